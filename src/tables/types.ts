@@ -1,0 +1,64 @@
+import type { Column, ColumnInfo, Value } from "../runtime/column";
+import type { ReadOptions, ReadReport } from "./read/options";
+import type { Step } from "./steps/registry";
+
+/** `cell` for a cell's own table; `cell.part` for one of its further tables, such as `net.history`. */
+export type TableName = string;
+
+export interface TableInfo {
+  name: TableName;
+  columns: ColumnInfo[];
+  rowCount: number;
+}
+
+export interface ColumnProfile extends ColumnInfo {
+  missing: number;
+  /** Distinct values, missing ones apart: exact up to 10,000, estimated beyond. */
+  distinct: number;
+  /** For all types but text, in the units of a `NumericColumn`. */
+  min?: number;
+  max?: number;
+  /** Mean number of characters, for text. */
+  meanLength?: number;
+  /** Counts in equal bins from `min` to `max`, for numbers and dates. */
+  histogram?: number[];
+  /** The commonest values, most common first, for text and booleans. */
+  top?: { value: Value; count: number }[];
+}
+
+export interface LoadResult {
+  table: TableInfo;
+  report: ReadReport;
+}
+
+export interface StepsResult {
+  table: TableInfo;
+  sql: string;
+  /** What each step gave, as far as the steps ran. */
+  stages: { columns: ColumnInfo[]; rowCount: number; notes: string[] }[];
+  /** The first step that failed. Then no table is stored, and `table` describes that step's input. */
+  failure?: { step: number; message: string };
+}
+
+/**
+ * Everything the rest of the product asks of tables. Arguments and results can cross to a worker, where the
+ * page keeps the engine; the command line calls it directly. Tables keep their row order.
+ */
+export interface TableEngine {
+  load(name: TableName, file: Blob, fileName: string, options?: ReadOptions): Promise<LoadResult>;
+  /** Stores the result of a user's query, which may only read. */
+  query(name: TableName, sql: string): Promise<TableInfo>;
+  steps(name: TableName, source: TableName, steps: Step[]): Promise<StepsResult>;
+  /** Stores `columns` as a table, after those of `base` if given, row by row. A clashing name in `base` gets a suffix. */
+  store(name: TableName, columns: Column[], base?: TableName): Promise<TableInfo>;
+  /** Drops a cell's tables, if it has any. */
+  drop(name: TableName): Promise<void>;
+  profile(name: TableName): Promise<ColumnProfile[]>;
+  /** A window of rows, optionally of some columns only. */
+  rows(name: TableName, offset: number, count: number, columns?: string[]): Promise<Value[][]>;
+  column(name: TableName, column: string): Promise<Column>;
+  /** Runs SQL that the product built, and returns all of its result. */
+  select(sql: string): Promise<Column[]>;
+  /** A download is made safe for spreadsheets; the command line's files hold values unchanged. */
+  write(name: TableName, format: "csv", options?: { forSpreadsheet?: boolean }): Promise<Blob>;
+}
