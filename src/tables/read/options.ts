@@ -1,0 +1,87 @@
+import { z } from "zod";
+import { COLUMN_TYPES, type ColumnInfo } from "../../runtime/column";
+
+export const DATE_ORDERS = ["day-first", "month-first", "year-first"] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+/** Whatever is left out is detected from the file. */
+export const readOptionsSchema = z.object({
+  encoding: z.string().min(1).optional().meta({
+    title: "Encoding",
+    description: "How the file stores letters, such as utf-8, windows-1252 or shift_jis.",
+  }),
+  separator: z.string().length(1).optional().meta({
+    title: "Separator",
+    description: "The character between fields. A space stands for any run of spaces and tabs.",
+  }),
+  quote: z.string().max(1).optional().meta({
+    title: "Quote",
+    description: "The character around fields that hold a separator or a line break. Empty for none.",
+  }),
+  escape: z.enum(["doubled", "backslash"]).optional().meta({
+    title: "Quotes inside fields",
+    description: "Whether a quote inside a quoted field is doubled or follows a backslash.",
+  }),
+  skipRows: z.int().min(0).optional().meta({
+    title: "Lines to skip",
+    description: "How many lines stand above the table, such as titles.",
+  }),
+  headerRows: z.int().min(0).max(5).optional().meta({
+    title: "Header rows",
+    description: "How many rows hold the column names: 0 if the first row is data.",
+  }),
+  skipFooter: z.int().min(0).max(1000).optional().meta({
+    title: "Rows to drop at the end",
+    description: "How many rows under the table are not data, such as totals.",
+  }),
+  comment: z.string().max(4).optional().meta({
+    title: "Comment mark",
+    description: "Lines that start with this are skipped. Empty for none.",
+  }),
+  decimal: z.enum([".", ","]).optional().meta({
+    title: "Decimal mark",
+    description: "The point in 1,234.5 or the comma in 1.234,5.",
+  }),
+  dateOrder: z.enum(DATE_ORDERS).optional().meta({
+    title: "Date order",
+    description: "How to read a date such as 01/02/03.",
+  }),
+  missing: z.array(z.string()).optional().meta({
+    title: "Words for missing",
+    description: "Values that mean missing in every column, in place of the usual NA, null, ? and so on.",
+  }),
+  trim: z.boolean().optional().meta({
+    title: "Trim text",
+    description: "Whether to remove the spaces around unquoted text.",
+  }),
+  types: z.record(z.string(), z.enum(COLUMN_TYPES)).optional().meta({
+    title: "Column types",
+    description: "A type for each named column. Values that do not fit it become missing, with a note.",
+  }),
+});
+
+export type ReadOptions = z.infer<typeof readOptionsSchema>;
+
+export interface SkippedRows {
+  reason: "title" | "comment" | "empty" | "repeated header" | "footer";
+  count: number;
+  /** The first few, counted from 1 as an editor does. */
+  lines: number[];
+}
+
+export interface ReadReport {
+  format: "delimited";
+  /** The options in force, given or detected. One that the file had no use for is left out. */
+  detected: Omit<ReadOptions, "types">;
+  columns: ColumnInfo[];
+  rowsRead: number;
+  skipped: SkippedRows[];
+  /** Every guess, repair and loss, as sentences for the user. */
+  notes: string[];
+}
+
+export interface LoadControl {
+  /** Called now and then with the share of the file read, from 0 to 1. */
+  onProgress?: (share: number) => void;
+  signal?: AbortSignal;
+}
