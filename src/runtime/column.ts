@@ -56,7 +56,11 @@ export function textColumn(name: string, texts: ArrayLike<string | null>): TextC
 }
 
 export function numberColumn(name: string, values: ArrayLike<number>): NumericColumn {
-  return { name, type: "number", values: values instanceof Float64Array ? values : Float64Array.from(values) };
+  return {
+    name,
+    type: "number",
+    values: values instanceof Float64Array ? values : Float64Array.from(values),
+  };
 }
 
 /** The buffers to transfer when a column crosses to another thread. */

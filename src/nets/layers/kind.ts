@@ -1,0 +1,54 @@
+import type * as tfjs from "@tensorflow/tfjs";
+import { z } from "zod";
+
+/** TensorFlow.js is handed in, never imported, so that the page can read a layer's schema without loading it. */
+export type Tf = typeof tfjs;
+export type Tensor = tfjs.Tensor;
+
+/** Of one row: the batch dimension is left out. */
+export type Shape = number[];
+
+export interface WeightSpec {
+  shape: Shape;
+  /** A constant, or random with a spread that follows from the fans. */
+  initial: number | { fanIn: number; fanOut: number };
+}
+
+export interface Pass {
+  tf: Tf;
+  training: boolean;
+  /** Uniform on [0, 1): new at each step, and the same on every backend. */
+  noise(shape: Shape): Tensor;
+}
+
+export interface LayerKind<Schema extends z.ZodObject = z.ZodObject, Spec = z.output<Schema>> {
+  label: string;
+  help: string;
+  schema: Schema;
+  /** Whether it takes two or more inputs rather than one. */
+  merges?: boolean;
+  /** A few words for its box on the canvas. */
+  summary(spec: Spec): string;
+  /** Throws an `InputError` that explains why the inputs do not fit. Left out: the input's shape. */
+  shape?(spec: Spec, inputs: Shape[]): Shape;
+  weights?(spec: Spec, inputs: Shape[]): Record<string, WeightSpec>;
+  forward(spec: Spec, inputs: Tensor[], weights: Record<string, Tensor>, pass: Pass): Tensor;
+}
+
+export const defineLayer = <Schema extends z.ZodObject>(kind: LayerKind<Schema>) => kind;
+
+/** The schema of a layer: its own settings, and the fields that place it in a net. */
+export function layerSchemaOf<Kind extends string, Settings extends z.ZodRawShape>(
+  kind: Kind,
+  settings: Settings,
+) {
+  return z.strictObject({
+    kind: z.literal(kind).meta({ hidden: true }),
+    name: z.string().min(1).optional().meta({ hidden: true, description: "What other layers call it." }),
+    inputs: z
+      .array(z.string())
+      .optional()
+      .meta({ hidden: true, description: "The layers it takes. Left out: the one before it." }),
+    ...settings,
+  });
+}

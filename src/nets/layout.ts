@@ -1,0 +1,87 @@
+import { InputError } from "../runtime/errors";
+import type { Shape, WeightSpec } from "./layers/kind";
+import { kindOfLayer } from "./layers/registry";
+import { INPUT, OUTPUT, upstreamOf, type WiredLayer, type Wiring } from "./wiring";
+
+export interface LaidOutLayer {
+  layer: WiredLayer;
+  /** Unknown while this layer, or one before it, has a problem. */
+  shape?: Shape;
+  weights: Record<string, WeightSpec>;
+  parameters: number;
+  /** Whether the output draws on it. Other layers are left out of training. */
+  used: boolean;
+  problem?: string;
+}
+
+export interface Layout {
+  inputShape: Shape;
+  /** Each after those it takes. */
+  layers: LaidOutLayer[];
+  parameters: number;
+  /** The first thing that prevents training. */
+  problem?: string;
+}
+
+export const sizeOf = (shape: Shape) => shape.reduce((size, length) => size * length, 1);
+
+function inputProblem(layer: WiredLayer, wiring: Wiring): string | undefined {
+  const { label, merges } = kindOfLayer(layer);
+  if (layer.name === INPUT || wiring.filter(({ name }) => name === layer.name).length > 1) {
+    return `The name "${layer.name}" is taken. Give each layer its own.`;
+  }
+  const unknown = layer.inputs.find((input) => input !== INPUT && !wiring.some(({ name }) => name === input));
+  if (unknown !== undefined) return `It takes "${unknown}", but no layer has that name.`;
+  if (layer.inputs.some((input) => upstreamOf(wiring, input).has(layer.name))) return "It is part of a loop.";
+  if (layer.inputs.length === 0) return "Nothing feeds it. Connect a layer to it.";
+  if (merges && layer.inputs.length < 2)
+    return `${label} needs two or more inputs. Connect another layer to it.`;
+  if (!merges && layer.inputs.length > 1) return `${label} takes one input, but has ${layer.inputs.length}.`;
+  return undefined;
+}
+
+/** Works out each layer's shape and weights. Faults are reported in the result, layer by layer, not thrown. */
+export function layOut(wiring: Wiring, inputShape: Shape): Layout {
+  const used = upstreamOf(wiring, OUTPUT);
+  const done = new Map<WiredLayer, LaidOutLayer>();
+
+  const shapeOf = (name: string) =>
+    name === INPUT ? inputShape : visit(wiring.find((layer) => layer.name === name)!).shape;
+
+  function measure(layer: WiredLayer): Partial<LaidOutLayer> {
+    const problem = inputProblem(layer, wiring);
+    if (problem) return { problem };
+    const inputs = layer.inputs.map(shapeOf);
+    if (!inputs.every((shape) => shape !== undefined)) return {};
+    try {
+      const kind = kindOfLayer(layer);
+      const shape = kind.shape?.(layer, inputs) ?? inputs[0];
+      const weights = kind.weights?.(layer, inputs) ?? {};
+      return {
+        shape,
+        weights,
+        parameters: Object.values(weights).reduce((sum, w) => sum + sizeOf(w.shape), 0),
+      };
+    } catch (error) {
+      if (error instanceof InputError) return { problem: error.message };
+      throw error;
+    }
+  }
+
+  function visit(layer: WiredLayer): LaidOutLayer {
+    if (!done.has(layer)) {
+      done.set(layer, { layer, used: used.has(layer.name), weights: {}, parameters: 0, ...measure(layer) });
+    }
+    return done.get(layer)!;
+  }
+
+  wiring.forEach(visit);
+  const layers = [...done.values()];
+  const faulty = layers.find((entry) => entry.used && entry.problem);
+  return {
+    inputShape,
+    layers,
+    parameters: layers.reduce((sum, entry) => sum + (entry.used ? entry.parameters : 0), 0),
+    problem: faulty && `Layer ${faulty.layer.name}: ${faulty.problem}`,
+  };
+}

@@ -1,0 +1,50 @@
+import type { BackendName } from "./settings";
+
+export interface CurvePoint {
+  epoch: number;
+  iteration: number;
+  loss: number;
+  validationLoss?: number;
+}
+
+export interface BackendChoice {
+  name: BackendName;
+  /** Why this one runs, as a sentence. */
+  reason: string;
+}
+
+export interface Progress {
+  /** Which of several fits this is, such as "Fold 2 of 5". The curve starts afresh with each. */
+  stage?: string;
+  /** Of the whole run, from 0 to 1, if it does not stop early. */
+  fraction: number;
+  secondsLeft?: number;
+  epoch?: number;
+  epochs?: number;
+  rowsPerSecond?: number;
+  backend?: BackendChoice;
+  /** The points that are new since the last report. */
+  points: CurvePoint[];
+}
+
+/** The link between a running fit and whoever watches it. */
+export interface Monitor {
+  report(progress: Progress): void;
+  /** To be awaited every few milliseconds of work: lets messages in, and waits out a pause. */
+  breathe(): Promise<"go" | "stop">;
+}
+
+export const unwatched: Monitor = { report() {}, breathe: async () => "go" };
+
+export interface TrainingSummary {
+  backend: BackendChoice;
+  epochs: number;
+  iterations: number;
+  /** The epoch whose weights were kept. */
+  keptEpoch: number;
+  ending: "finished" | "early" | "stopped" | "diverged";
+  /** Pauses apart. */
+  seconds: number;
+  rowsPerSecond: number;
+  parameters: number;
+}

@@ -1,0 +1,79 @@
+import { z } from "zod";
+import type { FitJob, ModelPlan } from "../../models/types";
+import type { Column } from "../../runtime/column";
+import type { ModelFile } from "../../runtime/format";
+import type { PredictedColumns } from "../../runtime/predict";
+import type { ReadReport } from "../../tables/read/options";
+import type { ColumnProfile, StepsResult, TableEngine, TableInfo, TableName } from "../../tables/types";
+import type { ChartData } from "../charts/data";
+import { cellNameSchema } from "../names";
+import type { Trained } from "../notebook";
+
+/** What a cell yields, and what its editor shows of the run. */
+export interface CellOutput {
+  table?: TableInfo;
+  /** Further tables, named `cell.part`. */
+  parts?: TableInfo[];
+  model?: ModelFile;
+  notes?: string[];
+  read?: ReadReport;
+  steps?: StepsResult;
+  chart?: ChartData;
+  /** Of a model's table. */
+  profiles?: ColumnProfile[];
+  plan?: ModelPlan;
+  /** What pressing Train would do. */
+  job?: FitJob & { table: TableName };
+  /** Set when the run failed but still has something to show. */
+  error?: string;
+  /** Set when the cell needs a choice from the user before it can run. */
+  todo?: string;
+}
+
+export interface RunContext {
+  tables: TableEngine;
+  predict(model: ModelFile, columns: Column[]): Promise<PredictedColumns>;
+  /** These three throw an `InputError` when there is no such thing. */
+  table(name: TableName): TableInfo;
+  model(name: string): ModelFile;
+  file(name: string): Blob;
+  /** The cell's last training result, stale or not. */
+  trained?: Trained;
+}
+
+export interface CellKind<Schema extends z.ZodObject = z.ZodObject, Cell = z.output<Schema>> {
+  label: string;
+  help: string;
+  schema: Schema;
+  /** Names of the cells and tables that it reads. Empty ones are passed over. */
+  inputs?(cell: Cell): string[];
+  /** Names of the files that it reads. */
+  files?(cell: Cell): string[];
+  /** The cell with each name of a cell that it reads passed through `rename`. */
+  rename?(cell: Cell, rename: (name: string) => string): Cell;
+  /** The cheap work, repeated whenever an input changes. Training is not part of it. */
+  run(cell: Cell, context: RunContext): Promise<CellOutput>;
+}
+
+export const defineCell = <Schema extends z.ZodObject>(kind: CellKind<Schema>) => kind;
+
+export function cellSchemaOf<Kind extends string, Fields extends z.ZodRawShape>(kind: Kind, fields: Fields) {
+  return z.strictObject({
+    name: cellNameSchema.meta({ hidden: true }),
+    kind: z.literal(kind).meta({ hidden: true }),
+    /** Outlives renaming, and ties a cell to its trained model. */
+    id: z
+      .string()
+      .default(() => crypto.getRandomValues(new BigUint64Array(1))[0].toString(36))
+      .meta({ hidden: true }),
+    /** How the cell is shown. It never affects a result. */
+    view: z
+      .looseObject({
+        collapsed: z.boolean().optional(),
+        positions: z.record(z.string(), z.object({ x: z.number(), y: z.number() })).optional(),
+      })
+      .optional()
+      .meta({ hidden: true }),
+    ...fields,
+  });
+}

@@ -1,0 +1,29 @@
+import { z } from "zod";
+import { chart } from "./chart";
+import { data } from "./data";
+import { imported } from "./imported";
+import type { CellKind } from "./kind";
+import { model } from "./model";
+import { predict } from "./predict";
+import { sql } from "./sql";
+import { steps } from "./steps";
+import { text } from "./text";
+
+export const cellKinds = { data, steps, sql, chart, model, predict, text, imported };
+
+export type CellKindName = keyof typeof cellKinds;
+type AnyCellSchema = (typeof cellKinds)[CellKindName]["schema"];
+
+export const cellSchema = z.discriminatedUnion(
+  "kind",
+  Object.values(cellKinds).map((kind) => kind.schema) as [AnyCellSchema, ...AnyCellSchema[]],
+);
+
+export type Cell = z.output<typeof cellSchema>;
+/** A cell as written by hand: fields with defaults may be left out. */
+export type CellDraft = z.input<typeof cellSchema>;
+
+export const kindOfCell = (cell: Pick<Cell, "kind">) =>
+  cellKinds[cell.kind] as unknown as CellKind<z.ZodObject, Cell>;
+
+export const filesOf = (cell: Cell) => kindOfCell(cell).files?.(cell) ?? [];

@@ -1,0 +1,25 @@
+import { z } from "zod";
+import { renameInSteps, stepInputs, stepSchema } from "../../tables/steps/registry";
+import { renameTable } from "../names";
+import { cellSchemaOf, defineCell } from "./kind";
+
+export const steps = defineCell({
+  label: "Steps",
+  help: "Filter, join, group and sort a table, with forms.",
+  schema: cellSchemaOf("steps", { table: z.string().default(""), steps: z.array(stepSchema).default([]) }),
+  inputs: (cell) => [cell.table, ...stepInputs(cell.steps)],
+  rename: (cell, rename) => ({
+    ...cell,
+    table: renameTable(cell.table, rename),
+    steps: renameInSteps(cell.steps, rename),
+  }),
+  async run(cell, context) {
+    if (!cell.table) return { todo: "Choose a table." };
+    const result = await context.tables.steps(cell.name, context.table(cell.table).name, cell.steps);
+    if (result.failure)
+      return { steps: result, error: `Step ${result.failure.step + 1}: ${result.failure.message}` };
+    return { table: result.table, steps: result };
+  },
+});
+
+export type StepsCell = z.output<typeof steps.schema>;

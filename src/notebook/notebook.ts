@@ -1,0 +1,28 @@
+import type { FitResult } from "../models/types";
+import type { Cell } from "./cells/registry";
+
+export interface Trained extends FitResult {
+  /** Of the cell and all it drew on when it was trained. The result is stale once that differs. */
+  signature: string;
+  /** Tells this result from any other. */
+  id: string;
+}
+
+/** All that is stored. Each change makes a new one. */
+export interface Notebook {
+  title: string;
+  cells: Cell[];
+  /** A file never changes under its name, so undo and signatures can rely on the name. */
+  files: ReadonlyMap<string, Blob>;
+  /** By cell id. */
+  trained: ReadonlyMap<string, Trained>;
+}
+
+export function emptyNotebook(title = "Untitled notebook"): Notebook {
+  return { title, cells: [], files: new Map(), trained: new Map() };
+}
+
+/** A browser is given files without their folders, so `cora/nodes.csv` also finds `nodes.csv`. */
+export function findFile(notebook: Pick<Notebook, "files">, name: string): Blob | undefined {
+  return notebook.files.get(name) ?? notebook.files.get(name.split("/").at(-1)!);
+}

@@ -1,0 +1,60 @@
+import type { ColumnType, Value } from "./column";
+import type { NetPredictor } from "./net/format";
+
+export const MODEL_FORMAT = "modelpad-model";
+export const MODEL_VERSION = 1;
+
+export type Task = "regression" | "classification";
+
+/** Becomes `(value - center) / scale`, with `fill` for a missing value, and then a 0/1 flag if `flagMissing`. */
+export interface NumberFeature {
+  kind: "number";
+  name: string;
+  type: Exclude<ColumnType, "text">;
+  fill: number;
+  center: number;
+  scale: number;
+  flagMissing: boolean;
+}
+
+/** Becomes one 0/1 input a level (`null` stands for missing). Any other value gives all zeros. */
+export interface CategoryFeature {
+  kind: "category";
+  name: string;
+  type: ColumnType;
+  levels: (string | null)[];
+}
+
+export type Feature = NumberFeature | CategoryFeature;
+
+/** The predictor's output, times `scale` plus `center`. */
+export interface NumberTarget {
+  kind: "number";
+  name: string;
+  center: number;
+  scale: number;
+}
+
+/** The predictor gives a probability for each label, in this order. */
+export interface ClassTarget {
+  kind: "class";
+  name: string;
+  type: ColumnType;
+  labels: Exclude<Value, null>[];
+}
+
+export type Target = NumberTarget | ClassTarget;
+
+export type Predictor = NetPredictor;
+
+/** An exported model: all that is needed to predict from raw rows. */
+export interface ModelFile {
+  format: typeof MODEL_FORMAT;
+  version: typeof MODEL_VERSION;
+  /** The `model` of the cell that trained it. */
+  model: string;
+  task: Task;
+  features: Feature[];
+  targets: Target[];
+  predictor: Predictor;
+}

@@ -1,0 +1,46 @@
+import { useMemo } from "react";
+import { create } from "zustand";
+import { sameName } from "../../notebook/names";
+import { tablesOf } from "../../notebook/run-cell";
+import { NOT_RUN, Session, type CellState } from "../../notebook/session";
+import type { ModelFile } from "../../runtime/format";
+import type { TableInfo } from "../../tables/types";
+import { predict } from "../engine/predict";
+import { tables } from "../engine/tables";
+import { useNotebook } from "./notebook";
+
+/** By cell id. */
+export const useCellStates = create<{ states: ReadonlyMap<string, CellState> }>(() => ({
+  states: new Map(),
+}));
+
+export const session: Session = new Session({ tables, predict }, () =>
+  useCellStates.setState({ states: new Map(session.states) }),
+);
+
+useNotebook.subscribe(({ notebook }, before) => {
+  if (notebook !== before.notebook) void session.update(notebook);
+});
+
+export const useCellState = (id: string) => useCellStates(({ states }) => states.get(id) ?? NOT_RUN);
+
+function useYields<Item>(pick: (name: string, state: CellState) => Item[], exceptId?: string): Item[] {
+  const cells = useNotebook(({ notebook }) => notebook.cells);
+  const states = useCellStates((store) => store.states);
+  return useMemo(
+    () => cells.flatMap(({ id, name }) => (id === exceptId ? [] : pick(name, states.get(id) ?? NOT_RUN))),
+    [cells, states, pick, exceptId],
+  );
+}
+
+const pickTables = (_name: string, { output }: CellState) => tablesOf(output);
+const pickModels = (name: string, { output }: CellState) =>
+  output.model || output.job ? [{ name, model: output.model }] : [];
+
+/** The tables that cells yield, in the order of the page. */
+export const useTables = (exceptId?: string): TableInfo[] => useYields(pickTables, exceptId);
+
+export const useTable = (name: string) => useTables().find((table) => sameName(table.name, name));
+
+/** The cells that yield a model, or will once trained. */
+export const useModels = (): { name: string; model?: ModelFile }[] => useYields(pickModels);
