@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import { cellKinds, cellSchema, type Cell, type CellDraft } from "../../notebook/cells/registry";
 import * as edits from "../../notebook/edits";
-import { freeName } from "../../notebook/names";
+import { freeName, sameName } from "../../notebook/names";
 import { emptyNotebook, type Notebook, type Trained } from "../../notebook/notebook";
 
 const MAX_UNDO = 200;
@@ -27,6 +27,7 @@ export const useNotebook = create<NotebookStore>(() => ({
 
 export const currentNotebook = () => useNotebook.getState().notebook;
 const currentCells = () => currentNotebook().cells;
+const takenNames = () => currentCells().map(({ name }) => name);
 const snapshot = ({ title, cells }: Notebook): Snapshot => ({ title, cells });
 
 let lastEdit: { mergeKey?: string; at: number } = { at: 0 };
@@ -67,17 +68,29 @@ export const setTitle = (title: string) => edit({ title }, "title");
 type Unnamed<Draft> = Draft extends unknown ? Omit<Draft, "name"> & { name?: string } : never;
 export type NewCell = Unnamed<CellDraft>;
 
-/** Adds a cell below another, or at the end. Its name is a wish, and is made valid and unique. */
-export function addCell(draft: NewCell, afterId?: string): Cell {
+/** The cell's name is a wish, and is made valid and unique. */
+export function insertCell(draft: NewCell, index: number): Cell {
   const cells = currentCells();
-  const taken = cells.map(({ name }) => name);
   const cell = cellSchema.parse({
     ...draft,
-    name: freeName(draft.name ?? cellKinds[draft.kind].label, taken),
+    name: freeName(draft.name ?? cellKinds[draft.kind].label, takenNames()),
   });
-  const after = cells.findIndex(({ id }) => id === afterId);
-  edit({ cells: cells.toSpliced(after < 0 ? cells.length : after + 1, 0, cell) });
+  edit({ cells: cells.toSpliced(index, 0, cell) });
   return cell;
+}
+
+/** Adds a cell below another, or at the end. */
+export function addCell(draft: NewCell, afterId?: string): Cell {
+  const cells = currentCells();
+  const after = cells.findIndex(({ id }) => id === afterId);
+  return insertCell(draft, after < 0 ? cells.length : after + 1);
+}
+
+/** Brings a deleted cell back, and keeps the edits made since. */
+export function restoreCell(cell: Cell, index: number) {
+  const taken = takenNames();
+  const name = taken.some((other) => sameName(other, cell.name)) ? freeName(cell.name, taken) : cell.name;
+  edit({ cells: currentCells().toSpliced(index, 0, { ...cell, name }) });
 }
 
 /** Puts another definition, of any kind, in a cell's place. It is checked, so what is stored always opens. */

@@ -1,0 +1,31 @@
+import { test as base, expect } from "@playwright/test";
+
+/** Opens the app, and fails on a console error, an uncaught error or a request to another origin, from page or worker. */
+export const test = base.extend<{ problems: string[] }>({
+  problems: [
+    async ({ context, baseURL }, use) => {
+      const problems: string[] = [];
+      const home = new URL(baseURL!).origin;
+      const checkAddress = (url: string) => {
+        if (!url.startsWith("data:") && new URL(url).origin !== home) problems.push(`Request to ${url}`);
+      };
+      context.on("console", (message) => {
+        if (message.type() === "error") problems.push(`Console error: ${message.text()}`);
+      });
+      context.on("weberror", (event) => problems.push(`Uncaught: ${event.error().stack ?? event.error()}`));
+      context.on("request", (request) => checkAddress(request.url()));
+      context.on("page", (page) =>
+        page.on("websocket", (socket) => checkAddress(socket.url().replace(/^ws/, "http"))),
+      );
+      await use(problems);
+      expect(problems).toEqual([]);
+    },
+    { auto: true },
+  ],
+  page: async ({ page }, use) => {
+    await page.goto("./");
+    await use(page);
+  },
+});
+
+export { expect };

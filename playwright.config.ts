@@ -1,0 +1,32 @@
+import { defineConfig } from "@playwright/test";
+import { findChromium } from "./scripts/chromium.js";
+
+const PORT = Number(process.env.MODELPAD_PORT ?? 4173);
+/** Set it to test an app that is served already. */
+const servedAt = process.env.MODELPAD_URL;
+const baseURL = servedAt ?? `http://127.0.0.1:${PORT}/`;
+
+const SOFTWARE_WEBGPU = [
+  "--enable-unsafe-webgpu",
+  "--use-webgpu-adapter=swiftshader",
+  "--enable-features=Vulkan",
+];
+const NO_BACKGROUND_TRAFFIC = ["--disable-background-networking", "--disable-component-update", "--no-pings"];
+
+export default defineConfig({
+  testDir: "e2e",
+  outputDir: process.env.MODELPAD_TEST_OUTPUT ?? "test-results",
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  workers: 1,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  use: {
+    baseURL,
+    viewport: { width: 1280, height: 900 },
+    actionTimeout: 30_000,
+    screenshot: "only-on-failure",
+    launchOptions: { executablePath: findChromium(), args: [...SOFTWARE_WEBGPU, ...NO_BACKGROUND_TRAFFIC] },
+  },
+  webServer: servedAt ? undefined : { command: `node bin/modelpad.js serve --port ${PORT}`, url: baseURL },
+});

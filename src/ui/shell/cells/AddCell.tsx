@@ -1,0 +1,57 @@
+import { Plus } from "lucide-react";
+import { cellKinds } from "../../../notebook/cells/registry";
+import { cellViews } from "../../cells/views";
+import { Button } from "../../widgets/Button";
+import { Menu, MenuItem } from "../../widgets/Menu";
+import { pickFiles } from "../files/open-files";
+import { addBlankCell } from "./actions";
+import "./AddCell.css";
+
+const KINDS = (Object.keys(cellKinds) as (keyof typeof cellKinds)[]).filter((kind) => kind !== "imported");
+
+const add = (kind: (typeof KINDS)[number], index: number) =>
+  kind === "data" ? pickFiles(index) : addBlankCell(kind, index);
+
+/** Shows in the gap above the cell at `index` when pointed at. */
+export function AddCellBetween({ index }: { index: number }) {
+  return (
+    <div className="add-between">
+      <Menu
+        trigger={(props) => (
+          <button type="button" className="add-between-button" {...props}>
+            <Plus size={13} aria-hidden />
+            Insert a cell
+          </button>
+        )}
+      >
+        {KINDS.map((kind) => (
+          <MenuItem
+            key={kind}
+            icon={cellViews[kind].icon}
+            label={cellKinds[kind].label}
+            help={cellKinds[kind].help}
+            onSelect={() => add(kind, index)}
+          />
+        ))}
+      </Menu>
+    </div>
+  );
+}
+
+export function AddCellAtEnd({ index }: { index: number }) {
+  return (
+    <div className="add-at-end row" role="group" aria-label="Add a cell">
+      <span className="muted">Add a cell</span>
+      {KINDS.map((kind) => (
+        <Button
+          key={kind}
+          icon={cellViews[kind].icon}
+          title={cellKinds[kind].help}
+          onClick={() => add(kind, index)}
+        >
+          {cellKinds[kind].label}
+        </Button>
+      ))}
+    </div>
+  );
+}

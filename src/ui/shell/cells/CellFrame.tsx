@@ -1,0 +1,81 @@
+import { ChevronDown } from "lucide-react";
+import { memo, Suspense, useCallback } from "react";
+import { cellKinds, type Cell } from "../../../notebook/cells/registry";
+import type { CellState } from "../../../notebook/session";
+import { cellViews, editorOf } from "../../cells/views";
+import { updateCell } from "../../store/notebook";
+import { useCellState } from "../../store/states";
+import { IconButton } from "../../widgets/Button";
+import { Notice } from "../../widgets/Notice";
+import { CellMenu } from "./CellMenu";
+import { CellName } from "./CellName";
+import { CellStatus } from "./CellStatus";
+import { EditorBoundary } from "./EditorBoundary";
+import { NextSteps } from "./NextSteps";
+import { cellElementId } from "./reveal";
+import "./CellFrame.css";
+
+interface CellFrameProps {
+  cell: Cell;
+  index: number;
+  isLast: boolean;
+}
+
+export const CellFrame = memo(function CellFrame({ cell, index, isLast }: CellFrameProps) {
+  const state = useCellState(cell.id);
+  const collapsed = cell.view?.collapsed ?? false;
+  const Icon = cellViews[cell.kind].icon;
+  return (
+    <section
+      id={cellElementId(cell.id)}
+      className="cell"
+      aria-label={cell.name}
+      tabIndex={-1}
+      data-cell={cell.name}
+      data-kind={cell.kind}
+      data-status={state.status}
+      data-collapsed={collapsed}
+    >
+      <header className="cell-head">
+        <span className="cell-kind" title={cellKinds[cell.kind].help}>
+          <Icon size={14} aria-hidden />
+          {cellKinds[cell.kind].label}
+        </span>
+        <CellName cell={cell} />
+        <span className="spacer" />
+        <CellStatus id={cell.id} state={state} collapsed={collapsed} />
+        <IconButton
+          icon={ChevronDown}
+          className="cell-collapse"
+          label={collapsed ? "Expand cell" : "Collapse cell"}
+          onClick={() => updateCell(cell.id, { view: { ...cell.view, collapsed: !collapsed } })}
+        />
+        <CellMenu cell={cell} index={index} isLast={isLast} />
+      </header>
+      {!collapsed && <CellBody cell={cell} state={state} />}
+      {!collapsed && <NextSteps state={state} index={index} />}
+    </section>
+  );
+});
+
+function CellBody({ cell, state }: { cell: Cell; state: CellState }) {
+  const Editor = editorOf(cell);
+  const update = useCallback(
+    (changes: Partial<Cell>, mergeKey?: string) => updateCell(cell.id, changes, mergeKey),
+    [cell.id],
+  );
+  return (
+    <div className="cell-body stack">
+      <EditorBoundary cell={cell}>
+        <Suspense fallback={<div className="cell-placeholder" />}>
+          <Editor cell={cell} state={state} update={update} />
+        </Suspense>
+      </EditorBoundary>
+      {state.message && (
+        <div className="cell-message">
+          <Notice tone={state.status === "error" ? "error" : "info"}>{state.message}</Notice>
+        </div>
+      )}
+    </div>
+  );
+}

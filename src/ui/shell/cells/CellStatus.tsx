@@ -1,0 +1,52 @@
+import {
+  Check,
+  CircleAlert,
+  CircleDashed,
+  Clock,
+  History,
+  LoaderCircle,
+  Pause,
+  type LucideIcon,
+} from "lucide-react";
+import type { CellState } from "../../../notebook/session";
+import { plural } from "../../../runtime/errors";
+import { useNotebook } from "../../store/notebook";
+import { useTraining } from "../../store/training";
+
+export function CellStatus({ id, state, collapsed }: { id: string; state: CellState; collapsed: boolean }) {
+  const phase = useTraining(({ runs }) => runs[id]?.phase);
+  const failed = useTraining(({ errors }) => errors[id] !== undefined);
+  const trained = useNotebook(({ notebook }) => notebook.trained.get(id));
+
+  if (phase === "paused") return <Status icon={Pause} text="Paused" />;
+  if (phase) return <Status icon={LoaderCircle} text="Training" tone="busy" />;
+  if (state.status === "running") return <Status icon={LoaderCircle} text="Running" tone="busy" />;
+  if (state.status === "error" || failed) return <Status icon={CircleAlert} text="Error" tone="error" />;
+  if (state.status === "blocked") return <Status icon={Clock} text="Waiting" />;
+  if (state.status === "todo") return <Status icon={CircleDashed} text="Not set up" />;
+  if (state.output.job) {
+    if (!trained) return <Status icon={CircleDashed} text="Not trained" />;
+    if (trained.signature !== state.signature)
+      return <Status icon={History} text="Out of date" tone="warning" />;
+    return <Status icon={Check} text="Trained" tone="good" />;
+  }
+  // An open cell gives its size itself.
+  if (!collapsed || !state.table) return null;
+  const { rowCount, columns } = state.table;
+  return <Status text={`${plural(rowCount, "row")} × ${plural(columns.length, "column")}`} />;
+}
+
+interface StatusProps {
+  icon?: LucideIcon;
+  text: string;
+  tone?: "busy" | "good" | "warning" | "error";
+}
+
+function Status({ icon: Icon, text, tone }: StatusProps) {
+  return (
+    <span className={tone ? `cell-status cell-status-${tone}` : "cell-status"}>
+      {Icon && <Icon size={13} className={tone === "busy" ? "spinning" : undefined} aria-hidden />}
+      {text}
+    </span>
+  );
+}

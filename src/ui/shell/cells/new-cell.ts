@@ -1,0 +1,38 @@
+import type { Cell, CellKindName } from "../../../notebook/cells/registry";
+import type { CellState } from "../../../notebook/session";
+import type { NewCell } from "../../store/notebook";
+
+/** The other kinds start from a file. */
+export type BlankKind = Exclude<CellKindName, "data" | "imported">;
+
+type States = ReadonlyMap<string, CellState>;
+
+// Going by the kind too lets a cell be pointed at a table that is still loading.
+const TABLE_KINDS: CellKindName[] = ["data", "steps", "sql"];
+const MODEL_KINDS: CellKindName[] = ["model", "imported"];
+
+/** A new cell for the place `index`, pointed at the nearest table and model above it, or failing that below. */
+export function draftCell(kind: BlankKind, cells: Cell[], index: number, states: States): NewCell {
+  const nearest = [...cells.slice(0, index).reverse(), ...cells.slice(index)];
+  const table =
+    nearest.find((cell) => TABLE_KINDS.includes(cell.kind) || states.get(cell.id)?.table)?.name ?? "";
+  const named = (suffix: string) => (table ? `${table} ${suffix}` : undefined);
+  switch (kind) {
+    case "text":
+      return { kind };
+    case "sql":
+      return { kind, name: "query", query: table && `select *\nfrom "${table}"` };
+    case "steps":
+      return { kind, name: named("shaped"), table };
+    case "chart":
+      return { kind, name: named("chart"), table };
+    case "model":
+      return { kind, name: named("model"), table };
+    case "predict": {
+      const model = nearest.find((cell) => MODEL_KINDS.includes(cell.kind))?.name ?? "";
+      // Another cell's predictions are seldom what is to be predicted.
+      const rows = nearest.find((cell) => TABLE_KINDS.includes(cell.kind))?.name ?? "";
+      return { kind, name: "predictions", model, table: rows };
+    }
+  }
+}
