@@ -1,0 +1,110 @@
+import { InputError } from "../runtime/errors";
+import {
+  describeQuery,
+  describeTable,
+  dropTables,
+  makeRoomFor,
+  rowWindow,
+  saveTable,
+  tableColumns,
+} from "./catalog";
+import { readColumns, readRows } from "./convert/from-database";
+import { type SqlColumn, storableQuery } from "./convert/sql-types";
+import { storeColumns } from "./convert/to-database";
+import type { Database } from "./database";
+import { loadFile } from "./load";
+import { profileTable } from "./profile";
+import { explained } from "./sql/errors";
+import { readingQuery } from "./sql/guard";
+import { tableRef } from "./sql/quote";
+import { runSteps } from "./steps/run";
+import type { ColumnProfile, TableEngine, TableName } from "./types";
+import { writeCsv } from "./write/csv";
+
+async function attempt<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    throw explained(error);
+  }
+}
+
+function pick(table: TableName, columns: SqlColumn[], names: string[]): SqlColumn[] {
+  const byName = new Map(columns.map((column) => [column.name, column]));
+  return names.map((name) => {
+    const column = byName.get(name);
+    if (!column) throw new InputError(`"${table}" has no column "${name}". Choose another.`);
+    return column;
+  });
+}
+
+export function createTableEngine(db: Database): TableEngine {
+  // The grid and models ask for these again and again. Keys are in lower case, as DuckDB ignores case.
+  const known = new Map<string, { columns: SqlColumn[]; profile?: ColumnProfile[] }>();
+
+  function factsOf(name: TableName) {
+    const key = name.toLowerCase();
+    if (!known.has(key)) known.set(key, { columns: tableColumns(db, name) });
+    return known.get(key)!;
+  }
+
+  function forget(name: TableName): void {
+    const changed = name.toLowerCase();
+    for (const key of known.keys()) if (key === changed || key.startsWith(`${changed}.`)) known.delete(key);
+  }
+
+  function change<Result>(name: TableName, work: () => Result): Promise<Result> {
+    forget(name);
+    return attempt(work);
+  }
+
+  return {
+    load: (name, file, fileName, options = {}) =>
+      attempt(async () => {
+        makeRoomFor(db, name);
+        const report = await loadFile(db, name, file, fileName, options).finally(() => forget(name));
+        return { table: describeTable(db, name), report };
+      }),
+
+    query: (name, sql) =>
+      change(name, () => {
+        const guarded = readingQuery(db, sql);
+        saveTable(db, name, storableQuery(guarded, describeQuery(db, guarded)));
+        return describeTable(db, name);
+      }),
+
+    steps: (name, source, steps) =>
+      change(name, () => {
+        makeRoomFor(db, name);
+        return runSteps(db, name, source, steps);
+      }),
+
+    store: (name, columns, base) =>
+      change(name, () => {
+        storeColumns(db, name, columns, base);
+        return describeTable(db, name);
+      }),
+
+    drop: (name) => change(name, () => dropTables(db, name)),
+
+    profile: (name) => attempt(() => (factsOf(name).profile ??= profileTable(db, name))),
+
+    rows: (name, offset, count, names) =>
+      attempt(() => {
+        const { columns } = factsOf(name);
+        return readRows(
+          db,
+          rowWindow(name, columns, offset, count),
+          names ? pick(name, columns, names) : columns,
+        );
+      }),
+
+    column: (name, column) =>
+      attempt(() => readColumns(db, tableRef(name), pick(name, factsOf(name).columns, [column]))[0]),
+
+    select: (sql) => attempt(() => readColumns(db, `(${sql})`, describeQuery(db, `from (${sql})`))),
+
+    write: (name, _format, { forSpreadsheet = false } = {}) =>
+      attempt(() => writeCsv(db, name, forSpreadsheet)),
+  };
+}

@@ -1,0 +1,9 @@
+import type { ColumnInfo } from "../../runtime/column";
+import { uniqueName } from "../sql/unique-name";
+
+/** `table` with a further column, `position`, to restore its order after a join or a window. */
+export function numbered(table: string, columns: ColumnInfo[]): { from: string; position: string } {
+  const names = columns.map(({ name }) => name);
+  const position = uniqueName("row_order", names);
+  return { from: `(select *, row_number() over () as ${position} from ${table})`, position };
+}

@@ -1,0 +1,82 @@
+import { InputError } from "../../runtime/errors";
+import { describeQuery, describeTable, saveTable } from "../catalog";
+import { storableQuery } from "../convert/sql-types";
+import type { Database } from "../database";
+import { explained } from "../sql/errors";
+import { readingQuery } from "../sql/guard";
+import { plainTableRef, scratchRef, tableRef } from "../sql/quote";
+import { uniqueName } from "../sql/unique-name";
+import type { StepsResult, TableInfo, TableName } from "../types";
+import { type Step, stepDefinition, stepInputs } from "./registry";
+
+/** One step's query, and the name by which the next step reads its result. */
+interface Link {
+  name: string;
+  sql: string;
+}
+
+function chainSql(source: TableName, links: Link[]): string {
+  const last = links.at(-1)?.sql ?? `select *\nfrom ${plainTableRef(source)}`;
+  const earlier = links.slice(0, -1).map(({ name, sql }) => `${name} as (\n${indented(sql)}\n)`);
+  return earlier.length > 0 ? `with ${earlier.join(",\n")}\n${last}` : last;
+}
+
+/** Indents lines, apart from those inside quotes. */
+function indented(sql: string): string {
+  return `  ${sql.replace(/'[^']*'|"[^"]*"|\$\$[^]*?\$\$|\n/g, (found) => (found === "\n" ? "\n  " : found))}`;
+}
+
+/** Runs steps one at a time, so that each has its own row count and its own errors. */
+export function runSteps(db: Database, name: TableName, source: TableName, steps: Step[]): StepsResult {
+  const otherTables = [source, ...stepInputs(steps)];
+  const scratch = [scratchRef("step_a"), scratchRef("step_b")];
+  const links: Link[] = [];
+  const stages: StepsResult["stages"] = [];
+  let table: TableInfo = { ...describeTable(db, source), name };
+  let stored = tableRef(source);
+
+  function apply(step: Step, position: number): string[] {
+    const input = links.at(-1)?.name ?? plainTableRef(source);
+    const prelude = links.length > 0 ? `with ${input} as not materialized (from ${stored})\n` : "";
+    const guarded = (sql: string) => readingQuery(db, prelude + sql);
+    const plan = stepDefinition(step.kind).plan(step, {
+      input,
+      columns: table.columns,
+      describe: (other) => describeTable(db, other),
+      count: (sql) => db.count(guarded(sql)),
+    });
+    if (plan.sql === undefined) return plan.notes ?? [];
+
+    const columns = describeQuery(db, guarded(plan.sql));
+    const sql = storableQuery(plan.sql, columns);
+    const target = position === steps.length - 1 ? tableRef(name) : scratch[links.length % 2];
+    const rowCount = db.count(`create or replace table ${target} as ${guarded(sql)}`);
+    table = { name, rowCount, columns: columns.map(({ name, type }) => ({ name, type })) };
+    stored = target;
+    links.push({ name: uniqueName(`step_${position + 1}`, otherTables), sql });
+    return plan.notes ?? [];
+  }
+
+  try {
+    for (const [position, step] of steps.entries()) {
+      try {
+        const notes = apply(step, position);
+        stages.push({ columns: table.columns, rowCount: table.rowCount, notes });
+      } catch (thrown) {
+        const error = explained(thrown);
+        if (!(error instanceof InputError)) throw error;
+        db.run(`drop table if exists ${tableRef(name)}`);
+        return {
+          table,
+          sql: chainSql(source, links),
+          stages,
+          failure: { step: position, message: error.message },
+        };
+      }
+    }
+    if (stored !== tableRef(name)) saveTable(db, name, `select * from ${stored}`);
+    return { table, sql: chainSql(source, links), stages };
+  } finally {
+    for (const ref of scratch) db.run(`drop table if exists ${ref}`);
+  }
+}

@@ -1,0 +1,33 @@
+import { BROWSER_RUNTIME, createDuckDB, VoidLogger } from "@duckdb/duckdb-wasm/blocking";
+import wasmUrl from "@duckdb/duckdb-wasm/dist/duckdb-eh.wasm?url";
+import { expose, transfer } from "comlink";
+import { columnBuffers } from "../src/runtime/column";
+import { Database } from "../src/tables/database";
+import { createTableEngine } from "../src/tables/engine";
+import type { TableEngine } from "../src/tables/types";
+
+const bundle = { mainModule: wasmUrl, mainWorker: "" };
+const ready = createDuckDB({ mvp: bundle, eh: bundle }, new VoidLogger(), BROWSER_RUNTIME)
+  .then(Database.open)
+  .then(createTableEngine);
+
+const engine: TableEngine = {
+  load: async (...args) => (await ready).load(...args),
+  query: async (...args) => (await ready).query(...args),
+  steps: async (...args) => (await ready).steps(...args),
+  store: async (...args) => (await ready).store(...args),
+  drop: async (...args) => (await ready).drop(...args),
+  profile: async (...args) => (await ready).profile(...args),
+  rows: async (...args) => (await ready).rows(...args),
+  write: async (...args) => (await ready).write(...args),
+  async column(...args) {
+    const column = await (await ready).column(...args);
+    return transfer(column, columnBuffers(column));
+  },
+  async select(...args) {
+    const columns = await (await ready).select(...args);
+    return transfer(columns, columns.flatMap(columnBuffers));
+  },
+};
+
+expose(engine);
