@@ -1,0 +1,131 @@
+import { valueAt, type NumericColumn } from "../../runtime/column";
+import { quoteName, quoteText } from "../../tables/sql/quote";
+import type { ColumnProfile } from "../../tables/types";
+import type { Axis, Position } from "./data";
+import { isLabel, isTime, numberAxis, numberSql, type Source } from "./source";
+
+const MOST_ON_AXIS = 40;
+export const MOST_COLORS = 8;
+const MISSING = "(missing)";
+const OTHER = "(other)";
+
+/** Sorts rows into a bounded number of groups. */
+export interface Grouping {
+  /** Gives a row's group, counted from 0, or null. */
+  sql: string;
+  axis: Axis;
+  positions: Position[];
+  labels: string[];
+  binWidth?: number;
+}
+
+const naturally = new Intl.Collator("en", { numeric: true }).compare;
+
+function labelled(sql: string, title: string, labels: string[]): Grouping {
+  const axis: Axis = { title, scale: "category", categories: labels };
+  return { sql: `(${sql})::double`, axis, positions: labels.map((_, index) => index), labels };
+}
+
+export const ONE_GROUP = labelled("0", "", [""]);
+
+/** A group for each of the commonest values, one for all the rest, and one for missing values. */
+export async function byCategory(
+  source: Source,
+  column: ColumnProfile,
+  most = MOST_ON_AXIS,
+): Promise<Grouping> {
+  const name = quoteName(column.name);
+  const hasRest = column.distinct > most;
+  const [texts, firstRows, ranks] = await source.select(
+    `select text, first_row, row_number() over (order by value)::double from (
+       select value, value::varchar as text, min(at_row)::double as first_row
+       from (select ${name} as value, row_number() over () as at_row from ${source.from})
+       where value is not null group by value order by count(*) desc, first_row limit ${hasRest ? most - 1 : most})`,
+  );
+  const found = Array.from((ranks as NumericColumn).values, (rank, row) => ({
+    text: String(valueAt(texts, row)),
+    firstRow: valueAt(firstRows, row) as number,
+    rank,
+  }));
+  // A table with one row a category is a summary, and its order was probably chosen.
+  const isSummary = column.distinct + column.missing === source.rowCount;
+  found.sort((a, b) => {
+    if (column.type !== "text") return a.rank - b.rank;
+    return isSummary ? a.firstRow - b.firstRow : naturally(a.text, b.text);
+  });
+
+  const labels = found.map(({ text }) => (column.type === "number" ? String(Number(text)) : text));
+  const cases = found.map(({ text }, index) => `when ${name}::varchar = ${quoteText(text)} then ${index}`);
+  if (hasRest) {
+    source.notes.push(
+      `"${column.name}" has many values: all but the ${most - 1} commonest count as ${OTHER}.`,
+    );
+    cases.push(`when ${name} is not null then ${labels.push(OTHER) - 1}`);
+  }
+  if (column.missing > 0) cases.push(`when ${name} is null then ${labels.push(MISSING) - 1}`);
+  return labelled(`case ${cases.join(" ")} end`, column.name, labels);
+}
+
+const DAY = 86_400_000;
+const CLOCK_STEPS = [1, 5, 15, 30, 60, 300, 900, 1800, 3600, 10_800, 21_600, 43_200].map((s) => s * 1000);
+
+/** The least of 1, 2 and 5 times a power of ten that is at least about `width`. */
+function roundWidth(width: number): number {
+  const exponent = Math.floor(Math.log10(width));
+  return [1, 2, 5, 10].map((digit) => Number(`${digit}e${exponent}`)).find((step) => step >= width * 0.8)!;
+}
+
+function binWidthFor(column: ColumnProfile, wish: number): number {
+  if (column.type === "timestamp" && wish < DAY) return CLOCK_STEPS.find((step) => step >= wish) ?? DAY;
+  if (isTime(column)) return DAY * roundWidth(Math.max(1, wish / DAY));
+  return roundWidth(column.type === "number" ? wish || 1 : Math.max(1, wish));
+}
+
+/** About `count` equal bins with round edges. Each holds its lower edge and not its upper. */
+export async function byBins(source: Source, column: ColumnProfile, count: number): Promise<Grouping> {
+  const value = numberSql(column);
+  const [[min], [max]] = await source.numbers(
+    `select coalesce(min(${value}), 0), coalesce(max(${value}), 0) from ${source.from}`,
+  );
+  const width = binWidthFor(column, max / count - min / count);
+  // In floating point 0.3 / 0.1 falls just short of 3, yet 0.3 belongs to the bin that starts there.
+  const nudge = 1e-9;
+  const [first, last] = [min, max].map((end) => Math.floor(end / width + nudge));
+  const edges = Array.from({ length: last - first + 1 }, (_, bin) => (first + bin) * width);
+  // A bar for the whole numbers 3 and 4 stands at 3.5.
+  const unit = column.type === "integer" ? 1 : column.type === "date" ? DAY : 0;
+  const write = (edge: number) =>
+    isTime(column)
+      ? valueAt({ name: "", type: column.type as "date", values: Float64Array.of(edge) }, 0)
+      : Number(edge.toPrecision(12));
+  return {
+    sql: `(floor(${value} / '${width}'::double + ${nudge}) - '${first}'::double)`,
+    axis: numberAxis(column),
+    positions: edges.map((edge) => edge + (width - unit) / 2),
+    labels: edges.map((edge) => `${write(edge)}${width === unit ? "" : ` to ${write(edge + width - unit)}`}`),
+    binWidth: width,
+  };
+}
+
+/** Groups along an axis: by value where there are few, else in bins. */
+export function alongAxis(source: Source, column: ColumnProfile, bins: number): Promise<Grouping> {
+  const few =
+    column.distinct <= bins || (column.distinct === source.rowCount && column.distinct <= MOST_ON_AXIS);
+  return isLabel(column) || few ? byCategory(source, column) : byBins(source, column, bins);
+}
+
+export const hasFewColors = (column: ColumnProfile) => isLabel(column) || column.distinct <= MOST_COLORS;
+
+export async function byColor(source: Source, column: ColumnProfile | undefined): Promise<Grouping> {
+  if (!column) return ONE_GROUP;
+  if (hasFewColors(column)) return byCategory(source, column, MOST_COLORS);
+  const { sql, labels } = await byBins(source, column, 5);
+  return labelled(sql, column.name, labels);
+}
+
+/** The rows of a result that belong to each colour. Colours without rows are dropped. */
+export function splitByColor(colors: Grouping, groupOfRow: number[]): { name: string; rows: number[] }[] {
+  const parts = colors.labels.map((name) => ({ name, rows: [] as number[] }));
+  groupOfRow.forEach((group, row) => parts[group].rows.push(row));
+  return parts.filter(({ rows }) => rows.length > 0);
+}
