@@ -1,5 +1,5 @@
 import { valueAt, type NumericColumn } from "../../runtime/column";
-import { quoteName, quoteText } from "../../tables/sql/quote";
+import { identifier, literal } from "../../tables/sql/quote";
 import type { ColumnProfile } from "../../tables/types";
 import type { Axis, Position } from "./data";
 import { isLabel, isTime, numberAxis, numberSql, type Source } from "./source";
@@ -34,7 +34,7 @@ export async function byCategory(
   column: ColumnProfile,
   most = MOST_ON_AXIS,
 ): Promise<Grouping> {
-  const name = quoteName(column.name);
+  const name = identifier(column.name);
   const hasRest = column.distinct > most;
   const [texts, firstRows, ranks] = await source.select(
     `select text, first_row, row_number() over (order by value)::double from (
@@ -55,7 +55,7 @@ export async function byCategory(
   });
 
   const labels = found.map(({ text }) => (column.type === "number" ? String(Number(text)) : text));
-  const cases = found.map(({ text }, index) => `when ${name}::varchar = ${quoteText(text)} then ${index}`);
+  const cases = found.map(({ text }, index) => `when ${name}::varchar = ${literal(text)} then ${index}`);
   if (hasRest) {
     source.notes.push(
       `"${column.name}" has many values: all but the ${most - 1} commonest count as ${OTHER}.`,

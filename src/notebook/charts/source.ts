@@ -1,6 +1,6 @@
 import type { Column, ColumnInfo, NumericColumn } from "../../runtime/column";
 import { plural, quotedList } from "../../runtime/errors";
-import { quoteName } from "../../tables/sql/quote";
+import { identifier, tableRef } from "../../tables/sql/quote";
 import type { ColumnProfile, TableEngine, TableInfo } from "../../tables/types";
 import type { Axis } from "./data";
 
@@ -14,7 +14,7 @@ export class Source {
     private readonly tables: Pick<TableEngine, "select">,
     table: TableInfo,
   ) {
-    this.from = quoteName(table.name);
+    this.from = tableRef(table.name);
     this.rowCount = table.rowCount;
   }
 
@@ -43,7 +43,7 @@ export const isLabel = ({ type }: ColumnInfo) => type === "text" || type === "bo
 
 /** A column as doubles, in the units of a `Position`. What is not finite has no place on an axis. */
 export function numberSql(column: ColumnInfo): string {
-  const name = quoteName(column.name);
+  const name = identifier(column.name);
   if (column.type === "integer" || column.type === "boolean") return `${name}::double`;
   return `(case when isfinite(${name}) then ${isTime(column) ? `epoch_ms(${name})` : name}::double end)`;
 }
