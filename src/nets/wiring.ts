@@ -56,3 +56,33 @@ export function connect(wiring: Wiring, from: string, to: string): Wiring {
       : layer,
   );
 }
+
+/** Each layer after those it takes and the output last, otherwise in the order given. */
+export function inDependencyOrder(wiring: Wiring): Wiring {
+  const hidden = wiring.slice(0, -1);
+  const seen = new Set<WiredLayer>();
+  const ordered: Wiring = [];
+  function visit(layer: WiredLayer | undefined) {
+    if (!layer || seen.has(layer)) return;
+    seen.add(layer);
+    for (const input of layer.inputs) visit(hidden.find(({ name }) => name === input));
+    ordered.push(layer);
+  }
+  hidden.forEach(visit);
+  return [...ordered, ...wiring.slice(-1)];
+}
+
+/** The inverse of `wiringOf`: a net as a notebook holds it, without the names and inputs that `wire` fills in. */
+export function toSettings(wiring: Wiring): { layers: Layer[]; output: { inputs: string[] } | undefined } {
+  const ordered = inDependencyOrder(wiring);
+  const names = ordered.map(({ name }) => name);
+  const layers = ordered.map(({ name, inputs, ...settings }, index): Layer => {
+    const namesItself =
+      name === freeLayerName(settings.kind, new Set(names.slice(0, index))) &&
+      !names.includes(name, index + 1);
+    const takesPrevious = inputs.length === 1 && inputs[0] === (names[index - 1] ?? INPUT);
+    return { ...settings, ...(!namesItself && { name }), ...(!takesPrevious && { inputs }) };
+  });
+  const inputs = layers.pop()?.inputs;
+  return { layers, output: inputs && { inputs } };
+}

@@ -1,0 +1,85 @@
+import { useConnection, useViewport, type ConnectionState, type HandleBounds } from "@xyflow/react";
+import { createContext, use, useMemo } from "react";
+import { judge, type Verdict } from "./edits";
+import { BOX, curveBetween, inletOf, layerAt, outletOf, pathOf, type Places, type Point } from "./geometry";
+import type { Net } from "./useEditor";
+
+/** For the line being dragged, which React Flow renders and gives no props of ours. */
+export const Scene = createContext<{ net: Net; places: Places } | undefined>(undefined);
+
+/** The connection that letting go would make. A whole box is a target, not only its dot. */
+export function aimOf(places: Places, start: HandleBounds, pointer: Point) {
+  const over = layerAt(places, pointer, 14);
+  // The dot where the drag began sits on its own box.
+  if (over === undefined || (over === start.nodeId && layerAt(places, pointer, -14) !== over))
+    return undefined;
+  const link = start.type === "source" ? { from: start.nodeId, to: over } : { from: over, to: start.nodeId };
+  return { over, link };
+}
+
+function useAim() {
+  const { net, places } = use(Scene)!;
+  const { over, from, to } = useConnection((connection: ConnectionState) => {
+    const aim = connection.inProgress ? aimOf(places, connection.fromHandle, connection.to) : undefined;
+    return { over: aim?.over, ...aim?.link };
+  });
+  return useMemo(
+    () =>
+      over && from && to
+        ? { place: places.get(over)!, verdict: judge(net.wiring, net.inputShape, { from, to }) }
+        : undefined,
+    [net, places, over, from, to],
+  );
+}
+
+interface DraggedLineProps {
+  fromHandle: HandleBounds;
+  toX: number;
+  toY: number;
+}
+
+export function DraggedLine({ fromHandle, toX, toY }: DraggedLineProps) {
+  const start = use(Scene)!.places.get(fromHandle.nodeId);
+  const aim = useAim();
+  if (!start) return null;
+  const snapped = aim?.verdict.outcome === "refused" ? undefined : aim?.place;
+  const pointer = { x: toX, y: toY };
+  const curve =
+    fromHandle.type === "source"
+      ? curveBetween(outletOf(start), snapped ? inletOf(snapped) : pointer)
+      : curveBetween(snapped ? outletOf(snapped) : pointer, inletOf(start));
+  return (
+    <g className="net-dragged-line" data-outcome={aim?.verdict.outcome}>
+      {aim && <rect {...aim.place} {...BOX} rx={10} />}
+      <path d={pathOf([curve])} />
+    </g>
+  );
+}
+
+export interface Remark {
+  place: Point;
+  verdict: Verdict;
+}
+
+/** Says, under a box, what the connection being dragged would do, or else why the last attempt was refused. */
+export function RemarkBubble({ refusal }: { refusal: Remark | undefined }) {
+  const aim = useAim();
+  const { x, y, zoom } = useViewport();
+  const remark = aim ?? refusal;
+  if (!remark) return null;
+  const centre = x + (remark.place.x + BOX.width / 2) * zoom;
+  return (
+    <p
+      key={aim ? "aim" : "refusal"}
+      className="net-remark"
+      role={aim ? undefined : "alert"}
+      data-outcome={remark.verdict.outcome}
+      style={{
+        left: `clamp(156px, ${centre}px, 100% - 156px)`,
+        top: y + (remark.place.y + BOX.height) * zoom + 8,
+      }}
+    >
+      {remark.verdict.message}
+    </p>
+  );
+}

@@ -1,0 +1,118 @@
+import { useReactFlow } from "@xyflow/react";
+import { Scan, WandSparkles } from "lucide-react";
+import { useId, useMemo, useRef, useState } from "react";
+import { layOut } from "../../nets/layout";
+import { OUTPUT } from "../../nets/wiring";
+import { plural } from "../../runtime/errors";
+import { Button } from "../widgets/Button";
+import { placesOf } from "./arrange";
+import { cardsOf } from "./describe";
+import { linksOf } from "./edits";
+import type { Point } from "./geometry";
+import { Inspector } from "./Inspector";
+import { Palette } from "./Palette";
+import { Stage } from "./Stage";
+import { spotAt } from "./targets";
+import { useEditor, type Net, type NetChange, type Spot } from "./useEditor";
+import { useFit } from "./useFit";
+
+export interface EditorProps {
+  net: Net;
+  inputLabel: string;
+  outputLabel: string;
+  onChange(change: NetChange, mergeKey?: string): void;
+}
+
+export function Editor({ net, inputLabel, outputLabel, onChange }: EditorProps) {
+  const flow = useReactFlow();
+  const layout = useMemo(() => layOut(net.wiring, net.inputShape), [net]);
+  const cards = useMemo(() => cardsOf(layout, inputLabel, outputLabel), [layout, inputLabel, outputLabel]);
+  const links = useMemo(() => linksOf(net.wiring), [net]);
+  const places = useMemo(() => placesOf(net.wiring, net.positions), [net]);
+  const { selection, actions, announcement } = useEditor(net, onChange);
+  const { fitAll, reveal } = useFit(places, selection.layer);
+  const [aim, setAim] = useState<Spot>();
+  const palette = useRef<HTMLDivElement>(null);
+  const stage = useRef<HTMLDivElement>(null);
+  const keysId = useId();
+
+  function spotUnder(point: Point | undefined) {
+    const { left, right, top, bottom } = stage.current!.getBoundingClientRect();
+    const inside = point && point.x > left && point.x < right && point.y > top && point.y < bottom;
+    return inside ? spotAt(places, links, flow.screenToFlowPosition(point)) : undefined;
+  }
+
+  const card = cards.find(({ name }) => name === selection.layer);
+  const total = layout.problem ? "Cannot train yet" : plural(layout.parameters, "parameter");
+  return (
+    <div className="net-canvas" role="group" aria-label="Net canvas">
+      <div className="net-toolbar">
+        <Palette
+          ref={palette}
+          onPick={(kind) =>
+            actions.add(
+              kind,
+              selection.link ? { link: selection.link } : { after: selection.layer ?? OUTPUT },
+            )
+          }
+          onDrag={(point) => setAim(spotUnder(point))}
+          onDrop={(kind, point) => {
+            const spot = spotUnder(point);
+            if (spot) actions.add(kind, spot);
+          }}
+        />
+        <span
+          className="net-total numeric"
+          data-faulty={layout.problem && ""}
+          title={layout.problem}
+          aria-live="polite"
+        >
+          {total}
+        </span>
+        <Button
+          variant="quiet"
+          icon={WandSparkles}
+          title="Lay the layers out from left to right"
+          onClick={Object.keys(net.positions).length > 0 ? actions.tidy : fitAll}
+        >
+          Tidy
+        </Button>
+        <Button
+          variant="quiet"
+          icon={Scan}
+          title="Show the whole net. To zoom, pinch or hold Ctrl and scroll."
+          onClick={fitAll}
+        >
+          Fit
+        </Button>
+      </div>
+      <Stage
+        ref={stage}
+        {...{ net, cards, links, places, selection, actions, aim, keysId }}
+        onReveal={reveal}
+        onPaletteKey={() => palette.current?.querySelector("button")?.focus()}
+      />
+      {card ? (
+        <Inspector
+          key={selection.turn}
+          card={card}
+          wiring={net.wiring}
+          selection={selection}
+          actions={actions}
+        />
+      ) : (
+        <p className="net-hint muted small">
+          {selection.link
+            ? `${selection.link.from} feeds ${selection.link.to}. Press Delete to disconnect them, or add a layer between them.`
+            : "Click a layer to change it. Drag a new one onto an arrow, or drag from a dot to connect."}
+        </p>
+      )}
+      <p id={keysId} className="net-keys muted small">
+        Arrow keys move between layers. Enter edits, A adds a layer after, Delete removes.
+      </p>
+      <p className="visually-hidden" aria-live="polite">
+        {announcement}
+      </p>
+    </div>
+  );
+}

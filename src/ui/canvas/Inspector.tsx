@@ -1,0 +1,145 @@
+import { Trash2 } from "lucide-react";
+import { useEffect, useRef, useState } from "react";
+import { kindOfLayer } from "../../nets/layers/registry";
+import { INPUT, OUTPUT, upstreamOf, type WiredLayer, type Wiring } from "../../nets/wiring";
+import { Button } from "../widgets/Button";
+import { Checkbox } from "../widgets/Checkbox";
+import { Field } from "../widgets/Field";
+import { Notice } from "../widgets/Notice";
+import { SchemaForm } from "../widgets/SchemaForm";
+import { Select } from "../widgets/Select";
+import { TextInput } from "../widgets/TextInput";
+import { measuresOf, UNUSED, type Card } from "./describe";
+import { isFixed, layerNamed, nameProblem } from "./edits";
+import type { Actions, Selection } from "./useEditor";
+
+interface InspectorProps {
+  card: Card;
+  wiring: Wiring;
+  selection: Selection;
+  actions: Actions;
+}
+
+export function Inspector({ card, wiring, selection, actions }: InspectorProps) {
+  const { name } = card;
+  const layer = layerNamed(wiring, name);
+  const editable = layer && !isFixed(name);
+  const [rejection, setRejection] = useState<string>();
+  const panel = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (selection.focus !== "inspector") return;
+    const first = panel.current?.querySelector<HTMLElement>("input, select") ?? panel.current;
+    first?.focus();
+    if (first instanceof HTMLInputElement) first.select();
+  }, [selection.focus]);
+
+  function update(settings: WiredLayer, field: string) {
+    // Parsing restores the default of an emptied field, and applies the rules that span several fields.
+    const { data, error } = kindOfLayer(settings).schema.safeParse(settings);
+    setRejection(error?.issues[0].message);
+    if (data) actions.update(data as WiredLayer, field);
+  }
+
+  return (
+    <div
+      ref={panel}
+      className="net-inspector"
+      role="group"
+      aria-label={`Settings of ${name}`}
+      tabIndex={-1}
+      onKeyDown={(event) => {
+        if (event.key !== "Escape") return;
+        event.stopPropagation();
+        actions.select({ layer: name, focus: "box" });
+      }}
+    >
+      <div className="net-inspector-head">
+        <strong>{card.title}</strong>
+        <span className="net-inspector-help muted small">{card.help}</span>
+        <span className="muted small numeric">{measuresOf(card)}</span>
+      </div>
+      {layer && (
+        <div className="fields">
+          {editable && (
+            <>
+              <SchemaForm schema={kindOfLayer(layer).schema} value={layer} onChange={update} />
+              <Field label="Name">
+                <TextInput
+                  value={name}
+                  check={(text) => nameProblem(wiring, name, text)}
+                  onChange={(text) => actions.rename(name, text, selection.turn)}
+                />
+              </Field>
+            </>
+          )}
+          <Sources layer={layer} wiring={wiring} onChange={(inputs) => actions.setInputs(name, inputs)} />
+          {editable && (
+            <Button
+              variant="quiet"
+              icon={Trash2}
+              className="net-delete"
+              aria-label="Delete layer"
+              onClick={() => actions.remove(name)}
+            >
+              Delete
+            </Button>
+          )}
+        </div>
+      )}
+      {rejection && <Notice tone="error">{rejection}</Notice>}
+      {(card.problem || !card.used) && (
+        <Notice tone={card.used ? "warning" : "info"}>
+          {[!card.used && UNUSED, card.problem].filter(Boolean).join(" ")}
+        </Notice>
+      )}
+    </div>
+  );
+}
+
+interface SourcesProps {
+  layer: WiredLayer;
+  wiring: Wiring;
+  onChange(inputs: string[]): void;
+}
+
+/** Makes any connection without a pointer. */
+function Sources({ layer, wiring, onChange }: SourcesProps) {
+  const { inputs } = layer;
+  const options = [...new Set([INPUT, ...wiring.map(({ name }) => name), ...inputs])]
+    .filter((name) => inputs.includes(name) || (name !== layer.name && name !== OUTPUT))
+    .map((name) => {
+      const loops = !inputs.includes(name) && upstreamOf(wiring, name).has(layer.name);
+      return { value: name, label: loops ? `${name} (would make a loop)` : name, disabled: loops };
+    });
+
+  if (!kindOfLayer(layer).merges) {
+    return (
+      <Field label="Takes input from">
+        <Select
+          value={inputs.join(", ")}
+          options={[...options, { value: "", label: "Nothing" }]}
+          onChange={(name) => onChange(name ? [name] : [])}
+        />
+      </Field>
+    );
+  }
+  return (
+    <div className="field net-sources" role="group" aria-label="Takes input from">
+      <span className="field-label">Takes input from</span>
+      <div className="row">
+        {options.map(({ value, label, disabled }) => (
+          <Checkbox
+            key={value}
+            checked={inputs.includes(value)}
+            disabled={disabled}
+            onChange={(checked) =>
+              onChange(checked ? [...inputs, value] : inputs.filter((name) => name !== value))
+            }
+          >
+            {label}
+          </Checkbox>
+        ))}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,96 @@
+import { Handle, Position, type Node, type NodeProps } from "@xyflow/react";
+import { ArrowRight } from "lucide-react";
+import { memo, useEffect, useRef } from "react";
+import { INPUT, OUTPUT } from "../../nets/wiring";
+import { plural } from "../../runtime/errors";
+import { spokenLabelOf, UNUSED, type Card } from "./describe";
+import { BOX, type Point } from "./geometry";
+import "./LayerBox.css";
+
+export type LayerNode = Node<
+  {
+    card: Card;
+    chosen: boolean;
+    /** A new value moves the keyboard's focus here. */
+    focusTurn: number | undefined;
+    /** A layer from the palette is about to be dropped on it. */
+    aimedAt: boolean;
+    keysId: string;
+  },
+  "layer"
+>;
+
+const handleAt = (type: "source" | "target", position: Position, x: number) => ({
+  type,
+  position,
+  x,
+  y: BOX.height / 2,
+});
+const HANDLES = [handleAt("target", Position.Left, 0), handleAt("source", Position.Right, BOX.width)];
+
+/** Every box has the same size, so React Flow can draw it without measuring first. */
+export function layerNode(position: Point, data: LayerNode["data"]): LayerNode {
+  return {
+    id: data.card.name,
+    type: "layer",
+    position,
+    data,
+    ...BOX,
+    measured: BOX,
+    handles: HANDLES,
+    zIndex: data.chosen ? 1 : 0,
+    domAttributes: { "aria-roledescription": undefined },
+  };
+}
+
+const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+const shortCount = (count: number) =>
+  count < 100_000 ? plural(count, "param") : `${compact.format(count)} params`;
+
+export const LayerBox = memo(function LayerBox({ data }: NodeProps<LayerNode>) {
+  const { card, chosen, focusTurn, aimedAt, keysId } = data;
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (focusTurn !== undefined) box.current?.focus({ preventScroll: true });
+  }, [focusTurn]);
+
+  const note = card.used ? card.problem : UNUSED;
+  return (
+    <>
+      <div
+        ref={box}
+        className={`layer-box layer-tone-${card.tone}`}
+        role="button"
+        tabIndex={0}
+        aria-label={spokenLabelOf(card)}
+        aria-describedby={keysId}
+        aria-pressed={chosen}
+        data-layer={card.name}
+        data-state={card.used ? card.problem && "faulty" : "unused"}
+        data-aimed-at={aimedAt || undefined}
+      >
+        <div className="layer-box-head">
+          <strong>{card.title}</strong>
+          {card.tone !== "end" && <span title={card.name}>{card.name}</span>}
+        </div>
+        <div className="layer-box-summary" title={card.summary}>
+          {card.summary}
+        </div>
+        <div className="layer-box-foot numeric">
+          <span>{card.parameters > 0 && shortCount(card.parameters)}</span>
+          <span className="layer-box-shape" title="The shape of its output, for one row">
+            <ArrowRight size={10} />
+            {card.shape ?? "?"}
+          </span>
+        </div>
+      </div>
+      {note && (
+        <p className="layer-note" data-faulty={card.used || undefined} aria-hidden>
+          {note}
+        </p>
+      )}
+      {card.name !== INPUT && <Handle type="target" position={Position.Left} />}
+      {card.name !== OUTPUT && <Handle type="source" position={Position.Right} />}
+    </>
+  );
+});

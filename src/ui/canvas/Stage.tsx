@@ -1,0 +1,226 @@
+import {
+  Background,
+  ReactFlow,
+  useReactFlow,
+  type FinalConnectionState,
+  type NodeChangeset,
+} from "@xyflow/react";
+import { useEffect, useMemo, useState, type KeyboardEvent, type Ref, type TouchEvent } from "react";
+import { aimOf, DraggedLine, RemarkBubble, Scene, type Remark } from "./Connecting";
+import type { Card } from "./describe";
+import { isFixed, isLoose, judge, type Link } from "./edits";
+import { boundsOf, centreOf, type Places, type Point } from "./geometry";
+import { LayerBox, layerNode, type LayerNode } from "./LayerBox";
+import { LinkLine, type LinkEdge } from "./LinkLine";
+import { isArrow, neighbourOf } from "./navigate";
+import { linkId, linkNear, routeOf } from "./targets";
+import type { Actions, Net, Selection, Spot } from "./useEditor";
+import { MARGIN, MIN_ZOOM } from "./useFit";
+
+const REFUSAL_MS = 8000;
+const MAX_HEIGHT = 420;
+
+/** Selection, keys and the target of a connection are ours. The wheel and the space bar stay the page's. */
+const FLOW_OPTIONS = {
+  nodeTypes: { layer: LayerBox },
+  edgeTypes: { link: LinkLine },
+  connectionLineComponent: DraggedLine,
+  connectionRadius: 0,
+  connectOnClick: false,
+  elementsSelectable: false,
+  nodesFocusable: false,
+  edgesFocusable: false,
+  disableKeyboardA11y: true,
+  deleteKeyCode: null,
+  selectionKeyCode: null,
+  multiSelectionKeyCode: null,
+  panActivationKeyCode: null,
+  zoomActivationKeyCode: null,
+  preventScrolling: false,
+  zoomOnScroll: false,
+  zoomOnDoubleClick: false,
+  autoPanOnNodeDrag: false,
+  nodeDragThreshold: 3,
+  minZoom: MIN_ZOOM,
+  maxZoom: 1.5,
+};
+
+interface StageProps {
+  ref: Ref<HTMLDivElement>;
+  net: Net;
+  cards: Card[];
+  links: Link[];
+  places: Places;
+  selection: Selection;
+  actions: Actions;
+  /** Where the layer being dragged from the palette would go. */
+  aim: Spot | undefined;
+  keysId: string;
+  onReveal(name: string): void;
+  onPaletteKey(): void;
+}
+
+const layerOf = (target: EventTarget) => (target as HTMLElement).dataset.layer;
+
+/** One finger on the background scrolls the page; two move the canvas. */
+function leaveSwipeToPage(event: TouchEvent) {
+  if (event.touches.length === 1 && !(event.target as Element).closest(".react-flow__node"))
+    event.stopPropagation();
+}
+
+export function Stage({
+  ref,
+  net,
+  cards,
+  links,
+  places,
+  selection,
+  actions,
+  aim,
+  keysId,
+  ...props
+}: StageProps) {
+  const flow = useReactFlow();
+  const [moving, setMoving] = useState<{ name: string; place: Point }>();
+  const [refusal, setRefusal] = useState<Remark>();
+  useEffect(() => setRefusal(undefined), [net]);
+  useEffect(() => {
+    const timer = refusal && setTimeout(() => setRefusal(undefined), REFUSAL_MS);
+    return () => clearTimeout(timer);
+  }, [refusal]);
+
+  const shown = useMemo(
+    () => (moving ? new Map(places).set(moving.name, moving.place) : places),
+    [places, moving],
+  );
+  const scene = useMemo(() => ({ net, places }), [net, places]);
+  const linkUnder = (name: string, place: Point) =>
+    isLoose(net.wiring, name) ? linkNear(places, links, centreOf(place)) : undefined;
+  const aimedLink = moving
+    ? linkUnder(moving.name, moving.place)
+    : aim && "link" in aim
+      ? aim.link
+      : undefined;
+  const aimedLayer = aim && "after" in aim ? aim.after : undefined;
+
+  const nodes = useMemo(
+    () =>
+      cards.map((card) => {
+        const chosen = card.name === selection.layer;
+        const focusTurn = chosen && selection.focus === "box" ? selection.turn : undefined;
+        return layerNode(shown.get(card.name)!, {
+          card,
+          chosen,
+          focusTurn,
+          aimedAt: card.name === aimedLayer,
+          keysId,
+        });
+      }),
+    [cards, shown, selection, aimedLayer, keysId],
+  );
+  const edges = useMemo(
+    () =>
+      links.map((link): LinkEdge => {
+        const id = linkId(link);
+        const chosen = selection.link !== undefined && id === linkId(selection.link);
+        const used = cards.some((card) => card.name === link.to && card.used);
+        return {
+          id,
+          type: "link",
+          source: link.from,
+          target: link.to,
+          className: chosen || link === aimedLink ? "net-link-lit" : used ? undefined : "net-link-unused",
+          ariaLabel: `${link.from} feeds ${link.to}`,
+          data: { route: routeOf(shown, link), chosen, onRemove: actions.disconnect },
+        };
+      }),
+    [links, cards, shown, selection.link, aimedLink, actions],
+  );
+
+  function refuse(name: string, message: string) {
+    setRefusal({ place: places.get(name)!, verdict: { outcome: "refused", message } });
+  }
+
+  function onNodesChange(changes: NodeChangeset<LayerNode>) {
+    for (const { id, position, dragging } of changes.getByType("position")) {
+      if (position && dragging) setMoving({ name: id, place: position });
+    }
+  }
+
+  function onNodeDragStop(_event: unknown, { id, position }: LayerNode) {
+    const link = linkUnder(id, position);
+    if (link) actions.splice(id, link);
+    else actions.move(id, position);
+    actions.select({ layer: id, focus: "box" });
+    setMoving(undefined);
+  }
+
+  function onConnectEnd(event: MouseEvent | globalThis.TouchEvent, { fromHandle }: FinalConnectionState) {
+    const { clientX: x, clientY: y } = "changedTouches" in event ? event.changedTouches[0] : event;
+    const target = fromHandle && aimOf(places, fromHandle, flow.screenToFlowPosition({ x, y }));
+    if (!target) return;
+    const { outcome, message } = judge(net.wiring, net.inputShape, target.link);
+    if (outcome === "refused") refuse(target.over, message);
+    else actions.connect(target.link);
+  }
+
+  function onKeyDown(event: KeyboardEvent) {
+    const { key } = event;
+    const name = layerOf(event.target);
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    setRefusal(undefined);
+    if (key === "Escape") actions.select(selection.link ? { layer: selection.link.to, focus: "box" } : {});
+    else if (name === undefined) return;
+    else if (isArrow(key))
+      actions.select({ layer: neighbourOf(places, links, name, key) ?? name, focus: "box" });
+    else if (key === "Enter") actions.select({ layer: name, focus: "inspector" });
+    else if (key === " ") actions.select({ layer: name });
+    else if (key.toLowerCase() === "a") {
+      actions.select({ layer: name });
+      props.onPaletteKey();
+    } else if (key === "Delete" || key === "Backspace") {
+      if (isFixed(name)) refuse(name, `The ${name} follows from the table, so it cannot be deleted.`);
+      else actions.remove(name);
+    } else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  const height = Math.min(
+    MAX_HEIGHT,
+    Math.max(190, boundsOf(places.values()).height + MARGIN.top + MARGIN.bottom),
+  );
+  return (
+    <div
+      ref={ref}
+      className="net-stage"
+      style={{ height }}
+      data-dropping={aim && ""}
+      onKeyDown={onKeyDown}
+      onFocus={({ target }) =>
+        target.matches("[data-layer]:focus-visible") && props.onReveal(layerOf(target)!)
+      }
+      onPointerDownCapture={() => setRefusal(undefined)}
+      onTouchStartCapture={leaveSwipeToPage}
+    >
+      <Scene value={scene}>
+        <ReactFlow<LayerNode, LinkEdge>
+          {...FLOW_OPTIONS}
+          aria-label="Layers"
+          nodes={nodes}
+          edges={edges}
+          onNodesChange={onNodesChange}
+          onNodeDragStop={onNodeDragStop}
+          onNodeClick={(_event, { id }) => actions.select({ layer: id, focus: "box" })}
+          onNodeDoubleClick={(_event, { id }) => actions.select({ layer: id, focus: "inspector" })}
+          onEdgeClick={(_event, { source, target }) => actions.select({ link: { from: source, to: target } })}
+          onPaneClick={() => actions.select({})}
+          onConnectEnd={onConnectEnd}
+        >
+          <Background gap={16} />
+        </ReactFlow>
+        <RemarkBubble refusal={refusal} />
+      </Scene>
+    </div>
+  );
+}

@@ -1,0 +1,63 @@
+import { inDependencyOrder, INPUT, OUTPUT, upstreamOf, type Wiring } from "../../nets/wiring";
+import { overlap, STEP, type Places, type Point } from "./geometry";
+
+/** Where the user put layers, by name. */
+export type Positions = Record<string, Point>;
+
+/**
+ * Columns by the longest path from the input. The longest path to the output is the top row; branches hang below it.
+ * Where that path is cut, its halves stay in line, so that removing a connection does not shuffle the picture.
+ */
+export function arrange(wiring: Wiring): Places {
+  const ordered = inDependencyOrder(wiring);
+  const used = upstreamOf(wiring, OUTPUT);
+  const columns = new Map([[INPUT, 0]]);
+  const follows = new Map<string, string>();
+  for (const { name, inputs } of ordered) {
+    const known = inputs.filter((input) => columns.has(input));
+    const candidates = known.length ? known : used.has(name) ? [...columns.keys()] : [INPUT];
+    const deepest = candidates.reduce((a, b) => (columns.get(b)! > columns.get(a)! ? b : a));
+    follows.set(name, deepest);
+    columns.set(name, columns.get(deepest)! + 1);
+  }
+
+  const rows = new Map<string, number>();
+  for (let name: string | undefined = OUTPUT; name !== undefined; name = follows.get(name)) rows.set(name, 0);
+  const occupied = new Set<string>();
+  for (const { name } of ordered) {
+    if (rows.has(name)) continue;
+    let row = Math.max(1, rows.get(follows.get(name)!)!);
+    while (occupied.has(`${columns.get(name)},${row}`)) row++;
+    occupied.add(`${columns.get(name)},${row}`);
+    rows.set(name, row);
+  }
+  return new Map(
+    [...columns].map(([name, column]) => [name, { x: column * STEP.x, y: rows.get(name)! * STEP.y }]),
+  );
+}
+
+/** The automatic layout, with the user's positions laid over it. A layer that they would hide moves down. */
+export function placesOf(wiring: Wiring, positions: Positions): Places {
+  const places = arrange(wiring);
+  const pinned = new Map(Object.entries(positions).filter(([name]) => places.has(name)));
+  const settled = [...pinned.values()];
+  for (const [name, automatic] of places) {
+    const place = pinned.get(name) ?? automatic;
+    if (!pinned.has(name)) {
+      while (settled.some((other) => overlap(place, other))) place.y += STEP.y;
+      settled.push(place);
+    }
+    places.set(name, place);
+  }
+  return places;
+}
+
+/** Moves the user's positions along with their columns, to make room for a new layer or to close a gap. */
+export function carryPositions(positions: Positions, before: Wiring, after: Wiring): Positions {
+  const [old, next] = [arrange(before), arrange(after)];
+  return Object.fromEntries(
+    Object.entries(positions)
+      .filter(([name]) => old.has(name) && next.has(name))
+      .map(([name, { x, y }]) => [name, { x: x + next.get(name)!.x - old.get(name)!.x, y }]),
+  );
+}
