@@ -19,14 +19,10 @@ export const validationKinds = {
     label: "Cross-validate (k-fold)",
     schema: z.strictObject({
       kind: kind("kfold"),
-      folds: z
-        .int()
-        .min(2)
-        .default(5)
-        .meta({
-          title: "Folds",
-          description: "Each fold is held out once; the model is then fitted on all rows.",
-        }),
+      folds: z.int().min(2).default(5).meta({
+        title: "Folds",
+        description: "Each fold is held out once; the model is then fitted on all rows.",
+      }),
     }),
   },
   column: {

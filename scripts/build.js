@@ -1,0 +1,34 @@
+// Builds dist/: the app, the runtime with its types, and the command line. Name parts to build only those.
+import { execFileSync } from "node:child_process";
+import { createRequire } from "node:module";
+import { build } from "vite";
+
+const plain = { configFile: false, publicDir: false, logLevel: "warn" };
+
+const parts = {
+  app: () => build({ logLevel: "warn" }),
+
+  async runtime() {
+    const lib = { entry: "src/runtime/index.ts", formats: ["es"], fileName: "index" };
+    await build({ ...plain, build: { lib, outDir: "dist/runtime", target: "es2022" } });
+    const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+    execFileSync(process.execPath, [tsc, "-p", "src/runtime/tsconfig.types.json"], { stdio: "inherit" });
+  },
+
+  // Last, because set-up takes its date for that of the whole build.
+  cli: () =>
+    build({
+      ...plain,
+      build: {
+        ssr: "src/cli/main.ts",
+        outDir: "dist/cli",
+        target: "node20",
+        rolldownOptions: { output: { chunkFileNames: "[name]-[hash].js" } },
+      },
+    }),
+};
+
+const wanted = process.argv.slice(2);
+for (const [name, make] of Object.entries(parts)) {
+  if (wanted.length === 0 || wanted.includes(name)) await make();
+}

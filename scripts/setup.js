@@ -1,0 +1,50 @@
+// Makes a bare clone ready: packages, the build and, with --browser, Chromium. It skips what is up to date.
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import path from "node:path";
+import { findChromium } from "./chromium.js";
+
+process.chdir(path.resolve(import.meta.dirname, ".."));
+
+const SOURCES = [
+  "src",
+  "workers",
+  "public",
+  "gallery",
+  "scripts",
+  "index.html",
+  "vite.config.ts",
+  "package-lock.json",
+];
+
+function run(command) {
+  const { status } = spawnSync(command, { shell: true, stdio: "inherit" });
+  if (status !== 0) {
+    console.error(`Set-up failed at: ${command}`);
+    process.exit(1);
+  }
+}
+
+function lastChange(file) {
+  if (!existsSync(file)) return 0;
+  const stats = statSync(file);
+  const inside = stats.isDirectory()
+    ? readdirSync(file).map((name) => lastChange(path.join(file, name)))
+    : [];
+  return Math.max(stats.mtimeMs, ...inside);
+}
+
+async function getBrowser() {
+  const { chromium } = await import("@playwright/test");
+  if (findChromium() || existsSync(chromium.executablePath())) return;
+  if (process.getuid?.() === 0 && existsSync("/etc/debian_version")) {
+    run("apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium");
+  } else {
+    run("npx playwright install chromium");
+  }
+}
+
+if (lastChange("node_modules/.package-lock.json") < lastChange("package-lock.json"))
+  run("npm ci --ignore-scripts");
+if (lastChange("dist/cli/main.js") < Math.max(...SOURCES.map(lastChange))) run("npm run build");
+if (process.argv.includes("--browser")) await getBrowser();

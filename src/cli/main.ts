@@ -1,0 +1,89 @@
+import { parseArgs, type ParseArgsConfig } from "node:util";
+import { version } from "../../package.json";
+import { InputError, messageOf } from "../runtime/errors";
+
+const HELP = `Modelpad ${version}
+
+  modelpad [serve] [--port N]                   Serve the app on 127.0.0.1
+  modelpad read FILE                            Print a file's table as JSON
+  modelpad run NOTEBOOK --out DIR [--data DIR]  Run every cell, training included
+  modelpad predict MODEL FILE                   Print FILE as CSV, with predictions
+`;
+
+interface Command {
+  usage: string;
+  operands: number;
+  options: string[];
+  run(operands: string[], options: Record<string, string | undefined>): Promise<void>;
+}
+
+// Loaded on demand: serving needs neither DuckDB nor TensorFlow.js.
+const commands: Record<string, Command> = {
+  serve: {
+    usage: "[serve] [--port N]",
+    operands: 0,
+    options: ["port"],
+    run: async (_operands, { port }) => (await import("./serve")).serve(port),
+  },
+  read: {
+    usage: "read FILE",
+    operands: 1,
+    options: [],
+    run: async ([file]) => (await import("./read")).read(file),
+  },
+  run: {
+    usage: "run NOTEBOOK --out DIR [--data DIR]",
+    operands: 1,
+    options: ["out", "data"],
+    async run([notebook], { out, data }) {
+      if (!out) throw misuse(this, "Say where to write, with --out.");
+      await (await import("./run")).run(notebook, out, data);
+    },
+  },
+  predict: {
+    usage: "predict MODEL FILE",
+    operands: 2,
+    options: [],
+    run: async ([model, file]) => (await import("./predict")).predict(model, file),
+  },
+};
+
+const misuse = ({ usage }: Command, fault: string) => new InputError(`${fault}\nUsage: modelpad ${usage}`);
+
+function parse(command: Command, args: string[]) {
+  const options: ParseArgsConfig["options"] = Object.fromEntries(
+    command.options.map((name) => [name, { type: "string" }]),
+  );
+  try {
+    return parseArgs({ args, options, allowPositionals: true });
+  } catch (error) {
+    throw misuse(command, `${messageOf(error).split(/\.\s/)[0]}.`);
+  }
+}
+
+async function main(args: string[]) {
+  if (args.includes("--help") || args.includes("-h") || args[0] === "help")
+    return void process.stdout.write(HELP);
+  if (args[0] === "--version") return console.log(version);
+  const [name, ...rest] = args.length === 0 || args[0].startsWith("-") ? ["serve", ...args] : args;
+  if (!Object.hasOwn(commands, name)) {
+    throw new InputError(`"${name}" is not a command. The commands are ${Object.keys(commands).join(", ")}.`);
+  }
+  const command = commands[name];
+  const { positionals, values } = parse(command, rest);
+  if (positionals.length !== command.operands) {
+    throw misuse(
+      command,
+      positionals.length < command.operands ? "A file is missing." : "There are too many arguments.",
+    );
+  }
+  await command.run(positionals, values as Record<string, string>);
+}
+
+// A reader such as `head` may close the pipe once it has seen enough.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
+
+main(process.argv.slice(2)).catch((error) => {
+  console.error(messageOf(error).split("\n").filter(Boolean).slice(0, 2).join("\n"));
+  process.exitCode = 1;
+});

@@ -1,0 +1,15 @@
+import path from "node:path";
+import { predictTable } from "../notebook/predict-table";
+import { readModelFile } from "../runtime/read-model";
+import { openEngines } from "./engines";
+import { openFile, print } from "./files";
+
+export async function predict(modelFile: string, file: string) {
+  const model = readModelFile(await (await openFile(modelFile)).text());
+  const content = await openFile(file);
+  const engines = await openEngines();
+  const source = await engines.tables.load("file", content, path.basename(file));
+  const { table, notes } = await predictTable(engines, model, source.table, "predictions");
+  for await (const chunk of (await engines.tables.write(table.name, "csv")).stream()) await print(chunk);
+  for (const note of [...source.report.notes, ...notes]) console.error(`Note: ${note}`);
+}

@@ -1,0 +1,68 @@
+import { mkdir, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { filesOf } from "../notebook/cells/registry";
+import { parseNotebook, refuseCycles } from "../notebook/file";
+import type { Notebook } from "../notebook/notebook";
+import { runAll, type Fit } from "../notebook/run-all";
+import { tablesOf } from "../notebook/run-cell";
+import { InputError, plural } from "../runtime/errors";
+import type { TableEngine } from "../tables/types";
+import { openEngines } from "./engines";
+import { explain, openFile, openInside } from "./files";
+
+/** A file in `--data` comes first, then the notebook's own copy, then one beside the notebook. */
+async function withFiles(notebook: Notebook, beside: string, data: string | undefined): Promise<Notebook> {
+  const files = new Map<string, Blob>();
+  for (const name of new Set(notebook.cells.flatMap(filesOf))) {
+    const file =
+      (data && (await openInside(data, name))) ||
+      (notebook.files.get(name) ?? (await openInside(beside, name)));
+    if (!file) {
+      throw new InputError(
+        `The notebook needs "${name}", which is not in "${data ?? beside}". Say where it is with --data.`,
+      );
+    }
+    files.set(name, file);
+  }
+  return { ...notebook, files };
+}
+
+function fitWith(tables: TableEngine): Fit {
+  return async (job) => {
+    const { createFitService } = await import("../models/service");
+    return createFitService({ gpu: async () => "none" }).fit(job, (column) =>
+      tables.column(job.table, column),
+    );
+  };
+}
+
+export async function run(notebookFile: string, out: string, data: string | undefined) {
+  const given = parseNotebook(await (await openFile(notebookFile)).text());
+  refuseCycles(given);
+  const notebook = await withFiles(given, path.dirname(notebookFile), data);
+  await mkdir(out, { recursive: true }).catch(explain("write to", out));
+  const engines = await openEngines();
+
+  const write = async (name: string, content: Blob | string) => {
+    const file = path.join(out, name);
+    await writeFile(file, typeof content === "string" ? `${content}\n` : content.stream()).catch(
+      explain("write", file),
+    );
+    console.log(file);
+  };
+  const failures: string[] = [];
+  for (const { cell, output, trained, error } of await runAll(notebook, engines, fitWith(engines.tables))) {
+    if (error) failures.push(`Cell "${cell.name}": ${error.replaceAll("\n", " ")}`);
+    for (const table of cell.kind === "data" ? [] : tablesOf(output)) {
+      await write(`${table.name}.csv`, await engines.tables.write(table.name, "csv"));
+    }
+    if (trained) {
+      await write(`${cell.name}.model.json`, JSON.stringify(trained.model));
+      await write(`${cell.name}.report.json`, JSON.stringify(trained.report, null, 2));
+    }
+  }
+  if (failures.length > 0) {
+    const others = failures.length > 1 ? `\n${plural(failures.length - 1, "other cell")} failed too.` : "";
+    throw new InputError(failures[0] + others);
+  }
+}

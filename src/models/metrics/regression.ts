@@ -1,0 +1,18 @@
+import type { Metrics } from "../types";
+
+export function regressionMetrics(actual: Float64Array, predicted: Float64Array): Metrics {
+  const mean = actual.reduce((sum, value) => sum + value, 0) / actual.length;
+  let squared = 0;
+  let absolute = 0;
+  let total = 0;
+  actual.forEach((value, row) => {
+    squared += (value - predicted[row]) ** 2;
+    absolute += Math.abs(value - predicted[row]);
+    total += (value - mean) ** 2;
+  });
+  return {
+    r2: total > 0 ? 1 - squared / total : null,
+    rmse: Math.sqrt(squared / actual.length),
+    mae: absolute / actual.length,
+  };
+}

@@ -1,0 +1,5 @@
+import { net } from "./net";
+
+export const modelKinds = { net };
+
+export type ModelName = keyof typeof modelKinds;

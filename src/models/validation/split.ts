@@ -1,0 +1,78 @@
+import { Random } from "../../numeric/random";
+import { categoriesOf } from "../../runtime/coerce";
+import type { Column } from "../../runtime/column";
+import { InputError, plural, quotedList } from "../../runtime/errors";
+
+export const NO_ROWS: Int32Array = new Int32Array(0);
+
+/** Row numbers. Validation rows may steer a fit; test rows only score it. */
+export interface Split {
+  train: Int32Array;
+  validation: Int32Array;
+  test: Int32Array;
+}
+
+/** The class of each row, to keep the classes' shares equal across a split. */
+export type Strata = ArrayLike<number> | undefined;
+
+/** The rows of each stratum, shuffled. */
+function shuffledGroups(rows: Int32Array, strata: Strata, random: Random): Int32Array[] {
+  if (!strata) return [random.shuffle(rows.slice())];
+  const sizes: number[] = [];
+  for (const row of rows) sizes[strata[row]] = (sizes[strata[row]] ?? 0) + 1;
+  const groups = Array.from(sizes, (size) => new Int32Array(size ?? 0));
+  for (const row of rows) groups[strata[row]][--sizes[strata[row]]] = row;
+  return groups.map((group) => random.shuffle(group));
+}
+
+/** Sets a share of the rows aside. Every class keeps at least one row. */
+export function setAside(rows: Int32Array, share: number, strata: Strata, random: Random) {
+  const isAside = new Uint8Array((rows.at(-1) ?? 0) + 1);
+  let seen = 0;
+  let taken = 0;
+  for (const group of shuffledGroups(rows, strata, random)) {
+    // Rounding the running total, not each class, keeps the overall share right with many small classes.
+    seen += group.length;
+    const count = Math.max(0, Math.min(group.length - 1, Math.round(seen * share) - taken));
+    for (const row of group.subarray(0, count)) isAside[row] = 1;
+    taken += count;
+  }
+  return { kept: rows.filter((row) => !isAside[row]), aside: rows.filter((row) => isAside[row]) };
+}
+
+export function foldSplits(rows: Int32Array, folds: number, strata: Strata, seed: number): Split[] {
+  if (folds > rows.length) {
+    throw new InputError(
+      `${folds} folds need at least as many rows, but there are ${rows.length}. Use fewer folds.`,
+    );
+  }
+  const foldOf = new Int32Array(rows.at(-1)! + 1);
+  let dealt = 0;
+  for (const group of shuffledGroups(rows, strata, new Random(seed, "folds"))) {
+    for (const row of group) foldOf[row] = dealt++ % folds;
+  }
+  return Array.from({ length: folds }, (_, fold) => ({
+    train: rows.filter((row) => foldOf[row] !== fold),
+    validation: NO_ROWS,
+    test: rows.filter((row) => foldOf[row] === fold),
+  }));
+}
+
+const ROLES = { train: /^train(ing)?$/i, validation: /^(val|valid|validation|dev)$/i, test: /^test(ing)?$/i };
+
+export function columnSplit(rows: Int32Array, column: Column, notes: string[]): Split {
+  const { codes, levels } = categoriesOf(column);
+  const [train, validation, test] = Object.values(ROLES).map((role) => {
+    const matches = levels.map((level) => role.test(level.trim()));
+    return rows.filter((row) => matches[codes[row]]);
+  });
+  if (train.length === 0) {
+    throw new InputError(
+      `The split column "${column.name}" should hold train, val or test, but no row says train: it holds ${quotedList(levels) || "nothing"}.`,
+    );
+  }
+  const unused = rows.length - train.length - validation.length - test.length;
+  if (unused > 0)
+    notes.push(`Left out ${plural(unused, "row")} whose "${column.name}" is not train, val or test.`);
+  return { train, validation, test };
+}

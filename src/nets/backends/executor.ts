@@ -1,0 +1,29 @@
+import type { Shape } from "../layers/kind";
+import type { Routine } from "../program";
+import type { Matrix, State } from "../task";
+
+export interface ExecutorSetup {
+  data: Record<string, Matrix>;
+  stateShapes: Record<string, Shape>;
+}
+
+/** Holds a net's data and state on one backend, and runs routines on them. */
+export interface Executor {
+  /**
+   * Queues a routine on `count` of `rows`, from `start`. Passing the same `rows` again is cheap, so they must
+   * not be changed in place.
+   */
+  run(
+    routine: Routine,
+    rows: Int32Array,
+    start: number,
+    count: number,
+    scalars?: Record<string, number>,
+    noiseKey?: number,
+  ): void;
+  /** The results of the routines run since the last call, end to end. */
+  results(): Promise<Float32Array>;
+  read(keys: string[]): Promise<State>;
+  write(state: State): void;
+  dispose(): void;
+}

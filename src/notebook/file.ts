@@ -1,0 +1,160 @@
+import { z } from "zod";
+import type { Report } from "../models/types";
+import { isObject } from "../runtime/checks";
+import { InputError, messageOf, quotedList } from "../runtime/errors";
+import { MODEL_FORMAT } from "../runtime/format";
+import { readModelFile } from "../runtime/read-model";
+import { fromBase64, toBase64 } from "./base64";
+import { cellKinds, cellSchema, filesOf, type Cell } from "./cells/registry";
+import { dependencyGraph, describeCycle } from "./graph";
+import { nameKey } from "./names";
+import { emptyNotebook, findFile, type Notebook, type Trained } from "./notebook";
+
+export const NOTEBOOK_FORMAT = "modelpad-notebook";
+export const NOTEBOOK_VERSION = 1;
+
+const metricsSchema = z.record(z.string(), z.number().nullable());
+const reportSchema = z.looseObject({
+  targets: z.array(z.string()),
+  features: z.array(z.string()),
+  leftOut: z.array(z.object({ name: z.string(), reason: z.string() })),
+  rows: z.object({ train: z.number(), validation: z.number(), test: z.number() }),
+  metrics: metricsSchema,
+  baseline: z.looseObject({ metrics: metricsSchema }),
+  notes: z.array(z.string()),
+});
+
+const fileSchema = z.object({
+  title: z.string().default(emptyNotebook().title),
+  cells: z.array(z.unknown()),
+  files: z.array(z.object({ name: z.string(), base64: z.string() })).default([]),
+  trained: z
+    .array(
+      z.object({
+        cell: z.string(),
+        id: z.string(),
+        signature: z.string(),
+        model: z.unknown(),
+        report: reportSchema,
+      }),
+    )
+    .default([]),
+});
+
+const damaged = (fault: string) => new InputError(`The notebook cannot be opened: ${fault}`);
+
+function describeIssue({ issues: [{ path, message }] }: z.ZodError): string {
+  return `${path.length > 0 ? `${path.join(".")}: ` : ""}${message.replace(/\.$/, "")}.`;
+}
+
+function parseCell(given: unknown, index: number): Cell {
+  const { data, error } = cellSchema.safeParse(given);
+  if (data) return data;
+  const { name, kind } = isObject(given) ? given : ({} as Record<string, unknown>);
+  const where = typeof name === "string" ? `cell "${name}"` : `cell ${index + 1}`;
+  if (typeof kind === "string" && Object.hasOwn(cellKinds, kind))
+    throw damaged(`in ${where}, ${describeIssue(error)}`);
+  throw damaged(
+    `${where} has the kind ${JSON.stringify(kind)}, but the kinds are ${quotedList(Object.keys(cellKinds), 20)}.`,
+  );
+}
+
+function parseCells(given: unknown[]): Cell[] {
+  const names = new Set<string>();
+  const ids = new Set<string>();
+  return given.map((each, index) => {
+    let cell = parseCell(each, index);
+    if (names.has(nameKey(cell.name))) throw damaged(`two cells are called "${cell.name}".`);
+    // A cell copied by hand brings the other's id along.
+    if (ids.has(cell.id)) cell = cellSchema.parse({ ...cell, id: undefined });
+    names.add(nameKey(cell.name));
+    ids.add(cell.id);
+    return cell;
+  });
+}
+
+function parseEnvelope(text: string): z.output<typeof fileSchema> {
+  let json: unknown;
+  try {
+    json = JSON.parse(text.replace(/^\uFEFF/, ""));
+  } catch (error) {
+    if (text.trim() === "") throw damaged("the file is empty.");
+    const cutShort = text.trimStart().startsWith("{") && !text.trimEnd().endsWith("}");
+    throw damaged(
+      cutShort
+        ? "the file is cut short."
+        : `it is damaged or cut short (${messageOf(error).replace(/\s+/g, " ")}).`,
+    );
+  }
+  if (!isObject(json) || json.format !== NOTEBOOK_FORMAT) {
+    throw new InputError(
+      `This is not a Modelpad notebook: that is JSON with "format": "${NOTEBOOK_FORMAT}".`,
+    );
+  }
+  const version = json.version ?? 1;
+  if (typeof version === "number" && version > NOTEBOOK_VERSION) {
+    throw new InputError(
+      `The notebook comes from a newer Modelpad (format version ${version}; this one reads ${NOTEBOOK_VERSION}). Update Modelpad to open it.`,
+    );
+  }
+  if (version !== NOTEBOOK_VERSION) throw damaged(`its version is ${JSON.stringify(version)}.`);
+  const { data, error } = fileSchema.safeParse(json);
+  if (!data) throw damaged(describeIssue(error));
+  return data;
+}
+
+export function parseNotebook(text: string): Notebook {
+  const file = parseEnvelope(text);
+  const cells = parseCells(file.cells);
+  const files = new Map<string, Blob>();
+  for (const { name, base64 } of file.files) {
+    const bytes = fromBase64(base64);
+    if (!bytes) throw damaged(`its copy of "${name}" is damaged.`);
+    files.set(name, new Blob([bytes]));
+  }
+  const trained = new Map<string, Trained>();
+  for (const { cell, model, report, ...rest } of file.trained) {
+    const id = cells.find(({ name }) => name === cell)?.id;
+    if (id) trained.set(id, { ...rest, model: readModelFile(model), report: report as unknown as Report });
+  }
+  return { title: file.title, cells, files, trained };
+}
+
+/** The page opens a notebook with a cycle, so that it can be mended there; a batch run cannot. */
+export function refuseCycles({ cells }: Notebook) {
+  const [cycle] = dependencyGraph(cells).cycles.values();
+  if (cycle) throw new InputError(describeCycle(cycle));
+}
+
+/** One file with the cells, the files they read and the trained models. It is built in parts, to spare memory. */
+export async function notebookToBlob(notebook: Notebook): Promise<Blob> {
+  const { title, cells } = notebook;
+  const head = JSON.stringify({ format: NOTEBOOK_FORMAT, version: NOTEBOOK_VERSION, title, cells }, null, 2);
+  const trained = cells.flatMap(({ id, name }) =>
+    notebook.trained.has(id) ? { cell: name, ...notebook.trained.get(id) } : [],
+  );
+  const parts: BlobPart[] = [head.slice(0, -2), `,\n  "trained": ${JSON.stringify(trained)},\n  "files": [`];
+  let separator = "";
+  for (const name of new Set(cells.flatMap(filesOf))) {
+    const file = findFile(notebook, name);
+    if (!file) continue;
+    parts.push(
+      `${separator}\n    { "name": ${JSON.stringify(name)}, "base64": "`,
+      await toBase64(file),
+      `" }`,
+    );
+    separator = ",";
+  }
+  return new Blob([...parts, "\n  ]\n}\n"], { type: "application/json" });
+}
+
+const SNIFFED_BYTES = 4096;
+
+/** Judges by the format's name near either end, so that a damaged file still gets the right message. */
+export async function sniffFormat(file: Blob): Promise<"notebook" | "model" | "table"> {
+  const start = await file.slice(0, SNIFFED_BYTES).text();
+  if (!start.trimStart().startsWith("{")) return "table";
+  const ends = start + (await file.slice(-SNIFFED_BYTES).text());
+  const format = /"format"\s*:\s*"(modelpad-[a-z]+)"/.exec(ends)?.[1];
+  return format === NOTEBOOK_FORMAT ? "notebook" : format === MODEL_FORMAT ? "model" : "table";
+}

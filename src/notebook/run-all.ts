@@ -1,0 +1,46 @@
+import type { FitResult } from "../models/types";
+import { messageOf } from "../runtime/errors";
+import type { CellOutput } from "./cells/kind";
+import type { Cell } from "./cells/registry";
+import { dependencyGraph } from "./graph";
+import type { Notebook, Trained } from "./notebook";
+import type { Engines } from "./run-cell";
+import { Session } from "./session";
+
+export type Fit = (job: NonNullable<CellOutput["job"]>) => Promise<FitResult>;
+
+export interface CellResult {
+  cell: Cell;
+  output: CellOutput;
+  trained?: Trained;
+  /** Set for a cell that failed itself, not for those that waited for it. */
+  error?: string;
+}
+
+/** Runs every cell and trains every model afresh. A failure holds back only the cells that depend on it. */
+export async function runAll(notebook: Notebook, engines: Engines, fit: Fit): Promise<CellResult[]> {
+  const session = new Session(engines);
+  const { order } = dependencyGraph(notebook.cells);
+  const trained = new Map<string, Trained>();
+  const errors = new Map<string, string | undefined>();
+  const update = () => session.update({ ...notebook, trained: new Map(trained) });
+
+  await update();
+  for (const { id } of order) {
+    const { output, signature } = session.states.get(id)!;
+    if (!output.job) continue;
+    try {
+      const result = await fit(output.job);
+      trained.set(id, { ...result, signature, id });
+      errors.set(id, result.report.failure);
+    } catch (error) {
+      errors.set(id, messageOf(error));
+    }
+    await update();
+  }
+  return order.map((cell) => {
+    const { status, message, output } = session.states.get(cell.id)!;
+    const error = errors.get(cell.id) ?? (status === "error" || status === "todo" ? message : undefined);
+    return { cell, output, trained: trained.get(cell.id), error };
+  });
+}

@@ -1,0 +1,23 @@
+/** Mean and population standard deviation of the finite values at `rows`. */
+export function momentsAt(values: ArrayLike<number>, rows: Int32Array) {
+  let count = 0;
+  let mean = 0;
+  let squares = 0;
+  for (let index = 0; index < rows.length; index++) {
+    const value = values[rows[index]];
+    if (!Number.isFinite(value)) continue;
+    // Welford's update stays accurate when the spread is small beside the mean.
+    const step = value - mean;
+    mean += step / ++count;
+    squares += step * (value - mean);
+  }
+  return { count, mean, deviation: count > 0 ? Math.sqrt(squares / count) : 0 };
+}
+
+/** The indices below `length` that pass `keep`. */
+export function indicesWhere(length: number, keep: (index: number) => boolean): Int32Array {
+  const indices = new Int32Array(length);
+  let count = 0;
+  for (let index = 0; index < length; index++) if (keep(index)) indices[count++] = index;
+  return count === length ? indices : indices.slice(0, count);
+}

@@ -1,0 +1,58 @@
+import { textColumn, valueAt, type Column, type ColumnType } from "./column";
+import { InputError } from "./errors";
+import type { Feature } from "./format";
+
+/** A raw row, by column name. A value may be a number, text, a boolean, a `Date` or missing. */
+export type Row = Readonly<Record<string, unknown>>;
+
+const MISSING_WORDS = /^(|na|n\/a|#n\/a|nan|null|none|\?|-)$/i;
+const ISO_TIME = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/;
+
+function parseText(text: string, type: ColumnType): number {
+  if (type === "date" || type === "timestamp") {
+    const [, time, , , zone] = ISO_TIME.exec(text) ?? [];
+    // JavaScript would read a time without a zone as local.
+    return ISO_TIME.test(text) ? Date.parse(text.replace(" ", "T") + (time && !zone ? "Z" : "")) : NaN;
+  }
+  if (/^(true|false)$/i.test(text)) return text.length === 4 ? 1 : 0;
+  if (type === "boolean" && /^(yes|no)$/i.test(text)) return text.length === 3 ? 1 : 0;
+  return Number(text);
+}
+
+const EXPECTED = { date: "a date such as 2024-01-31", timestamp: "a time such as 2024-01-31T09:30:00" };
+
+function toNumber(value: unknown, { name, type }: Pick<Feature, "name" | "type">): number {
+  if (value === null || value === undefined) return NaN;
+  if (["number", "bigint", "boolean"].includes(typeof value) || value instanceof Date) return Number(value);
+  const text = String(value).trim();
+  if (MISSING_WORDS.test(text)) return NaN;
+  const number = parseText(text, type);
+  if (!Number.isNaN(number)) return number;
+  const expected =
+    EXPECTED[type as keyof typeof EXPECTED] ?? (type === "boolean" ? "true or false" : "a number");
+  throw new InputError(`"${name}" holds "${text}", but the model expects ${expected} there.`);
+}
+
+const toText = (value: unknown) =>
+  value === null || value === undefined || value === "" || Number.isNaN(value) ? null : String(value);
+
+/** The column as numbers, whatever type it was read as. */
+export function numbersOf(column: Column, feature: Pick<Feature, "name" | "type">): Float64Array {
+  if (column.type !== "text") return column.values;
+  const numbers = column.levels.map((level) => toNumber(level, feature));
+  return Float64Array.from(column.codes, (code) => (code < 0 ? NaN : numbers[code]));
+}
+
+/** The column as categories, whatever type it was read as. */
+export function categoriesOf(column: Column) {
+  if (column.type === "text") return column;
+  const texts = Array.from(column.values, (_, row) => toText(valueAt(column, row)));
+  return textColumn(column.name, texts);
+}
+
+export function columnOfRows(rows: readonly Row[], feature: Feature): Column {
+  const { name, type } = feature;
+  const values = rows.map((row) => (Object.hasOwn(row, name) ? row[name] : null));
+  if (type === "text") return textColumn(name, values.map(toText));
+  return { name, type, values: Float64Array.from(values, (value) => toNumber(value, feature)) };
+}

@@ -1,0 +1,59 @@
+import { categoriesOf, numbersOf } from "./coerce";
+import type { Column } from "./column";
+import { InputError, plural, quotedList } from "./errors";
+import type { CategoryFeature, Feature, NumberFeature } from "./format";
+
+export function featureWidth(feature: Feature): number {
+  return feature.kind === "category" ? feature.levels.length : feature.flagMissing ? 2 : 1;
+}
+
+export const inputWidth = (features: Feature[]) =>
+  features.reduce((sum, feature) => sum + featureWidth(feature), 0);
+
+export function requireFeatures(features: Feature[], present: readonly string[]) {
+  const names = new Set(present);
+  const absent = features.map(({ name }) => name).filter((name) => !names.has(name));
+  if (absent.length === 0) return;
+  const [noun, pronoun] = absent.length === 1 ? ["column", "it"] : ["columns", "them"];
+  throw new InputError(
+    `The model needs the ${noun} ${quotedList(absent)}, which the data does not have. Add ${pronoun}, or rename to match.`,
+  );
+}
+
+export interface Encoder {
+  /** Writes a row's `featureWidth` inputs at `at`, over zeros. */
+  write(row: number, into: Float32Array | Float64Array, at: number): void;
+  note?: string;
+}
+
+function numberEncoder(feature: NumberFeature, column: Column): Encoder {
+  const values = numbersOf(column, feature);
+  const { fill, center, scale, flagMissing } = feature;
+  return {
+    write(row, into, at) {
+      const missing = !Number.isFinite(values[row]);
+      into[at] = ((missing ? fill : values[row]) - center) / scale;
+      if (missing && flagMissing) into[at + 1] = 1;
+    },
+  };
+}
+
+function categoryEncoder(feature: CategoryFeature, column: Column): Encoder {
+  const { codes, levels } = categoriesOf(column);
+  const known = new Map(feature.levels.map((level, slot) => [level, slot]));
+  const slots = Int32Array.from([null, ...levels], (level) => known.get(level) ?? -1);
+  const unseen = levels.filter((level) => !known.has(level));
+  const note = `"${feature.name}" has ${plural(unseen.length, "value")} that the model does not know (${quotedList(unseen, 3)}); such rows are predicted from the other columns.`;
+  return {
+    note: unseen.length > 0 ? note : undefined,
+    write(row, into, at) {
+      const slot = slots[codes[row] + 1];
+      if (slot >= 0) into[at + slot] = 1;
+    },
+  };
+}
+
+/** Training and predicting both encode through this, so they cannot drift apart. */
+export function encoderOf(feature: Feature, column: Column): Encoder {
+  return feature.kind === "number" ? numberEncoder(feature, column) : categoryEncoder(feature, column);
+}

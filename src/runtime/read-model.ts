@@ -1,0 +1,60 @@
+import { check, isListOf, isObject, isSize, isText } from "./checks";
+import { COLUMN_TYPES } from "./column";
+import { InputError } from "./errors";
+import { MODEL_FORMAT, MODEL_VERSION, type ModelFile } from "./format";
+import { preparePredictor } from "./predictors";
+
+const isType = (type: unknown) => COLUMN_TYPES.some((known) => known === type);
+const isScaled = ({ center, scale }: Record<string, unknown>) =>
+  Number.isFinite(center) && Number.isFinite(scale) && scale !== 0;
+
+function isFeature(feature: unknown): boolean {
+  if (!isObject(feature) || !isText(feature.name) || !isType(feature.type)) return false;
+  if (feature.kind === "category")
+    return isListOf(feature.levels, (level) => level === null || isText(level));
+  return (
+    feature.kind === "number" && feature.type !== "text" && isScaled(feature) && Number.isFinite(feature.fill)
+  );
+}
+
+function isTarget(target: unknown): boolean {
+  if (!isObject(target) || !isText(target.name)) return false;
+  if (target.kind === "number") return isScaled(target);
+  const isLabel = (label: unknown) => ["string", "number", "boolean"].includes(typeof label);
+  return target.kind === "class" && isType(target.type) && isListOf(target.labels, isLabel);
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ""));
+  } catch {
+    check(!text.includes(MODEL_FORMAT), "it is cut short or is not valid JSON");
+  }
+}
+
+/** Checks a model file, given as text or parsed, through and through. */
+export function readModelFile(source: unknown): ModelFile {
+  const file = typeof source === "string" ? parse(source) : source;
+  if (!isObject(file) || file.format !== MODEL_FORMAT) {
+    throw new InputError(`This is not a Modelpad model: that is JSON with "format": "${MODEL_FORMAT}".`);
+  }
+  check(isSize(file.version), "it has no version");
+  if ((file.version as number) > MODEL_VERSION) {
+    throw new InputError(
+      `The model comes from a newer Modelpad (format version ${file.version}; this one reads ${MODEL_VERSION}). Update Modelpad to use it.`,
+    );
+  }
+  check(
+    isText(file.model) && ["regression", "classification"].includes(file.task as string),
+    "it has no task",
+  );
+  check(
+    isListOf(file.features, isFeature) && (file.features as []).length > 0,
+    "its features are incomplete",
+  );
+  check(isListOf(file.targets, isTarget) && (file.targets as []).length > 0, "its targets are incomplete");
+  check(isObject(file.predictor), "it has no predictor");
+  const model = file as unknown as ModelFile;
+  preparePredictor(model);
+  return model;
+}
