@@ -1,5 +1,6 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
+import { writeGalleryData } from "./scripts/gallery-data.js";
 
 // Isolation gives workers shared memory, and so threads.
 const headers = {
@@ -9,7 +10,7 @@ const headers = {
 
 export default defineConfig({
   base: "./",
-  plugins: [react()],
+  plugins: [react(), { name: "gallery-data", buildStart: writeGalleryData }],
   // plotly's sources expect Node's name for the global object.
   define: { global: "globalThis" },
   worker: { format: "es" },

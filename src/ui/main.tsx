@@ -1,10 +1,21 @@
 import "./styles/base.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
+import { startTables } from "./engine/tables";
 import { App } from "./shell/App";
+import { startAutosave } from "./shell/autosave";
+import { followAddress } from "./shell/navigation";
+import { handleUndoKeys } from "./shell/undo-keys";
+
+startAutosave();
+addEventListener("keydown", handleUndoKeys);
+addEventListener("hashchange", () => void followAddress());
 
 createRoot(document.getElementById("root")!).render(
   <StrictMode>
     <App />
   </StrictMode>,
 );
+
+// DuckDB takes seconds to start, so it does that while the user looks for a file, but not before first paint.
+void followAddress().then(() => requestAnimationFrame(() => setTimeout(startTables)));

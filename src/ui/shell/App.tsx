@@ -1,17 +1,29 @@
-import { Button } from "../widgets/Button";
+import { useNotebook } from "../store/notebook";
 import { Toasts } from "../widgets/Toasts";
+import { TopBar } from "./bar/TopBar";
 import { CellList } from "./cells/CellList";
 import { DropOverlay } from "./files/DropOverlay";
-import { pickFiles } from "./files/open-files";
-import "../store/theme";
+import { FirstScreen } from "./home/FirstScreen";
+import { HOME, useArrived } from "./navigation";
+import { useEffect } from "react";
+import "./App.css";
 
 export function App() {
+  const arrived = useArrived();
+  const id = useNotebook((store) => store.id);
+  const title = useNotebook(({ notebook }) => notebook.title);
+  useEffect(() => {
+    document.title = id === HOME ? "Modelpad" : `${title} · Modelpad`;
+  }, [id, title]);
+
   return (
     <>
-      <main style={{ maxWidth: 1100, margin: "auto", padding: 16 }}>
-        <Button onClick={() => pickFiles()}>Choose files</Button>
-        <CellList />
-      </main>
+      <TopBar />
+      {arrived && (
+        <main key={id} className="column page">
+          {id === HOME ? <FirstScreen /> : <CellList />}
+        </main>
+      )}
       <DropOverlay />
       <Toasts />
     </>

@@ -1,5 +1,6 @@
 import { Fragment } from "react";
 import { useNotebook } from "../../store/notebook";
+import { DropInvitation } from "../files/DropInvitation";
 import { AddCellAtEnd, AddCellBetween } from "./AddCell";
 import { CellFrame } from "./CellFrame";
 
@@ -7,6 +8,7 @@ export function CellList() {
   const cells = useNotebook(({ notebook }) => notebook.cells);
   return (
     <>
+      {cells.length === 0 && <DropInvitation />}
       {cells.map((cell, index) => (
         <Fragment key={cell.id}>
           <AddCellBetween index={index} />

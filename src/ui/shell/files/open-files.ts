@@ -1,34 +1,95 @@
 import { filesOf } from "../../../notebook/cells/registry";
 import { parseNotebook, sniffFormat } from "../../../notebook/file";
-import { findFile } from "../../../notebook/notebook";
-import { addCell, addFile, currentNotebook, showNotebook } from "../../store/notebook";
+import { emptyNotebook, findFile, type Notebook } from "../../../notebook/notebook";
+import { InputError } from "../../../runtime/errors";
+import { readModelFile } from "../../../runtime/read-model";
+import { addFile, currentNotebook, insertCell, useNotebook } from "../../store/notebook";
 import { showFailure } from "../../widgets/Toasts";
+import { revealCell } from "../cells/reveal";
+import { HOME, startNotebook } from "../navigation";
 
-export async function openFiles(files: File[]) {
+interface Source {
+  kind: "data" | "imported";
+  name: string;
+  content: Blob;
+}
+
+/** `cars` for `cars.csv`, `cars.csv.gz` and `cars.model.json`. */
+const stemOf = (fileName: string) => fileName.replace(/(\.[a-z]\w{0,7}){1,2}$/i, "") || fileName;
+
+/** A `File` only points at the disk, and can no longer be read once the user edits or moves the original. */
+function copyOf(file: File): Promise<Blob> {
+  return new Response(file.stream()).blob().catch(() => {
+    throw new InputError("It cannot be read. If it is a folder, drop the files inside it instead.");
+  });
+}
+
+async function readFile(file: File): Promise<Notebook | Source> {
+  const content = await copyOf(file);
+  const format = await sniffFormat(content);
+  if (format === "notebook") {
+    const notebook = parseNotebook(await content.text());
+    return notebook.title === emptyNotebook().title ? { ...notebook, title: stemOf(file.name) } : notebook;
+  }
+  if (format === "model") readModelFile(await content.text());
+  return { kind: format === "model" ? "imported" : "data", name: file.name, content };
+}
+
+function isMissing(notebook: Notebook, { name, content }: Source): boolean {
+  const offered = { files: new Map([[name, content]]) };
+  return notebook.cells
+    .flatMap(filesOf)
+    .some((wanted) => !findFile(notebook, wanted) && findFile(offered, wanted));
+}
+
+function addSources(sources: Source[], index = currentNotebook().cells.length) {
+  const added: string[] = [];
+  for (const source of sources) {
+    const fillsGap = isMissing(currentNotebook(), source);
+    const file = addFile(source.name, source.content);
+    if (fillsGap) continue;
+    added.push(insertCell({ kind: source.kind, file, name: stemOf(source.name) }, index + added.length).id);
+  }
+  if (added.length > 0) revealCell(added[0]);
+}
+
+/** Notebooks open as new ones. Tables and models become cells at `index`, or at the end, unless a cell awaits them. */
+export async function openFiles(files: File[], index?: number) {
+  const notebooks: Notebook[] = [];
+  const sources: Source[] = [];
   for (const file of files) {
     try {
-      const format = await sniffFormat(file);
-      if (format === "notebook") {
-        showNotebook(String(Date.now()), parseNotebook(await file.text()));
-        continue;
-      }
-      const notebook = currentNotebook();
-      const missing = !findFile(notebook, file.name) && notebook.cells.flatMap(filesOf).includes(file.name);
-      const name = addFile(file.name, file);
-      if (!missing)
-        addCell({
-          kind: format === "model" ? "imported" : "data",
-          file: name,
-          name: file.name.split(".")[0],
-        });
+      const read = await readFile(file);
+      if ("cells" in read) notebooks.push(read);
+      else sources.push(read);
     } catch (error) {
       showFailure(`Could not open "${file.name}".`, error);
     }
   }
+
+  if (notebooks.length === 0 && sources.length > 0 && useNotebook.getState().id === HOME)
+    notebooks.push(emptyNotebook(stemOf(sources[0].name)));
+  const awaited = (notebook: Notebook) => sources.filter((source) => isMissing(notebook, source));
+  const unclaimed = sources.filter((source) => !notebooks.some((notebook) => isMissing(notebook, source)));
+  for (const notebook of notebooks) {
+    const supplied = awaited(notebook).map(({ name, content }) => [name, content] as const);
+    await startNotebook({ ...notebook, files: new Map([...notebook.files, ...supplied]) });
+  }
+  addSources(unclaimed, notebooks.length === 0 ? index : undefined);
 }
 
-export function pickFiles(_index?: number) {
-  const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
-  input.onchange = () => void openFiles([...input.files!]);
+export function pickFiles(index?: number) {
+  const input = Object.assign(document.createElement("input"), {
+    type: "file",
+    multiple: true,
+    hidden: true,
+  });
+  // Safari forgets an input that is not on the page while its dialog is open.
+  document.body.append(input);
+  input.addEventListener("cancel", () => input.remove());
+  input.addEventListener("change", () => {
+    void openFiles([...input.files!], index);
+    input.remove();
+  });
   input.click();
 }

@@ -1,0 +1,49 @@
+import { filesOf } from "../../notebook/cells/registry";
+import { parseNotebook } from "../../notebook/file";
+import type { Notebook } from "../../notebook/notebook";
+import penguins from "./penguins.svg";
+import xor from "./xor.svg";
+
+export interface Example {
+  /** In `gallery/`. */
+  file: string;
+  title: string;
+  summary: string;
+  picture: string;
+}
+
+export const EXAMPLES: Example[] = [
+  {
+    file: "penguins.modelpad.json",
+    title: "Penguins",
+    summary:
+      "The whole way from a file to an exported model: tell three species apart by their measurements.",
+    picture: penguins,
+  },
+  {
+    file: "xor.modelpad.json",
+    title: "XOR",
+    summary: "Four rows that no straight line can separate, and the small net that learns them.",
+    picture: xor,
+  },
+];
+
+const addresses = import.meta.glob<string>("./**/*.{json,csv}", {
+  base: "../../../gallery",
+  query: "?url",
+  import: "default",
+  eager: true,
+});
+
+async function fetchFile(name: string): Promise<Blob> {
+  const address = addresses[`./${name}`];
+  const response = address ? await fetch(address).catch(() => undefined) : undefined;
+  if (!response?.ok) throw new Error(`"${name}" did not load. Check that Modelpad is still being served.`);
+  return response.blob();
+}
+
+export async function loadExample({ file }: Example): Promise<Notebook> {
+  const notebook = parseNotebook(await (await fetchFile(file)).text());
+  const files = notebook.cells.flatMap(filesOf).map(async (name) => [name, await fetchFile(name)] as const);
+  return { ...notebook, files: new Map(await Promise.all(files)) };
+}

@@ -1,0 +1,76 @@
+import { Download, Moon, Redo2, Sun, Undo2 } from "lucide-react";
+import { redo, setTitle, undo, useNotebook } from "../../store/notebook";
+import { chooseTheme, useTheme } from "../../store/theme";
+import { Button, IconButton } from "../../widgets/Button";
+import { InlineName } from "../InlineName";
+import { addressOf, HOME } from "../navigation";
+import { downloadNotebook } from "../notebook-actions";
+import { MODIFIER } from "../undo-keys";
+import { NotebookMenu } from "./NotebookMenu";
+import { SaveStatus } from "./SaveStatus";
+import "./TopBar.css";
+
+export function TopBar() {
+  const id = useNotebook((store) => store.id);
+  const dark = useTheme() === "dark";
+  return (
+    <header className="top-bar">
+      <div className="column">
+        <a className="brand" href={addressOf(HOME)} title="Start page and your notebooks">
+          <img src={`${import.meta.env.BASE_URL}icon.svg`} width={24} height={24} alt="" />
+          Modelpad
+        </a>
+        {id === HOME ? <span className="spacer" /> : <NotebookControls key={id} id={id} />}
+        <IconButton
+          icon={dark ? Sun : Moon}
+          label={dark ? "Use the light theme" : "Use the dark theme"}
+          onClick={() => chooseTheme(dark ? "light" : "dark")}
+        />
+      </div>
+    </header>
+  );
+}
+
+function NotebookControls({ id }: { id: string }) {
+  const title = useNotebook(({ notebook }) => notebook.title);
+  const canUndo = useNotebook(({ past }) => past.length > 0);
+  const canRedo = useNotebook(({ future }) => future.length > 0);
+  return (
+    <>
+      <span className="top-bar-rule" />
+      <InlineName
+        label="Notebook title"
+        value={title}
+        onChange={setTitle}
+        check={(text) => (text ? undefined : "Give the notebook a title.")}
+      />
+      <SaveStatus id={id} />
+      <span className="spacer" />
+      <IconButton
+        icon={Undo2}
+        label="Undo"
+        title={`Undo (${MODIFIER}Z)`}
+        disabled={!canUndo}
+        onClick={undo}
+      />
+      <IconButton
+        icon={Redo2}
+        label="Redo"
+        title={`Redo (Shift+${MODIFIER}Z)`}
+        disabled={!canRedo}
+        onClick={redo}
+      />
+      <span className="top-bar-rule" />
+      <NotebookMenu id={id} />
+      <Button
+        variant="quiet"
+        icon={Download}
+        aria-label="Download notebook"
+        title="One file with the cells, the data and the trained models"
+        onClick={() => void downloadNotebook(id)}
+      >
+        Download
+      </Button>
+    </>
+  );
+}

@@ -1,0 +1,30 @@
+import { Lock } from "lucide-react";
+import { Gallery } from "../../gallery/Gallery";
+import { Button } from "../../widgets/Button";
+import { DropInvitation } from "../files/DropInvitation";
+import { startNotebook } from "../navigation";
+import { NotebookList } from "./NotebookList";
+import "./FirstScreen.css";
+
+export function FirstScreen() {
+  return (
+    <div className="first-screen">
+      <div className="welcome">
+        <h1>From a table to a trained model</h1>
+        <p>A notebook to shape your data, draw a neural net, watch it learn and take it with you.</p>
+        <p className="welcome-promise">
+          <Lock size={13} aria-hidden />
+          Your data stays in this tab. No upload, no account.
+        </p>
+      </div>
+      <DropInvitation>
+        <Button onClick={() => void startNotebook()}>New notebook</Button>
+      </DropInvitation>
+      <NotebookList />
+      <section aria-labelledby="examples-heading">
+        <h2 id="examples-heading">Examples</h2>
+        <Gallery onOpen={startNotebook} />
+      </section>
+    </div>
+  );
+}

@@ -1,0 +1,99 @@
+import { create } from "zustand";
+import { emptyNotebook, type Notebook } from "../../notebook/notebook";
+import { loadNotebook, refreshLibrary, saveNotebook } from "../storage/library";
+import { showNotebook, useNotebook } from "../store/notebook";
+import { stopTraining, useTraining } from "../store/training";
+import { showFailure, showToast } from "../widgets/Toasts";
+
+/** The first screen is the place with no notebook. */
+export const HOME = "";
+const PREFIX = "#/notebook/";
+const STOP_WITHIN_MS = 5000;
+
+export const addressOf = (id: string) => (id === HOME ? "#/" : PREFIX + id);
+const idInAddress = () => (location.hash.startsWith(PREFIX) ? location.hash.slice(PREFIX.length) : HOME);
+const openId = () => useNotebook.getState().id;
+const newId = () => crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
+
+/** False until we know which screen the address asks for. */
+export const useArrived = create(() => false);
+
+export const cellsInTraining = () =>
+  Object.entries(useTraining.getState().runs).flatMap(([id, run]) => (run ? [id] : []));
+
+/** A run cannot go on without its notebook, so it is stopped first and given time to hand in its model. */
+async function finishTraining() {
+  if (cellsInTraining().length === 0) return;
+  cellsInTraining().forEach(stopTraining);
+  await new Promise<void>((resolve) => {
+    const finish = () => {
+      unsubscribe();
+      resolve();
+    };
+    const unsubscribe = useTraining.subscribe(() => cellsInTraining().length === 0 && finish());
+    setTimeout(finish, STOP_WITHIN_MS);
+  });
+  showToast({ message: `Training in "${useNotebook.getState().notebook.title}" was stopped.` });
+}
+
+async function enter(id: string, notebook: Notebook) {
+  await finishTraining();
+  showNotebook(id, notebook);
+  scrollTo(0, 0);
+}
+
+let moves = Promise.resolve();
+
+/** One move at a time, so that the last one asked for is the one that stands. */
+function inTurn(move: () => Promise<void>): Promise<void> {
+  const result = moves.then(move);
+  moves = result.catch(() => {});
+  return result;
+}
+
+async function open(id: string) {
+  try {
+    const notebook = id === HOME ? emptyNotebook() : await loadNotebook(id);
+    if (notebook) await enter(id, notebook);
+    else showToast({ message: "That notebook is not in this browser. Open its file instead.", error: true });
+  } catch (error) {
+    showFailure("Could not open the notebook.", error);
+  }
+}
+
+export const goTo = (id: string) =>
+  inTurn(async () => {
+    if (id === openId()) return;
+    await open(id);
+    if (idInAddress() !== openId()) history.pushState(null, "", addressOf(openId()));
+    await refreshLibrary();
+  });
+
+export const followAddress = () =>
+  inTurn(async () => {
+    const id = idInAddress();
+    if (id !== openId()) await open(id);
+    if (id !== openId()) history.replaceState(null, "", addressOf(openId()));
+    await refreshLibrary();
+    useArrived.setState(true, true);
+  });
+
+/** With ids of their own, the cells of two copies of a notebook never pass for each other's results. */
+function withNewCellIds(notebook: Notebook): Notebook {
+  const cells = notebook.cells.map((cell) => ({ ...cell, id: newId() }));
+  const trained = notebook.cells.flatMap((cell, at) => {
+    const result = notebook.trained.get(cell.id);
+    return result ? [[cells[at].id, result] as const] : [];
+  });
+  return { ...notebook, cells, trained: new Map(trained) };
+}
+
+/** Adds a notebook to the user's own, and shows it. */
+export const startNotebook = (source: Notebook = emptyNotebook()) =>
+  inTurn(async () => {
+    const id = newId();
+    const notebook = withNewCellIds(source);
+    void saveNotebook(id, notebook);
+    await enter(id, notebook);
+    history.pushState(null, "", addressOf(id));
+  });

@@ -1,0 +1,118 @@
+import { cellSchema, filesOf } from "../../notebook/cells/registry";
+import { findFile, type Notebook } from "../../notebook/notebook";
+import { InputError } from "../../runtime/errors";
+import type { Database, NotebookRecord } from "./database";
+
+const STORES = ["notebooks", "files", "models"] as const;
+
+export interface NotebookSummary extends Omit<NotebookRecord, "cells"> {
+  cellCount: number;
+}
+
+/** Every key that starts with these parts: an array sorts after any string. */
+const under = (...prefix: string[]) => IDBKeyRange.bound(prefix, [...prefix, []]);
+
+function beginWriting(database: Database) {
+  const transaction = database.transaction(STORES, "readwrite");
+  // A failed request throws first, and nobody would then be waiting for the abort that follows it.
+  transaction.done.catch(() => {});
+  return {
+    notebooks: transaction.objectStore("notebooks"),
+    files: transaction.objectStore("files"),
+    models: transaction.objectStore("models"),
+    transaction,
+  };
+}
+
+/** Leaves out the files and models that only undo could bring back into use. */
+function inUse(notebook: Notebook): Notebook {
+  const files = new Set(notebook.cells.flatMap(filesOf).map((name) => findFile(notebook, name)));
+  const ids = new Set(notebook.cells.map(({ id }) => id));
+  return {
+    ...notebook,
+    files: new Map([...notebook.files].filter(([, file]) => files.has(file))),
+    trained: new Map([...notebook.trained].filter(([id]) => ids.has(id))),
+  };
+}
+
+/** All or nothing. Files and models that are stored already are not written again. */
+export async function writeNotebook(
+  database: Database,
+  id: string,
+  notebook: Notebook,
+  savedAt = Date.now(),
+) {
+  const used = inUse(notebook);
+  const { notebooks, files, models, transaction } = beginWriting(database);
+  try {
+    const [fileKeys, modelKeys] = await Promise.all([
+      files.getAllKeys(under(id)),
+      models.getAllKeys(under(id)),
+    ]);
+    for (const [name, file] of used.files) {
+      if (!fileKeys.some((key) => key[1] === name)) await files.put(file, [id, name]);
+    }
+    for (const [cell, trained] of used.trained) {
+      if (modelKeys.some((key) => key[1] === cell && key[2] === trained.id)) continue;
+      await models.delete(under(id, cell));
+      await models.put(trained, [id, cell, trained.id]);
+    }
+    await notebooks.put({ id, title: used.title, cells: used.cells, savedAt });
+  } catch (error) {
+    // A request that fails aborts by itself; a value that cannot be stored only throws.
+    if (error instanceof DOMException && error.name === "DataCloneError") transaction.abort();
+    throw error;
+  }
+  await transaction.done;
+}
+
+/** Also sweeps out what no cell uses. That is safe now, since a notebook opens with nothing to undo. */
+export async function readNotebook(database: Database, id: string): Promise<Notebook | undefined> {
+  const { notebooks, files, models, transaction } = beginWriting(database);
+  const [record, fileKeys, blobs, modelKeys, results] = await Promise.all([
+    notebooks.get(id),
+    files.getAllKeys(under(id)),
+    files.getAll(under(id)),
+    models.getAllKeys(under(id)),
+    models.getAll(under(id)),
+  ]);
+  if (!record) return undefined;
+  const cells = cellSchema.array().safeParse(record.cells).data;
+  if (!cells)
+    throw new InputError(
+      `"${record.title}" has a cell that this version of Modelpad cannot read. It is left as it was.`,
+    );
+  const notebook = inUse({
+    title: record.title,
+    cells,
+    files: new Map(fileKeys.map((key, at) => [key[1], blobs[at]])),
+    trained: new Map(modelKeys.map((key, at) => [key[1], results[at]])),
+  });
+  await Promise.all([
+    ...fileKeys.filter((key) => !notebook.files.has(key[1])).map((key) => files.delete(key)),
+    ...modelKeys.filter((key) => !notebook.trained.has(key[1])).map((key) => models.delete(key)),
+    transaction.done,
+  ]);
+  return notebook;
+}
+
+export async function removeNotebook(database: Database, id: string) {
+  const { notebooks, files, models, transaction } = beginWriting(database);
+  await Promise.all([
+    notebooks.delete(id),
+    files.delete(under(id)),
+    models.delete(under(id)),
+    transaction.done,
+  ]);
+}
+
+export const summaryOf = ({ id, title, cells, savedAt }: NotebookRecord): NotebookSummary => ({
+  id,
+  title,
+  savedAt,
+  cellCount: cells.length,
+});
+
+export async function listNotebooks(database: Database): Promise<NotebookSummary[]> {
+  return (await database.getAll("notebooks")).map(summaryOf);
+}
