@@ -13,6 +13,7 @@ export const derive = defineStep({
         title: "Formula",
         description: "A SQL expression, such as round(price / area, 2) or x - avg(x) over ().",
         input: "formula",
+        lead: "=",
         placeholder: "such as round(price / area, 2)",
       }),
     })

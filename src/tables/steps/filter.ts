@@ -88,7 +88,8 @@ export const filter = defineStep({
       match: choiceField(
         { all: { label: "all conditions hold" }, any: { label: "any condition holds" } },
         {
-          title: "Keep rows where",
+          title: "Conditions to meet",
+          lead: "keep rows where",
           shownIf: ({ conditions }) => Array.isArray(conditions) && conditions.length > 1,
         },
       ),

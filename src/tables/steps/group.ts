@@ -53,8 +53,8 @@ export const group = defineStep({
   schema: z
     .object({
       kind: z.literal("group"),
-      by: field(z.array(z.string()).default([]), { title: "Group by", input: "columns" }),
-      aggregates: listField(aggregate, { title: "Work out", add: "Add summary" }),
+      by: field(z.array(z.string()).default([]), { title: "Group by", lead: "by", input: "columns" }),
+      aggregates: listField(aggregate, { title: "Summaries", add: "Add summary" }),
     })
     .meta({ title: "Group", description: "One row for each group, with counts, sums or means." }),
 

@@ -41,7 +41,7 @@ export const join = defineStep({
   schema: z
     .object({
       kind: z.literal("join"),
-      table: textField({ title: "With table", input: "table" }),
+      table: textField({ title: "With table", lead: "with", input: "table" }),
       keep: choiceField(
         {
           left: { label: "every row of this table" },
@@ -49,9 +49,9 @@ export const join = defineStep({
           right: { label: "every row of the other table" },
           full: { label: "every row of both" },
         },
-        { title: "Keep" },
+        { title: "Keep", lead: "keeping" },
       ),
-      on: listField(key, { title: "Where", add: "Match on another column" }),
+      on: listField(key, { title: "Match", lead: "where", add: "Match on another column" }),
     })
     .meta({ title: "Join", description: "Add the columns of another table's matching rows." }),
 

@@ -1,12 +1,18 @@
 import { z } from "zod";
 import { defineStep, field } from "./step";
 
+const expects = "Enter a whole number, 0 or more.";
+
 export const limit = defineStep({
   schema: z
     .object({
       kind: z.literal("limit"),
-      rows: field(z.int().min(0).default(100), { title: "Rows to keep" }),
-      skip: field(z.int().min(0).default(0), { title: "Rows to skip first" }),
+      rows: field(z.int().min(0).default(100), { title: "Rows to keep", lead: "keep", expects }),
+      skip: field(z.int().min(0).default(0), {
+        title: "Rows to skip first",
+        lead: "rows, after skipping",
+        expects,
+      }),
     })
     .meta({ title: "Limit", description: "Keep the first rows." }),
 

@@ -38,6 +38,8 @@ export interface FieldMeta {
   /** `otherColumn` is a column of the step's `table`; `value` is a value of its column. */
   input?: "column" | "columns" | "table" | "otherColumn" | "value" | "formula";
   placeholder?: string;
+  /** For a number: what to say when it is out of range. */
+  expects?: string;
   /** For an enum: each choice's label, and the types of its column that it fits, if not all. */
   choices?: Record<string, Choice>;
   /** For a list: the label of the button that adds to it. */

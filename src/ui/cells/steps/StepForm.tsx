@@ -1,0 +1,177 @@
+import { Plus, X } from "lucide-react";
+import { Fragment } from "react";
+import type { z } from "zod";
+import { sameName } from "../../../notebook/names";
+import type { ColumnInfo } from "../../../runtime/column";
+import type { TableInfo } from "../../../tables/types";
+import { Button, IconButton } from "../../widgets/Button";
+import { CodeEditor } from "../../widgets/CodeEditor";
+import { NumberInput } from "../../widgets/NumberInput";
+import { Select } from "../../widgets/Select";
+import { TextInput } from "../../widgets/TextInput";
+import { ColumnChips } from "./ColumnChips";
+import { fitting, type FormField, formFields, likelyKey, type Values } from "./form-fields";
+import { ValueInput } from "./ValueInput";
+
+/** What a step's fields can choose from. */
+export interface Surroundings {
+  /** Of the step's input. */
+  columns: ColumnInfo[];
+  tables: TableInfo[];
+  source?: TableInfo;
+  /** The table that the step's `table` field names. */
+  other?: TableInfo;
+}
+
+interface FormProps {
+  schema: z.ZodObject;
+  values: Values;
+  around: Surroundings;
+  onChange(values: Values): void;
+}
+
+/** A step's schema as a form: its single fields on one line, then a line for each row of its lists. */
+export function StepForm({ schema, values, around, onChange }: FormProps) {
+  const tableOf = (step: Values) =>
+    around.tables.find(({ name }) => sameName(name, String(step.table ?? "")));
+  const lists = formFields(schema).filter(({ item }) => item);
+
+  function change(next: Values) {
+    const keys = lists.find(({ item }) => formFields(item!).some(({ input }) => input === "otherColumn"));
+    const key =
+      keys && next.table !== values.table && likelyKey(around.columns, tableOf(next)?.columns ?? []);
+    onChange(key ? { ...next, [keys.name]: [key] } : next);
+  }
+
+  const inStep = { ...around, other: tableOf(values) };
+  return (
+    <>
+      <div className="step-line">
+        <Fields schema={schema} values={values} around={inStep} onChange={change} />
+      </div>
+      {lists.map((list) => (
+        <Rows
+          key={list.name}
+          list={list}
+          rows={values[list.name] as Values[]}
+          around={inStep}
+          onChange={(rows) => onChange({ ...values, [list.name]: rows })}
+        />
+      ))}
+    </>
+  );
+}
+
+interface RowsProps {
+  list: FormField;
+  rows: Values[];
+  around: Surroundings;
+  onChange(rows: Values[]): void;
+}
+
+function Rows({ list, rows, around, onChange }: RowsProps) {
+  const schema = list.item!;
+  const addLabel = list.add ?? "Add";
+  const add = () => onChange([...rows, schema.parse({})]);
+  if (rows.length === 0) {
+    return (
+      <div className="step-line">
+        <Button variant="quiet" icon={Plus} onClick={add}>
+          {addLabel}
+        </Button>
+      </div>
+    );
+  }
+  return rows.map((row, at) => (
+    <div key={at} className="step-line" role="group" aria-label={`${list.title} ${at + 1}`}>
+      {list.lead && <span className="muted">{at === 0 ? list.lead : "and"}</span>}
+      <Fields
+        schema={schema}
+        values={row}
+        around={around}
+        onChange={(next) => onChange(rows.with(at, next))}
+      />
+      {rows.length > 1 && (
+        <IconButton icon={X} label="Remove this line" onClick={() => onChange(rows.toSpliced(at, 1))} />
+      )}
+      {at === rows.length - 1 && <IconButton icon={Plus} label={addLabel} onClick={add} />}
+    </div>
+  ));
+}
+
+const namesOf = (items: { name: string }[] = []) => items.map(({ name }) => name);
+
+function Fields({ schema, values, around, onChange }: FormProps) {
+  const fields = formFields(schema).filter(({ item }) => !item);
+  const offer = fitting(fields, values, around.columns);
+
+  function control(field: FormField) {
+    const value = values[field.name];
+    const set = (next: unknown) =>
+      onChange(fitting(fields, { ...values, [field.name]: next }, around.columns).mended);
+    const common = { "aria-label": field.title, title: field.description, onChange: set };
+    const text = String(value ?? "");
+    switch (field.input) {
+      case "column":
+        return <Select {...common} value={text} options={namesOf(offer.columns)} placeholder="Column…" />;
+      case "otherColumn":
+        return (
+          <Select
+            {...common}
+            value={text}
+            options={namesOf(around.other?.columns)}
+            placeholder="Its column…"
+          />
+        );
+      case "table":
+        return <Select {...common} value={text} options={namesOf(around.tables)} placeholder="Table…" />;
+      case "columns":
+        return (
+          <ColumnChips
+            label={field.title}
+            names={namesOf(around.columns)}
+            chosen={value as string[]}
+            onChange={set}
+          />
+        );
+      case "value":
+        return (
+          <ValueInput
+            label={field.title}
+            column={offer.column}
+            source={around.source}
+            value={text}
+            onChange={set}
+          />
+        );
+      case "formula":
+        return (
+          <CodeEditor
+            compact
+            label={field.title}
+            value={text}
+            onChange={set}
+            placeholder={field.placeholder}
+            columns={around.columns}
+          />
+        );
+    }
+    if (field.choices) return <Select {...common} value={text} options={offer.choicesOf(field)} />;
+    if (typeof value !== "number")
+      return <TextInput {...common} value={text} placeholder={field.placeholder} />;
+    const check = (next?: number) =>
+      next !== undefined && field.schema.safeParse(next).success
+        ? undefined
+        : (field.expects ?? "Enter a number.");
+    return <NumberInput {...common} value={value} check={check} />;
+  }
+
+  return fields
+    .filter(({ shownIf }) => shownIf?.(values) ?? true)
+    .map((field) => (
+      <Fragment key={field.name}>
+        {field.lead && <span className="muted">{field.lead}</span>}
+        {control(field)}
+      </Fragment>
+    ));
+}

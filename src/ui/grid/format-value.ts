@@ -1,0 +1,20 @@
+import type { ColumnType, Value } from "../../runtime/column";
+import { formatNumber } from "../format";
+
+const LONGEST_TEXT = 500;
+
+/** Numbers are rounded to fit, and never grouped: a year or a postcode is no quantity. */
+export function formatValue(value: Exclude<Value, null>, type: ColumnType): string {
+  if (type === "number" && typeof value === "number") {
+    const size = Math.abs(value);
+    if (size !== 0 && (size < 1e-4 || size >= 1e15)) return value.toExponential(4);
+    return String(size < 1 ? Number(value.toPrecision(6)) : Number(value.toFixed(size < 1e5 ? 6 : 2)));
+  }
+  return type === "timestamp" ? String(value).replace("T", " ") : String(value).slice(0, LONGEST_TEXT);
+}
+
+/** A point on a histogram's axis, given in the units of a `NumericColumn`. */
+export function formatBound(value: number, type: ColumnType): string {
+  if (type === "date" || type === "timestamp") return new Date(value).toJSON()?.slice(0, -14) ?? "";
+  return type === "integer" && Math.abs(value) < 10_000 ? String(value) : formatNumber(value, 4);
+}
