@@ -30,7 +30,7 @@ export const readOptionsSchema = z.object({
     title: "Header rows",
     description: "How many rows hold the column names: 0 if the first row is data.",
   }),
-  skipFooter: z.int().min(0).max(1000).optional().meta({
+  skipFooter: z.int().min(0).max(100).optional().meta({
     title: "Rows to drop at the end",
     description: "How many rows under the table are not data, such as totals.",
   }),

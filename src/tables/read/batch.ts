@@ -1,0 +1,27 @@
+import type { ColumnInfo } from "../../runtime/column";
+import type { ReadReport } from "./options";
+
+/** Some rows of a column, in Arrow's memory layout. Dates are days, and timestamps microseconds, since 1970. */
+export type ColumnBuffers = ColumnInfo & { valid: Uint8Array; missing: number } & (
+    | { type: "integer" | "timestamp"; values: BigInt64Array }
+    | { type: "number"; values: Float64Array }
+    | { type: "date"; values: Int32Array }
+    | { type: "boolean"; values: Uint8Array }
+    | { type: "text"; values: Uint8Array; offsets: Int32Array }
+  );
+
+export interface Batch {
+  rowCount: number;
+  columns: ColumnBuffers[];
+}
+
+/** What the reader of any format is to its caller: at least one batch, all with the same columns, then a report. */
+export type Reading = AsyncGenerator<Batch, ReadReport>;
+
+export function setBit(bits: Uint8Array, index: number): void {
+  bits[index >> 3] |= 1 << (index & 7);
+}
+
+export function bitmap(length: number): Uint8Array {
+  return new Uint8Array(((length + 63) >> 6) * 8);
+}

@@ -1,0 +1,106 @@
+import type { ColumnInfo } from "../../runtime/column";
+import { plural, quotedList } from "../../runtime/errors";
+import type { Batch } from "./batch";
+import { Conventions } from "./conventions";
+import type { Layout } from "./layout";
+import { uniqueNames } from "./names";
+import type { ReadOptions } from "./options";
+import { type ColumnPlan, planColumn } from "./plan";
+import type { RowBatch } from "./rows";
+import { DATE, FRACTION_WITH, ORDER_MATTERS } from "./shapes";
+import type { ColumnSurvey } from "./survey";
+import { shown } from "./tally";
+import { TextConverter } from "./text-converter";
+import { ValueConverter } from "./value-converter";
+
+const MOST_COLUMN_NOTES = 30;
+
+/** A table's columns, typed from a survey of the whole file and ready to convert its rows. */
+export class Columns {
+  private readonly plans: ColumnPlan[];
+  private readonly converters: (TextConverter | ValueConverter)[];
+  private readonly missingWords: string[];
+  private readonly nameNotes: string[] = [];
+
+  constructor(
+    private readonly surveys: ColumnSurvey[],
+    layout: Layout,
+    separator: string,
+    options: ReadOptions,
+  ) {
+    // A separator at the end of each line makes a last column with no name and no values.
+    const isUsed = (name: string, i: number) => name || surveys[i].count() + surveys[i].missingWords.size > 0;
+    const { names, note } = uniqueNames(layout.names.slice(0, layout.names.findLastIndex(isUsed) + 1 || 1));
+    if (note) this.nameNotes.push(note);
+    const types = new Map(Object.entries(options.types ?? {}));
+    const absent = [...types.keys()].filter((name) => !names.includes(name));
+    if (absent.length > 0)
+      this.nameNotes.push(`A type is set for ${quotedList(absent)}, which the file lacks.`);
+
+    const conventions = new Conventions(surveys, separator, options);
+    this.plans = names.map((name, position) =>
+      planColumn({ name, position, givenType: types.get(name) }, surveys[position], conventions),
+    );
+    // NA may be Namibia. Among text, a word means missing only if the file uses it so among other values.
+    const typed = this.plans.filter(({ type }) => type !== "text");
+    this.missingWords = options.missing ?? [
+      ...new Set(typed.flatMap((plan) => [...surveys[plan.position].missingWords])),
+    ];
+    this.converters = this.plans.map((plan) =>
+      plan.type === "text"
+        ? new TextConverter(plan, this.missingWords, layout)
+        : new ValueConverter(plan, surveys[plan.position].missingWords),
+    );
+  }
+
+  convert(batch: RowBatch): Batch {
+    return { rowCount: batch.rows.length, columns: this.converters.map((column) => column.convert(batch)) };
+  }
+
+  get infos(): ColumnInfo[] {
+    return this.plans.map(({ name, type }) => ({ name, type }));
+  }
+
+  detected(): Pick<ReadOptions, "decimal" | "dateOrder" | "missing"> {
+    const has = (plan: ColumnPlan, bits: number) =>
+      plan.type !== "text" && this.surveys[plan.position].having(bits) > 0;
+    const spelledInOrder = (shape: number) =>
+      shape & ORDER_MATTERS || (shape & DATE && (shape & DATE) !== DATE);
+    const dated = this.plans.find(
+      (plan) => has(plan, DATE) && this.surveys[plan.position].first(spelledInOrder),
+    );
+    return {
+      decimal: this.plans.find((plan) => has(plan, FRACTION_WITH["."] | FRACTION_WITH[","]))?.decimal,
+      dateOrder: dated?.dateOrder,
+      missing: this.missingWords.length > 0 ? this.missingWords : undefined,
+    };
+  }
+
+  /** What was guessed or lost in the rows converted so far. Losses come first. */
+  notes(): string[] {
+    const losses: string[] = [];
+    const trimmed: string[] = [];
+    const withWords: string[] = [];
+    for (const converter of this.converters) {
+      const { name, type, position } = converter.plan;
+      const isText = converter instanceof TextConverter;
+      if ((isText ? converter.wordsMet : this.surveys[position].missingWords).size > 0) withWords.push(name);
+      if (isText && converter.trimmed > 0) trimmed.push(name);
+      if (isText || converter.misfits.count === 0) continue;
+      const { count, example, where } = converter.misfits;
+      losses.push(
+        `In "${name}", ${plural(count, "value")} could not be read as ${type === "integer" ? "an" : "a"} ${type} and became missing: ${shown(example)}${count > 1 ? " and others" : ""} on ${where}. To keep all as written, set the column's type to text.`,
+      );
+    }
+    const all = [...losses, ...this.plans.flatMap((plan) => plan.notes)];
+    const notes = [...this.nameNotes, ...all.slice(0, MOST_COLUMN_NOTES)];
+    if (all.length > MOST_COLUMN_NOTES) {
+      notes.push(`${plural(all.length - MOST_COLUMN_NOTES, "more note")} like these concern other columns.`);
+    }
+    if (withWords.length > 0) {
+      notes.push(`Read ${quotedList(this.missingWords)} as missing in ${quotedList(withWords)}.`);
+    }
+    if (trimmed.length > 0) notes.push(`Removed the spaces around values in ${quotedList(trimmed)}.`);
+    return notes;
+  }
+}

@@ -1,0 +1,114 @@
+import { InputError, plural, quotedList } from "../../runtime/errors";
+import type { Reading } from "./batch";
+import { refuseKnownFormats, refuseOtherContent } from "./binary";
+import { type Chunk, concatenate } from "./chunks";
+import { Columns } from "./columns";
+import { declaredSeparator, detectDialect } from "./dialect";
+import { detectEncoding, utf8Chunks } from "./encoding";
+import { detectLayout, type Layout } from "./layout";
+import type { LoadControl, ReadOptions } from "./options";
+import { RowReader } from "./rows";
+import { sampleRows } from "./sample";
+import { ColumnSurvey } from "./survey";
+
+const MOST_COLUMNS = 20_000;
+const MOST_HEAD_BYTES = 40 << 20;
+const HEAD_LINES = 50;
+/** Roughly the share of the time that the first pass takes. */
+const SURVEY_SHARE = 0.35;
+
+/** Enough of the file's start to hold some rows under the header, however long they are. */
+async function readHead(chunks: AsyncIterable<Chunk>, skipLines: number): Promise<Chunk> {
+  const parts: Uint8Array[] = [];
+  let [lines, size, share] = [0, 0, 1];
+  const enough = () => lines >= 2 * (skipLines + HEAD_LINES);
+  for await (const chunk of chunks) {
+    const { bytes } = chunk;
+    parts.push(bytes);
+    size += bytes.length;
+    share = chunk.share;
+    for (let at = 0; at < bytes.length && !enough(); at++) if (bytes[at] === 10 || bytes[at] === 13) lines++;
+    if (enough() || size > MOST_HEAD_BYTES) break;
+  }
+  return { bytes: concatenate(parts), share };
+}
+
+function noRows(fileName: string, { names, header }: Layout, options: ReadOptions): InputError {
+  if (options.skipRows || options.skipFooter || options.comment) {
+    return new InputError(
+      `No rows of "${fileName}" are left after skipping. Skip less in the reading options.`,
+    );
+  }
+  if (header.length === 0)
+    return new InputError(`"${fileName}" is empty. Export it again, or choose another file.`);
+  return new InputError(
+    `"${fileName}" has a header (${quotedList(names)}) but no rows. Export it again with its data or, if that line is data, set header rows to 0.`,
+  );
+}
+
+/**
+ * Reads CSV and its kin in two passes, a chunk at a time. The first surveys every value, so that types are
+ * decided on the whole file; the second converts.
+ */
+export async function* readDelimited(
+  file: Blob,
+  fileName: string,
+  options: ReadOptions = {},
+  { onProgress, signal }: LoadControl = {},
+): Reading {
+  const firstBytes = new Uint8Array(await file.slice(0, 4096).arrayBuffer());
+  refuseKnownFormats(firstBytes, fileName);
+  const encoding = await detectEncoding(file, firstBytes, options.encoding, signal);
+  const head = await readHead(utf8Chunks(file, encoding), options.skipRows ?? 0);
+  if (!options.separator) refuseOtherContent(head.bytes, fileName);
+  const skipLines = Math.max(options.skipRows ?? 0, declaredSeparator(head) ? 1 : 0);
+  const dialect = detectDialect(head, options, skipLines);
+  const layout = detectLayout(sampleRows(head, dialect, skipLines), options);
+  if (layout.names.length === 0) throw noRows(fileName, layout, options);
+  if (layout.names.length > MOST_COLUMNS) {
+    throw new InputError(
+      `"${fileName}" has ${plural(layout.names.length, "column")}, and the limit is ${plural(MOST_COLUMNS, "column")}. Check the separator, or swap rows and columns.`,
+    );
+  }
+
+  const surveys = layout.names.map((_, position) => new ColumnSurvey(position, options.missing));
+  const surveyed = new RowReader(dialect, layout, options);
+  for await (const batch of surveyed.batches(utf8Chunks(file, encoding))) {
+    signal?.throwIfAborted();
+    for (const survey of surveys) survey.add(batch);
+    onProgress?.(SURVEY_SHARE * batch.share);
+  }
+  if (surveyed.rowsRead === 0) throw noRows(fileName, layout, options);
+
+  const columns = new Columns(surveys, layout, dialect.separator, options);
+  for await (const batch of new RowReader(dialect, layout, options).batches(utf8Chunks(file, encoding))) {
+    signal?.throwIfAborted();
+    yield columns.convert(batch);
+    onProgress?.(SURVEY_SHARE + (1 - SURVEY_SHARE) * batch.share);
+  }
+
+  return {
+    format: "delimited",
+    detected: {
+      encoding: encoding.name,
+      separator: dialect.separator || undefined,
+      quote: dialect.quote,
+      escape: dialect.escape,
+      comment: options.comment ?? (surveyed.skipped.comment.count > 0 ? "#" : undefined),
+      skipRows: layout.skipRows,
+      headerRows: layout.header.length,
+      skipFooter: surveyed.skipped.footer.count,
+      trim: layout.trim,
+      ...columns.detected(),
+    },
+    columns: columns.infos,
+    rowsRead: surveyed.rowsRead,
+    skipped: surveyed.skippedRows(),
+    notes: [
+      ...(encoding.note ? [encoding.note] : []),
+      ...layout.notes,
+      ...surveyed.notes(),
+      ...columns.notes(),
+    ],
+  };
+}

@@ -1,0 +1,117 @@
+import { analyse } from "chardet";
+import { InputError, plural } from "../../runtime/errors";
+import { type Chunk, chunksOf } from "./chunks";
+import { isAscii, repairStrayBytes, sequenceLength, wholeSequences } from "./utf8";
+
+export interface Encoding {
+  name: string;
+  /** Whether a UTF-8 file holds bytes that are not UTF-8. */
+  strayBytes?: boolean;
+  note?: string;
+}
+
+const WORD_SAMPLE_BYTES = 16_384;
+const OTHER_SCRIPTS = /^(shift_jis|euc-jp|euc-kr|gb18030|big5|koi8-r|windows-125[1356]|iso-8859-[5-8])$/i;
+
+function decoderFor(name: string): TextDecoder {
+  try {
+    return new TextDecoder(name);
+  } catch {
+    throw new InputError(`The encoding "${name}" is not known. Try utf-8, utf-16le or windows-1252.`);
+  }
+}
+
+function markedEncoding(head: Uint8Array): string | undefined {
+  if (head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf) return "utf-8";
+  if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
+  if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
+  // Without a mark, UTF-16 shows as a zero in every other byte of its digits and separators.
+  const zeros = [0, 0];
+  head.forEach((byte, at) => (zeros[at % 2] += Number(byte === 0)));
+  if (zeros[1] > head.length / 8 && zeros[1] > 8 * zeros[0]) return "utf-16le";
+  if (zeros[0] > head.length / 8 && zeros[0] > 8 * zeros[1]) return "utf-16be";
+  return undefined;
+}
+
+/** Counts the file's well-formed and ill-formed UTF-8, and gathers the words that hold the latter. */
+async function checkUtf8(file: Blob, signal?: AbortSignal) {
+  const isLetter = (byte: number) => byte >= 0x40;
+  const words: number[] = [];
+  let good = 0;
+  let bad = 0;
+  for await (const { bytes } of wholeSequences(file)) {
+    signal?.throwIfAborted();
+    if (isAscii(bytes)) continue;
+    let gathered = 0;
+    for (let at = 0; at < bytes.length; at++) {
+      if (bytes[at] < 0x80) continue;
+      const length = sequenceLength(bytes, at);
+      if (length > 0) {
+        good++;
+        at += length - 1;
+        continue;
+      }
+      bad++;
+      if (at < gathered || words.length >= WORD_SAMPLE_BYTES) continue;
+      let start = at;
+      while (start > gathered && at - start < 30 && isLetter(bytes[start - 1])) start--;
+      gathered = at;
+      while (gathered - at < 200 && isLetter(bytes[gathered])) gathered++;
+      words.push(...bytes.subarray(start, gathered), 0x20);
+    }
+  }
+  return { good, bad, words: Uint8Array.from(words) };
+}
+
+/** Latin scripts have an accent here and there; the others make whole words of non-ASCII bytes. */
+function guessCodePage(words: Uint8Array): string {
+  const text = String.fromCharCode(...words);
+  const count = (pattern: RegExp) => text.match(pattern)?.join("").length ?? 0;
+  if (count(/[\x80-\xff]{3,}|(?:[\x80-\xff][@-~\x80-\xff]){4,}/g) > count(/[\x80-\xff]/g) / 2) {
+    const match = analyse(words).find(({ name }) => OTHER_SCRIPTS.test(name));
+    if (match) return match.name.toLowerCase();
+  }
+  // These are letters in Central European, and in Western either unused or signs that no word holds.
+  const central = /[\x8d\x8f\x9d]|[a-z][\xb3\xb9\xbf\x9f][a-z]/i;
+  return central.test(text) ? "windows-1250" : "windows-1252";
+}
+
+/** Decides on the whole file: the first accent may stand in the last row. */
+export async function detectEncoding(
+  file: Blob,
+  head: Uint8Array,
+  given?: string,
+  signal?: AbortSignal,
+): Promise<Encoding> {
+  const known = given ? decoderFor(given).encoding : markedEncoding(head);
+  if (known && known !== "utf-8") return { name: known };
+  const { good, bad, words } = await checkUtf8(file, signal);
+  if (bad === 0) return { name: "utf-8" };
+  if (known || good >= bad) {
+    const note = `Read ${plural(bad, "byte")} that UTF-8 does not allow as windows-1252. If letters look wrong, choose another encoding.`;
+    return { name: "utf-8", strayBytes: true, note };
+  }
+  const name = guessCodePage(words);
+  const example = decoderFor(name).decode(words, { stream: true }).split(" ")[0].slice(0, 30);
+  const note = `The file is not UTF-8, so it was read as ${name}. If "${example}" looks wrong, choose another encoding.`;
+  return { name, note };
+}
+
+/** The file as valid UTF-8, without a byte-order mark. */
+export async function* utf8Chunks(file: Blob, encoding: Encoding, size?: number): AsyncGenerator<Chunk> {
+  if (encoding.name === "utf-8") {
+    const [a, b, c] = new Uint8Array(await file.slice(0, 3).arrayBuffer());
+    const body = a === 0xef && b === 0xbb && c === 0xbf ? file.slice(3) : file;
+    if (!encoding.strayBytes) return yield* chunksOf(body, size);
+    for await (const { bytes, share } of wholeSequences(body, size)) {
+      yield { bytes: repairStrayBytes(bytes), share };
+    }
+    return;
+  }
+  const decoder = decoderFor(encoding.name);
+  const encoder = new TextEncoder();
+  for await (const { bytes, share } of chunksOf(file, size)) {
+    const text = decoder.decode(bytes, { stream: true }) + (share === 1 ? decoder.decode() : "");
+    yield { bytes: encoder.encode(text), share };
+  }
+}

@@ -1,0 +1,52 @@
+import type { Chunk } from "./chunks";
+import { QUOTED, STRAY_QUOTE } from "./records";
+import { type Dialect, Tokenizer } from "./tokenizer";
+
+const MOST_ROWS = 300;
+const MOST_CELLS = 20_000;
+const FEWEST_ROWS = 12;
+
+export interface SampleRow {
+  line: number;
+  /** Trimmed. */
+  cells: string[];
+  /** As written, but for quotes. */
+  fields: string[];
+  /** How many cells hold something, and how many were in quotes. */
+  filled: number;
+  quoted: number;
+  strayQuote: boolean;
+}
+
+/** The first rows as text, from which the dialect and the header are worked out. */
+export function sampleRows(head: Chunk, dialect: Dialect, skipLines: number): SampleRow[] {
+  const records = new Tokenizer(dialect, skipLines).push(head.bytes, head.share === 1, MOST_ROWS);
+  const rows: SampleRow[] = [];
+  for (let record = 0; record < records.count; record++) {
+    const first = records.firstField[record];
+    if (first > MOST_CELLS && record >= FEWEST_ROWS) break;
+    const flags = [...records.flags.subarray(first, first + records.width(record))];
+    const fields = flags.map((_, i) => records.text(first + i));
+    const cells = fields.map((field) => field.trim());
+    rows.push({
+      line: records.lines[record],
+      cells,
+      fields,
+      filled: cells.filter(Boolean).length,
+      quoted: flags.filter((flag) => flag & QUOTED).length,
+      strayQuote: flags.some((flag) => flag & STRAY_QUOTE),
+    });
+  }
+  return rows;
+}
+
+export function share<T>(items: readonly T[], test: (item: T) => unknown): number {
+  return items.length === 0 ? 0 : items.filter(test).length / items.length;
+}
+
+/** The commonest number, the larger on a tie. */
+export function commonest(numbers: number[]): number {
+  const counts = new Map<number, number>();
+  for (const number of numbers) counts.set(number, (counts.get(number) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
+}

@@ -1,0 +1,87 @@
+import { memo } from "./memo";
+import { writtenNumber } from "./numbers";
+import { isPadding, textOf } from "./records";
+import type { RowBatch } from "./rows";
+import { HAS_UNIT, isUsualMissingWord, quickShape, shapeOf } from "./shapes";
+
+/** After this many words, a column that is mostly words cannot turn out to be anything else. */
+const ENOUGH_TEXT = 2000;
+const MISSING = -1;
+
+export interface Sighting {
+  shape: number;
+  count: number;
+  /** Where the shape was first seen, and in what text. */
+  line: number;
+  example: string;
+}
+
+/** Counts the shapes of one column's values over the whole file. */
+export class ColumnSurvey {
+  readonly missingWords = new Set<string>();
+  readonly units = new Set<string>();
+  private readonly sightings = new Map<number, Sighting>();
+  private readonly shapeOfText = memo((text) => this.examine(text));
+  /** A given word such as -999 must be caught before it is taken for a number. */
+  private readonly numericWords: boolean;
+
+  constructor(
+    private readonly column: number,
+    private readonly givenWords?: string[],
+  ) {
+    this.numericWords = givenWords?.some((word) => /^-?\d/.test(word)) ?? false;
+  }
+
+  add({ records, rows }: RowBatch): void {
+    const words = this.sightings.get(0)?.count ?? 0;
+    if (words > ENOUGH_TEXT && words > this.count() / 2) return;
+    const { bytes, firstField, starts, ends } = records;
+    let latest: Sighting | undefined;
+    for (let i = 0; i < rows.length; i++) {
+      const field = firstField[rows[i]] + this.column;
+      if (field >= firstField[rows[i] + 1]) continue;
+      let start = starts[field];
+      let end = ends[field];
+      while (start < end && isPadding(bytes[start])) start++;
+      while (start < end && isPadding(bytes[end - 1])) end--;
+      if (start === end) continue;
+      let shape = this.numericWords ? 0 : quickShape(bytes, start, end);
+      if (shape === 0 && end - start <= 400) shape = this.shapeOfText(textOf(bytes, start, end));
+      if (shape === MISSING) continue;
+      if (latest === undefined || latest.shape !== shape) latest = this.sightings.get(shape);
+      if (latest === undefined) {
+        latest = { shape, count: 0, line: records.lines[rows[i]], example: textOf(bytes, start, end) };
+        this.sightings.set(shape, latest);
+      }
+      latest.count++;
+    }
+  }
+
+  private examine(padded: string): number {
+    const text = padded.trim();
+    if (text === "") return MISSING;
+    if (this.givenWords ? this.givenWords.includes(text) : isUsualMissingWord(text)) {
+      this.missingWords.add(text);
+      return MISSING;
+    }
+    const shape = shapeOf(text);
+    if (shape & HAS_UNIT) this.units.add((writtenNumber(text, ".") ?? writtenNumber(text, ","))!.unit);
+    return shape;
+  }
+
+  /** How many values have a shape that passes the test. */
+  count(test: (shape: number) => unknown = () => true): number {
+    let count = 0;
+    for (const sighting of this.sightings.values()) if (test(sighting.shape)) count += sighting.count;
+    return count;
+  }
+
+  /** How many values have any of these bits. */
+  having(bits: number): number {
+    return this.count((shape) => shape & bits);
+  }
+
+  first(test: (shape: number) => unknown): Sighting | undefined {
+    return [...this.sightings.values()].find(({ shape }) => test(shape));
+  }
+}
