@@ -1,0 +1,36 @@
+import type { ImportedCell as Cell } from "../../../notebook/cells/imported";
+import { plural, quotedList } from "../../../runtime/errors";
+import type { Target } from "../../../runtime/format";
+import { PredictTableButton } from "../model/PredictTableButton";
+import { TryRow } from "../model/try/TryRow";
+import type { CellViewProps } from "../props";
+import "../model/ModelCell.css";
+
+const describeTarget = (target: Target) =>
+  target.kind === "class" ? `classes ${quotedList(target.labels.map(String))}` : "a number";
+
+export default function ImportedCell({ cell, state }: CellViewProps<Cell>) {
+  const { model } = state.output;
+  if (!model) return <p className="muted">{cell.file}</p>;
+  const features = model.features.map(({ name }) => name);
+  return (
+    <div className="model stack">
+      <div className="model-plan">
+        {model.targets.map((target) => (
+          <p key={target.name}>
+            Predicts <strong>{target.name}</strong> ({describeTarget(target)}) from{" "}
+            {plural(features.length, "column")}: {quotedList(features, 8)}.
+          </p>
+        ))}
+      </div>
+      <div className="row">
+        <span className="muted small">Read from {cell.file}</span>
+        <span className="spacer" />
+        <PredictTableButton id={cell.id} />
+      </div>
+      <div className="model-section">
+        <TryRow model={model} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,80 @@
+import { Play } from "lucide-react";
+import { useEffect } from "react";
+import type { ModelCell as Cell } from "../../../notebook/cells/model";
+import { warmUpFit } from "../../engine/fit";
+import { warmUpPlots } from "../../plot/load";
+import { useNotebook } from "../../store/notebook";
+import { train, useTraining } from "../../store/training";
+import { Button } from "../../widgets/Button";
+import { Notice } from "../../widgets/Notice";
+import type { CellViewProps } from "../props";
+import { modelEditors } from "./editors";
+import { Result } from "./result/Result";
+import { FeaturesFold } from "./setup/FeaturesFold";
+import { PlanSummary } from "./setup/PlanSummary";
+import { TargetFields } from "./setup/TargetFields";
+import { useSuggestedTarget } from "./setup/use-suggested-target";
+import { ValidationFold } from "./setup/ValidationFold";
+import { RunPanel } from "./training/RunPanel";
+import "./ModelCell.css";
+
+export default function ModelCell({ cell, state, update }: CellViewProps<Cell>) {
+  const trained = useNotebook(({ notebook }) => notebook.trained.get(cell.id));
+  // Only whether it runs: progress would redraw the whole cell many times a second.
+  const running = useTraining(({ runs }) => runs[cell.id] !== undefined);
+  const error = useTraining(({ errors }) => errors[cell.id]);
+  const { plan, profiles } = state.output;
+  const { Controls, Settings, problem } = modelEditors[cell.model];
+
+  useSuggestedTarget(cell, state);
+  useEffect(() => {
+    warmUpFit();
+    void warmUpPlots();
+  }, []);
+
+  const designProblem = plan && problem?.(cell, plan);
+  // The frame gives its message at the foot of the cell, where a result would push it out of sight.
+  const obstacle = designProblem ?? (trained && state.message);
+  const settingUp = state.status === "running" && cell.target !== "";
+  const canTrain = (state.status === "ready" || settingUp) && !designProblem && !running;
+  const stale = trained !== undefined && state.signature !== "" && trained.signature !== state.signature;
+
+  return (
+    <div className="model stack">
+      <div className="model-top fields">
+        <TargetFields cell={cell} update={update} />
+        {Controls && <Controls cell={cell} update={update} />}
+        <Button
+          variant="primary"
+          icon={Play}
+          className="model-train"
+          disabled={!canTrain}
+          title={designProblem ?? state.message}
+          onClick={() => void train(cell.id)}
+        >
+          Train
+        </Button>
+      </div>
+      {plan && <PlanSummary plan={plan} validation={cell.validation} />}
+      {profiles && cell.target && (
+        <div className="model-folds">
+          <FeaturesFold cell={cell} update={update} profiles={profiles} plan={plan} />
+          <ValidationFold cell={cell} update={update} profiles={profiles} plan={plan} />
+          {plan && <Settings cell={cell} update={update} plan={plan} />}
+        </div>
+      )}
+      {obstacle && <Notice tone="warning">Cannot train yet. {obstacle}</Notice>}
+      {(running || trained || error) && (
+        <RunPanel
+          name={cell.name}
+          id={cell.id}
+          running={running}
+          trained={trained}
+          stale={stale}
+          error={error}
+        />
+      )}
+      {trained && <Result trained={trained} outdated={running} />}
+    </div>
+  );
+}

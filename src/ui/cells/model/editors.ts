@@ -1,0 +1,21 @@
+import type { ComponentType } from "react";
+import type { ModelName } from "../../../models/registry";
+import type { ModelPlan } from "../../../models/types";
+import type { ModelCell } from "../../../notebook/cells/model";
+import type { CellViewProps } from "../props";
+import { netEditor } from "./net/editor";
+
+export type EditProps = Pick<CellViewProps<ModelCell>, "cell" | "update">;
+export type PlannedProps = EditProps & { plan: ModelPlan };
+
+/** What one kind of model adds to the cell. The rest of the cell is the same for all. */
+export interface ModelEditor {
+  /** Fields beside the Train button. */
+  Controls?: ComponentType<EditProps>;
+  /** Folds for its `params`. */
+  Settings: ComponentType<PlannedProps>;
+  /** Why it cannot be trained as it stands. */
+  problem?(cell: ModelCell, plan: ModelPlan): string | undefined;
+}
+
+export const modelEditors: Record<ModelName, ModelEditor> = { net: netEditor };

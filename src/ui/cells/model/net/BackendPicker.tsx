@@ -1,0 +1,25 @@
+import { BACKEND_LABELS } from "../../../../nets/settings";
+import { Field } from "../../../widgets/Field";
+import { Select } from "../../../widgets/Select";
+import type { EditProps } from "../editors";
+
+const OPTIONS = Object.entries({ auto: "Auto", ...BACKEND_LABELS }).map(([value, label]) => ({
+  value,
+  label,
+}));
+
+export function BackendPicker({ cell, update }: EditProps) {
+  const { backend = "auto", ...others } = cell.params;
+  return (
+    <Field
+      label="Backend"
+      hint="What does the arithmetic. Auto takes the graphics card (WebGPU) if it can, else WASM, else the CPU."
+    >
+      <Select
+        value={String(backend)}
+        options={OPTIONS}
+        onChange={(choice) => update({ params: choice === "auto" ? others : { ...others, backend: choice } })}
+      />
+    </Field>
+  );
+}

@@ -1,0 +1,48 @@
+import { memo } from "react";
+import type { Trained } from "../../../../notebook/notebook";
+import type { TrainingSummary } from "../../../../nets/monitor";
+import { BACKEND_LABELS } from "../../../../nets/settings";
+import { plural } from "../../../../runtime/errors";
+import { formatCount, formatDuration } from "../../../format";
+import { Notes } from "../../../widgets/Notice";
+import { TryRow } from "../try/TryRow";
+import { Confusion } from "./Confusion";
+import { PredictedPlot } from "./PredictedPlot";
+import "./Result.css";
+
+const ENDINGS: Record<TrainingSummary["ending"], string> = {
+  finished: "Finished",
+  early: "Stopped improving, and so ended",
+  stopped: "Stopped by you",
+  diverged: "Broke off",
+};
+
+function describeRun({
+  ending,
+  epochs,
+  keptEpoch,
+  seconds,
+  rowsPerSecond,
+  backend,
+}: TrainingSummary): string {
+  const passes = (count: number) => Number(count.toFixed(1));
+  const kept = keptEpoch < epochs ? `, keeping the weights of epoch ${passes(keptEpoch)}` : "";
+  const speed = `${formatDuration(seconds)} on ${BACKEND_LABELS[backend.name]}, at ${formatCount(rowsPerSecond)} rows per second`;
+  return `${ENDINGS[ending]} after ${plural(passes(epochs), "epoch")}${kept}. It took ${speed}. ${backend.reason}`;
+}
+
+/** The detail of a result. It stays, faded, while the next one is trained. */
+export const Result = memo(function Result({ trained, outdated }: { trained: Trained; outdated: boolean }) {
+  const { training, notes, confusion, scatter, targets } = trained.report;
+  return (
+    <div className="result stack" data-outdated={outdated}>
+      {training && <p className="muted small">{describeRun(training)}</p>}
+      <Notes notes={notes} />
+      <div className="model-columns model-section">
+        {confusion && <Confusion confusion={confusion} />}
+        {scatter && <PredictedPlot scatter={scatter} target={targets.join(", ")} />}
+        <TryRow model={trained.model} />
+      </div>
+    </div>
+  );
+});

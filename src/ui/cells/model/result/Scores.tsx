@@ -1,0 +1,54 @@
+import type { Report } from "../../../../models/types";
+import { plural } from "../../../../runtime/errors";
+import { beats, metricInfo } from "./metrics";
+
+function scoredRows({ scoredOn, rows, folds }: Report): string {
+  switch (scoredOn) {
+    case "held-out":
+      return plural(rows.test, "held-out row");
+    case "folds":
+      return plural(folds?.length ?? 0, "held-out fold");
+    case "validation":
+      return plural(rows.validation, "validation row");
+    case "training":
+      return `the ${plural(rows.train, "training row")}`;
+  }
+}
+
+export function Scores({ report }: { report: Report }) {
+  const { metrics, baseline } = report;
+  const write = (key: string, value: number | null | undefined) =>
+    value == null ? "–" : metricInfo(key).format(value);
+  return (
+    <div className="scores">
+      <table className="numeric" aria-label="Scores">
+        <thead>
+          <tr>
+            <th scope="col" className="model-heading">
+              On {scoredRows(report)}
+            </th>
+            <th scope="col">Model</th>
+            <th scope="col">Baseline</th>
+          </tr>
+        </thead>
+        <tbody>
+          {Object.entries(metrics).map(([key, value]) => (
+            <tr key={key} data-metric={key}>
+              <th scope="row">
+                {metricInfo(key).label}
+                <p className="muted small">{metricInfo(key).hint}</p>
+              </th>
+              <td className="score" data-beats={beats(key, value, baseline.metrics[key])}>
+                {write(key, value)}
+              </td>
+              <td className="muted">{write(key, baseline.metrics[key])}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p className="muted small">
+        Baseline: {baseline.description.replace(/\.$/, "")}. A useful model beats it.
+      </p>
+    </div>
+  );
+}

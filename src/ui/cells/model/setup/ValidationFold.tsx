@@ -1,0 +1,66 @@
+import type { ModelPlan } from "../../../../models/types";
+import { validationKinds, validationSchema, type Validation } from "../../../../models/validation/schema";
+import type { ColumnProfile } from "../../../../tables/types";
+import { Field } from "../../../widgets/Field";
+import { Fold } from "../../../widgets/Fold";
+import { NumberInput } from "../../../widgets/NumberInput";
+import { SchemaForm } from "../../../widgets/SchemaForm";
+import { Select } from "../../../widgets/Select";
+import type { EditProps } from "../editors";
+import { describeValidation } from "./wording";
+
+const KINDS = Object.entries(validationKinds).map(([kind, { label }]) => ({
+  value: kind as Validation["kind"],
+  label,
+}));
+
+type ValidationProps = EditProps & { profiles: ColumnProfile[]; plan?: ModelPlan };
+
+export function ValidationFold({ cell, update, profiles, plan }: ValidationProps) {
+  const task = cell.task === "auto" ? plan?.task : cell.task;
+  const summary = [task, describeValidation(cell.validation).brief, `seed ${cell.seed}`];
+  const others = profiles.map(({ name }) => name).filter((name) => name !== cell.target);
+  return (
+    <Fold title="Task and validation" summary={summary.filter(Boolean).join(", ")}>
+      <div className="fields model-validation">
+        <Field label="Task" hint="Classification picks one of a few classes. Regression predicts a number.">
+          <Select
+            value={cell.task}
+            options={[
+              { value: "auto", label: cell.task === "auto" && task ? `Auto (${task})` : "Auto" },
+              { value: "classification", label: "Classification" },
+              { value: "regression", label: "Regression" },
+            ]}
+            onChange={(choice) => update({ task: choice })}
+          />
+        </Field>
+        <Field label="Validation" hint="Which rows are kept from training, to score the model fairly.">
+          <Select
+            value={cell.validation.kind}
+            options={KINDS}
+            onChange={(kind) => update({ validation: validationSchema.parse({ kind }) })}
+          />
+        </Field>
+        <SchemaForm
+          schema={validationKinds[cell.validation.kind].schema}
+          value={cell.validation}
+          onChange={(validation, field) => update({ validation }, field)}
+          custom={(field, value, set) =>
+            field.name === "column" ? (
+              <Field label={field.title} hint={field.description}>
+                <Select value={value as string} options={others} onChange={set} />
+              </Field>
+            ) : undefined
+          }
+        />
+        <Field label="Seed" hint="Fixes all that is random, so that the same settings give the same model.">
+          <NumberInput
+            value={cell.seed}
+            check={(seed) => (Number.isSafeInteger(seed) ? undefined : "Enter a whole number.")}
+            onChange={(seed) => update({ seed }, "seed")}
+          />
+        </Field>
+      </div>
+    </Fold>
+  );
+}

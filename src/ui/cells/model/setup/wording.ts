@@ -1,0 +1,41 @@
+import type { LeftOut } from "../../../../models/types";
+import type { Validation } from "../../../../models/validation/schema";
+import { plural, quotedList } from "../../../../runtime/errors";
+
+const percent = (share: number) => `${Number((share * 100).toPrecision(3))}%`;
+
+/** In a few words, and as the end of "It is scored …". */
+export function describeValidation(validation: Validation): { brief: string; scored: string } {
+  switch (validation.kind) {
+    case "holdout": {
+      const share = percent(validation.fraction);
+      return {
+        brief: `${share} held out`,
+        scored: `on ${share} of the rows, which it never sees in training`,
+      };
+    }
+    case "kfold":
+      return { brief: `${validation.folds} folds`, scored: `by ${validation.folds}-fold cross-validation` };
+    case "column":
+      return {
+        brief: `split by ${validation.column}`,
+        scored: `on the rows that "${validation.column}" sets aside`,
+      };
+    case "none":
+      return { brief: "nothing held out", scored: "on its own training rows, which flatters it" };
+  }
+}
+
+const MOST_REASONS = 3;
+
+export function describeLeftOut(leftOut: LeftOut[]): string {
+  const sentences = leftOut
+    .slice(0, MOST_REASONS)
+    .map(({ name, reason }) => `"${name}" is left out because it ${reason}.`);
+  const rest = leftOut.slice(MOST_REASONS).map(({ name }) => name);
+  if (rest.length > 0) sentences.push(`Also left out: ${quotedList(rest, 3)}; Features says why.`);
+  return sentences.join(" ");
+}
+
+export const describeFeatures = (names: string[]) =>
+  names.length <= 3 ? quotedList(names) : plural(names.length, "column");

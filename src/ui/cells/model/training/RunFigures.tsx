@@ -1,0 +1,41 @@
+import type { ReactNode } from "react";
+import { BACKEND_LABELS } from "../../../../nets/settings";
+import { formatCount, formatDuration, formatNumber } from "../../../format";
+import { useRun } from "./use-run";
+
+const REFRESH_MS = 150;
+
+export function RunFigures({ id }: { id: string }) {
+  const run = useRun(id, REFRESH_MS);
+  const { stage, epoch, epochs, rowsPerSecond, secondsLeft, backend } = run?.progress ?? {};
+  const validated = run?.points.findLast((point) => point.validationLoss !== undefined);
+  return (
+    <dl className="run-figures numeric">
+      <Figure term={stage ? `${stage}: epoch` : "Epoch"}>
+        {epoch !== undefined &&
+          epochs !== undefined &&
+          `${formatCount(Math.ceil(epoch))} of ${formatCount(epochs)}`}
+      </Figure>
+      <Figure term="Time left, at most">{secondsLeft !== undefined && formatDuration(secondsLeft)}</Figure>
+      <Figure term="Training loss">{formatNumber(run?.points.at(-1)?.loss)}</Figure>
+      <Figure term="Validation loss">{formatNumber(validated?.validationLoss)}</Figure>
+      <Figure term="Rows per second">{rowsPerSecond !== undefined && formatCount(rowsPerSecond)}</Figure>
+      <div className="run-backend">
+        <dt>Running on</dt>
+        <dd>
+          {backend ? BACKEND_LABELS[backend.name] : "–"}
+          <p className="muted small">{backend?.reason}</p>
+        </dd>
+      </div>
+    </dl>
+  );
+}
+
+function Figure({ term, children }: { term: string; children: ReactNode }) {
+  return (
+    <div>
+      <dt>{term}</dt>
+      <dd>{children || "–"}</dd>
+    </div>
+  );
+}

@@ -1,0 +1,42 @@
+import { Pause, Play, Square } from "lucide-react";
+import { pauseTraining, resumeTraining, stopTraining, useTraining } from "../../../store/training";
+import { Button } from "../../../widgets/Button";
+
+const HEADINGS = { starting: "Starting", training: "Training", paused: "Paused", stopping: "Stopping" };
+
+export function RunHead({ id }: { id: string }) {
+  const phase = useTraining(({ runs }) => runs[id]?.phase ?? "stopping");
+  const percent = useTraining(({ runs }) => Math.round((runs[id]?.progress?.fraction ?? 0) * 1000) / 10);
+  const paused = phase === "paused";
+  return (
+    <div className="run-head row">
+      <h3 className="model-heading" aria-live="polite">
+        {HEADINGS[phase]}
+      </h3>
+      <div
+        className="run-progress"
+        role="progressbar"
+        aria-label="Training"
+        aria-valuenow={percent}
+        data-paused={paused}
+      >
+        <div style={{ transform: `scaleX(${percent / 100})` }} />
+      </div>
+      <Button
+        icon={paused ? Play : Pause}
+        disabled={phase === "stopping"}
+        onClick={() => (paused ? resumeTraining : pauseTraining)(id)}
+      >
+        {paused ? "Resume" : "Pause"}
+      </Button>
+      <Button
+        icon={Square}
+        disabled={phase === "stopping"}
+        title="Ends the run and keeps what it has learnt."
+        onClick={() => stopTraining(id)}
+      >
+        Stop
+      </Button>
+    </div>
+  );
+}

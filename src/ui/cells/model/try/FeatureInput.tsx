@@ -1,0 +1,69 @@
+import { valueAt, type Value } from "../../../../runtime/column";
+import type { Feature } from "../../../../runtime/format";
+import { Field } from "../../../widgets/Field";
+import { NumberInput } from "../../../widgets/NumberInput";
+import { Select } from "../../../widgets/Select";
+
+/** Where a field starts: at what the model assumes for a missing value, made easy to read. */
+export function typicalValue(feature: Feature): Value {
+  if (feature.kind === "category") return feature.levels.find((level) => level !== null) ?? null;
+  const { type, fill, scale } = feature;
+  if (type === "boolean") return fill >= 0.5;
+  if (type === "integer") return Math.round(fill);
+  if (type === "number") {
+    const decimals = 2 - Math.floor(Math.log10(scale));
+    return Number(fill.toFixed(Math.min(100, Math.max(0, decimals))));
+  }
+  return valueAt({ name: "", type, values: Float64Array.of(Math.round(fill / 1000) * 1000) }, 0);
+}
+
+interface FeatureInputProps {
+  feature: Feature;
+  value: Value;
+  onChange(value: Value): void;
+}
+
+export function FeatureInput(props: FeatureInputProps) {
+  return (
+    <Field label={props.feature.name}>
+      <Control {...props} />
+    </Field>
+  );
+}
+
+function Control({ feature, value, onChange }: FeatureInputProps) {
+  if (feature.kind === "category" || feature.type === "boolean") {
+    const known: Value[] = feature.kind === "category" ? feature.levels : [false, true];
+    const choices = [...known.filter((choice) => choice !== null), null];
+    // A model trained anew may lack a category that was chosen before.
+    if (!choices.includes(value)) choices.push(value);
+    return (
+      <Select
+        value={String(choices.indexOf(value))}
+        options={choices.map((choice, index) => ({
+          value: String(index),
+          label: String(choice ?? "(missing)"),
+        }))}
+        onChange={(index) => onChange(choices[Number(index)])}
+      />
+    );
+  }
+  if (feature.type === "date" || feature.type === "timestamp") {
+    return (
+      <input
+        className="control"
+        type={feature.type === "date" ? "date" : "datetime-local"}
+        step={1}
+        value={String(value ?? "")}
+        onChange={(event) => onChange(event.target.value || null)}
+      />
+    );
+  }
+  return (
+    <NumberInput
+      value={typeof value === "number" ? value : undefined}
+      placeholder="(missing)"
+      onChange={(number) => onChange(number ?? null)}
+    />
+  );
+}

@@ -1,0 +1,86 @@
+import { useMemo, useState } from "react";
+import { loadModel } from "../../../../runtime";
+import type { Value } from "../../../../runtime/column";
+import { messageOf, plural } from "../../../../runtime/errors";
+import type { ModelFile } from "../../../../runtime/format";
+import { Button } from "../../../widgets/Button";
+import { Notice } from "../../../widgets/Notice";
+import { Answer } from "./Answer";
+import { FeatureInput, typicalValue } from "./FeatureInput";
+import "./TryRow.css";
+
+const MOST_FIELDS = 12;
+
+export function TryRow({ model }: { model: ModelFile }) {
+  const [entered, setEntered] = useState<ReadonlyMap<string, Value>>(new Map());
+  const [search, setSearch] = useState("");
+  const loaded = useMemo(() => loadModel(model), [model]);
+  const row = useMemo(
+    () =>
+      Object.fromEntries(
+        model.features.map((feature) => {
+          const value = entered.get(feature.name);
+          return [feature.name, value === undefined ? typicalValue(feature) : value];
+        }),
+      ),
+    [model, entered],
+  );
+  const outcome = useMemo(() => {
+    try {
+      return { answer: loaded.predict([row])[0] };
+    } catch (error) {
+      return { problem: messageOf(error) };
+    }
+  }, [loaded, row]);
+
+  const searchable = model.features.length > MOST_FIELDS;
+  const sought = searchable ? search.trim().toLowerCase() : "";
+  const found = model.features.filter(({ name }) => name.toLowerCase().includes(sought));
+  return (
+    <div className="try stack" role="group" aria-label="Try a row">
+      <div className="try-head">
+        <div>
+          <h4 className="model-heading">Try a row</h4>
+          <p className="muted small">Change a value to see what the model makes of it.</p>
+        </div>
+        {entered.size > 0 && (
+          <Button variant="quiet" onClick={() => setEntered(new Map())}>
+            Reset
+          </Button>
+        )}
+      </div>
+      {searchable && (
+        <input
+          className="control"
+          type="search"
+          aria-label="Search features"
+          placeholder={`Search ${plural(model.features.length, "feature")}`}
+          value={search}
+          onChange={(event) => setSearch(event.target.value)}
+        />
+      )}
+      <div className="try-fields">
+        {found.slice(0, MOST_FIELDS).map((feature) => (
+          <FeatureInput
+            key={feature.name}
+            feature={feature}
+            value={row[feature.name]}
+            onChange={(value) => setEntered((before) => new Map(before).set(feature.name, value))}
+          />
+        ))}
+      </div>
+      {found.length === 0 && <p className="muted small">No feature matches.</p>}
+      {found.length > MOST_FIELDS && (
+        <p className="muted small">
+          Search to reach the other {(found.length - MOST_FIELDS).toLocaleString("en-US")}. They start at
+          typical values.
+        </p>
+      )}
+      {outcome.answer ? (
+        <Answer target={model.targets[0].name} task={model.task} answer={outcome.answer} />
+      ) : (
+        <Notice tone="error">{outcome.problem}</Notice>
+      )}
+    </div>
+  );
+}
