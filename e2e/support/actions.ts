@@ -67,3 +67,11 @@ export async function downloadFrom(button: Locator): Promise<{ name: string; tex
   const [download] = await Promise.all([button.page().waitForEvent("download"), button.click()]);
   return { name: download.suggestedFilename(), text: await readFile(await download.path(), "utf8") };
 }
+
+/** Presses Train in a model cell, and waits for the result. */
+export async function trainModel(model: Locator) {
+  await model.getByRole("button", { name: /^Train/ }).click();
+  await expect(model.locator(".cell-status")).toHaveText("Trained", { timeout: 100_000 });
+}
+
+export const saved = (page: Page) => expect(page.locator(".save-status")).toHaveText("Saved");

@@ -1,5 +1,6 @@
 import type { Cell, CellKindName } from "../../../notebook/cells/registry";
 import type { CellState } from "../../../notebook/session";
+import { plainIdentifier } from "../../../tables/sql/quote";
 import type { NewCell } from "../../store/notebook";
 
 /** The other kinds start from a file. */
@@ -21,7 +22,7 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
     case "text":
       return { kind };
     case "sql":
-      return { kind, name: "query", query: table && `select *\nfrom "${table}"` };
+      return { kind, name: "query", query: table && `select *\nfrom ${plainIdentifier(table)}` };
     case "steps":
       return { kind, name: named("shaped"), table };
     case "chart":
