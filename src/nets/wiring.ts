@@ -76,13 +76,15 @@ export function inDependencyOrder(wiring: Wiring): Wiring {
 export function toSettings(wiring: Wiring): { layers: Layer[]; output: { inputs: string[] } | undefined } {
   const ordered = inDependencyOrder(wiring);
   const names = ordered.map(({ name }) => name);
-  const layers = ordered.map(({ name, inputs, ...settings }, index): Layer => {
-    const namesItself =
-      name === freeLayerName(settings.kind, new Set(names.slice(0, index))) &&
-      !names.includes(name, index + 1);
+  const written = new Set<string>();
+  const layers: Layer[] = [];
+  // Backwards, because a default name avoids the names written after it.
+  for (const [index, { name, inputs, ...settings }] of [...ordered.entries()].reverse()) {
+    if (name !== freeLayerName(settings.kind, new Set([...names.slice(0, index), ...written])))
+      written.add(name);
     const takesPrevious = inputs.length === 1 && inputs[0] === (names[index - 1] ?? INPUT);
-    return { ...settings, ...(!namesItself && { name }), ...(!takesPrevious && { inputs }) };
-  });
+    layers.unshift({ ...settings, ...(written.has(name) && { name }), ...(!takesPrevious && { inputs }) });
+  }
   const inputs = layers.pop()?.inputs;
   return { layers, output: inputs && { inputs } };
 }

@@ -2,6 +2,7 @@ import { useConnection, useViewport, type ConnectionState, type HandleBounds } f
 import { createContext, use, useMemo } from "react";
 import { judge, type Verdict } from "./edits";
 import { BOX, curveBetween, inletOf, layerAt, outletOf, pathOf, type Places, type Point } from "./geometry";
+import { routeOf } from "./targets";
 import type { Net } from "./useEditor";
 
 /** For the line being dragged, which React Flow renders and gives no props of ours. */
@@ -26,7 +27,11 @@ function useAim() {
   return useMemo(
     () =>
       over && from && to
-        ? { place: places.get(over)!, verdict: judge(net.wiring, net.inputShape, { from, to }) }
+        ? {
+            link: { from, to },
+            place: places.get(over)!,
+            verdict: judge(net.wiring, net.inputShape, { from, to }),
+          }
         : undefined,
     [net, places, over, from, to],
   );
@@ -39,19 +44,19 @@ interface DraggedLineProps {
 }
 
 export function DraggedLine({ fromHandle, toX, toY }: DraggedLineProps) {
-  const start = use(Scene)!.places.get(fromHandle.nodeId);
+  const { places } = use(Scene)!;
+  const start = places.get(fromHandle.nodeId);
   const aim = useAim();
   if (!start) return null;
-  const snapped = aim?.verdict.outcome === "refused" ? undefined : aim?.place;
   const pointer = { x: toX, y: toY };
-  const curve =
+  const loose =
     fromHandle.type === "source"
-      ? curveBetween(outletOf(start), snapped ? inletOf(snapped) : pointer)
-      : curveBetween(snapped ? outletOf(snapped) : pointer, inletOf(start));
+      ? curveBetween(outletOf(start), pointer)
+      : curveBetween(pointer, inletOf(start));
   return (
     <g className="net-dragged-line" data-outcome={aim?.verdict.outcome}>
       {aim && <rect {...aim.place} {...BOX} rx={10} />}
-      <path d={pathOf([curve])} />
+      <path d={pathOf(aim ? routeOf(places, aim.link) : [loose])} />
     </g>
   );
 }

@@ -9,7 +9,7 @@ import { Notice } from "../widgets/Notice";
 import { SchemaForm } from "../widgets/SchemaForm";
 import { Select } from "../widgets/Select";
 import { TextInput } from "../widgets/TextInput";
-import { measuresOf, UNUSED, type Card } from "./describe";
+import { measuresOf, type Card } from "./describe";
 import { isFixed, layerNamed, nameProblem } from "./edits";
 import type { Actions, Selection } from "./useEditor";
 
@@ -87,11 +87,7 @@ export function Inspector({ card, wiring, selection, actions }: InspectorProps) 
         </div>
       )}
       {rejection && <Notice tone="error">{rejection}</Notice>}
-      {(card.problem || !card.used) && (
-        <Notice tone={card.used ? "warning" : "info"}>
-          {[!card.used && UNUSED, card.problem].filter(Boolean).join(" ")}
-        </Notice>
-      )}
+      {card.problem && <Notice tone={card.used ? "error" : "info"}>{card.problem}</Notice>}
     </div>
   );
 }

@@ -155,9 +155,8 @@ export function Stage({
     setMoving(undefined);
   }
 
-  function onConnectEnd(event: MouseEvent | globalThis.TouchEvent, { fromHandle }: FinalConnectionState) {
-    const { clientX: x, clientY: y } = "changedTouches" in event ? event.changedTouches[0] : event;
-    const target = fromHandle && aimOf(places, fromHandle, flow.screenToFlowPosition({ x, y }));
+  function onConnectEnd(_event: unknown, { fromHandle, to }: FinalConnectionState) {
+    const target = fromHandle && to && aimOf(places, fromHandle, to);
     if (!target) return;
     const { outcome, message } = judge(net.wiring, net.inputShape, target.link);
     if (outcome === "refused") refuse(target.over, message);
@@ -213,11 +212,14 @@ export function Stage({
           onNodeDragStop={onNodeDragStop}
           onNodeClick={(_event, { id }) => actions.select({ layer: id, focus: "box" })}
           onNodeDoubleClick={(_event, { id }) => actions.select({ layer: id, focus: "inspector" })}
-          onEdgeClick={(_event, { source, target }) => actions.select({ link: { from: source, to: target } })}
+          // Connections that share a dot overlap, so the nearest wins rather than the topmost.
+          onEdgeClick={({ clientX: x, clientY: y }) =>
+            actions.select({ link: linkNear(places, links, flow.screenToFlowPosition({ x, y })) })
+          }
           onPaneClick={() => actions.select({})}
           onConnectEnd={onConnectEnd}
         >
-          <Background gap={16} />
+          <Background gap={16} size={1.4} />
         </ReactFlow>
         <RemarkBubble refusal={refusal} />
       </Scene>

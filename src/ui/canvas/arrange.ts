@@ -1,5 +1,5 @@
 import { inDependencyOrder, INPUT, OUTPUT, upstreamOf, type Wiring } from "../../nets/wiring";
-import { overlap, STEP, type Places, type Point } from "./geometry";
+import { clearOf, STEP, type Places, type Point } from "./geometry";
 
 /** Where the user put layers, by name. */
 export type Positions = Record<string, Point>;
@@ -36,17 +36,14 @@ export function arrange(wiring: Wiring): Places {
   );
 }
 
-/** The automatic layout, with the user's positions laid over it. A layer that they would hide moves down. */
+/** The automatic layout, with the user's positions laid over it. Where the two collide, the user's layer gives way. */
 export function placesOf(wiring: Wiring, positions: Positions): Places {
   const places = arrange(wiring);
   const pinned = new Map(Object.entries(positions).filter(([name]) => places.has(name)));
-  const settled = [...pinned.values()];
-  for (const [name, automatic] of places) {
-    const place = pinned.get(name) ?? automatic;
-    if (!pinned.has(name)) {
-      while (settled.some((other) => overlap(place, other))) place.y += STEP.y;
-      settled.push(place);
-    }
+  const settled = [...places].filter(([name]) => !pinned.has(name)).map(([, place]) => place);
+  for (const [name, wish] of pinned) {
+    const place = clearOf(settled, wish);
+    settled.push(place);
     places.set(name, place);
   }
   return places;

@@ -19,7 +19,7 @@ export interface Card {
   problem?: string;
 }
 
-export const UNUSED = "Not used: it does not reach the output.";
+export const UNUSED = "Unused: no path to the output.";
 
 const formatShape = (shape: Shape) => shape.map(formatCount).join("×");
 

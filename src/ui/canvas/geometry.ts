@@ -22,6 +22,16 @@ const covers = (corner: Point, { x, y }: Point, margin: number) =>
 export const overlap = (a: Point, b: Point) =>
   Math.abs(a.x - b.x) < BOX.width + 12 && Math.abs(a.y - b.y) < BOX.height + 12;
 
+/** The nearest place straight above or below that overlaps none of the boxes. */
+export function clearOf(boxes: Point[], place: Point): Point {
+  const gap = BOX.height + 24;
+  const heights = [place.y, ...boxes.flatMap(({ y }) => [y + gap, y - gap])];
+  return heights
+    .sort((a, b) => Math.abs(a - place.y) - Math.abs(b - place.y) || b - a)
+    .map((y) => ({ x: place.x, y }))
+    .find((candidate) => !boxes.some((box) => overlap(candidate, box)))!;
+}
+
 export const layerAt = (places: Places, point: Point, margin = 0) =>
   [...places].findLast(([, corner]) => covers(corner, point, margin))?.[0];
 
