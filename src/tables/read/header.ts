@@ -36,7 +36,8 @@ function countsUp(row: SampleRow | undefined): boolean {
   const [first, second] = numbers.map(Number);
   const step = second - first;
   const years = first >= 1800 && first <= 2100 && step !== 0 && Math.abs(step) <= 10;
-  const positions = first <= 1 && step === 1 && (numbers.length >= 3 || row?.cells[0] === "");
+  const telling = row?.cells[0] === "" || numbers.length >= (first === 0 ? 3 : 6);
+  const positions = first <= 1 && step === 1 && telling;
   return (years || positions) && numbers.every((cell, i) => Number(cell) === first + i * step);
 }
 

@@ -139,6 +139,12 @@ export function detectLayout(sample: SampleRow[], options: ReadOptions): Layout 
       "The first row looks like data, so the columns are numbered. If it holds names, set header rows to 1.",
     );
   }
+  const valuesOf = (row: SampleRow) => compare(row, columnKinds(body, width)).values;
+  if (options.headerRows === undefined && headerRows === 1 && valuesOf(header[0]) > 0) {
+    notes.push(
+      `Line ${header[0].line} was read as names, though some look like values. If it is data, set header rows to 0.`,
+    );
+  }
   const skipRows = options.skipRows ?? (rows[0]?.line ?? 1) - 1;
   const afterHeader = sample.find((row) => row.line > (header.at(-1)?.line ?? skipRows));
   return {

@@ -1,0 +1,47 @@
+import { readDelimited } from "../delimited";
+
+const bit = (bits, i) => (bits[i >> 3] >> (i & 7)) & 1;
+const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+function valueOf(column, i) {
+  if (!bit(column.valid, i)) return null;
+  const value = column.values[i];
+  switch (column.type) {
+    case "text":
+      return decoder.decode(column.values.subarray(column.offsets[i], column.offsets[i + 1]));
+    case "boolean":
+      return bit(column.values, i) === 1;
+    case "integer":
+      return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+    case "date":
+      return new Date(value * 86_400_000).toISOString().slice(0, 10);
+    case "timestamp":
+      return new Date(Number(value / 1000n)).toISOString().replace(/(\.000)?Z$/, "");
+    default:
+      return value;
+  }
+}
+
+/** Reads text or bytes into plain rows, without a database. */
+export async function read(content, options = {}, control = {}) {
+  const reading = readDelimited(new Blob([content]), "test.csv", options, control);
+  const rows = [];
+  for (;;) {
+    const { done, value } = await reading.next();
+    if (done) {
+      const names = value.columns.map(({ name }) => name);
+      const types = value.columns.map(({ type }) => type);
+      return { names, types, rows, notes: value.notes.join("\n"), report: value };
+    }
+    for (let i = 0; i < value.rowCount; i++) rows.push(value.columns.map((column) => valueOf(column, i)));
+  }
+}
+
+/** Reads values as one column of a tab-separated file. */
+export async function readColumn(values, options = {}) {
+  const { types, rows, notes } = await read(
+    `id\tx\n${values.map((x, i) => `${i}\t${x}\n`).join("")}`,
+    options,
+  );
+  return { type: types[1], values: rows.map((row) => row[1]), notes };
+}

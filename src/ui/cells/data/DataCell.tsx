@@ -1,0 +1,52 @@
+import { FileText, FileUp } from "lucide-react";
+import type { DataCell as Cell } from "../../../notebook/cells/data";
+import { findFile } from "../../../notebook/notebook";
+import { formatBytes } from "../../format";
+import { TableView } from "../../grid/TableView";
+import { addFile, useNotebook } from "../../store/notebook";
+import { Button } from "../../widgets/Button";
+import { Notes } from "../../widgets/Notice";
+import type { CellViewProps } from "../props";
+import { summaryOf } from "./labels";
+import { ReadingOptions } from "./ReadingOptions";
+import "./DataCell.css";
+
+export default function DataCell({ cell, state, update }: CellViewProps<Cell>) {
+  const file = useNotebook(({ notebook }) => findFile(notebook, cell.file));
+  const report = state.output.read;
+
+  function pickFile() {
+    const input = Object.assign(document.createElement("input"), { type: "file" });
+    input.onchange = () => {
+      const picked = input.files?.[0];
+      if (picked) update({ file: addFile(picked.name, picked) });
+    };
+    input.click();
+  }
+
+  return (
+    <>
+      <div className="data-file">
+        <FileText size={16} className="muted" aria-hidden />
+        <p>
+          <strong>{cell.file || "No file yet"}</strong>
+          <span className="muted small">
+            {[file && formatBytes(file.size), report && summaryOf(report)].filter(Boolean).join(" · ")}
+          </span>
+        </p>
+        <Button variant={file ? "quiet" : "primary"} icon={FileUp} onClick={pickFile}>
+          {file ? "Replace file" : "Choose file"}
+        </Button>
+      </div>
+      <Notes notes={report?.notes} />
+      {file && (
+        <ReadingOptions
+          options={cell.options ?? {}}
+          report={report}
+          onChange={(options, field) => update({ options }, field)}
+        />
+      )}
+      {state.table && <TableView table={state.table} revision={state.revision} />}
+    </>
+  );
+}

@@ -1,0 +1,99 @@
+import { plural } from "../../../runtime/errors";
+import { type ReadOptions, readOptionsSchema, type ReadReport } from "../../../tables/read/options";
+import { Button } from "../../widgets/Button";
+import { Field } from "../../widgets/Field";
+import { Fold } from "../../widgets/Fold";
+import type { FieldInfo } from "../../widgets/schema-fields";
+import { SchemaForm } from "../../widgets/SchemaForm";
+import { Select } from "../../widgets/Select";
+import { TextInput } from "../../widgets/TextInput";
+import { ColumnTypes } from "./ColumnTypes";
+import { type ChoiceName, CHOICES, labelOf } from "./labels";
+
+/** Not the empty string, which is a choice of its own: no quote, no comment mark. */
+const AUTO = "auto";
+
+interface ControlProps {
+  field: FieldInfo;
+  value: unknown;
+  detected: unknown;
+  set(value: unknown): void;
+}
+
+function Choice({ field, value, detected, set }: ControlProps) {
+  const name = field.name as ChoiceName;
+  const auto = value === undefined && detected !== undefined ? `Auto: ${labelOf(name, detected)}` : "Auto";
+  const choices = Object.entries(CHOICES[name]).map(([value, label]) => ({ value, label }));
+  return (
+    <Field label={field.title} hint={field.description}>
+      <Select
+        value={String(value ?? AUTO)}
+        options={[{ value: AUTO, label: auto }, ...choices]}
+        onChange={(next) =>
+          set(next === AUTO ? undefined : field.type === "boolean" ? next === "true" : next)
+        }
+      />
+    </Field>
+  );
+}
+
+function Words({ field, value, detected, set }: ControlProps) {
+  const joined = (words: unknown) => (Array.isArray(words) ? words.join(", ") : "");
+  const split = (text: string) => text.split(",").flatMap((word) => word.trim() || []);
+  return (
+    <Field
+      label={field.title}
+      hint={`${field.description} Put commas between them; a lone comma means none.`}
+    >
+      <TextInput
+        value={value ? joined(value) || "," : ""}
+        placeholder={joined(detected) ? `Auto: ${joined(detected)}` : "Auto"}
+        onChange={(text) => set(text.trim() === "" ? undefined : split(text))}
+      />
+    </Field>
+  );
+}
+
+interface ReadingOptionsProps {
+  options: ReadOptions;
+  /** Absent when the load failed. */
+  report?: ReadReport;
+  onChange(options: ReadOptions | undefined, field?: string): void;
+}
+
+export function ReadingOptions({ options, report, onChange }: ReadingOptionsProps) {
+  const { types = {}, ...general } = options;
+  const changed = Object.keys(general).length + Object.keys(types).length;
+  const detected: Record<string, unknown> = report?.detected ?? {};
+  const counts = Object.entries(detected).filter(([, value]) => typeof value === "number");
+  return (
+    <Fold title="Reading options" summary={changed > 0 && plural(changed, "change")}>
+      <div className="fields">
+        <SchemaForm
+          schema={readOptionsSchema}
+          value={options}
+          onChange={(next, name) => onChange(next, name in CHOICES ? undefined : name)}
+          fallbacks={Object.fromEntries(counts.map(([name, count]) => [name, `Auto: ${count}`]))}
+          custom={(field, value, set) => {
+            const Control = field.name in CHOICES ? Choice : field.name === "missing" ? Words : undefined;
+            return (
+              Control && <Control field={field} value={value} detected={detected[field.name]} set={set} />
+            );
+          }}
+        />
+      </div>
+      {report && (
+        <ColumnTypes
+          columns={report.columns}
+          types={types}
+          onChange={(types) => onChange({ ...general, types })}
+        />
+      )}
+      {changed > 0 && (
+        <div className="row">
+          <Button onClick={() => onChange(undefined)}>Detect everything again</Button>
+        </div>
+      )}
+    </Fold>
+  );
+}
