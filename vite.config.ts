@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
 import { writeGalleryData } from "./scripts/gallery-data.js";
@@ -8,9 +9,15 @@ const headers = {
   "Cross-Origin-Embedder-Policy": "require-corp",
 };
 
+// The package ships its in-thread build for browsers, but exports only the one for Node.
+const duckdbInThread = fileURLToPath(
+  new URL("duckdb-browser-blocking.mjs", import.meta.resolve("@duckdb/duckdb-wasm")),
+);
+
 export default defineConfig({
   base: "./",
   plugins: [react(), { name: "gallery-data", buildStart: writeGalleryData }],
+  resolve: { alias: { "@duckdb/duckdb-wasm/blocking": duckdbInThread } },
   // plotly's sources expect Node's name for the global object.
   define: { global: "globalThis" },
   worker: { format: "es" },

@@ -10,22 +10,22 @@ import {
   type LucideIcon,
 } from "lucide-react";
 import { lazy, type ComponentType } from "react";
-import type { Cell, CellKindName } from "../../notebook/cells/registry";
+import type { Cell } from "../../notebook/cells/registry";
 import type { CellViewProps } from "./props";
 
-type Editor = ComponentType<CellViewProps<Cell>>;
-const modules = import.meta.glob<{ default: Editor }>("./*/*Cell.tsx");
-const load = (path: string) => lazy(modules[path] ?? (async () => ({ default: () => null })));
+type EditorOf<C extends Cell> = ComponentType<CellViewProps<C>>;
+type CellViews = { [C in Cell as C["kind"]]: { icon: LucideIcon; Editor: EditorOf<C> } };
 
-export const cellViews: Record<CellKindName, { icon: LucideIcon; Editor: Editor }> = {
-  data: { icon: Table2, Editor: load("./data/DataCell.tsx") },
-  steps: { icon: ListFilter, Editor: load("./steps/StepsCell.tsx") },
-  sql: { icon: Code, Editor: load("./sql/SqlCell.tsx") },
-  chart: { icon: ChartScatter, Editor: load("./chart/ChartCell.tsx") },
-  model: { icon: Brain, Editor: load("./model/ModelCell.tsx") },
-  predict: { icon: Sparkles, Editor: load("./predict/PredictCell.tsx") },
-  text: { icon: Type, Editor: load("./text/TextCell.tsx") },
-  imported: { icon: Package, Editor: load("./imported/ImportedCell.tsx") },
+/** An editor, and the libraries it needs, load when a cell of its kind is first shown. */
+export const cellViews: CellViews = {
+  data: { icon: Table2, Editor: lazy(() => import("./data/DataCell")) },
+  steps: { icon: ListFilter, Editor: lazy(() => import("./steps/StepsCell")) },
+  sql: { icon: Code, Editor: lazy(() => import("./sql/SqlCell")) },
+  chart: { icon: ChartScatter, Editor: lazy(() => import("./chart/ChartCell")) },
+  model: { icon: Brain, Editor: lazy(() => import("./model/ModelCell")) },
+  predict: { icon: Sparkles, Editor: lazy(() => import("./predict/PredictCell")) },
+  text: { icon: Type, Editor: lazy(() => import("./text/TextCell")) },
+  imported: { icon: Package, Editor: lazy(() => import("./imported/ImportedCell")) },
 };
 
-export const editorOf = (cell: Cell) => cellViews[cell.kind].Editor;
+export const editorOf = (cell: Cell) => cellViews[cell.kind].Editor as EditorOf<Cell>;
