@@ -1,10 +1,15 @@
-import { BROWSER_RUNTIME, createDuckDB, VoidLogger } from "@duckdb/duckdb-wasm/blocking";
+import { BROWSER_RUNTIME, createDuckDB, type DuckDBRuntime, VoidLogger } from "@duckdb/duckdb-wasm/blocking";
 import wasmUrl from "@duckdb/duckdb-wasm/dist/duckdb-eh.wasm?url";
 import { expose, transfer } from "comlink";
 import { columnBuffers } from "../src/runtime/column";
 import { Database } from "../src/tables/database";
 import { createTableEngine } from "../src/tables/engine";
 import type { TableEngine } from "../src/tables/types";
+
+// The package describes only its Node build under this name.
+declare module "@duckdb/duckdb-wasm/blocking" {
+  export const BROWSER_RUNTIME: DuckDBRuntime;
+}
 
 const bundle = { mainModule: wasmUrl, mainWorker: "" };
 const ready = createDuckDB({ mvp: bundle, eh: bundle }, new VoidLogger(), BROWSER_RUNTIME)

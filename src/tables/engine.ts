@@ -102,7 +102,11 @@ export function createTableEngine(db: Database): TableEngine {
     column: (name, column) =>
       attempt(() => readColumns(db, tableRef(name), pick(name, factsOf(name).columns, [column]))[0]),
 
-    select: (sql) => attempt(() => readColumns(db, `(${sql})`, describeQuery(db, `from (${sql})`))),
+    select: (sql) =>
+      attempt(() => {
+        const columns = describeQuery(db, `from (${sql})`);
+        return readColumns(db, `(${storableQuery(sql, columns)})`, columns);
+      }),
 
     write: (name, _format, { forSpreadsheet = false } = {}) =>
       attempt(() => writeCsv(db, name, forSpreadsheet)),

@@ -37,6 +37,11 @@ const REWORDINGS: [RegExp, (match: RegExpExecArray, message: string) => string][
     /Expected a single SELECT|PIVOT statements with pivot elements/,
     () => "A cell holds one query that only reads. A pivot must list its values: on year in (2023, 2024).",
   ],
+  [
+    /column "?(.+?)"? must appear in the GROUP BY/i,
+    ([, name]) =>
+      `"${name}" has a value for each row, but stands beside a summary of all rows. Group by it, or put over () after the summary, as in avg(x) over ().`,
+  ],
   [/syntax error at end of input/, () => "The SQL stops too early. Finish its last clause."],
   [
     /syntax error at or near (.+)/,

@@ -92,11 +92,30 @@ export function queryInputs(sql: string): string[] {
   return [...new Set(tableMentions(sql).map(({ cell }) => cell.text))];
 }
 
+/** The tokens of the `select` that holds token `at`, with its subqueries. */
+function selectAround(tokens: Token[], at: number): Token[] {
+  function edge(direction: 1 | -1): number {
+    const [inward, outward] = direction === 1 ? ["(", ")"] : [")", "("];
+    let [position, depth] = [at, 0];
+    for (; tokens[position]; position += direction) {
+      if (is(tokens[position], inward)) depth++;
+      if (is(tokens[position], outward)) depth--;
+      if (depth < 0 || (depth === 0 && is(tokens[position], "union", "intersect", "except"))) break;
+    }
+    return position;
+  }
+  const [start, end] = [edge(-1), edge(1)];
+  const isBracketedJoin =
+    is(tokens[start], "(") &&
+    is(tokens[start - 1], "from", "join", ",", "(") &&
+    isFreeName(tokens[start + 1]);
+  return isBracketedJoin ? selectAround(tokens, start - 1) : tokens.slice(start + 1, end);
+}
+
 /** The query after cells are renamed. `rename` returns the name it is given to leave a cell alone. */
 export function renameInQuery(sql: string, rename: (cell: string) => string): string {
   const tokens = tokenize(sql);
   const replacements = new Map<Token, string>();
-  const qualifiers = new Map<string, string>();
 
   for (const { cell, part } of mentionsIn(tokens)) {
     const renamed = rename(cell.text);
@@ -104,13 +123,11 @@ export function renameInQuery(sql: string, rename: (cell: string) => string): st
     replacements.set(cell, plainIdentifier(renamed));
     // A table with an alias is qualified by that alias, which stays.
     const after = tokens[tokens.indexOf(part ?? cell) + 1];
-    const hasAlias = after !== undefined && (is(after, "as") || isFreeName(after));
-    if (!hasAlias) qualifiers.set(key(cell), plainIdentifier(renamed));
+    if (after && (is(after, "as") || isFreeName(after))) continue;
+    selectAround(tokens, tokens.indexOf(cell)).forEach((token, at, near) => {
+      const isQualifier = isName(token) && is(near[at + 1], ".") && !is(near[at - 1], ".");
+      if (isQualifier && key(token) === key(cell)) replacements.set(token, plainIdentifier(renamed));
+    });
   }
-  tokens.forEach((token, at) => {
-    const renamed =
-      isName(token) && is(tokens[at + 1], ".") && !is(tokens[at - 1], ".") && qualifiers.get(key(token));
-    if (renamed) replacements.set(token, renamed);
-  });
   return replaceTokens(sql, replacements);
 }
