@@ -1,7 +1,18 @@
 import path from "node:path";
 
 /** A folder of `src/` may import only from itself and from those after it. */
-const ORDER = ["ui", "cli", "notebook", "tables", "models", "forecast", "graphs", "nets", "numeric", "runtime"];
+const ORDER = [
+  "ui",
+  "cli",
+  "notebook",
+  "tables",
+  "models",
+  "forecast",
+  "graphs",
+  "nets",
+  "numeric",
+  "runtime",
+];
 const SOURCE = path.resolve(import.meta.dirname, "../../src");
 
 const folderOf = (file) => path.relative(SOURCE, file).split(path.sep)[0];

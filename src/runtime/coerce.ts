@@ -8,6 +8,8 @@ export type Row = Readonly<Record<string, unknown>>;
 const MISSING_WORDS = /^(|na|n\/a|#n\/a|nan|null|none|\?|-)$/i;
 const ISO_TIME = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/;
 
+export const meansMissing = (text: string | null) => text === null || MISSING_WORDS.test(text);
+
 function parseText(text: string, type: ColumnType): number {
   if (type === "date" || type === "timestamp") {
     const [, time, , , zone] = ISO_TIME.exec(text) ?? [];
@@ -25,7 +27,7 @@ function toNumber(value: unknown, { name, type }: Pick<Feature, "name" | "type">
   if (value === null || value === undefined) return NaN;
   if (["number", "bigint", "boolean"].includes(typeof value) || value instanceof Date) return Number(value);
   const text = String(value).trim();
-  if (MISSING_WORDS.test(text)) return NaN;
+  if (meansMissing(text)) return NaN;
   const number = parseText(text, type);
   if (!Number.isNaN(number)) return number;
   const expected =
@@ -48,6 +50,12 @@ export function categoriesOf(column: Column) {
   if (column.type === "text") return column;
   const texts = Array.from(column.values, (_, row) => toText(valueAt(column, row)));
   return textColumn(column.name, texts);
+}
+
+/** A few rows of a text column can look like numbers: then the category "007" arrives as 7. */
+export function spelledAs(type: ColumnType, level: string): string {
+  if (type === "text") return level;
+  return String(valueAt({ name: "", type, values: Float64Array.of(parseText(level, type)) }, 0) ?? level);
 }
 
 export function columnOfRows(rows: readonly Row[], feature: Feature): Column {

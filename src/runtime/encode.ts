@@ -1,4 +1,4 @@
-import { categoriesOf, numbersOf } from "./coerce";
+import { categoriesOf, meansMissing, numbersOf, spelledAs } from "./coerce";
 import type { Column } from "./column";
 import { InputError, plural, quotedList } from "./errors";
 import type { CategoryFeature, Feature, NumberFeature } from "./format";
@@ -40,9 +40,11 @@ function numberEncoder(feature: NumberFeature, column: Column): Encoder {
 
 function categoryEncoder(feature: CategoryFeature, column: Column): Encoder {
   const { codes, levels } = categoriesOf(column);
-  const known = new Map(feature.levels.map((level, slot) => [level, slot]));
-  const slots = Int32Array.from([null, ...levels], (level) => known.get(level) ?? -1);
-  const unseen = levels.filter((level) => !known.has(level));
+  const known = new Map(feature.levels.map((level, slot) => [level && spelledAs(column.type, level), slot]));
+  const slotOf = (level: string | null) =>
+    known.get(level) ?? (meansMissing(level) ? known.get(null) : undefined);
+  const slots = Int32Array.from([null, ...levels], (level) => slotOf(level) ?? -1);
+  const unseen = levels.filter((level) => !known.has(level) && !meansMissing(level));
   const note = `"${feature.name}" has ${plural(unseen.length, "value")} that the model does not know (${quotedList(unseen, 3)}); such rows are predicted from the other columns.`;
   return {
     note: unseen.length > 0 ? note : undefined,

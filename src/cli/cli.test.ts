@@ -1,0 +1,116 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { mixedRows } from "../models/testing/tables";
+import { csvOf } from "../notebook/testing/notebooks";
+import { BIN, notebookText, workspace } from "./testing/command";
+
+const data = { name: "items", kind: "data", file: "items.csv" };
+const { folder, modelpad } = workspace({
+  "data/items.csv": csvOf(mixedRows()),
+  "small.csv": "n,day,ok,word\n1,2024-02-29,true,a\n,2024-03-01,false,\n",
+  "empty.csv": "",
+  "new.csv": "colour,x\nmauve,2\n",
+  "notebook.json": notebookText(
+    data,
+    { name: "positive", kind: "sql", query: "select x from items where x > 2" },
+    {
+      name: "fit",
+      kind: "model",
+      table: "items",
+      target: "group",
+      features: ["x", "colour"],
+      params: { epochs: 20 },
+    },
+    { name: "guesses", kind: "predict", model: "fit", table: "items" },
+  ),
+  "broken.json": notebookText(
+    { ...data, file: "small.csv" },
+    { name: "bad", kind: "sql", query: "select nope from items" },
+  ),
+  "data/outside.json": notebookText({ ...data, file: "../small.csv" }),
+});
+const contentOf = (name) => readFileSync(path.join(folder, name), "utf8");
+
+test("read prints the table as JSON", () => {
+  expect(JSON.parse(modelpad("read", "small.csv").stdout)).toEqual({
+    columns: [
+      { name: "n", type: "integer" },
+      { name: "day", type: "date" },
+      { name: "ok", type: "boolean" },
+      { name: "word", type: "text" },
+    ],
+    rows: [
+      [1, "2024-02-29", true, "a"],
+      [null, "2024-03-01", false, null],
+    ],
+    notes: [],
+  });
+});
+
+test("run writes tables, models and reports; predict and the built runtime use the model", async () => {
+  expect(modelpad("run", "notebook.json", "--out", "out", "--data", "data")).toMatchObject({
+    status: 0,
+    stderr: "",
+  });
+  expect(readdirSync(path.join(folder, "out"))).toEqual([
+    "fit.history.csv",
+    "fit.model.json",
+    "fit.report.json",
+    "guesses.csv",
+    "positive.csv",
+  ]);
+  expect(JSON.parse(contentOf("out/fit.report.json")).metrics.accuracy).toBeGreaterThan(0.9);
+  expect(modelpad("predict", "out/fit.model.json", "data/items.csv").stdout).toBe(
+    contentOf("out/guesses.csv"),
+  );
+
+  const { stdout, stderr } = modelpad("predict", "out/fit.model.json", "new.csv");
+  const [header, row] = stdout
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(","));
+  expect(header).toEqual(["colour", "x", "prediction", "probability_high", "probability_low"]);
+  expect(stderr).toContain('"mauve"');
+
+  const { loadModel } = await import("modelpad/runtime");
+  const [{ prediction, probabilities }] = loadModel(contentOf("out/fit.model.json")).predict([
+    { x: 2, colour: "mauve" },
+  ]);
+  expect([prediction, probabilities.high]).toEqual([row[2], Number(row[3])]);
+  expect(modelpad("predict", "out/fit.model.json", "small.csv").stderr).toContain(
+    'needs the columns "x" and "colour"',
+  );
+});
+
+test.each([
+  [["read", "empty.csv"], "empty"],
+  [["read", "absent.csv"], "no such file"],
+  [["read"], "Usage: modelpad read FILE"],
+  [["train"], "not a command"],
+  [["--port", "many"], "whole number"],
+  [["run", "notebook.json"], "--out"],
+  [["run", "notebook.json", "--out", "o"], 'needs "items.csv"'],
+  [["run", "broken.json", "--out", "o"], 'Cell "bad"'],
+  [["run", "data/outside.json", "--out", "o"], "outside"],
+  [["predict", "notebook.json", "new.csv"], "not a Modelpad model"],
+])("%j fails in a line or two", (args, message) => {
+  const { status, stderr } = modelpad(...args);
+  expect(stderr).toContain(message);
+  expect(stderr.trim().split("\n").length).toBeLessThanOrEqual(2);
+  expect(status).toBe(1);
+});
+
+test("serve offers the built app, isolated, and nothing else", async () => {
+  const server = spawn(process.execPath, [BIN, "--port", "0"]);
+  onTestFinished(() => server.kill());
+  const [address] = String((await once(server.stdout, "data"))[0]).match(/http:\/\/127\.0\.0\.1:\d+\//);
+  const page = await fetch(address);
+  expect(await page.text()).toContain("<title>");
+  expect(page.headers.get("cross-origin-embedder-policy")).toBe("require-corp");
+  for (const route of ["..%2fcli%2fmain.js", "assets", "%"])
+    expect((await fetch(address + route)).status).toBe(404);
+  expect(modelpad("--port", new URL(address).port).stderr).toContain("in use");
+});

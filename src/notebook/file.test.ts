@@ -1,0 +1,39 @@
+import { expect, test } from "vitest";
+import { notebookToBlob, parseNotebook, sniffFormat } from "./file";
+import { notebookOf, runNotebook } from "./testing/notebooks";
+
+const cells = [
+  { name: "xor", kind: "data", file: "xor.csv" },
+  { name: "fit", kind: "model", table: "xor", target: "y", params: { epochs: 2 } },
+];
+const textOf = (fields) => JSON.stringify({ format: "modelpad-notebook", version: 1, cells, ...fields });
+
+test("a notebook comes back from its file with its data and models", async () => {
+  const notebook = notebookOf(cells, { "xor.csv": "ä,b,y\n0,0,0\n0,1,1\n1,0,1\n1,1,0\n" });
+  const { fit } = await runNotebook(notebook);
+  const blob = await notebookToBlob({ ...notebook, trained: new Map([[fit.cell.id, fit.trained]]) });
+  const opened = parseNotebook(await blob.text());
+  expect(await sniffFormat(blob)).toBe("notebook");
+  expect(opened.cells).toEqual(notebook.cells);
+  expect(await opened.files.get("xor.csv").text()).toBe(await notebook.files.get("xor.csv").text());
+  expect(opened.trained.get(fit.cell.id)).toEqual(fit.trained);
+});
+
+test.each([
+  ["", "empty"],
+  [textOf().slice(0, 80), "cut short"],
+  ["[1]", "not a Modelpad notebook"],
+  [textOf({ version: 2 }), "newer Modelpad"],
+  [textOf({ cells: undefined }), "cells"],
+  [textOf({ cells: [{ name: "a", kind: "magic" }] }), 'cell "a" has the kind "magic"'],
+  [textOf({ cells: [cells[0], { ...cells[1], name: "XOR" }] }), 'two cells are called "XOR"'],
+  [textOf({ cells: [{ ...cells[0], name: "../up" }] }), "letters, digits"],
+  [textOf({ cells: [{ ...cells[1], params: { epoch: 3 } }] }), /cell "fit", params: .*"epoch"/],
+  [
+    textOf({ cells: [{ ...cells[1], params: { layers: [{ kind: "dense", units: 0 }] } }] }),
+    "params.layers.0.units",
+  ],
+  [textOf({ files: [{ name: "xor.csv", base64: "@@" }] }), '"xor.csv" is damaged'],
+])("says what is wrong with a damaged file (%#)", (text, message) => {
+  expect(() => parseNotebook(text)).toThrow(message);
+});
