@@ -70,7 +70,7 @@ export async function downloadFrom(button: Locator): Promise<{ name: string; tex
 
 /** Presses Train in a model cell, and waits for the result. */
 export async function trainModel(model: Locator) {
-  await model.getByRole("button", { name: /^Train/ }).click();
+  await model.getByRole("button", { name: "Train", exact: true }).click();
   await expect(model.locator(".cell-status")).toHaveText("Trained", { timeout: 100_000 });
 }
 

@@ -16,8 +16,7 @@ export const EXAMPLES: Example[] = [
   {
     file: "penguins.modelpad.json",
     title: "Penguins",
-    summary:
-      "The whole way from a file to an exported model: tell three species apart by their measurements.",
+    summary: "From a file to an exported model: tell three species apart by their measurements.",
     picture: penguins,
   },
   {

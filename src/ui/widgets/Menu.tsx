@@ -1,5 +1,13 @@
 import type { LucideIcon } from "lucide-react";
-import { useId, useRef, useState, type KeyboardEvent, type ReactNode, type ToggleEvent } from "react";
+import {
+  useEffect,
+  useId,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type ReactNode,
+  type ToggleEvent,
+} from "react";
 import "./Menu.css";
 
 const GAP = 4;
@@ -18,6 +26,15 @@ export function Menu({ trigger, align = "start", children }: MenuProps) {
   const menu = useRef<HTMLDivElement>(null);
   const [open, setOpen] = useState(false);
   const items = () => [...menu.current!.querySelectorAll<HTMLElement>("[role=menuitem]:enabled")];
+
+  // The menu does not move with the page, so scrolling would leave it pointing at something else.
+  useEffect(() => {
+    if (!open) return;
+    const close = ({ target }: WheelEvent) =>
+      menu.current?.contains(target as Node) || menu.current?.hidePopover();
+    addEventListener("wheel", close, { passive: true });
+    return () => removeEventListener("wheel", close);
+  }, [open]);
 
   function place({ currentTarget: element, newState }: ToggleEvent<HTMLDivElement>) {
     setOpen(newState === "open");
