@@ -1,0 +1,202 @@
+import type { Locator, Page } from "@playwright/test";
+import { expect, openNotebook, test } from "./support";
+
+const rows = Array.from({ length: 60 }, (_, i) => [(i * 7) % 11, (i * 5) % 13, i % 17].map((x) => x + 0.5));
+const CSV = ["a,b,c,y", ...rows.map(([a, b, c]) => `${a},${b},${c},${a * b + c}`)].join("\n");
+const dense = (units: number, more = {}) => ({ kind: "dense", units, ...more });
+
+const canvas = (page: Page) => page.getByRole("group", { name: "Net canvas" });
+const box = (page: Page, name: string) => page.locator(`[data-layer="${name}"]`);
+const outlet = (page: Page, name: string) => page.locator(`.source[data-nodeid="${name}"]`);
+const link = (page: Page, label: string) => page.getByRole("img", { name: label, exact: true });
+const paletteItem = (page: Page, label: string) =>
+  canvas(page).getByRole("button", { name: `Add ${label}`, exact: true });
+const total = (page: Page) => page.locator(".net-total");
+
+/** 3-8-4-1 unless told otherwise: 32 + 36 + 5 parameters. */
+async function openNet(page: Page, layers = [dense(8), dense(4)]) {
+  await openNotebook(
+    page,
+    [
+      { name: "points", kind: "data", file: "points.csv" },
+      { name: "fit", kind: "model", table: "points", target: "y", model: "net", params: { layers } },
+    ],
+    { "points.csv": CSV },
+  );
+}
+
+async function expectChain(page: Page, ...hidden: string[]) {
+  const names = ["input", ...hidden, "output"];
+  const labels = () =>
+    page.locator(".react-flow__edge").evaluateAll((edges) => edges.map((edge) => edge.ariaLabel).sort());
+  await expect.poll(labels).toEqual(
+    names
+      .slice(1)
+      .map((name, at) => `${names[at]} feeds ${name}`)
+      .sort(),
+  );
+}
+
+/** Waits for the view to come to rest. */
+async function centreOf(target: Locator) {
+  await canvas(target.page()).evaluate((element) => element.scrollIntoView({ block: "center" }));
+  await box(target.page(), "output").click({ trial: true });
+  const { x, y, width, height } = (await target.boundingBox())!;
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+/** Leaves the button down. */
+async function dragOver(source: Locator, target: Locator, down = 0) {
+  const { mouse } = source.page();
+  const from = await centreOf(source);
+  const to = await centreOf(target);
+  await mouse.move(from.x, from.y);
+  await mouse.down();
+  await mouse.move(to.x, to.y + down, { steps: 8 });
+}
+
+async function drag(source: Locator, target: Locator, down = 0) {
+  await dragOver(source, target, down);
+  await source.page().mouse.up();
+}
+
+test("a layer dragged from the palette onto a connection is spliced in, as one step of undo", async ({
+  page,
+}) => {
+  await openNet(page);
+  await expect(total(page)).toHaveText("73 parameters");
+  await drag(paletteItem(page, "Dense"), link(page, "dense1 feeds dense2"));
+  await expectChain(page, "dense1", "dense3", "dense2");
+  await expect(total(page)).toHaveText(`${32 + 9 * 32 + 33 * 4 + 5} parameters`);
+
+  await page.keyboard.press("ControlOrMeta+z");
+  await expectChain(page, "dense1", "dense2");
+  await page.keyboard.press("ControlOrMeta+Shift+z");
+  await expectChain(page, "dense1", "dense3", "dense2");
+});
+
+test("a layer dropped in the open is unused until it is connected", async ({ page }) => {
+  await openNet(page);
+  await drag(paletteItem(page, "Dropout"), box(page, "dense1"), 75);
+  await expect(canvas(page).getByText("Unused: no path to the output.")).toBeVisible();
+
+  await drag(outlet(page, "dense1"), box(page, "dropout1"));
+  await dragOver(outlet(page, "dropout1"), box(page, "dense2"));
+  await expect(canvas(page).getByText("dense2 will take dropout1 instead of dense1.")).toBeVisible();
+  await page.mouse.up();
+  await expectChain(page, "dense1", "dropout1", "dense2");
+  await expect(canvas(page).getByText("Unused")).toHaveCount(0);
+});
+
+test("a loop is refused, with the reason while dragging and after", async ({ page }) => {
+  await openNet(page);
+  await dragOver(outlet(page, "dense2"), box(page, "dense1"));
+  await expect(canvas(page).getByText("That would make a loop")).toBeVisible();
+  await page.mouse.up();
+  await expect(canvas(page).getByRole("alert")).toContainText("dense1 already feeds dense2");
+  await expectChain(page, "dense1", "dense2");
+});
+
+test("a cut connection is explained on the layer, and dropping a loose layer on a connection splices it", async ({
+  page,
+}) => {
+  await openNet(page);
+  const { x, y } = await centreOf(link(page, "dense1 feeds dense2"));
+  await page.mouse.click(x, y);
+  await page.keyboard.press("Delete");
+  await expect(page.locator(".layer-note", { hasText: "Nothing feeds it" })).toBeVisible();
+  await expect(total(page)).toHaveText("Cannot train yet");
+  await drag(outlet(page, "dense1"), box(page, "dense2"));
+  await expect(total(page)).toHaveText("73 parameters");
+
+  await drag(paletteItem(page, "Dropout"), box(page, "dense1"), 75);
+  await drag(box(page, "dropout1"), link(page, "dense2 feeds output"));
+  await expectChain(page, "dense1", "dense2", "dropout1");
+});
+
+test("the inspector changes shapes and counts, refuses bad values and renames", async ({ page }) => {
+  await openNet(page);
+  await box(page, "dense1").click();
+  await canvas(page).getByLabel("Units").fill("10");
+  await expect(total(page)).toHaveText("89 parameters");
+  await expect(box(page, "dense1")).toHaveAccessibleName(/Shape 10, 40 parameters/);
+  await expect(box(page, "dense2")).toContainText("44 params");
+
+  await canvas(page).getByLabel("Units").fill("0");
+  await expect(canvas(page).getByRole("alert")).toHaveText("Must be at least 1.");
+  const name = canvas(page).getByRole("textbox", { name: /^Name/ });
+  await name.fill("dense2");
+  await expect(canvas(page).getByRole("alert")).toContainText("taken");
+  await name.fill("wide");
+  await expectChain(page, "wide", "dense2");
+  await expect(name).toBeFocused();
+  await expect(total(page)).toHaveText("89 parameters");
+
+  await canvas(page).getByRole("button", { name: "Delete layer" }).click();
+  await expectChain(page, "dense2");
+});
+
+test("a net is edited by keyboard alone", async ({ page }) => {
+  const press = async (...keys: string[]) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await openNet(page);
+  await canvas(page).getByRole("button", { name: "Fit" }).focus();
+  await press("Tab");
+  await expect(box(page, "input")).toBeFocused();
+  await press("Delete");
+  await expect(canvas(page).getByRole("alert")).toContainText("cannot be deleted");
+
+  await press("ArrowRight", "Enter", "5", "Enter", "Escape");
+  await expect(box(page, "dense1")).toBeFocused();
+  await expect(total(page)).toHaveText("49 parameters");
+
+  await press("a", "Tab", "Enter");
+  await expectChain(page, "dense1", "dropout1", "dense2");
+  await expect(box(page, "dropout1")).toBeFocused();
+
+  await press("ArrowRight", "ArrowRight", "Enter");
+  await expect(canvas(page).getByLabel("Takes input from")).toBeFocused();
+  await press("ArrowUp", "Escape");
+  await expect(box(page, "output")).toHaveAccessibleName(/Takes dropout1/);
+  await expect(box(page, "dense2")).toHaveAccessibleName(/Unused/);
+
+  await press("ArrowDown", "Delete");
+  await expectChain(page, "dense1", "dropout1");
+  await expect(box(page, "dropout1")).toBeFocused();
+});
+
+test("a moved layer stays, and Tidy puts it back", async ({ page }) => {
+  await openNet(page);
+  const drop = async () =>
+    (await box(page, "dense1").boundingBox())!.y - (await box(page, "input").boundingBox())!.y;
+  await drag(box(page, "dense1"), box(page, "dense1"), 60);
+  await expect.poll(drop).toBeGreaterThan(30);
+  await canvas(page).getByRole("button", { name: "Tidy" }).click();
+  await expect.poll(drop).toBe(0);
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect.poll(drop).toBeGreaterThan(30);
+});
+
+test("the view follows a growing net, and leaves the wheel to the page", async ({ page }) => {
+  await page.setViewportSize({ width: 768, height: 600 });
+  await openNet(page);
+  for (let count = 0; count < 6; count++) await paletteItem(page, "Dense").click();
+  await expect(box(page, "dense8")).toBeInViewport({ ratio: 0.99 });
+  await canvas(page).getByRole("button", { name: "Fit" }).click();
+  for (const end of ["input", "output"]) await expect(box(page, end)).toBeInViewport({ ratio: 0.99 });
+
+  const { x, y } = await centreOf(box(page, "dense4"));
+  const top = async () => (await canvas(page).boundingBox())!.y;
+  const before = await top();
+  await page.mouse.move(x, y + 40);
+  await page.mouse.wheel(0, -100);
+  await expect.poll(top).toBeGreaterThan(before + 50);
+});
+
+test("a name used twice in a notebook is mended with one click", async ({ page }) => {
+  await openNet(page, [dense(8, { name: "twin" }), dense(4, { name: "twin" })]);
+  await page.getByRole("button", { name: "Give each layer its own name" }).click();
+  await expect(box(page, "twin")).toBeVisible();
+  await expect(box(page, "dense1")).toBeVisible();
+});
