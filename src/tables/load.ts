@@ -1,24 +1,25 @@
 import type { Database } from "./database";
-import { arrowTable } from "./read/arrow";
-import type { Batch } from "./read/batch";
+import { arrowStream } from "./read/arrow";
+import type { Reading } from "./read/batch";
 import { readDelimited } from "./read/delimited";
 import type { LoadControl, ReadOptions, ReadReport } from "./read/options";
-import { identifier, splitTableName, tableRef } from "./sql/quote";
+import { CELL_SCHEMA, identifier, schemaRef, splitTableName, tableRef } from "./sql/quote";
 import type { TableName } from "./types";
 
 let loads = 0;
 
-function append(db: Database, table: string, batch: Batch, create: boolean): void {
-  const source = db.insertArrow(arrowTable(batch));
+/** Appends straight to the table: going through `Database.insertArrow` would copy each batch twice. */
+async function insertAll(db: Database, schema: string, name: string, reading: Reading): Promise<ReadReport> {
+  const connection = db.bindings.connect();
   try {
-    const list = batch.columns.map(({ name }, at) => `c${at} as ${identifier(name)}`).join(", ");
-    db.run(
-      create
-        ? `create table ${table} as select ${list} from ${source}`
-        : `insert into ${table} from ${source}`,
-    );
+    connection.useUnsafe((bindings, id) => bindings.runQuery(id, `use ${schemaRef(schema)}`));
+    for (let create = true; ; create = false) {
+      const { done, value } = await reading.next();
+      if (done) return value;
+      connection.insertArrowFromIPCStream(arrowStream(value), { schema, name, create });
+    }
   } finally {
-    db.run(`drop table ${source}`);
+    connection.close();
   }
 }
 
@@ -31,20 +32,18 @@ export async function loadFile(
   options: ReadOptions = {},
   control: LoadControl = {},
 ): Promise<ReadReport> {
-  const reading = readDelimited(file, fileName, options, control);
+  const { cell, part } = splitTableName(name);
+  const [schema, table] = part === undefined ? [CELL_SCHEMA, cell] : [cell, part];
   // Queries may run between batches, and must not see half a table.
-  const staging = tableRef(`${name} (load ${loads++})`);
+  const staging = `loading ${loads++}`;
+  const stagingRef = `${schemaRef(schema)}.${identifier(staging)}`;
   try {
-    let step = await reading.next();
-    for (let create = true; !step.done; create = false, step = await reading.next()) {
-      append(db, staging, step.value, create);
-    }
-    const { cell, part } = splitTableName(name);
+    const report = await insertAll(db, schema, staging, readDelimited(file, fileName, options, control));
     db.run(
-      `drop table if exists ${tableRef(name)}; alter table ${staging} rename to ${identifier(part ?? cell)}`,
+      `drop table if exists ${tableRef(name)}; alter table ${stagingRef} rename to ${identifier(table)}`,
     );
-    return step.value;
+    return report;
   } finally {
-    db.run(`drop table if exists ${staging}`);
+    db.run(`drop table if exists ${stagingRef}`);
   }
 }

@@ -8,7 +8,11 @@ import {
   Table,
   TimestampMicrosecond,
   Utf8,
-  Vector,
+  Field,
+  RecordBatch,
+  Schema,
+  Struct,
+  tableToIPC,
 } from "apache-arrow";
 import type { Batch, ColumnBuffers } from "./batch";
 
@@ -30,9 +34,10 @@ function arrowData(column: ColumnBuffers, length: number): Data {
   }
 }
 
-/** Wraps a batch without copying it. Columns are called c0, c1...: real names could be `2` or `__proto__`. */
-export function arrowTable({ columns, rowCount }: Batch): Table {
-  return new Table(
-    Object.fromEntries(columns.map((column, at) => [`c${at}`, new Vector([arrowData(column, rowCount)])])),
-  );
+/** A batch in Arrow's stream format. Columns go in as a list: an object would mishandle `2` and `__proto__`. */
+export function arrowStream({ columns, rowCount }: Batch): Uint8Array {
+  const children = columns.map((column) => arrowData(column, rowCount));
+  const fields = columns.map(({ name }, at) => new Field(name, children[at].type, true));
+  const rows = makeData({ type: new Struct(fields), length: rowCount, children });
+  return tableToIPC(new Table(new RecordBatch(new Schema(fields), rows)), "stream");
 }

@@ -16,6 +16,8 @@ export interface ColumnPlan extends ColumnInfo {
   notes: string[];
 }
 
+const DATE_NAME = /(^|[^a-z])(date|day|datum|fecha)($|[^a-z])/i;
+
 /** A few odd values are slips. More, and the column may be codes, which must not be lost. */
 function areSlips(odd: number, total: number): boolean {
   return odd === 0 || (total >= 10 && odd <= Math.max(1, Math.min(total / 100, 100), total / 10_000));
@@ -57,6 +59,11 @@ function detectType(
   }
   const reason = best.what === "numbers" && reasonToKeepDigits(survey, whole);
   if (reason) return { type: "text", note: `"${name}" was kept as text, because ${reason}.` };
+  const serial = best.type === "integer" && DATE_NAME.test(name) && survey.first(() => true)!.example;
+  if (serial && /^[34]\d{4}$/.test(serial)) {
+    const note = `"${name}" may hold a spreadsheet's day numbers, such as ${serial}. If so, set its type to date.`;
+    return { type: best.type, note };
+  }
   return { type: best.type };
 }
 

@@ -32,13 +32,22 @@ export function isUsualMissingWord(text: string): boolean {
   return MISSING_WORD.test(text);
 }
 
-/** The shape of a plain number or an ISO date, from its bytes; 0 if it takes a closer look. */
+/** 1 for `true` and 0 for `false`, in any case; else NaN. */
+export function plainBoolean(bytes: Uint8Array, start: number, end: number): number {
+  const word = end - start === 4 ? "true" : "false";
+  if (end - start !== word.length) return NaN;
+  for (let i = 0; i < word.length; i++) if ((bytes[start + i] | 32) !== word.charCodeAt(i)) return NaN;
+  return word === "true" ? 1 : 0;
+}
+
+/** The shape of a plain number, a boolean or an ISO date, from its bytes; 0 if it takes a closer look. */
 export function quickShape(bytes: Uint8Array, start: number, end: number): number {
   const first = bytes[start] === 45 ? start + 1 : start;
   let at = first;
   while (at < end && (bytes[at] - 48) >>> 0 <= 9) at++;
   const whole = at - first;
-  if (whole === 0 || whole > 18) return 0;
+  if (whole === 0) return Number.isNaN(plainBoolean(bytes, start, end)) ? 0 : BOOLEAN;
+  if (whole > 18) return 0;
   if (at === end) return whole > 1 && bytes[start] === 48 ? NUMBER | CODE : NUMBER;
   const mark = bytes[at];
   if (mark !== 46 && mark !== 44) {

@@ -30,6 +30,7 @@ export class Tokenizer {
   private readonly escape: number;
   private readonly comment: Uint8Array;
   private readonly endsField = new Uint8Array(256);
+  private buffer = new Uint8Array(0);
   private rest: Uint8Array = new Uint8Array(0);
   private line = 1;
   /** What `closingQuote` saw on its way. */
@@ -51,10 +52,11 @@ export class Tokenizer {
   /** The records that this chunk completes. They are valid until the next call. */
   push(chunk: Uint8Array, isLast: boolean, mostRecords = Infinity): Records {
     const size = this.rest.length + chunk.length;
-    // A line end after the data stops every scan without a check of bounds.
-    const bytes = new Uint8Array(size + 1);
+    if (this.buffer.length <= size) this.buffer = new Uint8Array(2 * size + 1);
+    const bytes = this.buffer.subarray(0, size + 1);
     bytes.set(this.rest);
     bytes.set(chunk, this.rest.length);
+    // A line end after the data stops every scan without a check of bounds.
     bytes[size] = LF;
     const { records } = this;
     records.reset(bytes);

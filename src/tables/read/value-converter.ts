@@ -5,6 +5,7 @@ import { exactInteger, plainNumber, writtenNumber } from "./numbers";
 import type { ColumnPlan } from "./plan";
 import { isPadding, textOf } from "./records";
 import type { RowBatch } from "./rows";
+import { plainBoolean } from "./shapes";
 import { Tally } from "./tally";
 
 const TWO_TO_32 = 2 ** 32;
@@ -46,6 +47,7 @@ export class ValueConverter {
     const { bytes, firstField, starts, ends } = records;
     const { type, position } = this.plan;
     const isInteger = type === "integer";
+    const isBoolean = type === "boolean";
     const isNumeric = !this.numericWords && (isInteger || type === "number");
     const isMoment = !this.numericWords && (type === "date" || type === "timestamp");
     const mark = this.plan.decimal.charCodeAt(0);
@@ -61,11 +63,10 @@ export class ValueConverter {
       while (start < end && isPadding(bytes[start])) start++;
       while (start < end && isPadding(bytes[end - 1])) end--;
       if (start === end) continue;
-      const value = isNumeric
-        ? plainNumber(bytes, start, end, mark)
-        : isMoment
-          ? isoMoment(bytes, start, end)
-          : NaN;
+      let value = NaN;
+      if (isNumeric) value = plainNumber(bytes, start, end, mark);
+      else if (isMoment) value = isoMoment(bytes, start, end);
+      else if (isBoolean) value = plainBoolean(bytes, start, end);
       if (isInteger ? Number.isSafeInteger(value) : !Number.isNaN(value)) values[i] = value;
       else {
         const text = textOf(bytes, start, end).trim();
