@@ -2,6 +2,7 @@ import { BROWSER_RUNTIME, createDuckDB, type DuckDBRuntime, VoidLogger } from "@
 import wasmUrl from "@duckdb/duckdb-wasm/dist/duckdb-eh.wasm?url";
 import { expose, transfer } from "comlink";
 import { columnBuffers } from "../src/runtime/column";
+import { messageOf } from "../src/runtime/errors";
 import { Database } from "../src/tables/database";
 import { createTableEngine } from "../src/tables/engine";
 import type { TableEngine } from "../src/tables/types";
@@ -12,9 +13,16 @@ declare module "@duckdb/duckdb-wasm/blocking" {
 }
 
 const bundle = { mainModule: wasmUrl, mainWorker: "" };
-const ready = createDuckDB({ mvp: bundle, eh: bundle }, new VoidLogger(), BROWSER_RUNTIME)
-  .then(Database.open)
-  .then(createTableEngine);
+const opened = createDuckDB({ mvp: bundle, eh: bundle }, new VoidLogger(), BROWSER_RUNTIME).then(
+  Database.open,
+);
+// When its WebAssembly fails to load, DuckDB leaves that rejection unhandled and never answers.
+const failed = new Promise<never>((_, reject) =>
+  addEventListener("unhandledrejection", ({ reason }) =>
+    reject(new Error(`The table engine could not start (${messageOf(reason)}). Reload the page.`)),
+  ),
+);
+const ready = Promise.race([opened, failed]).then(createTableEngine);
 
 const engine: TableEngine = {
   load: async (...args) => (await ready).load(...args),

@@ -149,3 +149,21 @@ test("CSV quotes what it must, and a download disarms formulas", async () => {
     `\ufeff'@a,"b,c",d\n"'=1+1",-2,2024-01-31\n${rest}`,
   );
 });
+
+test("a table replaced while it is profiled gives the new table's profile", async () => {
+  await engine.query("t", "select 1 as a, 2 as b from range(600000)");
+  const profile = engine.profile("t");
+  await engine.query("t", "select 3 as c");
+  expect(await profile).toMatchObject([{ name: "c", min: 3 }]);
+});
+
+test("random values and samples repeat, whatever the source is called", async () => {
+  async function draw(source, name) {
+    await engine.query(source, "from range(1000)");
+    await engine.query("t", `select *, random() as ${name} from ${source} using sample 5`);
+    return allRows("t");
+  }
+  const first = await draw("one", "x");
+  expect(await draw("two", "x")).toEqual(first);
+  expect(await draw("two", "y")).not.toEqual(first);
+});

@@ -13,10 +13,11 @@ import { type SqlColumn, storableQuery } from "./convert/sql-types";
 import { storeColumns } from "./convert/to-database";
 import type { Database } from "./database";
 import { loadFile } from "./load";
-import { profileTable } from "./profile";
+import { profileBatches } from "./profile";
 import { explained } from "./sql/errors";
 import { readingQuery } from "./sql/guard";
 import { tableRef } from "./sql/quote";
+import { seedFor } from "./sql/seed";
 import { runSteps } from "./steps/run";
 import type { ColumnProfile, TableEngine, TableName } from "./types";
 import { writeCsv } from "./write/csv";
@@ -40,7 +41,7 @@ function pick(table: TableName, columns: SqlColumn[], names: string[]): SqlColum
 
 export function createTableEngine(db: Database): TableEngine {
   // The grid and models ask for these again and again. Keys are in lower case, as DuckDB ignores case.
-  const known = new Map<string, { columns: SqlColumn[]; profile?: ColumnProfile[] }>();
+  const known = new Map<string, { columns: SqlColumn[]; profile?: Promise<ColumnProfile[]> }>();
 
   function factsOf(name: TableName) {
     const key = name.toLowerCase();
@@ -51,6 +52,22 @@ export function createTableEngine(db: Database): TableEngine {
   function forget(name: TableName): void {
     const changed = name.toLowerCase();
     for (const key of known.keys()) if (key === changed || key.startsWith(`${changed}.`)) known.delete(key);
+  }
+
+  /** Other calls get a turn between batches, so a grid scrolls while a long table is profiled. */
+  function profileOf(name: TableName): Promise<ColumnProfile[]> {
+    const facts = factsOf(name);
+    async function gather() {
+      const profiles: ColumnProfile[] = [];
+      for (const batch of profileBatches(db, name)) {
+        profiles.push(...batch);
+        if (profiles.length === facts.columns.length) break;
+        await new Promise((resume) => setTimeout(resume));
+        if (factsOf(name) !== facts) return profileOf(name);
+      }
+      return profiles;
+    }
+    return (facts.profile ??= gather());
   }
 
   function change<Result>(name: TableName, work: () => Result): Promise<Result> {
@@ -69,7 +86,9 @@ export function createTableEngine(db: Database): TableEngine {
     query: (name, sql) =>
       change(name, () => {
         const guarded = readingQuery(db, sql);
-        saveTable(db, name, storableQuery(guarded, describeQuery(db, guarded)));
+        const storable = storableQuery(guarded, describeQuery(db, guarded));
+        seedFor(db, sql);
+        saveTable(db, name, storable);
         return describeTable(db, name);
       }),
 
@@ -87,7 +106,7 @@ export function createTableEngine(db: Database): TableEngine {
 
     drop: (name) => change(name, () => dropTables(db, name)),
 
-    profile: (name) => attempt(() => (factsOf(name).profile ??= profileTable(db, name))),
+    profile: (name) => attempt(() => profileOf(name)),
 
     rows: (name, offset, count, names) =>
       attempt(() => {

@@ -8,7 +8,7 @@ import type { ColumnProfile, TableName } from "./types";
 
 const BINS = 20;
 const TOP_VALUES = 20;
-const VALUES_PER_READ = 2_000_000;
+const VALUES_PER_READ = 1_000_000;
 
 function countDistinct(values: Float64Array): number {
   const slots = new Float64Array(2 ** Math.ceil(Math.log2(values.length * 1.5 + 2))).fill(NaN);
@@ -75,31 +75,25 @@ function textProfile(column: ColumnInfo, dictionary: TextDictionary): ColumnProf
 }
 
 /** Works on typed arrays, not in SQL: planning several aggregates for each of a thousand columns takes seconds. */
-export function profileTable(db: Database, name: TableName): ColumnProfile[] {
+export function* profileBatches(db: Database, name: TableName): Generator<ColumnProfile[]> {
   const { columns, rowCount } = describeTable(db, name);
   const perRead = Math.max(1, Math.floor(VALUES_PER_READ / (rowCount || 1)));
-  const profiles: ColumnProfile[] = [];
   for (let first = 0; first < columns.length; first += perRead) {
     const batch = columns.slice(first, first + perRead);
-    readVectors(db, tableRef(name), batch).forEach((vector, at) => {
+    yield readVectors(db, tableRef(name), batch).map((vector, at) => {
       const column = batch[at];
-      profiles.push(
-        column.type === "text"
-          ? textProfile(column, new TextDictionary(vector.data))
-          : numericProfile(column, toDoubles(vector)),
-      );
+      if (column.type === "text") return textProfile(column, new TextDictionary(vector.data));
+      const profile = numericProfile(column, toDoubles(vector));
+      // Doubles cannot tell neighbouring long integers apart.
+      if (
+        column.type === "integer" &&
+        Math.max(-(profile.min ?? 0), profile.max ?? 0) > Number.MAX_SAFE_INTEGER
+      ) {
+        profile.distinct = db.count(
+          `select count(distinct ${identifier(column.name)}) from ${tableRef(name)}`,
+        );
+      }
+      return profile;
     });
   }
-  for (const profile of profiles) {
-    // Doubles cannot tell neighbouring long integers apart.
-    if (
-      profile.type === "integer" &&
-      Math.max(-(profile.min ?? 0), profile.max ?? 0) > Number.MAX_SAFE_INTEGER
-    ) {
-      profile.distinct = db.count(
-        `select count(distinct ${identifier(profile.name)}) from ${tableRef(name)}`,
-      );
-    }
-  }
-  return profiles;
 }

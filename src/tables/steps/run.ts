@@ -5,6 +5,7 @@ import type { Database } from "../database";
 import { explained } from "../sql/errors";
 import { readingQuery } from "../sql/guard";
 import { plainTableRef, scratchRef, tableRef } from "../sql/quote";
+import { seedFor } from "../sql/seed";
 import { uniqueName } from "../sql/unique-name";
 import type { StepsResult, TableInfo, TableName } from "../types";
 import { type Step, stepDefinition, stepInputs } from "./registry";
@@ -50,6 +51,7 @@ export function runSteps(db: Database, name: TableName, source: TableName, steps
     const columns = describeQuery(db, guarded(plan.sql));
     const sql = storableQuery(plan.sql, columns);
     const target = position === steps.length - 1 ? tableRef(name) : scratch[links.length % 2];
+    seedFor(db, sql);
     const rowCount = db.count(`create or replace table ${target} as ${guarded(sql)}`);
     table = { name, rowCount, columns: columns.map(({ name, type }) => ({ name, type })) };
     stored = target;

@@ -1,6 +1,6 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { Download } from "lucide-react";
-import { useCallback, useRef, useState } from "react";
+import { useCallback, useMemo, useRef, useState } from "react";
 import type { ColumnInfo, ColumnType, Value } from "../../runtime/column";
 import { plural } from "../../runtime/errors";
 import type { TableInfo } from "../../tables/types";
@@ -27,7 +27,12 @@ const WIDTHS: Record<ColumnType, number> = {
   timestamp: 172,
 };
 
-const widthOf = ({ name, type }: ColumnInfo) => Math.max(WIDTHS[type], Math.min(240, name.length * 7.5 + 24));
+/** Wide enough for the name and, in a text column, for most values. */
+function widthOf({ name, type }: ColumnInfo, meanLength = 0): number {
+  return Math.round(
+    Math.max(WIDTHS[type], Math.min(320, Math.max(name.length * 7.5, meanLength * 9.5) + 24)),
+  );
+}
 
 export function TableView({ table, revision }: { table: TableInfo; revision: number }) {
   const { columns, rowCount } = table;
@@ -37,14 +42,19 @@ export function TableView({ table, revision }: { table: TableInfo; revision: num
   const viewHeight = Math.min(rowCount, ROWS_IN_SIGHT) * ROW_HEIGHT;
   const gutter = 24 + formatCount(rowCount).length * 7;
 
+  const profiles = useProfiles(table, revision);
+  const widths = useMemo(
+    () => columns.map((column) => widthOf(column, profiles.get(column.name)?.meanLength)),
+    [columns, profiles],
+  );
   const scroll = useRowScroll(scroller, rowCount, viewHeight);
   const virtualizer = useVirtualizer({
     horizontal: true,
     count: columns.length,
     getScrollElement: () => scroller.current,
-    estimateSize: (index) => widthOf(columns[index]),
+    estimateSize: (index) => widths[index],
     // A new function has the widths worked out again.
-    getItemKey: useCallback((index: number) => `${columns[index].type} ${columns[index].name}`, [columns]),
+    getItemKey: useCallback((index: number) => `${index} ${widths[index]}`, [widths]),
     paddingStart: gutter,
     overscan: 2,
   });
@@ -55,7 +65,6 @@ export function TableView({ table, revision }: { table: TableInfo; revision: num
     [scroll.firstRow, scroll.endRow],
     [inSight[0]?.index ?? 0, (inSight.at(-1)?.index ?? 0) + 1],
   );
-  const profiles = useProfiles(table, revision);
   const rows = Array.from({ length: scroll.endRow - scroll.firstRow }, (_, at) => scroll.firstRow + at);
   const height = headHeight + viewHeight;
 

@@ -2,7 +2,7 @@ import type { Completion, CompletionContext, CompletionResult } from "@codemirro
 import type { ColumnInfo } from "../../runtime/column";
 import { is, isName, tokenize } from "../../tables/sql/lexer";
 import { tableMentions } from "../../tables/sql/names";
-import { plainIdentifier, plainTableRef, splitTableName } from "../../tables/sql/quote";
+import { plainIdentifier, plainTableRef, RESERVED, splitTableName } from "../../tables/sql/quote";
 import type { TableInfo } from "../../tables/types";
 
 const words = (list: string, detail?: string) =>
@@ -78,6 +78,11 @@ export function completeSql(
     const inReach = [...columns, ...sources.flatMap((table) => table.columns)];
     options = [...inReach.map(columnOption), ...tables.map(tableOption), ...KEYWORDS, ...FUNCTIONS];
   }
+  // A whole word closes the list, so that Enter starts a new line and the query can run.
+  const isWhole = (word: string) =>
+    RESERVED.has(word.toLowerCase()) ||
+    options.some(({ label, apply }) => same(String(apply ?? label), word));
+  if (typed && !explicit && isWhole(sql.slice(typed.start, pos))) return null;
   if (typed?.kind !== "quoted") return { from: typed?.start ?? pos, options };
   // Match on the opening quote too, and replace the closing one that the editor added.
   const quoted = options.flatMap((option) =>
