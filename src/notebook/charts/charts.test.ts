@@ -29,7 +29,7 @@ test("a scatter picks two measurements and a category, and says what it cannot p
 });
 
 test("a large scatter is an even sample that follows its seed", async () => {
-  const query = "select range as a, range * 2 as b from range(100000)";
+  const query = "select range * 1.0 as a, range * 2.0 as b from range(100000)";
   const [first, again, other] = [await draw(query), await draw(query), await draw(query, { seed: 2 })];
   const { x, y } = first.series[0];
   expect(new Set(x).size).toBe(MOST_POINTS);

@@ -98,7 +98,8 @@ function tracesOf(figure: Figure, palette: Palette): object[] {
           x,
           boxes.map((box) => box.x),
         ),
-        y: boxes.map((box) => box.outliers),
+        // plotly misreads an empty sample, so each has its median too, which is not drawn as a point.
+        y: boxes.map((box) => [box.median, ...box.outliers]),
         lowerfence: boxes.map((box) => box.low),
         q1: boxes.map((box) => box.q1),
         median: boxes.map((box) => box.median),

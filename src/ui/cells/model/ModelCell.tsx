@@ -71,10 +71,11 @@ export default function ModelCell({ cell, state, update }: CellViewProps<Cell>) 
           running={running}
           trained={trained}
           stale={stale}
+          canTrain={canTrain}
           error={error}
         />
       )}
-      {trained && <Result trained={trained} outdated={running} />}
+      {trained && <Result trained={trained} profiles={profiles} outdated={running} />}
     </div>
   );
 }

@@ -14,7 +14,7 @@ export function Confusion({ confusion }: ConfusionProps) {
     <div className="stack">
       <div>
         <h4 className="model-heading">Confusion matrix</h4>
-        <p className="muted small">What each class was taken for. Rows on the diagonal are right.</p>
+        <p className="muted small">What each class was taken for. The diagonal counts the right answers.</p>
       </div>
       {confusion.labels.length <= MOST_IN_TABLE ? (
         <AsTable confusion={confusion} />

@@ -3,6 +3,7 @@ import type { Trained } from "../../../../notebook/notebook";
 import type { TrainingSummary } from "../../../../nets/monitor";
 import { BACKEND_LABELS } from "../../../../nets/settings";
 import { plural } from "../../../../runtime/errors";
+import type { ColumnProfile } from "../../../../tables/types";
 import { formatCount, formatDuration } from "../../../format";
 import { Notes } from "../../../widgets/Notice";
 import { TryRow } from "../try/TryRow";
@@ -12,7 +13,7 @@ import "./Result.css";
 
 const ENDINGS: Record<TrainingSummary["ending"], string> = {
   finished: "Finished",
-  early: "Stopped improving, and so ended",
+  early: "Ended early, as it no longer improved,",
   stopped: "Stopped by you",
   diverged: "Broke off",
 };
@@ -31,8 +32,14 @@ function describeRun({
   return `${ENDINGS[ending]} after ${plural(passes(epochs), "epoch")}${kept}. It took ${speed}. ${backend.reason}`;
 }
 
+interface ResultProps {
+  trained: Trained;
+  profiles?: ColumnProfile[];
+  outdated: boolean;
+}
+
 /** The detail of a result. It stays, faded, while the next one is trained. */
-export const Result = memo(function Result({ trained, outdated }: { trained: Trained; outdated: boolean }) {
+export const Result = memo(function Result({ trained, profiles, outdated }: ResultProps) {
   const { training, notes, confusion, scatter, targets } = trained.report;
   return (
     <div className="result stack" data-outdated={outdated}>
@@ -41,7 +48,7 @@ export const Result = memo(function Result({ trained, outdated }: { trained: Tra
       <div className="model-columns model-section">
         {confusion && <Confusion confusion={confusion} />}
         {scatter && <PredictedPlot scatter={scatter} target={targets.join(", ")} />}
-        <TryRow model={trained.model} />
+        <TryRow model={trained.model} profiles={profiles} />
       </div>
     </div>
   );

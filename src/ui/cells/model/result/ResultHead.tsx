@@ -1,6 +1,7 @@
-import { Download, History } from "lucide-react";
+import { Download, History, Play } from "lucide-react";
 import type { Trained } from "../../../../notebook/notebook";
 import { download } from "../../../download";
+import { train } from "../../../store/training";
 import { Button } from "../../../widgets/Button";
 import { PredictTableButton } from "../PredictTableButton";
 
@@ -9,9 +10,10 @@ interface ResultHeadProps {
   name: string;
   trained: Trained;
   stale: boolean;
+  canTrain: boolean;
 }
 
-export function ResultHead({ id, name, trained, stale }: ResultHeadProps) {
+export function ResultHead({ id, name, trained, stale, canTrain }: ResultHeadProps) {
   const exportModel = () =>
     download(`${name}.model.json`, new Blob([JSON.stringify(trained.model)], { type: "application/json" }));
   return (
@@ -20,8 +22,13 @@ export function ResultHead({ id, name, trained, stale }: ResultHeadProps) {
       {stale && (
         <p className="result-stale small" role="status">
           <History size={13} aria-hidden />
-          The data or settings have changed since. Train again to update.
+          The data or settings have changed since.
         </p>
+      )}
+      {stale && (
+        <Button variant="primary" icon={Play} disabled={!canTrain} onClick={() => void train(id)}>
+          Train again
+        </Button>
       )}
       <span className="spacer" />
       <PredictTableButton id={id} />

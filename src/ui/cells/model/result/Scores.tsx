@@ -17,6 +17,7 @@ function scoredRows({ scoredOn, rows, folds }: Report): string {
 
 export function Scores({ report }: { report: Report }) {
   const { metrics, baseline } = report;
+  const guess = baseline.description.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, "");
   const write = (key: string, value: number | null | undefined) =>
     value == null ? "–" : metricInfo(key).format(value);
   return (
@@ -46,9 +47,7 @@ export function Scores({ report }: { report: Report }) {
           ))}
         </tbody>
       </table>
-      <p className="muted small">
-        Baseline: {baseline.description.replace(/\.$/, "")}. A useful model beats it.
-      </p>
+      <p className="muted small">Baseline: {guess}. A useful model beats it.</p>
     </div>
   );
 }

@@ -14,25 +14,26 @@ interface RunPanelProps {
   running: boolean;
   trained?: Trained;
   stale: boolean;
+  canTrain: boolean;
   /** Why the last run gave no model. */
   error?: string;
 }
 
 /** A run and its result take the same places, so that nothing moves when one gives way to the other. */
-export function RunPanel({ id, name, running, trained, stale, error }: RunPanelProps) {
+export function RunPanel({ id, name, running, trained, stale, canTrain, error }: RunPanelProps) {
   const panel = useRef<HTMLDivElement>(null);
-  const wasRunning = useRef(false);
   useEffect(() => {
-    if (running && !wasRunning.current) {
-      panel.current!.scrollIntoView({ block: "nearest", behavior: "smooth" });
-    }
-    wasRunning.current = running;
+    if (!running) return;
+    // The button that was pressed is now disabled or gone, and would take the focus with it.
+    panel.current!.focus({ preventScroll: true });
+    panel.current!.scrollIntoView({ block: "nearest", behavior: "smooth" });
   }, [running]);
 
   const report = running ? undefined : trained?.report;
   return (
     <div
       ref={panel}
+      tabIndex={-1}
       className="run model-section stack"
       role="group"
       aria-label={running ? "Training" : "Result"}
@@ -41,7 +42,7 @@ export function RunPanel({ id, name, running, trained, stale, error }: RunPanelP
       {running ? (
         <RunHead id={id} />
       ) : (
-        trained && <ResultHead id={id} name={name} trained={trained} stale={stale} />
+        trained && <ResultHead id={id} name={name} trained={trained} stale={stale} canTrain={canTrain} />
       )}
       {report?.failure && <Notice tone="error">{report.failure}</Notice>}
       {(running || report) && (

@@ -1,12 +1,17 @@
 import { valueAt, type Value } from "../../../../runtime/column";
 import type { Feature } from "../../../../runtime/format";
+import type { ColumnProfile } from "../../../../tables/types";
 import { Field } from "../../../widgets/Field";
 import { NumberInput } from "../../../widgets/NumberInput";
 import { Select } from "../../../widgets/Select";
 
-/** Where a field starts: at what the model assumes for a missing value, made easy to read. */
-export function typicalValue(feature: Feature): Value {
-  if (feature.kind === "category") return feature.levels.find((level) => level !== null) ?? null;
+/** Where a field starts: at the commonest category, or at the model's stand-in for a missing number, rounded. */
+export function typicalValue(feature: Feature, profiles: ColumnProfile[] = []): Value {
+  if (feature.kind === "category") {
+    const known = feature.levels.filter((level) => level !== null);
+    const commonest = profiles.find(({ name }) => name === feature.name)?.top?.[0]?.value;
+    return known.find((level) => level === commonest) ?? known[0] ?? null;
+  }
   const { type, fill, scale } = feature;
   if (type === "boolean") return fill >= 0.5;
   if (type === "integer") return Math.round(fill);

@@ -3,6 +3,7 @@ import { loadModel } from "../../../../runtime";
 import type { Value } from "../../../../runtime/column";
 import { messageOf, plural } from "../../../../runtime/errors";
 import type { ModelFile } from "../../../../runtime/format";
+import type { ColumnProfile } from "../../../../tables/types";
 import { Button } from "../../../widgets/Button";
 import { Notice } from "../../../widgets/Notice";
 import { Answer } from "./Answer";
@@ -11,7 +12,13 @@ import "./TryRow.css";
 
 const MOST_FIELDS = 12;
 
-export function TryRow({ model }: { model: ModelFile }) {
+interface TryRowProps {
+  model: ModelFile;
+  /** Of the table that it was trained on, if that is at hand. */
+  profiles?: ColumnProfile[];
+}
+
+export function TryRow({ model, profiles }: TryRowProps) {
   const [entered, setEntered] = useState<ReadonlyMap<string, Value>>(new Map());
   const [search, setSearch] = useState("");
   const loaded = useMemo(() => loadModel(model), [model]);
@@ -20,10 +27,10 @@ export function TryRow({ model }: { model: ModelFile }) {
       Object.fromEntries(
         model.features.map((feature) => {
           const value = entered.get(feature.name);
-          return [feature.name, value === undefined ? typicalValue(feature) : value];
+          return [feature.name, value === undefined ? typicalValue(feature, profiles) : value];
         }),
       ),
-    [model, entered],
+    [model, profiles, entered],
   );
   const outcome = useMemo(() => {
     try {

@@ -1,0 +1,138 @@
+import type { Locator, Page } from "@playwright/test";
+import { cell, cellNames, downloadFrom, dropFile, expect, expectStatus, openNotebook, test } from "./support";
+
+/** `side` follows the sign of `a`, and `size` is 10a, plus 50 for a red row. */
+const POINTS = [
+  "a,colour,size,side",
+  ...Array.from({ length: 400 }, (_, row) => {
+    const a = ((row * 37) % 101) / 10 - 5.05;
+    const red = row % 3 === 0;
+    return [
+      a.toFixed(2),
+      red ? "red" : "blue",
+      (10 * a + (red ? 50 : 0)).toFixed(1),
+      a < 0 ? "left" : "right",
+    ];
+  }),
+].join("\n");
+
+const ENDLESS = { epochs: 1_000_000, earlyStopping: false };
+
+const button = (within: Locator, name: string) => within.getByRole("button", { name, exact: true });
+
+async function trainNet(page: Page, fields: object) {
+  await openNotebook(
+    page,
+    [
+      { name: "points", kind: "data", file: "points.csv" },
+      { name: "net", kind: "model", table: "points", target: "side", features: ["a", "colour"], ...fields },
+    ],
+    { "points.csv": POINTS },
+  );
+  const net = cell(page, "net");
+  await button(net, "Train").click();
+  return net;
+}
+
+test("a new model suggests its target, and one undo takes the cell away", async ({ page }) => {
+  await dropFile(page, "points.csv", POINTS);
+  await page.getByRole("button", { name: "Train a model" }).click();
+  const net = cell(page, "points_model");
+  await expect(net).toContainText("Learns to predict side (one of 2 classes)");
+  await expect(button(net, "Train")).toBeEnabled();
+  await page.getByRole("button", { name: "Undo" }).click();
+  await expect.poll(() => cellNames(page)).toEqual(["points"]);
+});
+
+test("pause halts a run, resume continues it, and stop keeps what it has learnt", async ({ page }) => {
+  const net = await trainNet(page, { params: ENDLESS });
+  const shownEpoch = net.locator("dt:text-is('Epoch') + dd");
+  const epoch = async () => parseInt((await shownEpoch.innerText()).replaceAll(",", "")) || 0;
+  await expect.poll(epoch).toBeGreaterThan(3);
+  await expect(net.getByRole("figure", { name: "Loss by epoch" }).locator(".js-line").first()).toBeAttached();
+
+  await button(net, "Pause").click();
+  // Reports that were on their way still arrive.
+  await page.waitForTimeout(1000);
+  const pausedAt = await epoch();
+  await page.waitForTimeout(1500);
+  expect(await epoch()).toBe(pausedAt);
+
+  await button(net, "Resume").click();
+  await expect.poll(epoch).toBeGreaterThan(pausedAt + 1);
+  await button(net, "Stop").click();
+  await expect(net).toContainText("Stopped by you");
+  await expect(net.getByRole("progressbar")).toHaveCount(0);
+  await expect(net.getByRole("table", { name: "Confusion matrix" })).toBeVisible();
+  expect(parseFloat(await net.locator("[data-metric=accuracy] .score").innerText())).toBeGreaterThan(85);
+});
+
+test("a result stays when its settings change, marked as out of date until that is undone", async ({
+  page,
+}) => {
+  const net = await trainNet(page, { params: { epochs: 5 } });
+  const scores = net.getByRole("table", { name: "Scores" });
+  const before = await scores.textContent();
+  const mark = net.getByText("have changed since");
+  await expect(mark).toBeHidden();
+
+  await net.getByRole("button", { name: /^Features/ }).click();
+  await net.getByRole("searchbox", { name: "Search columns" }).fill("siz");
+  await net.getByRole("group", { name: "Features" }).getByRole("checkbox").check();
+  await expect(mark).toBeVisible();
+  expect(await scores.textContent()).toBe(before);
+
+  await page.getByRole("button", { name: "Undo" }).click();
+  await expect(mark).toBeHidden();
+});
+
+test("a loss that turns NaN ends the run and names the likely cause", async ({ page }) => {
+  const net = await trainNet(page, { target: "size", params: { optimizer: "sgd", learningRate: 1e6 } });
+  await expect(net.getByRole("alert")).toContainText(/learning rate/i);
+  await expect(button(net, "Train")).toBeEnabled();
+});
+
+test("a net that is not connected cannot be trained, and the cell says why", async ({ page }) => {
+  const params = { layers: [{ kind: "dense", units: 4, inputs: [] }] };
+  await openNotebook(
+    page,
+    [
+      { name: "points", kind: "data", file: "points.csv" },
+      { name: "net", kind: "model", table: "points", target: "side", params },
+    ],
+    { "points.csv": POINTS },
+  );
+  const net = cell(page, "net");
+  await expect(net).toContainText("Cannot train yet. Layer dense1: Nothing feeds it.");
+  await expect(button(net, "Train")).toBeDisabled();
+  await button(net, "Use the suggested net").click();
+  await expect(button(net, "Train")).toBeEnabled();
+});
+
+test("one row can be tried, alike on a trained model and on its imported file", async ({ page }) => {
+  async function tryRow(within: Locator, a: string, colour: string, expected: number) {
+    const form = within.getByRole("group", { name: "Try a row" });
+    await form.getByRole("textbox", { name: "a", exact: true }).fill(a);
+    await form.getByRole("combobox", { name: "colour" }).selectOption({ label: colour });
+    const prediction = async () => Number(await form.getByLabel("Prediction").innerText());
+    await expect.poll(async () => Math.abs((await prediction()) - expected)).toBeLessThan(4);
+    return prediction();
+  }
+  const net = await trainNet(page, { target: "size" });
+  await expect(net.getByRole("figure", { name: "Predicted against actual" }).locator(".point")).toHaveCount(
+    80,
+  );
+  await tryRow(net, "-3", "blue", -30);
+  const trained = await tryRow(net, "2", "red", 70);
+
+  const file = await downloadFrom(button(net, "Export model"));
+  expect(file.name).toBe("net.model.json");
+  await dropFile(page, file.name, file.text);
+  const imported = page.locator("[data-kind=imported]");
+  expect(await tryRow(imported, "2", "red", 70)).toBe(trained);
+
+  await button(imported, "Predict a table").click();
+  const predictions = cell(page, "predictions");
+  await expectStatus(predictions, "ready");
+  await expect(predictions.getByRole("columnheader").first()).toContainText("prediction");
+});
