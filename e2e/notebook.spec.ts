@@ -33,6 +33,12 @@ async function enter(field, text) {
   await field.press("Enter");
 }
 
+async function openLine(page, params) {
+  const line = `x,y\n${Array.from({ length: 40 }, (_, x) => `${x / 7},${x / 3}`).join("\n")}`;
+  const net = { name: "net", kind: "model", table: "line", target: "y", params };
+  await openNotebook(page, [{ name: "line", kind: "data", file: "line.csv" }, net], { "line.csv": line });
+}
+
 test("cells are inserted, moved, duplicated, collapsed and deleted, and all of it is undone", async ({
   page,
 }) => {
@@ -145,12 +151,20 @@ test("several notebooks are there after a reload, and a deleted one can be broug
   await expect(listed).toHaveText([/Orchard/, /Untitled notebook/]);
 });
 
+test("leaving a notebook stops its training and keeps what was learnt", async ({ page }) => {
+  await openLine(page, { epochs: 1_000_000, earlyStopping: false });
+  await button(cell(page, "net"), "Train").click();
+  await expect(cell(page, "net")).toContainText(/Rows per second[1-9]/);
+  await page.getByRole("link", { name: "Modelpad" }).click();
+  await expect(page.getByText('Training in "test" was stopped.')).toBeVisible();
+  await page.getByRole("link", { name: /^test/ }).click();
+  await expect(cell(page, "net").locator(".cell-status")).toHaveText("Trained");
+});
+
 test("a trained model outlasts a reload, and travels with its data in the downloaded file", async ({
   page,
 }) => {
-  const line = `x,y\n${Array.from({ length: 40 }, (_, x) => `${x / 7},${x / 3}`).join("\n")}`;
-  const net = { name: "net", kind: "model", table: "line", target: "y", params: { epochs: 2 } };
-  await openNotebook(page, [{ name: "line", kind: "data", file: "line.csv" }, net], { "line.csv": line });
+  await openLine(page, { epochs: 2 });
   await trainModel(cell(page, "net"));
   await saved(page);
   await page.reload();

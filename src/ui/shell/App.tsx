@@ -1,3 +1,4 @@
+import { useEffect } from "react";
 import { useNotebook } from "../store/notebook";
 import { Toasts } from "../widgets/Toasts";
 import { TopBar } from "./bar/TopBar";
@@ -5,7 +6,6 @@ import { CellList } from "./cells/CellList";
 import { DropOverlay } from "./files/DropOverlay";
 import { FirstScreen } from "./home/FirstScreen";
 import { HOME, useArrived } from "./navigation";
-import { useEffect } from "react";
 import "./App.css";
 
 export function App() {

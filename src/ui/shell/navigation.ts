@@ -8,7 +8,8 @@ import { showFailure, showToast } from "../widgets/Toasts";
 /** The first screen is the place with no notebook. */
 export const HOME = "";
 const PREFIX = "#/notebook/";
-const STOP_WITHIN_MS = 5000;
+/** A stopped run still scores its held-out rows, which takes a while on a large table. */
+const STOP_WITHIN_MS = 60_000;
 
 export const addressOf = (id: string) => (id === HOME ? "#/" : PREFIX + id);
 const idInAddress = () => (location.hash.startsWith(PREFIX) ? location.hash.slice(PREFIX.length) : HOME);
@@ -24,6 +25,7 @@ export const cellsInTraining = () =>
 /** A run cannot go on without its notebook, so it is stopped first and given time to hand in its model. */
 async function finishTraining() {
   if (cellsInTraining().length === 0) return;
+  const dismiss = showToast({ message: "Stopping the training, to keep what it has learnt…" });
   cellsInTraining().forEach(stopTraining);
   await new Promise<void>((resolve) => {
     const finish = () => {
@@ -33,6 +35,7 @@ async function finishTraining() {
     const unsubscribe = useTraining.subscribe(() => cellsInTraining().length === 0 && finish());
     setTimeout(finish, STOP_WITHIN_MS);
   });
+  dismiss();
   showToast({ message: `Training in "${useNotebook.getState().notebook.title}" was stopped.` });
 }
 

@@ -50,10 +50,15 @@ export async function loadNotebook(id: string): Promise<Notebook | undefined> {
 }
 
 export async function discardNotebook(id: string) {
+  const unsaved = saveQueue.unsaved.get(id);
   await saveQueue.forget(id);
-  await database()
-    .then((opened) => removeNotebook(opened, id))
-    .catch(rethrowExplained);
+  try {
+    await removeNotebook(await database(), id);
+  } catch (error) {
+    // It stays in the list, so its only copy must stay too.
+    if (unsaved) void saveQueue.save(id, unsaved);
+    throw explained(error);
+  }
   useLibrary.setState({ notebooks: others(id) });
   // There may be room now for what did not fit.
   void saveQueue.flush();

@@ -32,7 +32,7 @@ export function showToast(toast: Toast): () => void {
   return () => dismiss(id);
 }
 
-/** `what` is a sentence on what failed; the error gives the reason. */
+/** `what` names what failed; the error gives the reason. */
 export function showFailure(what: string, error: unknown) {
   showToast({ message: `${what} ${messageOf(error)}`, error: true });
 }

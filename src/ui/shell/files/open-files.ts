@@ -20,7 +20,7 @@ const stemOf = (fileName: string) => fileName.replace(/(\.[a-z]\w{0,7}){1,2}$/i,
 /** A `File` only points at the disk, and can no longer be read once the user edits or moves the original. */
 function copyOf(file: File): Promise<Blob> {
   return new Response(file.stream()).blob().catch(() => {
-    throw new InputError("It cannot be read. If it is a folder, drop the files inside it instead.");
+    throw new InputError("The file cannot be read. If it is a folder, drop the files inside it instead.");
   });
 }
 
@@ -63,7 +63,7 @@ export async function openFiles(files: File[], index?: number) {
       if ("cells" in read) notebooks.push(read);
       else sources.push(read);
     } catch (error) {
-      showFailure(`Could not open "${file.name}".`, error);
+      showFailure(`${file.name}:`, error);
     }
   }
 
