@@ -1,6 +1,6 @@
 import { useReactFlow } from "@xyflow/react";
 import { Scan, WandSparkles } from "lucide-react";
-import { useId, useMemo, useRef, useState } from "react";
+import { useMemo, useRef, useState } from "react";
 import { layOut } from "../../nets/layout";
 import { OUTPUT } from "../../nets/wiring";
 import { plural } from "../../runtime/errors";
@@ -34,7 +34,6 @@ export function Editor({ net, inputLabel, outputLabel, onChange }: EditorProps) 
   const [aim, setAim] = useState<Spot>();
   const palette = useRef<HTMLDivElement>(null);
   const stage = useRef<HTMLDivElement>(null);
-  const keysId = useId();
 
   function spotUnder(point: Point | undefined) {
     const { left, right, top, bottom } = stage.current!.getBoundingClientRect();
@@ -88,7 +87,7 @@ export function Editor({ net, inputLabel, outputLabel, onChange }: EditorProps) 
       </div>
       <Stage
         ref={stage}
-        {...{ net, cards, links, places, selection, actions, aim, keysId }}
+        {...{ net, cards, links, places, selection, actions, aim }}
         onReveal={reveal}
         onPaletteKey={() => palette.current?.querySelector("button")?.focus()}
       />
@@ -107,9 +106,7 @@ export function Editor({ net, inputLabel, outputLabel, onChange }: EditorProps) 
             : "Click a layer to change it. Drag a new one onto an arrow, or drag from a dot to connect."}
         </p>
       )}
-      <p id={keysId} className="net-keys muted small">
-        Arrow keys move between layers. Enter edits, A adds a layer after, Delete removes.
-      </p>
+
       <p className="visually-hidden" aria-live="polite">
         {announcement}
       </p>

@@ -5,45 +5,21 @@ import {
   type FinalConnectionState,
   type NodeChangeset,
 } from "@xyflow/react";
-import { useEffect, useMemo, useState, type KeyboardEvent, type Ref, type TouchEvent } from "react";
-import { aimOf, DraggedLine, RemarkBubble, Scene, type Remark } from "./Connecting";
+import { useEffect, useId, useMemo, useState, type KeyboardEvent, type Ref, type TouchEvent } from "react";
+import { aimOf, RemarkBubble, Scene, type Remark } from "./Connecting";
 import type { Card } from "./describe";
 import { isFixed, isLoose, judge, type Link } from "./edits";
+import { FLOW_OPTIONS } from "./flow-options";
 import { boundsOf, centreOf, type Places, type Point } from "./geometry";
-import { LayerBox, layerNode, type LayerNode } from "./LayerBox";
-import { LinkLine, type LinkEdge } from "./LinkLine";
+import { layerNode, type LayerNode } from "./LayerBox";
+import type { LinkEdge } from "./LinkLine";
 import { isArrow, neighbourOf } from "./navigate";
 import { linkId, linkNear, routeOf } from "./targets";
 import type { Actions, Net, Selection, Spot } from "./useEditor";
-import { MARGIN, MIN_ZOOM } from "./useFit";
+import { MARGIN } from "./useFit";
 
 const REFUSAL_MS = 8000;
 const MAX_HEIGHT = 420;
-
-/** Selection, keys and the target of a connection are ours. The wheel and the space bar stay the page's. */
-const FLOW_OPTIONS = {
-  nodeTypes: { layer: LayerBox },
-  edgeTypes: { link: LinkLine },
-  connectionLineComponent: DraggedLine,
-  connectionRadius: 0,
-  connectOnClick: false,
-  elementsSelectable: false,
-  nodesFocusable: false,
-  edgesFocusable: false,
-  disableKeyboardA11y: true,
-  deleteKeyCode: null,
-  selectionKeyCode: null,
-  multiSelectionKeyCode: null,
-  panActivationKeyCode: null,
-  zoomActivationKeyCode: null,
-  preventScrolling: false,
-  zoomOnScroll: false,
-  zoomOnDoubleClick: false,
-  autoPanOnNodeDrag: false,
-  nodeDragThreshold: 3,
-  minZoom: MIN_ZOOM,
-  maxZoom: 1.5,
-};
 
 interface StageProps {
   ref: Ref<HTMLDivElement>;
@@ -55,7 +31,7 @@ interface StageProps {
   actions: Actions;
   /** Where the layer being dragged from the palette would go. */
   aim: Spot | undefined;
-  keysId: string;
+
   onReveal(name: string): void;
   onPaletteKey(): void;
 }
@@ -68,19 +44,9 @@ function leaveSwipeToPage(event: TouchEvent) {
     event.stopPropagation();
 }
 
-export function Stage({
-  ref,
-  net,
-  cards,
-  links,
-  places,
-  selection,
-  actions,
-  aim,
-  keysId,
-  ...props
-}: StageProps) {
+export function Stage({ ref, net, cards, links, places, selection, actions, aim, ...props }: StageProps) {
   const flow = useReactFlow();
+  const keysId = useId();
   const [moving, setMoving] = useState<{ name: string; place: Point }>();
   const [refusal, setRefusal] = useState<Remark>();
   useEffect(() => setRefusal(undefined), [net]);
@@ -223,6 +189,9 @@ export function Stage({
         </ReactFlow>
         <RemarkBubble refusal={refusal} />
       </Scene>
+      <p id={keysId} className="net-keys muted small">
+        Arrow keys move between layers. Enter edits, A adds a layer after, Delete removes.
+      </p>
     </div>
   );
 }
