@@ -16,7 +16,7 @@ const POINTS = [
   }),
 ].join("\n");
 
-const ENDLESS = { epochs: 1_000_000, earlyStopping: false };
+const ENDLESS = { epochs: 100_000_000, earlyStopping: false };
 
 const button = (within: Locator, name: string) => within.getByRole("button", { name, exact: true });
 

@@ -15,9 +15,14 @@ export async function drawBars(
   const colors = await byColor(source, color);
   const { keys, values, axis, placed } = await measure(source, [groups.sql, colors.sql], y, aggregate);
   source.noteUnplaced(placed, [groups.binWidth ? x : undefined, y]);
+  // One bar for all the rare categories would dwarf the others.
+  const shown = splitByColor(colors, keys[1]).map(({ name, rows }) => ({
+    name,
+    rows: rows.filter((row) => keys[0][row] >= 0),
+  }));
   return {
     mark: "bars",
-    series: splitByColor(colors, keys[1]).map(({ name, rows }) => ({
+    series: shown.map(({ name, rows }) => ({
       name,
       x: rows.map((row) => groups.positions[keys[0][row]]),
       y: rows.map((row) => values[row]),
@@ -46,5 +51,5 @@ export const bar: ChartKind = {
   },
   aggregates: "y",
   draw: async (source, columns, { aggregate }) =>
-    drawBars(source, await alongAxis(source, columns.x!, 30), columns, aggregate),
+    drawBars(source, await alongAxis(source, columns.x!, 30, true), columns, aggregate),
 };

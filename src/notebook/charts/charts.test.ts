@@ -61,13 +61,14 @@ test("a summary table keeps its order and shows its own numbers", async () => {
   expect([x.categories, y.title, series[0].y]).toEqual([["Jan", "Feb", "Mar"], "sales", [5, 9, 7]]);
 });
 
-test("rare categories are pooled, and no row is lost", async () => {
-  const { x, series, notes } = await draw("select 'k' || range % 100 as k from range(1000)", {
-    chart: "bar",
-  });
-  expect(x.categories).toHaveLength(40);
-  expect([x.categories.at(-1), series[0].y.at(-1)]).toEqual(["(other)", 610]);
-  expect(notes[0]).toContain("all but the 39 commonest");
+test("rare categories get no bar and share a colour, and the notes say so", async () => {
+  const query = "select 'k' || range % 100 as k, 1 as one from range(1000)";
+  const bars = await draw(query, { chart: "bar", x: "k" });
+  expect(bars.series[0].y).toEqual(Array(39).fill(10));
+  expect(bars.notes).toEqual(['"k" has many values: all but the 39 commonest are not shown.']);
+  const { series, notes } = await draw(query, { chart: "bar", x: "one", color: "k" });
+  expect([series.length, series.at(-1).name, series.at(-1).y]).toEqual([8, "(other)", [930]]);
+  expect(notes[0]).toContain("all but the 7 commonest count as (other)");
 });
 
 test("a histogram has round edges, and a value on an edge goes up", async () => {

@@ -28,11 +28,11 @@ function labelled(sql: string, title: string, labels: string[]): Grouping {
 
 export const ONE_GROUP = labelled("0", "", [""]);
 
-/** A group for each of the commonest values, one for all the rest, and one for missing values. */
+/** A group for each of the commonest values, one for all the rest (-1 if hidden), and one for missing values. */
 export async function byCategory(
   source: Source,
   column: ColumnProfile,
-  most = MOST_ON_AXIS,
+  { most = MOST_ON_AXIS, hideRest = false } = {},
 ): Promise<Grouping> {
   const name = identifier(column.name);
   const hasRest = column.distinct > most;
@@ -57,10 +57,9 @@ export async function byCategory(
   const labels = found.map(({ text }) => (column.type === "number" ? String(Number(text)) : text));
   const cases = found.map(({ text }, index) => `when ${name}::varchar = ${literal(text)} then ${index}`);
   if (hasRest) {
-    source.notes.push(
-      `"${column.name}" has many values: all but the ${most - 1} commonest count as ${OTHER}.`,
-    );
-    cases.push(`when ${name} is not null then ${labels.push(OTHER) - 1}`);
+    const fate = hideRest ? "are not shown" : `count as ${OTHER}`;
+    source.notes.push(`"${column.name}" has many values: all but the ${most - 1} commonest ${fate}.`);
+    cases.push(`when ${name} is not null then ${hideRest ? -1 : labels.push(OTHER) - 1}`);
   }
   if (column.missing > 0) cases.push(`when ${name} is null then ${labels.push(MISSING) - 1}`);
   return labelled(`case ${cases.join(" ")} end`, column.name, labels);
@@ -108,17 +107,22 @@ export async function byBins(source: Source, column: ColumnProfile, count: numbe
 }
 
 /** Groups along an axis: by value where there are few, else in bins. */
-export function alongAxis(source: Source, column: ColumnProfile, bins: number): Promise<Grouping> {
+export function alongAxis(
+  source: Source,
+  column: ColumnProfile,
+  bins: number,
+  hideRest = false,
+): Promise<Grouping> {
   const few =
     column.distinct <= bins || (column.distinct === source.rowCount && column.distinct <= MOST_ON_AXIS);
-  return isLabel(column) || few ? byCategory(source, column) : byBins(source, column, bins);
+  return isLabel(column) || few ? byCategory(source, column, { hideRest }) : byBins(source, column, bins);
 }
 
 export const hasFewColors = (column: ColumnProfile) => isLabel(column) || column.distinct <= MOST_COLORS;
 
 export async function byColor(source: Source, column: ColumnProfile | undefined): Promise<Grouping> {
   if (!column) return ONE_GROUP;
-  if (hasFewColors(column)) return byCategory(source, column, MOST_COLORS);
+  if (hasFewColors(column)) return byCategory(source, column, { most: MOST_COLORS });
   const { sql, labels } = await byBins(source, column, 5);
   return labelled(sql, column.name, labels);
 }

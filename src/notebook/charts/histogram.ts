@@ -16,7 +16,7 @@ export const histogram: ChartKind = {
   binned: true,
   async draw(source, columns, { aggregate, bins = usualBins(source.rowCount) }) {
     const x = columns.x!;
-    const groups = await (isLabel(x) ? byCategory(source, x) : byBins(source, x, bins));
+    const groups = await (isLabel(x) ? byCategory(source, x, { hideRest: true }) : byBins(source, x, bins));
     return drawBars(source, groups, columns, aggregate);
   },
 };

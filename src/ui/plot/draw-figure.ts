@@ -1,7 +1,7 @@
 import type { Data, Layout, LayoutAxis } from "plotly.js";
 import type { Axis, Figure } from "../../notebook/charts/data";
 import type { Palette } from "./palette";
-import type { Drawing } from "./Plot";
+import type { Drawing } from "./render";
 
 const shorten = (text: string, most: number) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
 
@@ -37,7 +37,7 @@ const spread = (axis: Axis, positions: number[], stride: number) =>
 function colorBar(axis: Axis | undefined, values: number[] = []) {
   const ends = axis?.scale === "date" ? [Math.min(...values), Math.max(...values)] : undefined;
   return {
-    title: { text: shorten(axis?.title ?? "", 40), side: "right" },
+    title: { text: shorten(axis?.title ?? "", 40), side: "right", font: { size: 12 } },
     thickness: 10,
     outlinewidth: 0,
     tickvals: ends,
@@ -132,7 +132,7 @@ export function drawFigure(figure: Figure, palette: Palette): Drawing {
     yaxis: { ...axisOf(figure.y), ...(figure.mark === "cells" && { showgrid: false }) },
     showlegend: figure.color !== undefined && !shaded,
     legend: {
-      title: { text: shorten(figure.color?.title ?? "", 28) },
+      title: { text: shorten(figure.color?.title ?? "", 28), font: { size: 12 } },
       itemsizing: "constant",
       traceorder: "normal",
     },

@@ -73,7 +73,7 @@ export default function ChartCell({ cell, state, update }: CellViewProps<Cell>) 
           </Button>
         ))}
       </div>
-      <div className="fields">
+      <div className="fields chart-fields">
         <TableSelect
           cellId={cell.id}
           value={cell.table}

@@ -2,7 +2,6 @@ import { Play } from "lucide-react";
 import { useEffect } from "react";
 import type { ModelCell as Cell } from "../../../notebook/cells/model";
 import { warmUpFit } from "../../engine/fit";
-import { warmUpPlots } from "../../plot/load";
 import { useNotebook } from "../../store/notebook";
 import { train, useTraining } from "../../store/training";
 import { Button } from "../../widgets/Button";
@@ -15,6 +14,7 @@ import { PlanSummary } from "./setup/PlanSummary";
 import { TargetFields } from "./setup/TargetFields";
 import { useSuggestedTarget } from "./setup/use-suggested-target";
 import { ValidationFold } from "./setup/ValidationFold";
+import { warmUpCurves } from "./training/LossCurves";
 import { RunPanel } from "./training/RunPanel";
 import "./ModelCell.css";
 
@@ -29,7 +29,7 @@ export default function ModelCell({ cell, state, update }: CellViewProps<Cell>) 
   useSuggestedTarget(cell, state);
   useEffect(() => {
     warmUpFit();
-    void warmUpPlots();
+    warmUpCurves();
   }, []);
 
   const designProblem = plan && problem?.(cell, plan);

@@ -1,7 +1,8 @@
 import { useCallback } from "react";
 import type { Report } from "../../../../models/types";
 import type { Palette } from "../../../plot/palette";
-import { Plot, type Drawing } from "../../../plot/Plot";
+import { Plot } from "../../../plot/Plot";
+import type { Drawing } from "../../../plot/render";
 
 interface PredictedPlotProps {
   scatter: NonNullable<Report["scatter"]>;

@@ -29,11 +29,14 @@ export function describeValidation(validation: Validation): { brief: string; sco
 const MOST_REASONS = 3;
 
 export function describeLeftOut(leftOut: LeftOut[]): string {
-  const sentences = leftOut
-    .slice(0, MOST_REASONS)
-    .map(({ name, reason }) => `"${name}" is left out because it ${reason}.`);
-  const rest = leftOut.slice(MOST_REASONS).map(({ name }) => name);
-  if (rest.length > 0) sentences.push(`Also left out: ${quotedList(rest, 3)}; Features says why.`);
+  const reasons = [...new Set(leftOut.map(({ reason }) => reason))].slice(0, MOST_REASONS);
+  const sentences = reasons.map((reason) => {
+    const names = leftOut.filter((column) => column.reason === reason).map(({ name }) => name);
+    const verb = names.length === 1 ? "is left out because it" : "are left out because each";
+    return `${quotedList(names, 3)} ${verb} ${reason}.`;
+  });
+  const rest = leftOut.filter(({ reason }) => !reasons.includes(reason)).map(({ name }) => name);
+  if (rest.length > 0) sentences.push(`Also left out: ${quotedList(rest, 3)}. Open Features to see why.`);
   return sentences.join(" ");
 }
 

@@ -2,7 +2,8 @@ import { useCallback } from "react";
 import type { Report } from "../../../../models/types";
 import type { CurvePoint } from "../../../../nets/monitor";
 import { PALETTES, type Palette } from "../../../plot/palette";
-import { Plot, type Drawing } from "../../../plot/Plot";
+import { Plot } from "../../../plot/Plot";
+import { rehearse, type Drawing } from "../../../plot/render";
 import { thin } from "../../../plot/thin";
 import { useTheme } from "../../../store/theme";
 import { useRun } from "./use-run";
@@ -64,6 +65,20 @@ function drawCurves(points: CurvePoint[], keptEpoch: number | undefined, palette
   };
 }
 
+/** Rehearses the drawings of a run, so that the real ones are quick from the start. */
+export function warmUpCurves() {
+  const curve = (length: number) =>
+    Array.from({ length }, (_, at) => ({
+      epoch: at + 1,
+      iteration: at,
+      loss: 1 / (at + 1),
+      validationLoss: 0.5,
+    }));
+  rehearse(
+    [0, 1, 5, 20, 90, 300].map((length) => (palette) => drawCurves(curve(length), undefined, palette)),
+  );
+}
+
 /** The curves of `report`, or without one, those of the run under way. */
 export function LossCurves({ id, report }: { id: string; report?: Report }) {
   const run = useRun(id, REDRAW_MS);
@@ -90,7 +105,7 @@ export function LossCurves({ id, report }: { id: string; report?: Report }) {
           </span>
         )}
       </div>
-      <Plot label="Loss by epoch" height={240} draw={draw} still={!report} view={report ? "done" : "live"} />
+      <Plot label="Loss by epoch" height={240} draw={draw} view={report ? "done" : "live"} />
     </div>
   );
 }
