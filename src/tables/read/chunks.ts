@@ -1,4 +1,5 @@
-export const CHUNK_BYTES = 1 << 20;
+const CHUNK_BYTES = 1 << 20;
+const CHUNKS_KEPT = 128;
 
 export interface Chunk {
   bytes: Uint8Array;
@@ -6,12 +7,22 @@ export interface Chunk {
   share: number;
 }
 
-/** The last chunk is never a short one, so that the rows under a table arrive together with its end. */
-export async function* chunksOf(file: Blob, size = CHUNK_BYTES): AsyncGenerator<Chunk> {
-  for (let start = 0; start < file.size;) {
-    const end = file.size - start < 2 * size ? file.size : start + size;
-    yield { bytes: new Uint8Array(await file.slice(start, end).arrayBuffer()), share: end / file.size };
-    start = end;
+/** A file that is read several times over. Its first chunks are kept, which spares most files a second read. */
+export class ChunkedFile {
+  private readonly kept: Uint8Array[] = [];
+
+  constructor(private readonly file: Blob) {}
+
+  /** The last chunk is never a short one, so that the rows under a table arrive together with its end. */
+  async *chunks(): AsyncGenerator<Chunk> {
+    const { size } = this.file;
+    for (let index = 0, end = 0; end < size; index++) {
+      const start = end;
+      end = size - start < 1.1 * CHUNK_BYTES ? size : start + CHUNK_BYTES;
+      const bytes = this.kept[index] ?? new Uint8Array(await this.file.slice(start, end).arrayBuffer());
+      if (index < CHUNKS_KEPT) this.kept[index] = bytes;
+      yield { bytes, share: end / size };
+    }
   }
 }
 

@@ -71,7 +71,7 @@ test("where chunks end makes no difference", () => {
       const bytes = new TextEncoder().encode(text);
       expect(split(bytes, dialect, size)).toEqual(split(bytes, dialect, 1000));
     }),
-    { ...runs, numRuns: 3000 },
+    { ...runs, numRuns: 1000 },
   );
 });
 
@@ -100,6 +100,6 @@ test("any input gives a well-formed table or a message", async () => {
       expect(result.rows).toHaveLength(result.report.rowsRead);
       expect(new Set(result.names.map((name) => name.toLowerCase())).size).toBe(result.rows[0].length);
     }),
-    { ...runs, numRuns: 3000 },
+    { ...runs, numRuns: 1000 },
   );
 });

@@ -1,7 +1,7 @@
 import { InputError, plural, quotedList } from "../../runtime/errors";
 import type { Reading } from "./batch";
 import { refuseKnownFormats, refuseOtherContent } from "./binary";
-import { type Chunk, concatenate } from "./chunks";
+import { type Chunk, ChunkedFile, concatenate } from "./chunks";
 import { Columns } from "./columns";
 import { declaredSeparator, detectDialect } from "./dialect";
 import { detectEncoding, utf8Chunks } from "./encoding";
@@ -51,13 +51,14 @@ function noRows(fileName: string, { names, header }: Layout, options: ReadOption
  * decided on the whole file; the second converts.
  */
 export async function* readDelimited(
-  file: Blob,
+  blob: Blob,
   fileName: string,
   options: ReadOptions = {},
   { onProgress, signal }: LoadControl = {},
 ): Reading {
-  const firstBytes = new Uint8Array(await file.slice(0, 4096).arrayBuffer());
+  const firstBytes = new Uint8Array(await blob.slice(0, 4096).arrayBuffer());
   refuseKnownFormats(firstBytes, fileName);
+  const file = new ChunkedFile(blob);
   const encoding = await detectEncoding(file, firstBytes, options.encoding, signal);
   const head = await readHead(utf8Chunks(file, encoding), options.skipRows ?? 0);
   if (!options.separator) refuseOtherContent(head.bytes, fileName);

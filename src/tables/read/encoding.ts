@@ -1,6 +1,6 @@
 import { analyse } from "chardet";
 import { InputError, plural } from "../../runtime/errors";
-import { type Chunk, chunksOf } from "./chunks";
+import type { Chunk, ChunkedFile } from "./chunks";
 import { isAscii, repairStrayBytes, sequenceLength, wholeSequences } from "./utf8";
 
 export interface Encoding {
@@ -21,8 +21,12 @@ function decoderFor(name: string): TextDecoder {
   }
 }
 
+function hasUtf8Mark(bytes: Uint8Array): boolean {
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+}
+
 function markedEncoding(head: Uint8Array): string | undefined {
-  if (head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf) return "utf-8";
+  if (hasUtf8Mark(head)) return "utf-8";
   if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
   if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
   // Without a mark, UTF-16 shows as a zero in every other byte of its digits and separators.
@@ -34,7 +38,7 @@ function markedEncoding(head: Uint8Array): string | undefined {
 }
 
 /** Counts the file's well-formed and ill-formed UTF-8, and gathers the words that hold the latter. */
-async function checkUtf8(file: Blob, signal?: AbortSignal) {
+async function checkUtf8(file: ChunkedFile, signal?: AbortSignal) {
   const isLetter = (byte: number) => byte >= 0x40;
   const words: number[] = [];
   let good = 0;
@@ -78,7 +82,7 @@ function guessCodePage(words: Uint8Array): string {
 
 /** Decides on the whole file: the first accent may stand in the last row. */
 export async function detectEncoding(
-  file: Blob,
+  file: ChunkedFile,
   head: Uint8Array,
   given?: string,
   signal?: AbortSignal,
@@ -98,19 +102,19 @@ export async function detectEncoding(
 }
 
 /** The file as valid UTF-8, without a byte-order mark. */
-export async function* utf8Chunks(file: Blob, encoding: Encoding, size?: number): AsyncGenerator<Chunk> {
+export async function* utf8Chunks(file: ChunkedFile, encoding: Encoding): AsyncGenerator<Chunk> {
   if (encoding.name === "utf-8") {
-    const [a, b, c] = new Uint8Array(await file.slice(0, 3).arrayBuffer());
-    const body = a === 0xef && b === 0xbb && c === 0xbf ? file.slice(3) : file;
-    if (!encoding.strayBytes) return yield* chunksOf(body, size);
-    for await (const { bytes, share } of wholeSequences(body, size)) {
-      yield { bytes: repairStrayBytes(bytes), share };
+    let isFirst = true;
+    for await (const { bytes, share } of encoding.strayBytes ? wholeSequences(file) : file.chunks()) {
+      const body = isFirst && hasUtf8Mark(bytes) ? bytes.subarray(3) : bytes;
+      yield { bytes: encoding.strayBytes ? repairStrayBytes(body) : body, share };
+      isFirst = false;
     }
     return;
   }
   const decoder = decoderFor(encoding.name);
   const encoder = new TextEncoder();
-  for await (const { bytes, share } of chunksOf(file, size)) {
+  for await (const { bytes, share } of file.chunks()) {
     const text = decoder.decode(bytes, { stream: true }) + (share === 1 ? decoder.decode() : "");
     yield { bytes: encoder.encode(text), share };
   }

@@ -51,6 +51,7 @@ function tableStart(rows: SampleRow[], width: number): number {
   if (start < 0) return 0;
   // "Key,value" lines can be as wide as a narrow table. An empty line and then names set them apart.
   for (let i = start + 1; i < Math.min(rows.length, 40) && rows[i - 1].filled <= 2; i++) {
+    if (isTyped(kindOf(rows[i - 1].cells[0]))) break;
     const repeats = rows[i].cells.join() === rows[start].cells.join();
     if (afterGap(i) && !repeats && rows[i].filled >= Math.max(2, usualFilled) && namesFollow(i)) start = i;
   }

@@ -54,6 +54,10 @@ test("a guess is said, and can be overruled", async () => {
   expect((await readColumn(["01/02/2024"], { dateOrder: "day-first" })).values).toEqual(["2024-02-01"]);
 });
 
+test("a spreadsheet's day numbers are pointed out", async () => {
+  expect((await read("order date,n\n45322,1\n45323,2")).notes).toContain("set its type to date");
+});
+
 test("one column's conventions settle another's", async () => {
   const { rows } = await read("a\tb\tc\td\n1.234\t0,5\t01/02/2024\t13/02/2024");
   expect(rows).toEqual([[1234, 0.5, "2024-02-01", "2024-02-13"]]);

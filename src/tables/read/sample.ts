@@ -1,9 +1,10 @@
 import type { Chunk } from "./chunks";
-import { QUOTED, STRAY_QUOTE } from "./records";
+import { QUOTED, type Records, STRAY_QUOTE } from "./records";
 import { type Dialect, Tokenizer } from "./tokenizer";
 
 const MOST_ROWS = 300;
 const MOST_CELLS = 20_000;
+const ENOUGH_ROWS = 50;
 const FEWEST_ROWS = 12;
 
 export interface SampleRow {
@@ -18,9 +19,22 @@ export interface SampleRow {
   strayQuote: boolean;
 }
 
+/** Takes no more bytes than it needs: a tokenizer's memory grows with its input, and many dialects are tried. */
+function firstRecords({ bytes, share }: Chunk, dialect: Dialect, skipLines: number): Records {
+  for (let size = 65_536; ; size *= 8) {
+    const all = size >= bytes.length;
+    const records = new Tokenizer(dialect, skipLines).push(
+      bytes.subarray(0, size),
+      all && share === 1,
+      MOST_ROWS,
+    );
+    if (all || records.count >= ENOUGH_ROWS) return records;
+  }
+}
+
 /** The first rows as text, from which the dialect and the header are worked out. */
 export function sampleRows(head: Chunk, dialect: Dialect, skipLines: number): SampleRow[] {
-  const records = new Tokenizer(dialect, skipLines).push(head.bytes, head.share === 1, MOST_ROWS);
+  const records = firstRecords(head, dialect, skipLines);
   const rows: SampleRow[] = [];
   for (let record = 0; record < records.count; record++) {
     const first = records.firstField[record];

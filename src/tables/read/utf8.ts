@@ -1,4 +1,4 @@
-import { type Chunk, chunksOf, concatenate } from "./chunks";
+import { type Chunk, type ChunkedFile, concatenate } from "./chunks";
 
 /** The length of the well-formed UTF-8 sequence that starts with the non-ASCII byte at `at`, or 0. */
 export function sequenceLength(bytes: Uint8Array, at: number): number {
@@ -21,9 +21,9 @@ export function isAscii(bytes: Uint8Array): boolean {
 }
 
 /** Chunks that never end inside a UTF-8 sequence. */
-export async function* wholeSequences(file: Blob, size?: number): AsyncGenerator<Chunk> {
+export async function* wholeSequences(file: ChunkedFile): AsyncGenerator<Chunk> {
   let rest: Uint8Array = new Uint8Array(0);
-  for await (const { bytes: fresh, share } of chunksOf(file, size)) {
+  for await (const { bytes: fresh, share } of file.chunks()) {
     const bytes = rest.length > 0 ? concatenate([rest, fresh]) : fresh;
     let end = bytes.length;
     for (let back = 1; back <= 3 && share < 1; back++) {

@@ -1,19 +1,24 @@
 import { FileText, FileUp } from "lucide-react";
 import type { DataCell as Cell } from "../../../notebook/cells/data";
 import { findFile } from "../../../notebook/notebook";
+import { plural } from "../../../runtime/errors";
 import { formatBytes } from "../../format";
 import { TableView } from "../../grid/TableView";
 import { addFile, useNotebook } from "../../store/notebook";
 import { Button } from "../../widgets/Button";
+import { Fold } from "../../widgets/Fold";
 import { Notes } from "../../widgets/Notice";
 import type { CellViewProps } from "../props";
 import { summaryOf } from "./labels";
 import { ReadingOptions } from "./ReadingOptions";
 import "./DataCell.css";
 
+const MOST_NOTES = 8;
+
 export default function DataCell({ cell, state, update }: CellViewProps<Cell>) {
   const file = useNotebook(({ notebook }) => findFile(notebook, cell.file));
   const report = state.output.read;
+  const notes = report?.notes ?? [];
 
   function pickFile() {
     const input = Object.assign(document.createElement("input"), { type: "file" });
@@ -38,7 +43,12 @@ export default function DataCell({ cell, state, update }: CellViewProps<Cell>) {
           {file ? "Replace file" : "Choose file"}
         </Button>
       </div>
-      <Notes notes={report?.notes} />
+      <Notes notes={notes.slice(0, MOST_NOTES)} />
+      {notes.length > MOST_NOTES && (
+        <Fold title={plural(notes.length - MOST_NOTES, "more note")}>
+          <Notes notes={notes.slice(MOST_NOTES)} />
+        </Fold>
+      )}
       {file && (
         <ReadingOptions
           options={cell.options ?? {}}

@@ -12,6 +12,7 @@ import { type ChoiceName, CHOICES, labelOf } from "./labels";
 
 /** Not the empty string, which is a choice of its own: no quote, no comment mark. */
 const AUTO = "auto";
+const COUNTS = ["skipRows", "headerRows", "skipFooter"];
 
 interface ControlProps {
   field: FieldInfo;
@@ -65,7 +66,8 @@ export function ReadingOptions({ options, report, onChange }: ReadingOptionsProp
   const { types = {}, ...general } = options;
   const changed = Object.keys(general).length + Object.keys(types).length;
   const detected: Record<string, unknown> = report?.detected ?? {};
-  const counts = Object.entries(detected).filter(([, value]) => typeof value === "number");
+  const auto = (name: string) =>
+    name in detected && !(name in options) ? `Auto: ${detected[name]}` : "Auto";
   return (
     <Fold title="Reading options" summary={changed > 0 && plural(changed, "change")}>
       <div className="fields">
@@ -73,7 +75,7 @@ export function ReadingOptions({ options, report, onChange }: ReadingOptionsProp
           schema={readOptionsSchema}
           value={options}
           onChange={(next, name) => onChange(next, name in CHOICES ? undefined : name)}
-          fallbacks={Object.fromEntries(counts.map(([name, count]) => [name, `Auto: ${count}`]))}
+          fallbacks={Object.fromEntries(COUNTS.map((name) => [name, auto(name)]))}
           custom={(field, value, set) => {
             const Control = field.name in CHOICES ? Choice : field.name === "missing" ? Words : undefined;
             return (
