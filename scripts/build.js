@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { build } from "vite";
+import buildKernels from "./kernels.js";
 
 const plain = { configFile: false, publicDir: false, logLevel: "warn" };
 
@@ -28,6 +29,7 @@ const parts = {
     }),
 };
 
+await buildKernels();
 const wanted = process.argv.slice(2);
 for (const [name, make] of Object.entries(parts)) {
   if (wanted.length === 0 || wanted.includes(name)) await make();

@@ -9,3 +9,16 @@ export function findChromium() {
   const folders = (process.env.PATH ?? "").split(path.delimiter).filter(Boolean);
   return NAMES.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(existsSync);
 }
+
+const SOFTWARE_WEBGPU = [
+  "--enable-unsafe-webgpu",
+  "--use-webgpu-adapter=swiftshader",
+  "--enable-features=Vulkan",
+];
+const NO_BACKGROUND_TRAFFIC = ["--disable-background-networking", "--disable-component-update", "--no-pings"];
+
+/** For Playwright. */
+export const launchOptions = (...args) => ({
+  executablePath: findChromium(),
+  args: [...SOFTWARE_WEBGPU, ...NO_BACKGROUND_TRAFFIC, ...args],
+});

@@ -1,4 +1,4 @@
-import type { Platform } from "../nets/backends/open";
+import type { Platform } from "../nets/backends/platform";
 import type { Progress } from "../nets/monitor";
 import { RemoteControl } from "../nets/remote-control";
 import { trainNet } from "../nets/training/train";

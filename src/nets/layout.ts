@@ -9,6 +9,8 @@ export interface LaidOutLayer {
   shape?: Shape;
   weights: Record<string, WeightSpec>;
   parameters: number;
+  /** Multiply-adds for one row. */
+  cost: number;
   /** Whether the output draws on it. Other layers are left out of training. */
   used: boolean;
   problem?: string;
@@ -19,6 +21,7 @@ export interface Layout {
   /** Each after those it takes. */
   layers: LaidOutLayer[];
   parameters: number;
+  cost: number;
   /** The first thing that prevents training. */
   problem?: string;
 }
@@ -57,11 +60,8 @@ export function layOut(wiring: Wiring, inputShape: Shape): Layout {
       const kind = kindOfLayer(layer);
       const shape = kind.shape?.(layer, inputs) ?? inputs[0];
       const weights = kind.weights?.(layer, inputs) ?? {};
-      return {
-        shape,
-        weights,
-        parameters: Object.values(weights).reduce((sum, w) => sum + sizeOf(w.shape), 0),
-      };
+      const parameters = Object.values(weights).reduce((sum, w) => sum + sizeOf(w.shape), 0);
+      return { shape, weights, parameters, cost: kind.cost?.(layer, inputs, shape) ?? parameters };
     } catch (error) {
       if (error instanceof InputError) return { problem: error.message };
       throw error;
@@ -70,7 +70,14 @@ export function layOut(wiring: Wiring, inputShape: Shape): Layout {
 
   function visit(layer: WiredLayer): LaidOutLayer {
     if (!done.has(layer)) {
-      done.set(layer, { layer, used: used.has(layer.name), weights: {}, parameters: 0, ...measure(layer) });
+      done.set(layer, {
+        layer,
+        used: used.has(layer.name),
+        weights: {},
+        parameters: 0,
+        cost: 0,
+        ...measure(layer),
+      });
     }
     return done.get(layer)!;
   }
@@ -82,6 +89,7 @@ export function layOut(wiring: Wiring, inputShape: Shape): Layout {
     inputShape,
     layers,
     parameters: layers.reduce((sum, entry) => sum + (entry.used ? entry.parameters : 0), 0),
+    cost: layers.reduce((sum, entry) => sum + (entry.used ? entry.cost : 0), 0),
     problem: faulty && `Layer ${faulty.layer.name}: ${faulty.problem}`,
   };
 }

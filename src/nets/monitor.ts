@@ -11,6 +11,8 @@ export interface BackendChoice {
   name: BackendName;
   /** Why this one runs, as a sentence. */
   reason: string;
+  /** On WASM. */
+  threads?: number;
 }
 
 export interface Progress {
@@ -23,7 +25,7 @@ export interface Progress {
   epochs?: number;
   rowsPerSecond?: number;
   backend?: BackendChoice;
-  /** The points that are new since the last report. */
+  /** The points that are new since the last report. After a fall back to a checkpoint, they replace later ones. */
   points: CurvePoint[];
 }
 

@@ -29,14 +29,10 @@ export const netSettingsSchema = z.strictObject({
       description: "How the weights follow the gradient. Adam needs the least tuning.",
       labels: { adam: "Adam", sgd: "SGD" },
     }),
-  learningRate: z
-    .number()
-    .positive()
-    .optional()
-    .meta({
-      title: "Learning rate",
-      description: "The size of each update. Too high, and the loss jumps about.",
-    }),
+  learningRate: z.number().positive().optional().meta({
+    title: "Learning rate",
+    description: "The size of each update. Too high, and the loss jumps about.",
+  }),
   earlyStopping: z.boolean().default(true).meta({
     title: "Stop early",
     description: "Stop once the validation loss no longer falls, and keep the best weights.",
@@ -58,6 +54,11 @@ export const netSettingsSchema = z.strictObject({
       description: "What does the arithmetic.",
       labels: { auto: "Auto", ...BACKEND_LABELS },
     }),
+  threads: z.int().min(1).max(64).optional().meta({
+    title: "Threads",
+    description: "The most cores for WASM to use on large layers. The result does not depend on it.",
+    placeholder: "Auto",
+  }),
 });
 
 export type NetSettings = z.output<typeof netSettingsSchema>;

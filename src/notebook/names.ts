@@ -6,7 +6,8 @@ const MAX_LENGTH = 80;
 export const cellNameSchema = z
   .string()
   .max(MAX_LENGTH, `A name has at most ${MAX_LENGTH} characters.`)
-  .regex(/^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_ -]*$/u, "A name is made of letters, digits, _, - and spaces.");
+  .regex(/^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_ -]*$/u, "A name is made of letters, digits, _, - and spaces.")
+  .refine((name) => !/^(information_schema|pg_catalog)$/i.test(name), "SQL keeps that name for itself.");
 
 /** SQL ignores case, so names do too. */
 export const nameKey = (name: string) => name.toLowerCase();

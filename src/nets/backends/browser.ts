@@ -1,7 +1,8 @@
 import { setWasmPaths } from "@tensorflow/tfjs-backend-wasm";
 import simdUrl from "@tensorflow/tfjs-backend-wasm/wasm-out/tfjs-backend-wasm-simd.wasm?url";
 import plainUrl from "@tensorflow/tfjs-backend-wasm/wasm-out/tfjs-backend-wasm.wasm?url";
-import type { Platform } from "./open";
+import type { StartThread } from "../tuned/threads/crew";
+import type { Platform } from "./platform";
 
 setWasmPaths({
   "tfjs-backend-wasm.wasm": plainUrl,
@@ -9,6 +10,14 @@ setWasmPaths({
   // Never loaded, but the list must be complete.
   "tfjs-backend-wasm-threaded-simd.wasm": simdUrl,
 });
+
+const startThread: StartThread = (setup) => {
+  const worker = new Worker(new URL("../../../workers/kernel-thread.ts", import.meta.url), {
+    type: "module",
+  });
+  worker.postMessage(setup);
+  return worker;
+};
 
 /** A worker in a browser. */
 export const browserPlatform: Platform = {
@@ -19,5 +28,8 @@ export const browserPlatform: Platform = {
     if (!adapter) return "none";
     return adapter.info?.isFallbackAdapter ? "software" : "hardware";
   },
-  loadWebGpu: () => import("@tensorflow/tfjs-backend-webgpu"),
+  loadGpuExecutor: async () => (await import("./gpu")).GpuExecutor,
+  threads: globalThis.crossOriginIsolated
+    ? { cores: navigator.hardwareConcurrency, start: startThread }
+    : undefined,
 };

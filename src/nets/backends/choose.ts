@@ -1,19 +1,45 @@
 import type { BackendChoice } from "../monitor";
-import type { NetSettings } from "../settings";
-import type { Platform } from "./open";
+import type { BackendName } from "../settings";
+import type { NetTask } from "../task";
+import { SMALLEST_PART } from "../tuned/threads/crew";
+import type { Platform } from "./platform";
 
-export async function chooseBackend(
-  wish: NetSettings["backend"],
-  platform: Platform,
-): Promise<BackendChoice> {
-  if (wish === "wasm" || wish === "cpu") return { name: wish, reason: "You chose it." };
+/** In multiply-adds a step. WASM finishes less than this before TensorFlow.js has sent a step's kernels to a GPU. */
+const LEAST_FOR_GPU = 500e6;
+const MOST_THREADS = 8;
+
+type Work = Pick<NetTask, "layout" | "settings"> & { rows: Pick<NetTask["rows"], "train"> };
+
+const batchOf = ({ settings, rows }: Work) => Math.min(settings.batchSize, rows.train.length);
+
+function threadsFor(work: Work, { threads }: Platform): number {
+  const largestProduct =
+    batchOf(work) * Math.max(...work.layout.layers.map(({ used, cost }) => (used ? cost : 0)));
+  const allowed = threads ? (work.settings.threads ?? Math.min(threads.cores, MOST_THREADS)) : 1;
+  return Math.max(1, Math.min(allowed, Math.floor(largestProduct / SMALLEST_PART)));
+}
+
+export function choiceOf(name: BackendName, reason: string, work: Work, platform: Platform): BackendChoice {
+  return name === "wasm" ? { name, reason, threads: threadsFor(work, platform) } : { name, reason };
+}
+
+async function pick(work: Work, platform: Platform): Promise<[BackendName, string]> {
+  const wish = work.settings.backend;
+  if (wish === "wasm" || wish === "cpu") return [wish, "You chose it."];
+  // The backward pass costs twice the forward one.
+  const stepCost = 3 * batchOf(work) * work.layout.cost;
+  if (wish === "auto" && stepCost < LEAST_FOR_GPU)
+    return ["wasm", "A net of this size trains faster there than on a GPU."];
+
   const gpu = await platform.gpu();
-  if (gpu === "none") return { name: "wasm", reason: "WebGPU is not available here." };
-  if (wish === "webgpu") {
-    const slow = " This machine only emulates a GPU, so WASM would be faster.";
-    return { name: "webgpu", reason: `You chose it.${gpu === "software" ? slow : ""}` };
-  }
-  if (gpu === "software")
-    return { name: "wasm", reason: "This machine only emulates a GPU, which is slower." };
-  return { name: "webgpu", reason: "This machine has a GPU." };
+  if (gpu === "none") return ["wasm", "WebGPU is not available here."];
+  if (gpu === "hardware")
+    return ["webgpu", wish === "auto" ? "The net is large, and this machine has a GPU." : "You chose it."];
+  return wish === "auto"
+    ? ["wasm", "This machine only emulates a GPU, which is slower."]
+    : ["webgpu", "You chose it. This machine only emulates a GPU, so WASM would be faster."];
+}
+
+export async function chooseBackend(work: Work, platform: Platform): Promise<BackendChoice> {
+  return choiceOf(...(await pick(work, platform)), work, platform);
 }

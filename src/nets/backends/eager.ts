@@ -4,16 +4,10 @@ import { sizeOf } from "../layout";
 import { fillNoise, streamKey } from "../noise";
 import type { Tensors } from "../optimizers/kind";
 import type { Routine } from "../program";
-import type { Matrix, State } from "../task";
+import { mapValues } from "../records";
+import type { State } from "../task";
 import type { Executor, ExecutorSetup } from "./executor";
-
-export function gatherRows({ values, width }: Matrix, rows: Int32Array, into: Float32Array): Float32Array {
-  rows.forEach((row, index) => into.set(values.subarray(row * width, (row + 1) * width), index * width));
-  return into;
-}
-
-export const mapValues = <From, To>(record: Record<string, From>, change: (value: From, key: string) => To) =>
-  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
+import { gatherRows } from "./gather";
 
 /** Runs routines operation by operation, on TensorFlow.js's current backend. */
 export class EagerExecutor implements Executor {
@@ -23,14 +17,20 @@ export class EagerExecutor implements Executor {
   constructor(protected readonly setup: ExecutorSetup) {}
 
   protected batch(rows: Int32Array, start: number, count: number): Tensors {
-    const chosen = rows.subarray(start, start + count);
     return mapValues(this.setup.data, (matrix) =>
-      tf.tensor2d(gatherRows(matrix, chosen, new Float32Array(count * matrix.width)), [count, matrix.width]),
+      tf.tensor2d(gatherRows(matrix, rows, start, count, new Float32Array(count * matrix.width)), [
+        count,
+        matrix.width,
+      ]),
     );
   }
 
   protected noise(shape: Shape, key: number): tf.Tensor {
     return tf.tensor(fillNoise(new Float32Array(sizeOf(shape)), key), shape);
+  }
+
+  protected download(tensor: tf.Tensor): Promise<Float32Array> {
+    return tensor.data<"float32">();
   }
 
   run(
@@ -61,14 +61,14 @@ export class EagerExecutor implements Executor {
     tf.dispose(this.pending);
     this.pending = [];
     try {
-      return await joined.data<"float32">();
+      return await this.download(joined);
     } finally {
       joined.dispose();
     }
   }
 
   async read(keys: string[]): Promise<State> {
-    const values = await Promise.all(keys.map((key) => this.state[key].data<"float32">()));
+    const values = await Promise.all(keys.map((key) => this.download(this.state[key])));
     return Object.fromEntries(keys.map((key, index) => [key, values[index].slice()]));
   }
 

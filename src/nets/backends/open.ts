@@ -1,27 +1,33 @@
 import * as tf from "@tensorflow/tfjs";
 import "@tensorflow/tfjs-backend-wasm";
-import type { BackendName } from "../settings";
+import type { BackendChoice } from "../monitor";
+import { TunedExecutor } from "../tuned/executor";
+import { Machine } from "../tuned/machine";
 import { EagerExecutor } from "./eager";
 import type { Executor, ExecutorSetup } from "./executor";
+import type { Platform } from "./platform";
 
 tf.enableProdMode();
 // The threaded build would be picked on an isolated page, and does not survive minifying.
 tf.env().set("WASM_HAS_MULTITHREAD_SUPPORT", false);
 
-/** What differs between a browser and Node. */
-export interface Platform {
-  /** Which WebGPU adapter there is, if any. */
-  gpu(): Promise<"hardware" | "software" | "none">;
-  /** Registers TensorFlow.js's WebGPU backend. */
-  loadWebGpu?(): Promise<unknown>;
+async function start(backend: string) {
+  if (!(await tf.setBackend(backend))) throw new Error("it could not start");
 }
 
 export async function openExecutor(
-  name: BackendName,
+  { name, threads = 1 }: BackendChoice,
   setup: ExecutorSetup,
   platform: Platform,
 ): Promise<Executor> {
-  if (name === "webgpu") await platform.loadWebGpu?.();
-  if (!(await tf.setBackend(name))) throw new Error("it could not start");
-  return new EagerExecutor(setup);
+  if (name === "webgpu") {
+    const GpuExecutor = await platform.loadGpuExecutor!();
+    await start(name);
+    return new GpuExecutor(setup);
+  }
+  // On WASM, the stock backend is there for operations that have no fast kernel.
+  await start(name);
+  if (name === "cpu") return new EagerExecutor(setup);
+  const helpers = threads > 1 ? { count: threads - 1, start: platform.threads!.start } : undefined;
+  return new TunedExecutor(setup, new Machine({ helpers }));
 }

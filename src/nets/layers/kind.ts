@@ -32,6 +32,8 @@ export interface LayerKind<Schema extends z.ZodObject = z.ZodObject, Spec = z.ou
   /** Throws an `InputError` that explains why the inputs do not fit. Left out: the input's shape. */
   shape?(spec: Spec, inputs: Shape[]): Shape;
   weights?(spec: Spec, inputs: Shape[]): Record<string, WeightSpec>;
+  /** Multiply-adds for one row. Left out: one for each weight. */
+  cost?(spec: Spec, inputs: Shape[], output: Shape): number;
   forward(spec: Spec, inputs: Tensor[], weights: Record<string, Tensor>, pass: Pass): Tensor;
 }
 

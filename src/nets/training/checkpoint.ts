@@ -1,5 +1,5 @@
-import type { CurvePoint } from "../monitor";
 import type { State } from "../task";
+import type { Curve } from "./curve";
 
 /** How far a run has come. Shuffling and noise follow from the seed and these counts. */
 export interface Position {
@@ -9,7 +9,7 @@ export interface Position {
   row: number;
   lossSum: number;
   iteration: number;
-  history: CurvePoint[];
+  history: Curve;
   /** The epoch with the lowest validation loss, or training loss where nothing may stop early. */
   best?: { epoch: number; loss: number; weights: State };
 }

@@ -2,14 +2,16 @@ import type { BackendChoice, CurvePoint, Monitor } from "../monitor";
 
 const REPORT_EVERY_MS = 100;
 const BREATHE_EVERY_MS = 25;
+const CHECKPOINT_EVERY_MS = 2000;
 
-/** Keeps a run's clock, which stands still in a pause, and decides when to report and to let messages in. */
+/** Keeps a run's clock, which stands still in a pause, and decides when to report, save and let messages in. */
 export class Pace {
   stopped = false;
   private rows = 0;
   private points: CurvePoint[] = [];
   private started = performance.now();
   private lastBreath = performance.now();
+  private lastCheckpoint = performance.now();
   private lastReport = -Infinity;
 
   constructor(private readonly monitor: Monitor) {}
@@ -24,6 +26,13 @@ export class Pace {
 
   get needsBreath() {
     return performance.now() - this.lastBreath >= BREATHE_EVERY_MS;
+  }
+
+  /** True once in each interval. */
+  takeCheckpointTurn(): boolean {
+    const due = performance.now() - this.lastCheckpoint >= CHECKPOINT_EVERY_MS;
+    if (due) this.lastCheckpoint = performance.now();
+    return due;
   }
 
   /** Leaves the time since `since` off the clock. */

@@ -6,6 +6,7 @@ import type { Program, Routine } from "../program";
 import type { NetTask, State } from "../task";
 import { weightSpecs } from "../weights";
 import type { Checkpoint, Position } from "./checkpoint";
+import { extend } from "./curve";
 import type { Pace } from "./pace";
 
 type Ending = TrainingSummary["ending"];
@@ -32,9 +33,11 @@ export class Run {
     private readonly executor: Executor,
     private readonly backend: BackendChoice,
     private readonly pace: Pace,
-    { state, ...position }: Checkpoint,
+    /** The latest, kept off the backend in case that fails. */
+    public checkpoint: Checkpoint,
   ) {
-    this.at = { ...position, history: [...position.history] };
+    const { state, ...position } = checkpoint;
+    this.at = { ...position, history: structuredClone(position.history) };
     this.weightKeys = Object.keys(weightSpecs(task.layout));
     executor.write(state);
   }
@@ -84,10 +87,16 @@ export class Run {
       if (!Number.isFinite(at.lossSum)) return "diverged";
       if (pace.needsBreath) {
         this.report();
+        if (pace.takeCheckpointTurn()) await this.save();
         await pace.breathe();
       }
     }
     return undefined;
+  }
+
+  private async save() {
+    const state = await this.executor.read(Object.keys(this.program.stateShapes));
+    this.checkpoint = { ...this.at, history: structuredClone(this.at.history), state };
   }
 
   private async readLosses() {
@@ -112,8 +121,7 @@ export class Run {
       at.best = { epoch: point.epoch, loss, weights };
     }
     Object.assign(at, { epoch: point.epoch, row: 0, lossSum: 0 });
-    at.history.push(point);
-    this.pace.plot(point);
+    if (extend(at.history, point)) this.pace.plot(point);
     return settings.earlyStopping && at.epoch - at.best!.epoch >= settings.patience ? "early" : undefined;
   }
 

@@ -1,7 +1,8 @@
 import { InputError, messageOf } from "../../runtime/errors";
-import { chooseBackend } from "../backends/choose";
+import { choiceOf, chooseBackend } from "../backends/choose";
 import type { Executor } from "../backends/executor";
-import { openExecutor, type Platform } from "../backends/open";
+import { openExecutor } from "../backends/open";
+import type { Platform } from "../backends/platform";
 import { sizeOf } from "../layout";
 import type { BackendChoice, Monitor } from "../monitor";
 import { programOf, type Program } from "../program";
@@ -9,6 +10,7 @@ import { BACKEND_LABELS, type BackendName } from "../settings";
 import type { NetTask, TrainedNet } from "../task";
 import { initialWeights } from "../weights";
 import type { Checkpoint } from "./checkpoint";
+import { emptyCurve, pointsOf } from "./curve";
 import { Pace } from "./pace";
 import { allFinite, Run } from "./run";
 
@@ -20,7 +22,7 @@ function firstCheckpoint({ layout, seed }: NetTask, program: Program): Checkpoin
     new Float32Array(sizeOf(shape)),
   ]);
   const state = { ...Object.fromEntries(zeros), ...initialWeights(layout, seed) };
-  return { state, epoch: 0, row: 0, lossSum: 0, iteration: 0, history: [] };
+  return { state, epoch: 0, row: 0, lossSum: 0, iteration: 0, history: emptyCurve() };
 }
 
 function divergence({ settings }: NetTask, epoch: number): string {
@@ -58,7 +60,7 @@ async function complete(
   return {
     weights: kept.weights,
     outputs,
-    history,
+    history: pointsOf(history),
     summary: {
       backend,
       epochs: epoch,
@@ -73,28 +75,28 @@ async function complete(
   };
 }
 
-/** Trains on the best backend there is, and on the next one if that fails. */
+/** Trains on the best backend there is. If that fails, the next one goes on from the last checkpoint. */
 export async function trainNet(task: NetTask, monitor: Monitor, platform: Platform): Promise<TrainedNet> {
   const program = programOf(task);
-  const checkpoint = firstCheckpoint(task, program);
-  let backend = await chooseBackend(task.settings.backend, platform);
+  let checkpoint = firstCheckpoint(task, program);
+  let backend = await chooseBackend(task, platform);
   const pace = new Pace(monitor);
   for (;;) {
     let executor: Executor | undefined;
+    let run: Run | undefined;
     try {
       const opening = performance.now();
-      executor = await openExecutor(
-        backend.name,
-        { data: task.data, stateShapes: program.stateShapes },
-        platform,
-      );
+      executor = await openExecutor(backend, { data: task.data, stateShapes: program.stateShapes }, platform);
       pace.discount(opening);
-      const run = new Run(task, program, executor, backend, pace, checkpoint);
+      run = new Run(task, program, executor, backend, pace, checkpoint);
       return await complete(run, task, program, executor, backend, pace);
     } catch (error) {
       const next = NEXT_BACKEND[backend.name];
       if (error instanceof InputError || !next) throw error;
-      backend = { name: next, reason: `${BACKEND_LABELS[backend.name]} failed: ${messageOf(error)}.` };
+      checkpoint = run?.checkpoint ?? checkpoint;
+      const from = checkpoint.iteration > 0 ? `its checkpoint in epoch ${checkpoint.epoch + 1}` : "the start";
+      const failure = `${BACKEND_LABELS[backend.name]} failed (${messageOf(error).replace(/\.$/, "")})`;
+      backend = choiceOf(next, `${failure}, so training went on here from ${from}.`, task, platform);
     } finally {
       executor?.dispose();
     }

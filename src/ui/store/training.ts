@@ -36,7 +36,10 @@ function showProgress(id: string, progress: Progress) {
   const run = runOf(id);
   if (!run) return;
   const earlier = progress.stage === run.progress?.stage ? run.points : [];
-  const points = progress.points.length > 0 ? earlier.concat(progress.points) : earlier;
+  const [first] = progress.points;
+  const points = first
+    ? earlier.filter((point) => point.iteration < first.iteration).concat(progress.points)
+    : earlier;
   setRun(id, { phase: run.phase === "starting" ? "training" : run.phase, progress, points });
 }
 

@@ -1,0 +1,11 @@
+import type { StartThread } from "../tuned/threads/crew";
+import type { Executor, ExecutorSetup } from "./executor";
+
+/** What differs between a browser and Node. */
+export interface Platform {
+  /** Which WebGPU adapter there is, if any. */
+  gpu(): Promise<"hardware" | "software" | "none">;
+  loadGpuExecutor?(): Promise<new (setup: ExecutorSetup) => Executor>;
+  /** Where threads can share memory. */
+  threads?: { cores: number; start: StartThread };
+}

@@ -1,0 +1,5 @@
+export { matmul, scratchBytes } from "./matmul";
+export { copyGrid, gather, segmentSum } from "./move";
+export { noise } from "./noise";
+export { extreme, sum } from "./reduce";
+export { routeToLargest, windows } from "./windows";

@@ -1,0 +1,95 @@
+import type { Executor, ExecutorSetup } from "../backends/executor";
+import { gatherRows } from "../backends/gather";
+import type { Shape } from "../layers/kind";
+import { sizeOf } from "../layout";
+import type { Routine } from "../program";
+import { mapValues } from "../records";
+import type { Matrix, State } from "../task";
+import type { Replay } from "./compile";
+import type { Machine } from "./machine";
+import { recordRoutine, type Buffers } from "./record";
+
+/** A replay, with the places of its inputs counted in floats. */
+interface Recorded extends Replay {
+  batch: { matrix: Matrix; at: number }[];
+  scalars: { name: string; at: number }[];
+}
+
+/** Records each routine once for each batch size, and from then on replays it without TensorFlow.js. */
+export class TunedExecutor implements Executor {
+  private readonly state: Buffers;
+  private readonly recorded = new Map<Routine, Map<number, Recorded>>();
+  private collected = new Float32Array(1024);
+  private collectedCount = 0;
+
+  constructor(
+    private readonly setup: ExecutorSetup,
+    readonly machine: Machine,
+  ) {
+    this.state = mapValues(setup.stateShapes, (shape) => this.buffer(shape));
+  }
+
+  private buffer(shape: Shape) {
+    return { address: this.machine.heap.reserve(sizeOf(shape)), shape };
+  }
+
+  private record(routine: Routine, count: number, values: Record<string, number>): Recorded {
+    const { data } = this.setup;
+    const batch = mapValues(data, ({ width }) => this.buffer([count, width]));
+    const scalars = mapValues(values, () => this.buffer([]));
+    const recorded = {
+      ...recordRoutine(routine, { state: this.state, batch, scalars }, this.machine),
+      batch: Object.entries(batch).map(([name, { address }]) => ({ matrix: data[name], at: address / 4 })),
+      scalars: Object.entries(scalars).map(([name, { address }]) => ({ name, at: address / 4 })),
+    };
+    this.recorded.set(routine, (this.recorded.get(routine) ?? new Map()).set(count, recorded));
+    return recorded;
+  }
+
+  run(
+    routine: Routine,
+    rows: Int32Array,
+    start: number,
+    count: number,
+    values: Record<string, number> = {},
+    noiseKey = 0,
+  ) {
+    const { batch, scalars, calls, result } =
+      this.recorded.get(routine)?.get(count) ?? this.record(routine, count, values);
+    const { floats } = this.machine.heap;
+    for (const { matrix, at } of batch) gatherRows(matrix, rows, start, count, floats, at);
+    for (const { name, at } of scalars) floats[at] = values[name];
+    this.machine.noiseKey = noiseKey;
+    for (let index = 0; index < calls.length; index++) calls[index]();
+
+    if (this.collectedCount + result.size > this.collected.length) {
+      const larger = new Float32Array(2 * (this.collectedCount + result.size));
+      larger.set(this.collected);
+      this.collected = larger;
+    }
+    for (let at = result.address / 4, end = at + result.size; at < end; at++)
+      this.collected[this.collectedCount++] = floats[at];
+  }
+
+  async results() {
+    const results = this.collected.slice(0, this.collectedCount);
+    this.collectedCount = 0;
+    return results;
+  }
+
+  private valuesOf(key: string) {
+    return this.machine.heap.view(this.state[key].address, sizeOf(this.state[key].shape));
+  }
+
+  async read(keys: string[]): Promise<State> {
+    return Object.fromEntries(keys.map((key) => [key, this.valuesOf(key).slice()]));
+  }
+
+  write(state: State) {
+    for (const [key, values] of Object.entries(state)) this.valuesOf(key).set(values);
+  }
+
+  dispose() {
+    this.machine.crew.dismiss();
+  }
+}

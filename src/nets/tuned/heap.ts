@@ -1,0 +1,52 @@
+import { InputError } from "../../runtime/errors";
+
+const PAGE_BYTES = 65536;
+export const MOST_PAGES = 65536;
+const CACHE_LINE = 64;
+/** Lets a vector start at a buffer's last value. */
+const SPARE_BYTES = 16;
+
+export const bytesFor = (floats: number) => Math.ceil((floats * 4 + SPARE_BYTES) / CACHE_LINE) * CACHE_LINE;
+
+/** The memory of one run. Nothing in it moves or is freed, so addresses can be compiled in. */
+export class Heap {
+  readonly memory: WebAssembly.Memory;
+  /** All of the memory. A reservation may replace it. */
+  floats: Float32Array;
+  private top = CACHE_LINE;
+
+  constructor(readonly shared: boolean) {
+    this.memory = new WebAssembly.Memory(
+      shared ? { initial: 1, maximum: MOST_PAGES, shared } : { initial: 1 },
+    );
+    this.floats = new Float32Array(this.memory.buffer);
+  }
+
+  /** The address of room for `floats` zeros. */
+  reserve(floats: number): number {
+    const address = this.top;
+    this.top += bytesFor(floats);
+    const lacking = Math.ceil((this.top - this.memory.buffer.byteLength) / PAGE_BYTES);
+    if (lacking > 0) {
+      try {
+        this.memory.grow(lacking);
+      } catch {
+        throw new InputError(
+          `The net needs more than ${Math.floor(address / 1e6)} MB of memory, and no more is to be had. Use a smaller batch or fewer units.`,
+        );
+      }
+      this.floats = new Float32Array(this.memory.buffer);
+    }
+    return address;
+  }
+
+  view(address: number, floats: number): Float32Array {
+    return this.floats.subarray(address / 4, address / 4 + floats);
+  }
+
+  store(values: ArrayLike<number>): number {
+    const address = this.reserve(values.length);
+    this.floats.set(values, address / 4);
+    return address;
+  }
+}

@@ -1,0 +1,68 @@
+import * as tf from "@tensorflow/tfjs";
+import { sizeOf } from "../../layout";
+import { readThrough } from "./arrange";
+import { stridesOf } from "./grid";
+import { floats, type Recording, type Traced } from "./kind";
+
+const ARRAYS = { float32: Float32Array, int32: Int32Array, bool: Uint8Array };
+
+/** Runs a kernel of TensorFlow.js's own: the WASM backend's if it has one, else the CPU's. */
+function runStock(
+  name: string,
+  inputs: Record<string, Traced>,
+  values: Float32Array[],
+  attrs: tf.NamedAttrMap,
+) {
+  const config = tf.getKernel(name, "wasm") ?? tf.getKernel(name, "cpu");
+  const backend = tf.findBackend(config.backendName);
+  const given = Object.values(inputs).map(({ shape, dtype }, at): tf.TensorInfo => {
+    const typed = new ARRAYS[dtype as keyof typeof ARRAYS](values[at]);
+    return { dataId: backend.write(typed, shape, dtype), shape, dtype };
+  });
+  const names = Object.keys(inputs);
+  // Kernels with any number of inputs take them as a list.
+  const named = names[0] === "0" ? given : Object.fromEntries(names.map((key, at) => [key, given[at]]));
+  const returned = config.kernelFunc({ inputs: named as tf.NamedTensorInfoMap, attrs, backend });
+  const made = [returned].flat();
+  const outputs = made.map(({ dataId, shape, dtype }) => ({
+    shape,
+    dtype,
+    values: backend.readSync(dataId) as Float32Array,
+  }));
+  for (const { dataId } of [...given, ...made]) backend.disposeData(dataId);
+  return { outputs, several: Array.isArray(returned) };
+}
+
+/** Records an operation that has no fast kernel. Each replay copies its inputs out and its results back. */
+export function borrow(
+  recording: Recording,
+  name: string,
+  inputs: Record<string, Traced>,
+  attrs: tf.NamedAttrMap,
+) {
+  const nodes = Object.values(inputs).map(({ node }) => node);
+  const samples = nodes.map((node) => (node.kind === "constant" ? node.values : new Float32Array(node.size)));
+  const { outputs, several } = runStock(name, inputs, samples, attrs);
+  const offsets = outputs.map((_, at) =>
+    outputs.slice(0, at).reduce((sum, { shape }) => sum + sizeOf(shape), 0),
+  );
+  const size = offsets.at(-1)! + sizeOf(outputs.at(-1)!.shape);
+
+  const identity = [name, attrs, Object.values(inputs).map(({ shape, dtype }) => [shape, dtype])];
+  const joined = recording.graph.call(identity, size, nodes, ({ heap }, to, ...from) => () => {
+    const values = nodes.map((node, at) => heap.view(from[at], node.size));
+    runStock(name, inputs, values, attrs).outputs.forEach((output, at) =>
+      heap.floats.set(output.values, to / 4 + offsets[at]),
+    );
+  });
+  const results = outputs.map(({ shape, dtype }, at): Traced => {
+    return {
+      ...readThrough(recording, floats(joined, [size]), shape, {
+        offset: offsets[at],
+        strides: stridesOf(shape),
+      }),
+      dtype,
+    };
+  });
+  return several ? results : results[0];
+}

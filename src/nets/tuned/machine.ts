@@ -1,0 +1,28 @@
+import { Heap } from "./heap";
+import { hasRelaxedSimd, instantiate, kernelModule, type Kernels } from "./kernels";
+import { Crew, type StartThread } from "./threads/crew";
+
+export interface MachineOptions {
+  /** Left out: where the engine has it. */
+  relaxed?: boolean;
+  /** Threads beside this one, and how to start them. */
+  helpers?: { count: number; start: StartThread };
+}
+
+/** What a recorded routine is replayed on: memory, kernels and threads. */
+export class Machine {
+  readonly heap: Heap;
+  readonly kernels: Kernels;
+  readonly relaxed: boolean;
+  readonly crew: Crew;
+  /** Of the replay that is running. */
+  noiseKey = 0;
+
+  constructor({ relaxed = hasRelaxedSimd(), helpers }: MachineOptions = {}) {
+    this.relaxed = relaxed;
+    this.heap = new Heap(helpers !== undefined);
+    const module = kernelModule(relaxed, this.heap.shared);
+    this.kernels = instantiate(module, this.heap.memory);
+    this.crew = new Crew(this.heap, module, this.kernels, helpers);
+  }
+}

@@ -1,0 +1,34 @@
+import type { Kernels } from "../kernels";
+
+// Threads share work through a few integers in their memory: the board. A product is cut into parts, and each part
+// goes to whichever thread asks first, so a helper that is slow to wake holds nobody up.
+
+/** Parts that nobody has taken yet. */
+export const OPEN = 0;
+/** Parts that are not finished yet. */
+export const UNFINISHED = 1;
+export const FAILED = 2;
+/** From here on, the arguments of `matmul` for each part, less the first. */
+export const PARTS = 16;
+export const PART_LENGTH = 11;
+
+/** Waking a sleeping thread takes longer than the gap between two products, so threads look this often first. */
+const LOOKS_BEFORE_SLEEP = 200_000;
+
+export function waitWhile(board: Int32Array, slot: number, value: number) {
+  for (let looks = 0; looks < LOOKS_BEFORE_SLEEP; looks++) if (Atomics.load(board, slot) !== value) return;
+  Atomics.wait(board, slot, value);
+}
+
+export function doOpenParts(board: Int32Array, { matmul }: Kernels, scratch: number) {
+  for (let open; (open = Atomics.load(board, OPEN)) > 0;) {
+    if (Atomics.compareExchange(board, OPEN, open, open - 1) !== open) continue;
+    const at = PARTS + (open - 1) * PART_LENGTH;
+    try {
+      matmul(scratch, ...board.subarray(at, at + PART_LENGTH));
+    } catch {
+      Atomics.store(board, FAILED, 1);
+    }
+    if (Atomics.sub(board, UNFINISHED, 1) === 1) Atomics.notify(board, UNFINISHED);
+  }
+}

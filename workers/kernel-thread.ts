@@ -1,0 +1,3 @@
+import { help } from "../src/nets/tuned/threads/helper";
+
+self.onmessage = ({ data }) => help(data);
