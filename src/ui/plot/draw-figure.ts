@@ -119,6 +119,7 @@ function tracesOf(figure: Figure, palette: Palette): object[] {
           colorscale: palette.scale,
           colorbar: colorBar(figure.color),
           hoverongaps: false,
+          ...(x.categories && y.categories && figure.xs.length <= 50 && { xgap: 1, ygap: 1 }),
           hovertemplate: "%{x}, %{y}<br>%{z:,.6~r}<extra></extra>",
         },
       ];

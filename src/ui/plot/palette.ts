@@ -81,7 +81,7 @@ export function themed(layout: Partial<Layout>, palette: Palette): Partial<Layou
     paper_bgcolor: palette.surface,
     plot_bgcolor: palette.surface,
     colorway: palette.series,
-    margin: { l: 56, r: 16, t: 24, b: 46 },
+    margin: { l: 56, r: 16, t: 30, b: 46 },
     showlegend: false,
     hovermode: "closest",
     hoverlabel: {
