@@ -1,6 +1,15 @@
 import type { DecimalMark } from "./numbers";
 import { DATE_ORDERS, type DateOrder, type ReadOptions } from "./options";
-import { DATE, DATE_IN, DOTTED, FRACTION_WITH, NUMBER, NUMBER_WITH, ORDER_MATTERS } from "./shapes";
+import {
+  DATE,
+  DATE_IN,
+  DOTTED,
+  FRACTION_WITH,
+  MONTH_START_IN,
+  NUMBER,
+  NUMBER_WITH,
+  ORDER_MATTERS,
+} from "./shapes";
 import type { ColumnSurvey } from "./survey";
 
 export interface Choice<T> {
@@ -60,7 +69,13 @@ export class Conventions {
     const best = bestOrders(survey);
     if (best.length === 1) return { value: best[0] };
     const european = survey.having(DOTTED) > 0 || this.separator === ";" || this.fileMark === ",";
-    const value = best.find((order) => order === this.fileOrder) ?? (european ? "day-first" : "month-first");
+    // A long run of 01/03, 01/04... is a monthly series sooner than the first days of every January.
+    const dates = survey.having(DATE);
+    const monthly = agreed(
+      best.filter((order) => dates > 12 && survey.having(MONTH_START_IN[order]) === dates),
+    );
+    const value =
+      best.find((order) => order === this.fileOrder) ?? monthly ?? (european ? "day-first" : "month-first");
     return { value, doubt: survey.first((shape) => shape & ORDER_MATTERS)?.example };
   }
 }

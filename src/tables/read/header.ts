@@ -3,7 +3,7 @@ import { type SampleRow, share } from "./sample";
 import { isTyped, type Kind, kindOf } from "./shapes";
 
 const UNIT =
-  /^([([].*[)\]]|[%‰°\p{Sc}].{0,3}|[kcmµμnMG]?(g|m|s|l|L|W|Wh|V|A|Pa|Hz|J|N|mol)[23²³]?(\/\S+)?|deg ?[CF]?|[KCFht-]|hPa|lbs?|ft|in|min|mph|pp[mb]|pcs|units?|years?|days?|count|USD|EUR|GBP)$/u;
+  /^([([].*[)\]]|[%‰°\p{Sc}].{0,3}|[kcmµμnMG]?(g|m|s|l|L|W|Wh|V|A|Pa|Hz|J|N|mol)[23²³]?(\/\S+)?|deg ?[CF]?|[KCFht]|-+|hPa|lbs?|ft|in|min|mph|pp[mb]|pcs|units?|years?|days?|count|USD|EUR|GBP)$/u;
 
 /** What most of each column holds. */
 export function columnKinds(body: SampleRow[], width: number): Kind[] {
@@ -64,6 +64,7 @@ export function continuesHeader(
   width: number,
 ): boolean {
   if (row.cells.join() === header.cells.join()) return false;
+  if (width > 1 && row.cells.every((cell) => /^-+$/.test(cell))) return true;
   const kinds = columnKinds(body, width);
   const { values, labels } = compare(row, kinds);
   if (values > 0 || labels === 0) return false;

@@ -43,6 +43,7 @@ test.each([
   ["a title right above", "Sales\na;b\n1;2\n3;4", "a|b / 1|2 / 3|4", "1 line above"],
   ["export details", "By,Al\nOn,2024-01-31\n\nname,x\np,1\nq,2", "name|x / p|1 / q|2", "3 lines above"],
   ["a second table", "a,b\n1,2\n\nc,d\n3,4", "a|b / 1|2 / c|d / 3|4", '"c" on line 4'],
+  ["dashes for units", "a,b\n-,-\n1,2", "a|b / 1|2", "line 2"],
   ["a code fence", "```csv\na,b\n1,2\n```", "a|b / 1|2", "Skipped"],
   ["comments", "# one, two\na,b\n1,2\n# three\n3,4", "a|b / 1|2 / 3|4", "1 comment (line 4)"],
   ["units", "name,mass,speed\n,kg,m/s\np,1,2\nq,3,4", "name|mass|speed / p|1|2 / q|3|4", "units"],

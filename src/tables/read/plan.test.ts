@@ -58,6 +58,13 @@ test("a spreadsheet's day numbers are pointed out", async () => {
   expect((await read("order date,n\n45322,1\n45323,2")).notes).toContain("set its type to date");
 });
 
+test("a monthly series is read as one, and still says so", async () => {
+  const months = Array.from({ length: 24 }, (_, i) => `01/${(i % 12) + 1}/${2023 + Math.floor(i / 12)}`);
+  const { values, notes } = await readColumn(months);
+  expect(values[1]).toBe("2023-02-01");
+  expect(notes).toContain("either way round");
+});
+
 test("one column's conventions settle another's", async () => {
   const { rows } = await read("a\tb\tc\td\n1.234\t0,5\t01/02/2024\t13/02/2024");
   expect(rows).toEqual([[1234, 0.5, "2024-02-01", "2024-02-13"]]);

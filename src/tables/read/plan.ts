@@ -60,7 +60,7 @@ function detectType(
   const reason = best.what === "numbers" && reasonToKeepDigits(survey, whole);
   if (reason) return { type: "text", note: `"${name}" was kept as text, because ${reason}.` };
   const serial = best.type === "integer" && DATE_NAME.test(name) && survey.first(() => true)!.example;
-  if (serial && /^[34]\d{4}$/.test(serial)) {
+  if (serial && /^[1-5]\d{4}$/.test(serial)) {
     const note = `"${name}" may hold a spreadsheet's day numbers, such as ${serial}. If so, set its type to date.`;
     return { type: best.type, note };
   }

@@ -20,6 +20,8 @@ export const DOTTED = 1 << 15;
 /** A date that means another day in another order. */
 export const ORDER_MATTERS = 1 << 16;
 
+export const MONTH_START_IN = { "day-first": 1 << 17, "month-first": 1 << 18, "year-first": 1 << 19 };
+
 export const NUMBER = NUMBER_WITH["."] | NUMBER_WITH[","];
 export const DATE = DATE_IN["day-first"] | DATE_IN["month-first"] | DATE_IN["year-first"];
 const POINT_FRACTION = NUMBER_WITH["."] | FRACTION_WITH["."];
@@ -86,6 +88,7 @@ function dateShape(text: string): number {
     const date = writtenDate(text, order);
     if (!date) continue;
     readings.add(date.micros);
+    if (new Date(date.micros / 1000).getUTCDate() === 1) shape |= MONTH_START_IN[order];
     shape |= DATE_IN[order] | (date.hasTime ? HAS_TIME : 0) | (date.hasOffset ? HAS_OFFSET : 0);
     shape |=
       (date.shortYear ? SHORT_YEAR : 0) | (date.monthOnly ? MONTH_ONLY : 0) | (date.dotted ? DOTTED : 0);
