@@ -1,17 +1,10 @@
 import { defineConfig } from "@playwright/test";
-import { findChromium } from "./scripts/chromium.js";
+import { launchOptions } from "./scripts/chromium.js";
 
 const PORT = Number(process.env.MODELPAD_PORT ?? 4173);
 /** Set it to test an app that is served already. */
 const servedAt = process.env.MODELPAD_URL;
 const baseURL = servedAt ?? `http://127.0.0.1:${PORT}/`;
-
-const SOFTWARE_WEBGPU = [
-  "--enable-unsafe-webgpu",
-  "--use-webgpu-adapter=swiftshader",
-  "--enable-features=Vulkan",
-];
-const NO_BACKGROUND_TRAFFIC = ["--disable-background-networking", "--disable-component-update", "--no-pings"];
 
 export default defineConfig({
   testDir: "e2e",
@@ -26,7 +19,7 @@ export default defineConfig({
     viewport: { width: 1280, height: 900 },
     actionTimeout: 30_000,
     screenshot: "only-on-failure",
-    launchOptions: { executablePath: findChromium(), args: [...SOFTWARE_WEBGPU, ...NO_BACKGROUND_TRAFFIC] },
+    launchOptions: launchOptions(),
   },
   webServer: servedAt ? undefined : { command: `node bin/modelpad.js serve --port ${PORT}`, url: baseURL },
 });

@@ -1,0 +1,25 @@
+import path from "node:path";
+import { build } from "vite";
+
+const ROOT = path.resolve(import.meta.dirname, "../peers");
+const OUT = path.resolve(import.meta.dirname, "../../build/peers");
+
+let built;
+
+/**
+ * Opens a page of the other libraries, which is not isolated and so leaves them one thread. The result runs
+ * `peers/NAME.peer.js` in a fresh worker.
+ */
+export async function openPeers(context) {
+  const options = { root: ROOT, base: "./", configFile: false, logLevel: "error", worker: { format: "es" } };
+  await (built ??= build({
+    ...options,
+    build: { outDir: OUT, emptyOutDir: true, target: "esnext", assetsInlineLimit: 0 },
+  }));
+  await context.route("**/peers/**", (route) =>
+    route.fulfill({ path: path.join(OUT, route.request().url().split("/peers/")[1]) }),
+  );
+  const page = await context.newPage();
+  await page.goto("./peers/index.html");
+  return (name, job) => page.evaluate(([peer, message]) => window.runPeer(peer, message), [name, job]);
+}
