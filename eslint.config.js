@@ -31,7 +31,15 @@ export default defineConfig(
     files: ["src/**"],
     ignores: ["src/ui/**", "src/cli/**", ...tests],
     rules: {
-      "no-restricted-globals": ["error", "window", "document", "localStorage", "indexedDB", "process", "Buffer"],
+      "no-restricted-globals": [
+        "error",
+        "window",
+        "document",
+        "localStorage",
+        "indexedDB",
+        "process",
+        "Buffer",
+      ],
     },
   },
   {

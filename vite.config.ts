@@ -1,7 +1,8 @@
 import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
-import { defineConfig } from "vite";
+import { defineConfig, type Rolldown } from "vite";
 import { writeGalleryData } from "./scripts/gallery-data.js";
+import buildKernels from "./scripts/kernels.js";
 
 // Isolation gives workers shared memory, and so threads.
 const headers = {
@@ -14,13 +15,22 @@ const duckdbInThread = fileURLToPath(
   new URL("duckdb-browser-blocking.mjs", import.meta.resolve("@duckdb/duckdb-wasm")),
 );
 
+// Warnings about the insides of libraries would bury our own.
+const rolldownOptions: Rolldown.RolldownOptions = {
+  onLog: (level, log, pass) => void (log.id?.includes("node_modules") || pass(level, log)),
+};
+
 export default defineConfig({
   base: "./",
-  plugins: [react(), { name: "gallery-data", buildStart: writeGalleryData }],
+  plugins: [
+    react(),
+    { name: "gallery-data", buildStart: writeGalleryData },
+    { name: "kernels", buildStart: buildKernels },
+  ],
   resolve: { alias: { "@duckdb/duckdb-wasm/blocking": duckdbInThread } },
   // plotly's sources expect Node's name for the global object.
   define: { global: "globalThis" },
-  worker: { format: "es" },
+  worker: { format: "es", rolldownOptions },
   server: { headers },
   preview: { headers },
   build: {
@@ -29,5 +39,6 @@ export default defineConfig({
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 2000,
     reportCompressedSize: false,
+    rolldownOptions,
   },
 });

@@ -1,6 +1,6 @@
 import { playwright } from "@vitest/browser-playwright";
 import { defineConfig } from "vitest/config";
-import { launchOptions } from "./scripts/chromium.js";
+import { launchOptions, SOFTWARE_WEBGPU } from "./scripts/chromium.js";
 
 export default defineConfig({
   test: {
@@ -34,7 +34,7 @@ export default defineConfig({
             enabled: true,
             headless: true,
             screenshotFailures: false,
-            provider: playwright({ launchOptions: launchOptions() }),
+            provider: playwright({ launchOptions: launchOptions(...SOFTWARE_WEBGPU) }),
             instances: [{ browser: "chromium" }],
           },
         },

@@ -1,4 +1,15 @@
-import { button, cell, expect, openNotebook, overhearTrainers, test, trainAndOverhear } from "./support";
+import {
+  button,
+  cell,
+  expect,
+  openNotebook,
+  overhearTrainers,
+  test,
+  trainAndOverhear,
+  withWebGpu,
+} from "./support";
+
+test.use(withWebGpu);
 
 const rows = Array.from({ length: 512 }, (_, row) => [Math.sin(row), Math.cos(3 * row)]);
 const files = {

@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { loadModel } from "modelpad/runtime";
-import { button, cell, downloadFrom, dropFile, expect, expectStatus, test } from "./support";
+import { button, cell, downloadFrom, dropFile, expect, expectStatus, test, withWebGpu } from "./support";
+
+test.use(withWebGpu);
 
 const penguins = JSON.parse(readFileSync("node_modules/vega-datasets/data/penguins.json", "utf8"));
 const csv = [Object.keys(penguins[0]), ...penguins.map(Object.values)].map((row) => row.join(",")).join("\n");

@@ -10,7 +10,8 @@ export function findChromium() {
   return NAMES.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(existsSync);
 }
 
-const SOFTWARE_WEBGPU = [
+/** Only where WebGPU is tested: with these the page is also drawn by the emulated GPU, which takes a whole core. */
+export const SOFTWARE_WEBGPU = [
   "--enable-unsafe-webgpu",
   "--use-webgpu-adapter=swiftshader",
   "--enable-features=Vulkan",
@@ -20,5 +21,5 @@ const NO_BACKGROUND_TRAFFIC = ["--disable-background-networking", "--disable-com
 /** For Playwright. */
 export const launchOptions = (...args) => ({
   executablePath: findChromium(),
-  args: [...SOFTWARE_WEBGPU, ...NO_BACKGROUND_TRAFFIC, ...args],
+  args: [...NO_BACKGROUND_TRAFFIC, ...args],
 });

@@ -9,15 +9,13 @@ setWasmPaths(
 
 answer(async ({ sizes, batchSize, rows, seconds }) => {
   if (!(await tf.setBackend("wasm"))) throw new Error("The WASM backend did not start.");
-  const layers = sizes
-    .slice(1)
-    .map((units, at) =>
-      tf.layers.dense({
-        units,
-        inputShape: [sizes[at]],
-        activation: at === sizes.length - 2 ? "softmax" : "relu",
-      }),
-    );
+  const layers = sizes.slice(1).map((units, at) =>
+    tf.layers.dense({
+      units,
+      inputShape: [sizes[at]],
+      activation: at === sizes.length - 2 ? "softmax" : "relu",
+    }),
+  );
   const model = tf.sequential({ layers });
   model.compile({ optimizer: "adam", loss: "categoricalCrossentropy" });
   const x = tf.randomNormal([rows, sizes[0]]);

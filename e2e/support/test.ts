@@ -1,4 +1,5 @@
 import { test as base, expect } from "@playwright/test";
+import { launchOptions, SOFTWARE_WEBGPU } from "../../scripts/chromium.js";
 
 /** Opens the app, and fails on a console error, an uncaught error or a request to another origin, from page or worker. */
 export const test = base.extend<{ problems: string[] }>({
@@ -27,5 +28,8 @@ export const test = base.extend<{ problems: string[] }>({
     await use(page);
   },
 });
+
+/** For `test.use`, in a file that trains on WebGPU. */
+export const withWebGpu = { launchOptions: launchOptions(...SOFTWARE_WEBGPU) };
 
 export { expect };

@@ -1,4 +1,4 @@
-import type { BackendName } from "./settings";
+import { BACKEND_LABELS, type BackendName } from "./settings";
 
 export interface CurvePoint {
   epoch: number;
@@ -14,6 +14,9 @@ export interface BackendChoice {
   /** On WASM. */
   threads?: number;
 }
+
+export const describeBackend = ({ name, threads = 1 }: BackendChoice) =>
+  BACKEND_LABELS[name] + (threads > 1 ? ` with ${threads} threads` : "");
 
 export interface Progress {
   /** Which of several fits this is, such as "Fold 2 of 5". The curve starts afresh with each. */

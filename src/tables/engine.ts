@@ -1,9 +1,11 @@
+import type { Column } from "../runtime/column";
 import { InputError } from "../runtime/errors";
 import {
   describeQuery,
   describeTable,
   dropTables,
   makeRoomFor,
+  rowCount,
   rowWindow,
   saveTable,
   tableColumns,
@@ -21,6 +23,8 @@ import { seedFor } from "./sql/seed";
 import { runSteps } from "./steps/run";
 import type { ColumnProfile, TableEngine, TableName } from "./types";
 import { writeCsv } from "./write/csv";
+
+const READ_AHEAD_VALUES = 200_000;
 
 async function attempt<Result>(work: () => Result | Promise<Result>): Promise<Result> {
   try {
@@ -68,6 +72,22 @@ export function createTableEngine(db: Database): TableEngine {
       return profiles;
     }
     return (facts.profile ??= gather());
+  }
+
+  let ahead: { facts?: object; columns: Map<string, Column> } = { columns: new Map() };
+
+  /** A query costs milliseconds however short the table, and a fit asks for column after column. So this reads ahead. */
+  function takeColumn(name: TableName, wanted: string): Column {
+    const facts = factsOf(name);
+    if (ahead.facts !== facts || !ahead.columns.has(wanted)) {
+      const first = facts.columns.indexOf(pick(name, facts.columns, [wanted])[0]);
+      const count = Math.max(1, Math.floor(READ_AHEAD_VALUES / (rowCount(db, name) + 1)));
+      const read = readColumns(db, tableRef(name), facts.columns.slice(first, first + count));
+      ahead = { facts, columns: new Map(read.map((column) => [column.name, column])) };
+    }
+    const column = ahead.columns.get(wanted)!;
+    ahead.columns.delete(wanted);
+    return column;
   }
 
   function change<Result>(name: TableName, work: () => Result): Promise<Result> {
@@ -118,8 +138,7 @@ export function createTableEngine(db: Database): TableEngine {
         );
       }),
 
-    column: (name, column) =>
-      attempt(() => readColumns(db, tableRef(name), pick(name, factsOf(name).columns, [column]))[0]),
+    column: (name, column) => attempt(() => takeColumn(name, column)),
 
     select: (sql) =>
       attempt(() => {

@@ -15,7 +15,8 @@ const batchOf = ({ settings, rows }: Work) => Math.min(settings.batchSize, rows.
 function threadsFor(work: Work, { threads }: Platform): number {
   const largestProduct =
     batchOf(work) * Math.max(...work.layout.layers.map(({ used, cost }) => (used ? cost : 0)));
-  const allowed = threads ? (work.settings.threads ?? Math.min(threads.cores, MOST_THREADS)) : 1;
+  // One core is left to draw the page.
+  const allowed = threads ? (work.settings.threads ?? Math.min(threads.cores - 1, MOST_THREADS)) : 1;
   return Math.max(1, Math.min(allowed, Math.floor(largestProduct / SMALLEST_PART)));
 }
 

@@ -1,4 +1,5 @@
 import {
+  Activity,
   Check,
   CircleAlert,
   CircleDashed,
@@ -19,7 +20,8 @@ export function CellStatus({ id, state, collapsed }: { id: string; state: CellSt
   const trained = useNotebook(({ notebook }) => notebook.trained.get(id));
 
   if (phase === "paused") return <Status icon={Pause} text="Paused" />;
-  if (phase) return <Status icon={LoaderCircle} text="Training" tone="busy" />;
+  // Still, because an animation would take time from the trainer where the page is drawn without a GPU.
+  if (phase) return <Status icon={Activity} text="Training" tone="busy" />;
   if (state.status === "running") return <Status icon={LoaderCircle} text="Running" tone="busy" />;
   if (state.status === "error" || failed) return <Status icon={CircleAlert} text="Error" tone="error" />;
   if (state.status === "blocked") return <Status icon={Clock} text="Waiting" />;
@@ -45,7 +47,7 @@ interface StatusProps {
 function Status({ icon: Icon, text, tone }: StatusProps) {
   return (
     <span className={tone ? `cell-status cell-status-${tone}` : "cell-status"}>
-      {Icon && <Icon size={13} className={tone === "busy" ? "spinning" : undefined} aria-hidden />}
+      {Icon && <Icon size={13} className={Icon === LoaderCircle ? "spinning" : undefined} aria-hidden />}
       {text}
     </span>
   );

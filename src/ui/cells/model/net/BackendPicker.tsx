@@ -13,7 +13,7 @@ export function BackendPicker({ cell, update }: EditProps) {
   return (
     <Field
       label="Backend"
-      hint="What does the arithmetic. Auto takes the graphics card (WebGPU) if it can, else WASM, else the CPU."
+      hint="What does the arithmetic. Auto takes the graphics card (WebGPU) for a large net, and WASM for a small one, where that is faster."
     >
       <Select
         value={String(backend)}

@@ -1,7 +1,6 @@
 import { memo } from "react";
 import type { Trained } from "../../../../notebook/notebook";
-import type { TrainingSummary } from "../../../../nets/monitor";
-import { BACKEND_LABELS } from "../../../../nets/settings";
+import { describeBackend, type TrainingSummary } from "../../../../nets/monitor";
 import { plural } from "../../../../runtime/errors";
 import type { ColumnProfile } from "../../../../tables/types";
 import { formatCount, formatDuration } from "../../../format";
@@ -28,7 +27,7 @@ function describeRun({
 }: TrainingSummary): string {
   const passes = (count: number) => Number(count.toFixed(1));
   const kept = keptEpoch < epochs ? `, keeping the weights of epoch ${passes(keptEpoch)}` : "";
-  const speed = `${formatDuration(seconds)} on ${BACKEND_LABELS[backend.name]}, at ${formatCount(rowsPerSecond)} rows per second`;
+  const speed = `${formatDuration(seconds)} on ${describeBackend(backend)}, at ${formatCount(rowsPerSecond)} rows per second`;
   return `${ENDINGS[ending]} after ${plural(passes(epochs), "epoch")}${kept}. It took ${speed}. ${backend.reason}`;
 }
 

@@ -8,7 +8,7 @@ import { thin } from "../../../plot/thin";
 import { useTheme } from "../../../store/theme";
 import { useRun } from "./use-run";
 
-const REDRAW_MS = 300;
+const REDRAW_MS = 500;
 const MOST_POINTS = 400;
 const NO_POINTS: CurvePoint[] = [];
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { BACKEND_LABELS } from "../../../../nets/settings";
+import { describeBackend } from "../../../../nets/monitor";
 import { formatCount, formatDuration, formatNumber } from "../../../format";
 import { useRun } from "./use-run";
 
-const REFRESH_MS = 150;
+const REFRESH_MS = 250;
 
 export function RunFigures({ id }: { id: string }) {
   const run = useRun(id, REFRESH_MS);
@@ -23,7 +23,7 @@ export function RunFigures({ id }: { id: string }) {
       <div className="run-backend">
         <dt>Running on</dt>
         <dd>
-          {backend ? BACKEND_LABELS[backend.name] : "–"}
+          {backend ? describeBackend(backend) : "–"}
           <p className="muted small">{backend?.reason}</p>
         </dd>
       </div>

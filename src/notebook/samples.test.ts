@@ -1,0 +1,18 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { parseNotebook } from "./file";
+import { Session } from "./session";
+import { testEngines } from "./testing/notebooks";
+
+// The samples are frozen: every release must open them as they are.
+test("a version 1 notebook opens with its file, its results and a model that is not stale", async () => {
+  const notebook = parseNotebook(readFileSync(`${import.meta.dirname}/samples/v1.modelpad.json`, "utf8"));
+  const engines = await testEngines();
+  const session = new Session(engines);
+  await session.update(notebook);
+
+  expect([...session.states.values()].map(({ status }) => status)).toEqual(notebook.cells.map(() => "ready"));
+  for (const [id, { signature }] of notebook.trained)
+    expect(session.states.get(id).signature).toBe(signature);
+  expect((await engines.tables.rows("guesses", 0, 4, ["prediction"])).flat()).toEqual([0, 1, 1, 0]);
+});
