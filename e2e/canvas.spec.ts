@@ -1,5 +1,5 @@
 import type { Locator, Page } from "@playwright/test";
-import { expect, openNotebook, test } from "./support";
+import { button, cell, expect, expectStatus, openNotebook, test, trainModel } from "./support";
 
 const rows = Array.from({ length: 60 }, (_, i) => [(i * 7) % 11, (i * 5) % 13, i % 17].map((x) => x + 0.5));
 const CSV = ["a,b,c,y", ...rows.map(([a, b, c]) => `${a},${b},${c},${a * b + c}`)].join("\n");
@@ -199,4 +199,72 @@ test("a name used twice in a notebook is mended with one click", async ({ page }
   await page.getByRole("button", { name: "Give each layer its own name" }).click();
   await expect(box(page, "twin")).toBeVisible();
   await expect(box(page, "dense1")).toBeVisible();
+});
+
+test("branches, a formula and typed-in weights are set up in the page", async ({ page }) => {
+  await openNet(page, [dense(2), dense(2)]);
+  await button(page, "More layers").click();
+  await drag(paletteItem(page, "Add"), link(page, "dense2 feeds output"));
+  await expect(total(page)).toHaveText("Cannot train yet");
+  await drag(outlet(page, "dense1"), box(page, "add1"));
+  await expect(total(page)).toHaveText("17 parameters");
+  await paletteItem(page, "Concatenate").press("Enter");
+  await box(page, "concatenate1").press("Enter");
+  await canvas(page).getByRole("checkbox", { name: "input", exact: true }).press("Space");
+  await expect(total(page)).toHaveText("20 parameters");
+
+  await box(page, "output").click();
+  await canvas(page)
+    .getByRole("combobox", { name: /^Activation/ })
+    .selectOption("Formula");
+  await canvas(page).getByLabel("Formula in x").fill("sinus(x)");
+  await expect(canvas(page).getByRole("alert")).toContainText("sinus");
+  await canvas(page).getByLabel("Formula in x").fill("x + sin(x)");
+  await expect(page.getByRole("img", { name: "x + sin(x) and its derivative" })).toBeVisible();
+
+  for (const name of [/^Training settings/, /^Starting weights/, /^Type in weights/])
+    await page.getByRole("button", { name }).click();
+  const kernel = page.getByLabel("dense2/kernel (2 × 2)");
+  await kernel.fill("1 0 0");
+  await expect(page.getByText("It takes 4 numbers, but has 3.")).toBeVisible();
+  await kernel.fill("1, 0, 0, 1");
+  await page.getByLabel("Epochs").fill("3");
+  await expect(kernel).toHaveValue("1  0\n0  1");
+  await trainModel(cell(page, "fit"));
+});
+
+test("the conv preset learns from pixels, shows histograms and gives a layer as a table", async ({
+  page,
+}) => {
+  // One bright row or column in each 8 × 8 image, whose first corner is always blank.
+  const pixels = Array.from({ length: 64 }, (_, at) => at);
+  const images = Array.from({ length: 84 }, (_, i) => [
+    ...pixels.map((at) => ((i % 2 ? at % 8 : at >> 3) === 1 + (i % 7) ? 9 : 0) + ((at * i) % 67) / 50),
+    i % 2 ? "upright" : "flat",
+  ]);
+  await openNotebook(
+    page,
+    [
+      { name: "bars", kind: "data", file: "bars.csv" },
+      { name: "fit", kind: "model", table: "bars", target: "bar", params: { epochs: 5 } },
+    ],
+    { "bars.csv": [[...pixels.map((at) => `p${at}`), "bar"], ...images].join("\n") },
+  );
+  await button(page, "Presets").click();
+  await page.getByRole("menuitem", { name: "Small conv net" }).click();
+  await expect(box(page, "conv2d1")).toHaveAccessibleName(/Shape 8×8×16/);
+  await box(page, "reshape1").click();
+  await canvas(page)
+    .getByRole("textbox", { name: /^Shape/ })
+    .fill("4 x 16 x 1");
+  await expect(box(page, "conv2d1")).toHaveAccessibleName(/Shape 4×16×16/);
+  await trainModel(cell(page, "fit"));
+
+  await expect(page.locator('[data-id="conv2d1"] [data-histogram]')).toHaveCount(2);
+  await box(page, "conv2d1").click();
+  await expect(page.getByRole("figure", { name: /^Activations from 0 to/ })).toBeVisible();
+  await button(canvas(page), "Focus").click();
+  const focused = page.locator("[data-cell]").nth(2);
+  await expectStatus(focused, "ready");
+  await expect(focused).toContainText("conv2d1");
 });

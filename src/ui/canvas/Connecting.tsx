@@ -30,7 +30,7 @@ function useAim() {
         ? {
             link: { from, to },
             place: places.get(over)!,
-            verdict: judge(net.wiring, net.inputShape, { from, to }),
+            verdict: judge(net.wiring, net.inputShape, { from, to }, net.facts),
           }
         : undefined,
     [net, places, over, from, to],

@@ -20,12 +20,14 @@ export interface EditorProps {
   net: Net;
   inputLabel: string;
   outputLabel: string;
+  predictsNumbers: boolean;
+  onFocusLayer(name: string): void;
   onChange(change: NetChange, mergeKey?: string): void;
 }
 
-export function Editor({ net, inputLabel, outputLabel, onChange }: EditorProps) {
+export function Editor({ net, inputLabel, outputLabel, onChange, ...forInspector }: EditorProps) {
   const flow = useReactFlow();
-  const layout = useMemo(() => layOut(net.wiring, net.inputShape), [net]);
+  const layout = useMemo(() => layOut(net.wiring, net.inputShape, net.facts), [net]);
   const cards = useMemo(() => cardsOf(layout, inputLabel, outputLabel), [layout, inputLabel, outputLabel]);
   const links = useMemo(() => linksOf(net.wiring), [net]);
   const places = useMemo(() => placesOf(net.wiring, net.positions), [net]);
@@ -98,6 +100,7 @@ export function Editor({ net, inputLabel, outputLabel, onChange }: EditorProps) 
           wiring={net.wiring}
           selection={selection}
           actions={actions}
+          {...forInspector}
         />
       ) : (
         <p className="net-hint muted small">

@@ -1,6 +1,7 @@
-import { Trash2 } from "lucide-react";
+import { Focus, Trash2 } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import { kindOfLayer } from "../../nets/layers/registry";
+import { outputSchema } from "../../nets/settings";
 import { INPUT, OUTPUT, upstreamOf, type WiredLayer, type Wiring } from "../../nets/wiring";
 import { Button } from "../widgets/Button";
 import { Checkbox } from "../widgets/Checkbox";
@@ -9,8 +10,10 @@ import { Notice } from "../widgets/Notice";
 import { SchemaForm } from "../widgets/SchemaForm";
 import { Select } from "../widgets/Select";
 import { TextInput } from "../widgets/TextInput";
+import { ActivationPlot } from "./ActivationPlot";
 import { measuresOf, type Card } from "./describe";
 import { isFixed, layerNamed, nameProblem } from "./edits";
+import { LargeHistograms } from "./Histograms";
 import type { Actions, Selection } from "./useEditor";
 
 interface InspectorProps {
@@ -18,12 +21,24 @@ interface InspectorProps {
   wiring: Wiring;
   selection: Selection;
   actions: Actions;
+  predictsNumbers: boolean;
+  onFocusLayer(name: string): void;
 }
 
-export function Inspector({ card, wiring, selection, actions }: InspectorProps) {
+export function Inspector({
+  card,
+  wiring,
+  selection,
+  actions,
+  predictsNumbers,
+  onFocusLayer,
+}: InspectorProps) {
   const { name } = card;
   const layer = layerNamed(wiring, name);
   const editable = layer && !isFixed(name);
+  // Classes get their own link function, but an activation left over from numbers must stay within reach.
+  const activated =
+    layer && "activation" in layer && (editable || predictsNumbers || layer.activation !== "linear");
   const [rejection, setRejection] = useState<string>();
   const panel = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -72,20 +87,42 @@ export function Inspector({ card, wiring, selection, actions }: InspectorProps) 
               </Field>
             </>
           )}
+          {!editable && activated && (
+            <SchemaForm
+              schema={outputSchema}
+              only={(field) => field.name !== "inputs"}
+              value={layer}
+              onChange={update}
+            />
+          )}
           <Sources layer={layer} wiring={wiring} onChange={(inputs) => actions.setInputs(name, inputs)} />
-          {editable && (
+          <div className="net-layer-actions">
             <Button
               variant="quiet"
-              icon={Trash2}
-              className="net-delete"
-              aria-label="Delete layer"
-              onClick={() => actions.remove(name)}
+              icon={Focus}
+              disabled={!card.used}
+              title="Get this layer's activations as a table, in a new cell"
+              onClick={() => onFocusLayer(name)}
             >
-              Delete
+              Focus
             </Button>
-          )}
+            {editable && (
+              <Button
+                variant="quiet"
+                icon={Trash2}
+                aria-label="Delete layer"
+                onClick={() => actions.remove(name)}
+              >
+                Delete
+              </Button>
+            )}
+          </div>
         </div>
       )}
+      <div className="net-figures">
+        {activated && <ActivationPlot activation={layer.activation} formula={layer.formula} />}
+        {card.used && <LargeHistograms layer={name} />}
+      </div>
       {rejection && <Notice tone="error">{rejection}</Notice>}
       {card.problem && <Notice tone={card.used ? "error" : "info"}>{card.problem}</Notice>}
     </div>

@@ -5,6 +5,7 @@ import { INPUT, OUTPUT } from "../../nets/wiring";
 import { plural } from "../../runtime/errors";
 import { spokenLabelOf, UNUSED, type Card } from "./describe";
 import { BOX, type Point } from "./geometry";
+import { SmallHistograms } from "./Histograms";
 import "./LayerBox.css";
 
 export type LayerNode = Node<
@@ -84,10 +85,12 @@ export const LayerBox = memo(function LayerBox({ data }: NodeProps<LayerNode>) {
           </span>
         </div>
       </div>
-      {note && (
+      {note ? (
         <p className="layer-note" data-faulty={card.used || undefined} aria-hidden>
           {note}
         </p>
+      ) : (
+        <SmallHistograms layer={card.name} />
       )}
       {card.name !== INPUT && <Handle type="target" position={Position.Left} />}
       {card.name !== OUTPUT && <Handle type="source" position={Position.Right} />}

@@ -1,22 +1,30 @@
 import { ReactFlowProvider } from "@xyflow/react";
 import "@xyflow/react/base.css";
 import { memo, useCallback, useLayoutEffect, useMemo, useRef } from "react";
-import type { Shape } from "../../nets/layers/kind";
+import type { DataFacts, Shape } from "../../nets/layers/kind";
 import type { Wiring } from "../../nets/wiring";
 import { Button } from "../widgets/Button";
 import { Notice } from "../widgets/Notice";
 import type { Positions } from "./arrange";
 import { Editor, type EditorProps } from "./Editor";
 import { withUniqueNames } from "./edits";
+import { TrainedCell } from "./Histograms";
 import type { Net, NetChange } from "./useEditor";
 import "./NetCanvas.css";
 
 export interface NetCanvasProps {
+  /** The cell whose training the histograms show. */
+  cellId: string;
   /** The hidden layers, then the output layer. */
   wiring: Wiring;
   inputShape: Shape;
+  facts: DataFacts;
   inputLabel: string;
   outputLabel: string;
+  /** Then the output layer may have an activation. */
+  predictsNumbers: boolean;
+  /** The user asks for a layer's activations as a table. */
+  onFocusLayer(name: string): void;
   /** Only of the layers that the user dragged. */
   positions: Positions | undefined;
   /** One step of undo. Quick changes with the same key are one step together. */
@@ -27,18 +35,26 @@ export interface NetCanvasProps {
 export default function NetCanvas({
   wiring,
   inputShape,
+  facts,
+  cellId,
+  onFocusLayer,
   positions = {},
   onChange,
   ...labels
 }: NetCanvasProps) {
-  const content = JSON.stringify({ wiring, inputShape, positions });
+  const content = JSON.stringify({ wiring, inputShape, facts, positions });
   const net = useMemo(() => JSON.parse(content) as Net, [content]);
-  const latestOnChange = useRef(onChange);
+  const latest = useRef({ onChange, onFocusLayer });
   useLayoutEffect(() => {
-    latestOnChange.current = onChange;
+    latest.current = { onChange, onFocusLayer };
   });
-  const change = useCallback<typeof onChange>((...args) => latestOnChange.current(...args), []);
-  return <Canvas net={net} onChange={change} {...labels} />;
+  const change = useCallback<typeof onChange>((...args) => latest.current.onChange(...args), []);
+  const focus = useCallback((name: string) => latest.current.onFocusLayer(name), []);
+  return (
+    <TrainedCell value={cellId}>
+      <Canvas net={net} onChange={change} onFocusLayer={focus} {...labels} />
+    </TrainedCell>
+  );
 }
 
 const Canvas = memo(function Canvas(props: EditorProps) {

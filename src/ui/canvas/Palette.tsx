@@ -1,9 +1,11 @@
-import { Plus } from "lucide-react";
+import { ChevronDown, ChevronUp, Plus } from "lucide-react";
 import { useRef, useState, type PointerEvent, type Ref } from "react";
 import { createPortal } from "react-dom";
 import { layerKinds, type LayerKindName } from "../../nets/layers/registry";
+import { Button } from "../widgets/Button";
 import { toneOf } from "./describe";
 import type { Point } from "./geometry";
+import { COMMON_KINDS, KIND_GROUPS } from "./palette-groups";
 
 const DRAG_AFTER_PIXELS = 5;
 
@@ -16,12 +18,34 @@ interface PaletteProps {
 }
 
 export function Palette({ ref, ...handlers }: PaletteProps) {
+  const [open, setOpen] = useState(false);
+  const items = (kinds: LayerKindName[]) =>
+    kinds.map((kind) => <PaletteItem key={kind} kind={kind} {...handlers} />);
   return (
-    <div ref={ref} className="net-palette" role="group" aria-label="Add a layer">
-      {(Object.keys(layerKinds) as LayerKindName[]).map((kind) => (
-        <PaletteItem key={kind} kind={kind} {...handlers} />
-      ))}
-    </div>
+    <>
+      <div ref={ref} className="net-palette" role="group" aria-label="Add a layer">
+        {items(COMMON_KINDS)}
+        <Button
+          variant="quiet"
+          icon={open ? ChevronUp : ChevronDown}
+          className="small"
+          aria-expanded={open}
+          onClick={() => setOpen(!open)}
+        >
+          More layers
+        </Button>
+      </div>
+      {open && (
+        <div className="net-palette-more">
+          {KIND_GROUPS.map(([title, kinds]) => (
+            <div key={title} role="group" aria-label={title}>
+              <span className="field-label">{title}</span>
+              <div className="net-palette">{items(kinds)}</div>
+            </div>
+          ))}
+        </div>
+      )}
+    </>
   );
 }
 

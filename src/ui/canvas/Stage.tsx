@@ -124,7 +124,7 @@ export function Stage({ ref, net, cards, links, places, selection, actions, aim,
   function onConnectEnd(_event: unknown, { fromHandle, to }: FinalConnectionState) {
     const target = fromHandle && to && aimOf(places, fromHandle, to);
     if (!target) return;
-    const { outcome, message } = judge(net.wiring, net.inputShape, target.link);
+    const { outcome, message } = judge(net.wiring, net.inputShape, target.link, net.facts);
     if (outcome === "refused") refuse(target.over, message);
     else actions.connect(target.link);
   }

@@ -59,7 +59,7 @@ test("a connection is judged before it is made", () => {
   expect(judge(chain, "b", "a").outcome).toBe("refused");
   expect(judge(residual, "input", "sum")).toEqual({
     outcome: "misfit",
-    message: "sum: Its inputs differ in shape.",
+    message: expect.stringContaining("sum: It cannot add 8 and 8 and 5."),
   });
   expect(judge(net({ sum: [], output: ["sum"] }), "input", "sum").outcome).toBe("fine");
 });
@@ -80,7 +80,12 @@ test("no series of edits makes a loop, a dangling input, a repeated name or over
       () => edits.removeLayer(wiring, a),
     ][edit]();
   }
-  const step = fc.tuple(fc.nat(5), fc.constantFrom("dense", "dropout", "sum"), fc.nat(50), fc.nat(50));
+  const step = fc.tuple(
+    fc.nat(5),
+    fc.constantFrom("dense", "dropout", "add", "concatenate"),
+    fc.nat(50),
+    fc.nat(50),
+  );
   fc.assert(
     fc.property(fc.array(step, { maxLength: 25, size: "max" }), (steps) => {
       const wiring = steps.reduce(apply, residual);

@@ -1,6 +1,6 @@
 import { kindOfLayer, type LayerKindName } from "../../nets/layers/registry";
 import { layOut } from "../../nets/layout";
-import type { Shape } from "../../nets/layers/kind";
+import type { DataFacts, Shape } from "../../nets/layers/kind";
 import {
   connect,
   connectionProblem,
@@ -113,12 +113,12 @@ export interface Verdict {
 }
 
 /** What making a connection would do. */
-export function judge(wiring: Wiring, inputShape: Shape, { from, to }: Link): Verdict {
+export function judge(wiring: Wiring, inputShape: Shape, { from, to }: Link, facts?: DataFacts): Verdict {
   const refusal = connectionProblem(wiring, from, to);
   if (refusal) return { outcome: "refused", message: refusal };
 
-  const before = layOut(wiring, inputShape).layers;
-  const broken = layOut(connect(wiring, from, to), inputShape).layers.find(
+  const before = layOut(wiring, inputShape, facts).layers;
+  const broken = layOut(connect(wiring, from, to), inputShape, facts).layers.find(
     ({ layer, problem }) =>
       problem &&
       // A merge that has only its first input is on its way, not wrong.

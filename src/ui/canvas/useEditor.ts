@@ -1,5 +1,5 @@
 import { useMemo, useState } from "react";
-import type { Shape } from "../../nets/layers/kind";
+import type { DataFacts, Shape } from "../../nets/layers/kind";
 import type { LayerKindName } from "../../nets/layers/registry";
 import { connect, INPUT, OUTPUT, type WiredLayer, type Wiring } from "../../nets/wiring";
 import { carryPositions, type Positions } from "./arrange";
@@ -28,6 +28,7 @@ export type Spot = { link: Link } | { after: string } | { at: Point };
 export interface Net {
   wiring: Wiring;
   inputShape: Shape;
+  facts: DataFacts;
   positions: Positions;
 }
 

@@ -3,6 +3,7 @@ import type { z } from "zod";
 import { Checkbox } from "./Checkbox";
 import { Field } from "./Field";
 import { NumberInput } from "./NumberInput";
+import { NumberListInput } from "./NumberListInput";
 import { fieldsOf, type FieldInfo } from "./schema-fields";
 import { Select } from "./Select";
 import { TextInput } from "./TextInput";
@@ -22,7 +23,7 @@ interface SchemaFormProps<V extends Values> {
   custom?(field: FieldInfo, value: unknown, set: (value: unknown) => void): ReactNode | undefined;
 }
 
-/** Controls for the number, text, choice and yes/no fields of a schema. Wrap it in a `<div className="fields">`. */
+/** Controls for the number, list of numbers, text, choice and yes/no fields of a schema. Wrap it in a `<div className="fields">`. */
 export function SchemaForm<V extends Values>({
   schema,
   value,
@@ -100,10 +101,21 @@ function Control({ field, value, fallback, set }: ControlProps) {
           placeholder={placeholder}
         />,
       );
+    case "array":
+      if (!["integer", "number"].includes((field.items as FieldInfo | undefined)?.type ?? "")) return null;
+      return labelled(
+        <NumberListInput
+          value={value as number[] | undefined}
+          onChange={set}
+          check={field.check}
+          placeholder={placeholder}
+        />,
+      );
     case "string": {
       const orNothing = (text: string) => (text === "" && field.optional ? undefined : text);
       return labelled(
         <TextInput
+          data-field={field.name}
           value={(value as string | undefined) ?? ""}
           onChange={(text) => set(orNothing(text))}
           check={(text) => field.check(orNothing(text))}

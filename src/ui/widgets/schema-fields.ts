@@ -26,6 +26,9 @@ const plainWords: z.core.$ZodErrorMap = (issue) => {
   if (issue.code === "too_big" && typeof issue.input === "number") {
     return `Must be ${issue.inclusive ? "at most" : "less than"} ${issue.maximum}.`;
   }
+  if (issue.code === "too_big" && Array.isArray(issue.input)) return `Enter at most ${issue.maximum} values.`;
+  if (issue.code === "too_small" && Array.isArray(issue.input))
+    return `Enter ${issue.minimum} or more values.`;
   if (issue.code === "invalid_type")
     return issue.expected === "int" ? "Enter a whole number." : "Enter a value.";
   return undefined;

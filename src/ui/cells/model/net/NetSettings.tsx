@@ -1,52 +1,52 @@
-import { RotateCcw } from "lucide-react";
 import { lazy, Suspense, useMemo } from "react";
-import { netSettingsSchema } from "../../../../nets/settings";
+import { designNet } from "../../../../models/net/design";
 import { toSettings } from "../../../../nets/wiring";
 import { plural } from "../../../../runtime/errors";
-import { Button } from "../../../widgets/Button";
+import { revealCell } from "../../../shell/cells/reveal";
+import { addCell } from "../../../store/notebook";
 import { Fold } from "../../../widgets/Fold";
-import { SchemaForm } from "../../../widgets/SchemaForm";
 import type { PlannedProps } from "../editors";
-import { designOf } from "./design";
+import { PresetMenu } from "./PresetMenu";
+import { TrainingSettings } from "./TrainingSettings";
 import "./NetSettings.css";
 
 const NetCanvas = lazy(() => import("../../../canvas/NetCanvas"));
 
-export function NetSettings({ cell, update, plan }: PlannedProps) {
-  const { settings, wiring, layout } = useMemo(() => designOf(cell.params, plan), [cell.params, plan]);
-  const { layers, output, ...training } = cell.params;
+export function NetSettings(props: PlannedProps) {
+  const { cell, update, plan } = props;
+  const { settings, wiring, layout, link, facts, inputShape } = useMemo(
+    () => designNet(cell.params, plan),
+    [cell.params, plan],
+  );
   const hidden = layout.layers.filter(({ used }) => used).length - 1;
+  const targets = plan.targets.map(({ name }) => name);
+
+  function focus(layer: string) {
+    const draft = { kind: "predict", model: cell.name, table: cell.table, layer } as const;
+    revealCell(addCell(draft, cell.id).id, "start");
+  }
 
   return (
     <>
-      <Fold
-        title="Training settings"
-        summary={`${settings.earlyStopping ? "up to " : ""}${plural(settings.epochs, "epoch")}, batches of ${settings.batchSize}, learning rate ${settings.learningRate}`}
-      >
-        <div className="fields net-fields">
-          <SchemaForm
-            schema={netSettingsSchema}
-            value={cell.params}
-            fallbacks={settings}
-            only={({ name }) => name !== "backend"}
-            onChange={(params, field) => update({ params }, field)}
-          />
-        </div>
-        <p className="muted small">An empty field takes the value shown in grey, which suits this table.</p>
-      </Fold>
+      <TrainingSettings {...props} settings={settings} layout={layout} />
       <Fold title="Neural net" summary={plural(hidden, "hidden layer")} initiallyOpen>
         <div className="net-canvas-slot">
+          <PresetMenu {...props} />
           <Suspense fallback={<div className="net-canvas-placeholder" />}>
             <NetCanvas
+              cellId={cell.id}
               wiring={wiring}
-              inputShape={layout.inputShape}
+              inputShape={inputShape}
+              facts={facts}
               inputLabel={plural(plan.features.length, "feature")}
-              outputLabel={plan.targets.map(({ name }) => name).join(", ")}
+              outputLabel={targets.length > 3 ? plural(targets.length, "column") : targets.join(", ")}
+              predictsNumbers={link === "identity"}
               positions={cell.view?.positions}
+              onFocusLayer={focus}
               onChange={(changes, mergeKey) =>
                 update(
                   {
-                    ...(changes.wiring && { params: { ...training, ...toSettings(changes.wiring) } }),
+                    ...(changes.wiring && { params: { ...cell.params, ...toSettings(changes.wiring) } }),
                     ...("positions" in changes && { view: { ...cell.view, positions: changes.positions } }),
                   },
                   mergeKey,
@@ -54,16 +54,6 @@ export function NetSettings({ cell, update, plan }: PlannedProps) {
               }
             />
           </Suspense>
-          {layers !== undefined && (
-            <Button
-              variant="quiet"
-              icon={RotateCcw}
-              className="net-reset small"
-              onClick={() => update({ params: training, view: { ...cell.view, positions: undefined } })}
-            >
-              Use the suggested net
-            </Button>
-          )}
         </div>
       </Fold>
     </>

@@ -1,0 +1,136 @@
+import type { FullSettings } from "../../../../nets/defaults";
+import type { Layout } from "../../../../nets/layout";
+import { losses } from "../../../../nets/losses";
+import { netSettingsSchema, SETTING_GROUPS } from "../../../../nets/settings";
+import { plural } from "../../../../runtime/errors";
+import { useModels } from "../../../store/states";
+import { Field } from "../../../widgets/Field";
+import { Fold } from "../../../widgets/Fold";
+import { fieldsOf } from "../../../widgets/schema-fields";
+import { SchemaForm } from "../../../widgets/SchemaForm";
+import { Select } from "../../../widgets/Select";
+import type { EditProps, PlannedProps } from "../editors";
+import { ClassWeights } from "./ClassWeights";
+import { TypedWeights } from "./TypedWeights";
+
+type SettingsProps = PlannedProps & { settings: FullSettings };
+
+const labelOf = (name: string, value: string) =>
+  fieldsOf(netSettingsSchema).find((field) => field.name === name)?.labels?.[value] ?? value;
+
+const listed = (...parts: unknown[]) => parts.filter(Boolean).join(", ");
+
+export function TrainingSettings({ layout, ...props }: SettingsProps & { layout: Layout }) {
+  const { cell, update, settings } = props;
+  const typed = Object.keys(settings.weights ?? {}).length;
+  return (
+    <Fold
+      title="Training settings"
+      summary={listed(
+        settings.iterations
+          ? `up to ${plural(settings.iterations, "iteration")}`
+          : `${settings.earlyStopping ? "up to " : ""}${plural(settings.epochs, "epoch")}`,
+        settings.fullBatch ? "full batch" : `batches of ${settings.batchSize}`,
+        `learning rate ${settings.learningRate}`,
+      )}
+    >
+      <div className="fields net-fields">
+        <Group name="basics" {...props} />
+      </div>
+      <p className="muted small">An empty field takes the value shown in grey, which suits this table.</p>
+      <div className="net-groups">
+        <Fold
+          title="Loss and scaling"
+          summary={listed(losses[settings.loss].label, settings.classWeights && "weighted classes")}
+        >
+          <div className="fields">
+            <Group name="loss" {...props} />
+          </div>
+        </Fold>
+        <Fold
+          title="Rate and stopping"
+          summary={listed(
+            `${labelOf("schedule", settings.schedule)} schedule`,
+            settings.weightDecay && `weight decay ${settings.weightDecay}`,
+            settings.clipNorm && `clipped at ${settings.clipNorm}`,
+            settings.precision && `stops at loss ${settings.precision}`,
+          )}
+        >
+          <div className="fields net-fields">
+            <Group name="descent" {...props} />
+          </div>
+        </Fold>
+        <Fold
+          title="Starting weights"
+          summary={listed(
+            cell.startFrom ? `From ${cell.startFrom}` : `Random (${labelOf("init", settings.init)})`,
+            typed && `${typed} typed in`,
+          )}
+        >
+          <div className="fields">
+            <StartFrom cell={cell} update={update} />
+            <Group name="start" {...props} />
+          </div>
+          <Fold title="Type in weights" initiallyOpen={typed > 0}>
+            <TypedWeights
+              layout={layout}
+              weights={settings.weights}
+              onChange={(weights, key) => {
+                const { weights: old, ...others } = cell.params;
+                update({ params: weights ? { ...others, weights } : others }, `weights ${key}`);
+              }}
+            />
+          </Fold>
+        </Fold>
+      </div>
+    </Fold>
+  );
+}
+
+function Group({ name, cell, update, plan, settings }: SettingsProps & { name: string }) {
+  return (
+    <SchemaForm
+      schema={netSettingsSchema}
+      value={cell.params}
+      fallbacks={{ ...settings, loss: "auto" }}
+      only={(field) => SETTING_GROUPS[name].includes(field.name)}
+      onChange={(params, field) => update({ params }, field)}
+      custom={(field, value, set) =>
+        field.name === "classWeights" && (plan.task === "classification" || value) ? (
+          <ClassWeights
+            cellId={cell.id}
+            target={cell.target}
+            hint={field.description}
+            value={settings.classWeights}
+            onChange={set}
+          />
+        ) : undefined
+      }
+    />
+  );
+}
+
+function StartFrom({ cell, update }: EditProps) {
+  const others = useModels().filter(({ name }) => name !== cell.name);
+  return (
+    <Field
+      label="Start from"
+      hint="Another net in this notebook, trained here or dropped in as a model file, can lend its weights."
+    >
+      <Select
+        value={cell.startFrom}
+        options={[
+          { value: "", label: "Random weights" },
+          ...others.map(({ name, model }) => ({
+            value: name,
+            label: model ? name : `${name} (not trained yet)`,
+          })),
+          ...(others.length > 0
+            ? []
+            : [{ value: " ", label: "No other model in this notebook", disabled: true }]),
+        ]}
+        onChange={(name) => update({ startFrom: name || undefined })}
+      />
+    </Field>
+  );
+}

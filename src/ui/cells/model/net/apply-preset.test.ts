@@ -1,0 +1,19 @@
+import { expect, test } from "vitest";
+import { presets } from "../../../../nets/presets";
+import { applyPreset } from "./apply-preset";
+
+const blank = { name: "corner", reason: "has the same value in every row" };
+const plan = { rows: 500, inputs: 61, outputs: 10, leftOut: [blank, blank, blank] };
+
+test("constant pixels count towards a square image", () => {
+  const { params } = applyPreset({ params: { epochs: 3 }, task: "auto" }, plan, presets.convolutional);
+  expect(params).toMatchObject({ epochs: 3, scaling: "shared" });
+  expect(params.layers[1].kind).toBe("conv2d");
+});
+
+test("a preset leaves nothing of the one before", () => {
+  const cell = { params: { scaling: "shared", weights: { "a/bias": [1] } }, task: "autoencoder" };
+  const { params, task } = applyPreset(cell, plan, presets.perceptron);
+  expect({ params, task }).toEqual({ params: { layers: [] }, task: "auto" });
+  expect(applyPreset({ params: {}, task: "regression" }, plan, presets.deep).task).toBe("regression");
+});
