@@ -1,8 +1,8 @@
 import { expose, transfer } from "comlink";
 import { columnBuffers } from "../src/runtime/column";
-import { predictColumns } from "../src/runtime/predict";
+import { applyModel } from "../src/runtime/apply";
 
-expose((...args: Parameters<typeof predictColumns>) => {
-  const predicted = predictColumns(...args);
+expose((...args: Parameters<typeof applyModel>) => {
+  const predicted = applyModel(...args);
   return transfer(predicted, predicted.columns.flatMap(columnBuffers));
 });

@@ -1,11 +1,11 @@
 import type { Engines } from "../notebook/run-cell";
-import { predictColumns } from "../runtime/predict";
+import { applyModel } from "../runtime/apply";
 import { openTableEngine } from "./database";
 
 /** What the page keeps in workers, in this process. */
 export async function openEngines(): Promise<Engines> {
   return {
     tables: await openTableEngine(),
-    predict: async (model, columns) => predictColumns(model, columns),
+    predict: async (...args) => applyModel(...args),
   };
 }

@@ -1,13 +1,12 @@
-import type { Monitor } from "../nets/monitor";
 import { Random } from "../numeric/random";
 import { indicesWhere } from "../numeric/summary";
 import { columnLength } from "../runtime/column";
-import { InputError, plural } from "../runtime/errors";
-import { MODEL_FORMAT, MODEL_VERSION } from "../runtime/format";
-import { readTarget } from "./features/target";
-import type { FitServices, ModelKind } from "./kind";
+import { InputError, plural, quotedList } from "../runtime/errors";
+import { readTarget, type TargetValues } from "./features/target";
+import type { FitMonitor, FitServices } from "./kind";
 import { baselineOutputs, metricsOf, score, type Scored } from "./metrics/score";
-import { modelKinds, type ModelName } from "./registry";
+import { modelFileOf } from "./model-file";
+import { kindOfModel } from "./registry";
 import type { ColumnReader, FitJob, FitResult, Report } from "./types";
 import { columnSplit, foldSplits, NO_ROWS, setAside, type Split, type Strata } from "./validation/split";
 
@@ -45,9 +44,9 @@ function rowsToScore({ train, validation, test }: Split): [Report["scoredOn"], I
 }
 
 /** Reports one of `count` equal fits as part of the whole run. */
-function stageMonitor(monitor: Monitor, stage: string, index: number, count: number): Monitor {
+function stageMonitor(monitor: FitMonitor, stage: string, index: number, count: number): FitMonitor {
   return {
-    breathe: () => monitor.breathe(),
+    breathe: (beforePause) => monitor.breathe(beforePause),
     report({ fraction, secondsLeft, ...progress }) {
       const secondsEach =
         secondsLeft !== undefined && fraction < 1 ? secondsLeft / (1 - fraction) : undefined;
@@ -76,36 +75,49 @@ function checkedReader(read: ColumnReader): ColumnReader {
 /** Splits the rows, fits the model with its preprocessing, and scores it. */
 export async function fitModel(job: FitJob, services: FitServices): Promise<FitResult> {
   const { plan, seed, validation } = job;
-  const kind = modelKinds[job.model as ModelName] as unknown as ModelKind;
+  const kind = kindOfModel(job.model);
   const params = kind.schema.parse(job.params);
   const read = checkedReader(services.read);
 
-  const target = readTarget(await read(plan.targets[0].name), plan.task);
+  const given: TargetValues[] = [];
+  for (const { name } of plan.targets) given.push(readTarget(await read(name), plan.task));
+  const [target] = given;
+  const names = given.map(({ name }) => name);
   const strata = target.classes && target.values;
-  const rows = indicesWhere(target.values.length, (row) => Number.isFinite(target.values[row]));
+  const rows = indicesWhere(target.values.length, (row) =>
+    given.every(({ values }) => Number.isFinite(values[row])),
+  );
+  if (rows.length === 0) throw new InputError(`No row has a value for all of ${quotedList(names)}.`);
   const unlabelled = target.values.length - rows.length;
+  const lacking = names.length > 1 ? "every target" : `"${target.name}"`;
   const notes =
-    unlabelled > 0 ? [`Left out ${plural(unlabelled, "row")} without a value for "${target.name}".`] : [];
+    unlabelled > 0 ? [`Left out ${plural(unlabelled, "row")} without a value for ${lacking}.`] : [];
 
-  async function fitOn(given: Split, monitor: Monitor) {
+  async function fitOn(whole: Split, monitor: FitMonitor, keeper?: FitServices["keeper"]) {
     const watches = validation.kind !== "none" && kind.stopsEarly?.(params);
-    const split = watches ? withValidationRows(given, strata, seed) : given;
+    const split = watches ? withValidationRows(whole, strata, seed) : whole;
     const [scoredOn, scoredRows] = rowsToScore(split);
     const fitted = await kind.fit(params, {
       ...services,
       read,
       monitor,
       plan,
+      keeper,
+      start: job.start,
+      targets: given,
       target,
       split,
       scored: scoredRows,
       seed,
     });
-    const baseline = baselineOutputs(target, split.train, scoredRows.length);
+    const baseline = baselineOutputs(given, split.train, scoredRows.length);
     return { fitted, split, scoredOn, scored: { rows: scoredRows, outputs: fitted.outputs, baseline } };
   }
 
-  const folds = validation.kind === "kfold" ? foldSplits(rows, validation.folds, strata, seed) : [];
+  const folds =
+    validation.kind === "kfold" && !services.keeper?.scoreOnly
+      ? foldSplits(rows, validation.folds, strata, seed)
+      : [];
   const stage = (name: string, index: number) =>
     stageMonitor(services.monitor, name, index, folds.length + 1);
   const foldScores: Scored[] = [];
@@ -124,22 +136,15 @@ export async function fitModel(job: FitJob, services: FitServices): Promise<FitR
   last ??= await fitOn(
     await mainSplit(job, rows, strata, read, notes),
     folds.length > 0 ? stage("All rows", folds.length) : services.monitor,
+    services.keeper,
   );
 
-  const { features, targets, predictor, report } = last.fitted;
+  const { features, targets, report } = last.fitted;
   const crossValidated = foldScores.length > 0;
   const { train, validation: watched, test } = last.split;
   const tested = crossValidated ? foldScores.reduce((sum, fold) => sum + fold.rows.length, 0) : test.length;
   return {
-    model: {
-      format: MODEL_FORMAT,
-      version: MODEL_VERSION,
-      model: job.model,
-      task: plan.task,
-      features,
-      targets,
-      predictor,
-    },
+    model: modelFileOf(job.model, plan.task, last.fitted),
     report: {
       model: job.model,
       task: plan.task,
@@ -148,10 +153,10 @@ export async function fitModel(job: FitJob, services: FitServices): Promise<FitR
       leftOut: plan.leftOut,
       rows: { train: train.length, validation: watched.length, test: tested },
       scoredOn: crossValidated ? "folds" : last.scoredOn,
-      ...score(target, crossValidated ? foldScores : [last.scored]),
-      ...(crossValidated && { folds: foldScores.map((fold) => metricsOf(target, fold.rows, fold.outputs)) }),
+      ...score(given, crossValidated ? foldScores : [last.scored]),
+      ...(crossValidated && { folds: foldScores.map((fold) => metricsOf(given, fold.rows, fold.outputs)) }),
       ...report,
-      notes: [...notes, ...(report.notes ?? [])],
+      notes: [...notes, ...(report.notes ?? []), ...(services.keeper?.notes ?? [])],
     },
   };
 }

@@ -3,20 +3,31 @@ import type { Monitor } from "../nets/monitor";
 import type { NetTrainer } from "../nets/task";
 import type { ModelFile } from "../runtime/format";
 import type { TargetValues } from "./features/target";
-import type { ColumnReader, ModelPlan, Report } from "./types";
+import type { ColumnReader, FitProgress, ModelPlan, Report } from "./types";
 import type { Split } from "./validation/split";
+import type { Keeper } from "./waypoint";
+
+export interface FitMonitor extends Monitor {
+  report(progress: FitProgress): void;
+}
 
 /** What the place that runs a fit provides. */
 export interface FitServices {
   read: ColumnReader;
-  monitor: Monitor;
+  monitor: FitMonitor;
+  /** Whether anyone sees the progress. */
+  watched?: boolean;
+  keeper?: Keeper;
   /** Handed in, so that only the worker and the command line load TensorFlow.js. */
   trainNet: NetTrainer;
 }
 
 export interface FitContext extends FitServices {
   plan: ModelPlan;
+  targets: TargetValues[];
+  /** The first of them. */
   target: TargetValues;
+  start?: ModelFile;
   split: Split;
   /** The rows to give outputs for. */
   scored: Int32Array;
@@ -24,7 +35,7 @@ export interface FitContext extends FitServices {
 }
 
 export interface Fitted extends Pick<ModelFile, "features" | "targets" | "predictor"> {
-  /** For each scored row: a number in the target's units, or a probability for each class. */
+  /** For each scored row and each target: a number in the target's units, or a probability for each class. */
   outputs: Float64Array;
   report: Partial<Report>;
 }
@@ -34,6 +45,9 @@ export interface ModelKind<Schema extends z.ZodObject = z.ZodObject, Params = z.
   help: string;
   /** Of the cell's `params`. */
   schema: Schema;
+  severalTargets?: boolean;
+  /** Whether columns with a single value stay among the default features. */
+  keepsConstants?(params: Params): boolean;
   /** Whether to set some training rows aside for it to watch. */
   stopsEarly?(params: Params): boolean;
   fit(params: Params, context: FitContext): Promise<Fitted>;

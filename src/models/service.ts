@@ -1,22 +1,45 @@
 import type { Platform } from "../nets/backends/platform";
-import type { Progress } from "../nets/monitor";
 import { RemoteControl } from "../nets/remote-control";
-import { trainNet } from "../nets/training/train";
+import type { NetTrainer } from "../nets/task";
 import { fitModel } from "./fit";
-import type { ColumnReader, FitJob } from "./types";
+import type { ColumnReader, FitJob, FitProgress } from "./types";
+import type { Keeper } from "./waypoint";
+
+export interface FitOptions<Keeping> {
+  /** Wait before the first iteration. */
+  paused?: boolean;
+  /** Tells `openKeeper` where this fit's checkpoints go. */
+  keeping?: Keeping;
+}
 
 /** Runs fits, one at a time, for a worker or the command line. */
-export function createFitService(platform: Platform) {
+export function createFitService<Keeping>(
+  platform: Platform,
+  openKeeper?: (keeping: Keeping) => Promise<Keeper>,
+) {
   let control: RemoteControl | undefined;
+  const loadTrainer = () => import("../nets/training/train");
+  const trainNet: NetTrainer = async (task, monitor) =>
+    (await loadTrainer()).trainNet(task, monitor, platform);
   return {
-    fit(job: FitJob, read: ColumnReader, onProgress: (progress: Progress) => void = () => {}) {
-      const monitor = (control = new RemoteControl((progress) => onProgress(progress)));
-      return fitModel(job, { read, monitor, trainNet: (task, watcher) => trainNet(task, watcher, platform) });
+    /** Loads TensorFlow.js ahead of need. */
+    warmUp: async () => void (await loadTrainer()),
+    async fit(
+      job: FitJob,
+      read: ColumnReader,
+      onProgress?: (progress: FitProgress) => void,
+      { paused, keeping }: FitOptions<Keeping> = {},
+    ) {
+      const monitor = (control = new RemoteControl((progress) => onProgress?.(progress)));
+      if (paused) monitor.pause();
+      const keeper = keeping && (await openKeeper?.(keeping));
+      return fitModel(job, { read, monitor, trainNet, keeper, watched: onProgress !== undefined });
     },
     pause: () => control?.pause(),
     resume: () => control?.resume(),
+    step: () => control?.step(),
     stop: () => control?.stop(),
   };
 }
 
-export type FitService = ReturnType<typeof createFitService>;
+export type FitService<Keeping> = ReturnType<typeof createFitService<Keeping>>;

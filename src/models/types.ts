@@ -1,4 +1,5 @@
-import type { CurvePoint, TrainingSummary } from "../nets/monitor";
+import type { LayerHistograms } from "../nets/histogram";
+import type { CurvePoint, Progress, TrainingSummary } from "../nets/monitor";
 import type { Column, ColumnInfo, Value } from "../runtime/column";
 import type { ModelFile, Task } from "../runtime/format";
 import type { Validation } from "./validation/schema";
@@ -22,7 +23,7 @@ export interface LeftOut {
 export interface ModelPlan {
   task: Task;
   targets: ColumnInfo[];
-  features: (ColumnInfo & { encoding: "number" | "category" })[];
+  features: (ColumnInfo & { encoding: "number" | "category"; constant?: boolean })[];
   /** Columns that were passed over by default, or that cannot be used. */
   leftOut: LeftOut[];
   /** Rows with a target. */
@@ -30,6 +31,8 @@ export interface ModelPlan {
   /** Width after encoding. A category that only held-out rows have makes the fitted model narrower. */
   inputs: number;
   outputs: number;
+  /** The number of values of each category column, and the width when each of those is one code. */
+  codes: { vocabularies: number[]; codedWidth: number };
 }
 
 /** Plain data, so that it can cross to a worker. */
@@ -39,6 +42,8 @@ export interface FitJob {
   plan: ModelPlan;
   validation: Validation;
   seed: number;
+  /** A model whose weights to start from. */
+  start?: ModelFile;
 }
 
 /** Columns come one at a time, so that a fit never holds a second copy of the whole table. */
@@ -46,7 +51,38 @@ export type ColumnReader = (name: string) => Promise<Column>;
 
 export type Metrics = Record<string, number | null>;
 
-export interface Report {
+export interface SurfaceAxis extends ColumnInfo {
+  /** The grid's places. For a category they are 0, 1, 2…, and `labels` names them. */
+  values: number[];
+  labels?: string[];
+}
+
+/** What a model predicts over a grid of its one or two features. The first axis runs fastest. */
+export interface Surface {
+  axes: SurfaceAxis[];
+  target: string;
+  /** Of a classifier: `predicted` and `points.actual` then index these. */
+  labels?: Value[];
+  predicted: number[];
+  /** The probability of the predicted class. */
+  confidence?: number[];
+  /** With one feature: each class's probability, place by place. */
+  probabilities?: number[];
+  /** Some training rows: their places on each axis, and their targets. */
+  points: { at: number[][]; actual: number[] };
+}
+
+export interface NetGlimpse {
+  histograms: LayerHistograms;
+  surface?: Surface;
+}
+
+export interface FitProgress extends Progress {
+  /** Only when there is a new one. */
+  glimpse?: NetGlimpse;
+}
+
+export interface Report extends Partial<NetGlimpse> {
   model: string;
   task: Task;
   targets: string[];
@@ -60,11 +96,15 @@ export interface Report {
   /** The same for always guessing the commonest class, or the mean, of the training rows. */
   baseline: { description: string; metrics: Metrics };
   folds?: Metrics[];
+  /** With several targets, `metrics` are the means of these. */
+  byTarget?: Record<string, Metrics>;
   /** `counts[actual][predicted]` */
   confusion?: { labels: Value[]; counts: number[][] };
   /** Up to 2,000 of the scored rows. */
   scatter?: { actual: number[]; predicted: number[] };
+  /** The loss by epoch, and by iteration. Each is thinned to at most 1,000 points. */
   history?: CurvePoint[];
+  steps?: CurvePoint[];
   training?: TrainingSummary;
   notes: string[];
   /** Set when the fit went wrong part-way and the last good weights were kept. */

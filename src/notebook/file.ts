@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Report } from "../models/types";
+import { isSafetensors } from "../nets/export/open-model";
 import { isObject } from "../runtime/checks";
 import { InputError, messageOf, quotedList } from "../runtime/errors";
 import { MODEL_FORMAT } from "../runtime/format";
@@ -14,6 +15,7 @@ export const NOTEBOOK_FORMAT = "modelpad-notebook";
 export const NOTEBOOK_VERSION = 1;
 
 const metricsSchema = z.record(z.string(), z.number().nullable());
+const curveSchema = z.array(z.looseObject({ epoch: z.number(), iteration: z.number(), loss: z.number() }));
 const reportSchema = z.looseObject({
   targets: z.array(z.string()),
   features: z.array(z.string()),
@@ -36,6 +38,7 @@ const fileSchema = z.object({
         signature: z.string(),
         model: z.unknown(),
         report: reportSchema,
+        earlier: z.array(z.object({ history: curveSchema, steps: curveSchema.optional() })).optional(),
       }),
     )
     .default([]),
@@ -152,6 +155,7 @@ const SNIFFED_BYTES = 4096;
 
 /** Judges by the format's name near either end, so that a damaged file still gets the right message. */
 export async function sniffFormat(file: Blob): Promise<"notebook" | "model" | "table"> {
+  if (await isSafetensors(file)) return "model";
   const start = await file.slice(0, SNIFFED_BYTES).text();
   if (!start.trimStart().startsWith("{")) return "table";
   const ends = start + (await file.slice(-SNIFFED_BYTES).text());

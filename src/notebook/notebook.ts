@@ -1,4 +1,4 @@
-import type { FitResult } from "../models/types";
+import type { FitResult, Report } from "../models/types";
 import type { Cell } from "./cells/registry";
 
 export interface Trained extends FitResult {
@@ -6,6 +6,8 @@ export interface Trained extends FitResult {
   signature: string;
   /** Tells this result from any other. */
   id: string;
+  /** The curves of the runs before it, the latest first. */
+  earlier?: Pick<Report, "history" | "steps">[];
 }
 
 /** All that is stored. Each change makes a new one. */

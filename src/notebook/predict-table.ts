@@ -9,12 +9,13 @@ export async function predictTable(
   model: ModelFile,
   source: TableInfo,
   name: TableName,
+  layer?: string,
 ): Promise<{ table: TableInfo; notes: string[] }> {
   requireFeatures(
     model.features,
     source.columns.map((column) => column.name),
   );
   const inputs = await Promise.all(model.features.map((feature) => tables.column(source.name, feature.name)));
-  const { columns, notes } = await predict(model, inputs);
+  const { columns, notes } = await predict(model, inputs, layer);
   return { table: await tables.store(name, columns, source.name), notes };
 }

@@ -1,4 +1,5 @@
 import type { Report } from "../models/types";
+import type { CurvePoint } from "../nets/monitor";
 import { numberColumn } from "../runtime/column";
 import type { TableEngine, TableInfo } from "../tables/types";
 
@@ -8,14 +9,22 @@ export async function storeReportTables(
   cell: string,
   report: Report,
 ): Promise<TableInfo[]> {
-  const { history } = report;
-  if (!history) return [];
-  const columns = (["epoch", "iteration", "loss", "validationLoss"] as const).map((field) =>
-    numberColumn(
-      field,
-      history.map((point) => point[field] ?? NaN),
-    ),
-  );
-  columns[1].type = "integer";
-  return [await tables.store(`${cell}.history`, columns)];
+  const tableOf = (part: string, curve: CurvePoint[], fields: (keyof CurvePoint)[]) =>
+    tables.store(
+      `${cell}.${part}`,
+      fields.map((field) => ({
+        ...numberColumn(
+          field,
+          curve.map((point) => point[field] ?? NaN),
+        ),
+        type: field === "iteration" ? "integer" : "number",
+      })),
+    );
+  const { history, steps } = report;
+  return [
+    ...(history
+      ? [await tableOf("history", history, ["epoch", "iteration", "loss", "validationLoss", "rate"])]
+      : []),
+    ...(steps ? [await tableOf("iterations", steps, ["iteration", "epoch", "loss"])] : []),
+  ];
 }

@@ -7,6 +7,8 @@ import type { ColumnReader, ModelPlan } from "../types";
 
 /** Rarer categories than these share the all-zero code. */
 export const MAX_LEVELS = 100;
+/** The same where a category is a single code. */
+export const MAX_CODED_LEVELS = 100_000;
 
 function fitNumber({ name, type, values }: NumericColumn, rows: Int32Array): NumberFeature {
   const { count, mean, deviation } = momentsAt(values, rows);
@@ -21,7 +23,7 @@ function fitNumber({ name, type, values }: NumericColumn, rows: Int32Array): Num
   };
 }
 
-function fitCategory(column: Column, rows: Int32Array): CategoryFeature {
+function fitCategory(column: Column, rows: Int32Array, most: number): CategoryFeature {
   const { codes, levels } = categoriesOf(column);
   const counts = new Int32Array(levels.length + 1);
   for (const row of rows) counts[codes[row] + 1]++;
@@ -30,7 +32,7 @@ function fitCategory(column: Column, rows: Int32Array): CategoryFeature {
     .map((level, index) => ({ level, count: counts[index] }))
     .filter(({ count }) => count > 0)
     .sort((a, b) => b.count - a.count || byText(a.level, b.level))
-    .slice(0, MAX_LEVELS);
+    .slice(0, most);
   return {
     kind: "category",
     name: column.name,
@@ -40,12 +42,19 @@ function fitCategory(column: Column, rows: Int32Array): CategoryFeature {
 }
 
 /** Learns how to fill in, scale and encode each feature, from `rows` alone. */
-export async function fitFeatures(plan: ModelPlan, read: ColumnReader, rows: Int32Array): Promise<Feature[]> {
+export async function fitFeatures(
+  plan: ModelPlan,
+  read: ColumnReader,
+  rows: Int32Array,
+  mostLevels = MAX_LEVELS,
+): Promise<Feature[]> {
   const features: Feature[] = [];
   for (const { name, encoding } of plan.features) {
     const column = await read(name);
     features.push(
-      encoding === "number" && column.type !== "text" ? fitNumber(column, rows) : fitCategory(column, rows),
+      encoding === "number" && column.type !== "text"
+        ? fitNumber(column, rows)
+        : fitCategory(column, rows, mostLevels),
     );
   }
   return features;

@@ -2,17 +2,24 @@ import { InputError, plural, quotedList } from "../../runtime/errors";
 import type { Task } from "../../runtime/format";
 import type { ColumnFacts, LeftOut, ModelPlan } from "../types";
 import type { Validation } from "../validation/schema";
-import { MAX_LEVELS } from "./fit-encoding";
+import { MAX_CODED_LEVELS, MAX_LEVELS } from "./fit-encoding";
 import { reasonToLeaveOut } from "./usable";
 
 const MAX_CLASSES = 1000;
 
 export interface ModelWish {
-  target: string;
+  target: string | string[];
   features?: string[];
-  task: Task | "auto";
+  /** Columns to take as categories although they are not text. */
+  categories?: string[];
+  /** An autoencoder's targets are its numeric features. */
+  task: Task | "auto" | "autoencoder";
   validation: Validation;
+  keepConstants?: boolean;
 }
+
+export const targetNames = ({ target, task }: Pick<ModelWish, "target" | "task">) =>
+  task === "autoencoder" ? [] : [...new Set([target].flat())].filter(Boolean);
 
 function naturalTask({ type, distinct }: ColumnFacts, rows: number): Task {
   if (type === "text" || type === "boolean" || distinct === 2) return "classification";
@@ -53,29 +60,57 @@ export function suggestTarget(columns: ColumnFacts[], rowCount: number): string 
 
 function chooseFeatures(wish: ModelWish, columns: ColumnFacts[], rowCount: number) {
   const splitColumn = wish.validation.kind === "column" ? wish.validation.column : undefined;
-  const others = columns.filter(({ name }) => name !== wish.target && name !== splitColumn);
+  const others = columns.filter(({ name }) => !targetNames(wish).includes(name) && name !== splitColumn);
   if (wish.features) {
     const byName = new Map(others.map((column) => [column.name, column]));
     return { chosen: [...new Set(wish.features)].flatMap((name) => byName.get(name) ?? []), leftOut: [] };
   }
   const leftOut: LeftOut[] = [];
   const chosen = others.filter((column) => {
-    const reason = reasonToLeaveOut(column, rowCount, others.length === 1);
+    if (wish.keepConstants && column.distinct === 1 && column.type !== "text") return true;
+    const reason = wish.categories?.includes(column.name)
+      ? undefined
+      : reasonToLeaveOut(column, rowCount, others.length === 1);
     if (reason) leftOut.push({ name: column.name, reason });
     return !reason;
   });
   return { chosen, leftOut };
 }
 
-function encodedWidth({ type, distinct, missing }: ColumnFacts): number {
+function encodedWidth(
+  { distinct, missing }: ColumnFacts,
+  isCategory: boolean,
+  mostLevels = MAX_LEVELS,
+): number {
   const flag = missing > 0 ? 1 : 0;
-  return type === "text" ? Math.min(MAX_LEVELS, distinct + flag) : 1 + flag;
+  return isCategory ? Math.min(mostLevels, distinct + flag) : 1 + flag;
+}
+
+function taskFor(wish: ModelWish, targets: ColumnFacts[], rows: number): Task {
+  if (wish.task === "autoencoder") return "regression";
+  const twoClasses = targets.every(({ distinct }) => distinct === 2);
+  const natural =
+    targets.length === 1 ? naturalTask(targets[0], rows) : twoClasses ? "classification" : "regression";
+  const task = wish.task === "auto" ? natural : wish.task;
+  if (
+    targets.length > 1 &&
+    (task === "classification" ? !twoClasses : targets.some(({ type }) => type === "text"))
+  ) {
+    throw new InputError(
+      "Several targets must all be numbers, or all have two classes. Train one model for each, or derive a yes/no column for each class.",
+    );
+  }
+  const problem = targets.map((target) => targetProblem(target, task, rows)).find(Boolean);
+  if (problem) throw new InputError(problem);
+  return task;
 }
 
 export function planModel(wish: ModelWish, columns: ColumnFacts[], rowCount: number): ModelPlan {
   const names = new Set(columns.map(({ name }) => name));
   const splitColumn = wish.validation.kind === "column" ? [wish.validation.column] : [];
-  const absent = [wish.target, ...(wish.features ?? []), ...splitColumn].filter((name) => !names.has(name));
+  const absent = [...targetNames(wish), ...(wish.features ?? []), ...splitColumn].filter(
+    (name) => !names.has(name),
+  );
   if (absent.length > 0) {
     throw new InputError(
       `The table has no column ${quotedList(absent)}. Its columns are ${quotedList([...names], 8)}.`,
@@ -84,28 +119,39 @@ export function planModel(wish: ModelWish, columns: ColumnFacts[], rowCount: num
   if (rowCount === 0)
     throw new InputError("The table has no rows to learn from. Check the filters before it.");
 
-  const target = columns.find(({ name }) => name === wish.target)!;
-  const rows = rowCount - target.missing;
-  const task = wish.task === "auto" ? naturalTask(target, rows) : wish.task;
-  const problem = targetProblem(target, task, rows);
-  if (problem) throw new InputError(problem);
-
   const { chosen, leftOut } = chooseFeatures(wish, columns, rowCount);
+  const isCategory = ({ name, type }: ColumnFacts) =>
+    type === "text" || Boolean(wish.categories?.includes(name));
+  const targets =
+    wish.task === "autoencoder"
+      ? chosen.filter((column) => !isCategory(column))
+      : targetNames(wish).map((name) => columns.find((column) => column.name === name)!);
+  if (targets.length === 0)
+    throw new InputError("An autoencoder rebuilds its numeric features, and there are none. Choose some.");
+  const rows = rowCount - Math.max(...targets.map(({ missing }) => missing));
+  const task = taskFor(wish, targets, rows);
   if (chosen.length === 0) {
     const why = leftOut.slice(0, 3).map(({ name, reason }) => ` "${name}" ${reason}.`);
     throw new InputError(`There is no column to predict from.${why.join("")} Choose at least one feature.`);
   }
+  const total = (of: ColumnFacts[], count: (column: ColumnFacts) => number) =>
+    of.reduce((sum, column) => sum + count(column), 0);
   return {
     task,
-    targets: [{ name: target.name, type: target.type }],
-    features: chosen.map(({ name, type }) => ({
-      name,
-      type,
-      encoding: type === "text" ? "category" : "number",
+    targets: targets.map(({ name, type }) => ({ name, type })),
+    features: chosen.map((column) => ({
+      name: column.name,
+      type: column.type,
+      encoding: isCategory(column) ? "category" : "number",
+      ...(column.distinct === 1 && { constant: true }),
     })),
     leftOut,
     rows,
-    inputs: chosen.reduce((sum, column) => sum + encodedWidth(column), 0),
-    outputs: task === "classification" ? target.distinct : 1,
+    inputs: total(chosen, (column) => encodedWidth(column, isCategory(column))),
+    outputs: total(targets, ({ distinct }) => (task === "classification" ? distinct : 1)),
+    codes: {
+      vocabularies: chosen.filter(isCategory).map((column) => encodedWidth(column, true, MAX_CODED_LEVELS)),
+      codedWidth: total(chosen, (column) => (isCategory(column) ? 1 : encodedWidth(column, false))),
+    },
   };
 }

@@ -1,3 +1,4 @@
+import { mapValues } from "../../nets/records";
 import { momentsAt } from "../../numeric/summary";
 import type { TargetValues } from "../features/target";
 import type { Metrics, Report } from "../types";
@@ -13,22 +14,23 @@ export interface Scored {
   baseline: Float64Array;
 }
 
-/** The training rows' class shares, or their mean, once for each of `count` rows. */
-export function baselineOutputs(
-  { values, classes }: TargetValues,
-  train: Int32Array,
-  count: number,
-): Float64Array {
-  if (!classes) return new Float64Array(count).fill(momentsAt(values, train).mean);
-  const counts = new Float64Array(classes.labels.length);
+function baselineOf({ values, classes }: TargetValues, train: Int32Array): number[] {
+  if (!classes) return [momentsAt(values, train).mean];
+  const counts = classes.labels.map(() => 0);
   for (const row of train) counts[values[row]]++;
-  return new Float64Array(count * counts.length).map((_, at) => counts[at % counts.length] / train.length);
+  return counts.map((count) => count / train.length);
+}
+
+/** The training rows' class shares, or their mean, once for each of `count` rows. */
+export function baselineOutputs(targets: TargetValues[], train: Int32Array, count: number): Float64Array {
+  const row = targets.flatMap((target) => baselineOf(target, train));
+  return new Float64Array(count * row.length).map((_, at) => row[at % row.length]);
 }
 
 const actualAt = ({ values }: TargetValues, rows: Int32Array) =>
   new Float64Array(rows.length).map((_, index) => values[rows[index]]);
 
-export function metricsOf(target: TargetValues, rows: Int32Array, outputs: Float64Array): Metrics {
+function metricsOfOne(target: TargetValues, rows: Int32Array, outputs: Float64Array): Metrics {
   const actual = actualAt(target, rows);
   const metrics = target.classes
     ? classificationMetrics(actual, outputs, target.classes.labels.length)
@@ -36,6 +38,28 @@ export function metricsOf(target: TargetValues, rows: Int32Array, outputs: Float
   return Object.fromEntries(
     Object.entries(metrics).map(([name, value]) => [name, Number.isFinite(value) ? value : null]),
   );
+}
+
+/** Several targets are all of one kind, so each has an equal share of a row's outputs. */
+function metricsOfEach(targets: TargetValues[], rows: Int32Array, outputs: Float64Array): Metrics[] {
+  const width = outputs.length / rows.length;
+  const share = width / targets.length;
+  const own = (index: number) =>
+    new Float64Array(rows.length * share).map(
+      (_, at) => outputs[Math.floor(at / share) * width + index * share + (at % share)],
+    );
+  return targets.map((target, index) =>
+    metricsOfOne(target, rows, targets.length > 1 ? own(index) : outputs),
+  );
+}
+
+/** With several targets, each metric's mean over those that have it. */
+export function metricsOf(targets: TargetValues[], rows: Int32Array, outputs: Float64Array): Metrics {
+  const each = metricsOfEach(targets, rows, outputs);
+  return mapValues(each[0], (_, name) => {
+    const known = each.flatMap((metrics) => metrics[name] ?? []);
+    return known.length > 0 ? known.reduce((sum, value) => sum + value) / known.length : null;
+  });
 }
 
 function joined<Values extends Int32Array | Float64Array>(parts: Values[]): Values {
@@ -48,21 +72,29 @@ function joined<Values extends Int32Array | Float64Array>(parts: Values[]): Valu
 
 /** Scores the rows of all `parts` together. */
 export function score(
-  target: TargetValues,
+  targets: TargetValues[],
   parts: Scored[],
-): Pick<Report, "metrics" | "baseline" | "confusion" | "scatter"> {
+): Pick<Report, "metrics" | "baseline" | "byTarget" | "confusion" | "scatter"> {
+  const [target] = targets;
   const rows = joined(parts.map((part) => part.rows));
   const outputs = joined(parts.map((part) => part.outputs));
   const actual = actualAt(target, rows);
   const labels = target.classes?.labels;
   const stride = Math.ceil(rows.length / SCATTER_POINTS);
   const thinned = (values: Float64Array) => [...values.filter((_, index) => index % stride === 0)];
-  return {
-    metrics: metricsOf(target, rows, outputs),
+  const overall = {
+    metrics: metricsOf(targets, rows, outputs),
     baseline: {
       description: labels ? "Always the commonest class" : "Always the mean",
-      metrics: metricsOf(target, rows, joined(parts.map((part) => part.baseline))),
+      metrics: metricsOf(targets, rows, joined(parts.map((part) => part.baseline))),
     },
+  };
+  if (targets.length > 1) {
+    const each = metricsOfEach(targets, rows, outputs);
+    return { ...overall, byTarget: Object.fromEntries(targets.map(({ name }, at) => [name, each[at]])) };
+  }
+  return {
+    ...overall,
     ...(labels
       ? { confusion: { labels, counts: confusionCounts(actual, outputs, labels.length) } }
       : { scatter: { actual: thinned(actual), predicted: thinned(outputs) } }),

@@ -32,7 +32,7 @@ export interface CellOutput {
 
 export interface RunContext {
   tables: TableEngine;
-  predict(model: ModelFile, columns: Column[]): Promise<PredictedColumns>;
+  predict(model: ModelFile, columns: Column[], layer?: string): Promise<PredictedColumns>;
   /** These three throw an `InputError` when there is no such thing. */
   table(name: TableName): TableInfo;
   model(name: string): ModelFile;

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { planModel } from "../../models/features/plan";
-import { modelKinds, type ModelName } from "../../models/registry";
+import { planModel, targetNames } from "../../models/features/plan";
+import { kindOfModel, modelKinds, type ModelName } from "../../models/registry";
 import { validationSchema } from "../../models/validation/schema";
 import { InputError } from "../../runtime/errors";
 import { renameTable } from "../names";
@@ -9,13 +9,17 @@ import { cellSchemaOf, defineCell } from "./kind";
 
 const schema = cellSchemaOf("model", {
   table: z.string().default(""),
-  target: z.string().default(""),
+  target: z.union([z.string(), z.array(z.string())]).default(""),
   /** Left out: every other usable column. */
   features: z.array(z.string()).optional(),
-  task: z.enum(["auto", "classification", "regression"]).default("auto"),
+  /** Columns to take as categories although they are not text. */
+  categories: z.array(z.string()).optional(),
+  task: z.enum(["auto", "classification", "regression", "autoencoder"]).default("auto"),
   model: z.enum(Object.keys(modelKinds) as ModelName[]).default("net"),
   /** Only what the user set, so that the rest follows the data. */
   params: z.record(z.string(), z.unknown()).default({}),
+  /** A cell whose model gives the starting weights. */
+  startFrom: z.string().optional(),
   validation: validationSchema.prefault({}),
   seed: z.int().default(1),
 }).superRefine((cell, context) => {
@@ -27,20 +31,30 @@ export const model = defineCell({
   label: "Model",
   help: "Learns to predict a column from the others.",
   schema,
-  inputs: (cell) => [cell.table],
-  rename: (cell, rename) => ({ ...cell, table: renameTable(cell.table, rename) }),
+  inputs: (cell) => [cell.table, cell.startFrom ?? ""],
+  rename: (cell, rename) => ({
+    ...cell,
+    table: renameTable(cell.table, rename),
+    startFrom: cell.startFrom && rename(cell.startFrom),
+  }),
   async run(cell, context) {
     if (!cell.table) return { todo: "Choose a table." };
     const table = context.table(cell.table);
     const profiles = await context.tables.profile(table.name);
-    if (!cell.target) return { profiles, todo: "Choose the column to predict." };
+    if (cell.task !== "autoencoder" && targetNames(cell).length === 0)
+      return { profiles, todo: "Choose the column to predict." };
     try {
-      const plan = planModel(cell, profiles, table.rowCount);
+      const kind = kindOfModel(cell.model);
+      const keepConstants = kind.keepsConstants?.(kind.schema.parse(cell.params));
+      const plan = planModel({ ...cell, keepConstants }, profiles, table.rowCount);
+      if (plan.targets.length > 1 && !kind.severalTargets)
+        throw new InputError(`${kind.label} predicts one column. Choose one target, or a neural net.`);
+      const start = cell.startFrom ? context.model(cell.startFrom) : undefined;
       const { model, params, validation, seed } = cell;
       return {
         profiles,
         plan,
-        job: { table: table.name, model, params, plan, validation, seed },
+        job: { table: table.name, model, params, plan, validation, seed, start },
         model: context.trained?.model,
         parts:
           context.trained && (await storeReportTables(context.tables, cell.name, context.trained.report)),

@@ -1,12 +1,12 @@
 import { createFitService } from "../../models/service";
-import { predictColumns } from "../../runtime/predict";
+import { applyModel } from "../../runtime/apply";
 import { testEngine } from "../../tables/testing/engine";
 import { NOTEBOOK_FORMAT, parseNotebook } from "../file";
 import { runAll } from "../run-all";
 
 export const testEngines = async () => ({
   tables: await testEngine(),
-  predict: async (model, columns) => predictColumns(model, columns),
+  predict: async (...args) => applyModel(...args),
 });
 
 export function notebookOf(cells, files = {}) {

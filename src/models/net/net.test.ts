@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { trainOn } from "../notebook/testing/notebooks";
-import { loadModel } from "../runtime";
-import sklearn from "./fixtures/sklearn.json";
-import { digitsCsv, mixedRows, penguins } from "./testing/tables";
+import { trainOn } from "../../notebook/testing/notebooks";
+import { loadModel } from "../../runtime";
+import sklearn from "../fixtures/sklearn.json";
+import { digitsCsv, mixedRows, penguins } from "../testing/tables";
 
 const xor = [0, 1, 2, 3].map((bits) => ({ a: bits >> 1, b: bits & 1, y: (bits >> 1) ^ (bits & 1) }));
 
