@@ -5,6 +5,7 @@ import { launchOptions, SOFTWARE_WEBGPU } from "./scripts/chromium.js";
 export default defineConfig({
   test: {
     globalSetup: "scripts/kernels.js",
+    maxWorkers: 2,
     projects: [
       {
         test: {

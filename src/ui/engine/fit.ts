@@ -1,9 +1,9 @@
 import { proxy, transfer, wrap } from "comlink";
-import type { FitService } from "../../models/service";
-import type { FitResult } from "../../models/types";
-import type { Progress } from "../../nets/monitor";
+import type { FitOptions, FitService } from "../../models/service";
+import type { FitProgress, FitResult } from "../../models/types";
 import type { CellOutput } from "../../notebook/cells/kind";
 import { columnBuffers } from "../../runtime/column";
+import type { Keeping } from "../storage/keeper";
 import { tables } from "./tables";
 import { watchWorker } from "./watch-worker";
 
@@ -12,12 +12,13 @@ export interface RunningFit {
   result: Promise<FitResult | undefined>;
   pause(): void;
   resume(): void;
+  step(): void;
   stop(): void;
 }
 
 function startWorker() {
   const worker = new Worker(new URL("../../../workers/fit.ts", import.meta.url), { type: "module" });
-  return { worker, service: wrap<FitService>(worker), guard: watchWorker(worker, "trainer") };
+  return { worker, service: wrap<FitService<Keeping>>(worker), guard: watchWorker(worker, "trainer") };
 }
 
 let spare: ReturnType<typeof startWorker> | undefined;
@@ -25,12 +26,15 @@ let spare: ReturnType<typeof startWorker> | undefined;
 /** Loads a trainer ahead of need, so that pressing Train starts at once. */
 export function warmUpFit() {
   spare ??= startWorker();
+  // If that fails, so will the fit, which says why.
+  spare.service.warmUp().catch(() => {});
 }
 
 /** Each run has a worker to itself, and its memory goes with that worker. */
 export function startFit(
   job: NonNullable<CellOutput["job"]>,
-  onProgress: (progress: Progress) => void,
+  onProgress: (progress: FitProgress) => void,
+  options: FitOptions<Keeping>,
 ): RunningFit {
   const { worker, service, guard } = spare ?? startWorker();
   spare = undefined;
@@ -40,7 +44,7 @@ export function startFit(
     return transfer(column, columnBuffers(column));
   };
   let begun = false;
-  const report = (progress: Progress) => {
+  const report = (progress: FitProgress) => {
     begun = true;
     onProgress(progress);
   };
@@ -48,12 +52,15 @@ export function startFit(
   const abandoned = new Promise<undefined>((resolve) => (abandon = () => resolve(undefined)));
 
   return {
-    result: Promise.race([guard(service.fit(job, proxy(read), proxy(report))), abandoned]).finally(() => {
-      worker.terminate();
-      warmUpFit();
-    }),
+    result: Promise.race([guard(service.fit(job, proxy(read), proxy(report), options)), abandoned]).finally(
+      () => {
+        worker.terminate();
+        warmUpFit();
+      },
+    ),
     pause: () => void service.pause(),
     resume: () => void service.resume(),
+    step: () => void service.step(),
     stop: () => (begun ? void service.stop() : abandon()),
   };
 }

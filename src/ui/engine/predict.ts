@@ -1,15 +1,16 @@
 import { transfer, wrap } from "comlink";
 import type { Engines } from "../../notebook/run-cell";
 import { columnBuffers } from "../../runtime/column";
-import type { predictColumns } from "../../runtime/predict";
+import type { applyModel } from "../../runtime/apply";
 import { watchWorker } from "./watch-worker";
 
-export const predict: Engines["predict"] = async (model, columns) => {
+export const predict: Engines["predict"] = async (model, columns, layer) => {
   const worker = new Worker(new URL("../../../workers/predict.ts", import.meta.url), { type: "module" });
   try {
-    const call = wrap<typeof predictColumns>(worker)(
+    const call = wrap<typeof applyModel>(worker)(
       model,
       transfer(columns, columns.flatMap(columnBuffers)),
+      layer,
     );
     return await watchWorker(worker, "predictor")(call);
   } finally {

@@ -11,6 +11,7 @@ import {
   type NotebookSummary,
 } from "./records";
 import { SaveQueue, type SaveState } from "./save-queue";
+import { sweepWaypoints } from "./waypoints";
 
 interface Library {
   /** The latest first. */
@@ -41,12 +42,16 @@ export function saveNotebook(id: string, notebook: Notebook): Promise<void> {
 }
 
 export async function loadNotebook(id: string): Promise<Notebook | undefined> {
-  return (
-    saveQueue.unsaved.get(id) ??
-    database()
-      .then((opened) => readNotebook(opened, id))
-      .catch(rethrowExplained)
-  );
+  if (saveQueue.unsaved.has(id)) return saveQueue.unsaved.get(id);
+  const notebook = await database()
+    .then((opened) => readNotebook(opened, id))
+    .catch(rethrowExplained);
+  if (notebook)
+    sweepWaypoints(
+      id,
+      notebook.cells.map((cell) => cell.id),
+    ).catch(() => {});
+  return notebook;
 }
 
 export async function discardNotebook(id: string) {
@@ -60,6 +65,7 @@ export async function discardNotebook(id: string) {
     throw explained(error);
   }
   useLibrary.setState({ notebooks: others(id) });
+  await sweepWaypoints(id).catch(() => {});
   // There may be room now for what did not fit.
   void saveQueue.flush();
 }

@@ -1,15 +1,25 @@
 import { create } from "zustand";
-import type { CurvePoint, Progress } from "../../nets/monitor";
+import type { FitProgress, FitResult, NetGlimpse } from "../../models/types";
+import type { CurvePoint } from "../../nets/monitor";
+import { netSettingsSchema } from "../../nets/settings";
+import type { Trained } from "../../notebook/notebook";
 import { messageOf } from "../../runtime/errors";
 import { startFit, type RunningFit } from "../engine/fit";
-import { setTrained, useNotebook } from "./notebook";
+import { WorkerDied } from "../engine/watch-worker";
+import { saveQueue } from "../storage/library";
+import { closeRun, openRun, type OpenRun, type Place } from "../storage/waypoints";
+import { currentNotebook, setTrained, useNotebook } from "./notebook";
 import { session } from "./states";
+
+const EARLIER_RUNS_KEPT = 4;
 
 export interface TrainingRun {
   phase: "starting" | "training" | "paused" | "stopping";
-  progress?: Progress;
-  /** The curve of the present stage. */
+  progress?: FitProgress;
+  /** The curves of the present stage, by epoch and by iteration. */
   points: CurvePoint[];
+  steps: CurvePoint[];
+  glimpse?: NetGlimpse;
 }
 
 interface TrainingStore {
@@ -32,42 +42,95 @@ function setError(id: string, message: string | undefined) {
   useTraining.setState(({ errors }) => ({ errors: { ...errors, [id]: message } }));
 }
 
-function showProgress(id: string, progress: Progress) {
+const extended = (curve: CurvePoint[], more: CurvePoint[] = []) =>
+  more.length > 0 ? curve.filter((point) => point.iteration < more[0].iteration).concat(more) : curve;
+
+function showProgress(id: string, progress: FitProgress) {
   const run = runOf(id);
   if (!run) return;
-  const earlier = progress.stage === run.progress?.stage ? run.points : [];
-  const [first] = progress.points;
-  const points = first
-    ? earlier.filter((point) => point.iteration < first.iteration).concat(progress.points)
-    : earlier;
-  setRun(id, { phase: run.phase === "starting" ? "training" : run.phase, progress, points });
+  const { points, steps } = progress.stage === run.progress?.stage ? run : { points: [], steps: [] };
+  setRun(id, {
+    phase: run.phase === "starting" ? "training" : run.phase,
+    progress,
+    points: extended(points, progress.points),
+    steps: extended(steps, progress.steps),
+    glimpse: progress.glimpse ?? run.glimpse,
+  });
 }
 
-export async function train(id: string): Promise<void> {
+function withEarlierRuns(result: FitResult, signature: string, before: Trained | undefined): Trained {
+  const { history, steps } = before?.report ?? {};
+  const earlier = [...(history ? [{ history, steps }] : []), ...(before?.earlier ?? [])].slice(
+    0,
+    EARLIER_RUNS_KEPT,
+  );
+  return { ...result, signature, id: String(Date.now()), ...(result.report.history && { earlier }) };
+}
+
+export interface TrainOptions {
+  /** Wait before the first iteration. */
+  paused?: boolean;
+  /** The slot of a waypoint to begin at. */
+  from?: string;
+  /** Take that waypoint as the result, without training. */
+  scoreOnly?: boolean;
+  /** An interrupted run to finish. */
+  resume?: OpenRun;
+}
+
+/** Held while a cell trains, so that another tab does not take its run for an interrupted one. */
+export const lockName = (id: string) => `modelpad training ${id}`;
+
+export async function train(id: string, options: TrainOptions = {}): Promise<void> {
   if (runOf(id)) return;
-  const notebookId = useNotebook.getState().id;
-  const stillOpen = () => useNotebook.getState().id === notebookId;
+  const place: Place = [useNotebook.getState().id, id];
   setError(id, undefined);
-  setRun(id, { phase: "starting", points: [] });
+  setRun(id, { phase: options.paused ? "paused" : "starting", points: [], steps: [] });
+  let release = () => {};
+  const released = new Promise<void>((resolve) => (release = resolve));
+  void navigator.locks?.request(lockName(id), { mode: "shared" }, () => released).catch(() => {});
+  let interrupted = false;
   try {
-    await session.settled();
-    const state = session.states.get(id);
-    if (!state?.output.job || runOf(id)?.phase === "stopping") return;
-    const fit = startFit(state.output.job, (progress) => showProgress(id, progress));
-    fits.set(id, fit);
-    if (runOf(id)?.phase === "paused") fit.pause();
-    const result = await fit.result;
-    if (result && stillOpen())
-      setTrained(id, { ...result, signature: state.signature, id: String(Date.now()) });
+    await runToEnd(place, options);
   } catch (error) {
-    if (stillOpen()) setError(id, messageOf(error));
+    interrupted = error instanceof WorkerDied;
+    if (useNotebook.getState().id === place[0]) setError(id, messageOf(error));
   } finally {
     fits.delete(id);
+    // Until the result is stored, the checkpoint is the only copy of the work.
+    if (!interrupted)
+      await saveQueue
+        .flush()
+        .then(() => closeRun(place))
+        .catch(() => {});
+    release();
     setRun(id, undefined);
   }
 }
 
-function command(id: string, phase: TrainingRun["phase"], action: "pause" | "resume" | "stop") {
+async function runToEnd(place: Place, { from, scoreOnly, resume }: TrainOptions) {
+  const [notebookId, id] = place;
+  await session.settled();
+  const { output: { job } = {}, signature = "" } = session.states.get(id) ?? {};
+  if (!job) return;
+  const run = resume ? { ...resume, retried: true } : { id: Date.now().toString(36), signature, from };
+  // If nothing can be stored, the notebook's own save says so.
+  if (!scoreOnly) await openRun(place, run).catch(() => {});
+  if (runOf(id)?.phase === "stopping") return;
+
+  const most = netSettingsSchema.shape.waypointsKept.parse(job.params.waypointsKept);
+  const keeping = { place, run: run.id, most, from: run.from, resumes: resume !== undefined, scoreOnly };
+  const fit = startFit(job, (progress) => showProgress(id, progress), {
+    keeping,
+    paused: runOf(id)?.phase === "paused",
+  });
+  fits.set(id, fit);
+  const result = await fit.result;
+  if (result && useNotebook.getState().id === notebookId)
+    setTrained(id, withEarlierRuns(result, signature, currentNotebook().trained.get(id)));
+}
+
+function command(id: string, phase: TrainingRun["phase"], action: "pause" | "resume" | "step" | "stop") {
   const run = runOf(id);
   if (!run || run.phase === "stopping") return;
   setRun(id, { ...run, phase });
@@ -76,6 +139,7 @@ function command(id: string, phase: TrainingRun["phase"], action: "pause" | "res
 
 export const pauseTraining = (id: string) => command(id, "paused", "pause");
 export const resumeTraining = (id: string) => command(id, "training", "resume");
+export const stepTraining = (id: string) => command(id, "paused", "step");
 /** Ends the run and keeps what it has learnt. */
 export const stopTraining = (id: string) => command(id, "stopping", "stop");
 

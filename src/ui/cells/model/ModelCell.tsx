@@ -1,10 +1,11 @@
-import { Play } from "lucide-react";
+import { Play, StepForward } from "lucide-react";
 import { useEffect } from "react";
+import { targetNames } from "../../../models/features/plan";
 import type { ModelCell as Cell } from "../../../notebook/cells/model";
 import { warmUpFit } from "../../engine/fit";
 import { useNotebook } from "../../store/notebook";
 import { train, useTraining } from "../../store/training";
-import { Button } from "../../widgets/Button";
+import { Button, IconButton } from "../../widgets/Button";
 import { Notice } from "../../widgets/Notice";
 import type { CellViewProps } from "../props";
 import { modelEditors } from "./editors";
@@ -14,6 +15,7 @@ import { PlanSummary } from "./setup/PlanSummary";
 import { TargetFields } from "./setup/TargetFields";
 import { useSuggestedTarget } from "./setup/use-suggested-target";
 import { ValidationFold } from "./setup/ValidationFold";
+import { InterruptedRun } from "./training/InterruptedRun";
 import { warmUpCurves } from "./training/LossCurves";
 import { RunPanel } from "./training/RunPanel";
 import "./ModelCell.css";
@@ -24,7 +26,7 @@ export default function ModelCell({ cell, state, update }: CellViewProps<Cell>) 
   const running = useTraining(({ runs }) => runs[cell.id] !== undefined);
   const error = useTraining(({ errors }) => errors[cell.id]);
   const { plan, profiles } = state.output;
-  const { Controls, Settings, problem } = modelEditors[cell.model];
+  const { Controls, Settings, problem, stepwise } = modelEditors[cell.model];
 
   useSuggestedTarget(cell, state);
   useEffect(() => {
@@ -35,7 +37,8 @@ export default function ModelCell({ cell, state, update }: CellViewProps<Cell>) 
   const designProblem = plan && problem?.(cell, plan);
   // The frame gives its message at the foot of the cell, where a result would push it out of sight.
   const obstacle = designProblem ?? (trained && state.message);
-  const settingUp = state.status === "running" && cell.target !== "";
+  const hasTarget = cell.task === "autoencoder" || targetNames(cell).length > 0;
+  const settingUp = state.status === "running" && hasTarget;
   const canTrain = (state.status === "ready" || settingUp) && !designProblem && !running;
   const stale = trained !== undefined && state.signature !== "" && trained.signature !== state.signature;
 
@@ -54,9 +57,17 @@ export default function ModelCell({ cell, state, update }: CellViewProps<Cell>) 
         >
           Train
         </Button>
+        {stepwise && (
+          <IconButton
+            icon={StepForward}
+            label="Train one step at a time"
+            disabled={!canTrain}
+            onClick={() => void train(cell.id, { paused: true })}
+          />
+        )}
       </div>
       {plan && <PlanSummary plan={plan} validation={cell.validation} />}
-      {profiles && cell.target && (
+      {profiles && hasTarget && (
         <div className="model-folds">
           <FeaturesFold cell={cell} update={update} profiles={profiles} plan={plan} />
           <ValidationFold cell={cell} update={update} profiles={profiles} plan={plan} />
@@ -64,6 +75,7 @@ export default function ModelCell({ cell, state, update }: CellViewProps<Cell>) 
         </div>
       )}
       {obstacle && <Notice tone="warning">Cannot train yet. {obstacle}</Notice>}
+      {!running && <InterruptedRun id={cell.id} state={state} />}
       {(running || trained || error) && (
         <RunPanel
           name={cell.name}

@@ -14,6 +14,8 @@ export interface ModelEditor {
   Controls?: ComponentType<EditProps>;
   /** Folds for its `params`. */
   Settings: ComponentType<PlannedProps>;
+  /** Whether it can be trained one iteration at a time. */
+  stepwise?: boolean;
   /** Why it cannot be trained as it stands. */
   problem?(cell: ModelCell, plan: ModelPlan): string | undefined;
 }

@@ -9,7 +9,7 @@ import { CodeEditor } from "../../widgets/CodeEditor";
 import { NumberInput } from "../../widgets/NumberInput";
 import { Select } from "../../widgets/Select";
 import { TextInput } from "../../widgets/TextInput";
-import { ColumnChips } from "./ColumnChips";
+import { ColumnChips } from "../../widgets/ColumnChips";
 import { fitting, type FormField, formFields, likelyKey, type Values } from "./form-fields";
 import { ValueInput } from "./ValueInput";
 

@@ -1,5 +1,6 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { useRef, useState } from "react";
+import { targetNames } from "../../../../models/features/plan";
 import type { ModelPlan } from "../../../../models/types";
 import { plural } from "../../../../runtime/errors";
 import type { ColumnProfile } from "../../../../tables/types";
@@ -20,7 +21,7 @@ export function FeaturesFold(props: FeaturesProps) {
   return (
     <Fold
       title="Features"
-      summary={`${count.toLocaleString("en-US")} of ${plural(profiles.length - 1, "column")}, ${how}`}
+      summary={`${count.toLocaleString("en-US")} of ${plural(profiles.length - targetNames(cell).length, "column")}, ${how}`}
     >
       <FeatureList {...props} />
     </Fold>
@@ -30,9 +31,10 @@ export function FeaturesFold(props: FeaturesProps) {
 function FeatureList({ cell, update, profiles, plan }: FeaturesProps) {
   const [search, setSearch] = useState("");
   const scroller = useRef<HTMLDivElement>(null);
-  const candidates = profiles.filter(({ name }) => name !== cell.target);
+  const candidates = profiles.filter(({ name }) => !targetNames(cell).includes(name));
   const found = candidates.filter(({ name }) => name.toLowerCase().includes(search.trim().toLowerCase()));
   const chosen = new Set(cell.features ?? plan?.features.map(({ name }) => name));
+  const { categories = [] } = cell;
   const list = useVirtualizer({
     count: found.length,
     getScrollElement: () => scroller.current,
@@ -85,6 +87,21 @@ function FeatureList({ cell, update, profiles, plan }: FeaturesProps) {
                 <span className="muted small" title={use}>
                   {use}
                 </span>
+                {column.type === "integer" && (
+                  <Checkbox
+                    checked={categories.includes(column.name)}
+                    hint="Its numbers are names, such as postcodes or ids, and not amounts."
+                    onChange={(on) =>
+                      update({
+                        categories: on
+                          ? [...categories, column.name]
+                          : categories.filter((name) => name !== column.name),
+                      })
+                    }
+                  >
+                    As categories
+                  </Checkbox>
+                )}
               </div>
             );
           })}

@@ -4,13 +4,19 @@ import { plural } from "../../../../runtime/errors";
 import { describeFeatures, describeLeftOut, describeValidation } from "./wording";
 
 export function PlanSummary({ plan, validation }: { plan: ModelPlan; validation: Validation }) {
-  const target = <strong>{plan.targets.map(({ name }) => name).join(", ")}</strong>;
+  const { targets, task, outputs } = plan;
+  const target = (
+    <strong>
+      {targets.length > 4 ? plural(targets.length, "column") : targets.map(({ name }) => name).join(", ")}
+    </strong>
+  );
+  const classes = targets.length > 1 ? "two classes each" : `one of ${plural(outputs, "class", "classes")}`;
+  const numbers = targets.length > 1 ? "numbers" : "a number";
   return (
     <div className="model-plan">
       <p>
-        Learns to predict {target} (
-        {plan.task === "classification" ? `one of ${plural(plan.outputs, "class", "classes")}` : "a number"})
-        from {describeFeatures(plan.features.map(({ name }) => name))}, with {plural(plan.rows, "row")}. It is
+        Learns to predict {target} ({task === "classification" ? classes : numbers}) from{" "}
+        {describeFeatures(plan.features.map(({ name }) => name))}, with {plural(plan.rows, "row")}. It is
         scored {describeValidation(validation).scored}.
       </p>
       {plan.leftOut.length > 0 && <p className="muted">{describeLeftOut(plan.leftOut)}</p>}

@@ -1,34 +1,55 @@
+import { targetNames } from "../../../../models/features/plan";
+import { modelKinds } from "../../../../models/registry";
 import { useTable, useTables } from "../../../store/states";
 import { Field } from "../../../widgets/Field";
 import { Select } from "../../../widgets/Select";
 import { TableSelect } from "../../../widgets/TableSelect";
+import { ColumnChips } from "../../../widgets/ColumnChips";
 import type { EditProps } from "../editors";
+
+/** No column can have this name. */
+const SEVERAL = "\0several";
 
 export function TargetFields({ cell, update }: EditProps) {
   const tables = useTables(cell.id);
   const columns = useTable(cell.table)?.columns ?? [];
+  const names = columns.map(({ name }) => name);
 
   function chooseTable(table: string) {
-    const names = new Set(tables.find(({ name }) => name === table)?.columns.map(({ name }) => name));
-    const features = cell.features?.filter((name) => names.has(name));
+    const present = new Set(tables.find(({ name }) => name === table)?.columns.map(({ name }) => name));
+    const features = cell.features?.filter((name) => present.has(name));
     update({
       table,
       features: features?.length ? features : undefined,
-      ...(!names.has(cell.target) && { target: "", task: "auto" }),
+      categories: cell.categories?.filter((name) => present.has(name)),
+      ...(!targetNames(cell).every((name) => present.has(name)) && { target: "", task: "auto" }),
     });
   }
 
-  function chooseTarget(target: string) {
-    const features = cell.features?.filter((name) => name !== target);
+  function chooseTarget(target: string | string[]) {
+    const features = cell.features?.filter((name) => ![target].flat().includes(name));
     update({ target, task: "auto", features: features?.length ? features : undefined });
   }
 
+  const several = modelKinds[cell.model].severalTargets
+    ? [{ value: SEVERAL, label: "Several columns…" }]
+    : [];
   return (
     <>
       <TableSelect cellId={cell.id} value={cell.table} onChange={chooseTable} />
       <Field label="Predict" hint="The target: the column that the model learns to predict from the others.">
-        <Select value={cell.target} options={columns.map(({ name }) => name)} onChange={chooseTarget} />
+        <Select
+          value={cell.task === "autoencoder" ? "" : Array.isArray(cell.target) ? SEVERAL : cell.target}
+          placeholder={cell.task === "autoencoder" ? "Its own input" : undefined}
+          options={[...names, ...several]}
+          onChange={(choice) => chooseTarget(choice === SEVERAL ? targetNames(cell) : choice)}
+        />
       </Field>
+      {Array.isArray(cell.target) && cell.task !== "autoencoder" && (
+        <div className="model-targets row">
+          <ColumnChips label="Targets" chosen={cell.target} names={names} onChange={chooseTarget} />
+        </div>
+      )}
     </>
   );
 }

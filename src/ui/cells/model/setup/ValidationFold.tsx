@@ -1,3 +1,4 @@
+import { targetNames } from "../../../../models/features/plan";
 import type { ModelPlan } from "../../../../models/types";
 import { validationKinds, validationSchema, type Validation } from "../../../../models/validation/schema";
 import type { ColumnProfile } from "../../../../tables/types";
@@ -19,7 +20,7 @@ type ValidationProps = EditProps & { profiles: ColumnProfile[]; plan?: ModelPlan
 export function ValidationFold({ cell, update, profiles, plan }: ValidationProps) {
   const task = cell.task === "auto" ? plan?.task : cell.task;
   const summary = [task, describeValidation(cell.validation).brief, `seed ${cell.seed}`];
-  const others = profiles.map(({ name }) => name).filter((name) => name !== cell.target);
+  const others = profiles.map(({ name }) => name).filter((name) => !targetNames(cell).includes(name));
   return (
     <Fold title="Task and validation" summary={summary.filter(Boolean).join(", ")}>
       <div className="fields model-validation">
@@ -30,6 +31,7 @@ export function ValidationFold({ cell, update, profiles, plan }: ValidationProps
               { value: "auto", label: cell.task === "auto" && task ? `Auto (${task})` : "Auto" },
               { value: "classification", label: "Classification" },
               { value: "regression", label: "Regression" },
+              ...(cell.model === "net" ? [{ value: "autoencoder" as const, label: "Autoencoder" }] : []),
             ]}
             onChange={(choice) => update({ task: choice })}
           />

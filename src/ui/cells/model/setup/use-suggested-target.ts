@@ -6,10 +6,10 @@ import { useNotebook } from "../../../store/notebook";
 import { useTable } from "../../../store/states";
 
 /** Gives a cell without a target a likely one. As a step of undo, it would redo itself whenever it was undone. */
-export function useSuggestedTarget({ id, table, target }: ModelCell, { status, output }: CellState) {
+export function useSuggestedTarget({ id, table, target, task }: ModelCell, { status, output }: CellState) {
   const rowCount = useTable(table)?.rowCount;
   // While the cell runs, its profiles may be those of the table it had before.
-  const profiles = target === "" && status === "todo" ? output.profiles : undefined;
+  const profiles = target === "" && task !== "autoencoder" && status === "todo" ? output.profiles : undefined;
   useEffect(() => {
     const suggestion = profiles && rowCount !== undefined && suggestTarget(profiles, rowCount);
     if (!suggestion) return;

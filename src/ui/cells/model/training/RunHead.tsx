@@ -1,5 +1,11 @@
-import { Pause, Play, Square } from "lucide-react";
-import { pauseTraining, resumeTraining, stopTraining, useTraining } from "../../../store/training";
+import { Pause, Play, Square, StepForward } from "lucide-react";
+import {
+  pauseTraining,
+  resumeTraining,
+  stepTraining,
+  stopTraining,
+  useTraining,
+} from "../../../store/training";
 import { Button } from "../../../widgets/Button";
 
 const HEADINGS = { starting: "Starting", training: "Training", paused: "Paused", stopping: "Stopping" };
@@ -22,6 +28,11 @@ export function RunHead({ id }: { id: string }) {
       >
         <div style={{ transform: `scaleX(${percent / 100})` }} />
       </div>
+      {paused && (
+        <Button icon={StepForward} title="Makes one update of the weights." onClick={() => stepTraining(id)}>
+          Step
+        </Button>
+      )}
       <Button
         icon={paused ? Play : Pause}
         disabled={phase === "stopping"}

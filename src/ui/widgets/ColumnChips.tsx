@@ -1,5 +1,6 @@
 import { X } from "lucide-react";
-import { Select } from "../../widgets/Select";
+import { Select } from "./Select";
+import "./ColumnChips.css";
 
 interface ColumnChipsProps {
   label: string;
@@ -14,7 +15,7 @@ export function ColumnChips({ label, names, chosen, onChange }: ColumnChipsProps
   return (
     <>
       {chosen.map((name, at) => (
-        <span key={at} className="step-chip">
+        <span key={at} className="chip">
           <span>{name}</span>
           <button
             type="button"
