@@ -1,11 +1,11 @@
 import path from "node:path";
+import { openModel } from "../nets/export/open-model";
 import { predictTable } from "../notebook/predict-table";
-import { readModelFile } from "../runtime/read-model";
 import { openEngines } from "./engines";
 import { openFile, print } from "./files";
 
 export async function predict(modelFile: string, file: string) {
-  const model = readModelFile(await (await openFile(modelFile)).text());
+  const model = await openModel(await openFile(modelFile));
   const content = await openFile(file);
   const engines = await openEngines();
   const source = await engines.tables.load("file", content, path.basename(file));

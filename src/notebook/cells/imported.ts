@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { readModelFile } from "../../runtime/read-model";
+import { openModel } from "../../nets/export/open-model";
 import { cellSchemaOf, defineCell } from "./kind";
 
 export const imported = defineCell({
@@ -7,7 +7,7 @@ export const imported = defineCell({
   help: "A model from an exported file.",
   schema: cellSchemaOf("imported", { file: z.string() }),
   files: (cell) => [cell.file],
-  run: async ({ file }, context) => ({ model: readModelFile(await context.file(file).text()) }),
+  run: async ({ file }, context) => ({ model: await openModel(context.file(file)) }),
 });
 
 export type ImportedCell = z.output<typeof imported.schema>;

@@ -1,8 +1,8 @@
+import { openModel } from "../../../nets/export/open-model";
 import { filesOf } from "../../../notebook/cells/registry";
 import { parseNotebook, sniffFormat } from "../../../notebook/file";
 import { emptyNotebook, findFile, type Notebook } from "../../../notebook/notebook";
 import { InputError } from "../../../runtime/errors";
-import { readModelFile } from "../../../runtime/read-model";
 import { addFile, currentNotebook, insertCell, useNotebook } from "../../store/notebook";
 import { showFailure } from "../../widgets/Toasts";
 import { revealCell } from "../cells/reveal";
@@ -15,7 +15,8 @@ interface Source {
 }
 
 /** `cars` for `cars.csv`, `cars.csv.gz` and `cars.model.json`. */
-const stemOf = (fileName: string) => fileName.replace(/(\.[a-z]\w{0,7}){1,2}$/i, "") || fileName;
+const stemOf = (fileName: string) =>
+  fileName.replace(/(\.[a-z]\w{0,7}|\.safetensors){1,2}$/i, "") || fileName;
 
 /** A `File` only points at the disk, and can no longer be read once the user edits or moves the original. */
 function copyOf(file: File): Promise<Blob> {
@@ -31,7 +32,7 @@ async function readFile(file: File): Promise<Notebook | Source> {
     const notebook = parseNotebook(await content.text());
     return notebook.title === emptyNotebook().title ? { ...notebook, title: stemOf(file.name) } : notebook;
   }
-  if (format === "model") readModelFile(await content.text());
+  if (format === "model") await openModel(content);
   return { kind: format === "model" ? "imported" : "data", name: file.name, content };
 }
 
