@@ -53,7 +53,8 @@ test("the XOR example learns all four rows", async ({ page }) => {
   const { trained } = JSON.parse(
     (await downloadFrom(page.getByRole("button", { name: "Download notebook" }))).text,
   );
-  expect(trained[0].report.metrics.accuracy).toBe(1);
+  expect(trained[0].report.training.ending).toBe("precise");
+  expect(trained[0].report.metrics.rmse).toBeLessThan(0.02);
 });
 
 test("the penguins example goes from its file to a model that can be dropped back in", async ({ page }) => {
@@ -63,7 +64,7 @@ test("the penguins example goes from its file to a model that can be dropped bac
   await settled(page);
   await expect(page.locator("[data-cell]:not([data-status=ready])")).toHaveCount(0);
 
-  const exported = await downloadFrom(model.getByRole("button", { name: /^Export/ }));
+  const exported = await downloadFrom(model.getByRole("button", { name: "Export model" }));
   await dropFile(page, exported.name, exported.text);
   await expectStatus(page.locator("[data-kind=imported]"), "ready");
 });

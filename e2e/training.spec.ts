@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import type { Locator, Page } from "@playwright/test";
 import { cell, cellNames, downloadFrom, dropFile, expect, expectStatus, openNotebook, test } from "./support";
 
@@ -135,4 +136,40 @@ test("one row can be tried, alike on a trained model and on its imported file", 
   const predictions = cell(page, "predictions");
   await expectStatus(predictions, "ready");
   await expect(predictions.getByRole("columnheader").first()).toContainText("prediction");
+});
+
+test("a run is seen as a surface, curves and a table, and its net is exported and focused on", async ({ page }) => {
+  const layers = [{ kind: "dense", name: "bent", units: 2, activation: "formula", formula: "tanh(x)" }];
+  const net = await trainNet(page, { features: ["a", "size"], params: { ...ENDLESS, layers } });
+  const surface = net.getByRole("figure", { name: "Decision surface" });
+  await expect(surface.locator(".hm image")).toBeAttached();
+  await expect(net.locator("dt:text-is('Iteration') + dd")).toHaveText(/\d/);
+  await button(net, "Stop").click();
+  await expect(net).toContainText("Stopped by you");
+  await expect(surface.locator(".point")).toHaveCount(320);
+
+  await button(net, "Train").click();
+  await net.getByLabel("Horizontal axis").selectOption("iteration");
+  await net.getByLabel("Log scale").check();
+  await net.getByLabel("Earlier runs (1)").check();
+  const drawn = () =>
+    net.getByRole("figure", { name: "Loss by iteration" }).locator(".js-plotly-plot").evaluate(({ data, layout }) => [layout.yaxis.type, ...data.filter(({ x }) => x.length > 1).map(({ name }) => name)]);
+  await expect.poll(drawn).toEqual(expect.arrayContaining(["log", "Last run", "Training"]));
+  await button(net, "Stop").click();
+  await net.getByRole("button", { name: /^History/ }).click();
+  await expect(net.getByRole("columnheader", { name: /^iteration/ })).toBeVisible();
+
+  await button(net, "Other export formats").click();
+  const refused = net.getByRole("menuitem", { name: "TensorFlow.js model" });
+  await expect(refused).toBeDisabled();
+  await expect(refused).toContainText('Layer "bent" has a formula');
+  const [file] = await Promise.all([page.waitForEvent("download"), net.getByRole("menuitem", { name: "Binary weights" }).click()]);
+  await dropFile(page, file.suggestedFilename(), await readFile(await file.path()));
+  const imported = page.locator("[data-kind=imported]");
+  await expect(imported).toContainText("Read from net.safetensors");
+
+  await button(imported, "Predict a table").click();
+  const predictions = cell(page, "predictions");
+  await predictions.getByRole("combobox", { name: "Layer" }).selectOption("bent");
+  await expect(predictions.getByRole("columnheader").first()).toContainText("bent_1");
 });

@@ -1,4 +1,7 @@
+import type { LinkName } from "../runtime/links";
 import type { Layer } from "./layers/registry";
+import type { LossName } from "./losses";
+import { optimizers } from "./optimizers/registry";
 import type { NetSettings } from "./settings";
 import { OUTPUT, wire, type Wiring } from "./wiring";
 
@@ -9,35 +12,36 @@ export interface ProblemSize {
   outputs: number;
 }
 
-export type FullSettings = NetSettings &
-  Required<Pick<NetSettings, "layers" | "epochs" | "batchSize" | "learningRate" | "patience">>;
+type Chosen = "layers" | "epochs" | "batchSize" | "learningRate" | "patience" | "weightDecay";
+export type FullSettings = NetSettings & Required<Pick<NetSettings, Chosen>> & { loss: LossName };
+
+const USUAL_LOSS = { identity: "squared", softmax: "crossEntropy", sigmoid: "nOfK" } as const;
 
 const clamp = (value: number, low: number, high: number) => Math.min(high, Math.max(low, value));
 const powerOfTwoNear = (value: number) => 2 ** Math.round(Math.log2(Math.max(1, value)));
 
-function defaultLayers({ rows, inputs, outputs }: ProblemSize): Layer[] {
-  const width = clamp(powerOfTwoNear(2 * Math.max(inputs, outputs)), rows < 1000 ? 32 : 64, 128);
-  return [width, width / 2].map((units) => ({ kind: "dense", units, activation: "relu" }));
-}
+export const usualWidth = ({ rows, inputs, outputs }: ProblemSize) =>
+  clamp(powerOfTwoNear(2 * Math.max(inputs, outputs)), rows < 1000 ? 32 : 64, 128);
 
 /** Fills in what the user left out. Epochs and patience are budgets of updates, so small tables get more passes. */
-export function withDefaults(settings: NetSettings, size: ProblemSize): FullSettings {
-  const batchSize = settings.batchSize ?? clamp(powerOfTwoNear(size.rows / 400), 32, 256);
+export function withDefaults(settings: NetSettings, size: ProblemSize, link: LinkName): FullSettings {
+  const batchSize = settings.fullBatch ? size.rows : (settings.batchSize ?? clamp(powerOfTwoNear(size.rows / 400), 32, 256));
   const batches = Math.ceil(size.rows / batchSize);
+  const width = usualWidth(size);
   return {
     ...settings,
-    layers: settings.layers ?? defaultLayers(size),
+    layers: settings.layers ?? [width, width / 2].map((units): Layer => ({ kind: "dense", units, activation: "relu" })),
     batchSize,
-    epochs: settings.epochs ?? clamp(Math.ceil(1000 / batches) * 10, 30, 500),
+    // An epoch is at least one iteration, so a count of those is then what ends the run.
+    epochs: settings.epochs ?? settings.iterations ?? clamp(Math.ceil(1000 / batches) * 10, 30, 500),
     patience: settings.patience ?? clamp(Math.ceil(1000 / batches), 5, 50),
-    learningRate: settings.learningRate ?? (settings.optimizer === "sgd" ? 0.05 : 0.003),
+    learningRate: settings.learningRate ?? optimizers[settings.optimizer].learningRate,
+    weightDecay: settings.weightDecay ?? (settings.optimizer === "adamw" ? 0.01 : 0),
+    loss: settings.loss === "auto" ? USUAL_LOSS[link] : settings.loss,
   };
 }
 
 /** The hidden layers, followed by the output layer that the target calls for. */
-export function wiringOf(
-  { layers, output }: Pick<FullSettings, "layers" | "output">,
-  outputs: number,
-): Wiring {
+export function wiringOf({ layers, output }: Pick<FullSettings, "layers" | "output">, outputs: number): Wiring {
   return wire([...layers, { kind: "dense", name: OUTPUT, units: outputs, activation: "linear", ...output }]);
 }

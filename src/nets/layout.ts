@@ -1,5 +1,6 @@
 import { InputError } from "../runtime/errors";
-import type { Shape, WeightSpec } from "./layers/kind";
+import { sizeOf } from "../runtime/net/layers/kind";
+import type { DataFacts, Shape, WeightSpec } from "./layers/kind";
 import { kindOfLayer } from "./layers/registry";
 import { INPUT, OUTPUT, upstreamOf, type WiredLayer, type Wiring } from "./wiring";
 
@@ -11,6 +12,8 @@ export interface LaidOutLayer {
   parameters: number;
   /** Multiply-adds for one row. */
   cost: number;
+  /** Held for one row. */
+  values: number;
   /** Whether the output draws on it. Other layers are left out of training. */
   used: boolean;
   problem?: string;
@@ -22,11 +25,14 @@ export interface Layout {
   layers: LaidOutLayer[];
   parameters: number;
   cost: number;
+  values: number;
+  /** Whether category columns arrive as codes. */
+  coded: boolean;
   /** The first thing that prevents training. */
   problem?: string;
 }
 
-export const sizeOf = (shape: Shape) => shape.reduce((size, length) => size * length, 1);
+export { sizeOf };
 
 function inputProblem(layer: WiredLayer, wiring: Wiring): string | undefined {
   const { label, merges } = kindOfLayer(layer);
@@ -43,25 +49,37 @@ function inputProblem(layer: WiredLayer, wiring: Wiring): string | undefined {
   return undefined;
 }
 
+function codesProblem(layer: WiredLayer, coded: boolean): string | undefined {
+  const { label, readsCodes } = kindOfLayer(layer);
+  const takesInput = layer.inputs.includes(INPUT);
+  if (readsCodes && !takesInput) return `${label} reads the table's categories, so it must take the input itself.`;
+  return coded && takesInput && !readsCodes
+    ? "With an Embedding layer in the net, the input holds codes. Take the embedding's output instead."
+    : undefined;
+}
+
 /** Works out each layer's shape and weights. Faults are reported in the result, layer by layer, not thrown. */
-export function layOut(wiring: Wiring, inputShape: Shape): Layout {
+export function layOut(wiring: Wiring, plainShape: Shape, facts: DataFacts = {}): Layout {
   const used = upstreamOf(wiring, OUTPUT);
+  const coded = wiring.some((layer) => used.has(layer.name) && kindOfLayer(layer).readsCodes && layer.inputs.includes(INPUT));
+  const inputShape = coded && facts.codedWidth ? [facts.codedWidth] : plainShape;
   const done = new Map<WiredLayer, LaidOutLayer>();
 
   const shapeOf = (name: string) =>
     name === INPUT ? inputShape : visit(wiring.find((layer) => layer.name === name)!).shape;
 
   function measure(layer: WiredLayer): Partial<LaidOutLayer> {
-    const problem = inputProblem(layer, wiring);
+    const problem = inputProblem(layer, wiring) ?? codesProblem(layer, coded);
     if (problem) return { problem };
     const inputs = layer.inputs.map(shapeOf);
     if (!inputs.every((shape) => shape !== undefined)) return {};
     try {
       const kind = kindOfLayer(layer);
-      const shape = kind.shape?.(layer, inputs) ?? inputs[0];
-      const weights = kind.weights?.(layer, inputs) ?? {};
-      const parameters = Object.values(weights).reduce((sum, w) => sum + sizeOf(w.shape), 0);
-      return { shape, weights, parameters, cost: kind.cost?.(layer, inputs, shape) ?? parameters };
+      const shape = kind.shape?.(layer, inputs, facts) ?? inputs[0];
+      const weights = kind.weights?.(layer, inputs, facts) ?? {};
+      const parameters = Object.values(weights).reduce((sum, w) => sum + (w.tracked ? 0 : sizeOf(w.shape)), 0);
+      const values = sizeOf(shape) + (kind.scratch?.(layer, inputs, shape) ?? 0);
+      return { shape, weights, parameters, values, cost: kind.cost?.(layer, inputs, shape) ?? parameters };
     } catch (error) {
       if (error instanceof InputError) return { problem: error.message };
       throw error;
@@ -76,6 +94,7 @@ export function layOut(wiring: Wiring, inputShape: Shape): Layout {
         weights: {},
         parameters: 0,
         cost: 0,
+        values: 0,
         ...measure(layer),
       });
     }
@@ -85,11 +104,15 @@ export function layOut(wiring: Wiring, inputShape: Shape): Layout {
   wiring.forEach(visit);
   const layers = [...done.values()];
   const faulty = layers.find((entry) => entry.used && entry.problem);
+  const total = (measured: "parameters" | "cost" | "values") =>
+    layers.reduce((sum, entry) => sum + (entry.used ? entry[measured] : 0), 0);
   return {
     inputShape,
+    coded,
     layers,
-    parameters: layers.reduce((sum, entry) => sum + (entry.used ? entry.parameters : 0), 0),
-    cost: layers.reduce((sum, entry) => sum + (entry.used ? entry.cost : 0), 0),
+    parameters: total("parameters"),
+    cost: total("cost"),
+    values: total("values") + sizeOf(inputShape),
     problem: faulty && `Layer ${faulty.layer.name}: ${faulty.problem}`,
   };
 }

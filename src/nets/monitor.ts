@@ -5,6 +5,8 @@ export interface CurvePoint {
   iteration: number;
   loss: number;
   validationLoss?: number;
+  /** The learning rate. */
+  rate?: number;
 }
 
 export interface BackendChoice {
@@ -26,17 +28,24 @@ export interface Progress {
   secondsLeft?: number;
   epoch?: number;
   epochs?: number;
+  iteration?: number;
+  batchLoss?: number;
   rowsPerSecond?: number;
   backend?: BackendChoice;
   /** The points that are new since the last report. After a fall back to a checkpoint, they replace later ones. */
   points: CurvePoint[];
+  /** The same for single iterations. */
+  steps?: CurvePoint[];
 }
+
+/** `step` allows one iteration before the next breath. */
+export type Order = "go" | "step" | "stop";
 
 /** The link between a running fit and whoever watches it. */
 export interface Monitor {
   report(progress: Progress): void;
   /** To be awaited every few milliseconds of work: lets messages in, and waits out a pause. */
-  breathe(): Promise<"go" | "stop">;
+  breathe(beforePause?: () => Promise<void>): Promise<Order>;
 }
 
 export const unwatched: Monitor = { report() {}, breathe: async () => "go" };
@@ -47,7 +56,7 @@ export interface TrainingSummary {
   iterations: number;
   /** The epoch whose weights were kept. */
   keptEpoch: number;
-  ending: "finished" | "early" | "stopped" | "diverged";
+  ending: "finished" | "early" | "precise" | "stopped" | "diverged" | "waypoint";
   /** Pauses apart. */
   seconds: number;
   rowsPerSecond: number;

@@ -1,9 +1,11 @@
 import type { Pass, Shape, Tensor, Tf } from "./layers/kind";
 import { kindOfLayer } from "./layers/registry";
 import type { Layout } from "./layout";
-import { crossEntropy, squaredError } from "./losses";
+import { meanLoss } from "./losses";
+import { descend, slotKey } from "./optimizers/descend";
 import type { Tensors } from "./optimizers/kind";
 import { optimizers } from "./optimizers/registry";
+import { mapValues } from "./records";
 import type { NetTask } from "./task";
 import { usedLayers, weightKey, weightSpecs } from "./weights";
 import { INPUT, OUTPUT } from "./wiring";
@@ -26,61 +28,47 @@ export interface Program {
   step: Routine;
   loss: Routine;
   outputs: Routine;
+  /** The outputs of every layer, one after the other. */
+  activations: Routine;
 }
 
-export function forward(layout: Layout, x: Tensor, state: Tensors, pass: Pass): Map<string, Tensor> {
-  const values = new Map([[INPUT, x]]);
+/** Each layer's output. In training, `tracked` receives the new running statistics, which the caller disposes of. */
+export function forward(layout: Layout, { tf, state, batch, noise }: RoutineInputs, tracked?: Tensors) {
+  const values = new Map([[INPUT, batch.x]]);
   for (const { layer, weights } of usedLayers(layout)) {
-    const own = Object.keys(weights).map((name) => [name, state[weightKey(layer.name, name)]]);
+    const own = mapValues(weights, (_spec, name) => state[weightKey(layer.name, name)]);
     const inputs = layer.inputs.map((name) => values.get(name)!);
-    values.set(layer.name, kindOfLayer(layer).forward(layer, inputs, Object.fromEntries(own), pass));
+    const track: Pass["track"] = (name, value) => (tracked![weightKey(layer.name, name)] = tf.keep(value));
+    values.set(layer.name, kindOfLayer(layer).forward(layer, inputs, own, { tf, training: Boolean(tracked), noise, track }));
   }
   return values;
 }
 
-const zip = <Item>(keys: string[], items: Item[]) =>
-  Object.fromEntries(keys.map((key, at) => [key, items[at]]));
-
-export function programOf({
-  layout,
-  link,
-  settings,
-}: Pick<NetTask, "layout" | "link" | "settings">): Program {
-  const optimizer = optimizers[settings.optimizer];
-  const lossOf = link === "softmax" ? crossEntropy : squaredError;
+export function programOf({ layout, link, settings }: Pick<NetTask, "layout" | "link" | "settings">): Program {
   const specs = weightSpecs(layout);
-  const keys = Object.keys(specs);
-  const slotKeys = (key: string) => optimizer.slots.map((slot) => `${key}/${slot}`);
-  const outputsOf = ({ tf, state, batch, noise }: RoutineInputs, training: boolean) =>
-    forward(layout, batch.x, state, { tf, training, noise }).get(OUTPUT)!;
+  const learnt = Object.entries(specs).filter(([, { tracked }]) => !tracked);
+  const lossOf = (inputs: RoutineInputs, tracked?: Tensors) =>
+    meanLoss(inputs.tf, settings, link, inputs.batch, forward(layout, inputs, tracked).get(OUTPUT)!);
 
   const step: Routine = (inputs) => {
-    const { tf, state, batch, scalars } = inputs;
-    const { value, grads } = tf.valueAndGrads(() => lossOf(tf, batch.y, outputsOf(inputs, true)))(
-      keys.map((key) => state[key]),
-    );
-    const next: Tensors = {};
-    keys.forEach((key, index) => {
-      const remembered = slotKeys(key).map((slotKey) => state[slotKey]);
-      const { change, slots } = optimizer.update(
-        tf,
-        grads[index],
-        zip(optimizer.slots, remembered),
-        scalars,
-        settings,
-      );
-      next[key] = tf.sub(state[key], change);
-      for (const slot of optimizer.slots) next[`${key}/${slot}`] = slots[slot];
-    });
+    const { tf, state } = inputs;
+    const tracked: Tensors = {};
+    const { value, grads } = tf.valueAndGrads(() => lossOf(inputs, tracked))(learnt.map(([key]) => state[key]));
+    const next = { ...descend(tf, settings, learnt, grads, inputs), ...mapValues(tracked, (each) => tf.clone(each)) };
+    tf.dispose(tracked);
     return { result: value, state: next };
   };
 
+  const slots = learnt.flatMap(([key, { shape }]) =>
+    optimizers[settings.optimizer].slots.map((slot) => [slotKey(key, slot), shape]),
+  );
   return {
-    stateShapes: Object.fromEntries(
-      keys.flatMap((key) => [key, ...slotKeys(key)].map((each) => [each, specs[key].shape])),
-    ),
+    stateShapes: { ...mapValues(specs, ({ shape }) => shape), ...Object.fromEntries(slots) },
     step,
-    loss: (inputs) => ({ result: lossOf(inputs.tf, inputs.batch.y, outputsOf(inputs, false)) }),
-    outputs: (inputs) => ({ result: outputsOf(inputs, false) }),
+    loss: (inputs) => ({ result: lossOf(inputs) }),
+    outputs: (inputs) => ({ result: forward(layout, inputs).get(OUTPUT)! }),
+    activations: (inputs) => ({
+      result: inputs.tf.concat([...forward(layout, inputs).values()].map((each) => inputs.tf.reshape(each, [-1]))),
+    }),
   };
 }

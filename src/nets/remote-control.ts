@@ -1,4 +1,4 @@
-import type { Monitor } from "./monitor";
+import type { Monitor, Order } from "./monitor";
 
 /** Lets a worker's messages in. A timer would be held back to 4 ms, and to a second in a hidden tab. */
 function nextTask(): Promise<void> {
@@ -12,31 +12,39 @@ function nextTask(): Promise<void> {
   });
 }
 
-/** A monitor with pause, resume and stop. It needs no shared memory, and so no special headers. */
+/** A monitor with pause, resume, step and stop. It needs no shared memory, and so no special headers. */
 export class RemoteControl implements Monitor {
-  private stopped = false;
-  private paused?: Promise<void>;
-  private release = () => {};
+  private mode: "go" | "pause" | "stop" = "go";
+  private stepsOwed = 0;
+  private wake = () => {};
 
   constructor(readonly report: Monitor["report"]) {}
 
-  pause() {
-    this.paused ??= new Promise((resolve) => (this.release = resolve));
+  pause = () => this.change("pause");
+  resume = () => this.change("go");
+  stop = () => this.change("stop");
+
+  /** Pauses after one more iteration. */
+  step() {
+    this.change("pause", this.stepsOwed + 1);
   }
 
-  resume() {
-    this.release();
-    this.paused = undefined;
+  private change(mode: typeof this.mode, stepsOwed = 0) {
+    if (this.mode !== "stop") this.mode = mode;
+    this.stepsOwed = stepsOwed;
+    this.wake();
   }
 
-  stop() {
-    this.stopped = true;
-    this.resume();
+  private get holds() {
+    return this.mode === "pause" && this.stepsOwed === 0;
   }
 
-  async breathe() {
+  async breathe(beforePause?: () => Promise<void>): Promise<Order> {
     await nextTask();
-    await this.paused;
-    return this.stopped ? "stop" : "go";
+    if (this.holds) await beforePause?.();
+    while (this.holds) await new Promise<void>((resolve) => (this.wake = resolve));
+    if (this.mode !== "pause") return this.mode;
+    this.stepsOwed--;
+    return "step";
   }
 }

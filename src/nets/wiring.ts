@@ -1,3 +1,4 @@
+import type { ActivationSpec } from "./activations";
 import { kindOfLayer, type Layer } from "./layers/registry";
 
 export const INPUT = "input";
@@ -72,8 +73,10 @@ export function inDependencyOrder(wiring: Wiring): Wiring {
   return [...ordered, ...wiring.slice(-1)];
 }
 
+type OutputSettings = { inputs?: string[] } & Partial<ActivationSpec>;
+
 /** The inverse of `wiringOf`: a net as a notebook holds it, without the names and inputs that `wire` fills in. */
-export function toSettings(wiring: Wiring): { layers: Layer[]; output: { inputs: string[] } | undefined } {
+export function toSettings(wiring: Wiring): { layers: Layer[]; output: OutputSettings | undefined } {
   const ordered = inDependencyOrder(wiring);
   const names = ordered.map(({ name }) => name);
   const written = new Set<string>();
@@ -85,6 +88,7 @@ export function toSettings(wiring: Wiring): { layers: Layer[]; output: { inputs:
     const takesPrevious = inputs.length === 1 && inputs[0] === (names[index - 1] ?? INPUT);
     layers.unshift({ ...settings, ...(written.has(name) && { name }), ...(!takesPrevious && { inputs }) });
   }
-  const inputs = layers.pop()?.inputs;
-  return { layers, output: inputs && { inputs } };
+  const { inputs, activation, formula } = layers.pop() as Layer & { kind: "dense" };
+  const output = { ...(inputs && { inputs }), ...(activation !== "linear" && { activation, formula }) };
+  return { layers, output: Object.keys(output).length > 0 ? output : undefined };
 }

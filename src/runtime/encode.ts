@@ -4,7 +4,8 @@ import { InputError, plural, quotedList } from "./errors";
 import type { CategoryFeature, Feature, NumberFeature } from "./format";
 
 export function featureWidth(feature: Feature): number {
-  return feature.kind === "category" ? feature.levels.length : feature.flagMissing ? 2 : 1;
+  if (feature.kind === "category") return feature.coded ? 1 : feature.levels.length;
+  return feature.flagMissing ? 2 : 1;
 }
 
 export const inputWidth = (features: Feature[]) =>
@@ -50,7 +51,8 @@ function categoryEncoder(feature: CategoryFeature, column: Column): Encoder {
     note: unseen.length > 0 ? note : undefined,
     write(row, into, at) {
       const slot = slots[codes[row] + 1];
-      if (slot >= 0) into[at + slot] = 1;
+      if (feature.coded) into[at] = slot + 1;
+      else if (slot >= 0) into[at + slot] = 1;
     },
   };
 }

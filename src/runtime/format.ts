@@ -23,6 +23,8 @@ export interface CategoryFeature {
   name: string;
   type: ColumnType;
   levels: (string | null)[];
+  /** Becomes one input instead: the level's place in `levels`, from 1, or 0 for any other value. */
+  coded?: boolean;
 }
 
 export type Feature = NumberFeature | CategoryFeature;

@@ -1,11 +1,12 @@
 import { isObject } from "./checks";
 import { columnOfRows, type Row } from "./coerce";
 import type { Value } from "./column";
-import { requireFeatures } from "./encode";
+import { inputWidth, requireFeatures } from "./encode";
 import { InputError } from "./errors";
+import { focusOn, layerNames } from "./focus";
 import type { Feature, ModelFile, Target, Task } from "./format";
-import { applyToRows, argMax, unscale } from "./predict";
-import { outputWidth, preparePredictor } from "./predictors";
+import { applyToRows, argMax, unscale, withOffsets } from "./predict";
+import { outputWidth, preparePredictor, type RowFunction } from "./predictors";
 import { readModelFile } from "./read-model";
 
 export type { Feature, ModelFile, Row, Target, Task, Value };
@@ -15,6 +16,8 @@ export interface Prediction {
   prediction: Exclude<Value, null>;
   /** For a classifier, by label. */
   probabilities?: Record<string, number>;
+  /** For a model with several targets: each one's result, by its name. The fields above are those of the first. */
+  targets?: Record<string, Prediction>;
 }
 
 export interface Model {
@@ -23,6 +26,12 @@ export interface Model {
   targets: Target[];
   /** One result for each row. Rows are read by column name; other columns are ignored, and `null` is missing. */
   predict(rows: readonly Row[]): Prediction[];
+  /** The numbers that each row becomes once it is filled in, scaled and encoded. */
+  encode(rows: readonly Row[]): number[][];
+  /** The names of a net's layers. */
+  layers: string[];
+  /** The net with one of its layers as the output: a function from rows to their activations. */
+  focus(layer: string): (rows: readonly Row[]) => number[][];
 }
 
 function columnsOf(rows: readonly Row[], features: Feature[]) {
@@ -36,12 +45,17 @@ function columnsOf(rows: readonly Row[], features: Feature[]) {
   return features.map((feature) => columnOfRows(rows, feature));
 }
 
-function predictionOf([target]: Target[], outputs: Float64Array): Prediction {
-  if (target.kind === "number") return { prediction: outputs[0] };
+function predictionFor(target: Target, outputs: number[], offset: number): Prediction {
+  if (target.kind === "number") return { prediction: outputs[offset] };
   return {
-    prediction: target.labels[argMax(outputs, 0, outputs.length)],
-    probabilities: Object.fromEntries(target.labels.map((label, index) => [label, outputs[index]])),
+    prediction: target.labels[argMax(outputs, offset, target.labels.length)],
+    probabilities: Object.fromEntries(target.labels.map((label, index) => [label, outputs[offset + index]])),
   };
+}
+
+function predictionOf(targets: Target[], outputs: number[]): Prediction {
+  const each = withOffsets(targets).map(([target, offset]) => [target.name, predictionFor(target, outputs, offset)] as const);
+  return each.length === 1 ? each[0][1] : { ...each[0][1], targets: Object.fromEntries(each) };
 }
 
 /** Readies an exported model, given as JSON text or parsed. Throws if the file is damaged. */
@@ -49,17 +63,21 @@ export function loadModel(json: unknown): Model {
   const file = readModelFile(json);
   const { task, features, targets } = file;
   const predictor = preparePredictor(file);
-  const width = outputWidth(targets);
+  const overRows = (run: RowFunction, width: number) => (rows: readonly Row[]) => {
+    const { outputs } = applyToRows(features, columnsOf(rows, features), run, width);
+    return rows.map((_, row) => [...outputs.subarray(row * width, (row + 1) * width)]);
+  };
+  const outputsOf = overRows((inputs) => unscale(targets, predictor(inputs).slice()), outputWidth(targets));
   return {
     task,
     features,
     targets,
-    predict(rows) {
-      const outputs = unscale(
-        targets,
-        applyToRows(features, columnsOf(rows, features), predictor, width).outputs,
-      );
-      return rows.map((_, row) => predictionOf(targets, outputs.subarray(row * width, (row + 1) * width)));
+    predict: (rows) => outputsOf(rows).map((outputs) => predictionOf(targets, outputs)),
+    encode: overRows((inputs) => inputs, inputWidth(features)),
+    layers: layerNames(file),
+    focus(layer) {
+      const { run, width } = focusOn(file, layer);
+      return overRows(run, width);
     },
   };
 }

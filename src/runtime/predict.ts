@@ -28,7 +28,7 @@ export function applyToRows(features: Feature[], columns: Column[], predictor: R
 /** Turns a predictor's outputs into the targets' own units, in place. */
 export function unscale(targets: Target[], outputs: Float64Array): Float64Array {
   const width = outputWidth(targets);
-  targets.forEach((target, offset) => {
+  withOffsets(targets).forEach(([target, offset]) => {
     if (target.kind !== "number") return;
     for (let at = offset; at < outputs.length; at += width)
       outputs[at] = outputs[at] * target.scale + target.center;
@@ -42,27 +42,37 @@ export function argMax(values: ArrayLike<number>, start: number, count: number):
   return best;
 }
 
-function labelColumn(target: ClassTarget, codes: Int32Array): Column {
-  const column: Column = { name: "prediction", type: "text", codes, levels: target.labels.map(String) };
-  if (target.type === "text") return column;
-  return { name: column.name, type: target.type, values: numbersOf(column, target) };
+/** One column of a row-major matrix. */
+export const columnOf = (matrix: Float64Array, width: number, column: number) =>
+  new Float64Array(matrix.length / width).map((_, row) => matrix[row * width + column]);
+
+/** Each target with the place of its first output. */
+export function withOffsets<Each extends Target>(targets: Each[]): [Each, number][] {
+  let end = 0;
+  return targets.map((target) => [target, (end += outputWidth([target])) - outputWidth([target])]);
 }
 
-/** `prediction`, and for a classifier `probability_LABEL` for each class. */
-export function predictColumns(model: ModelFile, columns: Column[]): PredictedColumns {
-  const width = outputWidth(model.targets);
-  const { outputs, notes } = applyToRows(model.features, columns, preparePredictor(model), width);
-  const [target] = model.targets;
-  if (target.kind === "number")
-    return { columns: [numberColumn("prediction", unscale(model.targets, outputs))], notes };
+function labelColumn(name: string, target: ClassTarget, codes: Int32Array): Column {
+  const column: Column = { name, type: "text", codes, levels: target.labels.map(String) };
+  return target.type === "text" ? column : { name, type: target.type, values: numbersOf(column, target) };
+}
 
-  const length = outputs.length / width;
-  const codes = Int32Array.from({ length }, (_, row) => argMax(outputs, row * width, width));
-  const probabilities = target.labels.map((label, index) =>
-    numberColumn(
-      `probability_${label}`,
-      Float64Array.from({ length }, (_, row) => outputs[row * width + index]),
-    ),
-  );
-  return { columns: [labelColumn(target, codes), ...probabilities], notes };
+/** `prediction`, and for a classifier `probability_LABEL` for each class. Several targets add their names to these. */
+export function predictColumns(model: ModelFile, columns: Column[]): PredictedColumns {
+  const { features, targets } = model;
+  const width = outputWidth(targets);
+  const { outputs, notes } = applyToRows(features, columns, preparePredictor(model), width);
+  unscale(targets, outputs);
+
+  function columnsOf([target, offset]: [Target, number]): Column[] {
+    const suffix = targets.length > 1 ? `_${target.name}` : "";
+    if (target.kind === "number") return [numberColumn(`prediction${suffix}`, columnOf(outputs, width, offset))];
+    const { labels } = target;
+    const codes = new Int32Array(outputs.length / width).map((_, row) => argMax(outputs, row * width + offset, labels.length));
+    return [
+      labelColumn(`prediction${suffix}`, target, codes),
+      ...labels.map((label, at) => numberColumn(`probability${suffix}_${label}`, columnOf(outputs, width, offset + at))),
+    ];
+  }
+  return { columns: withOffsets(targets).flatMap(columnsOf), notes };
 }

@@ -20,7 +20,7 @@ test.each([
 
 test.each([
   [{}, 4, 1],
-  [LARGE, 4, 4],
+  [LARGE, 4, 3],
   [{ ...LARGE, threads: 2 }, 4, 2],
   [{ ...LARGE, threads: 2 }, undefined, 1],
 ])(

@@ -1,10 +1,10 @@
-import { activationField, activations } from "../activations";
+import { activate, activationFields, activationLabel } from "../activations";
 import { defineLayer, layerSchemaOf } from "./kind";
 
 export const activation = defineLayer({
   label: "Activation",
   help: "Applies a function to each value, without weights of its own.",
-  schema: layerSchemaOf("activation", { activation: activationField("relu") }),
-  summary: (spec) => activations[spec.activation].label,
-  forward: (spec, [x], _weights, { tf }) => activations[spec.activation].apply(tf, x),
+  schema: layerSchemaOf("activation", activationFields("relu")),
+  summary: activationLabel,
+  forward: (spec, [x], _weights, { tf }) => activate(tf, spec, x),
 });

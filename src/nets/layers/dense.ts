@@ -1,6 +1,6 @@
-import { z } from "zod";
 import { InputError } from "../../runtime/errors";
-import { activationField, activations } from "../activations";
+import { activate, activationFields, activationLabel } from "../activations";
+import { countOf } from "../schemas";
 import { defineLayer, layerSchemaOf } from "./kind";
 
 /** y = f(xW + b) */
@@ -8,15 +8,10 @@ export const dense = defineLayer({
   label: "Dense",
   help: "Each unit weighs all of its inputs, adds a bias and applies the activation.",
   schema: layerSchemaOf("dense", {
-    units: z
-      .int()
-      .min(1)
-      .max(1_000_000)
-      .default(32)
-      .meta({ title: "Units", description: "More units can learn more, and overfit sooner." }),
-    activation: activationField("relu"),
+    units: countOf(32, 1_000_000, "Units", "More units can learn more, and overfit sooner."),
+    ...activationFields("relu"),
   }),
-  summary: ({ units, activation }) => `${units} · ${activations[activation].label}`,
+  summary: (spec) => `${spec.units} · ${activationLabel(spec)}`,
   shape({ units }, [input]) {
     if (input.length > 1) throw new InputError("Dense needs a flat input. Put a Flatten layer before it.");
     return [units];
@@ -25,6 +20,5 @@ export const dense = defineLayer({
     kernel: { shape: [width, units], initial: { fanIn: width, fanOut: units } },
     bias: { shape: [units], initial: 0 },
   }),
-  forward: ({ activation }, [x], { kernel, bias }, { tf }) =>
-    activations[activation].apply(tf, tf.add(tf.matMul(x, kernel), bias)),
+  forward: (spec, [x], { kernel, bias }, { tf }) => activate(tf, spec, tf.add(tf.matMul(x, kernel), bias)),
 });

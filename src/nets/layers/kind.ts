@@ -8,10 +8,26 @@ export type Tensor = tfjs.Tensor;
 /** Of one row: the batch dimension is left out. */
 export type Shape = number[];
 
+export interface Fans {
+  fanIn: number;
+  fanOut: number;
+  blankFirstRow?: boolean;
+}
+
 export interface WeightSpec {
   shape: Shape;
   /** A constant, or random with a spread that follows from the fans. */
-  initial: number | { fanIn: number; fanOut: number };
+  initial: number | Fans;
+  /** A running statistic, which the layer updates itself. */
+  tracked?: boolean;
+}
+
+/** What layers may need to know of the data, beyond its shape. */
+export interface DataFacts {
+  /** The number of values of each category column. */
+  vocabularies?: number[];
+  /** The input's width when each category column is one code. */
+  codedWidth?: number;
 }
 
 export interface Pass {
@@ -19,6 +35,8 @@ export interface Pass {
   training: boolean;
   /** Uniform on [0, 1): new at each step, and the same on every backend. */
   noise(shape: Shape): Tensor;
+  /** Gives a tracked weight its next value. Only in training. */
+  track(weight: string, value: Tensor): void;
 }
 
 export interface LayerKind<Schema extends z.ZodObject = z.ZodObject, Spec = z.output<Schema>> {
@@ -27,13 +45,17 @@ export interface LayerKind<Schema extends z.ZodObject = z.ZodObject, Spec = z.ou
   schema: Schema;
   /** Whether it takes two or more inputs rather than one. */
   merges?: boolean;
+  /** Whether it takes the input, with a code for each category column in place of its 0/1 inputs. */
+  readsCodes?: boolean;
   /** A few words for its box on the canvas. */
   summary(spec: Spec): string;
   /** Throws an `InputError` that explains why the inputs do not fit. Left out: the input's shape. */
-  shape?(spec: Spec, inputs: Shape[]): Shape;
-  weights?(spec: Spec, inputs: Shape[]): Record<string, WeightSpec>;
+  shape?(spec: Spec, inputs: Shape[], facts: DataFacts): Shape;
+  weights?(spec: Spec, inputs: Shape[], facts: DataFacts): Record<string, WeightSpec>;
   /** Multiply-adds for one row. Left out: one for each weight. */
   cost?(spec: Spec, inputs: Shape[], output: Shape): number;
+  /** Values that it needs for one row besides its output. */
+  scratch?(spec: Spec, inputs: Shape[], output: Shape): number;
   forward(spec: Spec, inputs: Tensor[], weights: Record<string, Tensor>, pass: Pass): Tensor;
 }
 

@@ -2,10 +2,15 @@ import { z } from "zod";
 import { activation } from "./activation";
 import { dense } from "./dense";
 import { dropout } from "./dropout";
+import { embedding } from "./embedding";
 import type { LayerKind } from "./kind";
+import { add, concatenate } from "./merge";
+import { batchNorm, layerNorm } from "./normalize";
+import { flatten, reshape } from "./reshape";
+import { conv1d, conv2d, pool1d, pool2d } from "./windows";
 
 /** In the order of the palette. */
-export const layerKinds = { dense, dropout, activation };
+export const layerKinds = { dense, dropout, activation, batchNorm, layerNorm, embedding, add, concatenate, reshape, conv1d, conv2d, pool1d, pool2d, flatten };
 
 export type LayerKindName = keyof typeof layerKinds;
 type AnyLayerSchema = (typeof layerKinds)[LayerKindName]["schema"];
@@ -15,6 +20,8 @@ export const layerSchema = z.discriminatedUnion(
   Object.values(layerKinds).map((kind) => kind.schema) as [AnyLayerSchema, ...AnyLayerSchema[]],
 );
 export type Layer = z.output<typeof layerSchema>;
+
+export type LayerDraft = z.input<typeof layerSchema>;
 
 export const kindOfLayer = (layer: Pick<Layer, "kind">) =>
   layerKinds[layer.kind] as unknown as LayerKind<z.ZodObject, Layer>;

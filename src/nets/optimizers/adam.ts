@@ -6,6 +6,8 @@ const EPSILON = 1e-8;
 
 /** Kingma and Ba (2015), with both bias corrections folded into the rate and ε. */
 export const adam: Optimizer = {
+  label: "Adam",
+  learningRate: 0.003,
   slots: ["m", "v"],
   scalars(rate, iteration) {
     const correction = Math.sqrt(1 - BETA2 ** iteration);
@@ -17,3 +19,6 @@ export const adam: Optimizer = {
     return { change: tf.div(tf.mul(m, rate), tf.add(tf.sqrt(v), epsilon)), slots: { m, v } };
   },
 };
+
+/** Loshchilov and Hutter (2019). */
+export const adamw: Optimizer = { ...adam, label: "AdamW", decouplesDecay: true };

@@ -1,6 +1,5 @@
-import type { NetSettings } from "../settings";
-import { adam } from "./adam";
-import type { Optimizer } from "./kind";
-import { sgd } from "./sgd";
+import { adam, adamw } from "./adam";
+import { rmsprop } from "./rmsprop";
+import { momentum, sgd } from "./sgd";
 
-export const optimizers: Record<NetSettings["optimizer"], Optimizer> = { adam, sgd };
+export const optimizers = { adam, adamw, rmsprop, momentum, sgd };

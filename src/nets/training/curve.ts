@@ -1,6 +1,6 @@
 import type { CurvePoint } from "../monitor";
 
-const MOST_POINTS = 2000;
+const MOST_POINTS = 1000;
 
 /** A curve of bounded size: it keeps every `stride`-th point, and doubles the stride whenever it is full. */
 export interface Curve {
@@ -11,6 +11,8 @@ export interface Curve {
 }
 
 export const emptyCurve = (): Curve => ({ points: [], stride: 1, offered: 0 });
+
+export const copyOf = (curve: Curve): Curve => ({ ...curve, points: [...curve.points] });
 
 /** Returns whether the point was kept. */
 export function extend(curve: Curve, point: CurvePoint): boolean {

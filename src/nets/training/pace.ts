@@ -1,18 +1,37 @@
-import type { BackendChoice, CurvePoint, Monitor } from "../monitor";
+import type { Monitor } from "../monitor";
 
-const REPORT_EVERY_MS = 100;
 const BREATHE_EVERY_MS = 25;
-const CHECKPOINT_EVERY_MS = 2000;
+/** The most time that a chore may take from training. */
+const CHORE_SHARE = 0.02;
 
-/** Keeps a run's clock, which stands still in a pause, and decides when to report, save and let messages in. */
+/** Something to do now and then: at the given interval, or less often if it takes long. */
+export class Chore {
+  private due: number;
+
+  constructor(
+    private readonly interval: number,
+    firstAfter = interval,
+  ) {
+    this.due = performance.now() + firstAfter;
+  }
+
+  async run(work: () => unknown, force = false) {
+    const start = performance.now();
+    if (start < this.due && !force) return;
+    await work();
+    const end = performance.now();
+    this.due = end + Math.max(this.interval, (end - start) / CHORE_SHARE);
+  }
+}
+
+/** Keeps a run's clock, which stands still in a pause, and decides when to let messages in. */
 export class Pace {
   stopped = false;
+  /** Iterations still allowed before the next pause, while the user goes one step at a time. */
+  private allowance = Infinity;
   private rows = 0;
-  private points: CurvePoint[] = [];
   private started = performance.now();
-  private lastBreath = performance.now();
-  private lastCheckpoint = performance.now();
-  private lastReport = -Infinity;
+  private lastBreath = -Infinity;
 
   constructor(private readonly monitor: Monitor) {}
 
@@ -24,15 +43,21 @@ export class Pace {
     return this.rows / Math.max(this.seconds, 1e-6);
   }
 
-  get needsBreath() {
-    return performance.now() - this.lastBreath >= BREATHE_EVERY_MS;
+  /** Whether work other than a step should let messages in. */
+  get overdue() {
+    return this.allowance === Infinity && performance.now() - this.lastBreath >= BREATHE_EVERY_MS;
   }
 
-  /** True once in each interval. */
-  takeCheckpointTurn(): boolean {
-    const due = performance.now() - this.lastCheckpoint >= CHECKPOINT_EVERY_MS;
-    if (due) this.lastCheckpoint = performance.now();
-    return due;
+  get mayStep() {
+    return this.allowance > 0 && !this.overdue;
+  }
+
+  countStep() {
+    this.allowance--;
+  }
+
+  countRows(rows: number) {
+    this.rows += rows;
   }
 
   /** Leaves the time since `since` off the clock. */
@@ -40,35 +65,11 @@ export class Pace {
     this.started += performance.now() - since;
   }
 
-  count(rows: number) {
-    this.rows += rows;
-  }
-
-  plot(point: CurvePoint) {
-    this.points.push(point);
-  }
-
-  report(backend: BackendChoice, epoch: number, epochs: number, rowsPerEpoch: number, force = false) {
-    if (!force && performance.now() - this.lastReport < REPORT_EVERY_MS) return;
-    this.lastReport = performance.now();
-    const speed = this.rows > 0 && {
-      rowsPerSecond: this.rowsPerSecond,
-      secondsLeft: ((epochs - epoch) * rowsPerEpoch) / this.rowsPerSecond,
-    };
-    const points = this.points.splice(0);
-    this.monitor.report({
-      fraction: epoch / epochs,
-      epoch: Math.floor(epoch),
-      epochs,
-      backend,
-      points,
-      ...speed,
-    });
-  }
-
-  async breathe() {
+  async breathe(beforePause?: () => Promise<void>) {
     const before = performance.now();
-    this.stopped ||= (await this.monitor.breathe()) === "stop";
+    const order = await this.monitor.breathe(beforePause);
+    this.stopped ||= order === "stop";
+    this.allowance = order === "step" ? 1 : Infinity;
     if (performance.now() - before > BREATHE_EVERY_MS) this.discount(before);
     this.lastBreath = performance.now();
   }

@@ -3,80 +3,59 @@ import { choiceOf, chooseBackend } from "../backends/choose";
 import type { Executor } from "../backends/executor";
 import { openExecutor } from "../backends/open";
 import type { Platform } from "../backends/platform";
-import { sizeOf } from "../layout";
-import type { BackendChoice, Monitor } from "../monitor";
-import { programOf, type Program } from "../program";
+import type { TrainingSummary } from "../monitor";
+import { programOf } from "../program";
 import { BACKEND_LABELS, type BackendName } from "../settings";
-import type { NetTask, TrainedNet } from "../task";
-import { initialWeights } from "../weights";
-import type { Checkpoint } from "./checkpoint";
-import { emptyCurve, pointsOf } from "./curve";
+import type { NetMonitor, NetTask, TrainedNet } from "../task";
+import { firstCheckpoint } from "./checkpoint";
+import { pointsOf } from "./curve";
 import { Pace } from "./pace";
 import { allFinite, Run } from "./run";
 
 const NEXT_BACKEND: Partial<Record<BackendName, BackendName>> = { webgpu: "wasm", wasm: "cpu" };
 
-function firstCheckpoint({ layout, seed }: NetTask, program: Program): Checkpoint {
-  const zeros = Object.entries(program.stateShapes).map(([key, shape]) => [
-    key,
-    new Float32Array(sizeOf(shape)),
-  ]);
-  const state = { ...Object.fromEntries(zeros), ...initialWeights(layout, seed) };
-  return { state, epoch: 0, row: 0, lossSum: 0, iteration: 0, history: emptyCurve() };
-}
-
-function divergence({ settings }: NetTask, epoch: number): string {
+function divergence({ settings, layout }: NetTask, epoch: number): string {
   const lower = Number((settings.learningRate / 10).toPrecision(2));
-  return `The loss turned NaN or infinite in epoch ${epoch}. The likely cause is a learning rate that is too high: it is ${settings.learningRate}, so try ${lower} or less.`;
+  const ownFormula =
+    settings.loss === "formula" || layout.layers.some(({ layer }) => "activation" in layer && layer.activation === "formula");
+  const other = ownFormula ? " Or a formula has no value somewhere, as log(x) has none below 0." : "";
+  return `The loss turned NaN or infinite in epoch ${epoch}. The likely cause is a learning rate that is too high: it is ${settings.learningRate}, so try ${lower} or less.${other}`;
 }
 
-async function complete(
-  run: Run,
-  task: NetTask,
-  program: Program,
-  executor: Executor,
-  backend: BackendChoice,
-  pace: Pace,
-) {
-  let ending = await run.train();
+async function complete(run: Run, task: NetTask, executor: Executor, pace: Pace): Promise<TrainedNet> {
+  let ending: TrainingSummary["ending"] = task.scoreOnly ? "waypoint" : await run.train();
   const { seconds, rowsPerSecond } = pace;
-  const { epoch, iteration, history, best } = run.at;
-  const latest = await run.weights();
+  const { epoch, iteration, history, steps, best } = run.at;
+  const latest = await run.evaluator.weights();
   if (!allFinite(latest)) ending = "diverged";
 
-  const failure =
-    ending === "diverged" ? divergence(task, Math.min(epoch + 1, task.settings.epochs)) : undefined;
+  const failure = ending === "diverged" ? divergence(task, Math.min(epoch + 1, task.settings.epochs)) : undefined;
   if (failure && !best) throw new InputError(failure);
-  const kept = best && (failure || task.settings.earlyStopping) ? best : { epoch, weights: latest };
+  const restores = failure || (task.settings.earlyStopping && !task.scoreOnly);
+  const kept = best && restores ? best : { epoch: run.epochsDone, weights: latest };
   executor.write(kept.weights);
-
-  const outputs = new Float32Array(task.rows.scored.length * task.data.y.width);
-  let filled = 0;
-  await run.sweep(program.outputs, task.rows.scored, (part) => {
-    outputs.set(part, filled);
-    filled += part.length;
-  });
-  const { parameters } = task.layout;
   return {
     weights: kept.weights,
-    outputs,
+    outputs: await run.evaluator.outputs(task.rows.scored),
+    glimpse: await run.evaluator.glimpse(),
     history: pointsOf(history),
+    steps: pointsOf(steps),
     summary: {
-      backend,
-      epochs: epoch,
+      backend: run.backend,
+      epochs: run.epochsDone,
       iterations: iteration,
       keptEpoch: kept.epoch,
       ending,
       seconds,
       rowsPerSecond,
-      parameters,
+      parameters: task.layout.parameters,
     },
     failure: failure && `${failure} The weights of epoch ${kept.epoch} were kept.`,
   };
 }
 
 /** Trains on the best backend there is. If that fails, the next one goes on from the last checkpoint. */
-export async function trainNet(task: NetTask, monitor: Monitor, platform: Platform): Promise<TrainedNet> {
+export async function trainNet(task: NetTask, monitor: NetMonitor, platform: Platform): Promise<TrainedNet> {
   const program = programOf(task);
   let checkpoint = firstCheckpoint(task, program);
   let backend = await chooseBackend(task, platform);
@@ -88,8 +67,10 @@ export async function trainNet(task: NetTask, monitor: Monitor, platform: Platfo
       const opening = performance.now();
       executor = await openExecutor(backend, { data: task.data, stateShapes: program.stateShapes }, platform);
       pace.discount(opening);
-      run = new Run(task, program, executor, backend, pace, checkpoint);
-      return await complete(run, task, program, executor, backend, pace);
+      run = new Run(task, program, executor, backend, monitor, pace, checkpoint);
+      if (run.finished && checkpoint.iteration === task.from?.iteration && !task.scoreOnly)
+        throw new InputError("The waypoint is at the end of training. Allow more epochs or iterations to go on from it.");
+      return await complete(run, task, executor, pace);
     } catch (error) {
       const next = NEXT_BACKEND[backend.name];
       if (error instanceof InputError || !next) throw error;

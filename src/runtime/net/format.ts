@@ -1,3 +1,5 @@
+import type { LinkName } from "../links";
+
 export interface StoredTensor {
   shape: number[];
   /** Row-major. */
@@ -21,5 +23,5 @@ export interface NetPredictor {
   /** Each after those it takes; the last is the output. */
   layers: StoredLayer[];
   /** Turns the output into probabilities. */
-  link: "identity" | "softmax";
+  link: LinkName;
 }

@@ -28,7 +28,7 @@ export function Gallery({ onOpen }: { onOpen(notebook: Notebook): Promise<void> 
           disabled={loading}
           onClick={() => void open(example)}
         >
-          <img src={example.picture} width={96} height={96} alt="" />
+          <img src={example.picture} width={64} height={64} alt="" />
           <span>
             <strong>{example.title}</strong>
             <span className="muted">{example.summary}</span>

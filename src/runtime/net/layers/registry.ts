@@ -1,4 +1,22 @@
+import { add, concatenate, embedding, reshape } from "./arrange";
 import { dense } from "./dense";
 import { activation, unchanged } from "./elementwise";
+import { batchNorm, layerNorm } from "./normalize";
+import { convolution, pooling } from "./windows";
 
-export const runtimeLayers = { dense, activation, dropout: unchanged };
+export const runtimeLayers = {
+  dense,
+  activation,
+  dropout: unchanged,
+  batchNorm,
+  layerNorm,
+  embedding,
+  reshape,
+  flatten: reshape,
+  conv1d: convolution,
+  conv2d: convolution,
+  pool1d: pooling,
+  pool2d: pooling,
+  add,
+  concatenate,
+};

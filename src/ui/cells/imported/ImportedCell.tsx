@@ -12,16 +12,12 @@ const describeTarget = (target: Target) =>
 export default function ImportedCell({ cell, state }: CellViewProps<Cell>) {
   const { model } = state.output;
   if (!model) return <p className="muted">{cell.file}</p>;
+  const { targets } = model;
   const features = model.features.map(({ name }) => name);
   return (
     <div className="model stack">
       <div className="model-plan">
-        {model.targets.map((target) => (
-          <p key={target.name}>
-            Predicts <strong>{target.name}</strong> ({describeTarget(target)}) from{" "}
-            {plural(features.length, "column")}: {quotedList(features, 8)}.
-          </p>
-        ))}
+<p>Predicts {targets.length > 1 ? quotedList(targets.map(({ name }) => name), 8) : <><strong>{targets[0].name}</strong> ({describeTarget(targets[0])})</>} from {plural(features.length, "column")}: {quotedList(features, 8)}.</p>
       </div>
       <div className="row">
         <span className="muted small">Read from {cell.file}</span>

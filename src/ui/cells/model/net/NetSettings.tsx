@@ -8,6 +8,7 @@ import { Fold } from "../../../widgets/Fold";
 import type { PlannedProps } from "../editors";
 import { PresetMenu } from "./PresetMenu";
 import { TrainingSettings } from "./TrainingSettings";
+import { WaypointsFold } from "./waypoints/WaypointsFold";
 import "./NetSettings.css";
 
 const NetCanvas = lazy(() => import("../../../canvas/NetCanvas"));
@@ -29,6 +30,7 @@ export function NetSettings(props: PlannedProps) {
   return (
     <>
       <TrainingSettings {...props} settings={settings} layout={layout} />
+      <WaypointsFold cell={cell} update={update} />
       <Fold title="Neural net" summary={plural(hidden, "hidden layer")} initiallyOpen>
         <div className="net-canvas-slot">
           <PresetMenu {...props} />

@@ -6,5 +6,6 @@ import { NetSettings } from "./NetSettings";
 export const netEditor: ModelEditor = {
   Controls: BackendPicker,
   Settings: NetSettings,
+  stepwise: true,
   problem: (cell, plan) => designNet(cell.params, plan).problem,
 };

@@ -8,11 +8,14 @@ import { Notes } from "../../../widgets/Notice";
 import { TryRow } from "../try/TryRow";
 import { Confusion } from "./Confusion";
 import { PredictedPlot } from "./PredictedPlot";
+import { TargetScores } from "./TargetScores";
 import "./Result.css";
 
 const ENDINGS: Record<TrainingSummary["ending"], string> = {
   finished: "Finished",
   early: "Ended early, as it no longer improved,",
+  precise: "Reached the loss you asked for",
+  waypoint: "Went back to the waypoint",
   stopped: "Stopped by you",
   diverged: "Broke off",
 };
@@ -20,6 +23,7 @@ const ENDINGS: Record<TrainingSummary["ending"], string> = {
 function describeRun({
   ending,
   epochs,
+  iterations,
   keptEpoch,
   seconds,
   rowsPerSecond,
@@ -28,7 +32,9 @@ function describeRun({
   const passes = (count: number) => Number(count.toFixed(1));
   const kept = keptEpoch < epochs ? `, keeping the weights of epoch ${passes(keptEpoch)}` : "";
   const speed = `${formatDuration(seconds)} on ${describeBackend(backend)}, at ${formatCount(rowsPerSecond)} rows per second`;
-  return `${ENDINGS[ending]} after ${plural(passes(epochs), "epoch")}${kept}. It took ${speed}. ${backend.reason}`;
+  const updates = iterations === epochs ? "" : ` (${plural(iterations, "iteration")})`;
+  const outcome = `${ENDINGS[ending]} after ${plural(passes(epochs), "epoch")}${updates}${kept}.`;
+  return ending === "waypoint" ? outcome : `${outcome} It took ${speed}. ${backend.reason}`;
 }
 
 interface ResultProps {
@@ -39,7 +45,7 @@ interface ResultProps {
 
 /** The detail of a result. It stays, faded, while the next one is trained. */
 export const Result = memo(function Result({ trained, profiles, outdated }: ResultProps) {
-  const { training, notes, confusion, scatter, targets } = trained.report;
+  const { training, notes, confusion, scatter, byTarget, targets } = trained.report;
   return (
     <div className="result stack" data-outdated={outdated}>
       {training && <p className="muted small">{describeRun(training)}</p>}
@@ -47,6 +53,7 @@ export const Result = memo(function Result({ trained, profiles, outdated }: Resu
       <div className="model-columns model-section">
         {confusion && <Confusion confusion={confusion} />}
         {scatter && <PredictedPlot scatter={scatter} target={targets.join(", ")} />}
+{byTarget && <TargetScores byTarget={byTarget} />}
         <TryRow model={trained.model} profiles={profiles} />
       </div>
     </div>

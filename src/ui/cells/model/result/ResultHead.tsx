@@ -1,9 +1,9 @@
-import { Download, History, Play } from "lucide-react";
+import { History, Play } from "lucide-react";
 import type { Trained } from "../../../../notebook/notebook";
-import { download } from "../../../download";
 import { train } from "../../../store/training";
 import { Button } from "../../../widgets/Button";
 import { PredictTableButton } from "../PredictTableButton";
+import { ExportButtons } from "./ExportButtons";
 
 interface ResultHeadProps {
   id: string;
@@ -14,8 +14,6 @@ interface ResultHeadProps {
 }
 
 export function ResultHead({ id, name, trained, stale, canTrain }: ResultHeadProps) {
-  const exportModel = () =>
-    download(`${name}.model.json`, new Blob([JSON.stringify(trained.model)], { type: "application/json" }));
   return (
     <div className="run-head row">
       <h3 className="model-heading">Result</h3>
@@ -32,9 +30,7 @@ export function ResultHead({ id, name, trained, stale, canTrain }: ResultHeadPro
       )}
       <span className="spacer" />
       <PredictTableButton id={id} />
-      <Button icon={Download} title="One JSON file with all that is needed to predict." onClick={exportModel}>
-        Export model
-      </Button>
+      <ExportButtons name={name} model={trained.model} />
     </div>
   );
 }

@@ -1,93 +1,62 @@
-import { useCallback } from "react";
-import type { Report } from "../../../../models/types";
+import { useCallback, useMemo, useState } from "react";
 import type { CurvePoint } from "../../../../nets/monitor";
+import type { Trained } from "../../../../notebook/notebook";
 import { PALETTES, type Palette } from "../../../plot/palette";
 import { Plot } from "../../../plot/Plot";
-import { rehearse, type Drawing } from "../../../plot/render";
-import { thin } from "../../../plot/thin";
+import { rehearse } from "../../../plot/render";
 import { useTheme } from "../../../store/theme";
+import { Checkbox } from "../../../widgets/Checkbox";
+import { Select } from "../../../widgets/Select";
+import { CURVES, drawCurves, type CurveUnit } from "./draw-curves";
 import { useRun } from "./use-run";
 
 const REDRAW_MS = 500;
-const MOST_POINTS = 400;
 const NO_POINTS: CurvePoint[] = [];
-
-const CURVES = [
-  { field: "loss", name: "Training", hint: "The error on the rows it learns from. Lower is better." },
-  {
-    field: "validationLoss",
-    name: "Validation",
-    hint: "The error on rows it does not learn from. If this rises while the other falls, the model is memorising.",
-  },
-] as const;
-
-function drawCurves(points: CurvePoint[], keptEpoch: number | undefined, palette: Palette): Drawing {
-  const traces = CURVES.map(({ field, name }) => {
-    const known = points.filter((point) => Number.isFinite(point[field]));
-    const curve = { x: known.map(({ epoch }) => epoch), y: known.map((point) => point[field]!) };
-    return {
-      ...thin(curve, MOST_POINTS),
-      name,
-      mode: known.length === 1 ? ("markers" as const) : ("lines" as const),
-      line: { width: 2 },
-      hovertemplate: "%{y:.4~g}",
-    };
-  });
-  const unknown = points.length === 0 && { range: [0, 1] };
-  const rule = { color: palette.muted, width: 1, dash: "dot" as const };
-  return {
-    traces,
-    layout: {
-      // Fixed margins spare plotly a second pass, and keep the frame still as the ticks change.
-      margin: { l: 54, r: 14, t: 8, b: 42 },
-      xaxis: {
-        title: { text: "Epoch" },
-        automargin: false,
-        rangemode: "tozero",
-        nticks: 7,
-        showgrid: false,
-        ...unknown,
-      },
-      yaxis: {
-        title: { text: "Loss" },
-        automargin: false,
-        rangemode: "tozero",
-        nticks: 6,
-        minexponent: 3,
-        ...unknown,
-      },
-      hovermode: "x unified",
-      shapes:
-        keptEpoch === undefined
-          ? []
-          : [{ type: "line", x0: keptEpoch, x1: keptEpoch, yref: "paper", y0: 0, y1: 1, line: rule }],
-    },
-  };
-}
+const UNITS: { value: CurveUnit; label: string }[] = [
+  { value: "epoch", label: "By epoch" },
+  { value: "iteration", label: "By iteration" },
+];
 
 /** Rehearses the drawings of a run, so that the real ones are quick from the start. */
 export function warmUpCurves() {
-  const curve = (length: number) =>
-    Array.from({ length }, (_, at) => ({
-      epoch: at + 1,
-      iteration: at,
-      loss: 1 / (at + 1),
-      validationLoss: 0.5,
-    }));
-  rehearse(
-    [0, 1, 5, 20, 90, 300].map((length) => (palette) => drawCurves(curve(length), undefined, palette)),
+  const curves = [0, 1, 5, 20, 90, 300].map((length) =>
+    Array.from({ length }, (_, at) => ({ epoch: at + 1, iteration: at, loss: 1 / (at + 1), validationLoss: 0.5 })),
   );
+  rehearse(curves.map((points) => (palette) => drawCurves({ by: "epoch", loss: points, validationLoss: points }, palette)));
 }
 
-/** The curves of `report`, or without one, those of the run under way. */
-export function LossCurves({ id, report }: { id: string; report?: Report }) {
+interface LossCurvesProps {
+  id: string;
+  running: boolean;
+  /** While a run lasts, this is the run before it. */
+  trained?: Trained;
+}
+
+export function LossCurves({ id, running, trained }: LossCurvesProps) {
+  const [unit, setUnit] = useState<CurveUnit>();
+  const [log, setLog] = useState(false);
+  const [overlaid, setOverlaid] = useState(false);
   const run = useRun(id, REDRAW_MS);
+  const report = running ? undefined : trained?.report;
   const points = report?.history ?? run?.points ?? NO_POINTS;
-  const { training } = report ?? {};
-  const keptEpoch = training && training.keptEpoch < training.epochs ? training.keptEpoch : undefined;
-  const draw = useCallback((palette: Palette) => drawCurves(points, keptEpoch, palette), [points, keptEpoch]);
+  const steps = report?.steps ?? run?.steps ?? NO_POINTS;
+  // Someone who steps through the first epoch would otherwise see nothing.
+  const by = unit ?? (points.length === 0 && steps.length > 0 && run?.phase === "paused" ? "iteration" : "epoch");
+
+  const earlier = useMemo(() => {
+    const runs = [...(running && trained ? [trained.report] : []), ...(trained?.earlier ?? [])];
+    return runs.map((before) => (by === "epoch" ? before.history : before.steps) ?? NO_POINTS);
+  }, [running, trained, by]);
+  const { keptEpoch = 0, epochs = 0, iterations = 0 } = report?.training ?? {};
+  const kept = keptEpoch < epochs ? keptEpoch * (by === "epoch" ? 1 : iterations / epochs) : undefined;
+  const loss = by === "epoch" ? points : steps;
+  const draw = useCallback(
+    (palette: Palette) => drawCurves({ by, log, loss, validationLoss: points, earlier: overlaid ? earlier : [], kept }, palette),
+    [by, log, loss, points, overlaid, earlier, kept],
+  );
+
   const colors = PALETTES[useTheme()].series;
-  const shown = CURVES.filter(({ field }) => points.some((point) => point[field] !== undefined));
+  const shown = CURVES.filter(({ field }) => (field === "loss" ? loss : points).some((point) => point[field] !== undefined));
   return (
     <div>
       <div className="curve-key row small muted">
@@ -98,14 +67,25 @@ export function LossCurves({ id, report }: { id: string; report?: Report }) {
             {name}
           </span>
         ))}
-        {keptEpoch !== undefined && (
+        {kept !== undefined && (
           <span title="The model has the weights that it had at this point.">
             <i style={{ borderTopStyle: "dotted" }} />
             Kept
           </span>
         )}
       </div>
-      <Plot label="Loss by epoch" height={240} draw={draw} view={report ? "done" : "live"} />
+      <Plot label={`Loss by ${by}`} height={240} draw={draw} view={[running, by, log, overlaid].join()} />
+      <div className="curve-options row small">
+        <Select aria-label="Horizontal axis" title="An epoch is a pass over the rows. An iteration is one update, from one batch." value={by} options={UNITS} onChange={setUnit} />
+        <Checkbox checked={log} onChange={setLog} hint="Shows progress that is small beside the first losses.">
+          Log scale
+        </Checkbox>
+        {earlier.length > 0 && (
+          <Checkbox checked={overlaid} onChange={setOverlaid} hint="Their training loss, in grey. The older, the fainter.">
+            Earlier runs ({earlier.length})
+          </Checkbox>
+        )}
+      </div>
     </div>
   );
 }

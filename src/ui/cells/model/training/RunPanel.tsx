@@ -1,11 +1,14 @@
 import { useEffect, useRef } from "react";
 import type { Trained } from "../../../../notebook/notebook";
+import { useTraining } from "../../../store/training";
 import { Notice } from "../../../widgets/Notice";
+import { HistoryFold } from "../result/HistoryFold";
 import { ResultHead } from "../result/ResultHead";
 import { Scores } from "../result/Scores";
 import { LossCurves } from "./LossCurves";
 import { RunFigures } from "./RunFigures";
 import { RunHead } from "./RunHead";
+import { SurfacePlot } from "./SurfacePlot";
 import "./RunPanel.css";
 
 interface RunPanelProps {
@@ -30,6 +33,9 @@ export function RunPanel({ id, name, running, trained, stale, canTrain, error }:
   }, [running]);
 
   const report = running ? undefined : trained?.report;
+  const liveSurface = useTraining(({ runs }) => runs[id]?.glimpse?.surface !== undefined);
+  const hasSurface = liveSurface || report?.surface !== undefined;
+  const hasCurves = running || report?.history !== undefined;
   return (
     <div
       ref={panel}
@@ -47,10 +53,12 @@ export function RunPanel({ id, name, running, trained, stale, canTrain, error }:
       {report?.failure && <Notice tone="error">{report.failure}</Notice>}
       {(running || report) && (
         <div className="model-columns">
-          {(running || report?.history) && <LossCurves id={id} report={report} />}
-          {report ? <Scores report={report} /> : <RunFigures id={id} />}
+          {hasCurves && <LossCurves id={id} running={running} trained={trained} />}
+{hasSurface && <SurfacePlot id={id} settled={report?.surface} />}
+          <div className={hasCurves && hasSurface ? "run-below" : undefined}>{report ? <Scores report={report} /> : <RunFigures id={id} />}</div>
         </div>
       )}
+{report?.history && <HistoryFold id={id} />}
     </div>
   );
 }

@@ -1,0 +1,89 @@
+import type { Executor } from "../backends/executor";
+import { histogramOf, type LayerHistograms } from "../histogram";
+import { sizeOf } from "../layout";
+import { evaluationBatch } from "../memory";
+import type { Program, Routine } from "../program";
+import type { Glimpse, NetTask } from "../task";
+import { usedLayers, weightKey, weightSpecs } from "../weights";
+import { INPUT } from "../wiring";
+import type { Pace } from "./pace";
+
+const GLIMPSED_VALUES = 100_000;
+
+/** Reads what the net on an executor makes of some rows, without changing it. */
+export class Evaluator {
+  private readonly sample: Int32Array;
+
+  constructor(
+    private readonly task: NetTask,
+    private readonly program: Program,
+    private readonly executor: Executor,
+    private readonly pace: Pace,
+  ) {
+    const { train } = task.rows;
+    const length = Math.min(train.length, 256, Math.ceil(GLIMPSED_VALUES / task.layout.values));
+    this.sample = Int32Array.from({ length }, (_, at) => train[Math.floor((at * train.length) / length)]);
+  }
+
+  weights = () => this.executor.read(Object.keys(weightSpecs(this.task.layout)));
+
+  async meanLoss(rows: Int32Array): Promise<number> {
+    let sum = 0;
+    await this.sweep(this.program.loss, rows, (losses, counts) => {
+      counts.forEach((count, batch) => (sum += losses[batch] * count));
+    });
+    return sum / rows.length;
+  }
+
+  async outputs(rows: Int32Array, breathing = true): Promise<Float32Array> {
+    const outputs = new Float32Array(rows.length * this.task.data.y.width);
+    let filled = 0;
+    const take = (part: Float32Array) => {
+      outputs.set(part, filled);
+      filled += part.length;
+    };
+    await this.sweep(this.program.outputs, rows, take, breathing);
+    return outputs;
+  }
+
+  async glimpse(): Promise<Glimpse> {
+    const { layout, rows } = this.task;
+    const { sample } = this;
+    const state = await this.weights();
+    this.executor.run(this.program.activations, sample, 0, sample.length);
+    const values = await this.executor.results();
+    let end = 0;
+    const next = (shape: number[]) => histogramOf([values.subarray(end, (end += sample.length * sizeOf(shape)))]);
+
+    const histograms: LayerHistograms = { [INPUT]: { activations: next(layout.inputShape) } };
+    for (const { layer, shape, weights } of usedLayers(layout)) {
+      const names = Object.keys(weights);
+      const random = names.filter((name) => typeof weights[name].initial !== "number");
+      const shown = random.length > 0 ? random : names.slice(0, 1);
+      histograms[layer.name] = {
+        weights: histogramOf(shown.map((name) => state[weightKey(layer.name, name)])),
+        activations: next(shape!),
+      };
+    }
+    return { histograms, grid: rows.grid && (await this.outputs(rows.grid, false)) };
+  }
+
+  /** Runs a routine over `rows`, in batches, and hands each part of its results to `take`. */
+  private async sweep(
+    routine: Routine,
+    rows: Int32Array,
+    take: (results: Float32Array, counts: number[]) => void,
+    breathing = true,
+  ) {
+    const size = evaluationBatch(this.task.layout, Math.min(this.task.settings.batchSize, this.task.rows.train.length));
+    const counts: number[] = [];
+    for (let start = 0; start < rows.length; start += size) {
+      counts.push(Math.min(size, rows.length - start));
+      this.executor.run(routine, rows, start, counts.at(-1)!);
+      const overdue = breathing && this.pace.overdue;
+      if (start + size < rows.length && !overdue) continue;
+      take(await this.executor.results(), counts.splice(0));
+      if (overdue) await this.pace.breathe();
+    }
+  }
+}

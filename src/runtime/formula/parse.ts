@@ -1,0 +1,71 @@
+import { InputError, plural, quotedList } from "../errors";
+import { call, functions, type Formula, type FunctionName } from "./functions";
+
+const MOST_CHARACTERS = 500;
+const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z_]\w*|[<>=]=|\*\*|\S/gi;
+const CONSTANTS = new Map([
+  ["pi", Math.PI],
+  ["e", Math.E],
+]);
+/** From the loosest to the tightest. */
+const OPERATORS = [
+  ["<", "<=", ">", ">=", "=="],
+  ["+", "-"],
+  ["*", "/"],
+];
+
+export const FUNCTION_NAMES = Object.keys(functions).filter((name) => /^\w/.test(name));
+
+/** Reads arithmetic on `variables`. Nothing that a user types is ever run as JavaScript. */
+export function parseFormula(text: string, variables: string[]): Formula {
+  if (text.length > MOST_CHARACTERS) throw new InputError(`A formula can have at most ${MOST_CHARACTERS} characters.`);
+  const tokens = text.match(TOKEN) ?? [];
+  let at = 0;
+
+  const take = (...wanted: string[]) => (wanted.includes(tokens[at]) ? tokens[at++] : undefined);
+  function fail(expected: string): never {
+    const seen = at < tokens.length ? `has "${tokens[at]}"` : "ends";
+    throw new InputError(`The formula ${seen} where ${expected} should be.`);
+  }
+  function close<Inside>(inside: Inside): Inside {
+    return take(")") ? inside : fail('a ")"');
+  }
+
+  function binary(level = 0): Formula {
+    if (level === OPERATORS.length) return signed();
+    let left = binary(level + 1);
+    for (let operator; (operator = take(...OPERATORS[level])); )
+      left = call(operator as FunctionName, left, binary(level + 1));
+    return left;
+  }
+
+  function signed(): Formula {
+    if (take("-")) return call("*", -1, signed());
+    const base = atom();
+    return take("^", "**") ? call("^", base, signed()) : base;
+  }
+
+  function application(name: string): Formula {
+    if (!FUNCTION_NAMES.includes(name))
+      throw new InputError(`"${name}" is not a function. Use ${FUNCTION_NAMES.join(", ")}.`);
+    const args = [binary()];
+    while (take(",")) args.push(binary());
+    const { length } = functions[name as FunctionName];
+    if (close(args).length !== length) throw new InputError(`${name} takes ${plural(length, "value")}.`);
+    return call(name as FunctionName, ...args);
+  }
+
+  function atom(): Formula {
+    if (take("(")) return close(binary());
+    if (!/^(\w|\.\d)/.test(tokens[at] ?? "")) fail("a number or a name");
+    const token = tokens[at++];
+    if (/^[\d.]/.test(token)) return Number(token);
+    if (take("(")) return application(token);
+    const known = variables.includes(token) ? token : CONSTANTS.get(token);
+    if (known !== undefined) return known;
+    throw new InputError(`"${token}" is not known here. The formula can use ${quotedList(variables)}.`);
+  }
+
+  const formula = binary();
+  return at < tokens.length ? fail("an operator such as *") : formula;
+}

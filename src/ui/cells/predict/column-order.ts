@@ -1,0 +1,21 @@
+import type { Target } from "../../../runtime/format";
+import { outputWidth } from "../../../runtime/predictors";
+import type { TableInfo } from "../../../tables/types";
+
+/** The last `count` columns are moved to the front, where a wide table cannot hide them. */
+export function addedFirst(table: TableInfo, count: number): TableInfo {
+  return { ...table, columns: [...table.columns.slice(-count), ...table.columns.slice(0, -count)] };
+}
+
+/** For each target its prediction, its true values and its probabilities, and then the other columns. */
+export function predictionsFirst(table: TableInfo, targets: Target[]): TableInfo {
+  const widths = targets.map((target) => (target.kind === "class" ? 1 + outputWidth([target]) : 1));
+  const count = widths.reduce((sum, width) => sum + width, 0);
+  if (count > table.columns.length) return table;
+  const [given, added] = [table.columns.slice(0, -count), table.columns.slice(-count)];
+  const first = targets.flatMap((target, at) => {
+    const [prediction, ...probabilities] = added.splice(0, widths[at]);
+    return [prediction, ...given.filter(({ name }) => name === target.name), ...probabilities];
+  });
+  return { ...table, columns: [...new Set([...first, ...given])] };
+}
