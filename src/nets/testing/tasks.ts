@@ -6,11 +6,8 @@ import { netSettingsSchema } from "../settings";
 /** A small three-class problem with random rows. Its last batch is short unless the settings say otherwise. */
 export function taskOf(params, { rows = 37, inputs = 6, outputs = 3 } = {}) {
   const random = new Random(3);
-  const settings = withDefaults(netSettingsSchema.parse({ batchSize: 8, earlyStopping: false, ...params }), {
-    rows,
-    inputs,
-    outputs,
-  });
+  const given = netSettingsSchema.parse({ batchSize: 8, earlyStopping: false, ...params });
+  const settings = withDefaults(given, { rows, inputs, outputs }, "softmax");
   const x = Float32Array.from({ length: rows * inputs }, () => random.normal());
   const classOf = (row) => Math.floor(Math.abs(x[row * inputs]) * 2) % outputs;
   const y = Float32Array.from({ length: rows * outputs }, (_, at) =>

@@ -1,8 +1,8 @@
 import { expect, test, vi } from "vitest";
+import { initialWeights } from "../initial";
 import { programOf } from "../program";
 import { executorOn, largestError } from "../testing/backends";
 import { taskOf } from "../testing/tasks";
-import { initialWeights } from "../weights";
 
 test("a step is recorded once for each batch size, and replays take no more memory", async () => {
   const task = taskOf({});
@@ -27,7 +27,7 @@ test("a replay follows a learning rate that changes at every step", async () => 
   const program = programOf(task);
   async function weightsOn(backend) {
     const executor = await executorOn(backend, { data: task.data, stateShapes: program.stateShapes });
-    executor.write(initialWeights(task.layout, 1));
+    executor.write(initialWeights(task.layout, task.settings, 1));
     for (const rate of [0.5, 0.01, 0.2, 0]) executor.run(program.step, task.rows.train, 0, 8, { rate });
     return (await executor.read(["dense1/kernel"]))["dense1/kernel"];
   }
