@@ -1,0 +1,52 @@
+import "fake-indexeddb/auto";
+import { readFileSync } from "node:fs";
+import { openDB } from "idb";
+import { expect, test } from "vitest";
+import { createFitService } from "../../models/service";
+import { modelAt } from "../../models/waypoint";
+import { notebookOf, runNotebook, testEngines } from "../../notebook/testing/notebooks";
+import { loadModel } from "../../runtime";
+import { openKeeper } from "./keeper";
+import { addWaypoint, listWaypoints, readWaypoint } from "./waypoints";
+
+const sample = JSON.parse(
+  readFileSync(new URL("samples/v1.waypoint.json", import.meta.url), "utf8"),
+  (_, value) => (value?.float32 ? Float32Array.from(value.float32) : value),
+);
+
+test("a waypoint that version 1 stored predicts, and trains on to the same loss", async () => {
+  const old = await openDB("modelpad-waypoints", 1, {
+    upgrade: (database) =>
+      ["runs", "summaries", "waypoints"].forEach((store) => database.createObjectStore(store)),
+  });
+  await old.put("waypoints", sample.waypoint, ["notebook", "cell", "run-2"]);
+  old.close();
+
+  const place = ["notebook", "cell"];
+  const model = loadModel(modelAt(await readWaypoint(place, "run-2")));
+  expect(model.predict([{ x: 2 }])[0].prediction).toBeCloseTo(4.5, 1);
+
+  const { job } = (await runNotebook(notebookOf(sample.cells, sample.files))).fit.output;
+  const { tables } = await testEngines();
+  // Another seed would start elsewhere, so only the waypoint can lead to this loss.
+  const { report } = await createFitService({ gpu: async () => "none" }, openKeeper).fit(
+    { ...job, seed: 99 },
+    (name) => tables.column(job.table, name),
+    undefined,
+    { keeping: { place, run: "later", most: 5, from: "run-2" } },
+  );
+  expect(report.history.at(-1).loss).toBeCloseTo(sample.finalLoss, 5);
+});
+
+test("the oldest waypoints make way", async () => {
+  const place = ["notebook", "other"];
+  for (const iteration of [1, 2, 3])
+    await addWaypoint(
+      place,
+      "run",
+      { ...sample.waypoint, checkpoint: { ...sample.waypoint.checkpoint, iteration } },
+      2,
+    );
+  expect((await listWaypoints(place)).map(({ iteration }) => iteration)).toEqual([3, 2]);
+  expect(await readWaypoint(place, "run-1")).toBeUndefined();
+});
