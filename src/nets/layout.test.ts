@@ -45,6 +45,14 @@ test.each([
   [[dense(4), dense(4, { inputs: ["input", "dense1"] })], /dense2: Dense takes one input, but has 2/],
   [[dense(4, { name: "a" }), dense(4, { name: "a" })], /The name "a" is taken/],
   [[dense(4, { name: "input" })], /The name "input" is taken/],
+  [[{ kind: "add" }], /Add needs two or more inputs/],
+  [[dense(4), { kind: "add", inputs: ["input", "dense1"] }], /cannot add 6 and 4/],
+  [[{ kind: "reshape" }, { kind: "concatenate", inputs: ["input", "reshape1"] }], /cannot join 6 and 6 × 1/],
+  [[{ kind: "reshape", shape: [4, -1] }], /6 values, which do not fill 4 × -1/],
+  [[{ kind: "conv2d" }], /needs an image .* but gets 6. Put a Reshape/],
+  [[{ kind: "reshape" }, { kind: "pool1d", size: 7 }], /A window of 7 does not fit in 6/],
+  [[{ kind: "embedding" }], /No feature is a category/],
+  [[dense(4), { kind: "embedding" }], /must take the input itself/],
 ])("explains %j", (layers, reason) => {
   expect(lay({ layers }).problem).toMatch(reason);
 });

@@ -1,10 +1,15 @@
 import { call, type Formula, type FunctionName } from "../../runtime/formula/functions";
 
 const plus = (a: Formula, b: Formula) => (a === 0 ? b : b === 0 ? a : call("+", a, b));
-const times = (a: Formula, b: Formula) => (a === 0 || b === 0 ? 0 : a === 1 ? b : b === 1 ? a : call("*", a, b));
+const times = (a: Formula, b: Formula) =>
+  a === 0 || b === 0 ? 0 : a === 1 ? b : b === 1 ? a : call("*", a, b);
 const minus = (a: Formula, b: Formula) => plus(a, times(-1, b));
 const over = (a: Formula, b: Formula) => (a === 0 ? 0 : call("/", a, b));
 const square = (a: Formula) => call("^", a, 2);
+
+/** A product that is 0 wherever `a` is, even if `b` is infinite: the slope of sqrt(relu(x)) below 0, say. */
+const timesUnlessZero = (a: Formula, b: Formula) =>
+  typeof a === "number" || Number.isFinite(b) ? times(a, b) : call("if", a, times(a, b), 0);
 
 /** Given a call's arguments, their derivatives and the call itself. */
 type Rule = (args: Formula[], slopes: Formula[], self: Formula) => Formula;
@@ -20,8 +25,11 @@ const RULES: Record<FunctionName, Rule> = {
   "-": (_, [da, db]) => minus(da, db),
   "*": ([a, b], [da, db]) => plus(times(da, b), times(a, db)),
   "/": ([, b], [da, db], self) => over(minus(da, times(self, db)), b),
-  "^": ([a, b], [da, db], self) =>
-    plus(times(da, times(b, call("^", a, minus(b, 1)))), times(db, times(self, call("log", a)))),
+  "^": ([a, b], [da, db], self) => {
+    const byBase = times(b, call("^", a, minus(b, 1)));
+    const scaled = typeof b === "number" && b >= 1 ? times : timesUnlessZero;
+    return plus(scaled(da, byBase), timesUnlessZero(db, timesUnlessZero(self, call("log", a))));
+  },
   "<": flat,
   "<=": flat,
   ">": flat,
@@ -30,7 +38,7 @@ const RULES: Record<FunctionName, Rule> = {
   sign: flat,
   floor: flat,
   abs: chain((x) => call("sign", x)),
-  sqrt: chain((_, self) => over(0.5, self)),
+  sqrt: (_, [dx], self) => timesUnlessZero(dx, over(0.5, self)),
   exp: chain((_, self) => self),
   log: chain((x) => over(1, x)),
   sin: chain((x) => call("cos", x)),

@@ -41,10 +41,16 @@ function evaluate(tf: Tf, formula: Formula, variables: Record<string, Tensor>): 
   const known = new Map<Formula, Tensor>(Object.entries(variables));
   const visit = (part: Formula): Tensor => {
     if (!known.has(part)) {
-      known.set(part, typeof part === "object" ? OPERATIONS[part.call](tf, ...part.args.map(visit)) : tf.scalar(part));
+      known.set(part, typeof part === "object" ? apply(part.call, part.args) : tf.scalar(part));
     }
     return known.get(part)!;
   };
+  function apply(name: FunctionName, args: Formula[]): Tensor {
+    // A GPU's pow goes through logarithms: less exact, and not defined at 0.
+    if (name === "^" && (args[1] === 1 || args[1] === 2 || args[1] === 3))
+      return new Array<Tensor>(args[1]).fill(visit(args[0])).reduce((a, b) => tf.mul(a, b));
+    return OPERATIONS[name](tf, ...args.map(visit));
+  }
   return visit(formula);
 }
 
@@ -52,11 +58,18 @@ function evaluate(tf: Tf, formula: Formula, variables: Record<string, Tensor>): 
  * The formula at each value of `x`, which it calls `name`. The gradient is its symbolic derivative, because automatic
  * differentiation would carry a NaN out of the branch of an `if` that was not taken.
  */
-export function applyFormula(tf: Tf, formula: Formula, name: string, x: Tensor, others: Record<string, Tensor> = {}) {
+export function applyFormula(
+  tf: Tf,
+  formula: Formula,
+  name: string,
+  x: Tensor,
+  others: Record<string, Tensor> = {},
+) {
   const at = (each: Formula) => evaluate(tf, each, { ...others, [name]: x });
   return withGradient(tf, x, () => ({
     value: tf.add(at(formula), tf.zerosLike(x)),
     keep: [x],
-    gradient: (dy, [saved]) => tf.mul(dy, evaluate(tf, derivative(formula, name), { ...others, [name]: saved })),
+    gradient: (dy, [saved]) =>
+      tf.mul(dy, evaluate(tf, derivative(formula, name), { ...others, [name]: saved })),
   }));
 }

@@ -13,7 +13,9 @@ export const embedding = defineLayer({
   summary: ({ size }) => `${size} a column`,
   shape({ size }, [[width]], { vocabularies = [] }) {
     if (vocabularies.length === 0)
-      throw new InputError("No feature is a category. Add a text column, or mark one as categories under Features.");
+      throw new InputError(
+        "No feature is a category. Add a text column, or mark one as categories under Features.",
+      );
     return [width + vocabularies.length * (size - 1)];
   },
   weights: ({ size }, _inputs, { vocabularies = [] }) =>

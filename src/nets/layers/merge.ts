@@ -25,7 +25,9 @@ export const concatenate = defineLayer({
   summary: () => "side by side",
   shape(_spec, inputs) {
     if (!allAlike(inputs.map((shape) => shape.slice(0, -1))))
-      throw new InputError(`It cannot join ${listed(inputs)}: only the last size may differ. Flatten them first.`);
+      throw new InputError(
+        `It cannot join ${listed(inputs)}: only the last size may differ. Flatten them first.`,
+      );
     return [...inputs[0].slice(0, -1), inputs.reduce((sum, shape) => sum + shape.at(-1)!, 0)];
   },
   forward: (_spec, inputs, _weights, { tf }) => tf.concat(inputs, inputs[0].rank - 1),

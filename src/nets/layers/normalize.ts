@@ -8,7 +8,13 @@ const scaleAndShift = (input: Shape) => ({
 });
 
 /** y = γ (x − μ) / √(σ² + ε) + β, with μ and σ² taken along one axis of `x` as rows × channels. */
-function normalize(tf: Tf, x: Tensor, axis: number, weights: Record<string, Tensor>, known?: Record<string, Tensor>) {
+function normalize(
+  tf: Tf,
+  x: Tensor,
+  axis: number,
+  weights: Record<string, Tensor>,
+  known?: Record<string, Tensor>,
+) {
   const flat = tf.reshape(x, [-1, x.shape.at(-1)!]);
   const mean = known?.mean ?? tf.mean(flat, axis, true);
   const centred = tf.sub(flat, mean);

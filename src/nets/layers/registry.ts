@@ -10,7 +10,22 @@ import { flatten, reshape } from "./reshape";
 import { conv1d, conv2d, pool1d, pool2d } from "./windows";
 
 /** In the order of the palette. */
-export const layerKinds = { dense, dropout, activation, batchNorm, layerNorm, embedding, add, concatenate, reshape, conv1d, conv2d, pool1d, pool2d, flatten };
+export const layerKinds = {
+  dense,
+  dropout,
+  activation,
+  batchNorm,
+  layerNorm,
+  embedding,
+  add,
+  concatenate,
+  reshape,
+  conv1d,
+  conv2d,
+  pool1d,
+  pool2d,
+  flatten,
+};
 
 export type LayerKindName = keyof typeof layerKinds;
 type AnyLayerSchema = (typeof layerKinds)[LayerKindName]["schema"];

@@ -23,13 +23,15 @@ export const reshape = defineLayer({
       .optional()
       .meta({
         title: "Shape",
-        description: "Such as 8, 8, 1. One size may be -1, for whatever fits. Empty: a square image, else a signal.",
+        description:
+          "Such as 8, 8, 1. One size may be -1, for whatever fits. Empty: a square image, else a signal.",
         placeholder: "Auto",
       }),
   }),
   summary: ({ shape }) => shape?.join(" × ") ?? "auto",
   shape: ({ shape }, [input]) => resolve(shape, sizeOf(input)),
-  forward: ({ shape }, [x], _weights, { tf }) => tf.reshape(x, [x.shape[0], ...resolve(shape, x.size / x.shape[0])]),
+  forward: ({ shape }, [x], _weights, { tf }) =>
+    tf.reshape(x, [x.shape[0], ...resolve(shape, x.size / x.shape[0])]),
 });
 
 export const flatten = defineLayer({

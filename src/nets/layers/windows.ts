@@ -14,7 +14,9 @@ const NEEDS = { 1: "a signal (length × channels)", 2: "an image (height × widt
 
 function positions(rank: Rank, input: Shape, size: number, stride: number, padded: boolean): Shape {
   if (input.length !== rank + 1)
-    throw new InputError(`It needs ${NEEDS[rank]}, but gets ${input.join(" × ")}. Put a Reshape layer before it.`);
+    throw new InputError(
+      `It needs ${NEEDS[rank]}, but gets ${input.join(" × ")}. Put a Reshape layer before it.`,
+    );
   const lengths = input.slice(0, -1);
   if (!padded && lengths.some((length) => length < size))
     throw new InputError(`A window of ${size} does not fit in ${lengths.join(" × ")}. Make it smaller.`);
@@ -23,7 +25,7 @@ function positions(rank: Rank, input: Shape, size: number, stride: number, padde
 
 function onImages(tf: Tf, x: Tensor, work: (images: Tensor4D) => Tensor): Tensor {
   if (x.rank === 4) return work(x as Tensor4D);
-  const result = work(tf.reshape(x, [x.shape[0], 1, ...x.shape.slice(1)]) as Tensor4D);
+  const result = work(tf.reshape(x, x.shape.toSpliced(1, 0, 1)) as Tensor4D);
   return tf.reshape(result, result.shape.toSpliced(1, 1));
 }
 
@@ -59,8 +61,10 @@ const convolution = <Kind extends string>(kind: Kind, rank: Rank) =>
     cost: ({ size }, [input], output) => sizeOf(output) * size ** rank * input[rank],
     scratch: ({ size }, [input], output) => sizeOf(output.slice(0, -1)) * size ** rank * input[rank],
     forward(spec, [x], { kernel, bias }, { tf }) {
-      const filter = tf.reshape(kernel, [...pair(rank, spec.size), ...kernel.shape.slice(-2)]) as Tensor4D;
-      const sums = onImages(tf, x, (images) => tf.conv2d(images, filter, pair(rank, spec.stride), spec.padding));
+      const filter = (rank === 2 ? kernel : tf.reshape(kernel, kernel.shape.toSpliced(0, 0, 1))) as Tensor4D;
+      const sums = onImages(tf, x, (images) =>
+        tf.conv2d(images, filter, pair(rank, spec.stride), spec.padding),
+      );
       return activate(tf, spec, tf.add(sums, bias));
     },
   });
@@ -78,8 +82,12 @@ const pooling = <Kind extends string>(kind: Kind, rank: Rank) =>
         placeholder: "The window",
       }),
     }),
-    summary: ({ mode, size }) => `${mode === "max" ? "largest" : "mean"} of ${windowOf(rank, size).join("×")}`,
-    shape: ({ size, stride = size }, [input]) => [...positions(rank, input, size, stride, false), input[rank]],
+    summary: ({ mode, size }) =>
+      `${mode === "max" ? "largest" : "mean"} of ${windowOf(rank, size).join("×")}`,
+    shape: ({ size, stride = size }, [input]) => [
+      ...positions(rank, input, size, stride, false),
+      input[rank],
+    ],
     scratch: ({ size }, _inputs, output) => sizeOf(output) * size ** rank,
     forward: ({ mode, size, stride = size }, [x], _weights, { tf }) =>
       onImages(tf, x, (images) =>

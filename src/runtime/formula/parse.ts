@@ -18,7 +18,8 @@ export const FUNCTION_NAMES = Object.keys(functions).filter((name) => /^\w/.test
 
 /** Reads arithmetic on `variables`. Nothing that a user types is ever run as JavaScript. */
 export function parseFormula(text: string, variables: string[]): Formula {
-  if (text.length > MOST_CHARACTERS) throw new InputError(`A formula can have at most ${MOST_CHARACTERS} characters.`);
+  if (text.length > MOST_CHARACTERS)
+    throw new InputError(`A formula can have at most ${MOST_CHARACTERS} characters.`);
   const tokens = text.match(TOKEN) ?? [];
   let at = 0;
 
@@ -34,18 +35,24 @@ export function parseFormula(text: string, variables: string[]): Formula {
   function binary(level = 0): Formula {
     if (level === OPERATORS.length) return signed();
     let left = binary(level + 1);
-    for (let operator; (operator = take(...OPERATORS[level])); )
+    for (let operator; (operator = take(...OPERATORS[level]));) {
       left = call(operator as FunctionName, left, binary(level + 1));
+      if (level === 0 && take(...OPERATORS[0]))
+        throw new InputError("Comparisons cannot be chained. Multiply them, as in (0 < x) * (x < 1).");
+    }
     return left;
   }
 
   function signed(): Formula {
     if (take("-")) return call("*", -1, signed());
+    if (take("+")) return signed();
     const base = atom();
     return take("^", "**") ? call("^", base, signed()) : base;
   }
 
   function application(name: string): Formula {
+    if (variables.includes(name) || CONSTANTS.has(name))
+      throw new InputError(`"${name}" is not a function. To multiply, write "${name} * (".`);
     if (!FUNCTION_NAMES.includes(name))
       throw new InputError(`"${name}" is not a function. Use ${FUNCTION_NAMES.join(", ")}.`);
     const args = [binary()];
@@ -63,9 +70,11 @@ export function parseFormula(text: string, variables: string[]): Formula {
     if (take("(")) return application(token);
     const known = variables.includes(token) ? token : CONSTANTS.get(token);
     if (known !== undefined) return known;
+    if (FUNCTION_NAMES.includes(token)) throw new InputError(`${token} is a function. Write ${token}(…).`);
     throw new InputError(`"${token}" is not known here. The formula can use ${quotedList(variables)}.`);
   }
 
   const formula = binary();
+  if (take(")")) throw new InputError('The formula has a ")" with no "(" before it.');
   return at < tokens.length ? fail("an operator such as *") : formula;
 }
