@@ -19,11 +19,14 @@ const DRAWS: Record<Start["init"], (random: Random, fans: Fans, settings: Start)
 
 export function typedWeightsProblem(layout: Layout, { weights = {} }: Start): string | undefined {
   const specs = weightSpecs(layout);
-  for (const [key, { length }] of Object.entries(weights)) {
-    if (!Object.hasOwn(specs, key)) return `Weights are typed in for "${key}", which the net does not have. Clear them.`;
+  for (const [key, values] of Object.entries(weights)) {
+    if (!Object.hasOwn(specs, key))
+      return `Weights are typed in for "${key}", which the net does not have. Clear them.`;
     const { shape } = specs[key];
-    if (length !== sizeOf(shape))
-      return `"${key}" takes ${plural(sizeOf(shape), "number")} (${shape.join(" × ")}), but has ${length} typed in.`;
+    if (values.length !== sizeOf(shape))
+      return `"${key}" takes ${plural(sizeOf(shape), "number")} (${shape.join(" × ")}), but has ${values.length} typed in.`;
+    const huge = values.find((value) => !Number.isFinite(Math.fround(value)));
+    if (huge) return `${huge}, typed in for "${key}", is too large for a weight. Keep within ±3e38.`;
   }
   return undefined;
 }
@@ -37,7 +40,8 @@ export function initialWeights(layout: Layout, settings: Start, seed: number, gi
     if (typeof initial === "number") return [key, values.fill(initial)];
     const random = new Random(seed, "weights", index);
     const draw = DRAWS[settings.init];
-    for (let at = initial.blankFirstRow ? shape[1] : 0; at < values.length; at++) values[at] = draw(random, initial, settings);
+    for (let at = initial.blankFirstRow ? shape[1] : 0; at < values.length; at++)
+      values[at] = draw(random, initial, settings);
     return [key, values];
   });
   return Object.fromEntries(entries);

@@ -8,7 +8,8 @@ export const MOST_BYTES = 2e9;
 /** Bytes a weight, outside the backend: the best and the latest weights, and the model as numbers and as JSON. */
 const RESULT_BYTES = 4 + 4 + 8 + 12;
 
-const gigabytes = (bytes: number) => `${(bytes / 1e9).toLocaleString("en-US", { maximumFractionDigits: 1 })} GB`;
+/** Rounded up, so that a size just over the limit does not read as the limit. */
+const gigabytes = (bytes: number) => `${(Math.ceil(bytes / 1e8) / 10).toLocaleString("en-US")} GB`;
 
 /** Rows to take at once where no gradient is needed. */
 export const evaluationBatch = ({ values }: Layout, batchSize: number) =>

@@ -10,7 +10,11 @@ interface Preset {
   reconstructs?: boolean;
 }
 
-const dense = (units: number, more: Partial<Layer & { kind: "dense" }> = {}): LayerDraft => ({ kind: "dense", units, ...more });
+const dense = (units: number, more: Partial<Layer & { kind: "dense" }> = {}): LayerDraft => ({
+  kind: "dense",
+  units,
+  ...more,
+});
 
 export const presets: Record<string, Preset> = {
   perceptron: { label: "Perceptron", help: "No hidden layer: the inputs feed the output.", layers: () => [] },
@@ -33,7 +37,12 @@ export const presets: Record<string, Preset> = {
     layers(size) {
       const width = usualWidth(size);
       const block = [dense(width), dense(width, { name: "block", activation: "linear" })];
-      return [dense(width, { name: "stem" }), ...block, { kind: "add", inputs: ["stem", "block"] }, { kind: "layerNorm" }];
+      return [
+        dense(width, { name: "stem" }),
+        ...block,
+        { kind: "add", inputs: ["stem", "block"] },
+        { kind: "layerNorm" },
+      ];
     },
   },
   autoencoder: {
@@ -53,7 +62,14 @@ export const presets: Record<string, Preset> = {
     layers({ inputs }) {
       const isImage = inputs > 4 && Number.isInteger(Math.sqrt(inputs));
       const [conv, pool] = isImage ? (["conv2d", "pool2d"] as const) : (["conv1d", "pool1d"] as const);
-      return [{ kind: "reshape" }, { kind: conv, filters: 16 }, { kind: pool }, { kind: conv, filters: 32 }, { kind: "flatten" }];
+      const pooling = inputs > 1 ? [{ kind: pool }] : [];
+      return [
+        { kind: "reshape" },
+        { kind: conv, filters: 16 },
+        ...pooling,
+        { kind: conv, filters: 32 },
+        { kind: "flatten" },
+      ];
     },
   },
 };

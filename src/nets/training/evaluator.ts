@@ -53,7 +53,8 @@ export class Evaluator {
     this.executor.run(this.program.activations, sample, 0, sample.length);
     const values = await this.executor.results();
     let end = 0;
-    const next = (shape: number[]) => histogramOf([values.subarray(end, (end += sample.length * sizeOf(shape)))]);
+    const next = (shape: number[]) =>
+      histogramOf([values.subarray(end, (end += sample.length * sizeOf(shape)))]);
 
     const histograms: LayerHistograms = { [INPUT]: { activations: next(layout.inputShape) } };
     for (const { layer, shape, weights } of usedLayers(layout)) {
@@ -75,7 +76,10 @@ export class Evaluator {
     take: (results: Float32Array, counts: number[]) => void,
     breathing = true,
   ) {
-    const size = evaluationBatch(this.task.layout, Math.min(this.task.settings.batchSize, this.task.rows.train.length));
+    const size = evaluationBatch(
+      this.task.layout,
+      Math.min(this.task.settings.batchSize, this.task.rows.train.length),
+    );
     const counts: number[] = [];
     for (let start = 0; start < rows.length; start += size) {
       counts.push(Math.min(size, rows.length - start));

@@ -27,7 +27,11 @@ export class Run {
   private readonly planned: number;
   private readonly schedule: Schedule;
   private readonly noiseSeed: number;
-  private readonly chores = { report: new Chore(100, 0), glimpse: new Chore(500, 200), save: new Chore(2000) };
+  private readonly chores = {
+    report: new Chore(100, 0),
+    glimpse: new Chore(500, 200),
+    save: new Chore(2000),
+  };
   private order?: Int32Array;
   /** Rows in each step whose loss has not been read back yet. */
   private unread: number[] = [];
@@ -89,7 +93,14 @@ export class Run {
     const count = Math.min(settings.batchSize, at.rows - at.row);
     at.rate = this.schedule(++at.iteration, at.rate);
     const scalars = stepScalars(settings, at.rate, at.iteration);
-    this.executor.run(this.program.step, this.order, at.row, count, scalars, mix32(this.noiseSeed + at.iteration));
+    this.executor.run(
+      this.program.step,
+      this.order,
+      at.row,
+      count,
+      scalars,
+      mix32(this.noiseSeed + at.iteration),
+    );
     this.unread.push(count);
     at.row += count;
     this.pace.countStep();
@@ -100,7 +111,8 @@ export class Run {
     if (!(await this.readLosses())) return "diverged";
     const { report, glimpse, save } = this.chores;
     const doChores = async (force = false) => {
-      if (this.monitor.glimpse) await glimpse.run(async () => this.monitor.glimpse!(await this.evaluator.glimpse()), force);
+      if (this.monitor.glimpse)
+        await glimpse.run(async () => this.monitor.glimpse!(await this.evaluator.glimpse()), force);
       await report.run(() => this.report(), force);
       await save.run(() => this.save("latest"), force);
     };
@@ -138,7 +150,12 @@ export class Run {
     const { at, evaluator } = this;
     const { settings, rows } = this.task;
     if (!(await this.readLosses())) return "diverged";
-    const point: CurvePoint = { epoch: this.epochsDone, iteration: at.iteration, loss: at.lossSum / at.row, rate: at.rate };
+    const point: CurvePoint = {
+      epoch: this.epochsDone,
+      iteration: at.iteration,
+      loss: at.lossSum / at.row,
+      rate: at.rate,
+    };
     if (rows.watched.length > 0) point.validationLoss = await evaluator.meanLoss(rows.watched);
 
     const loss = settings.earlyStopping ? point.validationLoss! : point.loss;

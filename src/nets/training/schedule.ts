@@ -19,7 +19,8 @@ export function scheduleOf(settings: FullSettings, batches: number): Schedule {
       return () => learningRate;
     case "steps": {
       const steps = settings.rateSteps ?? [planned / 2, (3 * planned) / 4];
-      return (iteration) => steps.reduce((rate, step) => (iteration >= step ? rate * rateFactor : rate), learningRate);
+      return (iteration) =>
+        steps.reduce((rate, step) => (iteration >= step ? rate * rateFactor : rate), learningRate);
     }
     case "exponential":
       return (iteration) => learningRate * rateDecay ** ((iteration - 1) / batches);
@@ -31,7 +32,9 @@ export function scheduleOf(settings: FullSettings, batches: number): Schedule {
       return (iteration, rate) => {
         const next = evaluate([iteration, rate, Math.ceil(iteration / batches)]);
         if (next >= 0 && next < Infinity) return next;
-        throw new InputError(`The learning rate's formula gives ${next} at iteration ${iteration}. It must be 0 or more.`);
+        throw new InputError(
+          `The learning rate's formula gives ${next} at iteration ${iteration}. It must be 0 or more.`,
+        );
       };
     }
   }

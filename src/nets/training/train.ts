@@ -14,22 +14,26 @@ import { allFinite, Run } from "./run";
 
 const NEXT_BACKEND: Partial<Record<BackendName, BackendName>> = { webgpu: "wasm", wasm: "cpu" };
 
-function divergence({ settings, layout }: NetTask, epoch: number): string {
-  const lower = Number((settings.learningRate / 10).toPrecision(2));
+function divergence({ settings, layout }: NetTask, epoch: number, lastRate: number): string {
+  const byFormula = settings.schedule === "formula";
+  const rate = byFormula ? Number(lastRate.toPrecision(3)) : settings.learningRate;
+  const lower = Number((rate / 10).toPrecision(2));
   const ownFormula =
-    settings.loss === "formula" || layout.layers.some(({ layer }) => "activation" in layer && layer.activation === "formula");
+    settings.loss === "formula" ||
+    layout.layers.some(({ layer }) => "activation" in layer && layer.activation === "formula");
   const other = ownFormula ? " Or a formula has no value somewhere, as log(x) has none below 0." : "";
-  return `The loss turned NaN or infinite in epoch ${epoch}. The likely cause is a learning rate that is too high: it is ${settings.learningRate}, so try ${lower} or less.${other}`;
+  return `The loss turned NaN or infinite in epoch ${epoch}. The likely cause is a learning rate that is too high: ${byFormula ? "its formula gave" : "it is"} ${rate}, so try ${lower} or less.${other}`;
 }
 
 async function complete(run: Run, task: NetTask, executor: Executor, pace: Pace): Promise<TrainedNet> {
   let ending: TrainingSummary["ending"] = task.scoreOnly ? "waypoint" : await run.train();
   const { seconds, rowsPerSecond } = pace;
-  const { epoch, iteration, history, steps, best } = run.at;
+  const { epoch, iteration, rate, history, steps, best } = run.at;
   const latest = await run.evaluator.weights();
   if (!allFinite(latest)) ending = "diverged";
 
-  const failure = ending === "diverged" ? divergence(task, Math.min(epoch + 1, task.settings.epochs)) : undefined;
+  const failure =
+    ending === "diverged" ? divergence(task, Math.min(epoch + 1, task.settings.epochs), rate) : undefined;
   if (failure && !best) throw new InputError(failure);
   const restores = failure || (task.settings.earlyStopping && !task.scoreOnly);
   const kept = best && restores ? best : { epoch: run.epochsDone, weights: latest };
@@ -69,7 +73,9 @@ export async function trainNet(task: NetTask, monitor: NetMonitor, platform: Pla
       pace.discount(opening);
       run = new Run(task, program, executor, backend, monitor, pace, checkpoint);
       if (run.finished && checkpoint.iteration === task.from?.iteration && !task.scoreOnly)
-        throw new InputError("The waypoint is at the end of training. Allow more epochs or iterations to go on from it.");
+        throw new InputError(
+          "The waypoint is at the end of training. Allow more epochs or iterations to go on from it.",
+        );
       return await complete(run, task, executor, pace);
     } catch (error) {
       const next = NEXT_BACKEND[backend.name];
