@@ -1,4 +1,5 @@
 import type { Locator, Page } from "@playwright/test";
+import { cell, openNotebook } from "./actions";
 
 export const button = (within: Locator | Page, name: string) =>
   within.getByRole("button", { name, exact: true });
@@ -38,4 +39,17 @@ export async function trainAndOverhear(model: Locator, meanwhile = async () => {
     const { model, report } = window.trainer.results.pop();
     return { modelText: JSON.stringify(model), report };
   });
+}
+
+let opened = 0;
+
+/** Opens a notebook of one table and one model. Each table has a new name, which tells its notebook from the last. */
+export async function openModel(page: Page, csv: string, model: { name: string; [field: string]: unknown }) {
+  const table = `table${++opened}`;
+  const cells = [
+    { name: table, kind: "data", file: "rows.csv" },
+    { kind: "model", table, ...model },
+  ];
+  await openNotebook(page, cells, { "rows.csv": csv });
+  return cell(page, model.name);
 }
