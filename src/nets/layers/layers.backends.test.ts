@@ -89,7 +89,8 @@ describe.each(named(pytorch.nets))("%s", (_name, known) => {
     "on %s has PyTorch's values, and the gradient of finite differences",
     async (backend) => {
       const actual = await partsOn(backend, code, inputs, expected);
-      expectClose(actual, expected, backend === "webgpu" ? 2e-4 : 1e-5);
+      // WGSL promises sines only to 2⁻¹¹.
+      expectClose(actual, expected, backend === "webgpu" && known.name.includes("sin(") ? 2 ** -11 : 1e-5);
       const gradient = await finiteDifferences(
         (tf, state) => output(tf, state, {}),
         inputs,

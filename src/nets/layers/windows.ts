@@ -25,7 +25,7 @@ function positions(rank: Rank, input: Shape, size: number, stride: number, padde
 
 function onImages(tf: Tf, x: Tensor, work: (images: Tensor4D) => Tensor): Tensor {
   if (x.rank === 4) return work(x as Tensor4D);
-  const result = work(tf.reshape(x, x.shape.toSpliced(1, 0, 1)) as Tensor4D);
+  const result = work(tf.expandDims<Tensor4D>(x, 1));
   return tf.reshape(result, result.shape.toSpliced(1, 1));
 }
 
@@ -61,7 +61,7 @@ const convolution = <Kind extends string>(kind: Kind, rank: Rank) =>
     cost: ({ size }, [input], output) => sizeOf(output) * size ** rank * input[rank],
     scratch: ({ size }, [input], output) => sizeOf(output.slice(0, -1)) * size ** rank * input[rank],
     forward(spec, [x], { kernel, bias }, { tf }) {
-      const filter = (rank === 2 ? kernel : tf.reshape(kernel, kernel.shape.toSpliced(0, 0, 1))) as Tensor4D;
+      const filter = rank === 2 ? (kernel as Tensor4D) : tf.expandDims<Tensor4D>(kernel, 0);
       const sums = onImages(tf, x, (images) =>
         tf.conv2d(images, filter, pair(rank, spec.stride), spec.padding),
       );

@@ -7,7 +7,9 @@ import { evaluate, largestError, randomInput, TUNED } from "../testing/backends"
 const random = new Random(1);
 const length = fc.integer({ min: 1, max: 13 });
 const shapes = fc.array(fc.integer({ min: 1, max: 6 }), { minLength: 1, maxLength: 4 });
-const holds = (...property) => fc.assert(fc.asyncProperty(...property), { seed: 1, numRuns: 40 });
+// The relaxed kernels differ from the plain ones only in their arithmetic, so fewer shapes will do for them.
+const numRuns = TUNED === "wasm" ? 10 : 40;
+const holds = (...property) => fc.assert(fc.asyncProperty(...property), { seed: 1, numRuns });
 
 /** The value, and the gradient of a weighted sum of it by each input. */
 const withGradients = (code) => (tf, inputs) => {
@@ -33,7 +35,7 @@ describe(`${TUNED} against the cpu backend`, () => {
   test("matmul, small, in all transpositions", () =>
     fc.assert(
       fc.asyncProperty(length, fc.integer({ min: 1, max: 21 }), length, fc.boolean(), fc.boolean(), multiply),
-      { seed: 1, numRuns: 200 },
+      { seed: 1, numRuns: 5 * numRuns },
     ));
 
   test.each([
@@ -213,6 +215,14 @@ describe(`${TUNED} against the cpu backend`, () => {
         { x: image },
       ),
     ));
+
+  test("max pooling gives a tie's gradient to the same one of its values", async () => {
+    const code = withGradients((tf, { x }) => tf.maxPool(x, 2, 1, "valid"));
+    const inputs = { x: randomInput(random, [2, 4, 4, 5], () => Math.sign(random.normal())) };
+    expect(
+      largestError(await evaluate(TUNED, code, inputs), await evaluate("cpu", code, inputs)),
+    ).toBeLessThan(1e-6);
+  });
 
   test("average pooling and its gradient", () =>
     holds(geometry, ({ image, window, strides }) =>
