@@ -123,6 +123,11 @@ export function Inspector({
         {activated && <ActivationPlot activation={layer.activation} formula={layer.formula} />}
         {card.used && <LargeHistograms layer={name} />}
       </div>
+      {name === OUTPUT && activated && layer.activation === "formula" && (
+        <p className="muted small">
+          With a formula here the target is not scaled, so it must be within the formula's reach.
+        </p>
+      )}
       {rejection && <Notice tone="error">{rejection}</Notice>}
       {card.problem && <Notice tone={card.used ? "error" : "info"}>{card.problem}</Notice>}
     </div>

@@ -3,6 +3,7 @@ import { ArrowRight } from "lucide-react";
 import { memo, useEffect, useRef } from "react";
 import { INPUT, OUTPUT } from "../../nets/wiring";
 import { plural } from "../../runtime/errors";
+import { formatCount } from "../format";
 import { spokenLabelOf, UNUSED, type Card } from "./describe";
 import { BOX, type Point } from "./geometry";
 import { SmallHistograms } from "./Histograms";
@@ -45,8 +46,13 @@ export function layerNode(position: Point, data: LayerNode["data"]): LayerNode {
 }
 
 const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
-const shortCount = (count: number) =>
-  count < 100_000 ? plural(count, "param") : `${compact.format(count)} params`;
+const LONG_SHAPE = 6;
+
+/** Beside a long shape there is room only for the number. */
+function shortCount({ parameters, shape = "" }: Card) {
+  const count = parameters < 100_000 ? formatCount(parameters) : compact.format(parameters);
+  return shape.length >= LONG_SHAPE ? count : `${count} ${parameters === 1 ? "param" : "params"}`;
+}
 
 export const LayerBox = memo(function LayerBox({ data }: NodeProps<LayerNode>) {
   const { card, chosen, focusTurn, aimedAt, keysId } = data;
@@ -78,7 +84,7 @@ export const LayerBox = memo(function LayerBox({ data }: NodeProps<LayerNode>) {
           {card.summary}
         </div>
         <div className="layer-box-foot numeric">
-          <span>{card.parameters > 0 && shortCount(card.parameters)}</span>
+          <span title={plural(card.parameters, "parameter")}>{card.parameters > 0 && shortCount(card)}</span>
           <span className="layer-box-shape" title="The shape of its output, for one row">
             <ArrowRight size={10} />
             {card.shape ?? "?"}

@@ -24,17 +24,17 @@ function labelsOf({ top, type, min = 0, max = 0, distinct }: ColumnProfile): str
 
 interface ClassWeightsProps {
   cellId: string;
-  target: string;
+  targets: string[];
   hint?: string;
   value: Weights;
   onChange(value: Weights): void;
 }
 
-export function ClassWeights({ cellId, target, hint, value, onChange }: ClassWeightsProps) {
-  const profile = useCellState(cellId).output.profiles?.find(({ name }) => name === target);
+export function ClassWeights({ cellId, targets, hint, value, onChange }: ClassWeightsProps) {
+  const profiles = useCellState(cellId).output.profiles?.filter(({ name }) => targets.includes(name)) ?? [];
   const [added, setAdded] = useState<string[]>([]);
   const each = typeof value === "object" ? new Map(Object.entries(value)) : undefined;
-  const known = profile ? labelsOf(profile) : [];
+  const known = profiles.flatMap(labelsOf);
   const labels = [...new Set([...known, ...added, ...(each?.keys() ?? [])])];
 
   function set(label: string, weight: number | undefined) {
@@ -68,7 +68,7 @@ export function ClassWeights({ cellId, target, hint, value, onChange }: ClassWei
               />
             </Field>
           ))}
-          {profile && known.length < profile.distinct && (
+          {profiles.some((profile) => labelsOf(profile).length < profile.distinct) && (
             <Field label="Another class" hint="Type a class as the table has it, and press Enter.">
               <input
                 className="control"

@@ -23,7 +23,13 @@ export function NetSettings(props: PlannedProps) {
   const targets = plan.targets.map(({ name }) => name);
 
   function focus(layer: string) {
-    const draft = { kind: "predict", model: cell.name, table: cell.table, layer } as const;
+    const draft = {
+      kind: "predict",
+      name: "activations",
+      model: cell.name,
+      table: cell.table,
+      layer,
+    } as const;
     revealCell(addCell(draft, cell.id).id, "start");
   }
 

@@ -31,7 +31,9 @@ export function TrainingSettings({ layout, ...props }: SettingsProps & { layout:
           ? `up to ${plural(settings.iterations, "iteration")}`
           : `${settings.earlyStopping ? "up to " : ""}${plural(settings.epochs, "epoch")}`,
         settings.fullBatch ? "full batch" : `batches of ${settings.batchSize}`,
-        `learning rate ${settings.learningRate}`,
+        settings.schedule === "formula"
+          ? "learning rate by formula"
+          : `learning rate ${settings.learningRate}`,
       )}
     >
       <div className="fields net-fields">
@@ -99,7 +101,7 @@ function Group({ name, cell, update, plan, settings }: SettingsProps & { name: s
         field.name === "classWeights" && (plan.task === "classification" || value) ? (
           <ClassWeights
             cellId={cell.id}
-            target={cell.target}
+            targets={plan.targets.map(({ name }) => name)}
             hint={field.description}
             value={settings.classWeights}
             onChange={set}

@@ -23,7 +23,11 @@ export function ExportButtons({ name, model }: ExportProps) {
   const json = async () => new Blob([JSON.stringify(model)], { type: "application/json" });
   return (
     <div className="export-buttons">
-      <Button icon={Download} title="One JSON file with all that is needed to predict." onClick={() => void save(`${name}.model.json`, json)}>
+      <Button
+        icon={Download}
+        title="One JSON file with all that is needed to predict."
+        onClick={() => void save(`${name}.model.json`, json)}
+      >
         Export model
       </Button>
       {model.predictor.kind === "net" && <NetFormats name={name} model={model} />}
@@ -36,8 +40,23 @@ function NetFormats({ name, model }: ExportProps) {
   const binary = async () => (await import("../../../../nets/export/safetensors")).toSafetensors(model);
   const tfjs = async () => (await import("../../../../nets/export/tfjs")).toTfjs(model);
   return (
-    <Menu align="end" trigger={(props) => <Button icon={ChevronDown} aria-label="Other export formats" title="Other export formats" {...props} />}>
-      <MenuItem icon={Binary} label="Binary weights" help="A smaller safetensors file. Modelpad reads it back." onSelect={() => void save(`${name}.safetensors`, binary)} />
+    <Menu
+      align="end"
+      trigger={(props) => (
+        <Button
+          icon={ChevronDown}
+          aria-label="Other export formats"
+          title="Other export formats"
+          {...props}
+        />
+      )}
+    >
+      <MenuItem
+        icon={Binary}
+        label="Binary weights"
+        help="A smaller safetensors file. Modelpad reads it back."
+        onSelect={() => void save(`${name}.safetensors`, binary)}
+      />
       <MenuItem
         icon={FileArchive}
         label="TensorFlow.js model"

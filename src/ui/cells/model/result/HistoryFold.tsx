@@ -18,9 +18,15 @@ export function HistoryFold({ id }: { id: string }) {
   return (
     <Fold title="History" summary="The loss as a table">
       <div className="curve-options row small">
-        <Select aria-label="History rows" value={part} options={PARTS.filter(({ value }) => tableOf(value))} onChange={setPart} />
+        <Select
+          aria-label="History rows"
+          value={part}
+          options={PARTS.filter(({ value }) => tableOf(value))}
+          onChange={setPart}
+        />
         <span className="muted">
-          Other cells can use it as <code>{table.name}</code>. A long run is thinned to about 1,000 rows or fewer.
+          Other cells can use it as <code>{table.name}</code>. A long run is thinned to about 1,000 rows or
+          fewer.
         </span>
       </div>
       <TableView key={table.name} table={table} revision={revision} />

@@ -53,7 +53,7 @@ export const Result = memo(function Result({ trained, profiles, outdated }: Resu
       <div className="model-columns model-section">
         {confusion && <Confusion confusion={confusion} />}
         {scatter && <PredictedPlot scatter={scatter} target={targets.join(", ")} />}
-{byTarget && <TargetScores byTarget={byTarget} />}
+        {byTarget && <TargetScores byTarget={byTarget} />}
         <TryRow model={trained.model} profiles={profiles} />
       </div>
     </div>

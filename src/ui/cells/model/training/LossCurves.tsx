@@ -20,9 +20,18 @@ const UNITS: { value: CurveUnit; label: string }[] = [
 /** Rehearses the drawings of a run, so that the real ones are quick from the start. */
 export function warmUpCurves() {
   const curves = [0, 1, 5, 20, 90, 300].map((length) =>
-    Array.from({ length }, (_, at) => ({ epoch: at + 1, iteration: at, loss: 1 / (at + 1), validationLoss: 0.5 })),
+    Array.from({ length }, (_, at) => ({
+      epoch: at + 1,
+      iteration: at,
+      loss: 1 / (at + 1),
+      validationLoss: 0.5,
+    })),
   );
-  rehearse(curves.map((points) => (palette) => drawCurves({ by: "epoch", loss: points, validationLoss: points }, palette)));
+  rehearse(
+    curves.map(
+      (points) => (palette) => drawCurves({ by: "epoch", loss: points, validationLoss: points }, palette),
+    ),
+  );
 }
 
 interface LossCurvesProps {
@@ -41,7 +50,8 @@ export function LossCurves({ id, running, trained }: LossCurvesProps) {
   const points = report?.history ?? run?.points ?? NO_POINTS;
   const steps = report?.steps ?? run?.steps ?? NO_POINTS;
   // Someone who steps through the first epoch would otherwise see nothing.
-  const by = unit ?? (points.length === 0 && steps.length > 0 && run?.phase === "paused" ? "iteration" : "epoch");
+  const by =
+    unit ?? (points.length === 0 && steps.length > 0 && run?.phase === "paused" ? "iteration" : "epoch");
 
   const earlier = useMemo(() => {
     const runs = [...(running && trained ? [trained.report] : []), ...(trained?.earlier ?? [])];
@@ -51,12 +61,15 @@ export function LossCurves({ id, running, trained }: LossCurvesProps) {
   const kept = keptEpoch < epochs ? keptEpoch * (by === "epoch" ? 1 : iterations / epochs) : undefined;
   const loss = by === "epoch" ? points : steps;
   const draw = useCallback(
-    (palette: Palette) => drawCurves({ by, log, loss, validationLoss: points, earlier: overlaid ? earlier : [], kept }, palette),
+    (palette: Palette) =>
+      drawCurves({ by, log, loss, validationLoss: points, earlier: overlaid ? earlier : [], kept }, palette),
     [by, log, loss, points, overlaid, earlier, kept],
   );
 
   const colors = PALETTES[useTheme()].series;
-  const shown = CURVES.filter(({ field }) => (field === "loss" ? loss : points).some((point) => point[field] !== undefined));
+  const shown = CURVES.filter(({ field }) =>
+    (field === "loss" ? loss : points).some((point) => point[field] !== undefined),
+  );
   return (
     <div>
       <div className="curve-key row small muted">
@@ -76,12 +89,26 @@ export function LossCurves({ id, running, trained }: LossCurvesProps) {
       </div>
       <Plot label={`Loss by ${by}`} height={240} draw={draw} view={[running, by, log, overlaid].join()} />
       <div className="curve-options row small">
-        <Select aria-label="Horizontal axis" title="An epoch is a pass over the rows. An iteration is one update, from one batch." value={by} options={UNITS} onChange={setUnit} />
-        <Checkbox checked={log} onChange={setLog} hint="Shows progress that is small beside the first losses.">
+        <Select
+          aria-label="Horizontal axis"
+          title="An epoch is a pass over the rows. An iteration is one update, from one batch."
+          value={by}
+          options={UNITS}
+          onChange={(next) => setUnit(next as CurveUnit)}
+        />
+        <Checkbox
+          checked={log}
+          onChange={setLog}
+          hint="Shows progress that is small beside the first losses."
+        >
           Log scale
         </Checkbox>
         {earlier.length > 0 && (
-          <Checkbox checked={overlaid} onChange={setOverlaid} hint="Their training loss, in grey. The older, the fainter.">
+          <Checkbox
+            checked={overlaid}
+            onChange={setOverlaid}
+            hint="Their training loss, in grey. The older, the fainter."
+          >
             Earlier runs ({earlier.length})
           </Checkbox>
         )}

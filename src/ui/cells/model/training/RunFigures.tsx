@@ -7,7 +7,8 @@ const REFRESH_MS = 250;
 
 export function RunFigures({ id }: { id: string }) {
   const run = useRun(id, REFRESH_MS);
-  const { stage, epoch, epochs, iteration, batchLoss, rowsPerSecond, secondsLeft, backend } = run?.progress ?? {};
+  const { stage, epoch, epochs, iteration, batchLoss, rowsPerSecond, secondsLeft, backend } =
+    run?.progress ?? {};
   const validated = run?.points.findLast((point) => point.validationLoss !== undefined);
   return (
     <dl className="run-figures numeric">
@@ -16,11 +17,11 @@ export function RunFigures({ id }: { id: string }) {
           epochs !== undefined &&
           `${formatCount(Math.ceil(epoch))} of ${formatCount(epochs)}`}
       </Figure>
-<Figure term="Iteration">{iteration !== undefined && formatCount(iteration)}</Figure>
+      <Figure term="Iteration">{iteration !== undefined && formatCount(iteration)}</Figure>
       <Figure term="Training loss">{formatNumber(run?.points.at(-1)?.loss)}</Figure>
       <Figure term="Validation loss">{formatNumber(validated?.validationLoss)}</Figure>
-<Figure term="Last batch's loss">{formatNumber(batchLoss)}</Figure>
-<Figure term="Time left, at most">{secondsLeft !== undefined && formatDuration(secondsLeft)}</Figure>
+      <Figure term="Last batch's loss">{formatNumber(batchLoss)}</Figure>
+      <Figure term="Time left, at most">{secondsLeft !== undefined && formatDuration(secondsLeft)}</Figure>
       <Figure term="Rows per second">{rowsPerSecond !== undefined && formatCount(rowsPerSecond)}</Figure>
       <div className="run-backend">
         <dt>Running on</dt>

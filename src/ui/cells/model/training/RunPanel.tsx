@@ -54,11 +54,13 @@ export function RunPanel({ id, name, running, trained, stale, canTrain, error }:
       {(running || report) && (
         <div className="model-columns">
           {hasCurves && <LossCurves id={id} running={running} trained={trained} />}
-{hasSurface && <SurfacePlot id={id} settled={report?.surface} />}
-          <div className={hasCurves && hasSurface ? "run-below" : undefined}>{report ? <Scores report={report} /> : <RunFigures id={id} />}</div>
+          {hasSurface && <SurfacePlot id={id} settled={report?.surface} />}
+          <div className={hasCurves && hasSurface ? "run-below" : undefined}>
+            {report ? <Scores report={report} /> : <RunFigures id={id} />}
+          </div>
         </div>
       )}
-{report?.history && <HistoryFold id={id} />}
+      {report?.history && <HistoryFold id={id} />}
     </div>
   );
 }

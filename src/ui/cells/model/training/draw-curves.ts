@@ -51,17 +51,19 @@ export function drawCurves(curves: Curves, palette: Palette): Drawing {
     })),
   ];
   const unknown = traces.every(({ x }) => x.length === 0) && { range: [0, 1] };
+  const few = traces.every(({ x }) => x.every((at) => Number(at) <= 6));
   const rule = { color: palette.muted, width: 1, dash: "dot" as const };
   return {
     traces,
     layout: {
       // Fixed margins spare plotly a second pass, and keep the frame still as the ticks change.
-      margin: { l: 58, r: 14, t: 8, b: 42 },
+      margin: { l: log ? 82 : 58, r: 14, t: 8, b: 42 },
       xaxis: {
         title: { text: by === "epoch" ? "Epoch" : "Iteration" },
         automargin: false,
         rangemode: "tozero",
         nticks: 7,
+        dtick: few ? 1 : undefined,
         showgrid: false,
         ...unknown,
       },
@@ -69,11 +71,16 @@ export function drawCurves(curves: Curves, palette: Palette): Drawing {
         title: { text: "Loss" },
         automargin: false,
         nticks: 6,
-        ...(log ? { type: "log", tickformat: ".2~g" } : { type: "linear", rangemode: "tozero", minexponent: 3 }),
+        ...(log
+          ? { type: "log", tickformat: ".2~g" }
+          : { type: "linear", rangemode: "tozero", minexponent: 3 }),
         ...unknown,
       },
       hovermode: "x unified",
-      shapes: kept === undefined ? [] : [{ type: "line", x0: kept, x1: kept, yref: "paper", y0: 0, y1: 1, line: rule }],
+      shapes:
+        kept === undefined
+          ? []
+          : [{ type: "line", x0: kept, x1: kept, yref: "paper", y0: 0, y1: 1, line: rule }],
     },
   };
 }

@@ -15,11 +15,23 @@ function tint(color: string, share: number, { surface }: Palette): string {
 
 function axisOf({ name, type, values, labels }: SurfaceAxis): Partial<LayoutAxis> {
   const title = { text: name };
-  if (labels) return { title, showgrid: false, tickvals: values, ticktext: labels, range: [-0.5, values.length - 0.5] };
-  return { title, showgrid: false, type: type === "date" || type === "timestamp" ? "date" : "linear", range: [values[0], values.at(-1)], nticks: 7 };
+  if (labels)
+    return { title, showgrid: false, tickvals: values, ticktext: labels, range: [-0.5, values.length - 0.5] };
+  return {
+    title,
+    showgrid: false,
+    type: type === "date" || type === "timestamp" ? "date" : "linear",
+    range: [values[0], values.at(-1)],
+    nticks: 7,
+  };
 }
 
-function dotsOf({ labels, points: { at, actual } }: Surface, palette: Palette, y: number[], fill?: object): Data {
+function dotsOf(
+  { labels, points: { at, actual } }: Surface,
+  palette: Palette,
+  y: number[],
+  fill?: object,
+): Data {
   const size = actual.length > 150 ? 5 : actual.length > 20 ? 7 : 11;
   const color = labels ? actual.map((label) => classColor(palette, label)) : palette.muted;
   return {
@@ -28,7 +40,12 @@ function dotsOf({ labels, points: { at, actual } }: Surface, palette: Palette, y
     mode: "markers",
     text: actual.map((value) => String(labels ? labels[value] : value)),
     hovertemplate: "Actual: %{text}<extra></extra>",
-    marker: { size, color, line: { width: 0.75, color: fill ? palette.text : palette.surface }, ...fill },
+    marker: {
+      size,
+      color,
+      line: { width: fill ? 1.25 : 0.75, color: fill ? palette.muted : palette.surface },
+      ...fill,
+    },
   };
 }
 
@@ -38,7 +55,11 @@ function classShades({ predicted, confidence = [] }: Surface, count: number, pal
   if (count === 2) {
     return {
       values: predicted.map((label, at) => (label === 1 ? confidence[at] : 1 - confidence[at])),
-      colorscale: [[0, shade(0, STRONGEST_TINT)], [0.5, palette.surface], [1, shade(1, STRONGEST_TINT)]],
+      colorscale: [
+        [0, shade(0, STRONGEST_TINT)],
+        [0.5, palette.surface],
+        [1, shade(1, STRONGEST_TINT)],
+      ],
       smooth: true,
     };
   }
@@ -58,7 +79,9 @@ function mapTraces(surface: Surface, palette: Palette): Data[] {
   const [x, y] = axes.map(({ values }) => values);
   const known = [...predicted, ...points.actual];
   const [zmin, zmax] = labels ? [0, 1] : [Math.min(...known), Math.max(...known)];
-  const { values, colorscale, smooth } = labels ? classShades(surface, labels.length, palette) : { values: predicted, colorscale: palette.scale, smooth: true };
+  const { values, colorscale, smooth } = labels
+    ? classShades(surface, labels.length, palette)
+    : { values: predicted, colorscale: palette.scale, smooth: true };
   const map = {
     type: "heatmap",
     x,
@@ -77,7 +100,14 @@ function mapTraces(surface: Surface, palette: Palette): Data[] {
 }
 
 function curveTraces(surface: Surface, palette: Palette): Data[] {
-  const { axes: [axis], labels, predicted, probabilities, confidence, points } = surface;
+  const {
+    axes: [axis],
+    labels,
+    predicted,
+    probabilities,
+    confidence,
+    points,
+  } = surface;
   const curve = (y: number[] | undefined, name: string, color: string): Data => ({
     x: axis.values,
     y,
@@ -87,10 +117,17 @@ function curveTraces(surface: Surface, palette: Palette): Data[] {
     marker: { symbol: "diamond", size: 11, color },
     hovertemplate: "%{y:.4~g}",
   });
-  if (!labels) return [dotsOf(surface, palette, points.actual), curve(predicted, "Predicted", palette.series[0])];
+  if (!labels)
+    return [dotsOf(surface, palette, points.actual), curve(predicted, "Predicted", palette.series[0])];
   const count = labels.length;
   const curves = probabilities
-    ? labels.map((label, index) => curve(probabilities.filter((_, at) => at % count === index), String(label), classColor(palette, index)))
+    ? labels.map((label, index) =>
+        curve(
+          probabilities.filter((_, at) => at % count === index),
+          String(label),
+          classColor(palette, index),
+        ),
+      )
     : [curve(confidence, "Likeliest class", palette.text)];
   // The rows lie under the curves, in a lane for each class.
   const lanes = points.actual.map((label) => -0.08 - (0.12 * label) / Math.max(1, count - 1));
@@ -98,10 +135,20 @@ function curveTraces(surface: Surface, palette: Palette): Data[] {
 }
 
 export function drawSurface(surface: Surface, palette: Palette): Drawing {
-  const { axes: [across, up], labels, target } = surface;
-  const outcome = labels ? { title: { text: "Probability" }, range: [-0.27, 1.05], tickvals: [0, 0.25, 0.5, 0.75, 1] } : { title: { text: target } };
+  const {
+    axes: [across, up],
+    labels,
+    target,
+  } = surface;
+  const outcome = labels
+    ? { title: { text: "Probability" }, range: [-0.27, 1.05], tickvals: [0, 0.25, 0.5, 0.75, 1] }
+    : { title: { text: target } };
   return {
     traces: up ? mapTraces(surface, palette) : curveTraces(surface, palette),
-    layout: { margin: { l: 54, r: 14, t: 8, b: 42 }, xaxis: axisOf(across), yaxis: up ? axisOf(up) : outcome },
+    layout: {
+      margin: { l: 54, r: 14, t: 8, b: 42 },
+      xaxis: axisOf(across),
+      yaxis: up ? axisOf(up) : outcome,
+    },
   };
 }

@@ -84,7 +84,16 @@ export function TryRow({ model, profiles }: TryRowProps) {
         </p>
       )}
       {outcome.answer ? (
-        <div className="try-answers">{model.targets.map(({ name }) => <Answer key={name} target={name} task={model.task} answer={outcome.answer.targets?.[name] ?? outcome.answer} />)}</div>
+        <div className="try-answers">
+          {model.targets.map(({ name }) => (
+            <Answer
+              key={name}
+              target={name}
+              task={model.task}
+              answer={outcome.answer.targets?.[name] ?? outcome.answer}
+            />
+          ))}
+        </div>
       ) : (
         <Notice tone="error">{outcome.problem}</Notice>
       )}
