@@ -15,6 +15,12 @@ export interface TextInputProps extends Omit<ComponentProps<"input">, "value" | 
 export function TextInput({ value, onChange, check, onKeyDown, ...rest }: TextInputProps) {
   const [draft, setDraft] = useState<string>();
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
+  // Faulty text stays, with its message, until it is mended or the value changes by other means.
+  const [leftAt, setLeftAt] = useState<string>();
+  if (leftAt !== undefined && leftAt !== value) {
+    setLeftAt(undefined);
+    setDraft(undefined);
+  }
   const problem = draft === undefined ? undefined : check?.(draft);
 
   const commit = () => {
@@ -42,8 +48,10 @@ export function TextInput({ value, onChange, check, onKeyDown, ...rest }: TextIn
         }}
         onBlur={() => {
           commit();
-          setDraft(undefined);
+          if (problem) setLeftAt(value);
+          else setDraft(undefined);
         }}
+        onFocus={() => setLeftAt(undefined)}
         onKeyDown={(event) => {
           if (event.key === "Enter") commit();
           if (event.key === "Escape") setDraft(undefined);
