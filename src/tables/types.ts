@@ -1,9 +1,11 @@
 import type { Column, ColumnInfo, Value } from "../runtime/column";
-import type { ReadOptions, ReadReport } from "./read/options";
+import type { LoadControl, ReadOptions, ReadReport } from "./read/options";
 import type { Step } from "./steps/registry";
 
 /** `cell` for a cell's own table; `cell.part` for one of its further tables, such as `net.history`. */
 export type TableName = string;
+
+export type WriteFormat = "csv" | "tsv" | "json" | "parquet";
 
 export interface TableInfo {
   name: TableName;
@@ -36,6 +38,8 @@ export interface StepsResult {
   sql: string;
   /** What each step gave, as far as the steps ran. */
   stages: { columns: ColumnInfo[]; rowCount: number; notes: string[] }[];
+  /** Further tables that steps stored, as `cell.part`. */
+  parts?: TableInfo[];
   /** The first step that failed. Then no table is stored, and `table` describes that step's input. */
   failure?: { step: number; message: string };
 }
@@ -45,7 +49,13 @@ export interface StepsResult {
  * page keeps the engine; the command line calls it directly. Tables keep their row order.
  */
 export interface TableEngine {
-  load(name: TableName, file: Blob, fileName: string, options?: ReadOptions): Promise<LoadResult>;
+  load(
+    name: TableName,
+    file: Blob,
+    fileName: string,
+    options?: ReadOptions,
+    control?: LoadControl,
+  ): Promise<LoadResult>;
   /** Stores the result of a user's query, which may only read. */
   query(name: TableName, sql: string): Promise<TableInfo>;
   steps(name: TableName, source: TableName, steps: Step[]): Promise<StepsResult>;
@@ -60,5 +70,5 @@ export interface TableEngine {
   /** Runs SQL that the product built, and returns all of its result. */
   select(sql: string): Promise<Column[]>;
   /** A download is made safe for spreadsheets; the command line's files hold values unchanged. */
-  write(name: TableName, format: "csv", options?: { forSpreadsheet?: boolean }): Promise<Blob>;
+  write(name: TableName, format: WriteFormat, options?: { forSpreadsheet?: boolean }): Promise<Blob>;
 }

@@ -18,7 +18,7 @@ export const steps = defineCell({
     const result = await context.tables.steps(cell.name, context.table(cell.table).name, cell.steps);
     if (result.failure)
       return { steps: result, error: `Step ${result.failure.step + 1}: ${result.failure.message}` };
-    return { table: result.table, steps: result };
+    return { table: result.table, parts: result.parts, steps: result };
   },
 });
 

@@ -10,16 +10,33 @@ import { rename } from "./rename";
 import { sort } from "./sort";
 import type { StepDefinition } from "./step";
 
-/** Every step under its `kind`, in the order the page offers them. */
+/** Every step under its `kind`, in the sections and order of the page's menu. */
+export const SECTIONS = {
+  Rows: {
+    filter,
+    sort,
+    limit,
+  },
+  Columns: {
+    choose,
+    rename,
+    derive,
+  },
+  Groups: {
+    group,
+  },
+  Combine: {
+    join,
+  },
+  Edit: {},
+};
+
 export const STEPS = {
-  filter,
-  choose,
-  rename,
-  derive,
-  join,
-  group,
-  sort,
-  limit,
+  ...SECTIONS.Rows,
+  ...SECTIONS.Columns,
+  ...SECTIONS.Groups,
+  ...SECTIONS.Combine,
+  ...SECTIONS.Edit,
 };
 
 export type StepKind = keyof typeof STEPS;

@@ -1,6 +1,6 @@
 import { InputError } from "../../runtime/errors";
-import { describeQuery, describeTable, saveTable } from "../catalog";
-import { storableQuery } from "../convert/sql-types";
+import { describeQuery, describeTable, dropTables, saveTable } from "../catalog";
+import { storableQuery, textSql } from "../convert/sql-types";
 import type { Database } from "../database";
 import { explained } from "../sql/errors";
 import { readingQuery } from "../sql/guard";
@@ -27,12 +27,21 @@ function indented(sql: string): string {
   return `  ${sql.replace(/'[^']*'|"[^"]*"|\$\$[^]*?\$\$|\n/g, (found) => (found === "\n" ? "\n  " : found))}`;
 }
 
+function textRows(db: Database, sql: string): (string | null)[][] {
+  const texts = describeQuery(db, sql).map((column, at) => `${textSql(`#${at + 1}`, column)} as v${at}`);
+  const result = db.query(`select ${texts.join(", ")} from (${sql})`);
+  return Array.from({ length: result.numRows }, (_, row) =>
+    texts.map((_, at) => result.getChildAt(at)!.get(row) as string | null),
+  );
+}
+
 /** Runs steps one at a time, so that each has its own row count and its own errors. */
 export function runSteps(db: Database, name: TableName, source: TableName, steps: Step[]): StepsResult {
   const otherTables = [source, ...stepInputs(steps)];
   const scratch = [scratchRef("step_a"), scratchRef("step_b")];
   const links: Link[] = [];
   const stages: StepsResult["stages"] = [];
+  const parts: TableInfo[] = [];
   let table: TableInfo = { ...describeTable(db, source), name };
   let stored = tableRef(source);
 
@@ -45,7 +54,14 @@ export function runSteps(db: Database, name: TableName, source: TableName, steps
       columns: table.columns,
       describe: (other) => describeTable(db, other),
       count: (sql) => db.count(guarded(sql)),
+      values: (sql) => textRows(db, guarded(sql)),
     });
+    for (const part of plan.parts ?? []) {
+      const taken = parts.map((each) => each.name);
+      const partName = uniqueName(`${name}.${part.name}`, taken);
+      saveTable(db, partName, guarded(storableQuery(part.sql, describeQuery(db, guarded(part.sql)))));
+      parts.push(describeTable(db, partName));
+    }
     if (plan.sql === undefined) return plan.notes ?? [];
 
     const columns = describeQuery(db, guarded(plan.sql));
@@ -60,6 +76,7 @@ export function runSteps(db: Database, name: TableName, source: TableName, steps
   }
 
   try {
+    dropTables(db, name);
     for (const [position, step] of steps.entries()) {
       try {
         const notes = apply(step, position);
@@ -67,7 +84,7 @@ export function runSteps(db: Database, name: TableName, source: TableName, steps
       } catch (thrown) {
         const error = explained(thrown);
         if (!(error instanceof InputError)) throw error;
-        db.run(`drop table if exists ${tableRef(name)}`);
+        dropTables(db, name);
         return {
           table,
           sql: chainSql(source, links),
@@ -77,7 +94,7 @@ export function runSteps(db: Database, name: TableName, source: TableName, steps
       }
     }
     if (stored !== tableRef(name)) saveTable(db, name, `select * from ${stored}`);
-    return { table, sql: chainSql(source, links), stages };
+    return { table, sql: chainSql(source, links), stages, ...(parts.length > 0 && { parts }) };
   } finally {
     for (const ref of scratch) db.run(`drop table if exists ${ref}`);
   }

@@ -10,12 +10,16 @@ export interface StepContext {
   describe(table: TableName): TableInfo;
   /** The number that a query gives. It may read `input`. */
   count(sql: string): number;
+  /** The rows that a query gives, each value as text with all of its digits. It may read `input`. */
+  values(sql: string): (string | null)[][];
 }
 
 /** A query on the input. Without one, the input passes through, and a note says why. */
 export interface StepPlan {
   sql?: string;
   notes?: string[];
+  /** Further queries on the input, each stored as the table `cell.name`. */
+  parts?: { name: string; sql: string }[];
 }
 
 export interface StepDefinition<Schema extends z.ZodObject = z.ZodObject> {
@@ -35,8 +39,10 @@ export function defineStep<Schema extends z.ZodObject>(definition: StepDefinitio
 export interface FieldMeta {
   title: string;
   description?: string;
-  /** `otherColumn` is a column of the step's `table`; `value` is a value of its column. */
-  input?: "column" | "columns" | "table" | "otherColumn" | "value" | "formula";
+  /** `otherColumn` and `otherColumns` are of the step's `table`; `value` is a value of its column. */
+  input?: "column" | "columns" | "table" | "otherColumn" | "otherColumns" | "value" | "formula";
+  /** For a field of columns: the types that it offers, if not all. They may depend on the fields beside it. */
+  types?: readonly ColumnType[] | ((siblings: Record<string, unknown>) => readonly ColumnType[] | undefined);
   placeholder?: string;
   /** For a number: what to say when it is out of range. */
   expects?: string;
@@ -62,8 +68,22 @@ export function textField(meta: FieldMeta) {
   return field(z.string().default(""), meta);
 }
 
-export function columnField(title = "Column") {
-  return textField({ title, input: "column" });
+export function columnField(title = "Column", meta: Partial<FieldMeta> = {}) {
+  return textField({ title, input: "column", ...meta });
+}
+
+export function columnsField(meta: FieldMeta) {
+  return field(z.array(z.string()).default([]), { input: "columns", ...meta });
+}
+
+/** A tick box, labelled by its title. Left out, it means no. */
+export function yesNoField(meta: FieldMeta) {
+  return field(z.boolean().optional(), meta);
+}
+
+/** A number that may be left empty. */
+export function optionalNumberField(schema: z.ZodNumber, meta: FieldMeta) {
+  return field(schema.optional(), meta);
 }
 
 export function choiceField<Key extends string>(choices: Record<Key, Choice>, meta: FieldMeta) {
@@ -117,4 +137,12 @@ export function checkDistinct(names: string[]): void {
       throw new InputError(`Two columns would be called "${name}". Rename one.`);
     seen.add(name.toLowerCase());
   }
+}
+
+/** `findColumn`, for a field that takes some types only. */
+export function findColumnOf(columns: ColumnInfo[], name: string, types: readonly ColumnType[]): ColumnInfo {
+  const column = findColumn(columns, name);
+  if (types.includes(column.type)) return column;
+  const wanted = types.map((type) => TYPE_WORDS[type]).join(" or ");
+  throw new InputError(`"${column.name}" holds ${TYPE_WORDS[column.type]}. Choose a column of ${wanted}.`);
 }

@@ -5,12 +5,13 @@ import { sameName } from "../../../notebook/names";
 import type { ColumnInfo } from "../../../runtime/column";
 import type { TableInfo } from "../../../tables/types";
 import { Button, IconButton } from "../../widgets/Button";
+import { Checkbox } from "../../widgets/Checkbox";
 import { CodeEditor } from "../../widgets/CodeEditor";
 import { NumberInput } from "../../widgets/NumberInput";
 import { Select } from "../../widgets/Select";
 import { TextInput } from "../../widgets/TextInput";
 import { ColumnChips } from "../../widgets/ColumnChips";
-import { fitting, type FormField, formFields, likelyKey, type Values } from "./form-fields";
+import { fitting, type FormField, formFields, likelyKey, offeredNames, type Values } from "./form-fields";
 import { ValueInput } from "./ValueInput";
 
 /** What a step's fields can choose from. */
@@ -34,7 +35,7 @@ interface FormProps {
 export function StepForm({ schema, values, around, onChange }: FormProps) {
   const tableOf = (step: Values) =>
     around.tables.find(({ name }) => sameName(name, String(step.table ?? "")));
-  const lists = formFields(schema).filter(({ item }) => item);
+  const lists = formFields(schema).filter(({ item, shownIf }) => item && (shownIf?.(values) ?? true));
 
   function change(next: Values) {
     const keys = lists.find(({ item }) => formFields(item!).some(({ input }) => input === "otherColumn"));
@@ -113,24 +114,36 @@ function Fields({ schema, values, around, onChange }: FormProps) {
     const text = String(value ?? "");
     switch (field.input) {
       case "column":
-        return <Select {...common} value={text} options={namesOf(offer.columns)} placeholder="Column…" />;
+        return (
+          <Select
+            {...common}
+            value={text}
+            options={offeredNames(field, values, field.name === "column" ? offer.columns : around.columns)}
+            placeholder="Column…"
+          />
+        );
       case "otherColumn":
         return (
           <Select
             {...common}
             value={text}
-            options={namesOf(around.other?.columns)}
+            options={offeredNames(field, values, around.other?.columns)}
             placeholder="Its column…"
           />
         );
       case "table":
         return <Select {...common} value={text} options={namesOf(around.tables)} placeholder="Table…" />;
       case "columns":
+      case "otherColumns":
         return (
           <ColumnChips
             label={field.title}
-            names={namesOf(around.columns)}
-            chosen={value as string[]}
+            names={offeredNames(
+              field,
+              values,
+              field.input === "columns" ? around.columns : around.other?.columns,
+            )}
+            chosen={(value ?? []) as string[]}
             onChange={set}
           />
         );
@@ -157,13 +170,28 @@ function Fields({ schema, values, around, onChange }: FormProps) {
         );
     }
     if (field.choices) return <Select {...common} value={text} options={offer.choicesOf(field)} />;
-    if (typeof value !== "number")
+    if (field.holds === "boolean") {
+      return (
+        <Checkbox checked={value === true} hint={field.description} onChange={set}>
+          {field.title}
+        </Checkbox>
+      );
+    }
+    if (field.holds !== "number")
       return <TextInput {...common} value={text} placeholder={field.placeholder} />;
     const check = (next?: number) =>
-      next !== undefined && field.schema.safeParse(next).success
+      (next !== undefined || field.schema.safeParse(next).data === undefined) &&
+      field.schema.safeParse(next).success
         ? undefined
         : (field.expects ?? "Enter a number.");
-    return <NumberInput {...common} value={value} check={check} />;
+    return (
+      <NumberInput
+        {...common}
+        value={value as number | undefined}
+        placeholder={field.placeholder}
+        check={check}
+      />
+    );
   }
 
   return fields

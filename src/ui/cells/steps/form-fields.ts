@@ -9,16 +9,25 @@ export interface FormField extends FieldMeta {
   schema: z.ZodType;
   /** For a list of rows, the schema of one. */
   item?: z.ZodObject;
+  holds: "boolean" | "number" | "other";
 }
 
 export function formFields(schema: z.ZodObject): FormField[] {
   return Object.entries<z.ZodType>(schema.shape).flatMap(([name, field]) => {
     const meta = field.meta() as FieldMeta | undefined;
-    const inner = field instanceof z.ZodDefault ? field.unwrap() : field;
+    const inner = field instanceof z.ZodDefault || field instanceof z.ZodOptional ? field.unwrap() : field;
     const item =
       inner instanceof z.ZodArray && inner.element instanceof z.ZodObject ? inner.element : undefined;
-    return meta ? [{ ...meta, name, schema: field, item }] : [];
+    const holds =
+      inner instanceof z.ZodBoolean ? "boolean" : inner instanceof z.ZodNumber ? "number" : "other";
+    return meta ? [{ ...meta, name, schema: field, item, holds }] : [];
   });
+}
+
+/** The names of the columns that a field may take. */
+export function offeredNames({ types }: FormField, values: Values, columns: ColumnInfo[] = []): string[] {
+  const allowed = typeof types === "function" ? types(values) : types;
+  return columns.filter(({ type }) => allowed?.includes(type) ?? true).map(({ name }) => name);
 }
 
 const fits = (choice: Choice | undefined, column: ColumnInfo | undefined) =>
