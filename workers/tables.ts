@@ -5,6 +5,8 @@ import { columnBuffers } from "../src/runtime/column";
 import { messageOf } from "../src/runtime/errors";
 import { Database } from "../src/tables/database";
 import { createTableEngine } from "../src/tables/engine";
+import { controlFrom } from "../src/tables/load-control";
+import type { ReadOptions } from "../src/tables/read/options";
 import type { TableEngine } from "../src/tables/types";
 
 // The package describes only its Node build under this name.
@@ -22,10 +24,12 @@ const failed = new Promise<never>((_, reject) =>
     reject(new Error(`The table engine could not start (${messageOf(reason)}). Reload the page.`)),
   ),
 );
-const ready = Promise.race([opened, failed]).then(createTableEngine);
+const ready = Promise.race([opened, failed]).then((db) => {
+  db.onBroken = (lastWords) => postMessage({ lastWords });
+  return createTableEngine(db);
+});
 
-const engine: TableEngine = {
-  load: async (...args) => (await ready).load(...args),
+const engine: Omit<TableEngine, "load"> = {
   query: async (...args) => (await ready).query(...args),
   steps: async (...args) => (await ready).steps(...args),
   store: async (...args) => (await ready).store(...args),
@@ -43,4 +47,9 @@ const engine: TableEngine = {
   },
 };
 
-expose(engine);
+expose({
+  ...engine,
+  ready: async () => void (await ready),
+  load: async (name: string, file: Blob, fileName: string, options: ReadOptions, control: MessagePort) =>
+    (await ready).load(name, file, fileName, options, controlFrom(control)),
+});

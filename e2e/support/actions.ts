@@ -32,7 +32,7 @@ export const cellNames = (page: Page) =>
     .locator("[data-cell]")
     .evaluateAll((cells) => cells.map((element) => element.getAttribute("data-cell")));
 
-export const expectStatus = (target: Locator, status: "ready" | "error" | "todo" | "blocked") =>
+export const expectStatus = (target: Locator, status: "ready" | "error" | "todo" | "blocked" | "stopped") =>
   expect(target).toHaveAttribute("data-status", status);
 
 /** Waits until no cell is running. Training does not count. */

@@ -8,7 +8,9 @@ export type Engines = Pick<RunContext, "tables" | "predict">;
 
 export interface Outcome {
   /** `todo` waits for the user, and `blocked` for another cell. */
-  status: "ready" | "error" | "todo" | "blocked";
+  status: "ready" | "error" | "todo" | "blocked" | "stopped";
+  /** Set if it is not run until it is edited or asked: it was stopped, or the engine died under it. */
+  held?: boolean;
   /** Why it is not ready. */
   message?: string;
   output: CellOutput;

@@ -1,10 +1,12 @@
 import type { TableInfo } from "../tables/types";
+import { ActiveRun, type Activity } from "./active-run";
 import type { Cell } from "./cells/registry";
 import { dependencyGraph, describeCycle, type Graph } from "./graph";
-import { nameKey } from "./names";
+import { Holds, type Hold, type HoldStorage } from "./holds";
 import type { Notebook } from "./notebook";
 import { runCell, tablesOf, type Engines, type Outcome } from "./run-cell";
 import { signatureOf } from "./signature";
+import { wantedRuns, type Wanted } from "./wanted-runs";
 
 export interface CellState extends Omit<Outcome, "status"> {
   /** While `running`, the rest is still that of the run before. */
@@ -15,57 +17,58 @@ export interface CellState extends Omit<Outcome, "status"> {
   revision: number;
   /** Of the cell as it stands; a trained model with another one is stale. */
   signature: string;
+  /** Set while this is the cell at work, once that has taken a moment. */
+  activity?: Activity;
 }
 
 export const NOT_RUN: CellState = { status: "running", output: {}, revision: 0, signature: "" };
 
-interface Wanted {
-  signature: string;
-  /** The signature, and all else that calls for a rerun: names, and the cell's trained model. */
-  key: string;
+/** Where the tables are in a worker, which can be ended. */
+export interface Supervisor {
+  ready(): Promise<unknown>;
+  /** Replaces the engine by an empty one. */
+  restart(): void;
+  storage?: HoldStorage;
 }
 
-function wantedRuns(notebook: Notebook, graph: Graph): Map<Cell, Wanted> {
-  const wanted = new Map<Cell, Wanted>();
-  const yields = new Map<string, string>();
-  for (const cell of graph.order) {
-    const signature = signatureOf(cell, yields, notebook);
-    const yielded = signature + (notebook.trained.get(cell.id)?.id ?? "");
-    yields.set(nameKey(cell.name), yielded);
-    const inputNames = graph.inputs.get(cell)!.map(({ name }) => name);
-    wanted.set(cell, {
-      signature,
-      key: [yielded, cell.name, graph.cycles.has(cell), ...inputNames].join("/"),
-    });
-  }
-  return wanted;
-}
+const NOTICED_AFTER_MS = 600;
+const LONG_MS = 2500;
+const STOPPED = { status: "stopped", message: "Stopped. Edit the cell, or run it again." } as const;
+const CUT_SHORT = {
+  status: "stopped",
+  message: "This cell was still running when the page closed, so it was not started again.",
+} as const;
 
 /** Keeps the engine's tables, and each cell's state, in step with a notebook. */
 export class Session {
   /** By cell id. */
   readonly states = new Map<string, CellState>();
-  private readonly done = new Map<string, { key: string; name: string; outcome: Outcome }>();
-  private latest?: Notebook;
+  private readonly done = new Map<string, { key: string; name: string; outcome: Outcome; took: number }>();
+  private readonly holds: Holds;
+  private latest?: { notebook: Notebook; graph: Graph; wanted: Map<Cell, Wanted> };
+  private active?: { run: ActiveRun; signatures: string[] };
   private queue = Promise.resolve();
   private revision = 0;
 
   constructor(
     private readonly engines: Engines,
     private readonly onChange: () => void = () => {},
-  ) {}
+    private readonly supervisor?: Supervisor,
+  ) {
+    this.holds = new Holds(supervisor?.storage);
+  }
 
-  /** Reruns what has changed. A later call cuts this one short, after the cell that is running. */
+  /** Reruns what has changed. A later call cuts this one short. */
   update(notebook: Notebook): Promise<void> {
-    this.latest = notebook;
     const graph = dependencyGraph(notebook.cells);
-    const wanted = wantedRuns(notebook, graph);
-    for (const [cell, { signature, key }] of wanted) {
+    const plan = (this.latest = { notebook, graph, wanted: wantedRuns(notebook, graph) });
+    for (const [cell, { signature, key }] of plan.wanted) {
       if (this.done.get(cell.id)?.key === key) continue;
       this.states.set(cell.id, { ...(this.states.get(cell.id) ?? NOT_RUN), status: "running", signature });
     }
+    this.leaveUnwantedRun();
     this.onChange();
-    this.queue = this.queue.then(() => this.catchUp(notebook, graph, wanted));
+    this.queue = this.queue.then(() => this.catchUp(plan));
     return this.queue;
   }
 
@@ -74,36 +77,136 @@ export class Session {
     for (let awaited; awaited !== this.queue;) await (awaited = this.queue);
   }
 
-  private async catchUp(notebook: Notebook, graph: Graph, wanted: Map<Cell, Wanted>) {
-    if (notebook !== this.latest) return;
-    await this.forgetRemoved(notebook);
-    for (const cell of graph.order) {
-      const { signature, key } = wanted.get(cell)!;
-      const upToDate = this.done.get(cell.id)?.key === key;
-      if (!upToDate)
-        this.done.set(cell.id, { key, name: cell.name, outcome: await this.run(cell, graph, notebook) });
-      if (notebook !== this.latest) return;
+  /** Ends a cell's run. It stays stopped until it is edited or run again. */
+  stop(id: string): void {
+    if (this.active?.run.id !== id) return;
+    const { run, signatures } = this.active;
+    this.holds.set(id, { ...STOPPED, signatures });
+    run.cancel();
+    if (run.isLoading) run.after(LONG_MS, () => this.abandon(run));
+    else this.abandon(run);
+    this.refresh();
+  }
+
+  runAgain(id: string): void {
+    this.holds.set(id, undefined);
+    const cells = new Set(this.latest?.notebook.cells.filter((cell) => cell.id === id));
+    for (const cell of this.latest?.graph.order ?? []) {
+      if (this.latest!.graph.inputs.get(cell)!.some((input) => cells.has(input))) cells.add(cell);
+    }
+    for (const cell of cells) this.outdate(cell.id);
+    this.refresh();
+  }
+
+  /** Rebuilds the tables of an engine that has died. Tells whether a cell was at work: it is held with `message`. */
+  engineLost(message: string): boolean {
+    if (this.active) {
+      const { run, signatures } = this.active;
+      if (!run.isCancelled) this.holds.set(run.id, { status: "error", message, signatures });
+      run.abandon();
+    }
+    this.done.clear();
+    this.refresh();
+    return this.active !== undefined;
+  }
+
+  private refresh() {
+    if (this.latest) void this.update(this.latest.notebook);
+  }
+
+  private outdate(id: string) {
+    const last = this.done.get(id);
+    if (last) last.key = "";
+  }
+
+  /** A restart costs rebuilding every table, so a run that nobody wants gets as long as that would take. */
+  private leaveUnwantedRun() {
+    const run = this.active?.run;
+    const isWanted = () =>
+      [...this.latest!.wanted].some(([{ id }, { key }]) => id === run?.id && key === run.key);
+    if (!run || isWanted()) return;
+    if (run.isLoading) run.cancel();
+    const rebuilding = [...this.done.values()].reduce((sum, { took }) => sum + took, 0);
+    run.after(Math.max(LONG_MS, rebuilding) - run.age, () => isWanted() || this.abandon(run));
+  }
+
+  private abandon(run: ActiveRun) {
+    if (run.holdsEngine) {
+      if (!this.supervisor) return;
+      this.supervisor.restart();
+      this.done.clear();
+    }
+    this.outdate(run.id);
+    run.abandon();
+    this.refresh();
+  }
+
+  private async catchUp(plan: NonNullable<Session["latest"]>) {
+    if (plan !== this.latest) return;
+    await this.forgetRemoved(plan.notebook);
+    for (const cell of plan.graph.order) {
+      if (plan !== this.latest) return;
+      const wanted = plan.wanted.get(cell)!;
+      const upToDate = this.done.get(cell.id)?.key === wanted.key;
+      if (!upToDate) await this.run(cell, wanted, plan.graph, plan.notebook);
+      if (plan !== this.latest) return;
       if (upToDate && this.states.get(cell.id)?.status !== "running") continue;
       const { outcome } = this.done.get(cell.id)!;
       this.states.set(cell.id, {
         ...outcome,
         table: outcome.output.table,
         revision: ++this.revision,
-        signature,
+        signature: wanted.signature,
       });
       this.onChange();
     }
   }
 
-  private async run(cell: Cell, graph: Graph, notebook: Notebook): Promise<Outcome> {
+  private async run(cell: Cell, { key, signature }: Wanted, graph: Graph, notebook: Notebook) {
+    const signatures = [signature, signatureOf(cell, new Map(), notebook)];
     const cycle = graph.cycles.get(cell);
-    const inputs = cycle ? [] : graph.inputs.get(cell)!;
-    const outcomes = new Map(inputs.map((input) => [input, this.done.get(input.id)!.outcome]));
-    const outcome: Outcome = cycle
-      ? { status: "error", message: describeCycle(cycle), output: {} }
-      : await runCell(cell, outcomes, notebook, this.engines);
+    const hold = this.holds.on(cell.id, signatures);
+    let outcome: Outcome | undefined;
+    let took = 0;
+    if (cycle) outcome = { status: "error", message: describeCycle(cycle), output: {} };
+    else if (hold) outcome = heldOutcome(hold);
+    else {
+      const inputs = new Map(
+        graph.inputs.get(cell)!.map((input) => [input, this.done.get(input.id)!.outcome]),
+      );
+      const run = this.begin(cell.id, key, signatures);
+      const engines = { ...this.engines, tables: run.watching(this.engines.tables) };
+      outcome = await Promise.race([runCell(cell, inputs, notebook, engines), run.abandoned]);
+      took = run.age;
+      this.finish(run);
+      if (!outcome || run.isAbandoned) return;
+      // An update follows each cancelling, and decides what becomes of the cell.
+      if (run.isCancelled) key = "";
+    }
     if (tablesOf(outcome.output).length === 0) await this.dropTables(cell.id);
-    return outcome;
+    this.done.set(cell.id, { key, name: cell.name, outcome, took });
+  }
+
+  private begin(id: string, key: string, signatures: string[]): ActiveRun {
+    const ready = this.supervisor?.ready() ?? Promise.resolve();
+    const run = new ActiveRun(id, key, ready, (activity) => this.showActivity(id, activity));
+    this.active = { run, signatures };
+    run.after(NOTICED_AFTER_MS, () => run.show());
+    // Written ahead, as a tab that crashes gets no last word. A load does end, so it may start again.
+    run.after(LONG_MS, () => run.isLoading || this.holds.leaveForNextPage(id, { ...CUT_SHORT, signatures }));
+    return run;
+  }
+
+  private finish(run: ActiveRun) {
+    run.end();
+    this.active = undefined;
+    this.holds.leaveForNextPage(run.id);
+    if (this.states.get(run.id)?.activity) this.showActivity(run.id, undefined);
+  }
+
+  private showActivity(id: string, activity: Activity | undefined) {
+    this.states.set(id, { ...(this.states.get(id) ?? NOT_RUN), activity });
+    this.onChange();
   }
 
   /** A query must not find the table of a cell that has gone or has another name. */
@@ -115,7 +218,7 @@ export class Session {
       this.done.delete(id);
     }
     for (const id of this.states.keys()) {
-      if (!this.latest!.cells.some((cell) => cell.id === id)) this.states.delete(id);
+      if (!this.latest!.notebook.cells.some((cell) => cell.id === id)) this.states.delete(id);
     }
   }
 
@@ -126,3 +229,5 @@ export class Session {
       await this.engines.tables.drop(last.name).catch(() => {});
   }
 }
+
+const heldOutcome = ({ status, message }: Hold): Outcome => ({ status, message, held: true, output: {} });

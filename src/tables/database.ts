@@ -1,5 +1,6 @@
 import type { DuckDBBindings, DuckDBConnection } from "@duckdb/duckdb-wasm/blocking";
 import { type Table, tableFromIPC, tableToIPC } from "apache-arrow";
+import { messageOf } from "../runtime/errors";
 import {
   CATALOG,
   CELL_SCHEMA,
@@ -27,10 +28,14 @@ const SETUP = `
   set enable_external_access = false;
   set lock_configuration = true;`;
 
+const OUT_OF_MEMORY = /^Out of Memory|bad_alloc|memory access out of bounds/;
+
 /** One locked-down connection to DuckDB. Calls block, so the page keeps it in a worker. */
 export class Database {
   private readonly connection: DuckDBConnection;
   private names = 0;
+  /** Called when DuckDB has crashed, or has filled a memory that WebAssembly never gives back. */
+  onBroken?: (reason: string) => void;
 
   private constructor(readonly bindings: DuckDBBindings) {
     bindings.open({});
@@ -79,8 +84,23 @@ export class Database {
     }
   }
 
+  /** Makes a call into DuckDB, and looks at how it fails. */
+  watched<Result>(call: () => Result): Result {
+    try {
+      return call();
+    } catch (error) {
+      const message = messageOf(error);
+      if (OUT_OF_MEMORY.test(message)) {
+        this.onBroken?.("The result is too large for memory. Keep fewer rows or columns.");
+      } else if (error instanceof WebAssembly.RuntimeError || message.startsWith("FATAL Error")) {
+        this.onBroken?.(`The table engine crashed (${message.split("\n")[0]}), and was started again.`);
+      }
+      throw error;
+    }
+  }
+
   // Results are decoded here because, in Node, DuckDB would use a second copy of Arrow's classes.
   private send(sql: string): Uint8Array {
-    return this.connection.useUnsafe((bindings, connection) => bindings.runQuery(connection, sql));
+    return this.watched(() => this.connection.useUnsafe((bindings, id) => bindings.runQuery(id, sql)));
   }
 }

@@ -22,7 +22,7 @@ import { tableRef } from "./sql/quote";
 import { seedFor } from "./sql/seed";
 import { runSteps } from "./steps/run";
 import type { ColumnProfile, TableEngine, TableName } from "./types";
-import { writeCsv } from "./write/csv";
+import { writeTable } from "./write/formats";
 
 const READ_AHEAD_VALUES = 200_000;
 
@@ -96,10 +96,10 @@ export function createTableEngine(db: Database): TableEngine {
   }
 
   return {
-    load: (name, file, fileName, options = {}) =>
+    load: (name, file, fileName, options = {}, control = {}) =>
       attempt(async () => {
         makeRoomFor(db, name);
-        const report = await loadFile(db, name, file, fileName, options).finally(() => forget(name));
+        const report = await loadFile(db, name, file, fileName, options, control).finally(() => forget(name));
         return { table: describeTable(db, name), report };
       }),
 
@@ -146,7 +146,7 @@ export function createTableEngine(db: Database): TableEngine {
         return readColumns(db, `(${storableQuery(sql, columns)})`, columns);
       }),
 
-    write: (name, _format, { forSpreadsheet = false } = {}) =>
-      attempt(() => writeCsv(db, name, forSpreadsheet)),
+    write: (name, format, { forSpreadsheet = false } = {}) =>
+      attempt(() => writeTable(db, name, format, forSpreadsheet)),
   };
 }

@@ -1,7 +1,7 @@
 import type { Database } from "./database";
 import { arrowStream } from "./read/arrow";
 import type { Reading } from "./read/batch";
-import { readDelimited } from "./read/delimited";
+import { readFile } from "./read/formats";
 import type { LoadControl, ReadOptions, ReadReport } from "./read/options";
 import { CELL_SCHEMA, identifier, schemaRef, splitTableName, tableRef } from "./sql/quote";
 import type { TableName } from "./types";
@@ -16,7 +16,7 @@ async function insertAll(db: Database, schema: string, name: string, reading: Re
     for (let create = true; ; create = false) {
       const { done, value } = await reading.next();
       if (done) return value;
-      connection.insertArrowFromIPCStream(arrowStream(value), { schema, name, create });
+      db.watched(() => connection.insertArrowFromIPCStream(arrowStream(value), { schema, name, create }));
     }
   } finally {
     connection.close();
@@ -38,7 +38,10 @@ export async function loadFile(
   const staging = `loading ${loads++}`;
   const stagingRef = `${schemaRef(schema)}.${identifier(staging)}`;
   try {
-    const report = await insertAll(db, schema, staging, readDelimited(file, fileName, options, control));
+    const report = await insertAll(db, schema, staging, readFile(file, fileName, options, control));
+    for (const { name, sqlType } of report.casts ?? []) {
+      db.run(`alter table ${stagingRef} alter ${identifier(name)} type ${sqlType}`);
+    }
     db.run(
       `drop table if exists ${tableRef(name)}; alter table ${stagingRef} rename to ${identifier(table)}`,
     );

@@ -1,5 +1,7 @@
 const CHUNK_BYTES = 1 << 20;
 const CHUNKS_KEPT = 128;
+const CHUNKS_AHEAD = 4;
+const PAUSE_EVERY_MS = 50;
 
 export interface Chunk {
   bytes: Uint8Array;
@@ -9,21 +11,46 @@ export interface Chunk {
 
 /** A file that is read several times over. Its first chunks are kept, which spares most files a second read. */
 export class ChunkedFile {
-  private readonly kept: Uint8Array[] = [];
+  private readonly kept: Promise<ArrayBuffer>[] = [];
 
   constructor(private readonly file: Blob) {}
 
   /** The last chunk is never a short one, so that the rows under a table arrive together with its end. */
   async *chunks(): AsyncGenerator<Chunk> {
     const { size } = this.file;
-    for (let index = 0, end = 0; end < size; index++) {
-      const start = end;
-      end = size - start < 1.1 * CHUNK_BYTES ? size : start + CHUNK_BYTES;
-      const bytes = this.kept[index] ?? new Uint8Array(await this.file.slice(start, end).arrayBuffer());
+    const count = size === 0 ? 0 : Math.max(1, Math.floor(size / CHUNK_BYTES + 0.9));
+    const endOf = (index: number) => (index === count - 1 ? size : (index + 1) * CHUNK_BYTES);
+    const read = (index: number) => {
+      const bytes = this.kept[index] ?? this.file.slice(index * CHUNK_BYTES, endOf(index)).arrayBuffer();
+      // A chunk read ahead may never be awaited.
+      bytes.catch(() => {});
       if (index < CHUNKS_KEPT) this.kept[index] = bytes;
-      yield { bytes, share: end / size };
+      return bytes;
+    };
+    const ahead: Promise<ArrayBuffer>[] = [];
+    let pausedAt = performance.now();
+    for (let index = 0; index < count; index++) {
+      while (ahead.length < CHUNKS_AHEAD && index + ahead.length < count)
+        ahead.push(read(index + ahead.length));
+      if (performance.now() - pausedAt > PAUSE_EVERY_MS) {
+        await letMessagesIn();
+        pausedAt = performance.now();
+      }
+      yield { bytes: new Uint8Array(await ahead.shift()!), share: endOf(index) / size };
     }
   }
+}
+
+/** Gives a request to cancel, or for rows, its turn. A timer would wait 4 ms each time. */
+function letMessagesIn(): Promise<void> {
+  return new Promise((resume) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resume();
+    };
+    port2.postMessage(0);
+  });
 }
 
 export function concatenate(parts: Uint8Array[]): Uint8Array {

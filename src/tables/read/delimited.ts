@@ -1,17 +1,19 @@
-import { InputError, plural, quotedList } from "../../runtime/errors";
+import { InputError } from "../../runtime/errors";
 import type { Reading } from "./batch";
 import { refuseKnownFormats, refuseOtherContent } from "./binary";
 import { type Chunk, ChunkedFile, concatenate } from "./chunks";
 import { Columns } from "./columns";
 import { declaredSeparator, detectDialect } from "./dialect";
 import { detectEncoding, utf8Chunks } from "./encoding";
-import { detectLayout, type Layout } from "./layout";
+import { detectLayout } from "./layout";
+import { checkWidth } from "./limits";
 import type { LoadControl, ReadOptions } from "./options";
+import { pack } from "./pack";
+import { previewOf } from "./preview";
 import { RowReader } from "./rows";
 import { sampleRows } from "./sample";
 import { ColumnSurvey } from "./survey";
 
-const MOST_COLUMNS = 20_000;
 const MOST_HEAD_BYTES = 40 << 20;
 const HEAD_LINES = 50;
 /** Roughly the share of the time that the first pass takes. */
@@ -33,17 +35,13 @@ async function readHead(chunks: AsyncIterable<Chunk>, skipLines: number): Promis
   return { bytes: concatenate(parts), share };
 }
 
-function noRows(fileName: string, { names, header }: Layout, options: ReadOptions): InputError {
+function noRows(fileName: string, options: ReadOptions): InputError {
   if (options.skipRows || options.skipFooter || options.comment) {
     return new InputError(
       `No rows of "${fileName}" are left after skipping. Skip less in the reading options.`,
     );
   }
-  if (header.length === 0)
-    return new InputError(`"${fileName}" is empty. Export it again, or choose another file.`);
-  return new InputError(
-    `"${fileName}" has a header (${quotedList(names)}) but no rows. Export it again with its data or, if that line is data, set header rows to 0.`,
-  );
+  return new InputError(`"${fileName}" is empty. Export it again, or choose another file.`);
 }
 
 /**
@@ -54,10 +52,17 @@ export async function* readDelimited(
   blob: Blob,
   fileName: string,
   options: ReadOptions = {},
-  { onProgress, signal }: LoadControl = {},
+  { onProgress, onPreview, signal }: LoadControl = {},
 ): Reading {
   const firstBytes = new Uint8Array(await blob.slice(0, 4096).arrayBuffer());
   refuseKnownFormats(firstBytes, fileName);
+  onProgress?.(0);
+  if (onPreview) {
+    const preview = await previewOf(blob, (start) =>
+      readDelimited(start, fileName, { ...options, skipFooter: 0 }),
+    );
+    if (preview) onPreview(preview);
+  }
   const file = new ChunkedFile(blob);
   const encoding = await detectEncoding(file, firstBytes, options.encoding, signal);
   const head = await readHead(utf8Chunks(file, encoding), options.skipRows ?? 0);
@@ -65,12 +70,8 @@ export async function* readDelimited(
   const skipLines = Math.max(options.skipRows ?? 0, declaredSeparator(head) ? 1 : 0);
   const dialect = detectDialect(head, options, skipLines);
   const layout = detectLayout(sampleRows(head, dialect, skipLines), options);
-  if (layout.names.length === 0) throw noRows(fileName, layout, options);
-  if (layout.names.length > MOST_COLUMNS) {
-    throw new InputError(
-      `"${fileName}" has ${plural(layout.names.length, "column")}, and the limit is ${plural(MOST_COLUMNS, "column")}. Check the separator, or swap rows and columns.`,
-    );
-  }
+  if (layout.names.length === 0) throw noRows(fileName, options);
+  checkWidth(fileName, layout.names.length, "Check the separator, or swap rows and columns.");
 
   const surveys = layout.names.map((_, position) => new ColumnSurvey(position, options.missing));
   const surveyed = new RowReader(dialect, layout, options);
@@ -79,7 +80,8 @@ export async function* readDelimited(
     for (const survey of surveys) survey.add(batch);
     onProgress?.(SURVEY_SHARE * batch.share);
   }
-  if (surveyed.rowsRead === 0) throw noRows(fileName, layout, options);
+  const isEmpty = surveyed.rowsRead === 0;
+  if (isEmpty && (layout.header.length === 0 || options.skipFooter)) throw noRows(fileName, options);
 
   const columns = new Columns(surveys, layout, dialect.separator, options);
   for await (const batch of new RowReader(dialect, layout, options).batches(utf8Chunks(file, encoding))) {
@@ -87,6 +89,8 @@ export async function* readDelimited(
     yield columns.convert(batch);
     onProgress?.(SURVEY_SHARE + (1 - SURVEY_SHARE) * batch.share);
   }
+
+  if (isEmpty) yield { rowCount: 0, columns: columns.infos.map(({ name, type }) => pack(name, type, [])) };
 
   return {
     format: "delimited",
@@ -103,10 +107,12 @@ export async function* readDelimited(
       ...columns.detected(),
     },
     columns: columns.infos,
+    casts: columns.decimals.map(({ cast }) => cast),
     rowsRead: surveyed.rowsRead,
     skipped: surveyed.skippedRows(),
     notes: [
       ...(encoding.note ? [encoding.note] : []),
+      ...(isEmpty ? ["The file has a header but no rows. If that line is data, set header rows to 0."] : []),
       ...layout.notes,
       ...surveyed.notes(),
       ...columns.notes(),

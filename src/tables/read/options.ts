@@ -1,11 +1,15 @@
 import { z } from "zod";
-import { COLUMN_TYPES, type ColumnInfo } from "../../runtime/column";
+import { COLUMN_TYPES, type ColumnInfo, type Value } from "../../runtime/column";
 
 export const DATE_ORDERS = ["day-first", "month-first", "year-first"] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
 /** Whatever is left out is detected from the file. */
 export const readOptionsSchema = z.object({
+  sheet: z.string().optional().meta({
+    title: "Sheet",
+    description: "The sheet of a workbook, or the list in a JSON document, to read.",
+  }),
   encoding: z.string().min(1).optional().meta({
     title: "Encoding",
     description: "How the file stores letters, such as utf-8, windows-1252 or shift_jis.",
@@ -70,7 +74,12 @@ export interface SkippedRows {
 }
 
 export interface ReadReport {
-  format: "delimited";
+  format: "delimited" | "json" | "json-lines" | "xlsx" | "parquet";
+  gzip?: boolean;
+  /** What the `sheet` option may name. */
+  sheets?: string[];
+  /** Columns of exact numbers. Their batches hold text, which the database must cast. */
+  casts?: { name: string; sqlType: string }[];
   /** The options in force, given or detected. One that the file had no use for is left out. */
   detected: Omit<ReadOptions, "types">;
   columns: ColumnInfo[];
@@ -80,7 +89,15 @@ export interface ReadReport {
   notes: string[];
 }
 
+/** The first rows of a file, typed without seeing the rest. */
+export interface Preview {
+  columns: ColumnInfo[];
+  rows: Value[][];
+}
+
 export interface LoadControl {
+  /** Called once, early, if the file is big. */
+  onPreview?: (preview: Preview) => void;
   /** Called now and then with the share of the file read, from 0 to 1. */
   onProgress?: (share: number) => void;
   signal?: AbortSignal;

@@ -1,28 +1,89 @@
-import { wrap } from "comlink";
+import { transfer, wrap } from "comlink";
+import { controlPort } from "../../tables/load-control";
+import type { LoadControl } from "../../tables/read/options";
 import type { TableEngine } from "../../tables/types";
-import { watchWorker } from "./watch-worker";
+import { watchWorker, WorkerDied } from "./watch-worker";
 
 type Method = (...args: unknown[]) => Promise<unknown>;
 
-let connection: { engine: Record<string, Method>; guard: ReturnType<typeof watchWorker> } | undefined;
+class Restarted extends WorkerDied {}
 
-/** Starts DuckDB's worker, unless it runs already. */
-export function startTables() {
-  if (!connection) {
-    const worker = new Worker(new URL("../../../workers/tables.ts", import.meta.url), { type: "module" });
-    connection = {
-      engine: wrap(worker) as unknown as Record<string, Method>,
-      guard: watchWorker(worker, "table engine"),
-    };
-  }
-  return connection;
+interface Recovery {
+  /** Called when the worker has died, and tells whether a cell was at work. The next call starts another. */
+  onDeath(message: string): boolean;
+  /** Resolves once the tables are back. */
+  rebuilt(): Promise<void>;
 }
 
-export const tables = new Proxy({} as TableEngine, {
-  get:
-    (_target, method: string) =>
-    (...args: unknown[]) => {
-      const { engine, guard } = startTables();
-      return guard(engine[method](...args));
-    },
-});
+let connection: ReturnType<typeof connect> | undefined;
+let recovery: Recovery | undefined;
+let rebuilding: Promise<void> | undefined;
+let hadCulprit = false;
+/** How often the engine has died under each read. */
+const deaths = new Map<string, number>();
+
+export const recoverTablesWith = (given: Recovery) => void (recovery = given);
+
+function connect() {
+  const worker = new Worker(new URL("../../../workers/tables.ts", import.meta.url), { type: "module" });
+  const engine = wrap(worker) as unknown as Record<string, Method>;
+  const guard = watchWorker(worker, "table engine", ({ message }) => {
+    disconnect();
+    hadCulprit = recovery?.onDeath(message) ?? false;
+  });
+  // If it cannot start, each call says why.
+  return { engine, guard, ready: guard(engine.ready()).catch(() => {}) };
+}
+
+function disconnect() {
+  connection = undefined;
+  rebuilding = Promise.resolve().then(() => recovery?.rebuilt());
+}
+
+/** Starts DuckDB's worker, unless it runs already. */
+export const startTables = () => (connection ??= connect());
+
+/** DuckDB's calls block its worker, so only ending the worker ends them. All tables go with it. */
+export function restartTables() {
+  connection?.guard.end(new Restarted("The table engine was restarted."));
+  disconnect();
+  startTables();
+}
+
+function call(method: string, args: unknown[]) {
+  const { engine, guard } = startTables();
+  if (method !== "load") return guard(engine[method](...args));
+  const [name, file, fileName, options, control = {}] = args;
+  const { port, close } = controlPort(control as LoadControl);
+  return guard(engine.load(name, file, fileName, options, transfer(port, [port]))).finally(close);
+}
+
+async function callPatiently(method: string, args: unknown[]): Promise<unknown> {
+  const key = `${method} ${String(args[0])}`;
+  await rebuilding;
+  // A grid reads unbidden after each rebuild, so a read that kills the engine would do so for ever.
+  if ((deaths.get(key) ?? 0) >= 2) {
+    throw new WorkerDied("Reading this table stopped the table engine twice. Make it smaller, and reload.");
+  }
+  try {
+    return await call(method, args);
+  } catch (error) {
+    if (error instanceof Restarted) return callPatiently(method, args);
+    if (error instanceof WorkerDied && !hadCulprit) deaths.set(key, (deaths.get(key) ?? 0) + 1);
+    throw error;
+  }
+}
+
+const engineOf = (send: typeof call) =>
+  new Proxy({} as TableEngine, {
+    get:
+      (_target, method: string) =>
+      (...args: unknown[]) =>
+        send(method, args),
+  });
+
+/** For the session, which builds the tables. */
+export const bareTables = engineOf(call);
+
+/** For those who read tables. Across a restart, their calls wait until the tables are back. */
+export const tables = engineOf(callPatiently);

@@ -6,7 +6,7 @@ import { NOT_RUN, Session, type CellState } from "../../notebook/session";
 import type { ModelFile } from "../../runtime/format";
 import type { TableInfo } from "../../tables/types";
 import { predict } from "../engine/predict";
-import { tables } from "../engine/tables";
+import { bareTables, recoverTablesWith, restartTables, startTables } from "../engine/tables";
 import { useNotebook } from "./notebook";
 
 /** By cell id. */
@@ -14,9 +14,22 @@ export const useCellStates = create<{ states: ReadonlyMap<string, CellState> }>(
   states: new Map(),
 }));
 
-export const session: Session = new Session({ tables, predict }, () =>
-  useCellStates.setState({ states: new Map(session.states) }),
+const HOLDS_KEY = "modelpad-stopped-cells";
+
+export const session: Session = new Session(
+  { tables: bareTables, predict },
+  () => useCellStates.setState({ states: new Map(session.states) }),
+  {
+    ready: () => startTables().ready,
+    restart: restartTables,
+    storage: {
+      read: () => localStorage.getItem(HOLDS_KEY),
+      write: (text) => localStorage.setItem(HOLDS_KEY, text),
+    },
+  },
 );
+
+recoverTablesWith({ onDeath: (message) => session.engineLost(message), rebuilt: () => session.settled() });
 
 useNotebook.subscribe(({ notebook }, before) => {
   if (notebook !== before.notebook) void session.update(notebook);

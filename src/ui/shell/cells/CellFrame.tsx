@@ -1,12 +1,13 @@
-import { ChevronDown } from "lucide-react";
+import { ChevronDown, Play } from "lucide-react";
 import { memo, Suspense, useCallback } from "react";
 import { cellKinds, type Cell } from "../../../notebook/cells/registry";
 import type { CellState } from "../../../notebook/session";
 import { cellViews, editorOf } from "../../cells/views";
 import { updateCell } from "../../store/notebook";
-import { useCellState } from "../../store/states";
-import { IconButton } from "../../widgets/Button";
+import { session, useCellState } from "../../store/states";
+import { Button, IconButton } from "../../widgets/Button";
 import { Notice } from "../../widgets/Notice";
+import { CellActivity, FirstRows } from "./CellActivity";
 import { CellMenu } from "./CellMenu";
 import { CellName } from "./CellName";
 import { CellStatus } from "./CellStatus";
@@ -43,7 +44,16 @@ export const CellFrame = memo(function CellFrame({ cell, index, isLast }: CellFr
         </span>
         <CellName cell={cell} />
         <span className="spacer" />
-        <CellStatus id={cell.id} state={state} collapsed={collapsed} />
+        {state.activity ? (
+          <CellActivity id={cell.id} activity={state.activity} />
+        ) : (
+          <CellStatus id={cell.id} state={state} collapsed={collapsed} />
+        )}
+        {state.held && state.status !== "running" && (
+          <Button icon={Play} onClick={() => session.runAgain(cell.id)}>
+            Run again
+          </Button>
+        )}
         <IconButton
           icon={ChevronDown}
           className="cell-collapse"
@@ -71,7 +81,8 @@ function CellBody({ cell, state }: { cell: Cell; state: CellState }) {
           <Editor cell={cell} state={state} update={update} />
         </Suspense>
       </EditorBoundary>
-      {state.message && (
+      {state.activity?.preview && <FirstRows preview={state.activity.preview} />}
+      {state.message && !state.activity && (
         <div className="cell-message">
           <Notice tone={state.status === "error" ? "error" : "info"}>{state.message}</Notice>
         </div>

@@ -7,21 +7,28 @@ import {
   History,
   LoaderCircle,
   Pause,
+  Square,
   type LucideIcon,
 } from "lucide-react";
 import type { CellState } from "../../../notebook/session";
 import { plural } from "../../../runtime/errors";
 import { useNotebook } from "../../store/notebook";
+import { useCellStates } from "../../store/states";
 import { useTraining } from "../../store/training";
 
 export function CellStatus({ id, state, collapsed }: { id: string; state: CellState; collapsed: boolean }) {
   const phase = useTraining(({ runs }) => runs[id]?.phase);
   const failed = useTraining(({ errors }) => errors[id] !== undefined);
   const trained = useNotebook(({ notebook }) => notebook.trained.get(id));
+  const isQueued = useCellStates(
+    ({ states }) => state.status === "running" && [...states.values()].some(({ activity }) => activity),
+  );
 
   if (phase === "paused") return <Status icon={Pause} text="Paused" />;
   // Still, because an animation would take time from the trainer where the page is drawn without a GPU.
   if (phase) return <Status icon={Activity} text="Training" tone="busy" />;
+  if (isQueued) return <Status icon={Clock} text="Queued" />;
+  if (state.status === "stopped") return <Status icon={Square} text="Stopped" tone="warning" />;
   if (state.status === "running") return <Status icon={LoaderCircle} text="Running" tone="busy" />;
   if (state.status === "error" || failed) return <Status icon={CircleAlert} text="Error" tone="error" />;
   if (state.status === "blocked") return <Status icon={Clock} text="Waiting" />;

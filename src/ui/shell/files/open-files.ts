@@ -4,9 +4,12 @@ import { parseNotebook, sniffFormat } from "../../../notebook/file";
 import { emptyNotebook, findFile, type Notebook } from "../../../notebook/notebook";
 import { InputError } from "../../../runtime/errors";
 import { addFile, currentNotebook, insertCell, useNotebook } from "../../store/notebook";
+import { session } from "../../store/states";
 import { showFailure } from "../../widgets/Toasts";
 import { revealCell } from "../cells/reveal";
 import { HOME, startNotebook } from "../navigation";
+
+const COPIED_AT_ONCE_BYTES = 16 << 20;
 
 interface Source {
   kind: "data" | "imported";
@@ -25,8 +28,18 @@ function copyOf(file: File): Promise<Blob> {
   });
 }
 
+/** Copying a big file would hold up its first rows, so the copy takes its place once it has been read. */
+async function copyAfterReading(file: File) {
+  await session.settled();
+  const copy = await copyOf(file);
+  const notebook = currentNotebook();
+  const name = [...notebook.files].find(([, content]) => content === file)?.[0];
+  if (name)
+    useNotebook.setState({ notebook: { ...notebook, files: new Map(notebook.files).set(name, copy) } });
+}
+
 async function readFile(file: File): Promise<Notebook | Source> {
-  const content = await copyOf(file);
+  const content = file.size > COPIED_AT_ONCE_BYTES ? file : await copyOf(file);
   const format = await sniffFormat(content);
   if (format === "notebook") {
     const notebook = parseNotebook(await content.text());
@@ -77,6 +90,9 @@ export async function openFiles(files: File[], index?: number) {
     await startNotebook({ ...notebook, files: new Map([...notebook.files, ...supplied]) });
   }
   addSources(unclaimed, notebooks.length === 0 ? index : undefined);
+  for (const { name, content } of sources) {
+    if (content instanceof File) copyAfterReading(content).catch((error) => showFailure(`${name}:`, error));
+  }
 }
 
 export function pickFiles(index?: number) {
