@@ -24,7 +24,7 @@ export interface TextColumn {
 /** How data travels between tables and models: one typed array a column. */
 export type Column = NumericColumn | TextColumn;
 
-/** A single value as JSON holds it. Dates are ISO text, and so are integers past 2^53. */
+/** A single value as JSON holds it. Dates are ISO text, and numbers that a double would round are text too. */
 export type Value = string | number | boolean | null;
 
 export function columnLength(column: Column): number {

@@ -1,6 +1,7 @@
 import type { Vector } from "apache-arrow";
 import type { Column, ColumnInfo, Value } from "../../runtime/column";
 import type { Database } from "../database";
+import { survivesAsDouble } from "../read/digits";
 import { identifier } from "../sql/quote";
 import { TextDictionary } from "./dictionary";
 import { columnarSql, type SqlColumn, textSql } from "./sql-types";
@@ -48,6 +49,7 @@ function toValue(raw: string | number | null, { type }: ColumnInfo): Value {
   if (raw === null) return null;
   if (typeof raw === "number") return type === "boolean" ? raw !== 0 : Number.isFinite(raw) ? raw : null;
   if (type === "integer") return Number.isSafeInteger(Number(raw)) ? Number(raw) : raw;
+  if (type === "number") return survivesAsDouble(raw) ? Number(raw) : raw;
   if (type === "text") return raw;
   if (raw.endsWith("infinity")) return null;
   // Like JavaScript, give at least milliseconds where there is a fraction.
@@ -57,6 +59,7 @@ function toValue(raw: string | number | null, { type }: ColumnInfo): Value {
 export function readRows(db: Database, from: string, columns: SqlColumn[]): Value[][] {
   const list = columns.map((column) => {
     const name = identifier(column.name);
+    if (column.sqlType.startsWith("DECIMAL")) return textSql(name, column);
     return column.type === "number" || column.type === "boolean" ? `${name}::double` : textSql(name, column);
   });
   const values = vectors(db, list, from).map((vector, at) =>

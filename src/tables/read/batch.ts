@@ -1,5 +1,5 @@
 import type { ColumnInfo } from "../../runtime/column";
-import type { ReadReport } from "./options";
+import type { LoadControl, ReadReport } from "./options";
 
 /** Some rows of a column, in Arrow's memory layout. Dates are days, and timestamps microseconds, since 1970. */
 export type ColumnBuffers = ColumnInfo & { valid: Uint8Array; missing: number } & (
@@ -17,6 +17,13 @@ export interface Batch {
 
 /** What the reader of any format is to its caller: at least one batch, all with the same columns, then a report. */
 export type Reading = AsyncGenerator<Batch, ReadReport>;
+
+/** Reports progress, and lets in a message that may cancel the load. */
+export async function pause({ onProgress, signal }: LoadControl, share: number): Promise<void> {
+  onProgress?.(share);
+  if (signal && share < 1) await new Promise((resume) => setTimeout(resume));
+  signal?.throwIfAborted();
+}
 
 export function setBit(bits: Uint8Array, index: number): void {
   bits[index >> 3] |= 1 << (index & 7);

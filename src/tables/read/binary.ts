@@ -4,11 +4,19 @@ const SAVE_AS_CSV = "Save the table as CSV and use that file.";
 const UNPACK = "Unpack it and use the file inside.";
 
 const SIGNATURES: [start: string, what: string, advice: string][] = [
-  ["PK\x03\x04", "a workbook or a zip archive", "Save the sheet as CSV, or unpack the archive."],
-  ["\xd0\xcf\x11\xe0", "an older Office document", SAVE_AS_CSV],
-  ["\x1f\x8b", "a gzip archive", UNPACK],
+  ["PK\x05\x06", "an empty zip archive", "Choose another file."],
+  [
+    "\xd0\xcf\x11\xe0",
+    "an older Office document, such as .xls, or one with a password",
+    "Save it as .xlsx without a password, or as CSV.",
+  ],
+  ["\x1f\x8b", "a gzip archive inside another", UNPACK],
+  ["\x28\xb5\x2f\xfd", "a Zstandard archive", UNPACK],
+  ["\xfd7zXZ", "an xz archive", UNPACK],
+  ["BZh91AY", "a bzip2 archive", UNPACK],
+  ["Rar!\x1a", "a RAR archive", UNPACK],
+  ["ARROW1\0", "an Arrow file", "Save the table as Parquet or CSV."],
   ["7z\xbc\xaf", "a 7-Zip archive", UNPACK],
-  ["PAR1\x15", "a Parquet file", SAVE_AS_CSV],
   ["SQLite format 3", "an SQLite database", SAVE_AS_CSV],
   ["%PDF-", "a PDF document", SAVE_AS_CSV],
   ["\x89PNG", "an image", "Choose a CSV file."],
@@ -18,16 +26,17 @@ const SIGNATURES: [start: string, what: string, advice: string][] = [
 const MARKUP: [start: RegExp, what: string][] = [
   [/^\s*(<!doctype html|<html[\s>]|<table[\s>])/i, "a web page"],
   [/^\s*<\?xml/, "an XML document"],
-  [/^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:|^\s*\[\s*\[\s*["\d-]/, "JSON"],
 ];
 
 function refuse(fileName: string, what: string, advice: string): never {
-  throw new InputError(`"${fileName}" is ${what}, not a table in plain text. ${advice}`);
+  throw new InputError(`"${fileName}" is ${what}, which cannot be read as a table. ${advice}`);
 }
 
 /** Refuses a file whose first bytes mark it as another format. */
 export function refuseKnownFormats(head: Uint8Array, fileName: string): void {
   const start = String.fromCharCode(...head.subarray(0, 16));
+  if (String.fromCharCode(...head.subarray(257, 263)).match(/^ustar[\0 ]/) && head[99] === 0)
+    refuse(fileName, "a tar archive", UNPACK);
   for (const [signature, what, advice] of SIGNATURES) {
     if (start.startsWith(signature)) refuse(fileName, what, advice);
   }

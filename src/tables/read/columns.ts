@@ -2,12 +2,14 @@ import type { ColumnInfo } from "../../runtime/column";
 import { plural, quotedList } from "../../runtime/errors";
 import type { Batch } from "./batch";
 import { Conventions } from "./conventions";
+import { DecimalConverter } from "./decimal-converter";
+import type { DecimalWidth } from "./digits";
 import type { Layout } from "./layout";
 import { uniqueNames } from "./names";
 import type { ReadOptions } from "./options";
 import { type ColumnPlan, planColumn } from "./plan";
 import type { RowBatch } from "./rows";
-import { DATE, FRACTION_WITH, ORDER_MATTERS } from "./shapes";
+import { DATE, FRACTION_WITH, ORDER_MATTERS, PAST_DOUBLE } from "./shapes";
 import type { ColumnSurvey } from "./survey";
 import { shown } from "./tally";
 import { TextConverter } from "./text-converter";
@@ -18,7 +20,7 @@ const MOST_COLUMN_NOTES = 30;
 /** A table's columns, typed from a survey of the whole file and ready to convert its rows. */
 export class Columns {
   private readonly plans: ColumnPlan[];
-  private readonly converters: (TextConverter | ValueConverter)[];
+  private readonly converters: (TextConverter | ValueConverter | DecimalConverter)[];
   private readonly missingWords: string[];
   private readonly nameNotes: string[] = [];
 
@@ -49,12 +51,20 @@ export class Columns {
     this.converters = this.plans.map((plan) =>
       plan.type === "text"
         ? new TextConverter(plan, this.missingWords, layout)
-        : new ValueConverter(plan, surveys[plan.position].missingWords),
+        : plan.type === "number" && surveys[plan.position].having(PAST_DOUBLE) > 0
+          ? new DecimalConverter(plan, surveys[plan.position].missingWords)
+          : new ValueConverter(plan, surveys[plan.position].missingWords),
     );
   }
 
   convert(batch: RowBatch): Batch {
     return { rowCount: batch.rows.length, columns: this.converters.map((column) => column.convert(batch)) };
+  }
+
+  get decimals(): DecimalWidth[] {
+    return this.converters.flatMap((converter) =>
+      converter instanceof DecimalConverter ? [converter.width] : [],
+    );
   }
 
   get infos(): ColumnInfo[] {
@@ -92,7 +102,11 @@ export class Columns {
         `In "${name}", ${plural(count, "value")} could not be read as ${type === "integer" ? "an" : "a"} ${type} and became missing: ${shown(example)}${count > 1 ? " and others" : ""} on ${where}. To keep all as written, set the column's type to text.`,
       );
     }
-    const all = [...losses, ...this.plans.flatMap((plan) => plan.notes)];
+    const all = [
+      ...losses,
+      ...this.decimals.flatMap(({ notes }) => notes),
+      ...this.plans.flatMap((plan) => plan.notes),
+    ];
     const notes = [...this.nameNotes, ...all.slice(0, MOST_COLUMN_NOTES)];
     if (all.length > MOST_COLUMN_NOTES) {
       notes.push(`${plural(all.length - MOST_COLUMN_NOTES, "more note")} like these concern other columns.`);

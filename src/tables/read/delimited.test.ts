@@ -98,7 +98,7 @@ test("any input gives a well-formed table or a message", async () => {
       const result = await read(content).catch((error) => error);
       if (result instanceof Error) return void expect(result).toBeInstanceOf(InputError);
       expect(result.rows).toHaveLength(result.report.rowsRead);
-      expect(new Set(result.names.map((name) => name.toLowerCase())).size).toBe(result.rows[0].length);
+      expect(new Set(result.names.map((name) => name.toLowerCase())).size).toBe(result.names.length);
     }),
     { ...runs, numRuns: 1000 },
   );

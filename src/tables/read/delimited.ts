@@ -81,7 +81,7 @@ export async function* readDelimited(
     onProgress?.(SURVEY_SHARE * batch.share);
   }
   const isEmpty = surveyed.rowsRead === 0;
-  if (isEmpty && (layout.header.length === 0 || options.skipFooter)) throw noRows(fileName, options);
+  if (isEmpty && (!layout.names.some(Boolean) || options.skipFooter)) throw noRows(fileName, options);
 
   const columns = new Columns(surveys, layout, dialect.separator, options);
   for await (const batch of new RowReader(dialect, layout, options).batches(utf8Chunks(file, encoding))) {

@@ -99,9 +99,7 @@ test("options override what is detected", async () => {
 test.each([
   ["", /is empty/],
   ["\ufeff \n\n", /is empty/],
-  ["a,b\n", /header \("a" and "b"\) but no rows/],
   ["PK\x03\x04", /workbook/],
-  ['[{"a": 1}]', /is JSON/],
   ["<!DOCTYPE html><p>Not found", /web page/],
   [Uint8Array.from({ length: 999 }, (_, i) => i * 37), /binary file/],
 ])("refuses what is no table: case %#", async (content, message) => {

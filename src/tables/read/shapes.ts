@@ -1,4 +1,5 @@
 import { isoMoment, writtenDate } from "./dates";
+import { exceedsDouble } from "./digits";
 import { exactInteger, writtenNumber } from "./numbers";
 import { DATE_ORDERS } from "./options";
 
@@ -22,6 +23,9 @@ export const ORDER_MATTERS = 1 << 16;
 
 export const MONTH_START_IN = { "day-first": 1 << 17, "month-first": 1 << 18, "year-first": 1 << 19 };
 
+/** Perhaps more digits than a double keeps. */
+export const PAST_DOUBLE = 1 << 20;
+
 export const NUMBER = NUMBER_WITH["."] | NUMBER_WITH[","];
 export const DATE = DATE_IN["day-first"] | DATE_IN["month-first"] | DATE_IN["year-first"];
 const POINT_FRACTION = NUMBER_WITH["."] | FRACTION_WITH["."];
@@ -42,6 +46,13 @@ export function plainBoolean(bytes: Uint8Array, start: number, end: number): num
   return word === "true" ? 1 : 0;
 }
 
+/** Whether a long fraction deserves the slow test. Programs print doubles with up to 17 digits; sums of money are large. */
+function mayBeExact(bytes: Uint8Array, first: number, end: number, whole: number): boolean {
+  let at = first;
+  while (at < end && bytes[at] <= 48) at++;
+  return whole > 10 || end - at - (at < first + whole ? 1 : 0) > 17;
+}
+
 /** The shape of a plain number, a boolean or an ISO date, from its bytes; 0 if it takes a closer look. */
 export function quickShape(bytes: Uint8Array, start: number, end: number): number {
   const first = bytes[start] === 45 ? start + 1 : start;
@@ -49,7 +60,8 @@ export function quickShape(bytes: Uint8Array, start: number, end: number): numbe
   while (at < end && (bytes[at] - 48) >>> 0 <= 9) at++;
   const whole = at - first;
   if (whole === 0) return Number.isNaN(plainBoolean(bytes, start, end)) ? 0 : BOOLEAN;
-  if (whole > 18) return 0;
+  if (whole > 15 && (whole > 18 || at < end)) return 0;
+  if (at === end && whole > 15) return NUMBER | PAST_DOUBLE | (bytes[start] === 48 ? CODE : 0);
   if (at === end) return whole > 1 && bytes[start] === 48 ? NUMBER | CODE : NUMBER;
   const mark = bytes[at];
   if (mark !== 46 && mark !== 44) {
@@ -58,7 +70,7 @@ export function quickShape(bytes: Uint8Array, start: number, end: number): numbe
   }
   const decimals = end - at - 1;
   for (at++; at < end; at++) if ((bytes[at] - 48) >>> 0 > 9) return 0;
-  if (decimals === 0) return 0;
+  if (decimals === 0 || (whole + decimals > 15 && mayBeExact(bytes, first, end, whole))) return 0;
   const couldBeThousands = decimals === 3 && whole <= 3 && bytes[first] !== 48;
   return (mark === 46 ? POINT_FRACTION : COMMA_FRACTION) | (couldBeThousands ? NUMBER : 0);
 }
@@ -76,6 +88,7 @@ function numberShape(text: string): number {
     const number = writtenNumber(text, mark);
     if (!number) continue;
     shape |= NUMBER_WITH[mark] | (number.isWhole ? 0 : FRACTION_WITH[mark]) | (number.unit ? HAS_UNIT : 0);
+    if (exceedsDouble(number.literal)) shape |= PAST_DOUBLE;
     if (number.isWhole && exactInteger(number.literal) === undefined) shape |= PAST_64_BITS;
   }
   return shape && /^(0\d+|\+\d{9,})$/.test(text) ? shape | CODE : shape;

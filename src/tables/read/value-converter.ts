@@ -12,7 +12,10 @@ const TWO_TO_32 = 2 ** 32;
 const SPREADSHEET_DAY_OF_1970 = 25_569;
 
 /** A value in any spelling, or undefined if it is not of the column's type. Moments are in microseconds. */
-function readText(text: string, { type, decimal, dateOrder }: ColumnPlan): number | bigint | undefined {
+export function readText(
+  text: string,
+  { type, decimal, dateOrder }: Pick<ColumnPlan, "type" | "decimal" | "dateOrder">,
+): number | bigint | undefined {
   if (type === "boolean")
     return /^(true|t|yes|y|1)$/i.test(text) ? 1 : /^(false|f|no|n|0)$/i.test(text) ? 0 : undefined;
   const literal = writtenNumber(text, decimal)?.literal;

@@ -1,15 +1,11 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { Download } from "lucide-react";
-import { useCallback, useMemo, useRef, useState } from "react";
+import { useCallback, useMemo, useRef } from "react";
 import type { ColumnInfo, ColumnType, Value } from "../../runtime/column";
 import { plural } from "../../runtime/errors";
 import type { TableInfo } from "../../tables/types";
-import { download } from "../download";
-import { tables } from "../engine/tables";
 import { formatCount } from "../format";
-import { Button } from "../widgets/Button";
-import { showFailure } from "../widgets/Toasts";
 import { ColumnHead } from "./ColumnHead";
+import { DownloadMenu } from "./DownloadMenu";
 import { formatValue } from "./format-value";
 import { ROW_HEIGHT, useRowScroll } from "./use-row-scroll";
 import { useProfiles, useVisibleValues } from "./use-table-data";
@@ -139,7 +135,7 @@ export function TableView({ table, revision }: { table: TableInfo; revision: num
         </span>
         {values.error && <span className="grid-error">{values.error}</span>}
         <span className="spacer" />
-        <DownloadButton name={table.name} />
+        <DownloadMenu name={table.name} />
       </div>
     </div>
   );
@@ -166,24 +162,5 @@ function GridCell({ value, type, index, left, width }: GridCellProps) {
     >
       {text}
     </div>
-  );
-}
-
-function DownloadButton({ name }: { name: string }) {
-  const [busy, setBusy] = useState(false);
-  async function save() {
-    setBusy(true);
-    try {
-      download(`${name}.csv`, await tables.write(name, "csv", { forSpreadsheet: true }));
-    } catch (error) {
-      showFailure(`"${name}" could not be downloaded.`, error);
-    } finally {
-      setBusy(false);
-    }
-  }
-  return (
-    <Button variant="quiet" icon={Download} disabled={busy} onClick={save}>
-      Download CSV
-    </Button>
   );
 }

@@ -1,4 +1,4 @@
-import { readDelimited } from "../delimited";
+import { readFile } from "../formats";
 
 const bit = (bits, i) => (bits[i >> 3] >> (i & 7)) & 1;
 const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
@@ -24,13 +24,16 @@ function valueOf(column, i) {
 
 /** Reads text or bytes into plain rows, without a database. */
 export async function read(content, options = {}, control = {}) {
-  const reading = readDelimited(new Blob([content]), "test.csv", options, control);
+  const reading = readFile(new Blob([content]), "test.csv", options, control);
   const rows = [];
   for (;;) {
     const { done, value } = await reading.next();
     if (done) {
       const names = value.columns.map(({ name }) => name);
       const types = value.columns.map(({ type }) => type);
+      // Exact numbers come as text. Here they become doubles; the database would keep their digits.
+      for (const at of (value.casts ?? []).map(({ name }) => names.indexOf(name)))
+        for (const row of rows) row[at] &&= Number(row[at]);
       return { names, types, rows, notes: value.notes.join("\n"), report: value };
     }
     for (let i = 0; i < value.rowCount; i++) rows.push(value.columns.map((column) => valueOf(column, i)));

@@ -8,6 +8,7 @@ import { addFile, useNotebook } from "../../store/notebook";
 import { Button } from "../../widgets/Button";
 import { Fold } from "../../widgets/Fold";
 import { Notes } from "../../widgets/Notice";
+import { Select } from "../../widgets/Select";
 import type { CellViewProps } from "../props";
 import { summaryOf } from "./labels";
 import { ReadingOptions } from "./ReadingOptions";
@@ -39,6 +40,16 @@ export default function DataCell({ cell, state, update }: CellViewProps<Cell>) {
             {[file && formatBytes(file.size), report && summaryOf(report)].filter(Boolean).join(" · ")}
           </span>
         </p>
+        {report?.sheets && report.sheets.length > 1 && (
+          <label className="row small data-sheet">
+            {report.format === "xlsx" ? "Sheet" : "List"}
+            <Select
+              value={cell.options?.sheet ?? report.detected.sheet ?? ""}
+              options={report.sheets.map((value) => ({ value, label: value }))}
+              onChange={(sheet) => update({ options: { sheet } })}
+            />
+          </label>
+        )}
         <Button variant={file ? "quiet" : "primary"} icon={FileUp} onClick={pickFile}>
           {file ? "Replace file" : "Choose file"}
         </Button>

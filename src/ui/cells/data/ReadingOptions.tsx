@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { plural } from "../../../runtime/errors";
 import { type ReadOptions, readOptionsSchema, type ReadReport } from "../../../tables/read/options";
 import { Button } from "../../widgets/Button";
@@ -13,6 +14,17 @@ import { type ChoiceName, CHOICES, labelOf } from "./labels";
 /** Not the empty string, which is a choice of its own: no quote, no comment mark. */
 const AUTO = "auto";
 const COUNTS = ["skipRows", "headerRows", "skipFooter"];
+const VALUES = ["decimal", "dateOrder", "missing"];
+
+/** The options that mean something in each format. */
+function applies(name: string, { format, detected }: ReadReport): boolean {
+  if (format === "delimited") return true;
+  if (format === "xlsx") return [...COUNTS, ...VALUES, "comment", "trim"].includes(name);
+  if (format === "parquet") return false;
+  return (
+    [...VALUES, "encoding"].includes(name) || (name === "headerRows" && detected.headerRows !== undefined)
+  );
+}
 
 interface ControlProps {
   field: FieldInfo;
@@ -68,11 +80,17 @@ export function ReadingOptions({ options, report, onChange }: ReadingOptionsProp
   const detected: Record<string, unknown> = report?.detected ?? {};
   const auto = (name: string) =>
     name in detected && !(name in options) ? `Auto: ${detected[name]}` : "Auto";
+  // The cell itself offers the sheets, once they are known.
+  const isShown = (name: string) =>
+    !report || (name !== "sheet" && (name in options || applies(name, report)));
+  const schema = z.object(
+    Object.fromEntries(Object.entries(readOptionsSchema.shape).filter(([name]) => isShown(name))),
+  );
   return (
     <Fold title="Reading options" summary={changed > 0 && plural(changed, "change")}>
       <div className="fields">
         <SchemaForm
-          schema={readOptionsSchema}
+          schema={schema}
           value={options}
           onChange={(next, name) => onChange(next, name in CHOICES ? undefined : name)}
           fallbacks={Object.fromEntries(COUNTS.map((name) => [name, auto(name)]))}

@@ -51,13 +51,20 @@ export function labelOf(name: ChoiceName, value: unknown): string {
   return labels[String(value)] ?? JSON.stringify(value);
 }
 
+const FORMAT_NAMES = { json: "JSON", "json-lines": "JSON Lines", xlsx: "Excel workbook", parquet: "Parquet" };
+
 /** One line on how a file was read. */
-export function summaryOf({ detected, skipped }: ReadReport): string {
+export function summaryOf({ format, gzip, detected, skipped }: ReadReport): string {
   const { separator, encoding, headerRows, decimal, dateOrder } = detected;
   const skippedCount = skipped.reduce((sum, { count }) => sum + count, 0);
   const parts = [
-    separator ? `${labelOf("separator", separator)}-separated` : "One column",
-    labelOf("encoding", encoding),
+    gzip && "gzip",
+    format !== "delimited"
+      ? FORMAT_NAMES[format]
+      : separator
+        ? `${labelOf("separator", separator)}-separated`
+        : "One column",
+    encoding && labelOf("encoding", encoding),
     headerRows === 0 && "no header",
     decimal === "," && "decimal commas",
     dateOrder && `dates ${labelOf("dateOrder", dateOrder).toLowerCase()}`,

@@ -12,7 +12,10 @@ export function DropInvitation({ children }: { children?: ReactNode }) {
         <FileUp size={22} aria-hidden />
       </span>
       <h2>Drop a CSV file anywhere on this page</h2>
-      <p className="muted">Several at once are fine, and so are notebooks and exported models.</p>
+      <p className="muted">
+        Excel, JSON and Parquet work too, as do notebooks and exported models. Or paste cells from a
+        spreadsheet.
+      </p>
       <div className="row">
         <Button variant="primary" onClick={() => pickFiles()}>
           Choose files

@@ -1,12 +1,13 @@
 import { FileUp } from "lucide-react";
 import { useEffect, useState } from "react";
 import { openFiles } from "./open-files";
+import { openPasted } from "./paste";
 import "./DropOverlay.css";
 
 // Other drags, such as a layer on its way to the canvas, are none of our business.
 const carriesFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files") ?? false;
 
-/** Takes files dropped anywhere on the page. */
+/** Takes files dropped, and tables pasted, anywhere on the page. */
 export function DropOverlay() {
   // Each element that the pointer crosses fires its own enter and leave.
   const [depth, setDepth] = useState(0);
@@ -32,6 +33,7 @@ export function DropOverlay() {
       setDepth(0);
       void openFiles([...event.dataTransfer!.files]);
     });
+    addEventListener("paste", openPasted, { signal: listening.signal });
     return () => listening.abort();
   }, []);
 

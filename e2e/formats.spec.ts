@@ -1,0 +1,41 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { cell, downloadFrom, dropFiles, expect, test } from "./support";
+
+const fixture = (name) => readFileSync(`src/tables/read/fixtures/formats/${name}`);
+
+test("workbooks, Parquet, packed JSON and pasted cells come in, and tables go out", async ({
+  page,
+}, info) => {
+  await page.goto("./");
+  await dropFiles(page, {
+    "book.xlsx": fixture("book.xlsx"),
+    "types.parquet": fixture("types.parquet"),
+    "log.jsonl.gz": Buffer.concat([gzipSync('{"a": {"b": 1}}\n'), gzipSync('{"a": {"b": 2}}\n')]),
+  });
+  const [book, types, log, pasted] = ["book", "types", "log", "pasted"].map((name) => cell(page, name));
+  await expect(book.getByRole("cell", { name: "02134" })).toBeVisible({ timeout: 30_000 });
+  await book.getByText("Reading options").click();
+  await page.screenshot({ path: info.outputPath("workbook.png") });
+  await book.getByRole("combobox", { name: "Sheet" }).selectOption({ label: "Staff" });
+  await expect(book.getByRole("cell", { name: "Ann" })).toBeVisible();
+  await expect(log).toContainText("gzip · JSON Lines");
+  await expect(log).toContainText("2 rows");
+
+  const download = async (format) => {
+    await types.getByRole("button", { name: "Download" }).click();
+    await page.screenshot({ path: info.outputPath("download.png") });
+    return downloadFrom(types.getByRole("menuitem", { name: format }));
+  };
+  const long = "-1234567890123456789012345678.0123456789";
+  await expect(types.getByRole("cell", { name: long })).toBeVisible();
+  expect((await download("JSON")).text).toContain(`"long":${long},`);
+  expect((await download("Parquet")).text).toMatch(/^PAR1/);
+
+  await page.evaluate(() => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", "city\tpeople\r\nOslo\t709,000\r\nBergen\t1,291,000\r\n");
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  });
+  await expect(pasted.getByRole("cell", { name: "709000" })).toBeVisible();
+});

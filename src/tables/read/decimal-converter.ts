@@ -1,0 +1,33 @@
+import type { ColumnBuffers } from "./batch";
+import { DecimalWidth } from "./digits";
+import { writtenNumber } from "./numbers";
+import { pack } from "./pack";
+import type { ColumnPlan } from "./plan";
+import type { RowBatch } from "./rows";
+import { Tally } from "./tally";
+
+/** Converts a column of numbers that doubles would round. They travel as text, and the database casts them. */
+export class DecimalConverter {
+  readonly misfits = new Tally();
+  readonly width: DecimalWidth;
+
+  constructor(
+    readonly plan: ColumnPlan,
+    private readonly missingWords: ReadonlySet<string>,
+  ) {
+    this.width = new DecimalWidth(plan.name);
+  }
+
+  convert({ records, rows }: RowBatch): ColumnBuffers {
+    const { name, position, decimal } = this.plan;
+    const literals = Array.from(rows, (row) => {
+      const text =
+        position < records.width(row) ? records.text(records.firstField[row] + position).trim() : "";
+      if (text === "" || this.missingWords.has(text)) return null;
+      const number = writtenNumber(text.replace(/(?<=\d)\.$/, ""), decimal);
+      if (!number) this.misfits.add(records.lines[row], text);
+      return number ? this.width.add(number.literal) : null;
+    });
+    return pack(name, "text", literals);
+  }
+}

@@ -1,0 +1,144 @@
+import { unzipSync, zipSync } from "fflate";
+import readXlsxFile from "read-excel-file/universal";
+import { InputError, quotedList } from "../../runtime/errors";
+import { pause, type Reading } from "./batch";
+import { readDelimited } from "./delimited";
+import { damaged } from "./limits";
+import type { LoadControl, ReadOptions } from "./options";
+
+const MOST_UNPACKED_MB = 500;
+const MOST_CELLS = 100_000_000;
+const OPENING_SHARE = 0.8;
+const TO_CSV = "Save the sheet as CSV and use that file.";
+
+type Sheet = { sheet: string; data: unknown[][] };
+
+/** The library fills in every cell up to the last one in use, however far away a stray value lies. */
+function checkExtent(xml: Uint8Array, fileName: string): void {
+  let [rows, columns] = [0, 0];
+  for (const [, letters, row] of new TextDecoder()
+    .decode(xml)
+    .matchAll(/ r="([A-Z]*)(\d+)"[^<>]*(?<!\/)>/g)) {
+    if (letters) rows = Math.max(rows, Number(row));
+    columns = Math.max(
+      columns,
+      [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0),
+    );
+    if (rows * columns > MOST_CELLS || Number(row) > MOST_CELLS) {
+      throw new InputError(
+        `A sheet of "${fileName}" reaches as far as ${letters}${row}, past the limit of 100 million cells. Delete stray cells, or save the sheet as CSV.`,
+      );
+    }
+  }
+}
+
+/** Unpacks here, where the size can be limited; the library would also start workers for it. */
+function uncompressed(archive: Uint8Array, fileName: string): ArrayBuffer {
+  const names: string[] = [];
+  let size = 0;
+  const parts = unzipSync(archive, {
+    filter({ name, originalSize }) {
+      names.push(name);
+      if (!/^xl\/.*\.(xml|rels)$/.test(name) || /^xl\/(pivot|calcChain|drawings|charts)/.test(name))
+        return false;
+      if ((size += originalSize) <= MOST_UNPACKED_MB * 1e6) return true;
+      throw new InputError(
+        `"${fileName}" unpacks to more than ${MOST_UNPACKED_MB} MB, the limit for a workbook. ${TO_CSV}`,
+      );
+    },
+  });
+  if (!parts["xl/workbook.xml"]) {
+    throw new InputError(
+      names.includes("xl/workbook.bin") || names.includes("content.xml")
+        ? `"${fileName}" is an .xlsb or OpenDocument file, which cannot be read. Save it as .xlsx or CSV.`
+        : `"${fileName}" is a zip archive, not a workbook. Unpack it and use the file inside.`,
+    );
+  }
+  for (const name in parts) if (name.startsWith("xl/worksheets/")) checkExtent(parts[name], fileName);
+  return zipSync(parts, { level: 0 }).buffer as ArrayBuffer;
+}
+
+function momentText(date: Date): string {
+  // The library rounds days down to milliseconds, so 12:30 can arrive as 12:29:59.999.
+  const time = date.getTime() + (date.getUTCMilliseconds() === 999 ? 1 : 0);
+  const text = new Date(time).toJSON()?.replace(/(\.000)?Z$/, "") ?? "#NUM!";
+  // A time of day is stored as a moment on day zero.
+  return text.startsWith("1899-12-30")
+    ? text.slice(11)
+    : text.replace("T00:00:00", text.includes(".") ? "$&" : "");
+}
+
+function fieldText(value: unknown, decimal: string): string {
+  if (value instanceof Date) return momentText(value);
+  if (typeof value === "number") return String(value).replace(".", decimal);
+  const text = String(value ?? "");
+  return /["\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** A sheet as tab-separated text with a line for each row, less any empty columns on the left. */
+function sheetText({ data }: Sheet, decimal: string): Blob {
+  let left = 0;
+  while (left < data[0].length - 1 && data.every((row) => row[left] === null)) left++;
+  const line = (row: unknown[]) =>
+    row
+      .slice(left)
+      .map((value) => fieldText(value, decimal))
+      .join("\t");
+  return new Blob([data.map(line).join("\n"), "\n"]);
+}
+
+/** Reads a sheet of an xlsx file by way of text, so that titles, totals and types are found as in a CSV file. */
+export async function* readWorkbook(
+  file: Blob,
+  fileName: string,
+  options: ReadOptions,
+  control: LoadControl,
+): Reading {
+  let all: Sheet[];
+  try {
+    const archive = uncompressed(new Uint8Array(await file.arrayBuffer()), fileName);
+    await pause(control, OPENING_SHARE / 4);
+    all = await readXlsxFile(archive, { trim: false });
+  } catch (error) {
+    control.signal?.throwIfAborted();
+    throw error instanceof InputError ? error : damaged(fileName, "a workbook or zip archive", error);
+  }
+  const filled = all.filter(({ data }) => data.length > 0);
+  if (filled.length === 0)
+    throw new InputError(`Every sheet of "${fileName}" is empty. Choose another file.`);
+  const sheets = filled.map(({ sheet }) => sheet);
+  // A cover sheet is a few lines of text in one column.
+  const isTable = ({ data }: Sheet) =>
+    data.length > 20 || data.some((row) => row.filter((cell) => cell !== null).length > 1);
+  const chosen =
+    options.sheet === undefined ? (filled.find(isTable) ?? filled[0]) : filled[sheets.indexOf(options.sheet)];
+  if (!chosen) {
+    throw new InputError(
+      `"${fileName}" has no sheet "${options.sheet}" with data. Choose from ${quotedList(sheets, 20)}.`,
+    );
+  }
+
+  const { decimal = "." } = options;
+  const report = yield* readDelimited(
+    sheetText(chosen, decimal),
+    fileName,
+    { ...options, decimal, encoding: "utf-8", separator: "\t", quote: '"', escape: "doubled" },
+    { ...control, onProgress: (share) => control.onProgress?.(OPENING_SHARE + (1 - OPENING_SHARE) * share) },
+  );
+  const others = options.sheet === undefined ? sheets.filter((sheet) => sheet !== chosen.sheet) : [];
+  const note = `Read the sheet "${chosen.sheet}". The workbook also has ${quotedList(others)}.`;
+  return {
+    ...report,
+    format: "xlsx",
+    sheets,
+    detected: {
+      ...report.detected,
+      sheet: chosen.sheet,
+      encoding: undefined,
+      separator: undefined,
+      quote: undefined,
+      escape: undefined,
+    },
+    notes: others.length > 0 ? [note, ...report.notes] : report.notes,
+  };
+}

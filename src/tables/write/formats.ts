@@ -1,0 +1,14 @@
+import type { Database } from "../database";
+import type { TableName, WriteFormat } from "../types";
+import { writeDelimited } from "./csv";
+import { writeJson } from "./json";
+
+export async function writeTable(
+  db: Database,
+  name: TableName,
+  format: WriteFormat,
+  forSpreadsheet: boolean,
+): Promise<Blob> {
+  if (format === "parquet") return (await import("./parquet")).writeParquet(db, name);
+  return format === "json" ? writeJson(db, name) : writeDelimited(db, name, format, forSpreadsheet);
+}

@@ -1,0 +1,105 @@
+import { ByteWriter, ParquetWriter } from "hyparquet-writer";
+import { InputError } from "../../runtime/errors";
+import { tableColumns } from "../catalog";
+import type { SqlColumn } from "../convert/sql-types";
+import type { Database } from "../database";
+import { identifier, tableRef } from "../sql/quote";
+import type { TableName } from "../types";
+import { windows } from "./lines";
+
+type SchemaElement = ConstructorParameters<typeof ParquetWriter>[0]["schema"][number];
+
+interface Encoding {
+  element: Omit<SchemaElement, "name">;
+  sql: string;
+  /** For what SQL gives as text. */
+  parse?(text: string): unknown;
+}
+
+const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+
+function decimal({ name }: SqlColumn, precision: number, scale: number): Encoding {
+  const logical_type = { type: "DECIMAL", precision, scale } as const;
+  const limit = 10n ** BigInt(precision);
+  return {
+    element: {
+      type: "FIXED_LEN_BYTE_ARRAY",
+      type_length: 16,
+      converted_type: "DECIMAL",
+      precision,
+      scale,
+      logical_type,
+    },
+    sql: `${identifier(name)}::varchar`,
+    parse(text) {
+      const units = BigInt(text.replace(".", ""));
+      if (units > -limit && units < limit) return units;
+      throw new InputError(`"${name}" holds ${text}, which is too long for Parquet. Download it as CSV.`);
+    },
+  };
+}
+
+function encodingOf(column: SqlColumn): Encoding {
+  const { type, sqlType } = column;
+  const value = identifier(column.name);
+  const digits = /^DECIMAL\((\d+),(\d+)\)$/.exec(sqlType);
+  if (digits) return decimal(column, Number(digits[1]), Number(digits[2]));
+  if (/HUGEINT|UBIGINT/.test(sqlType)) return decimal(column, 38, 0);
+  const finite = (sql: string) => `case when isfinite(${value}) then ${sql} end`;
+  const encodings: Record<typeof type, Encoding> = {
+    integer: { element: { type: "INT64" }, sql: `${value}::bigint` },
+    number: { element: { type: "DOUBLE" }, sql: finite(`${value}::double`) },
+    boolean: { element: { type: "BOOLEAN" }, sql: value },
+    // As bytes, because Arrow's decoder would drop a leading byte-order mark.
+    text: { element: { type: "BYTE_ARRAY", converted_type: "UTF8" }, sql: `encode(${value})` },
+    date: {
+      element: { type: "INT32", converted_type: "DATE" },
+      sql: finite(`(${value} - date '1970-01-01')::integer`),
+    },
+    timestamp: {
+      element: { type: "INT64", logical_type: { type: "TIMESTAMP", isAdjustedToUTC: false, unit: "MICROS" } },
+      sql: finite(`epoch_us(${value})`),
+    },
+  };
+  return encodings[type];
+}
+
+/** Sums of integers are 128-bit, but nearly always fit the type that other programs expect. */
+function narrowed(db: Database, name: TableName, columns: SqlColumn[]): SqlColumn[] {
+  return columns.map((column) => {
+    if (!/HUGEINT|UBIGINT/.test(column.sqlType)) return column;
+    const value = identifier(column.name);
+    const misfits = db.count(
+      `select count(${value}) - count(try_cast(${value} as bigint)) from ${tableRef(name)}`,
+    );
+    return misfits > 0 ? column : { ...column, sqlType: "BIGINT" };
+  });
+}
+
+export function writeParquet(db: Database, name: TableName): Blob {
+  const columns = narrowed(db, name, tableColumns(db, name));
+  const encodings = columns.map(encodingOf);
+  const fields = encodings.map(({ element }, i) => ({
+    ...element,
+    name: columns[i].name,
+    repetition_type: "OPTIONAL" as const,
+  }));
+  const bytes = new ByteWriter();
+  const writer = new ParquetWriter({
+    writer: bytes,
+    schema: [{ name: "root", num_children: fields.length }, ...fields],
+  });
+  const list = encodings.map(({ sql }, i) => `${sql} as c${i}`).join(", ");
+  for (const window of windows(db, name, columns)) {
+    const rows = db.query(`select ${list} from ${window}`);
+    const columnData = encodings.map(({ parse }, i) => ({
+      name: columns[i].name,
+      data: Array.from(rows.getChildAt(i)!, (value) =>
+        value instanceof Uint8Array ? utf8.decode(value) : parse && value !== null ? parse(value) : value,
+      ),
+    }));
+    void writer.write({ columnData, rowGroupSize: rows.numRows });
+  }
+  void writer.finish();
+  return new Blob([bytes.getBuffer()], { type: "application/vnd.apache.parquet" });
+}
