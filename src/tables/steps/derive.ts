@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { checkedExpression, expressionInputs, mayReorder, renameInExpression } from "../sql/expression";
-import { plainIdentifier } from "../sql/quote";
-import { numbered } from "./row-order";
+import { withResults, withWindowResults } from "./columns/result";
 import { defineStep, textField, unfinished } from "./step";
 
 export const derive = defineStep({
@@ -19,16 +18,13 @@ export const derive = defineStep({
     })
     .meta({ title: "Derive", description: "Work out a column from a formula." }),
 
-  plan(step, { input, columns }) {
+  plan(step, context) {
     const name = step.name.trim();
     if (!name || !step.formula.trim()) return unfinished("Name the column and write its formula.");
-    const result = `${checkedExpression(step.formula)} as ${plainIdentifier(name)}`;
-    const replaces = columns.some((column) => column.name.toLowerCase() === name.toLowerCase());
-    const rest = replaces ? ` replace (${result})` : `, ${result}`;
-    const notes = replaces ? [`Replaces the column "${name}".`] : [];
-    if (!mayReorder(step.formula)) return { sql: `select *${rest}\nfrom ${input}`, notes };
-    const { from, position } = numbered(input, [...columns, { name, type: "text" }]);
-    return { sql: `select * exclude (${position})${rest}\nfrom ${from}\norder by ${position}`, notes };
+    const sql = checkedExpression(step.formula);
+    return mayReorder(step.formula)
+      ? withWindowResults(context, [name], () => [sql])
+      : withResults(context, { name, sql });
   },
 
   inputs: ({ formula }) => expressionInputs(formula),

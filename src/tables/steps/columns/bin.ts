@@ -1,0 +1,70 @@
+import { z } from "zod";
+import { literal } from "../../sql/quote";
+import {
+  choiceField,
+  columnField,
+  defineStep,
+  field,
+  findColumnOf,
+  NUMBERS,
+  textField,
+  unfinished,
+} from "../step";
+import { equalWidthBins, givenBins, MAX_BINS, quantileBins } from "./bin-edges";
+import { counted, nameField, resultName, sqlName, withResults } from "./result";
+
+export const bin = defineStep({
+  schema: z
+    .object({
+      kind: z.literal("bin"),
+      column: columnField("Column", { types: NUMBERS }),
+      method: choiceField(
+        {
+          width: { label: "equal widths" },
+          quantiles: { label: "equal counts (quantiles)" },
+          edges: { label: "given edges" },
+        },
+        { title: "Method", lead: "by" },
+      ),
+      bins: field(z.number().int().min(2).max(MAX_BINS).default(5), {
+        title: "Number of bins",
+        lead: "bins",
+        expects: `Enter a whole number from 2 to ${MAX_BINS}.`,
+        shownIf: ({ method }) => method !== "edges",
+      }),
+      edges: textField({
+        title: "Edges",
+        placeholder: "such as 0, 18, 65",
+        shownIf: ({ method }) => method === "edges",
+      }),
+      label: choiceField(
+        { range: { label: "its range" }, number: { label: "its number" } },
+        { title: "Label", lead: "label each with", startsLine: true },
+      ),
+      name: nameField(),
+    })
+    .meta({ title: "Bin", description: "Sort numbers into ranges." }),
+
+  plan(step, context) {
+    if (!step.column) return unfinished("Choose a column of numbers.");
+    if (step.method === "edges" && !step.edges.trim()) return unfinished("Type the edges between the bins.");
+    const column = findColumnOf(context.columns, step.column, NUMBERS);
+    const value = sqlName(column);
+    const { cuts, labels } =
+      step.method === "edges"
+        ? givenBins(step.edges)
+        : (step.method === "width" ? equalWidthBins : quantileBins)(context, value, step.bins);
+    const tests = [...cuts.map((cut) => `${value} < ${cut}`), `${value} is not null`];
+    const cases = tests.map(
+      (test, at) => `\n  when ${test} then ${literal(step.label === "range" ? labels[at] : at + 1)}`,
+    );
+    const name = resultName(step.name, `${column.name}_bin`, context.columns);
+    const { sql, notes } = withResults(context, { name, sql: `case${cases.join("")}\nend` });
+    if (step.method !== "edges" && labels.length < step.bins) {
+      notes.push(
+        `Too many values are equal for ${step.bins} bins, so this makes ${counted(labels.length, "bin")}.`,
+      );
+    }
+    return { sql, notes };
+  },
+});

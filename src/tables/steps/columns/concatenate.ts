@@ -1,0 +1,31 @@
+import { z } from "zod";
+import { literal } from "../../sql/quote";
+import { columnsField, defineStep, field, findColumn, unfinished } from "../step";
+import { nameField, namesOf, resultName, sqlName, withResults } from "./result";
+
+export const concatenate = defineStep({
+  schema: z
+    .object({
+      kind: z.literal("concatenate"),
+      columns: columnsField({ title: "Columns" }),
+      separator: field(z.string().default(" "), {
+        title: "Separator",
+        description: "A space, until you change it.",
+        lead: "separated by",
+        placeholder: "nothing",
+      }),
+      name: nameField(),
+    })
+    .meta({ title: "Concatenate", description: "Put the values of several columns together as one text." }),
+
+  plan(step, context) {
+    const chosen = step.columns.map((name) => findColumn(context.columns, name));
+    if (chosen.length === 0) return unfinished("Pick the columns to put together.");
+    const values = chosen.map(sqlName);
+    const anyPresent = values.map((value) => `${value} is not null`).join(" or ");
+    return withResults(context, {
+      name: resultName(step.name, namesOf(chosen).join("_"), context.columns),
+      sql: `case when ${anyPresent} then concat_ws(${literal(step.separator)}, ${values.join(", ")}) end`,
+    });
+  },
+});

@@ -1,0 +1,102 @@
+import { z } from "zod";
+import type { SqlColumn } from "../../convert/sql-types";
+import { numbered } from "../row-order";
+import {
+  checkFit,
+  choiceField,
+  columnField,
+  defineStep,
+  field,
+  findColumn,
+  NUMBERS,
+  type StepContext,
+  unfinished,
+} from "../step";
+import { decimalSize, storedValueSql, withSqlTypes } from "./exact";
+import { counted, resultName, resultsSql, sqlName, withResults, withWindowResults } from "./result";
+import { keysSql, orderedWindow, orderField, over, withinField } from "./window";
+
+const METHODS = {
+  value: { label: "the value" },
+  mean: { label: "the mean", types: NUMBERS },
+  median: { label: "the median", types: NUMBERS },
+  commonest: { label: "the commonest value" },
+  previous: { label: "the previous value" },
+  next: { label: "the next value" },
+};
+
+const schema = z
+  .object({
+    kind: z.literal("fill"),
+    column: columnField(),
+    method: choiceField(METHODS, { title: "Fill with", lead: "with" }),
+    value: field(z.union([z.string(), z.number(), z.boolean()]).default(""), {
+      title: "Value",
+      input: "value",
+      shownIf: ({ method }) => method === "value",
+    }),
+    by: withinField({ shownIf: ({ method }) => method !== "value" }),
+    order: orderField({ shownIf: ({ method }) => method === "previous" || method === "next" }),
+  })
+  .meta({ title: "Fill missing", description: "Replace the missing values of a column." });
+
+type Fill = z.output<typeof schema>;
+
+/** Of equally common values, the one that comes first. */
+function commonestSql({ input, columns }: StepContext, column: SqlColumn, keys: string[]): string {
+  const value = sqlName(column);
+  const { from, position } = numbered(input, columns);
+  const times = resultName("", "times_seen", columns);
+  const tallied = `(select *, count(${value}) ${over([...keys, value])} as ${times} from ${from})`;
+  const sql = `coalesce(${value}, first_value(${value}) ${over(keys, [`${times} desc`, position])})`;
+  const filled = resultsSql(columns, [{ name: column.name, sql }]);
+  return `select * exclude (${position}, ${times})${filled}\nfrom ${tallied}\norder by ${position}`;
+}
+
+function fillSql(step: Fill, context: StepContext, column: SqlColumn): string {
+  const { columns } = context;
+  const { name } = column;
+  const value = sqlName(column);
+  if (step.method === "value") {
+    return withResults(context, {
+      name,
+      sql: `coalesce(${value}, ${storedValueSql(String(step.value), column)})`,
+    }).sql;
+  }
+  const keys = keysSql(columns, step.by);
+  if (step.method === "commonest") return commonestSql(context, column, keys);
+  return withWindowResults(context, [name], (position) => {
+    if (step.method === "previous" || step.method === "next") {
+      const [call, frame] =
+        step.method === "previous"
+          ? ["last_value", "rows between unbounded preceding and current row"]
+          : ["first_value", "rows between current row and unbounded following"];
+      return [`${call}(${value} ignore nulls) ${orderedWindow(columns, step, position, frame)}`];
+    }
+    const centre = `${step.method === "mean" ? `avg(${value})` : `median(${value}::double)`} ${over(keys)}`;
+    // A double among decimals would turn them all into doubles.
+    return [
+      `coalesce(${value}, ${decimalSize(column) ? `(${centre})::varchar::${column.sqlType}` : centre})`,
+    ];
+  }).sql;
+}
+
+export const fill = defineStep({
+  schema,
+
+  plan(step, context) {
+    if (!step.column || (step.method === "value" && step.value === ""))
+      return unfinished("Choose a column, and what to fill it with.");
+    const [column] = withSqlTypes(context, [findColumn(context.columns, step.column)]);
+    checkFit(METHODS[step.method], column);
+    const sql = fillSql(step, context, column);
+    const missingIn = (from: string) =>
+      context.count(`select count(*) - count(${sqlName(column)}) from ${from}`);
+    const missing = missingIn(context.input);
+    if (missing === 0) return { sql, notes: [`"${column.name}" has no missing values.`] };
+    const left = step.method === "value" ? 0 : missingIn(`(${sql})`);
+    const notes = [`Fills ${counted(missing - left, "missing value")}.`];
+    if (left > 0) notes.push(`Found nothing to fill ${counted(left, "other")} with.`);
+    return { sql, notes };
+  },
+});

@@ -1,0 +1,35 @@
+import { z } from "zod";
+import { choiceField, columnField, defineStep, field, findColumn, unfinished } from "../step";
+import { nameField, resultName, sqlName, withWindowResults } from "./result";
+import { orderedWindow, orderField, withinField } from "./window";
+
+export const lag = defineStep({
+  schema: z
+    .object({
+      kind: z.literal("lag"),
+      column: columnField(),
+      rows: field(z.number().int().min(1).max(1e9).default(1), {
+        title: "Rows",
+        lead: "from",
+        expects: "Enter a whole number, 1 or more.",
+      }),
+      direction: choiceField(
+        { lag: { label: "rows before (lag)" }, lead: { label: "rows after (lead)" } },
+        { title: "Direction" },
+      ),
+      name: nameField(),
+      by: withinField(),
+      order: orderField(),
+    })
+    .meta({ title: "Lag or lead", description: "Fetch a value from an earlier or a later row." }),
+
+  plan(step, context) {
+    if (!step.column) return unfinished("Choose a column.");
+    const { columns } = context;
+    const column = findColumn(columns, step.column);
+    const name = resultName(step.name, `${column.name}_${step.direction}${step.rows}`, columns);
+    return withWindowResults(context, [name], (position) => [
+      `${step.direction}(${sqlName(column)}, ${step.rows}) ${orderedWindow(columns, step, position)}`,
+    ]);
+  },
+});

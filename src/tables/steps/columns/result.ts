@@ -1,0 +1,70 @@
+import type { ColumnInfo } from "../../../runtime/column";
+import { plainIdentifier } from "../../sql/quote";
+import { uniqueName } from "../../sql/unique-name";
+import { numbered } from "../row-order";
+import { checkDistinct, type StepContext, type StepPlan, textField } from "../step";
+
+/** A column to add, or to put in the place of the one with its name. */
+export interface Result {
+  name: string;
+  sql: string;
+}
+
+type Input = Pick<StepContext, "input" | "columns">;
+
+export const namesOf = (items: { name: string }[]) => items.map(({ name }) => name);
+export const sqlName = ({ name }: { name: string }) => plainIdentifier(name);
+
+export const counted = (count: number, noun: string) =>
+  `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+
+export const nameField = () =>
+  textField({ title: "Result name", lead: "as", placeholder: "name (optional)" });
+
+/** The name that was typed, or else one that replaces no column. */
+export function resultName(typed: string, fallback: string, taken: { name: string }[]): string {
+  return typed.trim() || uniqueName(fallback, namesOf(taken));
+}
+
+const isAmong = (columns: ColumnInfo[], { name }: Result) =>
+  columns.some((column) => column.name.toLowerCase() === name.toLowerCase());
+
+/** What follows `select *` to put `results` in. */
+export function resultsSql(columns: ColumnInfo[], results: Result[]): string {
+  checkDistinct(namesOf(results));
+  const list = (some: Result[]) => some.map((result) => `${result.sql} as ${sqlName(result)}`).join(",\n  ");
+  const replaced = list(results.filter((result) => isAmong(columns, result)));
+  const added = list(results.filter((result) => !isAmong(columns, result)));
+  return (replaced && ` replace (${replaced})`) + (added && `, ${added}`);
+}
+
+const replacementNotes = (columns: ColumnInfo[], results: Result[]) =>
+  results.filter((result) => isAmong(columns, result)).map(({ name }) => `Replaces the column "${name}".`);
+
+/** The input with `results`, each worked out from its own row. */
+export function withResults(
+  { input, columns }: Input,
+  ...results: Result[]
+): Required<Omit<StepPlan, "parts">> {
+  return {
+    sql: `select *${resultsSql(columns, results)}\nfrom ${input}`,
+    notes: replacementNotes(columns, results),
+  };
+}
+
+/** The same for results that look at other rows, after which the order must be restored. */
+export function withWindowResults(
+  { input, columns }: Input,
+  names: string[],
+  sqlOf: (position: string) => string[],
+): ReturnType<typeof withResults> {
+  const { from, position } = numbered(input, [
+    ...columns,
+    ...names.map((name) => ({ name, type: "text" as const })),
+  ]);
+  const results = sqlOf(position).map((sql, at) => ({ name: names[at], sql }));
+  return {
+    sql: `select * exclude (${position})${resultsSql(columns, results)}\nfrom ${from}\norder by ${position}`,
+    notes: replacementNotes(columns, results),
+  };
+}

@@ -1,0 +1,48 @@
+import type { ColumnInfo } from "../../../runtime/column";
+import { plainIdentifier } from "../../sql/quote";
+import { columnsField, type FieldMeta, findColumn } from "../step";
+
+export const withinField = (meta: Partial<FieldMeta> = {}) =>
+  columnsField({
+    title: "Within groups of",
+    lead: "within each",
+    description: "Optional. Without it, the table is one group.",
+    startsLine: true,
+    ...meta,
+  });
+
+export const orderField = (meta: Partial<FieldMeta> = {}) =>
+  columnsField({
+    title: "In order of",
+    lead: "in order of",
+    description: "Optional. Without it, rows count in the order they stand.",
+    ...meta,
+  });
+
+/** The named columns, each once. */
+export function findColumns(columns: ColumnInfo[], names: string[]): ColumnInfo[] {
+  return [...new Set(names.map((name) => findColumn(columns, name)))];
+}
+
+export function keysSql(columns: ColumnInfo[], names: string[]): string[] {
+  return findColumns(columns, names).map(({ name }) => plainIdentifier(name));
+}
+
+export function over(partition: string[], order: string[] = [], frame = ""): string {
+  const clauses = [
+    partition.length > 0 && `partition by ${partition.join(", ")}`,
+    order.length > 0 && `order by ${order.join(", ")}`,
+    frame,
+  ];
+  return `over (${clauses.filter(Boolean).join(" ")})`;
+}
+
+/** A window over a step's groups, in its order. Ties keep the order of the table. */
+export function orderedWindow(
+  columns: ColumnInfo[],
+  step: { by: string[]; order: string[] },
+  position: string,
+  frame?: string,
+): string {
+  return over(keysSql(columns, step.by), [...keysSql(columns, step.order), position], frame);
+}

@@ -1,0 +1,88 @@
+import { z } from "zod";
+import type { SqlColumn } from "../../convert/sql-types";
+import { checkedExpression, expressionInputs, mayReorder, renameInExpression } from "../../sql/expression";
+import { storedValueSql, withSqlTypes } from "../columns/exact";
+import { counted, namesOf, sqlName, withResults, withWindowResults } from "../columns/result";
+import { choiceField, columnField, defineStep, findColumn, listField, textField, unfinished } from "../step";
+import { checkEachOnce, valueField } from "./assignments";
+import { conditionsField, whereSql } from "./where";
+
+const assignment = z.object({
+  column: columnField("Column to set", { lead: "set" }),
+  to: choiceField(
+    {
+      value: { label: "to the value" },
+      missing: { label: "to missing" },
+      formula: { label: "to the formula" },
+    },
+    { title: "Kind of new value" },
+  ),
+  value: valueField({ title: "New value", shownIf: ({ to }) => to === "value" }),
+  formula: textField({
+    title: "Formula",
+    input: "formula",
+    placeholder: "such as price * 1.1",
+    shownIf: ({ to }) => to === "formula",
+  }),
+});
+
+type Assignment = z.output<typeof assignment>;
+
+const isFilled = ({ column, to, value, formula }: Assignment) =>
+  column !== "" && (to === "value" ? value !== "" : to === "missing" || formula.trim() !== "");
+const formulasOf = (set: Assignment[]) =>
+  set.filter(({ to }) => to === "formula").map(({ formula }) => formula);
+
+function newValueSql({ to, value, formula }: Assignment, column: SqlColumn): string {
+  if (to === "missing") return "null";
+  return to === "value" ? storedValueSql(String(value), column) : checkedExpression(formula);
+}
+
+export const update = defineStep({
+  schema: z
+    .object({
+      kind: z.literal("update"),
+      match: choiceField(
+        {
+          all: { label: "rows that meet all of" },
+          any: { label: "rows that meet any of" },
+          every: { label: "every row" },
+        },
+        { title: "Rows to update", lead: "in" },
+      ),
+      conditions: conditionsField(({ match }) => match !== "every"),
+      set: listField(assignment, { title: "New values", add: "Set another column" }),
+    })
+    .meta({
+      title: "Update rows",
+      description: "Change values in the rows that meet conditions. The file stays as it is.",
+    }),
+
+  plan(step, context) {
+    const { input, columns } = context;
+    const where = step.match === "every" ? "true" : whereSql(step.match, step.conditions, columns);
+    const set = step.set.filter(isFilled);
+    if (!where || set.length === 0) return unfinished("Say which rows to change, and what to set.");
+    const targets = withSqlTypes(
+      context,
+      set.map(({ column }) => findColumn(columns, column)),
+    );
+    checkEachOnce(targets);
+    const values = targets.map(
+      (column, at) => `case when ${where} then ${newValueSql(set[at], column)} else ${sqlName(column)} end`,
+    );
+    const { sql } = formulasOf(set).some(mayReorder)
+      ? withWindowResults(context, namesOf(targets), () => values)
+      : withResults(context, ...targets.map(({ name }, at) => ({ name, sql: values[at] })));
+    return {
+      sql,
+      notes: [`Updates ${counted(context.count(`select count(*) from ${input} where ${where}`), "row")}.`],
+    };
+  },
+
+  inputs: ({ set }) => formulasOf(set).flatMap(expressionInputs),
+  renamed: (step, rename) => ({
+    ...step,
+    set: step.set.map((each) => ({ ...each, formula: renameInExpression(each.formula, rename) })),
+  }),
+});

@@ -1,0 +1,65 @@
+import { z } from "zod";
+import { InputError } from "../../../runtime/errors";
+import { plainIdentifier } from "../../sql/quote";
+import { uniqueName } from "../../sql/unique-name";
+import { counted, namesOf, resultName, sqlName } from "../columns/result";
+import { findColumns } from "../columns/window";
+import { numbered } from "../row-order";
+import { choiceField, columnField, columnsField, defineStep, findColumn, unfinished } from "../step";
+import { aggregateFields, AGGREGATES, type AggregateName, isFilled, summaryOf } from "./aggregates";
+import { levelsOf } from "./levels";
+
+const MAX_COLUMNS = 500;
+const COUNTS: AggregateName[] = ["rows", "count", "distinct"];
+
+export const pivot = defineStep({
+  schema: z
+    .object({
+      kind: z.literal("pivot"),
+      by: columnsField({ title: "Rows from", lead: "a row for each" }),
+      names: columnField("Columns from", { lead: "a column for each" }),
+      function: choiceField(AGGREGATES, { title: "Summary", lead: "holding", startsLine: true }),
+      column: aggregateFields.column,
+    })
+    .meta({ title: "Pivot", description: "Long to wide: turn the values of a column into columns." }),
+
+  plan(step, context) {
+    const { input, columns } = context;
+    if (!step.names || !isFilled(step))
+      return unfinished("Choose the column whose values become columns, and what they hold.");
+    const keys = findColumns(columns, step.by);
+    const spread = findColumn(columns, step.names);
+    if (keys.includes(spread)) {
+      throw new InputError(`"${spread.name}" cannot give both the rows and the columns. Remove it from one.`);
+    }
+    const summary = summaryOf(step, columns);
+    const levels = levelsOf(context, [spread], MAX_COLUMNS, "columns");
+    if (keys.length + levels.length === 0)
+      return { notes: ["There are no rows, so nothing to make columns of."] };
+
+    // Summing up first leaves one row a cell, so the many filters below see few rows.
+    const { from, position } = numbered(input, columns);
+    const cell = resultName("", "cell_value", columns);
+    const cellKeys = [...keys, spread].map(sqlName).join(", ");
+    const cells = `select ${cellKeys}, ${summary.sql(position)} as ${cell} from ${summary.ordered ? from : input} group by ${cellKeys}`;
+
+    const names = namesOf(keys);
+    const results = levels.map(({ label, test }) => {
+      const value = `any_value(case when ${test} then ${cell} end)`;
+      const name = uniqueName(label, names);
+      names.push(name);
+      return `${COUNTS.includes(step.function) ? `coalesce(${value}, 0)` : value} as ${plainIdentifier(name)}`;
+    });
+    const by = keys.map(sqlName);
+    const grouping = by.length > 0 ? `\ngroup by ${by.join(", ")}\norder by ${by.join(", ")}` : "";
+    const picksOne =
+      summary.ordered &&
+      context.count(`select count(*) from (select 1 from ${input} group by ${cellKeys} having count(*) > 1)`);
+    return {
+      sql: `select ${[...by, ...results].join(",\n  ")}\nfrom (${cells})${grouping}`,
+      notes: picksOne
+        ? [`${counted(picksOne, "cell")} had several rows. Each shows the ${step.function} value only.`]
+        : [],
+    };
+  },
+});

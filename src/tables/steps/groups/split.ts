@@ -1,0 +1,33 @@
+import { z } from "zod";
+import { counted } from "../columns/result";
+import { findColumns } from "../columns/window";
+import { columnsField, defineStep, unfinished } from "../step";
+import { levelsOf } from "./levels";
+
+const MAX_TABLES = 50;
+const MAX_NAME_LENGTH = 40;
+
+/** A name that needs no more than quotes in SQL, and is safe as part of a file's name. */
+function partName(label: string): string {
+  const words = label.replace(/^-(?=\d)/, "minus_").match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["group"];
+  return [...words.join("_")].slice(0, MAX_NAME_LENGTH).join("");
+}
+
+export const split = defineStep({
+  schema: z
+    .object({ kind: z.literal("split"), by: columnsField({ title: "Split by", lead: "by" }) })
+    .meta({ title: "Split by group", description: "Make a further table of each group's rows." }),
+
+  plan(step, context) {
+    const keys = findColumns(context.columns, step.by);
+    if (keys.length === 0) return unfinished("Pick columns to split by.");
+    const parts = levelsOf(context, keys, MAX_TABLES, "tables").map(({ label, test }) => ({
+      name: partName(label),
+      sql: `select *\nfrom ${context.input}\nwhere ${test}`,
+    }));
+    return {
+      parts,
+      notes: [`Makes ${counted(parts.length, "further table")}. This cell's own table keeps all rows.`],
+    };
+  },
+});
