@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { ColumnInfo, ColumnType } from "../../runtime/column";
-import { InputError } from "../../runtime/errors";
-import { literal, plainIdentifier } from "../sql/quote";
+import { plainIdentifier } from "../sql/quote";
+import { listedValues, valueSql } from "./rows/values";
 import {
   checkFit,
   type Choice,
@@ -12,13 +12,13 @@ import {
   findColumn,
   listField,
   NUMBERS,
-  TYPE_WORDS,
   unfinished,
 } from "./step";
 
 interface Operator extends Choice {
   sql(column: string, value: string): string;
   needsNoValue?: true;
+  takesList?: true;
 }
 
 const ORDERED: ColumnType[] = [...NUMBERS, "date", "timestamp"];
@@ -33,6 +33,13 @@ const search = (label: string, call: string): Operator => ({
   sql: (column, value) => `${call}(lower(${column}), lower(${value}))`,
 });
 
+const among = (label: string, sql: Operator["sql"]): Operator => ({
+  label,
+  sql,
+  types: [...ORDERED, "text"],
+  takesList: true,
+});
+
 const OPERATORS = {
   "=": comparison("is", "="),
   "!=": comparison("is not", "is distinct from"),
@@ -40,6 +47,9 @@ const OPERATORS = {
   "<=": comparison("is at most", "<=", ORDERED),
   ">": comparison("is more than", ">", ORDERED),
   ">=": comparison("is at least", ">=", ORDERED),
+  between: comparison("is between", "between", ORDERED),
+  in: among("is one of", (column, list) => `${column} in (${list})`),
+  notIn: among("is none of", (column, list) => `(${column} in (${list})) is not true`),
   contains: search("contains", "contains"),
   starts: search("starts with", "starts_with"),
   ends: search("ends with", "ends_with"),
@@ -53,32 +63,42 @@ const OPERATORS = {
 
 const needsValue = (operator: unknown) => !OPERATORS[operator as keyof typeof OPERATORS].needsNoValue;
 
-const condition = z.object({
+export const condition = z.object({
   column: columnField(),
   operator: choiceField(OPERATORS, { title: "Comparison" }),
   value: field(z.union([z.string(), z.number(), z.boolean()]).default(""), {
     title: "Value",
     input: "value",
     shownIf: ({ operator }) => needsValue(operator),
+    listIf: ({ operator }) => operator === "in" || operator === "notIn",
+  }),
+  upper: field(z.union([z.string(), z.number()]).optional(), {
+    title: "Upper value",
+    input: "value",
+    lead: "and",
+    shownIf: ({ operator }) => operator === "between",
   }),
 });
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-const MOMENT = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?)?$/;
+type Condition = z.output<typeof condition>;
 
-function valueSql(value: string, { name, type }: ColumnInfo): string {
-  if (type === "text") return literal(value);
-  const text = value.trim();
-  const isMoment = type === "date" || type === "timestamp";
-  if (NUMBERS.includes(type) && NUMBER.test(text)) return text;
-  if (type === "boolean" && /^(true|false)$/i.test(text)) return text.toLowerCase();
-  if (isMoment && MOMENT.test(text)) {
-    return `${text.length > 10 ? "timestamp" : "date"} ${literal(text.length === 16 ? `${text}:00` : text)}`;
-  }
-  const example = isMoment ? "2024-01-31" : type === "boolean" ? "true" : "12.5";
-  throw new InputError(
-    `"${name}" holds ${TYPE_WORDS[type]}, and "${value}" is not one. Write it like ${example}.`,
-  );
+export function isFilled({ column, operator, value, upper = "" }: Condition): boolean {
+  if (!column || !needsValue(operator)) return Boolean(column);
+  if (OPERATORS[operator].takesList) return listedValues(String(value)).length > 0;
+  return value !== "" && (operator !== "between" || upper !== "");
+}
+
+function operand({ operator, value, upper }: Condition, column: ColumnInfo): string {
+  if (!needsValue(operator)) return "";
+  const sql = (each: unknown) => valueSql(String(each), column);
+  if (OPERATORS[operator].takesList) return listedValues(String(value)).map(sql).join(", ");
+  return operator === "between" ? `${sql(value)} and ${sql(upper)}` : sql(value);
+}
+
+export function conditionSql(each: Condition, columns: ColumnInfo[]): string {
+  const column = findColumn(columns, each.column);
+  checkFit(OPERATORS[each.operator], column);
+  return OPERATORS[each.operator].sql(plainIdentifier(column.name), operand(each, column));
 }
 
 export const filter = defineStep({
@@ -98,14 +118,7 @@ export const filter = defineStep({
     .meta({ title: "Filter", description: "Keep the rows that meet conditions." }),
 
   plan({ match, conditions }, { input, columns }) {
-    const tests = conditions
-      .filter(({ column, operator, value }) => column && (value !== "" || !needsValue(operator)))
-      .map(({ column: name, operator, value }) => {
-        const column = findColumn(columns, name);
-        checkFit(OPERATORS[operator], column);
-        const operand = needsValue(operator) ? valueSql(String(value), column) : "";
-        return OPERATORS[operator].sql(plainIdentifier(column.name), operand);
-      });
+    const tests = conditions.filter(isFilled).map((each) => conditionSql(each, columns));
     if (tests.length === 0) return unfinished("Choose a column and a value.");
     return { sql: `select *\nfrom ${input}\nwhere ${tests.join(match === "all" ? "\n  and " : "\n  or ")}` };
   },

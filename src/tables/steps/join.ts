@@ -1,121 +1,134 @@
 import { z } from "zod";
-import type { ColumnInfo } from "../../runtime/column";
-import { InputError, plural } from "../../runtime/errors";
-import { plainIdentifier, plainTableRef, splitTableName } from "../sql/quote";
-import { uniqueName } from "../sql/unique-name";
-import { numbered } from "./row-order";
+import { InputError } from "../../runtime/errors";
+import { filteringJoin, orderedJoin } from "./joins/join-sql";
+import { countEqual, matchNotes } from "./joins/matches";
+import {
+  a,
+  b,
+  checkComparable,
+  otherTable,
+  sharedColumns,
+  tableField,
+  tableInputs,
+  withTableRenamed,
+} from "./joins/other-table";
+import { checkSize, countWithin, goAheadField } from "./joins/size";
 import {
   choiceField,
   columnField,
   defineStep,
   findColumn,
   listField,
-  NUMBERS,
+  optionalChoiceField,
   textField,
-  TYPE_WORDS,
   unfinished,
+  yesNoField,
 } from "./step";
-
-/** Past this, and past both inputs, a join is taken for a mistake: it would exhaust the tab's memory. */
-const MOST_ROWS = 50_000_000;
 
 const key = z.object({
   column: columnField("Column here"),
-  other: textField({ title: "Column there", input: "otherColumn", lead: "matches" }),
+  operator: optionalChoiceField(
+    {
+      "=": { label: "matches" },
+      "!=": { label: "differs from" },
+      "<": { label: "is less than" },
+      "<=": { label: "is at most" },
+      ">": { label: "is more than" },
+      ">=": { label: "is at least" },
+    },
+    { title: "Comparison" },
+  ),
+  other: textField({ title: "Column there", input: "otherColumn" }),
 });
-
-const family = ({ type }: ColumnInfo) =>
-  NUMBERS.includes(type) ? "number" : type === "timestamp" ? "date" : type;
-
-function checkComparable(here: ColumnInfo, there: ColumnInfo): void {
-  if (family(here) === family(there)) return;
-  throw new InputError(
-    `"${here.name}" holds ${TYPE_WORDS[here.type]} but "${there.name}" holds ${TYPE_WORDS[there.type]}. Match columns of one type, or convert one with a Derive step.`,
-  );
-}
-
-const a = (name: string) => `a.${plainIdentifier(name)}`;
-const b = (name: string) => `b.${plainIdentifier(name)}`;
 
 export const join = defineStep({
   schema: z
     .object({
       kind: z.literal("join"),
-      table: textField({ title: "With table", lead: "with", input: "table" }),
+      table: tableField("with", true),
       keep: choiceField(
         {
-          left: { label: "every row of this table" },
-          inner: { label: "only rows that match" },
-          right: { label: "every row of the other table" },
-          full: { label: "every row of both" },
+          left: { label: "every row of this table (left)" },
+          inner: { label: "only rows that match (inner)" },
+          right: { label: "every row of the other (right)" },
+          full: { label: "every row of both (full)" },
+          semi: { label: "rows with a match, as they are (semi)" },
+          anti: { label: "rows with no match (anti)" },
         },
         { title: "Keep", lead: "keeping" },
       ),
-      on: listField(key, { title: "Match", lead: "where", add: "Match on another column" }),
+      natural: yesNoField({ title: "Natural", description: "Match on every column that both tables have." }),
+      goAhead: goAheadField(),
+      on: listField(key, {
+        title: "Match",
+        lead: "where",
+        add: "Match on another column",
+        shownIf: ({ natural }) => !natural,
+      }),
     })
-    .meta({ title: "Join", description: "Add the columns of another table's matching rows." }),
+    .meta({
+      title: "Join",
+      description:
+        "Match rows with another table's: inner, left, right, full, semi, anti, natural, theta or self.",
+    }),
 
-  plan({ table, keep, on }, { input, columns, describe, count }) {
+  plan({ table, keep, on, natural, goAhead }, context) {
+    const { input, columns, count } = context;
     const filled = on.filter(({ column, other }) => column && other);
-    if (!table || filled.length === 0) return unfinished("Choose a table and the columns to match.");
-    const other = describe(table);
-    const otherRef = plainTableRef(table);
-    const keys = filled.map((pair) => {
-      const [here, there] = [findColumn(columns, pair.column), findColumn(other.columns, pair.other)];
-      checkComparable(here, there);
-      return { here: here.name, there: there.name };
-    });
-    const matching = keys.map(({ here, there }) => `${a(here)} = ${b(there)}`).join(" and ");
-
-    const size = uniqueName(
-      "size",
-      keys.map(({ there }) => there),
-    );
-    const otherKeys = [...new Set(keys.map(({ there }) => plainIdentifier(there)))].join(", ");
-    const groups = `(select ${otherKeys}, count(*) as ${size} from ${otherRef} group by all)`;
-    const pairs = count(`select sum(b.${size})::double from ${input} a join ${groups} b on ${matching}`);
-    const rows = count(`select count(*) from ${input}`);
-    if (pairs > Math.max(MOST_ROWS, rows, other.rowCount)) {
+    if (!table || (!natural && filled.length === 0))
+      return unfinished("Choose a table and the columns to match.");
+    const other = otherTable(table, context);
+    const keys = natural
+      ? sharedColumns(columns, other.columns).map((pair) => ({ ...pair, operator: "=" }))
+      : filled.map(({ column, operator = "=", other: name }) => {
+          const [here, there] = [findColumn(columns, column), findColumn(other.columns, name)];
+          checkComparable(here, there);
+          return { here: here.name, there: there.name, operator };
+        });
+    if (keys.length === 0) {
       throw new InputError(
-        `This join would give ${plural(pairs, "row")}. Match on columns that repeat less.`,
+        `${table} shares no column name with this table. Untick "Natural" and choose the columns to match.`,
       );
     }
-    const unmatched = count(`select count(*) from ${input} a anti join ${otherRef} b on ${matching}`);
-    const notes = [];
-    if (unmatched > 0) notes.push(`${plural(unmatched, "row")} found no match in ${table}.`);
-    if (pairs > rows - unmatched) notes.push(`Some rows match several in ${table}, so they are repeated.`);
+    const matching = keys
+      .map(({ here, operator, there }) => `${a(here)} ${operator} ${b(there)}`)
+      .join(" and ");
+    const equal = keys.filter(({ operator }) => operator === "=");
+    const [these, those] = [`${input} a`, `${other.ref} b`];
+    const unmatched = (side: string, facing: string) =>
+      count(`select count(*) from ${side} anti join ${facing} on ${matching}`);
+    const rows = count(`select count(*) from ${input}`);
 
-    // Each key appears once, so rows that only the other table has must bring theirs.
-    const merged = new Map(
-      keep === "right" || keep === "full" ? keys.map(({ here, there }) => [here, there]) : [],
-    );
-    const list = columns.map(({ name }) =>
-      merged.has(name)
-        ? `coalesce(${a(name)}, ${b(merged.get(name)!)}) as ${plainIdentifier(name)}`
-        : a(name),
-    );
-    const taken = columns.map(({ name }) => name);
-    for (const { name } of other.columns.filter(({ name }) => !keys.some(({ there }) => there === name))) {
-      const clashes = uniqueName(name, taken) !== name;
-      const shown = clashes ? uniqueName(`${name}_${table.replace(".", "_")}`, taken) : name;
-      list.push(clashes ? `${b(name)} as ${plainIdentifier(shown)}` : b(name));
-      taken.push(shown);
+    if (keep === "semi" || keep === "anti") {
+      const notes = matchNotes(
+        { pairs: 0, unmatchedHere: unmatched(these, those), unmatchedThere: 0 },
+        rows,
+        other,
+      );
+      return { sql: filteringJoin(keep, matching, other, context), notes };
     }
 
-    const [left, right] = [numbered(input, columns), numbered(otherRef, other.columns)];
-    const sql = [
-      `select ${list.join(", ")}`,
-      `from ${left.from} a`,
-      `${keep} join ${right.from} b`,
-      `  on ${matching}`,
-      `order by a.${left.position}, b.${right.position}`,
-    ].join("\n");
-    return { sql, notes };
+    const limit = { goAhead, inputRows: rows + other.rowCount, advice: "Match on columns that repeat less" };
+    const matches =
+      equal.length === keys.length
+        ? countEqual(equal, other, context)
+        : {
+            pairs: countWithin(
+              `${these} join ${those} on ${matching}`,
+              { ...limit, advice: "Add a condition" },
+              context,
+            ),
+            unmatchedHere: unmatched(these, those),
+            unmatchedThere: unmatched(those, these),
+          };
+    checkSize(matches.pairs, limit);
+    const rowForRow =
+      matches.pairs === rows - matches.unmatchedHere &&
+      (keep === "left" || (keep === "inner" && matches.unmatchedHere === 0));
+    const { sql, notes } = orderedJoin({ keep, matching, equal, rowForRow }, other, context);
+    return { sql, notes: [...matchNotes(matches, rows, other), ...notes] };
   },
 
-  inputs: ({ table }) => (table ? [table] : []),
-  renamed(step, rename) {
-    const { cell } = splitTableName(step.table);
-    return cell ? { ...step, table: rename(cell) + step.table.slice(cell.length) } : step;
-  },
+  inputs: tableInputs,
+  renamed: withTableRenamed,
 });

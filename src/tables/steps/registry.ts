@@ -1,12 +1,40 @@
 import { z } from "zod";
 import type { TableName } from "../types";
 import { choose } from "./choose";
+import { across } from "./columns/across";
+import { arithmetic } from "./columns/arithmetic";
+import { bin } from "./columns/bin";
+import { cast } from "./columns/cast";
+import { classify } from "./columns/classify";
+import { concatenate } from "./columns/concatenate";
+import { fill } from "./columns/fill";
+import { lag } from "./columns/lag";
+import { rolling } from "./columns/rolling";
 import { derive } from "./derive";
+import { deleteRows } from "./edits/delete";
+import { insert } from "./edits/insert";
+import { update } from "./edits/update";
 import { filter } from "./filter";
 import { group } from "./group";
+import { groupColumn } from "./groups/group-column";
+import { groupId } from "./groups/group-id";
+import { pivot } from "./groups/pivot";
+import { split } from "./groups/split";
+import { statistics } from "./groups/statistics";
+import { unpivot } from "./groups/unpivot";
 import { join } from "./join";
+import { nearest } from "./joins/nearest";
+import { similar } from "./joins/similar";
 import { limit } from "./limit";
 import { rename } from "./rename";
+import { distinct } from "./rows/distinct";
+import { lookup } from "./rows/lookup";
+import { pick } from "./rows/pick";
+import { sample } from "./rows/sample";
+import { divide } from "./sets/divide";
+import { intersect, minus } from "./sets/membership";
+import { product } from "./sets/product";
+import { union } from "./sets/union";
 import { sort } from "./sort";
 import type { StepDefinition } from "./step";
 
@@ -16,19 +44,49 @@ export const SECTIONS = {
     filter,
     sort,
     limit,
+    pick,
+    lookup,
+    distinct,
+    sample,
   },
   Columns: {
     choose,
     rename,
     derive,
+    arithmetic,
+    concatenate,
+    across,
+    classify,
+    bin,
+    cast,
+    fill,
+    lag,
+    rolling,
   },
   Groups: {
     group,
+    groupColumn,
+    groupId,
+    split,
+    pivot,
+    unpivot,
+    statistics,
   },
   Combine: {
     join,
+    nearest,
+    similar,
+    union,
+    intersect,
+    minus,
+    product,
+    divide,
   },
-  Edit: {},
+  Edit: {
+    insert,
+    update,
+    delete: deleteRows,
+  },
 };
 
 export const STEPS = {

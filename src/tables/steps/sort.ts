@@ -1,6 +1,25 @@
 import { z } from "zod";
 import { plainIdentifier } from "../sql/quote";
-import { choiceField, columnField, defineStep, findColumn, listField, unfinished } from "./step";
+import { uniqueName } from "../sql/unique-name";
+import { numbered } from "./row-order";
+import {
+  checkDistinct,
+  choiceField,
+  columnField,
+  defineStep,
+  field,
+  findColumn,
+  listField,
+  optionalChoiceField,
+  unfinished,
+} from "./step";
+
+const RANKINGS = {
+  none: { label: "no rank column" },
+  shared: { label: "rank, ties shared: 1, 1, 3" },
+  dense: { label: "rank, no gaps: 1, 1, 2" },
+  row: { label: "rank, ties in order: 1, 2, 3" },
+};
 
 const key = z.object({
   column: columnField(),
@@ -12,14 +31,42 @@ const key = z.object({
 
 export const sort = defineStep({
   schema: z
-    .object({ kind: z.literal("sort"), by: listField(key, { title: "By", add: "Then by" }) })
-    .meta({ title: "Sort", description: "Order the rows. Ties keep their order; missing values go last." }),
+    .object({
+      kind: z.literal("sort"),
+      by: listField(key, { title: "By", add: "Then by" }),
+      rank: optionalChoiceField(RANKINGS, { title: "Rank", lead: "with" }),
+      name: field(z.string().optional(), {
+        title: "Rank column",
+        lead: "as",
+        placeholder: "rank",
+        shownIf: ({ rank = "none" }) => rank !== "none",
+      }),
+    })
+    .meta({
+      title: "Sort",
+      description: "Order the rows, and rank them. Ties keep their order; missing values go last.",
+    }),
 
-  plan({ by }, { input, columns }) {
+  plan({ by, rank = "none", name = "" }, { input, columns }) {
     const keys = by
       .filter(({ column }) => column)
       .map(({ column, direction }) => `${plainIdentifier(findColumn(columns, column).name)} ${direction}`);
     if (keys.length === 0) return unfinished("Choose a column to sort by.");
-    return { sql: `select *\nfrom ${input}\norder by ${keys.join(", ")}, row_number() over ()` };
+    const order = `order by ${keys.join(", ")}`;
+    if (rank === "none") return { sql: `select *\nfrom ${input}\n${order}, row_number() over ()` };
+
+    const names = columns.map((column) => column.name);
+    const rankName = name.trim() || uniqueName("rank", names);
+    checkDistinct([...names, rankName]);
+    const { from, position } = numbered(input, [...columns, { name: rankName, type: "integer" }]);
+    const ranking = {
+      shared: `rank() over (${order})`,
+      dense: `dense_rank() over (${order})`,
+      row: `row_number() over (${order}, ${position})`,
+    }[rank];
+    const result = plainIdentifier(rankName);
+    return {
+      sql: `select * exclude (${position}), ${ranking} as ${result}\nfrom ${from}\norder by ${result}, ${position}`,
+    };
   },
 });

@@ -53,7 +53,19 @@ export interface FieldMeta {
   /** A word shown before the field, so that a row of fields reads as a sentence. */
   lead?: string;
   shownIf?(siblings: Record<string, unknown>): boolean;
+  /** Shown only while its column has one of these types. */
+  shownFor?: readonly ColumnType[];
+  /** Hidden until it is set, or the step's error names it. */
+  onlyWhenAsked?: boolean;
+  /** For a value: whether it is several, with commas between. */
+  listIf?(siblings: Record<string, unknown>): boolean;
+  startsLine?: boolean;
+  /** For a table: whether `ITSELF` is a choice. */
+  offersItself?: boolean;
 }
+
+/** As a step's `table`: the step's own input. No cell can have this name. */
+export const ITSELF = ".";
 
 export interface Choice {
   label: string;
@@ -90,6 +102,12 @@ export function choiceField<Key extends string>(choices: Record<Key, Choice>, me
   const keys = Object.keys(choices) as [Key, ...Key[]];
   const schema: z.ZodType<Key, Key> = z.enum(keys);
   return field(schema.default(keys[0] as z.util.NoUndefined<Key>), { ...meta, choices });
+}
+
+/** A choice that may be left out, and then means the first. */
+export function optionalChoiceField<Key extends string>(choices: Record<Key, Choice>, meta: FieldMeta) {
+  const schema: z.ZodType<Key, Key> = z.enum(Object.keys(choices) as [Key, ...Key[]]);
+  return field(schema.optional(), { ...meta, choices });
 }
 
 /** A list that starts with one item to fill in. */

@@ -99,13 +99,18 @@ test("join tells clashing names apart and reports what did not match", async () 
     on: [{ column: "kind", other: "kind" }],
   });
   expect(names).toEqual(["id", "kind", "weight kg", "born", "id_order"]);
-  expect(stages[0].notes).toEqual(["3 rows found no match in order.", expect.stringMatching(/repeated/)]);
+  expect(stages[0].notes).toEqual([
+    "3 rows found no match in order.",
+    "2 rows of order matched nothing here.",
+    expect.stringMatching(/repeated/),
+    'Renamed to avoid a clash: "id_order".',
+  ]);
 });
 
 test("a join that would explode is refused before it runs", async () => {
   await engine.query("ones", "select 1 as k from range(10000)");
   const { failure } = await run("ones", { kind: "join", table: "ones", on: [{ column: "k", other: "k" }] });
-  expect(failure.message).toMatch(/100,000,000 rows/);
+  expect(failure.message).toMatch(/100,000,000 rows.*Go ahead anyway/);
 });
 
 test.each([

@@ -6,11 +6,13 @@ interface ColumnChipsProps {
   label: string;
   names: string[];
   chosen: string[];
+  /** Says what choosing none means. */
+  placeholder?: string;
   onChange(chosen: string[]): void;
 }
 
 /** Picks several columns, in order. */
-export function ColumnChips({ label, names, chosen, onChange }: ColumnChipsProps) {
+export function ColumnChips({ label, names, chosen, placeholder, onChange }: ColumnChipsProps) {
   const left = names.filter((name) => !chosen.includes(name));
   return (
     <>
@@ -31,7 +33,7 @@ export function ColumnChips({ label, names, chosen, onChange }: ColumnChipsProps
           aria-label={label}
           value=""
           options={left}
-          placeholder="Add a column…"
+          placeholder={(chosen.length === 0 && placeholder) || "Add a column…"}
           onChange={(name) => onChange([...chosen, name])}
         />
       )}

@@ -3,6 +3,9 @@ import { Fragment } from "react";
 import type { z } from "zod";
 import { sameName } from "../../../notebook/names";
 import type { ColumnInfo } from "../../../runtime/column";
+import { comparable } from "../../../tables/steps/joins/other-table";
+import { LIST_HELP } from "../../../tables/steps/rows/values";
+import { ITSELF } from "../../../tables/steps/step";
 import type { TableInfo } from "../../../tables/types";
 import { Button, IconButton } from "../../widgets/Button";
 import { Checkbox } from "../../widgets/Checkbox";
@@ -21,7 +24,9 @@ export interface Surroundings {
   tables: TableInfo[];
   source?: TableInfo;
   /** The table that the step's `table` field names. */
-  other?: TableInfo;
+  other?: Pick<TableInfo, "columns">;
+  /** The step's error, if it failed. */
+  problem?: string;
 }
 
 interface FormProps {
@@ -31,10 +36,12 @@ interface FormProps {
   onChange(values: Values): void;
 }
 
-/** A step's schema as a form: its single fields on one line, then a line for each row of its lists. */
+/** A step's schema as a form: its single fields on one line, and a line for each row of its lists. */
 export function StepForm({ schema, values, around, onChange }: FormProps) {
   const tableOf = (step: Values) =>
-    around.tables.find(({ name }) => sameName(name, String(step.table ?? "")));
+    step.table === ITSELF
+      ? around
+      : around.tables.find(({ name }) => sameName(name, String(step.table ?? "")));
   const lists = formFields(schema).filter(({ item, shownIf }) => item && (shownIf?.(values) ?? true));
 
   function change(next: Values) {
@@ -45,11 +52,15 @@ export function StepForm({ schema, values, around, onChange }: FormProps) {
   }
 
   const inStep = { ...around, other: tableOf(values) };
+  const listLeads = formFields(schema).at(0)?.item !== undefined;
+  const singles = (
+    <div className="step-line">
+      <Fields schema={schema} values={values} around={inStep} onChange={change} />
+    </div>
+  );
   return (
     <>
-      <div className="step-line">
-        <Fields schema={schema} values={values} around={inStep} onChange={change} />
-      </div>
+      {!listLeads && singles}
       {lists.map((list) => (
         <Rows
           key={list.name}
@@ -59,6 +70,7 @@ export function StepForm({ schema, values, around, onChange }: FormProps) {
           onChange={(rows) => onChange({ ...values, [list.name]: rows })}
         />
       ))}
+      {listLeads && singles}
     </>
   );
 }
@@ -111,7 +123,7 @@ function Fields({ schema, values, around, onChange }: FormProps) {
     const set = (next: unknown) =>
       onChange(fitting(fields, { ...values, [field.name]: next }, around.columns).mended);
     const common = { "aria-label": field.title, title: field.description, onChange: set };
-    const text = String(value ?? "");
+    const text = String(value ?? Object.keys(field.choices ?? {})[0] ?? "");
     switch (field.input) {
       case "column":
         return (
@@ -127,12 +139,26 @@ function Fields({ schema, values, around, onChange }: FormProps) {
           <Select
             {...common}
             value={text}
-            options={offeredNames(field, values, around.other?.columns)}
+            options={offeredNames(
+              field,
+              values,
+              around.other?.columns.filter((each) => !offer.column || comparable(offer.column, each)),
+            )}
             placeholder="Its column…"
           />
         );
       case "table":
-        return <Select {...common} value={text} options={namesOf(around.tables)} placeholder="Table…" />;
+        return (
+          <Select
+            {...common}
+            value={text}
+            options={[
+              ...namesOf(around.tables),
+              ...(field.offersItself ? [{ value: ITSELF, label: "itself" }] : []),
+            ]}
+            placeholder="Table…"
+          />
+        );
       case "columns":
       case "otherColumns":
         return (
@@ -143,11 +169,14 @@ function Fields({ schema, values, around, onChange }: FormProps) {
               values,
               field.input === "columns" ? around.columns : around.other?.columns,
             )}
+            placeholder={field.placeholder}
             chosen={(value ?? []) as string[]}
             onChange={set}
           />
         );
       case "value":
+        if (field.listIf?.(values))
+          return <TextInput {...common} title={LIST_HELP} value={text} placeholder="value, value, …" />;
         return (
           <ValueInput
             label={field.title}
@@ -196,8 +225,14 @@ function Fields({ schema, values, around, onChange }: FormProps) {
 
   return fields
     .filter(({ shownIf }) => shownIf?.(values) ?? true)
+    .filter(({ shownFor }) => !shownFor || (offer.column && shownFor.includes(offer.column.type)))
+    .filter(
+      ({ onlyWhenAsked, name, title }) =>
+        !onlyWhenAsked || values[name] !== undefined || around.problem?.includes(title),
+    )
     .map((field) => (
       <Fragment key={field.name}>
+        {field.startsLine && <span className="step-break" />}
         {field.lead && <span className="muted">{field.lead}</span>}
         {control(field)}
       </Fragment>

@@ -1,9 +1,9 @@
-import { Code, Plus } from "lucide-react";
+import { Code } from "lucide-react";
 import { useEffect, useRef } from "react";
 import type { StepsCell as Cell } from "../../../notebook/cells/steps";
 import { sameName } from "../../../notebook/names";
 import { plural } from "../../../runtime/errors";
-import { type Step, type StepKind, STEPS, stepSchema } from "../../../tables/steps/registry";
+import { type Step, type StepKind, stepSchema } from "../../../tables/steps/registry";
 import { TableView } from "../../grid/TableView";
 import { replaceCell } from "../../store/notebook";
 import { useTables } from "../../store/states";
@@ -12,6 +12,7 @@ import { CodeEditor } from "../../widgets/CodeEditor";
 import { Fold } from "../../widgets/Fold";
 import { Select } from "../../widgets/Select";
 import type { CellViewProps } from "../props";
+import { AddStep } from "./AddStep";
 import { StepItem } from "./StepItem";
 import "./StepsCell.css";
 
@@ -71,7 +72,12 @@ export default function StepsCell({ cell, state, update }: CellViewProps<Cell>) 
               step={step}
               position={position}
               isLast={position === steps.length - 1}
-              around={{ columns: columnsBefore(position), tables, source }}
+              around={{
+                columns: columnsBefore(position),
+                tables,
+                source,
+                problem: result?.failure?.step === position ? result.failure.message : undefined,
+              }}
               stage={result?.stages[position]}
               failed={result?.failure?.step === position}
               onChange={(next) => setSteps(steps.with(position, next))}
@@ -80,20 +86,7 @@ export default function StepsCell({ cell, state, update }: CellViewProps<Cell>) 
             />
           ))}
         </ol>
-        <div className="steps-add" role="group" aria-label="Add a step">
-          {Object.entries(STEPS).map(([kind, { schema }]) => (
-            <Button
-              key={kind}
-              variant="quiet"
-              icon={Plus}
-              title={schema.meta()?.description}
-              disabled={!cell.table}
-              onClick={() => add(kind as StepKind)}
-            >
-              {schema.meta()?.title}
-            </Button>
-          ))}
-        </div>
+        <AddStep disabled={!cell.table} onAdd={add} />
       </div>
       {result && !result.failure && steps.length > 0 && (
         <Fold title="Show SQL">

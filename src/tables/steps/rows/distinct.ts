@@ -1,0 +1,33 @@
+import { z } from "zod";
+import { plainIdentifier } from "../../sql/quote";
+import { distinctRows, numbered } from "../row-order";
+import { choiceField, columnsField, defineStep, findColumn } from "../step";
+
+export const distinct = defineStep({
+  schema: z
+    .object({
+      kind: z.literal("distinct"),
+      keep: choiceField(
+        { first: { label: "the first" }, last: { label: "the last" } },
+        { title: "Row to keep", lead: "keep" },
+      ),
+      columns: columnsField({
+        title: "Columns to compare",
+        lead: "of rows alike in",
+        placeholder: "every column",
+      }),
+    })
+    .meta({ title: "Distinct", description: "Remove duplicate rows, judged by all columns or some." }),
+
+  plan(step, { input, columns }) {
+    if (step.columns.length === 0 && step.keep === "first") return { sql: distinctRows(input, columns) };
+    const compared =
+      step.columns.length > 0 ? step.columns.map((name) => findColumn(columns, name)) : columns;
+    const keys = compared.map(({ name }) => plainIdentifier(name)).join(", ");
+    const { from, position } = numbered(input, columns);
+    const kept = `select ${step.keep === "first" ? "min" : "max"}(${position}) from ${from} group by ${keys}`;
+    return {
+      sql: `select * exclude (${position})\nfrom ${from}\nwhere ${position} in (${kept})\norder by ${position}`,
+    };
+  },
+});
