@@ -22,12 +22,10 @@ test("a runaway query and a long load can be stopped, and the notebook goes on",
 
   await test.step("Stop", async () => {
     await expect(old.locator(".cell-status")).toHaveText("Queued");
-    await page.screenshot({ path: info.outputPath("running.png") });
     await button(slow, "Stop").click();
     await expectRebuilt();
     await expect(slow.locator(".cell-status")).toHaveText("Stopped");
     await expectStatus(after, "blocked");
-    await page.screenshot({ path: info.outputPath("stopped.png") });
   });
 
   await test.step("a reload does not start the runaway again", async () => {
@@ -89,7 +87,6 @@ test("a runaway query and a long load can be stopped, and the notebook goes on",
     const long = cell(page, "long");
     await expect(long.getByRole("table", { name: "Preview of the first rows" })).toContainText("2024-01-31");
     await long.getByRole("progressbar").waitFor();
-    if (process.env.SHOT) await page.screenshot({ path: info.outputPath("loading.png") });
     await button(long, "Stop").dispatchEvent("click");
     await expectStatus(long, "stopped");
     expect(await page.evaluate(() => window.workers.length)).toBe(engines);

@@ -15,3 +15,10 @@ export async function rowsPerSecond(rows, seconds, round) {
   for (; performance.now() - start < seconds * 1000; rounds++) await round();
   return (rounds * rows * 1000) / (performance.now() - start);
 }
+
+/** The seconds that `work` takes, and the count of rows that it gives. */
+export async function timed(work) {
+  const start = performance.now();
+  const rows = await work();
+  return { seconds: (performance.now() - start) / 1000, rows };
+}

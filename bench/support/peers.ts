@@ -8,7 +8,7 @@ let built;
 
 /**
  * Opens a page of the other libraries, which is not isolated and so leaves them one thread. The result runs
- * `peers/NAME.peer.js` in a fresh worker.
+ * `peers/NAME.peer.js` in a fresh worker, with the files at any paths given.
  */
 export async function openPeers(context) {
   const options = { root: ROOT, base: "./", configFile: false, logLevel: "error", worker: { format: "es" } };
@@ -21,5 +21,8 @@ export async function openPeers(context) {
   );
   const page = await context.newPage();
   await page.goto("./peers/index.html");
-  return (name, job) => page.evaluate(([peer, message]) => window.runPeer(peer, message), [name, job]);
+  return async (name, job, files = []) => {
+    await page.locator("input").setInputFiles(files);
+    return page.evaluate(([peer, message]) => window.runPeer(peer, message), [name, job]);
+  };
 }

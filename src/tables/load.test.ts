@@ -40,6 +40,11 @@ test("a file of several chunks keeps its order", async () => {
   expect(rows.findIndex(([n, text], at) => n !== at || text !== `row, ${at}`)).toBe(-1);
 });
 
+test("a type that changes in the last row starts the table over", async () => {
+  const { table } = await (await testEngine()).load("file", new Blob([long, "007,last\n"]), "file.csv");
+  expect(table).toMatchObject({ rowCount: 200_001, columns: [{ type: "text" }, { type: "text" }] });
+});
+
 test("a cancelled load leaves the old table and nothing else", async () => {
   await load("a,b\n1,2\n");
   const db = await testDatabase();

@@ -11,11 +11,19 @@ let loads = 0;
 /** Appends straight to the table: going through `Database.insertArrow` would copy each batch twice. */
 async function insertAll(db: Database, schema: string, name: string, reading: Reading): Promise<ReadReport> {
   const connection = db.bindings.connect();
+  const run = (sql: string) =>
+    db.watched(() => connection.useUnsafe((bindings, id) => bindings.runQuery(id, sql)));
   try {
-    connection.useUnsafe((bindings, id) => bindings.runQuery(id, `use ${schemaRef(schema)}`));
-    for (let create = true; ; create = false) {
+    // In one transaction, as each commit would copy its rows once more. Closing the connection rolls it back.
+    run(`use ${schemaRef(schema)}; begin`);
+    for (let isFirst = true; ; isFirst = false) {
       const { done, value } = await reading.next();
-      if (done) return value;
+      if (done) {
+        run("commit");
+        return value;
+      }
+      if (value.startsOver) run("rollback; begin");
+      const create = isFirst || value.startsOver === true;
       db.watched(() => connection.insertArrowFromIPCStream(arrowStream(value), { schema, name, create }));
     }
   } finally {

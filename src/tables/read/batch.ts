@@ -13,6 +13,8 @@ export type ColumnBuffers = ColumnInfo & { valid: Uint8Array; missing: number } 
 export interface Batch {
   rowCount: number;
   columns: ColumnBuffers[];
+  /** The batches before this one are void, and may have had other columns. */
+  startsOver?: boolean;
 }
 
 /** What the reader of any format is to its caller: at least one batch, all with the same columns, then a report. */

@@ -20,7 +20,7 @@ const MOST_COLUMN_NOTES = 30;
 /** A table's columns, typed from a survey of the whole file and ready to convert its rows. */
 export class Columns {
   private readonly plans: ColumnPlan[];
-  private readonly converters: (TextConverter | ValueConverter | DecimalConverter)[];
+  private converters: (TextConverter | ValueConverter | DecimalConverter)[];
   private readonly missingWords: string[];
   private readonly nameNotes: string[] = [];
 
@@ -59,6 +59,27 @@ export class Columns {
 
   convert(batch: RowBatch): Batch {
     return { rowCount: batch.rows.length, columns: this.converters.map((column) => column.convert(batch)) };
+  }
+
+  /** Whether the two would make the same values of any row. */
+  convertsLike(other: Columns): boolean {
+    return this.recipe() === other.recipe();
+  }
+
+  /** Takes on the counts of one that converts alike, and has converted the rows already. */
+  takeOver(other: Columns): void {
+    this.converters = other.converters;
+  }
+
+  private recipe(): string {
+    const words = this.missingWords.toSorted();
+    return JSON.stringify(
+      this.plans.map(({ name, type, decimal, dateOrder }, at) =>
+        type === "text"
+          ? [name, words]
+          : [name, type, decimal, dateOrder, this.converters[at] instanceof DecimalConverter],
+      ),
+    );
   }
 
   get decimals(): DecimalWidth[] {

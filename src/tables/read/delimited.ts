@@ -9,6 +9,7 @@ import { detectLayout } from "./layout";
 import { checkWidth } from "./limits";
 import type { LoadControl, ReadOptions } from "./options";
 import { pack } from "./pack";
+import { convertRows } from "./passes";
 import { previewOf } from "./preview";
 import { RowReader } from "./rows";
 import { sampleRows } from "./sample";
@@ -16,8 +17,6 @@ import { ColumnSurvey } from "./survey";
 
 const MOST_HEAD_BYTES = 40 << 20;
 const HEAD_LINES = 50;
-/** Roughly the share of the time that the first pass takes. */
-const SURVEY_SHARE = 0.35;
 
 /** Enough of the file's start to hold some rows under the header, however long they are. */
 async function readHead(chunks: AsyncIterable<Chunk>, skipLines: number): Promise<Chunk> {
@@ -44,10 +43,7 @@ function noRows(fileName: string, options: ReadOptions): InputError {
   return new InputError(`"${fileName}" is empty. Export it again, or choose another file.`);
 }
 
-/**
- * Reads CSV and its kin in two passes, a chunk at a time. The first surveys every value, so that types are
- * decided on the whole file; the second converts.
- */
+/** Reads CSV and its kin, a chunk at a time. Types are decided on the whole file. */
 export async function* readDelimited(
   blob: Blob,
   fileName: string,
@@ -75,21 +71,17 @@ export async function* readDelimited(
 
   const surveys = layout.names.map((_, position) => new ColumnSurvey(position, options.missing));
   const surveyed = new RowReader(dialect, layout, options);
-  for await (const batch of surveyed.batches(utf8Chunks(file, encoding))) {
-    signal?.throwIfAborted();
-    for (const survey of surveys) survey.add(batch);
-    onProgress?.(SURVEY_SHARE * batch.share);
-  }
+  const columns = yield* convertRows(
+    {
+      surveys,
+      firstPass: surveyed.batches(utf8Chunks(file, encoding)),
+      secondPass: () => new RowReader(dialect, layout, options).batches(utf8Chunks(file, encoding)),
+      plan: () => new Columns(surveys, layout, dialect.separator, options),
+    },
+    { onProgress, signal },
+  );
   const isEmpty = surveyed.rowsRead === 0;
   if (isEmpty && (!layout.names.some(Boolean) || options.skipFooter)) throw noRows(fileName, options);
-
-  const columns = new Columns(surveys, layout, dialect.separator, options);
-  for await (const batch of new RowReader(dialect, layout, options).batches(utf8Chunks(file, encoding))) {
-    signal?.throwIfAborted();
-    yield columns.convert(batch);
-    onProgress?.(SURVEY_SHARE + (1 - SURVEY_SHARE) * batch.share);
-  }
-
   if (isEmpty) yield { rowCount: 0, columns: columns.infos.map(({ name, type }) => pack(name, type, [])) };
 
   return {

@@ -47,6 +47,6 @@ export async function* readFile(
   return gzip ? { ...report, gzip } : report;
 }
 
-function stage({ signal, onProgress }: LoadControl, from: number, to: number): LoadControl {
-  return { signal, onProgress: (share) => onProgress?.(from + (to - from) * share) };
+function stage({ onProgress, ...rest }: LoadControl, from: number, to: number): LoadControl {
+  return { ...rest, onProgress: (share) => onProgress?.(from + (to - from) * share) };
 }

@@ -19,6 +19,9 @@ const LONGEST_QUOTED = 16 * MEGABYTE;
 const LONGEST_ROW = 32 * MEGABYTE;
 const UNFINISHED = -1;
 const UNCLOSED = -2;
+/** The roles of bytes in a plain record. All others have 0, so that adding roles counts fields. */
+const SEPARATES = 1;
+const STOPS = 2;
 
 /** Splits UTF-8 into records and fields, chunk by chunk. Lines end in LF, CRLF or CR. */
 export class Tokenizer {
@@ -30,6 +33,7 @@ export class Tokenizer {
   private readonly escape: number;
   private readonly comment: Uint8Array;
   private readonly endsField = new Uint8Array(256);
+  private readonly roles = new Uint8Array(256);
   private buffer = new Uint8Array(0);
   private rest: Uint8Array = new Uint8Array(0);
   private line = 1;
@@ -47,6 +51,8 @@ export class Tokenizer {
     this.comment = new TextEncoder().encode(dialect.comment);
     for (const byte of [LF, CR, this.separator]) this.endsField[byte] = 1;
     if (this.separator === SPACE) this.endsField[TAB] = 1;
+    this.roles[this.separator] = SEPARATES;
+    for (const byte of [LF, CR, this.quote]) if (byte >= 0) this.roles[byte] = STOPS;
   }
 
   /** The records that this chunk completes. They are valid until the next call. */
@@ -64,7 +70,7 @@ export class Tokenizer {
     let at = 0;
     while (at < size && records.count < mostRecords) {
       const skip = this.line <= this.skipLines || this.startsComment(bytes, at);
-      const next = skip ? this.skipLine(bytes, at, isLast) : this.readRecord(bytes, at, isLast);
+      const next = skip ? this.skipLine(bytes, at, isLast) : this.readPlainRecord(bytes, at, isLast);
       if (next === UNFINISHED) break;
       at = next;
     }
@@ -87,6 +93,32 @@ export class Tokenizer {
     if (next === UNFINISHED) return next;
     if (this.line > this.skipLines) this.commentLines.push(this.line);
     this.line++;
+    return next;
+  }
+
+  /** Most records have no quote. Their fields are found without a branch, which would be mispredicted at each one. */
+  private readPlainRecord(bytes: Uint8Array, start: number, isLast: boolean): number {
+    if (this.separator === SPACE) return this.readRecord(bytes, start, isLast);
+    const { records, roles } = this;
+    const { starts, ends, flags } = records;
+    const first = records.firstField[records.count];
+    let last = first;
+    let at = start;
+    for (let role = roles[bytes[at]]; role <= SEPARATES; role = roles[bytes[++at]]) {
+      ends[last] = at;
+      last = (last + role) | 0;
+    }
+    if (bytes[at] === this.quote) return this.readRecord(bytes, start, isLast);
+    const next = afterLineEnd(bytes, at, isLast);
+    if (next === UNFINISHED) return next;
+    ends[last] = at;
+    for (let field = first; field <= last; field++) {
+      starts[field] = start;
+      flags[field] = 0;
+      start = ends[field] + 1;
+    }
+    records.lines[records.count++] = this.line++;
+    records.firstField[records.count] = last + 1;
     return next;
   }
 

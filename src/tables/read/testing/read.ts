@@ -36,6 +36,7 @@ export async function read(content, options = {}, control = {}) {
         for (const row of rows) row[at] &&= Number(row[at]);
       return { names, types, rows, notes: value.notes.join("\n"), report: value };
     }
+    if (value.startsOver) rows.length = 0;
     for (let i = 0; i < value.rowCount; i++) rows.push(value.columns.map((column) => valueOf(column, i)));
   }
 }
