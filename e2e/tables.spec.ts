@@ -63,7 +63,7 @@ test("steps shape a table with forms, and turn into SQL", async ({ page }) => {
   await button(shaped, "Turn into a SQL cell").click();
   await expect(field(shaped, "SQL query")).toContainText("group by kind");
   await settled(page);
-  await button(shaped, "Download").click();
+  await button(shaped, "Download table").click();
   expect(await downloadFrom(shaped.getByRole("menuitem", { name: "CSV" }))).toEqual({
     name: "shaped.csv",
     text: "\ufeffkind,mean_load\ncat,0.75\ndog,5.0\n",

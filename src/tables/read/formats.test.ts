@@ -67,6 +67,7 @@ test("a workbook's first table is read without its title and total", async () =>
     ["C", "10001", null, null, null, null, null],
   ]);
   expect(report.sheets).toEqual(["About", "Sales", "Staff"]);
+  expect(notes).toContain('"Total" (line 7)');
   expect(notes).toContain('also has "About" and "Staff"');
   expect((await read(book, { sheet: "Staff" })).rows).toEqual([["Ann", 41]]);
   await expect(read(book, { sheet: "Gone" })).rejects.toThrow(/Choose from "About"/);
@@ -75,6 +76,15 @@ test("a workbook's first table is read without its title and total", async () =>
 test("Parquet is read in every common codec", async () => {
   const { rows } = await read(parquet);
   expect(rows).toEqual(Array.from({ length: 50 }, (_, i) => Array(6).fill(`row ${i}`)));
+});
+
+test("a Parquet column takes another type", async () => {
+  const { rows } = await read(fixture("formats/types.parquet"), { types: { at: "text", price: "text" } });
+  expect([rows[0][6], rows[2][6], rows[2][4]]).toEqual([
+    "2024-01-31T12:30:00.123456",
+    "1950-01-02T00:00:00",
+    "-0.05",
+  ]);
 });
 
 const samples = { csv: "a,b\n1,x\n", json: '[{"a": 1}]', book, parquet };
@@ -109,6 +119,7 @@ test.each([
   [/workbook .* cut short/, book.subarray(0, 2000)],
   [/XFD999999/, zipSync({ ...unzipSync(book), "xl/worksheets/sheet1.xml": farCell })],
   [/Parquet .* cut short/, parquet.subarray(0, 900)],
+  [/Parquet .* damaged/, new Uint8Array(fixture("formats/types-spark.parquet")).with(671, 0x8f)],
   [/gzip .* cut short/, gzipSync(book).subarray(0, 900)],
   [/gzip .* damaged/, wrongChecksum],
   [/JSON that is cut short/, '[{"a": 1}, {"a": "x'],

@@ -105,3 +105,9 @@ test.each([
 ])("refuses what is no table: case %#", async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
 });
+
+test("dashes under the names of numeric columns are units, not a row", async () => {
+  const { rows, notes } = await read("name,height,visits\n,-,-\nAnn,1.6,3\nLi,2.05,7\n");
+  expect(rows.map(([name]) => name)).toEqual(["Ann", "Li"]);
+  expect(notes).toContain("Skipped line 2");
+});

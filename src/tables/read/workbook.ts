@@ -9,6 +9,8 @@ import type { LoadControl, ReadOptions } from "./options";
 const MOST_UNPACKED_MB = 500;
 const MOST_CELLS = 100_000_000;
 const OPENING_SHARE = 0.8;
+/** Stands for a line break in a cell, so that the lines in notes are the sheet's rows. XML has no such character. */
+const CELL_BREAK = "\v";
 const TO_CSV = "Save the sheet as CSV and use that file.";
 
 type Sheet = { sheet: string; data: unknown[][] };
@@ -72,7 +74,7 @@ function fieldText(value: unknown, decimal: string): string {
   if (value instanceof Date) return momentText(value);
   if (typeof value === "number") return String(value).replace(".", decimal);
   const text = String(value ?? "");
-  return /["\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return /["\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""').replace(/\r\n?|\n/g, CELL_BREAK)}"` : text;
 }
 
 /** A sheet as tab-separated text with a line for each row, less any empty columns on the left. */
@@ -85,6 +87,18 @@ function sheetText({ data }: Sheet, decimal: string): Blob {
       .map((value) => fieldText(value, decimal))
       .join("\t");
   return new Blob([data.map(line).join("\n"), "\n"]);
+}
+
+async function* withBreaksRestored(reading: Reading): Reading {
+  const mark = CELL_BREAK.charCodeAt(0);
+  for (;;) {
+    const { done, value } = await reading.next();
+    if (done) return value;
+    for (const { type, values } of value.columns) {
+      if (type === "text") for (let at = 0; (at = values.indexOf(mark, at)) >= 0;) values[at] = 10;
+    }
+    yield value;
+  }
 }
 
 /** Reads a sheet of an xlsx file by way of text, so that titles, totals and types are found as in a CSV file. */
@@ -119,12 +133,13 @@ export async function* readWorkbook(
   }
 
   const { decimal = "." } = options;
-  const report = yield* readDelimited(
+  const reading = readDelimited(
     sheetText(chosen, decimal),
     fileName,
     { ...options, decimal, encoding: "utf-8", separator: "\t", quote: '"', escape: "doubled" },
     { ...control, onProgress: (share) => control.onProgress?.(OPENING_SHARE + (1 - OPENING_SHARE) * share) },
   );
+  const report = yield* withBreaksRestored(reading);
   const others = options.sheet === undefined ? sheets.filter((sheet) => sheet !== chosen.sheet) : [];
   const note = `Read the sheet "${chosen.sheet}". The workbook also has ${quotedList(others)}.`;
   return {

@@ -30,7 +30,7 @@ export function DownloadMenu({ name }: { name: string }) {
     <Menu
       align="end"
       trigger={(props) => (
-        <Button variant="quiet" icon={Download} {...props}>
+        <Button variant="quiet" icon={Download} aria-label="Download table" {...props}>
           {busy ? "Writing…" : "Download"}
         </Button>
       )}

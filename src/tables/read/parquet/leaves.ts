@@ -88,6 +88,9 @@ function decimal(precision: number, scale: number): Decoding {
 }
 
 function timestamp(nanosInUnit: bigint): Decoding {
+  if (nanosInUnit === NANOS_IN.MICROS) return { type: "timestamp", decode: (value) => value as bigint };
+  if (nanosInUnit === NANOS_IN.MILLIS)
+    return { type: "timestamp", decode: (value) => (value as bigint) * 1000n };
   const decoding: Decoding = {
     type: "timestamp",
     decode(value) {

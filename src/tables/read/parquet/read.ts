@@ -1,11 +1,4 @@
-import {
-  type AsyncBuffer,
-  type FileMetaData,
-  parquetMetadataAsync,
-  parquetRead,
-  parquetSchema,
-} from "hyparquet";
-import { compressors } from "hyparquet-compressors";
+import { parquetMetadataAsync, parquetSchema } from "hyparquet";
 import type { ColumnType } from "../../../runtime/column";
 import { InputError, messageOf } from "../../../runtime/errors";
 import { pause, type Reading } from "../batch";
@@ -16,6 +9,7 @@ import type { LoadControl, ReadOptions } from "../options";
 import { pack, type Stored } from "../pack";
 import { absentTypeNotes, givenType, Retyper } from "../retype";
 import { leavesOf, Nanos } from "./leaves";
+import { asyncBuffer, readGroup } from "./row-group";
 
 /** A row group is decoded whole. */
 const MOST_GROUP_VALUES = 100_000_000;
@@ -29,37 +23,15 @@ const parsers = {
 };
 
 function textOf(value: NonNullable<Stored>, type: ColumnType): string {
-  if (type !== "date" && type !== "timestamp") return String(value);
-  const text =
-    new Date(
-      type === "date" ? (Number(value) * MICROS_A_DAY) / 1000 : Math.floor(Number(value) / 1000),
-    ).toJSON() ?? "";
-  return text.slice(0, type === "date" ? -14 : -1);
-}
-
-/** The values of each top-level field in one row group. */
-async function readGroup(file: AsyncBuffer, metadata: FileMetaData, rowStart: number, rowEnd: number) {
-  const fields = new Map<string, unknown[]>();
-  await parquetRead({
-    ...{ file, metadata, rowStart, rowEnd, compressors, parsers, utf8: false },
-    onChunk({ columnName, columnData, rowStart: first }) {
-      const values = fields.get(columnName) ?? [];
-      fields.set(columnName, values);
-      for (let i = 0; i < columnData.length; i++) values[first - rowStart + i] = columnData[i];
-    },
-  });
-  return fields;
+  if (type === "date") return new Date((Number(value) * MICROS_A_DAY) / 1000).toJSON()?.slice(0, -14) ?? "";
+  if (type !== "timestamp") return String(value);
+  const micros = ((BigInt(value) % 1_000_000n) + 1_000_000n) % 1_000_000n;
+  const second = new Date(Number((BigInt(value) - micros) / 1000n)).toJSON()?.slice(0, -5) ?? "";
+  return micros === 0n ? second : `${second}.${String(micros).padStart(6, "0")}`;
 }
 
 async function* batches(blob: Blob, fileName: string, options: ReadOptions, control: LoadControl): Reading {
-  const file = {
-    byteLength: blob.size,
-    slice(start: number, end = blob.size) {
-      // A damaged file can ask for any range, and NaN would end a Node process.
-      if (!(start >= 0 && start <= end)) throw new Error("An offset is out of range");
-      return blob.slice(start, end).arrayBuffer();
-    },
-  };
+  const file = asyncBuffer(blob);
   const metadata = await parquetMetadataAsync(file);
   const leaves = parquetSchema(metadata).children.flatMap(leavesOf);
   checkWidth(fileName, leaves.length, "Export fewer columns.");
@@ -88,7 +60,8 @@ async function* batches(blob: Blob, fileName: string, options: ReadOptions, cont
     };
   });
 
-  const counts = metadata.row_groups.map((group) => Number(group.num_rows)).filter((count) => count !== 0);
+  const groups = metadata.row_groups.filter((group) => group.num_rows !== 0n);
+  const counts = groups.map((group) => Number(group.num_rows));
   const total = counts.reduce((sum, count) => sum + count, 0);
   if (total !== Number(metadata.num_rows) || columns.length === 0) throw new Error("The row counts disagree");
   if (counts.some((count) => count * columns.length > MOST_GROUP_VALUES)) {
@@ -99,8 +72,8 @@ async function* batches(blob: Blob, fileName: string, options: ReadOptions, cont
   if (total === 0) yield { rowCount: 0, columns: columns.map(({ packed }) => packed([])) };
   const step = Math.ceil(VALUES_A_BATCH / columns.length);
   let done = 0;
-  for (const count of counts) {
-    const fields = await readGroup(file, metadata, done, done + count);
+  for (const [index, count] of counts.entries()) {
+    const fields = await readGroup({ file, metadata, parsers }, groups[index], done);
     if (columns.some(({ field }) => fields.get(field)?.length !== count))
       throw new Error("A column lacks rows");
     for (let start = 0; start < count; start += step) {

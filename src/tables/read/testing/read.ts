@@ -14,9 +14,9 @@ function valueOf(column, i) {
     case "integer":
       return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
     case "date":
-      return new Date(value * 86_400_000).toISOString().slice(0, 10);
+      return new Date(value * 86_400_000).toJSON()?.slice(0, 10);
     case "timestamp":
-      return new Date(Number(value / 1000n)).toISOString().replace(/(\.000)?Z$/, "");
+      return new Date(Number(value / 1000n)).toJSON()?.replace(/(\.000)?Z$/, "");
     default:
       return value;
   }
