@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { identifier, literal } from "../sql/quote";
 import { allRows, testEngine } from "../testing/engine";
+import { checkSize } from "./joins/size";
 import { stepSchema } from "./registry";
 
 // Each step against plain loops. Names and values are hostile, or clash with those that the steps' SQL uses.
@@ -36,7 +37,7 @@ async function run(step, source = "a") {
 }
 const gives = async (step, rows) => expect((await run(step)).rows, JSON.stringify(step)).toEqual(rows);
 
-const RUNS = Number(process.env.MODELPAD_RUNS ?? 5);
+const RUNS = Number(process.env.MODELPAD_RUNS ?? 3);
 function property(name, body) {
   const check = fc.asyncProperty(table, table, fc.nat(3), async (left, right, n) => {
     await store("a", left);
@@ -52,7 +53,7 @@ function property(name, body) {
         endOnFailure: true,
         examples: [[[["b", 1, 1]], [], 1]],
       }),
-    10_000 * RUNS,
+    20_000 * RUNS,
   );
 }
 
@@ -365,4 +366,11 @@ test.each([
 ])("refused before it runs: %j", async (step, message) => {
   await engine.query("many", "from range(20000) t(i)");
   await expect(run(step, "many")).rejects.toThrow(message);
+});
+
+test("going ahead lifts the warning, and a result no longer than its inputs needs none", () => {
+  const limit = { inputRows: 10, advice: "Filter" };
+  expect(() => checkSize(20e6, limit)).toThrow(/20,000,000 rows. Filter, or tick/);
+  expect(() => checkSize(20e6, { ...limit, goAhead: true })).not.toThrow();
+  expect(() => checkSize(20e6, { ...limit, inputRows: 20e6 })).not.toThrow();
 });

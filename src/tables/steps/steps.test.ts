@@ -83,6 +83,20 @@ test("a chain counts rows after each step", async () => {
   ]);
 });
 
+test("the SQL of a chain of row, set and join steps gives the same table", async () => {
+  const { stages } = await run(
+    "pets",
+    { kind: "sample", by: "percent", percent: 100 },
+    { kind: "union", table: "pets", keep: "distinct" },
+    { kind: "intersect", table: "pets" },
+    { kind: "pick", rows: "4, 1-2" },
+    { kind: "nearest", table: "order", column: "id", other: "id" },
+    { kind: "join", table: ".", on: [{ column: "id", other: "id" }] },
+    { kind: "similar", table: ".", columns: ["id"], within: 2 },
+  );
+  expect(stages.map(({ rowCount }) => rowCount)).toEqual([5, 5, 5, 3, 3, 3, 2]);
+});
+
 test("derive keeps the row order under a window, and can replace a column", async () => {
   const { first } = await run("pets", {
     kind: "derive",
