@@ -1,4 +1,4 @@
-import { writeFile } from "node:fs/promises";
+import { rm, writeFile } from "node:fs/promises";
 import { button, cell, dropFiles, expect, expectStatus, saved, settled, test } from "./support";
 
 const RUNAWAY = "select sum(hash(range)) as total from range(1000000000000000)";
@@ -90,5 +90,12 @@ test("a runaway query and a long load can be stopped, and the notebook goes on",
     await button(long, "Stop").dispatchEvent("click");
     await expectStatus(long, "stopped");
     expect(await page.evaluate(() => window.workers.length)).toBe(engines);
+
+    // The notebook keeps a copy, though it began to read the original.
+    await saved(page);
+    await rm(path);
+    await page.reload();
+    await button(long, "Run again").click();
+    await expect(long.getByRole("table", { name: "Preview of the first rows" })).toBeVisible();
   });
 });

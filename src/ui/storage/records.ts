@@ -2,6 +2,7 @@ import { cellSchema, filesOf } from "../../notebook/cells/registry";
 import { findFile, type Notebook } from "../../notebook/notebook";
 import { InputError } from "../../runtime/errors";
 import type { Database, NotebookRecord } from "./database";
+import { lastingCopy } from "./lasting-copy";
 
 const STORES = ["notebooks", "files", "models"] as const;
 
@@ -43,6 +44,11 @@ export async function writeNotebook(
   savedAt = Date.now(),
 ) {
   const used = inUse(notebook);
+  // A file that has gone from the disk is for its cell to report, and must not keep the rest from being saved.
+  for (const [name, file] of used.files) {
+    if (file instanceof File)
+      used.files = new Map(used.files).set(name, await lastingCopy(file).catch(() => file));
+  }
   const { notebooks, files, models, transaction } = beginWriting(database);
   try {
     const [fileKeys, modelKeys] = await Promise.all([

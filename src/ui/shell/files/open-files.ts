@@ -2,9 +2,8 @@ import { openModel } from "../../../nets/export/open-model";
 import { filesOf } from "../../../notebook/cells/registry";
 import { parseNotebook, sniffFormat } from "../../../notebook/file";
 import { emptyNotebook, findFile, type Notebook } from "../../../notebook/notebook";
-import { InputError } from "../../../runtime/errors";
+import { lastingCopy } from "../../storage/lasting-copy";
 import { addFile, currentNotebook, insertCell, useNotebook } from "../../store/notebook";
-import { session } from "../../store/states";
 import { showFailure } from "../../widgets/Toasts";
 import { revealCell } from "../cells/reveal";
 import { HOME, startNotebook } from "../navigation";
@@ -21,17 +20,9 @@ interface Source {
 const stemOf = (fileName: string) =>
   fileName.replace(/(\.[a-z]\w{0,7}|\.safetensors){1,2}$/i, "") || fileName;
 
-/** A `File` only points at the disk, and can no longer be read once the user edits or moves the original. */
-function copyOf(file: File): Promise<Blob> {
-  return new Response(file.stream()).blob().catch(() => {
-    throw new InputError("The file cannot be read. If it is a folder, drop the files inside it instead.");
-  });
-}
-
-/** Copying a big file would hold up its first rows, so the copy takes its place once it has been read. */
-async function copyAfterReading(file: File) {
-  await session.settled();
-  const copy = await copyOf(file);
+/** Copying a big file would hold up its first rows, so it is read meanwhile, and the copy then takes its place. */
+async function swapForCopy(file: File) {
+  const copy = await lastingCopy(file);
   const notebook = currentNotebook();
   const name = [...notebook.files].find(([, content]) => content === file)?.[0];
   if (name)
@@ -39,7 +30,7 @@ async function copyAfterReading(file: File) {
 }
 
 async function readFile(file: File): Promise<Notebook | Source> {
-  const content = file.size > COPIED_AT_ONCE_BYTES ? file : await copyOf(file);
+  const content = file.size > COPIED_AT_ONCE_BYTES ? file : await lastingCopy(file);
   const format = await sniffFormat(content);
   if (format === "notebook") {
     const notebook = parseNotebook(await content.text());
@@ -91,7 +82,7 @@ export async function openFiles(files: File[], index?: number) {
   }
   addSources(unclaimed, notebooks.length === 0 ? index : undefined);
   for (const { name, content } of sources) {
-    if (content instanceof File) copyAfterReading(content).catch((error) => showFailure(`${name}:`, error));
+    if (content instanceof File) swapForCopy(content).catch((error) => showFailure(`${name}:`, error));
   }
 }
 
