@@ -3,11 +3,13 @@ import type { FitJob, ModelPlan } from "../../models/types";
 import type { Column } from "../../runtime/column";
 import type { ModelFile } from "../../runtime/format";
 import type { PredictedColumns } from "../../runtime/predict";
+import type { KeysResult } from "../../tables/keys/key";
 import type { ReadReport } from "../../tables/read/options";
 import type { ColumnProfile, StepsResult, TableEngine, TableInfo, TableName } from "../../tables/types";
+import type { Batch } from "../batches/registry";
 import type { ChartData } from "../charts/data";
 import { cellNameSchema } from "../names";
-import type { Trained } from "../notebook";
+import type { Kept } from "../notebook";
 
 /** What a cell yields, and what its editor shows of the run. */
 export interface CellOutput {
@@ -18,12 +20,15 @@ export interface CellOutput {
   notes?: string[];
   read?: ReadReport;
   steps?: StepsResult;
+  keys?: KeysResult;
   chart?: ChartData;
   /** Of a model's table. */
   profiles?: ColumnProfile[];
   plan?: ModelPlan;
   /** What pressing Train would do. */
   job?: FitJob & { table: TableName };
+  /** The same for work that a pool of workers shares. */
+  batch?: Batch;
   /** Set when the run failed but still has something to show. */
   error?: string;
   /** Set when the cell needs a choice from the user before it can run. */
@@ -38,7 +43,7 @@ export interface RunContext {
   model(name: string): ModelFile;
   file(name: string): Blob;
   /** The cell's last training result, stale or not. */
-  trained?: Trained;
+  trained?: Kept;
 }
 
 export interface CellKind<Schema extends z.ZodObject = z.ZodObject, Cell = z.output<Schema>> {
@@ -51,6 +56,8 @@ export interface CellKind<Schema extends z.ZodObject = z.ZodObject, Cell = z.out
   files?(cell: Cell): string[];
   /** The cell with each name of a cell that it reads passed through `rename`. */
   rename?(cell: Cell, rename: (name: string) => string): Cell;
+  /** Checks a result that comes from a file, and throws if it is damaged. */
+  checkKept?(kept: Kept): void;
   /** The cheap work, repeated whenever an input changes. Training is not part of it. */
   run(cell: Cell, context: RunContext): Promise<CellOutput>;
 }

@@ -2,14 +2,16 @@ import { z } from "zod";
 import { chart } from "./chart";
 import { data } from "./data";
 import { imported } from "./imported";
+import { keys } from "./keys";
 import type { CellKind } from "./kind";
 import { model } from "./model";
 import { predict } from "./predict";
 import { sql } from "./sql";
 import { steps } from "./steps";
 import { text } from "./text";
+import { typed } from "./typed";
 
-export const cellKinds = { data, steps, sql, chart, model, predict, text, imported };
+export const cellKinds = { data, typed, steps, sql, keys, chart, model, predict, text, imported };
 
 export type CellKindName = keyof typeof cellKinds;
 type AnyCellSchema = (typeof cellKinds)[CellKindName]["schema"];

@@ -2,7 +2,9 @@ import {
   Brain,
   ChartScatter,
   Code,
+  KeyRound,
   ListFilter,
+  PencilLine,
   Package,
   Sparkles,
   Table2,
@@ -14,18 +16,23 @@ import type { Cell } from "../../notebook/cells/registry";
 import type { CellViewProps } from "./props";
 
 type EditorOf<C extends Cell> = ComponentType<CellViewProps<C>>;
-type CellViews = { [C in Cell as C["kind"]]: { icon: LucideIcon; Editor: EditorOf<C> } };
+/** The rows of "Add a cell", in order. One without kinds is not shown. */
+export const CELL_GROUPS = ["Tables", "Explore", "Models"] as const;
+type CellGroup = (typeof CELL_GROUPS)[number];
+type CellViews = { [C in Cell as C["kind"]]: { group: CellGroup; icon: LucideIcon; Editor: EditorOf<C> } };
 
 /** An editor, and the libraries it needs, load when a cell of its kind is first shown. */
 export const cellViews: CellViews = {
-  data: { icon: Table2, Editor: lazy(() => import("./data/DataCell")) },
-  steps: { icon: ListFilter, Editor: lazy(() => import("./steps/StepsCell")) },
-  sql: { icon: Code, Editor: lazy(() => import("./sql/SqlCell")) },
-  chart: { icon: ChartScatter, Editor: lazy(() => import("./chart/ChartCell")) },
-  model: { icon: Brain, Editor: lazy(() => import("./model/ModelCell")) },
-  predict: { icon: Sparkles, Editor: lazy(() => import("./predict/PredictCell")) },
-  text: { icon: Type, Editor: lazy(() => import("./text/TextCell")) },
-  imported: { icon: Package, Editor: lazy(() => import("./imported/ImportedCell")) },
+  data: { group: "Tables", icon: Table2, Editor: lazy(() => import("./data/DataCell")) },
+  steps: { group: "Tables", icon: ListFilter, Editor: lazy(() => import("./steps/StepsCell")) },
+  sql: { group: "Tables", icon: Code, Editor: lazy(() => import("./sql/SqlCell")) },
+  typed: { group: "Tables", icon: PencilLine, Editor: lazy(() => import("./typed/TypedCell")) },
+  keys: { group: "Tables", icon: KeyRound, Editor: lazy(() => import("./keys/KeysCell")) },
+  chart: { group: "Explore", icon: ChartScatter, Editor: lazy(() => import("./chart/ChartCell")) },
+  model: { group: "Models", icon: Brain, Editor: lazy(() => import("./model/ModelCell")) },
+  predict: { group: "Models", icon: Sparkles, Editor: lazy(() => import("./predict/PredictCell")) },
+  text: { group: "Explore", icon: Type, Editor: lazy(() => import("./text/TextCell")) },
+  imported: { group: "Models", icon: Package, Editor: lazy(() => import("./imported/ImportedCell")) },
 };
 
 export const editorOf = (cell: Cell) => cellViews[cell.kind].Editor as EditorOf<Cell>;

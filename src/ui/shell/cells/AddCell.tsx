@@ -1,6 +1,6 @@
 import { Plus } from "lucide-react";
 import { cellKinds } from "../../../notebook/cells/registry";
-import { cellViews } from "../../cells/views";
+import { CELL_GROUPS, cellViews } from "../../cells/views";
 import { Button } from "../../widgets/Button";
 import { Menu, MenuItem } from "../../widgets/Menu";
 import { pickFiles } from "../files/open-files";
@@ -8,6 +8,11 @@ import { addBlankCell } from "./actions";
 import "./AddCell.css";
 
 const KINDS = (Object.keys(cellKinds) as (keyof typeof cellKinds)[]).filter((kind) => kind !== "imported");
+
+const GROUPS = CELL_GROUPS.map((name) => ({
+  name,
+  kinds: KINDS.filter((kind) => cellViews[kind].group === name),
+})).filter(({ kinds }) => kinds.length > 0);
 
 const add = (kind: (typeof KINDS)[number], index: number) =>
   kind === "data" ? pickFiles(index) : addBlankCell(kind, index);
@@ -24,15 +29,24 @@ export function AddCellBetween({ index }: { index: number }) {
           </button>
         )}
       >
-        {KINDS.map((kind) => (
-          <MenuItem
-            key={kind}
-            icon={cellViews[kind].icon}
-            label={cellKinds[kind].label}
-            help={cellKinds[kind].help}
-            onSelect={() => add(kind, index)}
-          />
-        ))}
+        <div className="add-menu">
+          {GROUPS.map(({ name, kinds }) => (
+            <div key={name} role="group" aria-label={name}>
+              <p className="muted small" aria-hidden>
+                {name}
+              </p>
+              {kinds.map((kind) => (
+                <MenuItem
+                  key={kind}
+                  icon={cellViews[kind].icon}
+                  label={cellKinds[kind].label}
+                  help={cellKinds[kind].help}
+                  onSelect={() => add(kind, index)}
+                />
+              ))}
+            </div>
+          ))}
+        </div>
       </Menu>
     </div>
   );
@@ -40,17 +54,24 @@ export function AddCellBetween({ index }: { index: number }) {
 
 export function AddCellAtEnd({ index }: { index: number }) {
   return (
-    <div className="add-at-end row" role="group" aria-label="Add a cell">
+    <div className="add-at-end" role="group" aria-label="Add a cell">
       <span className="muted">Add a cell</span>
-      {KINDS.map((kind) => (
-        <Button
-          key={kind}
-          icon={cellViews[kind].icon}
-          title={cellKinds[kind].help}
-          onClick={() => add(kind, index)}
-        >
-          {cellKinds[kind].label}
-        </Button>
+      {GROUPS.map(({ name, kinds }) => (
+        <div key={name} className="add-group">
+          <span className="muted small">{name}</span>
+          <div>
+            {kinds.map((kind) => (
+              <Button
+                key={kind}
+                icon={cellViews[kind].icon}
+                title={cellKinds[kind].help}
+                onClick={() => add(kind, index)}
+              >
+                {cellKinds[kind].label}
+              </Button>
+            ))}
+          </div>
+        </div>
       ))}
     </div>
   );

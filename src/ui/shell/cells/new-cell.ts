@@ -9,7 +9,7 @@ export type BlankKind = Exclude<CellKindName, "data" | "imported">;
 type States = ReadonlyMap<string, CellState>;
 
 // Going by the kind too lets a cell be pointed at a table that is still loading.
-const TABLE_KINDS: CellKindName[] = ["data", "steps", "sql"];
+const TABLE_KINDS: CellKindName[] = ["data", "typed", "steps", "sql"];
 const MODEL_KINDS: CellKindName[] = ["model", "imported"];
 
 /** A new cell for the place `index`, pointed at the nearest table and model above it, or failing that below. */
@@ -23,6 +23,13 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
       return { kind };
     case "sql":
       return { kind, name: "query", query: table && `select *\nfrom ${plainIdentifier(table)}` };
+    case "typed":
+      return { kind, name: "my_table", columns: [{ name: "name" }, { name: "value" }], rows: [[], [], []] };
+    case "keys":
+      return {
+        kind,
+        tables: cells.filter((cell) => TABLE_KINDS.includes(cell.kind)).map((cell) => cell.name),
+      };
     case "steps":
       return { kind, name: named("shaped"), table };
     case "chart":

@@ -1,0 +1,58 @@
+import { z } from "zod";
+import type { TableName } from "../types";
+
+export const KEY_KINDS = ["primary", "unique", "foreign"] as const;
+
+export const keySchema = z.strictObject({
+  kind: z.enum(KEY_KINDS),
+  table: z.string().default(""),
+  columns: z.array(z.string()).default([]),
+  /** The table that a foreign key refers to. */
+  to: z.string().optional(),
+  /** If none, that table's primary key. */
+  toColumns: z.array(z.string()).optional(),
+});
+
+export type Key = z.output<typeof keySchema>;
+
+export interface KeyCheck {
+  status: "holds" | "broken" | "unfinished" | "invalid";
+  message: string;
+  /** The table of violating rows. */
+  part?: TableName;
+}
+
+export interface Suggestion {
+  key: Key;
+  reason: string;
+}
+
+export interface Link {
+  from: TableName;
+  fromColumns: string[];
+  to: TableName;
+  toColumns: string[];
+  holds: boolean;
+}
+
+export interface KeysResult {
+  /** `primaryKey` is empty if none is declared. */
+  tables: { name: TableName; rowCount: number; primaryKey: string[] }[];
+  links: Link[];
+  /** One for each declared key, in order. */
+  checks: KeyCheck[];
+  suggestions: Suggestion[];
+}
+
+export const sameTable = (a = "", b = "") => a.toLowerCase() === b.toLowerCase();
+
+export const primaryOf = (keys: Key[], table?: TableName) =>
+  keys.find((key) => key.kind === "primary" && sameTable(key.table, table));
+
+export const targetColumns = (key: Key, keys: Key[]) =>
+  key.toColumns?.length ? key.toColumns : (primaryOf(keys, key.to)?.columns ?? []);
+
+export function describeKey({ kind, table, columns, to, toColumns = [] }: Key): string {
+  const own = `${table} (${columns.join(", ")})`;
+  return kind === "foreign" ? `${own} → ${to} (${toColumns.join(", ")})` : `${own} as ${kind} key`;
+}

@@ -1,0 +1,97 @@
+import { identifier, tableRef } from "../sql/quote";
+import type { TableEngine, TableInfo } from "../types";
+import { primaryOf, sameTable, type Key, type Suggestion } from "./key";
+import { comparable, complete, counts, matched, typeIn } from "./queries";
+
+const LEADING_COLUMNS = 12;
+const LEAST_SHARE = 0.9;
+const PAIRS = [
+  [0, 1],
+  [0, 2],
+  [1, 2],
+];
+
+const plain = (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+const singular = (name: string) => plain(name).replace(/ies$/, "y").replace(/s$/, "");
+const namedLikeKey = (name: string) => /(^|[\W_])(id|key|code|no)$/i.test(name) || /[a-z]I[dD]$/.test(name);
+
+const candidates = ({ columns }: TableInfo) =>
+  columns
+    .filter(({ name }, at) => at < LEADING_COLUMNS || namedLikeKey(name))
+    .filter(({ type }) => type !== "number" && type !== "boolean")
+    .map(({ name }) => name);
+
+/** The first column, or failing that pair of columns, that tells all rows apart. */
+async function findPrimary(engine: TableEngine, table: TableInfo): Promise<string[] | undefined> {
+  if (table.rowCount < 2) return;
+  const names = candidates(table);
+  const singles = names.filter((name, at) => at === 0 || namedLikeKey(name)).map((name) => [name]);
+  const pairs = PAIRS.filter(([, last]) => last < names.length).map((pair) => pair.map((at) => names[at]));
+  for (const options of [singles, pairs, names.slice(1).map((name) => [name])]) {
+    const distinct = await counts(
+      engine,
+      table.name,
+      options.map((key) => `count(distinct (${key.map(identifier).join(", ")})) filter (${complete(key)})`),
+    );
+    if (distinct.includes(table.rowCount)) return options[distinct.indexOf(table.rowCount)];
+  }
+}
+
+function namesAgree(column: string, target: TableInfo, key: string): boolean {
+  if (plain(column) === plain(key)) return plain(key) !== "id";
+  const stems = [singular(target.name), plain(target.name).replace(/s$/, "")];
+  return stems.some((stem) => [stem, `${stem}id`, stem + plain(key)].includes(plain(column)));
+}
+
+async function findLinks(engine: TableEngine, table: TableInfo, target: TableInfo, toColumns: string[]) {
+  const found: Suggestion[] = [];
+  const single = toColumns.length === 1;
+  const leading = new Set(candidates(table));
+  for (const columns of single ? table.columns.map(({ name }) => [name]) : [toColumns]) {
+    if (table === target && columns[0] === toColumns[0]) continue;
+    const types = columns.map((column) => typeIn(table, column));
+    if (!types.every((type, at) => type && comparable(type, typeIn(target, toColumns[at])!))) continue;
+    const named = !single || namesAgree(columns[0], target, toColumns[0]);
+    // Small integers fall within any numbered key by chance, so only text can do without a telling name.
+    if (!named && !(types[0] === "text" && leading.has(columns[0]))) continue;
+    const [known, present] = await counts(engine, table.name, [
+      `count(*) filter (${complete(columns)})`,
+      `count(*) filter (${matched(columns, tableRef(target.name), toColumns)})`,
+    ]);
+    if (known === 0 || present < known * (named ? LEAST_SHARE : 1)) continue;
+    const share =
+      present === known ? "Every value is" : `${Math.floor((100 * present) / known)}% of values are`;
+    found.push({
+      key: { kind: "foreign", table: table.name, columns, to: target.name, toColumns },
+      reason: `${share} found there${named ? ", and the names agree" : ""}`,
+    });
+  }
+  return found;
+}
+
+/** Keys that the data supports and that are not yet declared. */
+export async function suggestKeys(engine: TableEngine, tables: TableInfo[], declared: Key[]) {
+  const primaries: Suggestion[] = [];
+  const links: Suggestion[] = [];
+  const isDeclared = ({ table, columns }: Key) =>
+    declared.some(
+      (key) => key.kind === "foreign" && sameTable(key.table, table) && `${key.columns}` === `${columns}`,
+    );
+  for (const target of tables) {
+    const chosen = primaryOf(declared, target.name)?.columns;
+    const columns = chosen ?? (await findPrimary(engine, target));
+    if (!columns?.length || !columns.every((column) => typeIn(target, column))) continue;
+    if (!chosen)
+      primaries.push({
+        key: { kind: "primary", table: target.name, columns },
+        reason: "Never missing or repeated",
+      });
+    for (const table of tables) links.push(...(await findLinks(engine, table, target, columns)));
+  }
+  // A link table with one row for each movie is unique on that column, but movies do not refer to it.
+  const owns = (table = "", [column]: string[] = []) =>
+    plain(column).startsWith(singular(table).replace(/y$/, ""));
+  const backwards = ({ table, columns, to, toColumns }: Key) =>
+    owns(table, columns) && !owns(to, toColumns) && plain(columns[0]) === plain(toColumns![0]);
+  return [...primaries, ...links.filter(({ key }) => !isDeclared(key) && !backwards(key))];
+}
