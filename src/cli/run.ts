@@ -57,7 +57,7 @@ export async function run(notebookFile: string, out: string, data: string | unde
       await write(`${table.name}.csv`, await engines.tables.write(table.name, "csv"));
     }
     if (trained) {
-      await write(`${cell.name}.model.json`, JSON.stringify(trained.model));
+      if (trained.model) await write(`${cell.name}.model.json`, JSON.stringify(trained.model));
       await write(`${cell.name}.report.json`, JSON.stringify(trained.report, null, 2));
     }
   }

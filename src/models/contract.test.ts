@@ -10,7 +10,9 @@ const TASKS = [
   { task: "regression", target: "amount", metric: "r2" },
   { task: "classification", target: "group", metric: "accuracy" },
 ];
-const cases = Object.keys(modelKinds).flatMap((model) => TASKS.map((task) => ({ model, ...task })));
+const cases = Object.keys(modelKinds).flatMap((model) =>
+  TASKS.filter(({ task }) => (modelKinds[model].only ?? task) === task).map((task) => ({ model, ...task })),
+);
 
 describe.each(cases)("$model, $task", ({ model, task, target, metric }) => {
   const train = (data = rows, cell = {}) => trainOn(data, { model, target, features, ...cell });

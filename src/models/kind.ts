@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import type { Monitor } from "../nets/monitor";
 import type { NetTrainer } from "../nets/task";
-import type { ModelFile } from "../runtime/format";
+import type { ModelFile, Task } from "../runtime/format";
 import type { TargetValues } from "./features/target";
 import type { ColumnReader, FitProgress, ModelPlan, Report } from "./types";
 import type { Split } from "./validation/split";
@@ -45,7 +45,11 @@ export interface ModelKind<Schema extends z.ZodObject = z.ZodObject, Params = z.
   help: string;
   /** Of the cell's `params`. */
   schema: Schema;
+  /** Set if it does just one task. */
+  only?: Task;
   severalTargets?: boolean;
+  /** Columns that it reads besides the features and targets. They are no features. */
+  columns?(params: Params): string[];
   /** Whether columns with a single value stay among the default features. */
   keepsConstants?(params: Params): boolean;
   /** Whether to set some training rows aside for it to watch. */

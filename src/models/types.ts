@@ -82,6 +82,14 @@ export interface FitProgress extends Progress {
   glimpse?: NetGlimpse;
 }
 
+/** In the columns' own units. A model may add more fields. */
+export interface Coefficient {
+  term: string;
+  estimate: number | null;
+  stdError: number | null;
+  [more: string]: Value;
+}
+
 export interface Report extends Partial<NetGlimpse> {
   model: string;
   task: Task;
@@ -106,6 +114,9 @@ export interface Report extends Partial<NetGlimpse> {
   history?: CurvePoint[];
   steps?: CurvePoint[];
   training?: TrainingSummary;
+  coefficients?: Coefficient[];
+  /** Of the fit to the training rows, such as `aic`. */
+  statistics?: Metrics;
   notes: string[];
   /** Set when the fit went wrong part-way and the last good weights were kept. */
   failure?: string;

@@ -1,3 +1,4 @@
+import { netOf } from "../nets/export/limits";
 import type { Checkpoint } from "../nets/training/checkpoint";
 import { withWeights } from "../nets/weights";
 import type { ModelFile } from "../runtime/format";
@@ -19,6 +20,6 @@ export interface Keeper {
 }
 
 export function modelAt({ blank, checkpoint }: Waypoint): ModelFile {
-  const { predictor } = blank;
+  const predictor = netOf(blank);
   return { ...blank, predictor: { ...predictor, layers: withWeights(predictor.layers, checkpoint.state) } };
 }

@@ -1,30 +1,16 @@
 import { z } from "zod";
-import type { Report } from "../models/types";
 import { isSafetensors } from "../nets/export/open-model";
 import { isObject } from "../runtime/checks";
 import { InputError, messageOf, quotedList } from "../runtime/errors";
 import { MODEL_FORMAT } from "../runtime/format";
-import { readModelFile } from "../runtime/read-model";
 import { fromBase64, toBase64 } from "./base64";
-import { cellKinds, cellSchema, filesOf, type Cell } from "./cells/registry";
+import { cellKinds, cellSchema, filesOf, kindOfCell, type Cell } from "./cells/registry";
 import { dependencyGraph, describeCycle } from "./graph";
 import { nameKey } from "./names";
-import { emptyNotebook, findFile, type Notebook, type Trained } from "./notebook";
+import { emptyNotebook, findFile, type Kept, type Notebook } from "./notebook";
 
 export const NOTEBOOK_FORMAT = "modelpad-notebook";
 export const NOTEBOOK_VERSION = 1;
-
-const metricsSchema = z.record(z.string(), z.number().nullable());
-const curveSchema = z.array(z.looseObject({ epoch: z.number(), iteration: z.number(), loss: z.number() }));
-const reportSchema = z.looseObject({
-  targets: z.array(z.string()),
-  features: z.array(z.string()),
-  leftOut: z.array(z.object({ name: z.string(), reason: z.string() })),
-  rows: z.object({ train: z.number(), validation: z.number(), test: z.number() }),
-  metrics: metricsSchema,
-  baseline: z.looseObject({ metrics: metricsSchema }),
-  notes: z.array(z.string()),
-});
 
 const fileSchema = z.object({
   title: z.string().default(emptyNotebook().title),
@@ -32,21 +18,14 @@ const fileSchema = z.object({
   files: z.array(z.object({ name: z.string(), base64: z.string() })).default([]),
   trained: z
     .array(
-      z.object({
-        cell: z.string(),
-        id: z.string(),
-        signature: z.string(),
-        model: z.unknown(),
-        report: reportSchema,
-        earlier: z.array(z.object({ history: curveSchema, steps: curveSchema.optional() })).optional(),
-      }),
+      z.looseObject({ cell: z.string(), id: z.string(), signature: z.string(), report: z.looseObject({}) }),
     )
     .default([]),
 });
 
 const damaged = (fault: string) => new InputError(`The notebook cannot be opened: ${fault}`);
 
-function describeIssue({ issues: [{ path, message }] }: z.ZodError): string {
+function describeIssue({ issues: [{ path, message }] }: z.core.$ZodError): string {
   return `${path.length > 0 ? `${path.join(".")}: ` : ""}${message.replace(/\.$/, "")}.`;
 }
 
@@ -106,6 +85,17 @@ function parseEnvelope(text: string): z.output<typeof fileSchema> {
   return data;
 }
 
+function checked(cell: Cell, kept: Kept): Kept {
+  try {
+    kindOfCell(cell).checkKept?.(kept);
+    return kept;
+  } catch (error) {
+    throw error instanceof z.core.$ZodError
+      ? damaged(`in the result of "${cell.name}", ${describeIssue(error)}`)
+      : error;
+  }
+}
+
 export function parseNotebook(text: string): Notebook {
   const file = parseEnvelope(text);
   const cells = parseCells(file.cells);
@@ -115,10 +105,10 @@ export function parseNotebook(text: string): Notebook {
     if (!bytes) throw damaged(`its copy of "${name}" is damaged.`);
     files.set(name, new Blob([bytes]));
   }
-  const trained = new Map<string, Trained>();
-  for (const { cell, model, report, ...rest } of file.trained) {
-    const id = cells.find(({ name }) => name === cell)?.id;
-    if (id) trained.set(id, { ...rest, model: readModelFile(model), report: report as unknown as Report });
+  const trained = new Map<string, Kept>();
+  for (const { cell: name, ...kept } of file.trained) {
+    const cell = cells.find((each) => each.name === name);
+    if (cell) trained.set(cell.id, checked(cell, kept));
   }
   return { title: file.title, cells, files, trained };
 }

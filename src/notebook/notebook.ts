@@ -1,11 +1,17 @@
 import type { FitResult, Report } from "../models/types";
 import type { Cell } from "./cells/registry";
 
-export interface Trained extends FitResult {
+/** What a cell's last long run left. Its cell's kind knows the types. */
+export interface Kept<Model = unknown, CellReport = unknown> {
+  model?: Model;
+  report: CellReport;
   /** Of the cell and all it drew on when it was trained. The result is stale once that differs. */
   signature: string;
   /** Tells this result from any other. */
   id: string;
+}
+
+export interface Trained extends FitResult, Pick<Kept, "signature" | "id"> {
   /** The curves of the runs before it, the latest first. */
   earlier?: Pick<Report, "history" | "steps">[];
 }
@@ -17,7 +23,7 @@ export interface Notebook {
   /** A file never changes under its name, so undo and signatures can rely on the name. */
   files: ReadonlyMap<string, Blob>;
   /** By cell id. */
-  trained: ReadonlyMap<string, Trained>;
+  trained: ReadonlyMap<string, Kept>;
 }
 
 export function emptyNotebook(title = "Untitled notebook"): Notebook {
@@ -28,3 +34,6 @@ export function emptyNotebook(title = "Untitled notebook"): Notebook {
 export function findFile(notebook: Pick<Notebook, "files">, name: string): Blob | undefined {
   return notebook.files.get(name) ?? notebook.files.get(name.split("/").at(-1)!);
 }
+
+/** For the id of a cell that trains a model. */
+export const trainedIn = (notebook: Notebook, id: string) => notebook.trained.get(id) as Trained | undefined;

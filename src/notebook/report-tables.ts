@@ -2,6 +2,10 @@ import type { Report } from "../models/types";
 import type { CurvePoint } from "../nets/monitor";
 import { numberColumn } from "../runtime/column";
 import type { TableEngine, TableInfo } from "../tables/types";
+import { columnsOfRows } from "./row-table";
+
+/** The fields of a report that hold rows. Each becomes the table `cell.field`. */
+const ROW_FIELDS = ["coefficients"] as const;
 
 /** Makes what is worth reading in a report into tables that later cells can use. */
 export async function storeReportTables(
@@ -21,7 +25,13 @@ export async function storeReportTables(
       })),
     );
   const { history, steps } = report;
+  const stored: TableInfo[] = [];
+  for (const field of ROW_FIELDS) {
+    if (report[field]?.length)
+      stored.push(await tables.store(`${cell}.${field}`, columnsOfRows(report[field])));
+  }
   return [
+    ...stored,
     ...(history
       ? [await tableOf("history", history, ["epoch", "iteration", "loss", "validationLoss", "rate"])]
       : []),

@@ -1,9 +1,10 @@
 import type { FitResult } from "../models/types";
 import { messageOf } from "../runtime/errors";
+import { runInThread } from "./batches/in-thread";
 import type { CellOutput } from "./cells/kind";
 import type { Cell } from "./cells/registry";
 import { dependencyGraph } from "./graph";
-import type { Notebook, Trained } from "./notebook";
+import type { Kept, Notebook } from "./notebook";
 import type { Engines } from "./run-cell";
 import { Session } from "./session";
 
@@ -12,7 +13,7 @@ export type Fit = (job: NonNullable<CellOutput["job"]>) => Promise<FitResult>;
 export interface CellResult {
   cell: Cell;
   output: CellOutput;
-  trained?: Trained;
+  trained?: Kept;
   /** Set for a cell that failed itself, not for those that waited for it. */
   error?: string;
 }
@@ -21,18 +22,18 @@ export interface CellResult {
 export async function runAll(notebook: Notebook, engines: Engines, fit: Fit): Promise<CellResult[]> {
   const session = new Session(engines);
   const { order } = dependencyGraph(notebook.cells);
-  const trained = new Map<string, Trained>();
+  const trained = new Map<string, Kept>();
   const errors = new Map<string, string | undefined>();
   const update = () => session.update({ ...notebook, trained: new Map(trained) });
 
   await update();
   for (const { id } of order) {
     const { output, signature } = session.states.get(id)!;
-    if (!output.job) continue;
+    if (!output.job && !output.batch) continue;
     try {
-      const result = await fit(output.job);
+      const result = output.job ? await fit(output.job) : await runInThread(output.batch!, engines.tables);
       trained.set(id, { ...result, signature, id });
-      errors.set(id, result.report.failure);
+      errors.set(id, (result.report as { failure?: string }).failure);
     } catch (error) {
       errors.set(id, messageOf(error));
     }

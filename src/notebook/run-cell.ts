@@ -31,6 +31,8 @@ function contextFor(
     const output = [...inputs].find(([input]) => sameName(input.name, name))?.[1].output;
     if (!output) throw new InputError(`No cell is called "${name}". Choose another.`);
     if (output.job && !output.model) throw new Untrained(`Waiting for "${name}" to be trained.`);
+    if (output.batch && tablesOf(output).length === 0)
+      throw new Untrained(`Waiting for "${name}" to be run.`);
     return output;
   }
   const fail = (message: string): never => {

@@ -26,7 +26,9 @@ export function focusColumns(model: ModelFile, columns: Column[], layer: string)
   }
   const { outputs, notes } = applyToRows(model.features, columns, run, width);
   return {
-    columns: Array.from({ length: width }, (_, at) => numberColumn(`${layer}_${at + 1}`, columnOf(outputs, width, at))),
+    columns: Array.from({ length: width }, (_, at) =>
+      numberColumn(`${layer}_${at + 1}`, columnOf(outputs, width, at)),
+    ),
     notes,
   };
 }

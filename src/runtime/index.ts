@@ -54,7 +54,9 @@ function predictionFor(target: Target, outputs: number[], offset: number): Predi
 }
 
 function predictionOf(targets: Target[], outputs: number[]): Prediction {
-  const each = withOffsets(targets).map(([target, offset]) => [target.name, predictionFor(target, outputs, offset)] as const);
+  const each = withOffsets(targets).map(
+    ([target, offset]) => [target.name, predictionFor(target, outputs, offset)] as const,
+  );
   return each.length === 1 ? each[0][1] : { ...each[0][1], targets: Object.fromEntries(each) };
 }
 

@@ -66,12 +66,17 @@ export function predictColumns(model: ModelFile, columns: Column[]): PredictedCo
 
   function columnsOf([target, offset]: [Target, number]): Column[] {
     const suffix = targets.length > 1 ? `_${target.name}` : "";
-    if (target.kind === "number") return [numberColumn(`prediction${suffix}`, columnOf(outputs, width, offset))];
+    if (target.kind === "number")
+      return [numberColumn(`prediction${suffix}`, columnOf(outputs, width, offset))];
     const { labels } = target;
-    const codes = new Int32Array(outputs.length / width).map((_, row) => argMax(outputs, row * width + offset, labels.length));
+    const codes = new Int32Array(outputs.length / width).map((_, row) =>
+      argMax(outputs, row * width + offset, labels.length),
+    );
     return [
       labelColumn(`prediction${suffix}`, target, codes),
-      ...labels.map((label, at) => numberColumn(`probability${suffix}_${label}`, columnOf(outputs, width, offset + at))),
+      ...labels.map((label, at) =>
+        numberColumn(`probability${suffix}_${label}`, columnOf(outputs, width, offset + at)),
+      ),
     ];
   }
   return { columns: withOffsets(targets).flatMap(columnsOf), notes };

@@ -1,21 +1,22 @@
 import { lookUp } from "./checks";
 import { inputWidth } from "./encode";
-import type { ModelFile, Target } from "./format";
+import type { ModelFile, Predictor, Target } from "./format";
 import { prepareNet } from "./net/net";
 
 /** From one row's encoded inputs to its outputs. The result may be overwritten by the next call. */
 export type RowFunction = (inputs: Float64Array) => Float64Array;
 
-const predictors = { net: prepareNet };
+type Prepare<Kind = Predictor> = (predictor: Kind, inputWidth: number, outputWidth: number) => RowFunction;
+
+const predictors: { [Kind in Predictor as Kind["kind"]]: Prepare<Kind> } = {
+  net: prepareNet,
+};
 
 export const outputWidth = (targets: Target[]) =>
   targets.reduce((sum, target) => sum + (target.kind === "class" ? target.labels.length : 1), 0);
 
 /** Checks the predictor against the features and targets, and readies it. */
 export function preparePredictor({ predictor, features, targets }: ModelFile): RowFunction {
-  return lookUp(predictors, predictor.kind, "kind of model")(
-    predictor,
-    inputWidth(features),
-    outputWidth(targets),
-  );
+  const prepare = lookUp(predictors as Record<string, unknown>, predictor.kind, "kind of model") as Prepare;
+  return prepare(predictor, inputWidth(features), outputWidth(targets));
 }

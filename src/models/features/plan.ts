@@ -16,10 +16,15 @@ export interface ModelWish {
   task: Task | "auto" | "autoencoder";
   validation: Validation;
   keepConstants?: boolean;
+  /** Columns with another use, such as weights. */
+  reserved?: string[];
 }
 
 export const targetNames = ({ target, task }: Pick<ModelWish, "target" | "task">) =>
   task === "autoencoder" ? [] : [...new Set([target].flat())].filter(Boolean);
+
+const otherColumns = ({ validation, reserved = [] }: ModelWish) =>
+  validation.kind === "column" ? [validation.column, ...reserved] : reserved;
 
 function naturalTask({ type, distinct }: ColumnFacts, rows: number): Task {
   if (type === "text" || type === "boolean" || distinct === 2) return "classification";
@@ -59,8 +64,8 @@ export function suggestTarget(columns: ColumnFacts[], rowCount: number): string 
 }
 
 function chooseFeatures(wish: ModelWish, columns: ColumnFacts[], rowCount: number) {
-  const splitColumn = wish.validation.kind === "column" ? wish.validation.column : undefined;
-  const others = columns.filter(({ name }) => !targetNames(wish).includes(name) && name !== splitColumn);
+  const taken = [...targetNames(wish), ...otherColumns(wish)];
+  const others = columns.filter(({ name }) => !taken.includes(name));
   if (wish.features) {
     const byName = new Map(others.map((column) => [column.name, column]));
     return { chosen: [...new Set(wish.features)].flatMap((name) => byName.get(name) ?? []), leftOut: [] };
@@ -107,8 +112,7 @@ function taskFor(wish: ModelWish, targets: ColumnFacts[], rows: number): Task {
 
 export function planModel(wish: ModelWish, columns: ColumnFacts[], rowCount: number): ModelPlan {
   const names = new Set(columns.map(({ name }) => name));
-  const splitColumn = wish.validation.kind === "column" ? [wish.validation.column] : [];
-  const absent = [...targetNames(wish), ...(wish.features ?? []), ...splitColumn].filter(
+  const absent = [...targetNames(wish), ...(wish.features ?? []), ...otherColumns(wish)].filter(
     (name) => !names.has(name),
   );
   if (absent.length > 0) {

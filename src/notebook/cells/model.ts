@@ -1,9 +1,12 @@
 import { z } from "zod";
-import { planModel, targetNames } from "../../models/features/plan";
-import { kindOfModel, modelKinds, type ModelName } from "../../models/registry";
+import { targetNames } from "../../models/features/plan";
+import { planFit } from "../../models/plan-fit";
+import { modelKinds, type ModelName } from "../../models/registry";
 import { validationSchema } from "../../models/validation/schema";
 import { InputError } from "../../runtime/errors";
 import { renameTable } from "../names";
+import type { Trained } from "../notebook";
+import { checkTrained } from "../check-trained";
 import { storeReportTables } from "../report-tables";
 import { cellSchemaOf, defineCell } from "./kind";
 
@@ -37,6 +40,7 @@ export const model = defineCell({
     table: renameTable(cell.table, rename),
     startFrom: cell.startFrom && rename(cell.startFrom),
   }),
+  checkKept: checkTrained,
   async run(cell, context) {
     if (!cell.table) return { todo: "Choose a table." };
     const table = context.table(cell.table);
@@ -44,20 +48,16 @@ export const model = defineCell({
     if (cell.task !== "autoencoder" && targetNames(cell).length === 0)
       return { profiles, todo: "Choose the column to predict." };
     try {
-      const kind = kindOfModel(cell.model);
-      const keepConstants = kind.keepsConstants?.(kind.schema.parse(cell.params));
-      const plan = planModel({ ...cell, keepConstants }, profiles, table.rowCount);
-      if (plan.targets.length > 1 && !kind.severalTargets)
-        throw new InputError(`${kind.label} predicts one column. Choose one target, or a neural net.`);
+      const plan = planFit(cell, profiles, table.rowCount);
       const start = cell.startFrom ? context.model(cell.startFrom) : undefined;
+      const trained = context.trained as Trained | undefined;
       const { model, params, validation, seed } = cell;
       return {
         profiles,
         plan,
         job: { table: table.name, model, params, plan, validation, seed, start },
-        model: context.trained?.model,
-        parts:
-          context.trained && (await storeReportTables(context.tables, cell.name, context.trained.report)),
+        model: trained?.model,
+        parts: trained && (await storeReportTables(context.tables, cell.name, trained.report)),
       };
     } catch (error) {
       if (error instanceof InputError) return { profiles, error: error.message };

@@ -21,16 +21,21 @@ export function prepareLayers(net: NetPredictor, inputWidth: number, focus?: str
   const nodes = new Map([["input", { shape: [inputWidth], values: input }]]);
   let total = 0;
 
-  const steps = net.layers.slice(0, focus === undefined ? undefined : names.indexOf(focus) + 1).map((layer) => {
-    const sources = layer.inputs.flatMap((name) => nodes.get(name) ?? []);
-    check(sources.length > 0 && sources.length === layer.inputs.length, `layer "${layer.name}" lacks an input`);
-    const shapes = sources.map(({ shape }) => shape);
-    const { shape, apply } = lookUp(runtimeLayers, layer.kind, "layer")(layer, shapes);
-    check((total += sizeOf(shape)) <= MOST_VALUES, `layer "${layer.name}" is impossibly large`);
-    const output = new Float64Array(sizeOf(shape));
-    nodes.set(layer.name, { shape, values: output });
-    return { apply, inputs: sources.map(({ values }) => values), output };
-  });
+  const steps = net.layers
+    .slice(0, focus === undefined ? undefined : names.indexOf(focus) + 1)
+    .map((layer) => {
+      const sources = layer.inputs.flatMap((name) => nodes.get(name) ?? []);
+      check(
+        sources.length > 0 && sources.length === layer.inputs.length,
+        `layer "${layer.name}" lacks an input`,
+      );
+      const shapes = sources.map(({ shape }) => shape);
+      const { shape, apply } = lookUp(runtimeLayers, layer.kind, "layer")(layer, shapes);
+      check((total += sizeOf(shape)) <= MOST_VALUES, `layer "${layer.name}" is impossibly large`);
+      const output = new Float64Array(sizeOf(shape));
+      nodes.set(layer.name, { shape, values: output });
+      return { apply, inputs: sources.map(({ values }) => values), output };
+    });
 
   const result = steps.at(-1)!.output;
   function run(inputs: Float64Array) {

@@ -1,5 +1,5 @@
 import { openDB, type DBSchema, type IDBPDatabase } from "idb";
-import type { Trained } from "../../notebook/notebook";
+import type { Kept } from "../../notebook/notebook";
 
 const VERSION = 1;
 
@@ -14,7 +14,7 @@ export interface NotebookRecord {
 interface Schema extends DBSchema {
   notebooks: { key: string; value: NotebookRecord };
   files: { key: [notebook: string, name: string]; value: Blob };
-  models: { key: [notebook: string, cell: string, result: string]; value: Trained };
+  models: { key: [notebook: string, cell: string, result: string]; value: Kept };
 }
 
 export type Database = IDBPDatabase<Schema>;

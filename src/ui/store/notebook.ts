@@ -2,7 +2,7 @@ import { create } from "zustand";
 import { cellKinds, cellSchema, type Cell, type CellDraft } from "../../notebook/cells/registry";
 import * as edits from "../../notebook/edits";
 import { freeName, sameName } from "../../notebook/names";
-import { emptyNotebook, type Notebook, type Trained } from "../../notebook/notebook";
+import { emptyNotebook, type Kept, type Notebook } from "../../notebook/notebook";
 
 const MAX_UNDO = 200;
 const MERGE_WITHIN_MS = 1500;
@@ -132,7 +132,7 @@ export function addFile(wish: string, file: Blob): string {
   return name;
 }
 
-export function setTrained(id: string, trained: Trained) {
+export function setTrained(id: string, trained: Kept) {
   const notebook = currentNotebook();
   useNotebook.setState({ notebook: { ...notebook, trained: new Map(notebook.trained).set(id, trained) } });
 }

@@ -2,7 +2,7 @@ import { create } from "zustand";
 import type { FitProgress, FitResult, NetGlimpse } from "../../models/types";
 import type { CurvePoint } from "../../nets/monitor";
 import { netSettingsSchema } from "../../nets/settings";
-import type { Trained } from "../../notebook/notebook";
+import { trainedIn, type Trained } from "../../notebook/notebook";
 import { messageOf } from "../../runtime/errors";
 import { startFit, type RunningFit } from "../engine/fit";
 import { WorkerDied } from "../engine/watch-worker";
@@ -127,7 +127,7 @@ async function runToEnd(place: Place, { from, scoreOnly, resume }: TrainOptions)
   fits.set(id, fit);
   const result = await fit.result;
   if (result && useNotebook.getState().id === notebookId)
-    setTrained(id, withEarlierRuns(result, signature, currentNotebook().trained.get(id)));
+    setTrained(id, withEarlierRuns(result, signature, trainedIn(currentNotebook(), id)));
 }
 
 function command(id: string, phase: TrainingRun["phase"], action: "pause" | "resume" | "step" | "stop") {

@@ -2,7 +2,10 @@ import { check, isListOf, isSize } from "../../checks";
 import { sizeOf, weightOf, type PrepareLayer } from "./kind";
 
 export const reshape: PrepareLayer = (layer, [input]) => {
-  check(isListOf(layer.shape, isSize) && sizeOf(layer.shape) === sizeOf(input), `layer "${layer.name}" has a wrong shape`);
+  check(
+    isListOf(layer.shape, isSize) && sizeOf(layer.shape) === sizeOf(input),
+    `layer "${layer.name}" has a wrong shape`,
+  );
   return { shape: layer.shape, apply: ([values], output) => output.set(values) };
 };
 

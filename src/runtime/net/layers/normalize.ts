@@ -26,8 +26,11 @@ export const layerNorm: PrepareLayer = (layer, [shape]) => {
       for (let start = 0; start < output.length; start += channels) {
         const values = input.subarray(start, start + channels);
         const mean = values.reduce((sum, x) => sum + x) / channels;
-        const spread = Math.sqrt(values.reduce((sum, x) => sum + (x - mean) ** 2, 0) / channels + NORM_EPSILON);
-        for (let c = 0; c < channels; c++) output[start + c] = (gamma[c] * (values[c] - mean)) / spread + beta[c];
+        const spread = Math.sqrt(
+          values.reduce((sum, x) => sum + (x - mean) ** 2, 0) / channels + NORM_EPSILON,
+        );
+        for (let c = 0; c < channels; c++)
+          output[start + c] = (gamma[c] * (values[c] - mean)) / spread + beta[c];
       }
     },
   };

@@ -2,6 +2,7 @@ import { Play, StepForward } from "lucide-react";
 import { useEffect } from "react";
 import { targetNames } from "../../../models/features/plan";
 import type { ModelCell as Cell } from "../../../notebook/cells/model";
+import { trainedIn } from "../../../notebook/notebook";
 import { warmUpFit } from "../../engine/fit";
 import { useNotebook } from "../../store/notebook";
 import { train, useTraining } from "../../store/training";
@@ -11,6 +12,8 @@ import type { CellViewProps } from "../props";
 import { modelEditors } from "./editors";
 import { Result } from "./result/Result";
 import { FeaturesFold } from "./setup/FeaturesFold";
+import { ModelPicker } from "./setup/ModelPicker";
+import { ParamsFold } from "./setup/ParamsFold";
 import { PlanSummary } from "./setup/PlanSummary";
 import { TargetFields } from "./setup/TargetFields";
 import { useSuggestedTarget } from "./setup/use-suggested-target";
@@ -21,12 +24,12 @@ import { RunPanel } from "./training/RunPanel";
 import "./ModelCell.css";
 
 export default function ModelCell({ cell, state, update }: CellViewProps<Cell>) {
-  const trained = useNotebook(({ notebook }) => notebook.trained.get(cell.id));
+  const trained = useNotebook(({ notebook }) => trainedIn(notebook, cell.id));
   // Only whether it runs: progress would redraw the whole cell many times a second.
   const running = useTraining(({ runs }) => runs[cell.id] !== undefined);
   const error = useTraining(({ errors }) => errors[cell.id]);
   const { plan, profiles } = state.output;
-  const { Controls, Settings, problem, stepwise } = modelEditors[cell.model];
+  const { Controls, Settings = ParamsFold, problem, stepwise } = modelEditors[cell.model];
 
   useSuggestedTarget(cell, state);
   useEffect(() => {
@@ -46,6 +49,7 @@ export default function ModelCell({ cell, state, update }: CellViewProps<Cell>) 
     <div className="model stack">
       <div className="model-top fields">
         <TargetFields cell={cell} update={update} />
+        <ModelPicker cell={cell} update={update} task={plan?.task} />
         {Controls && <Controls cell={cell} update={update} />}
         <Button
           variant="primary"

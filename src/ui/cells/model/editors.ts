@@ -2,6 +2,7 @@ import type { ComponentType } from "react";
 import type { ModelName } from "../../../models/registry";
 import type { ModelPlan } from "../../../models/types";
 import type { ModelCell } from "../../../notebook/cells/model";
+import type { Trained } from "../../../notebook/notebook";
 import type { CellViewProps } from "../props";
 import { netEditor } from "./net/editor";
 
@@ -12,12 +13,16 @@ export type PlannedProps = EditProps & { plan: ModelPlan };
 export interface ModelEditor {
   /** Fields beside the Train button. */
   Controls?: ComponentType<EditProps>;
-  /** Folds for its `params`. */
-  Settings: ComponentType<PlannedProps>;
+  /** Folds for its `params`, where the form that its schema makes is not enough. */
+  Settings?: ComponentType<PlannedProps>;
+  /** What only this kind has to show of a result. It may be `lazy`. */
+  Details?: ComponentType<{ trained: Trained }>;
   /** Whether it can be trained one iteration at a time. */
   stepwise?: boolean;
   /** Why it cannot be trained as it stands. */
   problem?(cell: ModelCell, plan: ModelPlan): string | undefined;
 }
 
-export const modelEditors: Record<ModelName, ModelEditor> = { net: netEditor };
+export const modelEditors: Record<ModelName, ModelEditor> = {
+  net: netEditor,
+};

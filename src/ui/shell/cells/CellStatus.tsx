@@ -12,6 +12,7 @@ import {
 } from "lucide-react";
 import type { CellState } from "../../../notebook/session";
 import { plural } from "../../../runtime/errors";
+import { useBatches } from "../../store/batches";
 import { useNotebook } from "../../store/notebook";
 import { useCellStates } from "../../store/states";
 import { useTraining } from "../../store/training";
@@ -19,6 +20,7 @@ import { useTraining } from "../../store/training";
 export function CellStatus({ id, state, collapsed }: { id: string; state: CellState; collapsed: boolean }) {
   const phase = useTraining(({ runs }) => runs[id]?.phase);
   const failed = useTraining(({ errors }) => errors[id] !== undefined);
+  const working = useBatches(({ runs }) => runs[id] !== undefined);
   const trained = useNotebook(({ notebook }) => notebook.trained.get(id));
   const isQueued = useCellStates(
     ({ states }) => state.status === "running" && [...states.values()].some(({ activity }) => activity),
@@ -29,15 +31,17 @@ export function CellStatus({ id, state, collapsed }: { id: string; state: CellSt
   if (phase) return <Status icon={Activity} text="Training" tone="busy" />;
   if (isQueued) return <Status icon={Clock} text="Queued" />;
   if (state.status === "stopped") return <Status icon={Square} text="Stopped" tone="warning" />;
+  if (working) return <Status icon={Activity} text="Working" tone="busy" />;
   if (state.status === "running") return <Status icon={LoaderCircle} text="Running" tone="busy" />;
   if (state.status === "error" || failed) return <Status icon={CircleAlert} text="Error" tone="error" />;
   if (state.status === "blocked") return <Status icon={Clock} text="Waiting" />;
   if (state.status === "todo") return <Status icon={CircleDashed} text="Not set up" />;
-  if (state.output.job) {
-    if (!trained) return <Status icon={CircleDashed} text="Not trained" />;
+  const { job, batch } = state.output;
+  if (job || batch) {
+    if (!trained) return <Status icon={CircleDashed} text={job ? "Not trained" : "Not run"} />;
     if (trained.signature !== state.signature)
       return <Status icon={History} text="Out of date" tone="warning" />;
-    return <Status icon={Check} text="Trained" tone="good" />;
+    return <Status icon={Check} text={job ? "Trained" : "Done"} tone="good" />;
   }
   // An open cell gives its size itself.
   if (!collapsed || !state.table) return null;

@@ -1,10 +1,12 @@
-import { memo } from "react";
+import { memo, Suspense } from "react";
+import type { ModelName } from "../../../../models/registry";
 import type { Trained } from "../../../../notebook/notebook";
 import { describeBackend, type TrainingSummary } from "../../../../nets/monitor";
 import { plural } from "../../../../runtime/errors";
 import type { ColumnProfile } from "../../../../tables/types";
 import { formatCount, formatDuration } from "../../../format";
 import { Notes } from "../../../widgets/Notice";
+import { modelEditors } from "../editors";
 import { TryRow } from "../try/TryRow";
 import { Confusion } from "./Confusion";
 import { PredictedPlot } from "./PredictedPlot";
@@ -46,10 +48,12 @@ interface ResultProps {
 /** The detail of a result. It stays, faded, while the next one is trained. */
 export const Result = memo(function Result({ trained, profiles, outdated }: ResultProps) {
   const { training, notes, confusion, scatter, byTarget, targets } = trained.report;
+  const Details = modelEditors[trained.model.model as ModelName]?.Details;
   return (
     <div className="result stack" data-outdated={outdated}>
       {training && <p className="muted small">{describeRun(training)}</p>}
       <Notes notes={notes} />
+      <Suspense>{Details && <Details trained={trained} />}</Suspense>
       <div className="model-columns model-section">
         {confusion && <Confusion confusion={confusion} />}
         {scatter && <PredictedPlot scatter={scatter} target={targets.join(", ")} />}

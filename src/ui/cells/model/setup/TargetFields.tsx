@@ -1,5 +1,5 @@
 import { targetNames } from "../../../../models/features/plan";
-import { modelKinds } from "../../../../models/registry";
+import { kindOfModel } from "../../../../models/registry";
 import { useTable, useTables } from "../../../store/states";
 import { Field } from "../../../widgets/Field";
 import { Select } from "../../../widgets/Select";
@@ -31,7 +31,7 @@ export function TargetFields({ cell, update }: EditProps) {
     update({ target, task: "auto", features: features?.length ? features : undefined });
   }
 
-  const several = modelKinds[cell.model].severalTargets
+  const several = kindOfModel(cell.model).severalTargets
     ? [{ value: SEVERAL, label: "Several columns…" }]
     : [];
   return (

@@ -1,0 +1,33 @@
+import { InputError } from "../runtime/errors";
+import { planModel, targetNames, type ModelWish } from "./features/plan";
+import { kindOfModel } from "./registry";
+import type { ColumnFacts, ModelPlan } from "./types";
+
+/** The plan for one kind of model, which may settle the task. Throws if the kind does not suit the target. */
+export function planFit(
+  wish: ModelWish & { model: string; params: unknown },
+  columns: ColumnFacts[],
+  rowCount: number,
+): ModelPlan {
+  const { label, only, schema, severalTargets, keepsConstants, columns: columnsOf } = kindOfModel(wish.model);
+  const params = schema.parse(wish.params);
+  const targets = targetNames(wish);
+  if (!severalTargets && targets.length !== 1)
+    throw new InputError(`${label} predicts one column. Choose one target, or a neural net.`);
+  if (only && wish.task !== "auto" && wish.task !== only)
+    throw new InputError(`${label} is for ${only}, not ${wish.task}. Choose another model or task.`);
+  if (only === "regression" && columns.find(({ name }) => name === targets[0])?.type === "text")
+    throw new InputError(
+      `${label} predicts numbers, but "${targets[0]}" is text. Choose a classifier, such as logistic regression.`,
+    );
+  return planModel(
+    {
+      ...wish,
+      task: only ?? wish.task,
+      keepConstants: keepsConstants?.(params),
+      reserved: columnsOf?.(params),
+    },
+    columns,
+    rowCount,
+  );
+}

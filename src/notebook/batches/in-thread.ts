@@ -1,0 +1,10 @@
+import type { TableEngine } from "../../tables/types";
+import { runBatch } from "./pool";
+import type { Batch } from "./registry";
+import { createBatchService } from "./service";
+
+/** Runs a batch's tasks one after the other, on this thread. */
+export async function runInThread(batch: Batch, tables: TableEngine) {
+  const service = createBatchService(batch, tables.column, { gpu: async () => "none" });
+  return (await runBatch(batch, { size: 1, open: () => ({ ...service, close() {} }) }))!;
+}
