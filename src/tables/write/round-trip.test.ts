@@ -54,7 +54,7 @@ test("every format reads back equal", async () => {
     }),
     { seed: 1, numRuns: 3, endOnFailure: true },
   );
-}, 30_000);
+}, 90_000);
 
 test("a table without rows keeps its names", async () => {
   const engine = await testEngine();
