@@ -69,14 +69,34 @@ async function findLinks(engine: TableEngine, table: TableInfo, target: TableInf
   return found;
 }
 
+const namedAfter = (table = "", [column]: string[] = []) =>
+  [singular(table), `${singular(table)}id`].includes(singular(column));
+
+/**
+ * One target for each column, and no link both ways. A link table with one row a movie is unique on `movie` too, so
+ * the table that the column is named after comes first.
+ */
+function bestLinks(links: Suggestion[], declared: Key[]): Suggestion[] {
+  const taken = declared.filter(({ kind }) => kind === "foreign");
+  const rank = ({ key }: Suggestion) => Number(namedAfter(key.to, key.columns));
+  const best: Suggestion[] = [];
+  for (const link of links.toSorted((a, b) => rank(b) - rank(a))) {
+    const { table, columns, to, toColumns } = link.key;
+    const linked = taken.some((key) => sameTable(key.table, table) && `${key.columns}` === `${columns}`);
+    const backwards = taken.some(
+      (key) => sameTable(key.table, to) && sameTable(key.to, table) && `${key.columns}` === `${toColumns}`,
+    );
+    if (linked || backwards) continue;
+    taken.push(link.key);
+    best.push(link);
+  }
+  return best;
+}
+
 /** Keys that the data supports and that are not yet declared. */
 export async function suggestKeys(engine: TableEngine, tables: TableInfo[], declared: Key[]) {
   const primaries: Suggestion[] = [];
   const links: Suggestion[] = [];
-  const isDeclared = ({ table, columns }: Key) =>
-    declared.some(
-      (key) => key.kind === "foreign" && sameTable(key.table, table) && `${key.columns}` === `${columns}`,
-    );
   for (const target of tables) {
     const chosen = primaryOf(declared, target.name)?.columns;
     const columns = chosen ?? (await findPrimary(engine, target));
@@ -88,10 +108,5 @@ export async function suggestKeys(engine: TableEngine, tables: TableInfo[], decl
       });
     for (const table of tables) links.push(...(await findLinks(engine, table, target, columns)));
   }
-  // A link table with one row for each movie is unique on that column, but movies do not refer to it.
-  const owns = (table = "", [column]: string[] = []) =>
-    plain(column).startsWith(singular(table).replace(/y$/, ""));
-  const backwards = ({ table, columns, to, toColumns }: Key) =>
-    owns(table, columns) && !owns(to, toColumns) && plain(columns[0]) === plain(toColumns![0]);
-  return [...primaries, ...links.filter(({ key }) => !isDeclared(key) && !backwards(key))];
+  return [...primaries, ...bestLinks(links, declared)];
 }

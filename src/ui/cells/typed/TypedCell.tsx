@@ -88,7 +88,10 @@ export default function TypedCell({ cell, state, update }: CellViewProps<Cell>) 
                     options={[
                       {
                         value: "auto",
-                        label: `${(!column.type && state.table?.columns[at]?.type) || "type"} (detected)`,
+                        label:
+                          !column.type && state.table?.columns[at]
+                            ? `${state.table.columns[at].type} (detected)`
+                            : "Detect the type",
                       },
                       ...COLUMN_TYPES,
                     ]}
