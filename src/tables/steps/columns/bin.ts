@@ -11,6 +11,7 @@ import {
   unfinished,
 } from "../step";
 import { equalWidthBins, givenBins, MAX_BINS, quantileBins } from "./bin-edges";
+import { finiteSql } from "./exact";
 import { counted, nameField, resultName, sqlName, withResults } from "./result";
 
 export const bin = defineStep({
@@ -28,7 +29,7 @@ export const bin = defineStep({
       ),
       bins: field(z.number().int().min(2).max(MAX_BINS).default(5), {
         title: "Number of bins",
-        lead: "bins",
+        lead: "number of bins",
         expects: `Enter a whole number from 2 to ${MAX_BINS}.`,
         shownIf: ({ method }) => method !== "edges",
       }),
@@ -54,12 +55,14 @@ export const bin = defineStep({
       step.method === "edges"
         ? givenBins(step.edges)
         : (step.method === "width" ? equalWidthBins : quantileBins)(context, value, step.bins);
-    const tests = [...cuts.map((cut) => `${value} < ${cut}`), `${value} is not null`];
-    const cases = tests.map(
-      (test, at) => `\n  when ${test} then ${literal(step.label === "range" ? labels[at] : at + 1)}`,
-    );
+    const labelSql = (at: number) => literal(step.label === "range" ? labels[at] : at + 1);
+    const cases = [
+      `when ${finiteSql(column)} is null then null`,
+      ...cuts.map((cut, at) => `when ${value} < ${cut} then ${labelSql(at)}`),
+      `else ${labelSql(cuts.length)}`,
+    ];
     const name = resultName(step.name, `${column.name}_bin`, context.columns);
-    const { sql, notes } = withResults(context, { name, sql: `case${cases.join("")}\nend` });
+    const { sql, notes } = withResults(context, { name, sql: `case\n  ${cases.join("\n  ")}\nend` });
     if (step.method !== "edges" && labels.length < step.bins) {
       notes.push(
         `Too many values are equal for ${step.bins} bins, so this makes ${counted(labels.length, "bin")}.`,

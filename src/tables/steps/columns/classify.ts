@@ -40,7 +40,7 @@ export const classify = defineStep({
       name: textField({ title: "Result name", lead: "into", placeholder: "name (optional)" }),
       otherwise: textField({
         title: "Class of other rows",
-        lead: "if no rule holds",
+        lead: "rows that meet no rule get",
         placeholder: "missing",
       }),
       rules: listField(rule, { title: "Rules", add: "Add rule" }),

@@ -460,6 +460,11 @@ describe("exact numbers", () => {
     expect(await digitsOf({ name, steps: [step] })).toEqual(digits);
   });
 
+  test("a mean that would round long integers is refused", async () => {
+    await given("(9007199254740993), (null)", "n");
+    await expect(run({ kind: "fill", column: "n", method: "mean" })).rejects.toThrow(/would round/);
+  });
+
   test("a mean that fills decimals leaves them decimals", async () => {
     await given("(0.10), (0.25), (0.15), (null)", "d");
     expect(await digitsOf({ name: "d", steps: [{ kind: "fill", column: "d", method: "mean" }] })).toEqual([
@@ -490,6 +495,14 @@ describe("exact numbers", () => {
       await digitsOf({ name: "x", steps: [{ kind: "cast", column: "x", misfits: "missing", ...options }] }),
     ).toEqual(digits);
   });
+});
+
+test("NaN and infinity count as missing", async () => {
+  await given("(1::double), ('nan'::double), ('inf'::double), (null), (3)", "x");
+  expect((await run({ kind: "pivot", names: "x" })).rows).toEqual([[1, 1, 3]]);
+  expect((await run({ kind: "fill", column: "x", method: "mean" })).last).toEqual([1, 2, 2, 2, 3]);
+  expect((await run({ kind: "bin", column: "x", label: "number" })).last).toEqual([1, null, null, null, 5]);
+  expect((await run({ kind: "statistics", of: "all" })).rows[0].slice(2, 6)).toEqual([2, 3, 2, 2]);
 });
 
 describe("labels and refusals", () => {

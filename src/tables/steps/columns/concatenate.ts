@@ -8,15 +8,14 @@ export const concatenate = defineStep({
     .object({
       kind: z.literal("concatenate"),
       columns: columnsField({ title: "Columns" }),
-      separator: field(z.string().default(" "), {
+      separator: field(z.string().default(", "), {
         title: "Separator",
-        description: "A space, until you change it.",
         lead: "separated by",
         placeholder: "nothing",
       }),
       name: nameField(),
     })
-    .meta({ title: "Concatenate", description: "Put the values of several columns together as one text." }),
+    .meta({ title: "Combine text", description: "Concatenate the values of several columns." }),
 
   plan(step, context) {
     const chosen = step.columns.map((name) => findColumn(context.columns, name));

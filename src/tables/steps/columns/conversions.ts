@@ -51,11 +51,11 @@ function fixedPoint(column: ColumnInfo, type: string, places: number, round?: bo
   const text = asText(column);
   const fraction = String.raw`length(regexp_extract(${text}, '\.(\d*[1-9])', 1))`;
   const exponent = String.raw`coalesce(try_cast(regexp_extract(${text}, '[eE](.+)', 1) as double), 0)`;
-  return castIf(
-    round ? isNumber(text) : `${isNumber(text)} and ${fraction} - ${exponent} <= ${places}`,
-    text,
-    type,
-  );
+  const fits = round ? isNumber(text) : `${isNumber(text)} and ${fraction} - ${exponent} <= ${places}`;
+  // Reading 38 digits is many times slower than reading 18, so short plain numbers go first.
+  const short = String.raw`-?\d{1,${Math.max(17 - places, 1)}}(\.${round ? String.raw`\d*` : String.raw`\d{0,${places}}0*`})?`;
+  const quick = `when regexp_full_match(${text}, '${short}') then ${text}::decimal(18, ${places})::${type}\n  `;
+  return `case ${places < 17 ? quick : ""}when ${fits} then try_cast(${text} as ${type}) end`;
 }
 
 function toDouble(column: ColumnInfo, { round }: Options): string {

@@ -88,3 +88,9 @@ export function storedValueSql(typed: string, column: SqlColumn): string {
     }
   }
 }
+
+/** A column with NaN and the infinities as null, since they show as missing everywhere. */
+export function finiteSql(column: ColumnInfo): string {
+  const value = sqlName(column);
+  return column.type === "number" ? `(case when isfinite(${value}) then ${value} end)` : value;
+}

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { InputError } from "../../../runtime/errors";
 import type { SqlColumn } from "../../convert/sql-types";
 import { numbered } from "../row-order";
 import {
@@ -12,7 +13,7 @@ import {
   type StepContext,
   unfinished,
 } from "../step";
-import { decimalSize, storedValueSql, withSqlTypes } from "./exact";
+import { decimalSize, finiteSql, storedValueSql, withSqlTypes } from "./exact";
 import { counted, resultName, resultsSql, sqlName, withResults, withWindowResults } from "./result";
 import { keysSql, orderedWindow, orderField, over, withinField } from "./window";
 
@@ -44,7 +45,7 @@ type Fill = z.output<typeof schema>;
 
 /** Of equally common values, the one that comes first. */
 function commonestSql({ input, columns }: StepContext, column: SqlColumn, keys: string[]): string {
-  const value = sqlName(column);
+  const value = finiteSql(column);
   const { from, position } = numbered(input, columns);
   const times = resultName("", "times_seen", columns);
   const tallied = `(select *, count(${value}) ${over([...keys, value])} as ${times} from ${from})`;
@@ -56,7 +57,7 @@ function commonestSql({ input, columns }: StepContext, column: SqlColumn, keys: 
 function fillSql(step: Fill, context: StepContext, column: SqlColumn): string {
   const { columns } = context;
   const { name } = column;
-  const value = sqlName(column);
+  const value = finiteSql(column);
   if (step.method === "value") {
     return withResults(context, {
       name,
@@ -81,6 +82,19 @@ function fillSql(step: Fill, context: StepContext, column: SqlColumn): string {
   }).sql;
 }
 
+/** A mean or median turns integers into doubles, which hold 53 bits. */
+function checkNothingRounds({ input, count }: StepContext, column: SqlColumn): void {
+  if (
+    !count(
+      `select count(*) from ${input} where abs(${sqlName(column)}::hugeint) > ${Number.MAX_SAFE_INTEGER}`,
+    )
+  )
+    return;
+  throw new InputError(
+    `"${column.name}" has whole numbers so long that a fraction among them would round them. Change its type to exact decimals first.`,
+  );
+}
+
 export const fill = defineStep({
   schema,
 
@@ -89,9 +103,11 @@ export const fill = defineStep({
       return unfinished("Choose a column, and what to fill it with.");
     const [column] = withSqlTypes(context, [findColumn(context.columns, step.column)]);
     checkFit(METHODS[step.method], column);
+    if (column.type === "integer" && (step.method === "mean" || step.method === "median"))
+      checkNothingRounds(context, column);
     const sql = fillSql(step, context, column);
     const missingIn = (from: string) =>
-      context.count(`select count(*) - count(${sqlName(column)}) from ${from}`);
+      context.count(`select count(*) - count(${finiteSql(column)}) from ${from}`);
     const missing = missingIn(context.input);
     if (missing === 0) return { sql, notes: [`"${column.name}" has no missing values.`] };
     const left = step.method === "value" ? 0 : missingIn(`(${sql})`);

@@ -25,7 +25,7 @@ export const rolling = defineStep({
       span: choiceField(SPANS, { title: "Window", lead: "over", startsLine: true }),
       size: field(z.number().int().min(1).max(1e9).default(3), {
         title: "Rows in the window",
-        lead: "rows",
+        lead: "window size",
         expects: "Enter a whole number, 1 or more.",
         shownIf: hasSize,
       }),

@@ -1,7 +1,7 @@
 import type { ColumnInfo } from "../../../runtime/column";
 import { InputError } from "../../../runtime/errors";
 import { literal } from "../../sql/quote";
-import { sqlName } from "../columns/result";
+import { finiteSql } from "../columns/exact";
 import type { StepContext } from "../step";
 
 /** One combination of values: words to name it by, and the SQL that picks its rows. */
@@ -20,7 +20,7 @@ export function levelsOf(
   most: number,
   becoming: string,
 ): Level[] {
-  const names = keys.map(sqlName);
+  const names = keys.map(finiteSql);
   const distinct = `select distinct ${names.join(", ")} from ${input}`;
   const rows = values(`${distinct} order by all limit ${most + 1}`);
   if (rows.length > most) {

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { InputError } from "../../../runtime/errors";
 import { plainIdentifier } from "../../sql/quote";
 import { uniqueName } from "../../sql/unique-name";
+import { finiteSql } from "../columns/exact";
 import { counted, namesOf, resultName, sqlName } from "../columns/result";
 import { findColumns } from "../columns/window";
 import { numbered } from "../row-order";
@@ -40,8 +41,8 @@ export const pivot = defineStep({
     // Summing up first leaves one row a cell, so the many filters below see few rows.
     const { from, position } = numbered(input, columns);
     const cell = resultName("", "cell_value", columns);
-    const cellKeys = [...keys, spread].map(sqlName).join(", ");
-    const cells = `select ${cellKeys}, ${summary.sql(position)} as ${cell} from ${summary.ordered ? from : input} group by ${cellKeys}`;
+    const cellKeys = [...keys.map(sqlName), finiteSql(spread)].join(", ");
+    const cells = `select ${cellKeys} as ${sqlName(spread)}, ${summary.sql(position)} as ${cell} from ${summary.ordered ? from : input} group by ${cellKeys}`;
 
     const names = namesOf(keys);
     const results = levels.map(({ label, test }) => {

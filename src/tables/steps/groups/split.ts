@@ -27,7 +27,9 @@ export const split = defineStep({
     }));
     return {
       parts,
-      notes: [`Makes ${counted(parts.length, "further table")}. This cell's own table keeps all rows.`],
+      notes: [
+        `Makes ${counted(parts.length, "further table")} for other cells to use. This cell's own table keeps all rows.`,
+      ],
     };
   },
 });

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { ColumnInfo } from "../../../runtime/column";
 import { literal } from "../../sql/quote";
-import { sqlName } from "../columns/result";
+import { finiteSql } from "../columns/exact";
 import { findColumns } from "../columns/window";
 import { choiceField, columnsField, defineStep, NUMBERS, unfinished } from "../step";
 
@@ -11,7 +11,7 @@ const isNumeric = ({ type }: ColumnInfo) => NUMBERS.includes(type);
 const numeric =
   (sql: (value: string) => string): Statistic =>
   (column) =>
-    isNumeric(column) ? sql(`${sqlName(column)}::double`) : "null::double";
+    isNumeric(column) ? sql(`${finiteSql(column)}::double`) : "null::double";
 // Written alike, the three quartiles are worked out once.
 const quartile = (which: number) =>
   numeric((value) => `quantile_cont(${value}, [0.25, 0.5, 0.75])[${which}]`);
@@ -19,9 +19,9 @@ const quartile = (which: number) =>
 const STATISTICS: Record<string, Statistic> = {
   name: ({ name }) => literal(name),
   type: ({ type }) => literal(type),
-  count: (column) => `count(${sqlName(column)})`,
-  missing: (column) => `count(*) - count(${sqlName(column)})`,
-  distinct_values: (column) => `count(distinct ${sqlName(column)})`,
+  count: (column) => `count(${finiteSql(column)})`,
+  missing: (column) => `count(*) - count(${finiteSql(column)})`,
+  distinct_values: (column) => `count(distinct ${finiteSql(column)})`,
   mean: numeric((value) => `avg(${value})`),
   sd: numeric((value) => `stddev_samp(${value})`),
   min: numeric((value) => `min(${value})`),
@@ -29,8 +29,8 @@ const STATISTICS: Record<string, Statistic> = {
   median: quartile(2),
   q3: quartile(3),
   max: numeric((value) => `max(${value})`),
-  lowest: (column) => `min(${sqlName(column)})::varchar`,
-  highest: (column) => `max(${sqlName(column)})::varchar`,
+  lowest: (column) => `min(${finiteSql(column)})::varchar`,
+  highest: (column) => `max(${finiteSql(column)})::varchar`,
 };
 
 export const statistics = defineStep({
