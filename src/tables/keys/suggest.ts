@@ -12,7 +12,13 @@ const PAIRS = [
 ];
 
 const plain = (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
-const singular = (name: string) => plain(name).replace(/ies$/, "y").replace(/s$/, "");
+/** A table's name and its possible singulars: "cities" gives "city", but "movies" gives "movie". */
+const stems = (name: string) => [
+  plain(name),
+  plain(name).replace(/s$/, ""),
+  plain(name).replace(/es$/, ""),
+  plain(name).replace(/ies$/, "y"),
+];
 const namedLikeKey = (name: string) => /(^|[\W_])(id|key|code|no)$/i.test(name) || /[a-z]I[dD]$/.test(name);
 
 const candidates = ({ columns }: TableInfo) =>
@@ -39,8 +45,7 @@ async function findPrimary(engine: TableEngine, table: TableInfo): Promise<strin
 
 function namesAgree(column: string, target: TableInfo, key: string): boolean {
   if (plain(column) === plain(key)) return plain(key) !== "id";
-  const stems = [singular(target.name), plain(target.name).replace(/s$/, "")];
-  return stems.some((stem) => [stem, `${stem}id`, stem + plain(key)].includes(plain(column)));
+  return stems(target.name).some((stem) => [stem, `${stem}id`, stem + plain(key)].includes(plain(column)));
 }
 
 async function findLinks(engine: TableEngine, table: TableInfo, target: TableInfo, toColumns: string[]) {
@@ -69,8 +74,8 @@ async function findLinks(engine: TableEngine, table: TableInfo, target: TableInf
   return found;
 }
 
-const namedAfter = (table = "", [column]: string[] = []) =>
-  [singular(table), `${singular(table)}id`].includes(singular(column));
+const namedAfter = (table = "", [column]: string[]) =>
+  stems(table).some((stem) => [stem, `${stem}id`].includes(plain(column)));
 
 /**
  * One target for each column, and no link both ways. A link table with one row a movie is unique on `movie` too, so
