@@ -17,6 +17,8 @@ export interface FitServices {
   monitor: FitMonitor;
   /** Whether anyone sees the progress. */
   watched?: boolean;
+  /** Only the outputs will be used, as in a fold. */
+  brief?: boolean;
   keeper?: Keeper;
   /** Handed in, so that only the worker and the command line load TensorFlow.js. */
   trainNet: NetTrainer;
