@@ -1,4 +1,5 @@
 import type { ColumnType, Value } from "./column";
+import type { LinearPredictor } from "./linear/format";
 import type { NetPredictor } from "./net/format";
 
 export const MODEL_FORMAT = "modelpad-model";
@@ -47,7 +48,7 @@ export interface ClassTarget {
 
 export type Target = NumberTarget | ClassTarget;
 
-export type Predictor = NetPredictor;
+export type Predictor = NetPredictor | LinearPredictor;
 
 /** An exported model: all that is needed to predict from raw rows. */
 export interface ModelFile {

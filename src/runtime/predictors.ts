@@ -1,6 +1,7 @@
 import { lookUp } from "./checks";
 import { inputWidth } from "./encode";
 import type { ModelFile, Predictor, Target } from "./format";
+import { prepareLinear } from "./linear/linear";
 import { prepareNet } from "./net/net";
 
 /** From one row's encoded inputs to its outputs. The result may be overwritten by the next call. */
@@ -10,6 +11,7 @@ type Prepare<Kind = Predictor> = (predictor: Kind, inputWidth: number, outputWid
 
 const predictors: { [Kind in Predictor as Kind["kind"]]: Prepare<Kind> } = {
   net: prepareNet,
+  linear: prepareLinear,
 };
 
 export const outputWidth = (targets: Target[]) =>
