@@ -2,6 +2,7 @@ import type { LayerHistograms } from "../nets/histogram";
 import type { CurvePoint, Progress, TrainingSummary } from "../nets/monitor";
 import type { Column, ColumnInfo, Value } from "../runtime/column";
 import type { ModelFile, Task } from "../runtime/format";
+import type { ClassScores, Confusion, RocCurve } from "./metrics/types";
 import type { Validation } from "./validation/schema";
 
 /** What planning needs to know of a column. */
@@ -44,6 +45,8 @@ export interface FitJob {
   seed: number;
   /** A model whose weights to start from. */
   start?: ModelFile;
+  /** Whether to measure it. Left out: if that is quick. */
+  importance?: boolean;
 }
 
 /** Columns come one at a time, so that a fit never holds a second copy of the whole table. */
@@ -90,6 +93,13 @@ export interface Coefficient {
   [more: string]: Value;
 }
 
+/** The fall in accuracy or R² when a feature is shuffled: its mean and standard deviation over the shuffles. */
+export interface Importance {
+  feature: string;
+  importance: number;
+  spread: number;
+}
+
 export interface Report extends Partial<NetGlimpse> {
   model: string;
   task: Task;
@@ -99,15 +109,17 @@ export interface Report extends Partial<NetGlimpse> {
   rows: { train: number; validation: number; test: number };
   /** The rows behind `metrics`. */
   scoredOn: "held-out" | "folds" | "validation" | "training";
-  /** `accuracy`, `f1` (macro) and `logLoss`, or `r2`, `rmse` and `mae`. Null where undefined. */
+  /** `accuracy`, `f1` (macro), `logLoss` and more, or `r2`, `rmse` and more. Null where undefined. */
   metrics: Metrics;
   /** The same for always guessing the commonest class, or the mean, of the training rows. */
   baseline: { description: string; metrics: Metrics };
   folds?: Metrics[];
   /** With several targets, `metrics` are the means of these. */
   byTarget?: Record<string, Metrics>;
-  /** `counts[actual][predicted]` */
-  confusion?: { labels: Value[]; counts: number[][] };
+  confusion?: Confusion;
+  classes?: ClassScores[];
+  /** Of the class that sorts last, if there are two. Otherwise of the commonest twelve. */
+  roc?: RocCurve[];
   /** Up to 2,000 of the scored rows. */
   scatter?: { actual: number[]; predicted: number[] };
   /** The loss by epoch, and by iteration. Each is thinned to at most 1,000 points. */
@@ -117,7 +129,10 @@ export interface Report extends Partial<NetGlimpse> {
   coefficients?: Coefficient[];
   /** Of the fit to the training rows, such as `aic`. */
   statistics?: Metrics;
+  importance?: Importance[];
   notes: string[];
+  /** Reasons to distrust the scores. */
+  warnings?: string[];
   /** Set when the fit went wrong part-way and the last good weights were kept. */
   failure?: string;
 }

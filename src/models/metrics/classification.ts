@@ -1,5 +1,6 @@
 import { argMax } from "../../runtime/predict";
 import type { Metrics } from "../types";
+import { areaUnderRoc } from "./roc";
 
 /** Keeps one sure, wrong answer from making the log loss infinite. */
 const LEAST_PROBABILITY = 1e-15;
@@ -17,21 +18,47 @@ export function confusionCounts(
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 
+const ratio = (part: number, whole: number) => (whole > 0 ? part / whole : null);
+const mean = (values: number[]) => ratio(sum(values), values.length);
+const columnSums = (counts: number[][]) => counts.map((_, label) => sum(counts.map((row) => row[label])));
+
+export function scoresByClass(counts: number[][]) {
+  const claimed = columnSums(counts);
+  const total = sum(claimed);
+  return counts.map((row, label) => {
+    const [rows, right] = [sum(row), row[label]];
+    return {
+      rows,
+      precision: ratio(right, claimed[label]),
+      recall: ratio(right, rows),
+      specificity: ratio(total - rows - claimed[label] + right, total - rows),
+      f1: ratio(2 * right, rows + claimed[label]),
+    };
+  });
+}
+
 export function classificationMetrics(
   actual: Float64Array,
   probabilities: Float64Array,
   classes: number,
 ): Metrics {
   const counts = confusionCounts(actual, probabilities, classes);
-  const f1s = counts.flatMap((row, label) => {
-    const claimedOrTrue = sum(row) + sum(counts.map((other) => other[label]));
-    return claimedOrTrue > 0 ? [(2 * row[label]) / claimedOrTrue] : [];
-  });
+  // As in scikit-learn, means are over the classes that occur or are predicted, and an undefined ratio counts 0.
+  const seen = scoresByClass(counts).filter(({ f1 }) => f1 !== null);
+  const macro = (score: "precision" | "recall" | "f1") => mean(seen.map((each) => each[score] ?? 0));
+  const accuracy = sum(counts.map((row, label) => row[label])) / actual.length;
+  const chance =
+    sum(columnSums(counts).map((claimed, label) => claimed * sum(counts[label]))) / actual.length ** 2;
+  const positives = classes === 2 ? [1] : [...counts.keys()];
   const surprise = (total: number, label: number, row: number) =>
     total - Math.log(Math.max(LEAST_PROBABILITY, probabilities[row * classes + label]));
   return {
-    accuracy: sum(counts.map((row, label) => row[label])) / actual.length,
-    f1: sum(f1s) / f1s.length,
+    accuracy,
+    f1: macro("f1"),
     logLoss: actual.reduce(surprise, 0) / actual.length,
+    auc: mean(positives.flatMap((label) => areaUnderRoc(actual, probabilities, label) ?? [])),
+    kappa: ratio(accuracy - chance, 1 - chance),
+    precision: macro("precision"),
+    recall: macro("recall"),
   };
 }

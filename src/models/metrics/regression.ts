@@ -4,15 +4,20 @@ export function regressionMetrics(actual: Float64Array, predicted: Float64Array)
   const mean = actual.reduce((sum, value) => sum + value, 0) / actual.length;
   let squared = 0;
   let absolute = 0;
+  let relative = 0;
   let total = 0;
   actual.forEach((value, row) => {
     squared += (value - predicted[row]) ** 2;
     absolute += Math.abs(value - predicted[row]);
+    if (value !== predicted[row])
+      relative += Math.abs(value - predicted[row]) / (Math.abs(value) + Math.abs(predicted[row]));
     total += (value - mean) ** 2;
   });
   return {
     r2: total > 0 ? 1 - squared / total : null,
     rmse: Math.sqrt(squared / actual.length),
     mae: absolute / actual.length,
+    mse: squared / actual.length,
+    smape: (200 * relative) / actual.length,
   };
 }

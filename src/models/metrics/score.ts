@@ -2,7 +2,8 @@ import { mapValues } from "../../nets/records";
 import { momentsAt } from "../../numeric/summary";
 import type { TargetValues } from "../features/target";
 import type { Metrics, Report } from "../types";
-import { classificationMetrics, confusionCounts } from "./classification";
+import { classReport } from "./class-report";
+import { classificationMetrics } from "./classification";
 import { regressionMetrics } from "./regression";
 
 const SCATTER_POINTS = 2000;
@@ -74,7 +75,7 @@ function joined<Values extends Int32Array | Float64Array>(parts: Values[]): Valu
 export function score(
   targets: TargetValues[],
   parts: Scored[],
-): Pick<Report, "metrics" | "baseline" | "byTarget" | "confusion" | "scatter"> {
+): Pick<Report, "metrics" | "baseline" | "byTarget" | "confusion" | "classes" | "roc" | "scatter"> {
   const [target] = targets;
   const rows = joined(parts.map((part) => part.rows));
   const outputs = joined(parts.map((part) => part.outputs));
@@ -96,7 +97,7 @@ export function score(
   return {
     ...overall,
     ...(labels
-      ? { confusion: { labels, counts: confusionCounts(actual, outputs, labels.length) } }
+      ? classReport(labels, rows, actual, outputs)
       : { scatter: { actual: thinned(actual), predicted: thinned(outputs) } }),
   };
 }

@@ -12,6 +12,7 @@ import type { CellViewProps } from "../props";
 import { modelEditors } from "./editors";
 import { Result } from "./result/Result";
 import { FeaturesFold } from "./setup/FeaturesFold";
+import { ImportanceField } from "./setup/ImportanceField";
 import { ModelPicker } from "./setup/ModelPicker";
 import { ParamsFold } from "./setup/ParamsFold";
 import { PlanSummary } from "./setup/PlanSummary";
@@ -31,11 +32,13 @@ export default function ModelCell({ cell, state, update }: CellViewProps<Cell>) 
   const { plan, profiles } = state.output;
   const { Controls, Settings = ParamsFold, problem, stepwise } = modelEditors[cell.model];
 
+  const isNet = cell.model === "net";
+
   useSuggestedTarget(cell, state);
   useEffect(() => {
-    warmUpFit();
-    warmUpCurves();
-  }, []);
+    warmUpFit(isNet);
+    if (isNet) warmUpCurves();
+  }, [isNet]);
 
   const designProblem = plan && problem?.(cell, plan);
   // The frame gives its message at the foot of the cell, where a result would push it out of sight.
@@ -74,7 +77,9 @@ export default function ModelCell({ cell, state, update }: CellViewProps<Cell>) 
       {profiles && hasTarget && (
         <div className="model-folds">
           <FeaturesFold cell={cell} update={update} profiles={profiles} plan={plan} />
-          <ValidationFold cell={cell} update={update} profiles={profiles} plan={plan} />
+          <ValidationFold cell={cell} update={update} profiles={profiles} plan={plan}>
+            <ImportanceField cell={cell} update={update} />
+          </ValidationFold>
           {plan && <Settings cell={cell} update={update} plan={plan} />}
         </div>
       )}
@@ -86,12 +91,20 @@ export default function ModelCell({ cell, state, update }: CellViewProps<Cell>) 
           id={cell.id}
           running={running}
           trained={trained}
+          isNet={isNet}
           stale={stale}
           canTrain={canTrain}
           error={error}
         />
       )}
-      {trained && <Result trained={trained} profiles={profiles} outdated={running} />}
+      {trained && (
+        <Result
+          trained={trained}
+          profiles={profiles}
+          outdated={running}
+          source={stale ? undefined : cell.table}
+        />
+      )}
     </div>
   );
 }

@@ -1,31 +1,86 @@
-import { useCallback, type CSSProperties } from "react";
-import type { Report } from "../../../../models/types";
+import { useCallback, useState, type CSSProperties } from "react";
+import type { Confusion as Matrix, ConfusionExamples } from "../../../../models/metrics/types";
 import { formatCount } from "../../../format";
 import { drawFigure } from "../../../plot/draw-figure";
 import type { Palette } from "../../../plot/palette";
 import { Plot } from "../../../plot/Plot";
+import { Select } from "../../../widgets/Select";
+import { ConfusionRows } from "./ConfusionRows";
 
 const MOST_IN_TABLE = 12;
+const MOST_IN_LIST = 500;
 
-type ConfusionProps = { confusion: NonNullable<Report["confusion"]> };
+type ConfusionProps = { confusion: Matrix };
+type ChoiceProps = ConfusionProps & { chosen?: ConfusionExamples; choose(cell?: ConfusionExamples): void };
 
-export function Confusion({ confusion }: ConfusionProps) {
+/** `source` is the model's table, unless it may have changed since training. */
+export function Confusion({ confusion, source }: ConfusionProps & { source?: string }) {
+  const [wanted, choose] = useState<ConfusionExamples>();
+  // A choice lapses with the result that it was made in.
+  const chosen = confusion.examples?.find((cell) => cell === wanted);
+  const small = confusion.labels.length <= MOST_IN_TABLE;
   return (
-    <div className="stack">
-      <div>
-        <h4 className="model-heading">Confusion matrix</h4>
-        <p className="muted small">What each class was taken for. The diagonal counts the right answers.</p>
+    <>
+      <div className="stack">
+        <div>
+          <h4 className="model-heading">Confusion matrix</h4>
+          <p className="muted small">
+            What each class was taken for. The diagonal counts the right answers.
+            {small && confusion.examples && " Click a count to see its rows."}
+          </p>
+        </div>
+        {small ? (
+          <AsTable confusion={confusion} chosen={chosen} choose={choose} />
+        ) : (
+          <AsPlot confusion={confusion} />
+        )}
+        {!small && <CellList confusion={confusion} chosen={chosen} choose={choose} />}
       </div>
-      {confusion.labels.length <= MOST_IN_TABLE ? (
-        <AsTable confusion={confusion} />
-      ) : (
-        <AsPlot confusion={confusion} />
+      {chosen && (
+        <ConfusionRows
+          key={`${chosen.actual} ${chosen.predicted}`}
+          confusion={confusion}
+          cell={chosen}
+          source={source}
+          onClose={() => choose(undefined)}
+        />
       )}
-    </div>
+    </>
   );
 }
 
-function AsTable({ confusion: { labels, counts } }: ConfusionProps) {
+function CellList({ confusion: { labels, counts, examples }, chosen, choose }: ChoiceProps) {
+  if (!examples) return null;
+  const options = examples.slice(0, MOST_IN_LIST).map(({ actual, predicted }, at) => ({
+    value: String(at),
+    label: `${labels[actual]} predicted as ${labels[predicted]} (${formatCount(counts[actual][predicted])})`,
+  }));
+  return (
+    <Select
+      aria-label="Show the rows of a cell"
+      placeholder="Show the rows of a cell…"
+      value={chosen && String(examples.indexOf(chosen))}
+      options={options}
+      onChange={(at) => choose(examples[Number(at)])}
+    />
+  );
+}
+
+function AsTable({ confusion: { labels, counts, examples }, chosen, choose }: ChoiceProps) {
+  function countAt(actual: number, predicted: number) {
+    const text = formatCount(counts[actual][predicted]);
+    const cell = examples?.find((each) => each.actual === actual && each.predicted === predicted);
+    if (!cell) return text;
+    return (
+      <button
+        type="button"
+        aria-pressed={cell === chosen}
+        onClick={() => choose(cell === chosen ? undefined : cell)}
+      >
+        {text}
+      </button>
+    );
+  }
   const names = labels.map(String);
   const totals = counts.map((row) => row.reduce((sum, count) => sum + count, 0));
   const upright = names.length > 5 && names.some((name) => name.length > 3);
@@ -61,7 +116,7 @@ function AsTable({ confusion: { labels, counts } }: ConfusionProps) {
                   style={{ "--share": count && count / totals[actual] } as CSSProperties}
                   title={`${formatCount(count)} of ${formatCount(totals[actual])} "${names[actual]}" predicted as "${names[predicted]}"`}
                 >
-                  {formatCount(count)}
+                  {countAt(actual, predicted)}
                 </td>
               ))}
             </tr>

@@ -8,7 +8,9 @@ import { formatCount, formatDuration } from "../../../format";
 import { Notes } from "../../../widgets/Notice";
 import { modelEditors } from "../editors";
 import { TryRow } from "../try/TryRow";
+import { ClassScores } from "./ClassScores";
 import { Confusion } from "./Confusion";
+import { ImportancePlot } from "./ImportancePlot";
 import { PredictedPlot } from "./PredictedPlot";
 import { TargetScores } from "./TargetScores";
 import "./Result.css";
@@ -43,11 +45,13 @@ interface ResultProps {
   trained: Trained;
   profiles?: ColumnProfile[];
   outdated: boolean;
+  /** The model's table, unless it may have changed since training. */
+  source?: string;
 }
 
 /** The detail of a result. It stays, faded, while the next one is trained. */
-export const Result = memo(function Result({ trained, profiles, outdated }: ResultProps) {
-  const { training, notes, confusion, scatter, byTarget, targets } = trained.report;
+export const Result = memo(function Result({ trained, profiles, outdated, source }: ResultProps) {
+  const { training, notes, confusion, classes, roc, scatter, byTarget, targets } = trained.report;
   const Details = modelEditors[trained.model.model as ModelName]?.Details;
   return (
     <div className="result stack" data-outdated={outdated}>
@@ -55,11 +59,15 @@ export const Result = memo(function Result({ trained, profiles, outdated }: Resu
       <Notes notes={notes} />
       <Suspense>{Details && <Details trained={trained} />}</Suspense>
       <div className="model-columns model-section">
-        {confusion && <Confusion confusion={confusion} />}
+        {confusion && <Confusion confusion={confusion} source={source} />}
         {scatter && <PredictedPlot scatter={scatter} target={targets.join(", ")} />}
         {byTarget && <TargetScores byTarget={byTarget} />}
+        {trained.report.history && trained.report.importance && (
+          <ImportancePlot importance={trained.report.importance} report={trained.report} />
+        )}
         <TryRow model={trained.model} profiles={profiles} />
       </div>
+      {classes && <ClassScores classes={classes} roc={roc} />}
     </div>
   );
 });

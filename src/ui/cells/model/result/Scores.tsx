@@ -1,5 +1,8 @@
+import { ChevronDown, ChevronUp } from "lucide-react";
+import { useState } from "react";
 import type { Report } from "../../../../models/types";
 import { plural } from "../../../../runtime/errors";
+import { Button } from "../../../widgets/Button";
 import { beats, metricInfo } from "./metrics";
 
 function scoredRows({ scoredOn, rows, folds }: Report): string {
@@ -17,6 +20,9 @@ function scoredRows({ scoredOn, rows, folds }: Report): string {
 
 export function Scores({ report }: { report: Report }) {
   const { metrics, baseline } = report;
+  const [all, setAll] = useState(false);
+  const entries = Object.entries(metrics);
+  const headline = entries.filter(([key]) => !metricInfo(key).folded);
   const guess = baseline.description.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, "");
   const write = (key: string, value: number | null | undefined) =>
     value == null ? "–" : metricInfo(key).format(value);
@@ -33,7 +39,7 @@ export function Scores({ report }: { report: Report }) {
           </tr>
         </thead>
         <tbody>
-          {Object.entries(metrics).map(([key, value]) => (
+          {(all ? entries : headline).map(([key, value]) => (
             <tr key={key} data-metric={key}>
               <th scope="row">
                 {metricInfo(key).label}
@@ -47,7 +53,20 @@ export function Scores({ report }: { report: Report }) {
           ))}
         </tbody>
       </table>
-      <p className="muted small">Baseline: {guess}. A useful model beats it.</p>
+      <div className="row">
+        <p className="muted small">Baseline: {guess}. A useful model beats it.</p>
+        <span className="spacer" />
+        {headline.length < entries.length && (
+          <Button
+            variant="quiet"
+            icon={all ? ChevronUp : ChevronDown}
+            aria-expanded={all}
+            onClick={() => setAll(!all)}
+          >
+            {all ? "Fewer scores" : "More scores"}
+          </Button>
+        )}
+      </div>
     </div>
   );
 }

@@ -3,7 +3,7 @@ import { metricInfo } from "./metrics";
 
 export function TargetScores({ byTarget }: { byTarget: Record<string, Metrics> }) {
   const rows = Object.entries(byTarget);
-  const keys = Object.keys(rows[0][1]);
+  const keys = Object.keys(rows[0][1]).filter((key) => !metricInfo(key).folded);
   return (
     <div className="stack">
       <div>

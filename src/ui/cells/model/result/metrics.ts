@@ -4,6 +4,8 @@ interface MetricInfo {
   label: string;
   hint: string;
   better?: "higher" | "lower";
+  /** Shown only on request. */
+  folded?: boolean;
   format(value: number): string;
 }
 
@@ -29,6 +31,34 @@ const METRICS: Record<string, MetricInfo> = {
     better: "lower",
     format: decimals,
   },
+  auc: {
+    label: "AUC",
+    hint: "The area under the ROC curve. 0.5 is guessing, 1 is best.",
+    better: "higher",
+    folded: true,
+    format: decimals,
+  },
+  kappa: {
+    label: "Kappa",
+    hint: "Accuracy beyond chance. 0 is guessing, 1 is best.",
+    better: "higher",
+    folded: true,
+    format: decimals,
+  },
+  precision: {
+    label: "Precision",
+    hint: "How often a predicted class is right, averaged over classes.",
+    better: "higher",
+    folded: true,
+    format: decimals,
+  },
+  recall: {
+    label: "Recall",
+    hint: "How much of a class is found, averaged over classes.",
+    better: "higher",
+    folded: true,
+    format: decimals,
+  },
   r2: {
     label: "R²",
     hint: "The share of the variation it explains. 1 is best.",
@@ -46,6 +76,20 @@ const METRICS: Record<string, MetricInfo> = {
     hint: "The mean size of an error, in the target's units.",
     better: "lower",
     format: formatNumber,
+  },
+  mse: {
+    label: "MSE",
+    hint: "The mean squared error.",
+    better: "lower",
+    folded: true,
+    format: formatNumber,
+  },
+  smape: {
+    label: "sMAPE",
+    hint: "The error relative to the size of the values, from 0 to 200%.",
+    better: "lower",
+    folded: true,
+    format: (value) => formatPercent(value / 100),
   },
 };
 

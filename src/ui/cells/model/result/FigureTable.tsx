@@ -1,0 +1,41 @@
+import "./FigureTable.css";
+
+interface FigureTableProps {
+  label: string;
+  head: string[];
+  /** What a column means, by its heading. */
+  hints?: Record<string, string>;
+  /** The first entry of each names it. */
+  rows: string[][];
+}
+
+/** A small table of figures that are already written out. */
+export function FigureTable({ label, head, hints, rows }: FigureTableProps) {
+  return (
+    <div className="figure-table" tabIndex={0}>
+      <table className="numeric" aria-label={label}>
+        <thead>
+          <tr>
+            {head.map((name, at) => (
+              <th key={at} scope="col" title={hints?.[name]}>
+                {name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(([name, ...figures], row) => (
+            <tr key={row}>
+              <th scope="row" title={name}>
+                {name}
+              </th>
+              {figures.map((figure, at) => (
+                <td key={at}>{figure}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
