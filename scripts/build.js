@@ -20,11 +20,15 @@ const parts = {
   cli: () =>
     build({
       ...plain,
+      ssr: { noExternal: ["comlink"] },
       build: {
-        ssr: "src/cli/main.ts",
+        ssr: true,
         outDir: "dist/cli",
         target: "node20",
-        rolldownOptions: { output: { chunkFileNames: "[name]-[hash].js" } },
+        rolldownOptions: {
+          input: ["src/cli/main.ts", "src/cli/batch-worker.ts"],
+          output: { chunkFileNames: "[name]-[hash].js" },
+        },
       },
     }),
 };

@@ -57,6 +57,7 @@ test("run writes tables, models and reports; predict and the built runtime use t
   });
   expect(readdirSync(path.join(folder, "out"))).toEqual([
     "fit.history.csv",
+    "fit.importance.csv",
     "fit.model.json",
     "fit.report.json",
     "guesses.csv",

@@ -16,13 +16,21 @@ vi.spyOn(console, "log").mockImplementation(() => {});
 
 /** What each example promises, given ways to read what it wrote. */
 const CHECKS = {
+  compare({ report, rows }) {
+    expect(report("leaderboard").standings.flatMap(({ error }) => error ?? [])).toEqual([]);
+    expect(Number(rows("leaderboard")[0].accuracy)).toBeGreaterThan(0.88);
+    expect(rows("leaderboard").at(-1).model).toBe("baseline");
+    expect(rows("forest_sizes")).toHaveLength(5);
+  },
   penguins({ report, rows }) {
     expect(report("species_model").metrics.accuracy).toBeGreaterThan(0.95);
     expect(rows("predictions")).toHaveLength(342);
   },
   xor({ report, rows }) {
     expect(report("xor_net").training.ending).toBe("precise");
-    expect(rows("predictions").map(({ prediction }) => Number(prediction))).toEqual([0, 1, 1, 0].map((value) => expect.closeTo(value, 1)));
+    expect(rows("predictions").map(({ prediction }) => Number(prediction))).toEqual(
+      [0, 1, 1, 0].map((value) => expect.closeTo(value, 1)),
+    );
   },
   spirals({ report }) {
     expect(report("spiral_net").metrics.accuracy).toBeGreaterThan(0.95);
@@ -30,13 +38,19 @@ const CHECKS = {
   autoencoder({ report, rows }) {
     expect(report("autoencoder").metrics.r2).toBeGreaterThan(0.8);
     const birds = rows("codes");
-    const distance = (a, b) => (a === b ? Infinity : Math.hypot(a.bottleneck_1 - b.bottleneck_1, a.bottleneck_2 - b.bottleneck_2));
-    const nearest = (bird) => birds.reduce((best, other) => (distance(bird, other) < distance(bird, best) ? other : best));
-    expect(birds.filter((bird) => nearest(bird).species === bird.species).length / birds.length).toBeGreaterThan(0.8);
+    const distance = (a, b) =>
+      a === b ? Infinity : Math.hypot(a.bottleneck_1 - b.bottleneck_1, a.bottleneck_2 - b.bottleneck_2);
+    const nearest = (bird) =>
+      birds.reduce((best, other) => (distance(bird, other) < distance(bird, best) ? other : best));
+    expect(
+      birds.filter((bird) => nearest(bird).species === bird.species).length / birds.length,
+    ).toBeGreaterThan(0.8);
   },
 };
 
-const examples = readdirSync("gallery").flatMap((file) => (file.endsWith(ENDING) ? file.slice(0, -ENDING.length) : []));
+const examples = readdirSync("gallery").flatMap((file) =>
+  file.endsWith(ENDING) ? file.slice(0, -ENDING.length) : [],
+);
 
 test.each(examples)("the example %s runs, and does what it says", { timeout: 120_000 }, async (name) => {
   await run(path.join("gallery", name + ENDING), path.join(folder, name), undefined);
@@ -44,7 +58,10 @@ test.each(examples)("the example %s runs, and does what it says", { timeout: 120
   CHECKS[name]({
     report: (cell) => JSON.parse(read(`${cell}.report.json`)),
     rows(cell) {
-      const [head, ...lines] = read(`${cell}.csv`).trim().split("\n").map((line) => line.split(","));
+      const [head, ...lines] = read(`${cell}.csv`)
+        .trim()
+        .split("\n")
+        .map((line) => line.split(","));
       return lines.map((fields) => Object.fromEntries(head.map((column, at) => [column, fields[at]])));
     },
   });

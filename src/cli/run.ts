@@ -7,6 +7,7 @@ import { runAll, type Fit } from "../notebook/run-all";
 import { tablesOf } from "../notebook/run-cell";
 import { InputError, plural } from "../runtime/errors";
 import type { TableEngine } from "../tables/types";
+import { runInThreads } from "./batches";
 import { openEngines } from "./engines";
 import { explain, openFile, openInside } from "./files";
 
@@ -51,7 +52,12 @@ export async function run(notebookFile: string, out: string, data: string | unde
     console.log(file);
   };
   const failures: string[] = [];
-  for (const { cell, output, trained, error } of await runAll(notebook, engines, fitWith(engines.tables))) {
+  for (const { cell, output, trained, error } of await runAll(
+    notebook,
+    engines,
+    fitWith(engines.tables),
+    runInThreads,
+  )) {
     if (error) failures.push(`Cell "${cell.name}": ${error.replaceAll("\n", " ")}`);
     for (const table of cell.kind === "data" ? [] : tablesOf(output)) {
       await write(`${table.name}.csv`, await engines.tables.write(table.name, "csv"));

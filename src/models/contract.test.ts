@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { trainOn } from "../notebook/testing/notebooks";
 import { loadModel } from "../runtime";
 import { modelKinds } from "./registry";
+import { fitRows } from "./testing/fit-rows";
 import { mixedRows } from "./testing/tables";
 
 const rows = mixedRows();
@@ -10,24 +10,50 @@ const TASKS = [
   { task: "regression", target: "amount", metric: "r2" },
   { task: "classification", target: "group", metric: "accuracy" },
 ];
-const cases = Object.keys(modelKinds).flatMap((model) =>
-  TASKS.filter(({ task }) => (modelKinds[model].only ?? task) === task).map((task) => ({ model, ...task })),
+/** Each kind with its defaults, and with each way of selecting features that it offers. */
+const variants = Object.entries(modelKinds).flatMap(([model, { schema }]) => {
+  const { enum: ways = [], default: usual } =
+    schema.toJSONSchema({ unrepresentable: "any", io: "input" }).properties.selection ?? {};
+  return [{}, ...ways.filter((way) => way !== usual).map((selection) => ({ selection }))].map((params) => ({
+    model,
+    params,
+  }));
+});
+const cases = variants.flatMap(({ model, params }) =>
+  TASKS.filter(({ task }) => (modelKinds[model].only ?? task) === task).map((task) => ({
+    model,
+    params,
+    ...task,
+  })),
 );
 
-describe.each(cases)("$model, $task", ({ model, task, target, metric }) => {
-  const train = (data = rows, cell = {}) => trainOn(data, { model, target, features, ...cell });
+describe.each(cases)("$model $params, $task", ({ model, params, task, target, metric }) => {
+  const train = (data = rows, cell = {}) =>
+    fitRows(data, { model, params, target, features, importance: false, ...cell });
+  let kept;
+  const usual = () => (kept ??= train(rows, { importance: undefined }));
   const splitRows = rows.map((row, index) => ({ ...row, split: index % 5 === 0 ? "test" : "train" }));
   const byColumn = { validation: { kind: "column" } };
 
   test("beats the baseline on held-out rows", async () => {
-    const { report } = await train();
+    const { report } = await usual();
     expect(report).toMatchObject({ task, scoredOn: "held-out", rows: { test: 60 } });
     expect(report.metrics[metric]).toBeGreaterThan(0.85);
     expect(report.baseline.metrics[metric]).toBeLessThan(0.65);
   });
 
+  test("finds out which features matter, and sees no leak", async () => {
+    const { importance, warnings } = (await usual()).report;
+    expect(importance.map(({ feature, importance }) => [feature, importance > 0.1]).sort()).toEqual([
+      ["colour", true],
+      ["noise", false],
+      ["x", true],
+    ]);
+    expect(warnings).toEqual([]);
+  });
+
   test("fits the same model from the same seed", async () => {
-    expect((await train()).model).toEqual((await train()).model);
+    expect((await train()).model).toEqual((await usual()).model);
   });
 
   test("scores the same in the runtime, after saving, as it did in training", async () => {
@@ -72,9 +98,9 @@ describe.each(cases)("$model, $task", ({ model, task, target, metric }) => {
   });
 
   test("predicts single rows by column name, whatever they hold", async () => {
-    const { predict } = loadModel((await train()).model);
-    const [usual] = predict([{ x: 1, colour: "red", noise: 0 }]);
-    expect(predict([{ other: "ignored", noise: "0", colour: "red", x: " 1.0" }])).toEqual([usual]);
+    const { predict } = loadModel((await usual()).model);
+    const [plain] = predict([{ x: 1, colour: "red", noise: 0 }]);
+    expect(predict([{ other: "ignored", noise: "0", colour: "red", x: " 1.0" }])).toEqual([plain]);
     for (const { prediction } of predict([{ x: null, colour: "mauve", noise: "NA" }])) {
       expect(task === "regression" ? Number.isFinite(prediction) : ["high", "low"].includes(prediction)).toBe(
         true,
@@ -85,9 +111,10 @@ describe.each(cases)("$model, $task", ({ model, task, target, metric }) => {
   });
 
   test("cross-validates every row once", async () => {
-    const { report } = await train(rows, { validation: { kind: "kfold", folds: 3 } });
+    const { report } = await train(rows, { validation: { kind: "kfold", folds: 3 }, importance: undefined });
     expect(report).toMatchObject({ scoredOn: "folds", rows: { test: 300 } });
     expect(report.folds).toHaveLength(3);
+    expect(report.importance.at(-1).feature).toBe("noise");
     expect(report.metrics[metric]).toBeGreaterThan(0.85);
   });
 

@@ -1,47 +1,12 @@
-import { Random } from "../numeric/random";
-import { indicesWhere } from "../numeric/summary";
 import { columnLength } from "../runtime/column";
-import { InputError, plural, quotedList } from "../runtime/errors";
-import { readTarget, type TargetValues } from "./features/target";
+import { InputError } from "../runtime/errors";
+import { fitSplit } from "./fit-split";
+import { importanceMeter } from "./importance";
 import type { FitMonitor, FitServices } from "./kind";
-import { baselineOutputs, metricsOf, score, type Scored } from "./metrics/score";
-import { modelFileOf } from "./model-file";
-import { kindOfModel } from "./registry";
-import type { ColumnReader, FitJob, FitResult, Report } from "./types";
-import { columnSplit, foldSplits, NO_ROWS, setAside, type Split, type Strata } from "./validation/split";
-
-/** With fewer rows, a held-out score is noise and the rows are missed in training. */
-const FEWEST_FOR_HOLDOUT = 20;
-const FEWEST_FOR_EARLY_STOPPING = 60;
-const MOST_VALIDATION_ROWS = 20_000;
-
-async function mainSplit(job: FitJob, rows: Int32Array, strata: Strata, read: ColumnReader, notes: string[]) {
-  const { validation, seed } = job;
-  const everything: Split = { train: rows, validation: NO_ROWS, test: NO_ROWS };
-  if (validation.kind === "column") return columnSplit(rows, await read(validation.column), notes);
-  if (validation.kind !== "holdout") return everything;
-  if (rows.length < FEWEST_FOR_HOLDOUT) {
-    notes.push(
-      `With only ${plural(rows.length, "row")}, none is held out: the scores are on the training rows.`,
-    );
-    return everything;
-  }
-  const { kept, aside } = setAside(rows, validation.fraction, strata, new Random(seed, "holdout"));
-  return { ...everything, train: kept, test: aside };
-}
-
-function withValidationRows(split: Split, strata: Strata, seed: number): Split {
-  const count = split.train.length;
-  if (split.validation.length > 0 || count < FEWEST_FOR_EARLY_STOPPING) return split;
-  const share = Math.min(count < 1000 ? 0.15 : 0.1, MOST_VALIDATION_ROWS / count);
-  const { kept, aside } = setAside(split.train, share, strata, new Random(seed, "validation"));
-  return { ...split, train: kept, validation: aside };
-}
-
-function rowsToScore({ train, validation, test }: Split): [Report["scoredOn"], Int32Array] {
-  if (test.length > 0) return ["held-out", test];
-  return validation.length > 0 ? ["validation", validation] : ["training", train];
-}
+import { metricsOf, score, type Scored } from "./metrics/score";
+import type { ColumnReader, FitJob, FitResult } from "./types";
+import { watchForLeaks } from "./validation/leaks";
+import { readSample } from "./validation/sample";
 
 /** Reports one of `count` equal fits as part of the whole run. */
 function stageMonitor(monitor: FitMonitor, stage: string, index: number, count: number): FitMonitor {
@@ -73,59 +38,33 @@ function checkedReader(read: ColumnReader): ColumnReader {
 }
 
 /** Splits the rows, fits the model with its preprocessing, and scores it. */
-export async function fitModel(job: FitJob, services: FitServices): Promise<FitResult> {
-  const { plan, seed, validation } = job;
-  const kind = kindOfModel(job.model);
-  const params = kind.schema.parse(job.params);
-  const read = checkedReader(services.read);
+export async function fitModel(job: FitJob, given: FitServices): Promise<FitResult> {
+  const { plan } = job;
+  const read = checkedReader(given.read);
+  const sample = await readSample(job, read);
+  const { targets, notes } = sample;
+  const leaks = watchForLeaks(plan, sample, read);
+  const services = { ...given, read: leaks.read };
 
-  const given: TargetValues[] = [];
-  for (const { name } of plan.targets) given.push(readTarget(await read(name), plan.task));
-  const [target] = given;
-  const names = given.map(({ name }) => name);
-  const strata = target.classes && target.values;
-  const rows = indicesWhere(target.values.length, (row) =>
-    given.every(({ values }) => Number.isFinite(values[row])),
-  );
-  if (rows.length === 0) throw new InputError(`No row has a value for all of ${quotedList(names)}.`);
-  const unlabelled = target.values.length - rows.length;
-  const lacking = names.length > 1 ? "every target" : `"${target.name}"`;
-  const notes =
-    unlabelled > 0 ? [`Left out ${plural(unlabelled, "row")} without a value for ${lacking}.`] : [];
-
-  async function fitOn(whole: Split, monitor: FitMonitor, keeper?: FitServices["keeper"]) {
-    const watches = validation.kind !== "none" && kind.stopsEarly?.(params);
-    const split = watches ? withValidationRows(whole, strata, seed) : whole;
-    const [scoredOn, scoredRows] = rowsToScore(split);
-    const fitted = await kind.fit(params, {
-      ...services,
-      read,
-      monitor,
-      plan,
-      keeper,
-      start: job.start,
-      targets: given,
-      target,
-      split,
-      scored: scoredRows,
-      seed,
-    });
-    const baseline = baselineOutputs(given, split.train, scoredRows.length);
-    return { fitted, split, scoredOn, scored: { rows: scoredRows, outputs: fitted.outputs, baseline } };
-  }
-
-  const folds =
-    validation.kind === "kfold" && !services.keeper?.scoreOnly
-      ? foldSplits(rows, validation.folds, strata, seed)
-      : [];
+  const folds = services.keeper?.scoreOnly ? [] : sample.folds();
   const stage = (name: string, index: number) =>
     stageMonitor(services.monitor, name, index, folds.length + 1);
   const foldScores: Scored[] = [];
-  let last: Awaited<ReturnType<typeof fitOn>> | undefined;
+  let meter = importanceMeter(job, targets, sample.rows, services);
+  let last: Awaited<ReturnType<typeof fitSplit>> | undefined;
   for (const [index, fold] of folds.entries()) {
-    const result = await fitOn(fold, stage(`Fold ${index + 1} of ${folds.length}`, index));
+    const monitor = stage(`Fold ${index + 1} of ${folds.length}`, index);
+    const result = await fitSplit(job, sample, fold(), {
+      ...services,
+      monitor,
+      keeper: undefined,
+      brief: true,
+    });
     foldScores.push(result.scored);
-    if (result.fitted.report.failure || (await services.monitor.breathe()) === "stop") {
+    await meter.add(result.model, result.report, result.scored.rows);
+    // A quick fit never reports by itself.
+    monitor.report({ fraction: 1, points: [] });
+    if (result.report.failure || (await monitor.breathe()) === "stop") {
       notes.push(
         `Cross-validation ended in fold ${index + 1} of ${folds.length}; this is that fold's model.`,
       );
@@ -133,30 +72,33 @@ export async function fitModel(job: FitJob, services: FitServices): Promise<FitR
       break;
     }
   }
-  last ??= await fitOn(
-    await mainSplit(job, rows, strata, read, notes),
-    folds.length > 0 ? stage("All rows", folds.length) : services.monitor,
-    services.keeper,
-  );
-
-  const { features, targets, report } = last.fitted;
   const crossValidated = foldScores.length > 0;
-  const { train, validation: watched, test } = last.split;
+  const monitor = crossValidated ? stage("All rows", folds.length) : services.monitor;
+  last ??= await fitSplit(job, sample, await sample.mainSplit(), { ...services, monitor });
+  const { model, report, scored } = last;
+  if (!crossValidated) {
+    meter = importanceMeter(job, targets, scored.rows, services);
+    await meter.add(model, report, scored.rows);
+  }
+
+  const { train, validation, test } = last.split;
   const tested = crossValidated ? foldScores.reduce((sum, fold) => sum + fold.rows.length, 0) : test.length;
   return {
-    model: modelFileOf(job.model, plan.task, last.fitted),
+    model,
     report: {
       model: job.model,
       task: plan.task,
       targets: targets.map(({ name }) => name),
-      features: features.map(({ name }) => name),
+      features: model.features.map(({ name }) => name),
       leftOut: plan.leftOut,
-      rows: { train: train.length, validation: watched.length, test: tested },
+      rows: { train: train.length, validation: validation.length, test: tested },
       scoredOn: crossValidated ? "folds" : last.scoredOn,
-      ...score(given, crossValidated ? foldScores : [last.scored]),
-      ...(crossValidated && { folds: foldScores.map((fold) => metricsOf(given, fold.rows, fold.outputs)) }),
+      ...score(targets, crossValidated ? foldScores : [scored]),
+      ...(crossValidated && { folds: foldScores.map((fold) => metricsOf(targets, fold.rows, fold.outputs)) }),
       ...report,
+      importance: await meter.result(),
       notes: [...notes, ...(report.notes ?? []), ...(services.keeper?.notes ?? [])],
+      warnings: [...leaks.warnings(), ...(report.warnings ?? [])],
     },
   };
 }

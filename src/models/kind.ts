@@ -17,7 +17,7 @@ export interface FitServices {
   monitor: FitMonitor;
   /** Whether anyone sees the progress. */
   watched?: boolean;
-  /** Only the outputs will be used, as in a fold. */
+  /** Nobody will read the report, as in a fold. The predictor is still used. */
   brief?: boolean;
   keeper?: Keeper;
   /** Handed in, so that only the worker and the command line load TensorFlow.js. */
@@ -55,7 +55,7 @@ export interface ModelKind<Schema extends z.ZodObject = z.ZodObject, Params = z.
   /** Whether columns with a single value stay among the default features. */
   keepsConstants?(params: Params): boolean;
   /** Whether to set some training rows aside for it to watch. */
-  stopsEarly?(params: Params): boolean;
+  stopsEarly?(params: Params, trainingRows: number): boolean;
   fit(params: Params, context: FitContext): Promise<Fitted>;
 }
 

@@ -2,7 +2,10 @@ import type { LayerHistograms } from "../nets/histogram";
 import type { CurvePoint, Progress, TrainingSummary } from "../nets/monitor";
 import type { Column, ColumnInfo, Value } from "../runtime/column";
 import type { ModelFile, Task } from "../runtime/format";
+import type { ClassifierReport } from "./classifiers/types";
 import type { ClassScores, Confusion, RocCurve } from "./metrics/types";
+import type { RegressionReport } from "./linear/types";
+import type { TreeDrawing, TreeRule } from "./trees/types";
 import type { Validation } from "./validation/schema";
 
 /** What planning needs to know of a column. */
@@ -100,7 +103,7 @@ export interface Importance {
   spread: number;
 }
 
-export interface Report extends Partial<NetGlimpse> {
+export interface Report extends RegressionReport, Partial<NetGlimpse>, ClassifierReport {
   model: string;
   task: Task;
   targets: string[];
@@ -127,6 +130,8 @@ export interface Report extends Partial<NetGlimpse> {
   steps?: CurvePoint[];
   training?: TrainingSummary;
   coefficients?: Coefficient[];
+  tree?: TreeDrawing;
+  rules?: TreeRule[];
   /** Of the fit to the training rows, such as `aic`. */
   statistics?: Metrics;
   importance?: Importance[];

@@ -12,6 +12,10 @@ const reportSchema = z.looseObject({
   metrics: metricsSchema,
   baseline: z.looseObject({ metrics: metricsSchema }),
   notes: z.array(z.string()),
+  warnings: z.array(z.string()).optional(),
+  importance: z
+    .array(z.object({ feature: z.string(), importance: z.number(), spread: z.number() }))
+    .optional(),
 });
 
 const trainedSchema = z.looseObject({

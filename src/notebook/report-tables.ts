@@ -5,7 +5,17 @@ import type { TableEngine, TableInfo } from "../tables/types";
 import { columnsOfRows } from "./row-table";
 
 /** The fields of a report that hold rows. Each becomes the table `cell.field`. */
-const ROW_FIELDS = ["coefficients", "importance", "classes"] as const;
+const ROW_FIELDS = [
+  "coefficients",
+  "rules",
+  "selection",
+  "penalties",
+  "importance",
+  "classes",
+  "means",
+  "discriminants",
+  "elimination",
+] as const;
 
 /** Makes what is worth reading in a report into tables that later cells can use. */
 export async function storeReportTables(

@@ -19,7 +19,12 @@ export interface CellResult {
 }
 
 /** Runs every cell and trains every model afresh. A failure holds back only the cells that depend on it. */
-export async function runAll(notebook: Notebook, engines: Engines, fit: Fit): Promise<CellResult[]> {
+export async function runAll(
+  notebook: Notebook,
+  engines: Engines,
+  fit: Fit,
+  runBatch = runInThread,
+): Promise<CellResult[]> {
   const session = new Session(engines);
   const { order } = dependencyGraph(notebook.cells);
   const trained = new Map<string, Kept>();
@@ -31,7 +36,7 @@ export async function runAll(notebook: Notebook, engines: Engines, fit: Fit): Pr
     const { output, signature } = session.states.get(id)!;
     if (!output.job && !output.batch) continue;
     try {
-      const result = output.job ? await fit(output.job) : await runInThread(output.batch!, engines.tables);
+      const result = output.job ? await fit(output.job) : await runBatch(output.batch!, engines.tables);
       trained.set(id, { ...result, signature, id });
       errors.set(id, (result.report as { failure?: string }).failure);
     } catch (error) {

@@ -1,7 +1,7 @@
 import { InputError, plural, quotedList } from "../../runtime/errors";
 import type { Task } from "../../runtime/format";
 import type { ColumnFacts, LeftOut, ModelPlan } from "../types";
-import type { Validation } from "../validation/schema";
+import { splitColumns, type Validation } from "../validation/schema";
 import { MAX_CODED_LEVELS, MAX_LEVELS } from "./fit-encoding";
 import { reasonToLeaveOut } from "./usable";
 
@@ -23,8 +23,7 @@ export interface ModelWish {
 export const targetNames = ({ target, task }: Pick<ModelWish, "target" | "task">) =>
   task === "autoencoder" ? [] : [...new Set([target].flat())].filter(Boolean);
 
-const otherColumns = ({ validation, reserved = [] }: ModelWish) =>
-  validation.kind === "column" ? [validation.column, ...reserved] : reserved;
+const otherColumns = ({ validation, reserved = [] }: ModelWish) => [...splitColumns(validation), ...reserved];
 
 function naturalTask({ type, distinct }: ColumnFacts, rows: number): Task {
   if (type === "text" || type === "boolean" || distinct === 2) return "classification";

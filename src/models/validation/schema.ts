@@ -2,6 +2,14 @@ import { z } from "zod";
 
 const kind = <Kind extends string>(name: Kind) => z.literal(name).meta({ hidden: true });
 
+const group = z
+  .string()
+  .optional()
+  .meta({
+    title: "Keep together by",
+    description: "Rows that share this column's value, such as a patient's visits, are held out together.",
+  });
+
 export const validationKinds = {
   holdout: {
     label: "Hold out some rows",
@@ -13,6 +21,7 @@ export const validationKinds = {
         .lt(1)
         .default(0.2)
         .meta({ title: "Share held out", description: "These rows are only used for the final score." }),
+      group,
     }),
   },
   kfold: {
@@ -23,6 +32,16 @@ export const validationKinds = {
         title: "Folds",
         description: "Each fold is held out once; the model is then fitted on all rows.",
       }),
+      method: z
+        .enum(["stratified", "shuffled", "plain"])
+        .optional()
+        .meta({
+          title: "Deal the rows",
+          description:
+            "Stratified gives each fold the same mix of the target. Auto does so for classes, and shuffles for numbers.",
+          labels: { stratified: "Stratified", shuffled: "Shuffled", plain: "In order, as blocks" },
+        }),
+      group,
     }),
   },
   column: {
@@ -46,3 +65,9 @@ export const validationSchema = z.preprocess(
 );
 
 export type Validation = z.output<typeof validationSchema>;
+
+/** The columns that decide the split. They are no features. */
+export function splitColumns(validation: Validation): string[] {
+  if (validation.kind === "column") return [validation.column];
+  return validation.kind !== "none" && validation.group ? [validation.group] : [];
+}

@@ -40,23 +40,44 @@ export function setAside(rows: Int32Array, share: number, strata: Strata, random
   return { kept: rows.filter((row) => !isAside[row]), aside: rows.filter((row) => isAside[row]) };
 }
 
-export function foldSplits(rows: Int32Array, folds: number, strata: Strata, seed: number): Split[] {
-  if (folds > rows.length) {
-    throw new InputError(
-      `${folds} folds need at least as many rows, but there are ${rows.length}. Use fewer folds.`,
-    );
-  }
+type FoldOf = (row: number) => number;
+
+/** Deals the rows like cards, one stratum after the other. */
+export function dealStrata(rows: Int32Array, folds: number, strata: Strata, random: Random): FoldOf {
   const foldOf = new Int32Array(rows.at(-1)! + 1);
   let dealt = 0;
-  for (const group of shuffledGroups(rows, strata, new Random(seed, "folds"))) {
+  for (const group of shuffledGroups(rows, strata, random)) {
     for (const row of group) foldOf[row] = dealt++ % folds;
   }
-  return Array.from({ length: folds }, (_, fold) => ({
-    train: rows.filter((row) => foldOf[row] !== fold),
-    validation: NO_ROWS,
-    test: rows.filter((row) => foldOf[row] === fold),
-  }));
+  return (row) => foldOf[row];
 }
+
+/** Blocks of rows in their own order, the longer ones first. */
+export function dealBlocks(rows: Int32Array, folds: number): FoldOf {
+  const foldOf = new Int32Array(rows.at(-1)! + 1);
+  for (let fold = 0, start = 0; fold < folds; fold++) {
+    const length = Math.ceil((rows.length - start) / (folds - fold));
+    for (const row of rows.subarray(start, (start += length))) foldOf[row] = fold;
+  }
+  return (row) => foldOf[row];
+}
+
+/** Strata for a number: the tenth of the sorted rows that each is in. */
+export function tenthsOf(values: Float64Array, rows: Int32Array): Strata {
+  const strata = new Uint8Array(values.length);
+  rows
+    .toSorted((a, b) => values[a] - values[b])
+    .forEach((row, rank) => (strata[row] = (10 * rank) / rows.length));
+  return strata;
+}
+
+/** Each is made when it is needed, as there may be one for every row. */
+export const foldsOf = (rows: Int32Array, folds: number, foldOf: FoldOf) =>
+  Array.from({ length: folds }, (_, fold) => (): Split => ({
+    train: rows.filter((row) => foldOf(row) !== fold),
+    validation: NO_ROWS,
+    test: rows.filter((row) => foldOf(row) === fold),
+  }));
 
 const ROLES = { train: /^train(ing)?$/i, validation: /^(val|valid|validation|dev)$/i, test: /^test(ing)?$/i };
 

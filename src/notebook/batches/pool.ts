@@ -3,6 +3,9 @@ import type { BatchResult, Settled } from "./kind";
 import { kindOfBatch, type Batch } from "./registry";
 import type { BatchService } from "./service";
 
+/** Each holds its own copy of the columns. */
+const MOST_WORKERS = 8;
+
 export interface PoolWorker extends BatchService {
   close(): void;
 }
@@ -31,11 +34,11 @@ export async function runBatch(
     while (begun < tasks.length && !signal?.aborted) {
       const entry = tasks[begun++];
       try {
-        entry.outcome = await (workers[lane] ??= open()).work(entry.task);
+        Object.assign(entry, await (workers[lane] ??= open()).work(entry.task));
       } catch (error) {
         entry.error = messageOf(error);
-        // It may have died, and a fresh one costs little.
-        workers[lane].close();
+        // The worker has died, so the next task gets a new one.
+        workers[lane]?.close();
         delete workers[lane];
       }
       if (!signal?.aborted) onProgress?.(++done / tasks.length, merge);
@@ -44,8 +47,8 @@ export async function runBatch(
 
   async function runTasks() {
     tasks = (await workers[0].split()).map((task) => ({ task }));
-    onProgress?.(0, merge);
-    await Promise.all(Array.from({ length: size }, (_, lane) => drain(lane)));
+    if (!signal?.aborted) onProgress?.(0, merge);
+    await Promise.all(Array.from({ length: Math.min(size, MOST_WORKERS) }, (_, lane) => drain(lane)));
   }
 
   try {

@@ -1,12 +1,15 @@
 import type { BatchKind } from "./kind";
 
 /** Loaded when a batch runs. */
-export const batchKinds: Record<string, () => Promise<BatchKind>> = {};
+export const batchKinds = {
+  compare: async () => (await import("./compare")).compareBatch,
+} satisfies Record<string, () => Promise<BatchKind>>;
+
+type Kinds = typeof batchKinds;
 
 /** What a cell's button would start. */
-export interface Batch {
-  kind: keyof typeof batchKinds;
-  job: unknown;
-}
+export type Batch = {
+  [Name in keyof Kinds]: { kind: Name; job: Parameters<Awaited<ReturnType<Kinds[Name]>>["split"]>[0] };
+}[keyof Kinds];
 
 export const kindOfBatch = ({ kind }: Batch): Promise<BatchKind> => batchKinds[kind]();

@@ -1,10 +1,10 @@
-import type { Platform } from "../../nets/backends/platform";
 import type { Column } from "../../runtime/column";
+import { messageOf } from "../../runtime/errors";
 import type { BatchServices } from "./kind";
 import { kindOfBatch, type Batch } from "./registry";
 
 /** What one worker does for one batch. */
-export function createBatchService(batch: Batch, read: BatchServices["read"], platform: Platform) {
+export function createBatchService(batch: Batch, read: BatchServices["read"]) {
   const columns = new Map<string, Promise<Column>>();
   const services: BatchServices = {
     read(table, column) {
@@ -12,12 +12,20 @@ export function createBatchService(batch: Batch, read: BatchServices["read"], pl
       if (!columns.has(key)) columns.set(key, read(table, column));
       return columns.get(key)!;
     },
+    // The pool fills the cores, so a task gets one thread and no GPU.
     trainNet: async (task, monitor) =>
-      (await import("../../nets/training/train")).trainNet(task, monitor, platform),
+      (await import("../../nets/training/train")).trainNet(task, monitor, { gpu: async () => "none" }),
   };
   return {
     split: async () => (await kindOfBatch(batch)).split(batch.job, services),
-    work: async (task: unknown) => (await kindOfBatch(batch)).work(batch.job, task, services),
+    /** It gives a task's error back, so that a call fails only if the worker does. */
+    async work(task: unknown): Promise<{ outcome?: unknown; error?: string }> {
+      try {
+        return { outcome: await (await kindOfBatch(batch)).work(batch.job, task, services) };
+      } catch (error) {
+        return { error: messageOf(error) };
+      }
+    },
   };
 }
 

@@ -2,29 +2,23 @@ import { z } from "zod";
 import { targetNames } from "../../models/features/plan";
 import { planFit } from "../../models/plan-fit";
 import { modelKinds, type ModelName } from "../../models/registry";
-import { validationSchema } from "../../models/validation/schema";
 import { InputError } from "../../runtime/errors";
 import { renameTable } from "../names";
 import type { Trained } from "../notebook";
 import { checkTrained } from "../check-trained";
 import { storeReportTables } from "../report-tables";
 import { cellSchemaOf, defineCell } from "./kind";
+import { setupFields } from "./setup-fields";
 
 const schema = cellSchemaOf("model", {
-  table: z.string().default(""),
-  target: z.union([z.string(), z.array(z.string())]).default(""),
-  /** Left out: every other usable column. */
-  features: z.array(z.string()).optional(),
-  /** Columns to take as categories although they are not text. */
-  categories: z.array(z.string()).optional(),
-  task: z.enum(["auto", "classification", "regression", "autoencoder"]).default("auto"),
+  ...setupFields,
   model: z.enum(Object.keys(modelKinds) as ModelName[]).default("net"),
   /** Only what the user set, so that the rest follows the data. */
   params: z.record(z.string(), z.unknown()).default({}),
   /** A cell whose model gives the starting weights. */
   startFrom: z.string().optional(),
-  validation: validationSchema.prefault({}),
-  seed: z.int().default(1),
+  /** Whether to measure permutation importance. Left out: if that is quick. */
+  importance: z.boolean().optional(),
 }).superRefine((cell, context) => {
   const issues = modelKinds[cell.model].schema.safeParse(cell.params).error?.issues ?? [];
   for (const issue of issues) context.addIssue({ ...issue, path: ["params", ...issue.path] });
@@ -51,11 +45,11 @@ export const model = defineCell({
       const plan = planFit(cell, profiles, table.rowCount);
       const start = cell.startFrom ? context.model(cell.startFrom) : undefined;
       const trained = context.trained as Trained | undefined;
-      const { model, params, validation, seed } = cell;
+      const { model, params, validation, seed, importance } = cell;
       return {
         profiles,
         plan,
-        job: { table: table.name, model, params, plan, validation, seed, start },
+        job: { table: table.name, model, params, plan, validation, seed, start, importance },
         model: trained?.model,
         parts: trained && (await storeReportTables(context.tables, cell.name, trained.report)),
       };

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { chart } from "./chart";
+import { compare } from "./compare";
 import { data } from "./data";
 import { imported } from "./imported";
 import { keys } from "./keys";
@@ -11,7 +12,7 @@ import { steps } from "./steps";
 import { text } from "./text";
 import { typed } from "./typed";
 
-export const cellKinds = { data, typed, steps, sql, keys, chart, model, predict, text, imported };
+export const cellKinds = { data, typed, steps, sql, keys, chart, model, compare, predict, text, imported };
 
 export type CellKindName = keyof typeof cellKinds;
 type AnyCellSchema = (typeof cellKinds)[CellKindName]["schema"];

@@ -8,6 +8,7 @@ import {
   Package,
   Sparkles,
   Table2,
+  Trophy,
   Type,
   type LucideIcon,
 } from "lucide-react";
@@ -30,6 +31,7 @@ export const cellViews: CellViews = {
   keys: { group: "Tables", icon: KeyRound, Editor: lazy(() => import("./keys/KeysCell")) },
   chart: { group: "Explore", icon: ChartScatter, Editor: lazy(() => import("./chart/ChartCell")) },
   model: { group: "Models", icon: Brain, Editor: lazy(() => import("./model/ModelCell")) },
+  compare: { group: "Models", icon: Trophy, Editor: lazy(() => import("./compare/CompareCell")) },
   predict: { group: "Models", icon: Sparkles, Editor: lazy(() => import("./predict/PredictCell")) },
   text: { group: "Explore", icon: Type, Editor: lazy(() => import("./text/TextCell")) },
   imported: { group: "Models", icon: Package, Editor: lazy(() => import("./imported/ImportedCell")) },

@@ -24,10 +24,10 @@ function startWorker() {
 let spare: ReturnType<typeof startWorker> | undefined;
 
 /** Loads a trainer ahead of need, so that pressing Train starts at once. */
-export function warmUpFit() {
+export function warmUpFit(forNet: boolean) {
   spare ??= startWorker();
   // If that fails, so will the fit, which says why.
-  spare.service.warmUp().catch(() => {});
+  if (forNet) spare.service.warmUp().catch(() => {});
 }
 
 /** Each run has a worker to itself, and its memory goes with that worker. */
@@ -55,7 +55,7 @@ export function startFit(
     result: Promise.race([guard(service.fit(job, proxy(read), proxy(report), options)), abandoned]).finally(
       () => {
         worker.terminate();
-        warmUpFit();
+        warmUpFit(job.model === "net");
       },
     ),
     pause: () => void service.pause(),

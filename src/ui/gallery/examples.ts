@@ -2,6 +2,7 @@ import { filesOf } from "../../notebook/cells/registry";
 import { parseNotebook } from "../../notebook/file";
 import type { Notebook } from "../../notebook/notebook";
 import autoencoder from "./autoencoder.svg";
+import compare from "./compare.svg";
 import penguins from "./penguins.svg";
 import spirals from "./spirals.svg";
 import xor from "./xor.svg";
@@ -27,8 +28,24 @@ export const EXAMPLES: Example[] = [
     summary: "Four rows that no straight line can separate, and the small net that learns them.",
     picture: xor,
   },
-{ file: "spirals.modelpad.json", title: "Two spirals", summary: "Watch a net bend its decision surface around two winding arms.", picture: spirals },
-{ file: "autoencoder.modelpad.json", title: "Autoencoder", summary: "Squeeze four measurements into two numbers, and map them.", picture: autoencoder },
+  {
+    file: "spirals.modelpad.json",
+    title: "Two spirals",
+    summary: "Watch a net bend its decision surface around two winding arms.",
+    picture: spirals,
+  },
+  {
+    file: "autoencoder.modelpad.json",
+    title: "Autoencoder",
+    summary: "Squeeze four measurements into two numbers, and map them.",
+    picture: autoencoder,
+  },
+  {
+    file: "compare.modelpad.json",
+    title: "Which model?",
+    summary: "Race every kind of model on the same folds, then sweep a setting.",
+    picture: compare,
+  },
 ];
 
 const addresses = import.meta.glob<string>("./**/*.{json,csv}", {

@@ -6,6 +6,7 @@ import type { BlankKind } from "./new-cell";
 
 const OFFERS: [kind: BlankKind, label: string][] = [
   ["model", "Train a model"],
+  ["compare", "Compare models"],
   ["steps", "Shape"],
   ["chart", "Chart"],
   ["sql", "SQL"],

@@ -16,7 +16,9 @@ const MODEL_KINDS: CellKindName[] = ["model", "imported"];
 export function draftCell(kind: BlankKind, cells: Cell[], index: number, states: States): NewCell {
   const nearest = [...cells.slice(0, index).reverse(), ...cells.slice(index)];
   const table =
-    nearest.find((cell) => TABLE_KINDS.includes(cell.kind) || states.get(cell.id)?.table)?.name ?? "";
+    nearest.find(
+      (cell) => TABLE_KINDS.includes(cell.kind) || (cell.kind !== "compare" && states.get(cell.id)?.table),
+    )?.name ?? "";
   const named = (suffix: string) => (table ? `${table} ${suffix}` : undefined);
   switch (kind) {
     case "text":
@@ -36,6 +38,8 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
       return { kind, name: named("chart"), table };
     case "model":
       return { kind, name: named("model"), table };
+    case "compare":
+      return { kind, name: named("leaderboard"), table };
     case "predict": {
       const model = nearest.find((cell) => MODEL_KINDS.includes(cell.kind))?.name ?? "";
       // Another cell's predictions are seldom what is to be predicted.

@@ -10,6 +10,7 @@ import { modelEditors } from "../editors";
 import { TryRow } from "../try/TryRow";
 import { ClassScores } from "./ClassScores";
 import { Confusion } from "./Confusion";
+import { EliminationPath } from "./EliminationPath";
 import { ImportancePlot } from "./ImportancePlot";
 import { PredictedPlot } from "./PredictedPlot";
 import { TargetScores } from "./TargetScores";
@@ -58,6 +59,7 @@ export const Result = memo(function Result({ trained, profiles, outdated, source
       {training && <p className="muted small">{describeRun(training)}</p>}
       <Notes notes={notes} />
       <Suspense>{Details && <Details trained={trained} />}</Suspense>
+      {trained.report.elimination && <EliminationPath path={trained.report.elimination} />}
       <div className="model-columns model-section">
         {confusion && <Confusion confusion={confusion} source={source} />}
         {scatter && <PredictedPlot scatter={scatter} target={targets.join(", ")} />}

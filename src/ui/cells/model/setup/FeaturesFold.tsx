@@ -7,12 +7,12 @@ import type { ColumnProfile } from "../../../../tables/types";
 import { Button } from "../../../widgets/Button";
 import { Checkbox } from "../../../widgets/Checkbox";
 import { Fold } from "../../../widgets/Fold";
-import type { EditProps } from "../editors";
+import type { SetupProps } from "./props";
 import "./FeaturesFold.css";
 
 const ROW_HEIGHT = 32;
 
-type FeaturesProps = EditProps & { profiles: ColumnProfile[]; plan?: ModelPlan };
+type FeaturesProps = SetupProps & { profiles: ColumnProfile[]; plan?: ModelPlan };
 
 export function FeaturesFold(props: FeaturesProps) {
   const { cell, plan, profiles } = props;

@@ -6,6 +6,7 @@ import { fieldsOf } from "../../../widgets/schema-fields";
 import { SchemaForm } from "../../../widgets/SchemaForm";
 import { Select } from "../../../widgets/Select";
 import type { PlannedProps } from "../editors";
+import { describeParams } from "./wording";
 
 /** The settings of any kind of model, from its schema. A field with `column: true` in its meta names a numeric column. */
 export function ParamsFold({ cell, update }: PlannedProps) {
@@ -15,12 +16,9 @@ export function ParamsFold({ cell, update }: PlannedProps) {
     .filter(({ type }) => type === "number" || type === "integer")
     .map(({ name }) => name);
   const fields = fieldsOf(schema).filter(({ hidden }) => !hidden);
-  const changed = fields
-    .filter(({ name }) => name in cell.params)
-    .map(({ name, title }) => `${title}: ${String(cell.params[name])}`);
   if (fields.length === 0) return null;
   return (
-    <Fold title="Settings" summary={changed.join(", ") || "defaults"}>
+    <Fold title="Settings" summary={describeParams(schema, cell.params) || "defaults"}>
       <div className="fields">
         <SchemaForm
           schema={schema}

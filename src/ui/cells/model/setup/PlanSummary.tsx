@@ -3,7 +3,15 @@ import type { Validation } from "../../../../models/validation/schema";
 import { plural } from "../../../../runtime/errors";
 import { describeFeatures, describeLeftOut, describeValidation } from "./wording";
 
-export function PlanSummary({ plan, validation }: { plan: ModelPlan; validation: Validation }) {
+export function PlanSummary({
+  plan,
+  validation,
+  several,
+}: {
+  plan: ModelPlan;
+  validation: Validation;
+  several?: boolean;
+}) {
   const { targets, task, outputs } = plan;
   const target = (
     <strong>
@@ -15,7 +23,8 @@ export function PlanSummary({ plan, validation }: { plan: ModelPlan; validation:
   return (
     <div className="model-plan">
       <p>
-        Learns to predict {target} ({task === "classification" ? classes : numbers}) from{" "}
+        {several ? "Each model learns" : "Learns"} to predict {target} (
+        {task === "classification" ? classes : numbers}) from{" "}
         {describeFeatures(plan.features.map(({ name }) => name))}, with {plural(plan.rows, "row")}. It is
         scored {describeValidation(validation).scored}.
       </p>

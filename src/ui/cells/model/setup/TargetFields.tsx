@@ -5,12 +5,12 @@ import { Field } from "../../../widgets/Field";
 import { Select } from "../../../widgets/Select";
 import { TableSelect } from "../../../widgets/TableSelect";
 import { ColumnChips } from "../../../widgets/ColumnChips";
-import type { EditProps } from "../editors";
+import type { SetupProps } from "./props";
 
 /** No column can have this name. */
 const SEVERAL = "\0several";
 
-export function TargetFields({ cell, update }: EditProps) {
+export function TargetFields({ cell, update }: SetupProps) {
   const tables = useTables(cell.id);
   const columns = useTable(cell.table)?.columns ?? [];
   const names = columns.map(({ name }) => name);
@@ -31,9 +31,10 @@ export function TargetFields({ cell, update }: EditProps) {
     update({ target, task: "auto", features: features?.length ? features : undefined });
   }
 
-  const several = kindOfModel(cell.model).severalTargets
-    ? [{ value: SEVERAL, label: "Several columns…" }]
-    : [];
+  const several =
+    cell.model && kindOfModel(cell.model).severalTargets
+      ? [{ value: SEVERAL, label: "Several columns…" }]
+      : [];
   return (
     <>
       <TableSelect cellId={cell.id} value={cell.table} onChange={chooseTable} />

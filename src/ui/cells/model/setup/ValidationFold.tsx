@@ -1,13 +1,19 @@
+import type { ReactNode } from "react";
 import { targetNames } from "../../../../models/features/plan";
 import type { ModelPlan } from "../../../../models/types";
-import { validationKinds, validationSchema, type Validation } from "../../../../models/validation/schema";
+import {
+  splitColumns,
+  validationKinds,
+  validationSchema,
+  type Validation,
+} from "../../../../models/validation/schema";
 import type { ColumnProfile } from "../../../../tables/types";
 import { Field } from "../../../widgets/Field";
 import { Fold } from "../../../widgets/Fold";
 import { NumberInput } from "../../../widgets/NumberInput";
 import { SchemaForm } from "../../../widgets/SchemaForm";
 import { Select } from "../../../widgets/Select";
-import type { EditProps } from "../editors";
+import type { SetupProps } from "./props";
 import { describeValidation } from "./wording";
 
 const KINDS = Object.entries(validationKinds).map(([kind, { label }]) => ({
@@ -15,9 +21,9 @@ const KINDS = Object.entries(validationKinds).map(([kind, { label }]) => ({
   label,
 }));
 
-type ValidationProps = EditProps & { profiles: ColumnProfile[]; plan?: ModelPlan };
+type ValidationProps = SetupProps & { profiles: ColumnProfile[]; plan?: ModelPlan; children?: ReactNode };
 
-export function ValidationFold({ cell, update, profiles, plan }: ValidationProps) {
+export function ValidationFold({ cell, update, profiles, plan, children }: ValidationProps) {
   const task = cell.task === "auto" ? plan?.task : cell.task;
   const summary = [task, describeValidation(cell.validation).brief, `seed ${cell.seed}`];
   const others = profiles.map(({ name }) => name).filter((name) => !targetNames(cell).includes(name));
@@ -47,10 +53,15 @@ export function ValidationFold({ cell, update, profiles, plan }: ValidationProps
           schema={validationKinds[cell.validation.kind].schema}
           value={cell.validation}
           onChange={(validation, field) => update({ validation }, field)}
+          only={({ name }) => name !== "method" || splitColumns(cell.validation).length === 0}
           custom={(field, value, set) =>
-            field.name === "column" ? (
+            field.name === "column" || field.name === "group" ? (
               <Field label={field.title} hint={field.description}>
-                <Select value={value as string} options={others} onChange={set} />
+                <Select
+                  value={value as string}
+                  options={field.optional ? [{ value: "", label: "Nothing" }, ...others] : others}
+                  onChange={(column) => set(column || undefined)}
+                />
               </Field>
             ) : undefined
           }
@@ -62,6 +73,7 @@ export function ValidationFold({ cell, update, profiles, plan }: ValidationProps
             onChange={(seed) => update({ seed }, "seed")}
           />
         </Field>
+        {children}
       </div>
     </Fold>
   );

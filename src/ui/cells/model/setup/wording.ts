@@ -1,21 +1,28 @@
+import type { z } from "zod";
 import type { LeftOut } from "../../../../models/types";
 import type { Validation } from "../../../../models/validation/schema";
 import { plural, quotedList } from "../../../../runtime/errors";
+import { fieldsOf, type FieldInfo } from "../../../widgets/schema-fields";
 
 const percent = (share: number) => `${Number((share * 100).toPrecision(3))}%`;
 
 /** In a few words, and as the end of "It is scored …". */
 export function describeValidation(validation: Validation): { brief: string; scored: string } {
+  const group = "group" in validation && validation.group;
+  const [by, together] = group ? [` by ${group}`, `, keeping each "${group}" together`] : ["", ""];
   switch (validation.kind) {
     case "holdout": {
       const share = percent(validation.fraction);
       return {
-        brief: `${share} held out`,
-        scored: `on ${share} of the rows, which it never sees in training`,
+        brief: `${share} held out${by}`,
+        scored: `on ${share} of the rows, which it never sees in training${together}`,
       };
     }
     case "kfold":
-      return { brief: `${validation.folds} folds`, scored: `by ${validation.folds}-fold cross-validation` };
+      return {
+        brief: `${validation.folds} ${validation.method && !group ? `${validation.method} ` : ""}folds${by}`,
+        scored: `by ${validation.folds}-fold cross-validation${together}`,
+      };
     case "column":
       return {
         brief: `split by ${validation.column}`,
@@ -42,3 +49,16 @@ export function describeLeftOut(leftOut: LeftOut[]): string {
 
 export const describeFeatures = (names: string[]) =>
   names.length <= 3 ? quotedList(names) : plural(names.length, "column");
+
+export function describeValue(field: FieldInfo | undefined, value: unknown): string {
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  return typeof value === "string" ? (field?.labels?.[value] ?? value) : JSON.stringify(value);
+}
+
+export const describeParams = (schema: z.ZodObject, params: Record<string, unknown>) =>
+  Object.entries(params)
+    .map(([name, value]) => {
+      const field = fieldsOf(schema).find((each) => each.name === name);
+      return `${field?.title ?? name}: ${describeValue(field, value)}`;
+    })
+    .join(", ");

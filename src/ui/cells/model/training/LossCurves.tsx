@@ -36,12 +36,14 @@ export function warmUpCurves() {
 
 interface LossCurvesProps {
   id: string;
+  /** Other models count rounds, not epochs and iterations. */
+  isNet: boolean;
   running: boolean;
   /** While a run lasts, this is the run before it. */
   trained?: Trained;
 }
 
-export function LossCurves({ id, running, trained }: LossCurvesProps) {
+export function LossCurves({ id, isNet, running, trained }: LossCurvesProps) {
   const [unit, setUnit] = useState<CurveUnit>();
   const [log, setLog] = useState(false);
   const [overlaid, setOverlaid] = useState(false);
@@ -62,8 +64,19 @@ export function LossCurves({ id, running, trained }: LossCurvesProps) {
   const loss = by === "epoch" ? points : steps;
   const draw = useCallback(
     (palette: Palette) =>
-      drawCurves({ by, log, loss, validationLoss: points, earlier: overlaid ? earlier : [], kept }, palette),
-    [by, log, loss, points, overlaid, earlier, kept],
+      drawCurves(
+        {
+          by,
+          title: isNet ? undefined : "Round",
+          log,
+          loss,
+          validationLoss: points,
+          earlier: overlaid ? earlier : [],
+          kept,
+        },
+        palette,
+      ),
+    [by, isNet, log, loss, points, overlaid, earlier, kept],
   );
 
   const colors = PALETTES[useTheme()].series;
@@ -87,15 +100,22 @@ export function LossCurves({ id, running, trained }: LossCurvesProps) {
           </span>
         )}
       </div>
-      <Plot label={`Loss by ${by}`} height={240} draw={draw} view={[running, by, log, overlaid].join()} />
+      <Plot
+        label={`Loss by ${isNet ? by : "round"}`}
+        height={240}
+        draw={draw}
+        view={[running, by, log, overlaid].join()}
+      />
       <div className="curve-options row small">
-        <Select
-          aria-label="Horizontal axis"
-          title="An epoch is a pass over the rows. An iteration is one update, from one batch."
-          value={by}
-          options={UNITS}
-          onChange={(next) => setUnit(next as CurveUnit)}
-        />
+        {isNet && (
+          <Select
+            aria-label="Horizontal axis"
+            title="An epoch is a pass over the rows. An iteration is one update, from one batch."
+            value={by}
+            options={UNITS}
+            onChange={(next) => setUnit(next as CurveUnit)}
+          />
+        )}
         <Checkbox
           checked={log}
           onChange={setLog}

@@ -13,12 +13,14 @@ const HEADINGS = { starting: "Starting", training: "Training", paused: "Paused",
 export function RunHead({ id }: { id: string }) {
   const phase = useTraining(({ runs }) => runs[id]?.phase ?? "stopping");
   const percent = useTraining(({ runs }) => Math.round((runs[id]?.progress?.fraction ?? 0) * 1000) / 10);
+  const stage = useTraining(({ runs }) => runs[id]?.progress?.stage);
   const paused = phase === "paused";
   return (
     <div className="run-head row">
       <h3 className="model-heading" aria-live="polite">
         {HEADINGS[phase]}
       </h3>
+      {stage && <span className="run-stage muted small">{stage}</span>}
       <div
         className="run-progress"
         role="progressbar"

@@ -1,8 +1,9 @@
-import { useEffect, useRef } from "react";
+import { useEffect, useRef, useState } from "react";
 import type { Trained } from "../../../../notebook/notebook";
 import { useTraining } from "../../../store/training";
 import { Notice } from "../../../widgets/Notice";
 import { HistoryFold } from "../result/HistoryFold";
+import { ImportancePlot } from "../result/ImportancePlot";
 import { ResultHead } from "../result/ResultHead";
 import { Scores } from "../result/Scores";
 import { LossCurves } from "./LossCurves";
@@ -16,6 +17,7 @@ interface RunPanelProps {
   name: string;
   running: boolean;
   trained?: Trained;
+  isNet: boolean;
   stale: boolean;
   canTrain: boolean;
   /** Why the last run gave no model. */
@@ -23,7 +25,7 @@ interface RunPanelProps {
 }
 
 /** A run and its result take the same places, so that nothing moves when one gives way to the other. */
-export function RunPanel({ id, name, running, trained, stale, canTrain, error }: RunPanelProps) {
+export function RunPanel({ id, name, running, trained, isNet, stale, canTrain, error }: RunPanelProps) {
   const panel = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (!running) return;
@@ -35,7 +37,11 @@ export function RunPanel({ id, name, running, trained, stale, canTrain, error }:
   const report = running ? undefined : trained?.report;
   const liveSurface = useTraining(({ runs }) => runs[id]?.glimpse?.surface !== undefined);
   const hasSurface = liveSurface || report?.surface !== undefined;
-  const hasCurves = running || report?.history !== undefined;
+  const liveCurve = useTraining(({ runs }) => (runs[id]?.points.length ?? 0) > 0);
+  // Once there is a curve it stays, so that nothing jumps between folds.
+  const [hadCurve, setHadCurve] = useState(false);
+  if (hadCurve !== (running && (hadCurve || liveCurve))) setHadCurve(!hadCurve);
+  const hasCurves = running ? isNet || hadCurve : report?.history !== undefined;
   return (
     <div
       ref={panel}
@@ -51,16 +57,31 @@ export function RunPanel({ id, name, running, trained, stale, canTrain, error }:
         trained && <ResultHead id={id} name={name} trained={trained} stale={stale} canTrain={canTrain} />
       )}
       {report?.failure && <Notice tone="error">{report.failure}</Notice>}
-      {(running || report) && (
+      {report?.warnings?.map((warning) => (
+        <Notice key={warning} tone="warning">
+          {warning}
+        </Notice>
+      ))}
+      {(hasCurves || report) && (
         <div className="model-columns">
-          {hasCurves && <LossCurves id={id} running={running} trained={trained} />}
+          {hasCurves && (
+            <LossCurves
+              isNet={report ? report.model === "net" : isNet}
+              id={id}
+              running={running}
+              trained={trained}
+            />
+          )}
           {hasSurface && <SurfacePlot id={id} settled={report?.surface} />}
           <div className={hasCurves && hasSurface ? "run-below" : undefined}>
-            {report ? <Scores report={report} /> : <RunFigures id={id} />}
+            {report ? <Scores report={report} /> : <RunFigures id={id} isNet={isNet} />}
           </div>
+          {!hasCurves && report?.importance && (
+            <ImportancePlot importance={report.importance} report={report} />
+          )}
         </div>
       )}
-      {report?.history && <HistoryFold id={id} />}
+      {report?.model === "net" && report.history && <HistoryFold id={id} />}
     </div>
   );
 }

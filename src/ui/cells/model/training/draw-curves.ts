@@ -18,6 +18,8 @@ export type CurveUnit = "epoch" | "iteration";
 
 export interface Curves {
   by: CurveUnit;
+  /** Of the horizontal axis, if not `by`. */
+  title?: string;
   log?: boolean;
   loss: CurvePoint[];
   validationLoss: CurvePoint[];
@@ -59,7 +61,7 @@ export function drawCurves(curves: Curves, palette: Palette): Drawing {
       // Fixed margins spare plotly a second pass, and keep the frame still as the ticks change.
       margin: { l: log ? 82 : 58, r: 14, t: 8, b: 42 },
       xaxis: {
-        title: { text: by === "epoch" ? "Epoch" : "Iteration" },
+        title: { text: curves.title ?? (by === "epoch" ? "Epoch" : "Iteration") },
         automargin: false,
         rangemode: "tozero",
         nticks: 7,

@@ -1,0 +1,87 @@
+import { mapValues } from "../../nets/records";
+import type { Task } from "../../runtime/format";
+import type { Metrics } from "../types";
+import {
+  BASELINE,
+  type Comparison,
+  type Leaderboard,
+  type Standing,
+  type Trial,
+  type TrialScore,
+} from "./types";
+
+/** RMSE, because a small fold may have no R². */
+export const MAIN_METRIC: Record<Task, string> = { classification: "accuracy", regression: "rmse" };
+
+const meanOf = (values: number[]) =>
+  values.length > 0 ? values.reduce((sum, value) => sum + value) / values.length : null;
+
+function deviationOf(values: number[]) {
+  if (values.length < 2) return null;
+  const mean = meanOf(values)!;
+  return Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (values.length - 1));
+}
+
+const across = (folds: Metrics[], summary: (values: number[]) => number | null) =>
+  mapValues(folds[0] ?? {}, (_, name) => summary(folds.flatMap((fold) => fold[name] ?? [])));
+
+/** The best first. A mean over some of the folds cannot be held against one over all, so it comes after. */
+export function ranked(standings: Standing[], folds: number, metric: string, better: "higher" | "lower") {
+  const tier = (row: Standing) =>
+    row.error ? 3 : row.mean[metric] == null ? 2 : Number(row.folds.length < folds);
+  const cost = ({ mean }: Standing) => (mean[metric] ?? 0) * (better === "higher" ? -1 : 1);
+  return standings.toSorted((a, b) => tier(a) - tier(b) || cost(a) - cost(b));
+}
+
+export function leaderboardOf(
+  { setup, plan: { task }, candidates }: Comparison,
+  trials: { task: Trial; outcome?: TrialScore; error?: string }[],
+): Leaderboard {
+  const byCandidate = candidates.map((): typeof trials => []);
+  for (const trial of trials) byCandidate[trial.task.candidate].push(trial);
+  const standings = candidates.map(({ model, params, error: refusal }, index): Standing => {
+    const error = refusal ?? byCandidate[index].find((trial) => trial.error)?.error;
+    const scores = error ? [] : byCandidate[index].flatMap(({ outcome }) => outcome ?? []);
+    const folds = scores.map(({ metrics }) => metrics);
+    const seconds = meanOf(scores.map((score) => score.seconds));
+    return {
+      model,
+      params,
+      error,
+      folds,
+      mean: across(folds, meanOf),
+      spread: across(folds, deviationOf),
+      seconds,
+    };
+  });
+  const folds = byCandidate[0].length;
+  const { notes = [], warnings = [] } = trials[0].outcome ?? {};
+  const models = standings.filter(({ model }) => model !== BASELINE);
+  return {
+    setup,
+    task,
+    folds,
+    standings: ranked(standings, folds, MAIN_METRIC[task], task === "regression" ? "lower" : "higher"),
+    notes,
+    warnings,
+    failure: models.every(({ error }) => error) ? `No model could be fitted. ${models[0].error}` : undefined,
+  };
+}
+
+/** The leaderboard as a table. */
+export function rowsOf({ standings }: Leaderboard) {
+  const metrics = [...new Set(standings.flatMap(({ mean }) => Object.keys(mean)))];
+  return standings.map(({ model, params, mean, spread, seconds, folds, error }) => ({
+    model,
+    settings: JSON.stringify(params),
+    ...Object.fromEntries(
+      metrics.flatMap((name) => [
+        [name, mean[name]],
+        [`${name}_sd`, spread[name]],
+      ]),
+    ),
+    seconds,
+    folds: folds.length,
+    error,
+  }));
+}

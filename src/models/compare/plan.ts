@@ -1,0 +1,67 @@
+import { InputError, plural } from "../../runtime/errors";
+import { planFit } from "../plan-fit";
+import { kindOfModel, modelKinds, type ModelName } from "../registry";
+import type { ColumnFacts, ModelPlan } from "../types";
+import type { Entry } from "./schema";
+import { BASELINE, type Candidate, type Comparison, type Setup } from "./types";
+
+const MOST_CANDIDATES = 500;
+
+/** Nets come last, as they take the longest to start. */
+export const suitableModels = ({ task, targets }: ModelPlan) =>
+  (Object.keys(modelKinds) as ModelName[])
+    .filter((name) => {
+      const { only = task, severalTargets } = kindOfModel(name);
+      return only === task && (severalTargets || targets.length === 1);
+    })
+    .sort((a, b) => Number(a === "net") - Number(b === "net"));
+
+const sweptBy = ({ sweep = {} }: Entry) => Object.entries(sweep).filter(([, values]) => values.length > 0);
+
+export const countCandidates = (entries: Entry[]) =>
+  entries.reduce(
+    (sum, entry) => sum + sweptBy(entry).reduce((count, [, values]) => count * values.length, 1),
+    0,
+  );
+
+const combinations = (entry: Entry) =>
+  sweptBy(entry).reduce(
+    (all, [name, values]) => all.flatMap((params) => values.map((value) => ({ ...params, [name]: value }))),
+    [entry.params ?? {}],
+  );
+
+/** A candidate that cannot be fitted keeps its place, with the reason. */
+export function planComparison(
+  setup: Setup,
+  plan: ModelPlan,
+  entries: Entry[],
+  columns: ColumnFacts[],
+  rowCount: number,
+): Comparison {
+  const count = countCandidates(entries);
+  if (count === 0) throw new InputError("There is no model to compare. Choose at least one under Models.");
+  if (count > MOST_CANDIDATES) {
+    throw new InputError(
+      `The sweeps make ${plural(count, "model")}, and at most ${MOST_CANDIDATES} can be compared. Try fewer values.`,
+    );
+  }
+  const task = setup.task === "autoencoder" ? setup.task : plan.task;
+  const shared = JSON.stringify(plan);
+
+  function candidateOf(model: string, params: Candidate["params"]): Candidate {
+    const issue = kindOfModel(model).schema.safeParse(params).error?.issues[0];
+    if (issue)
+      return { model, params, error: `Check its settings. ${[...issue.path, issue.message].join(": ")}.` };
+    try {
+      const own = planFit({ ...setup, task, model, params }, columns, rowCount);
+      return JSON.stringify(own) === shared ? { model, params } : { model, params, plan: own };
+    } catch (error) {
+      if (error instanceof InputError) return { model, params, error: error.message };
+      throw error;
+    }
+  }
+  const candidates = entries.flatMap((entry) =>
+    combinations(entry).map((params) => candidateOf(entry.model, params)),
+  );
+  return { setup, plan, candidates: [{ model: BASELINE, params: {} }, ...candidates] };
+}

@@ -1,0 +1,14 @@
+import { z } from "zod";
+import { modelKinds, type ModelName } from "../registry";
+
+export const entrySchema = z.preprocess(
+  (given) => (typeof given === "string" ? { model: given } : given),
+  z.strictObject({
+    model: z.enum(Object.keys(modelKinds) as ModelName[]),
+    params: z.record(z.string(), z.unknown()).optional(),
+    /** Values to try for some of its settings, in every combination. */
+    sweep: z.record(z.string(), z.array(z.unknown())).optional(),
+  }),
+);
+
+export type Entry = z.output<typeof entrySchema>;

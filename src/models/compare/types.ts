@@ -1,0 +1,59 @@
+import type { Task } from "../../runtime/format";
+import type { ModelWish } from "../features/plan";
+import type { Metrics, ModelPlan } from "../types";
+
+export const BASELINE = "baseline";
+
+export interface Candidate {
+  /** A kind of model, or `BASELINE`. */
+  model: string;
+  params: Record<string, unknown>;
+  /** Only where it differs from the comparison's. */
+  plan?: ModelPlan;
+  /** Why it cannot be fitted. */
+  error?: string;
+}
+
+/** What all the models share. */
+export type Setup = Pick<ModelWish, "target" | "features" | "categories" | "task" | "validation"> & {
+  seed: number;
+};
+
+export interface Comparison {
+  setup: Setup;
+  plan: ModelPlan;
+  candidates: Candidate[];
+}
+
+/** One candidate on one fold. */
+export interface Trial {
+  candidate: number;
+  fold: number;
+}
+
+export interface TrialScore {
+  metrics: Metrics;
+  seconds: number;
+  notes?: string[];
+  warnings?: string[];
+}
+
+export interface Standing extends Omit<Candidate, "plan"> {
+  /** The scores of the folds that are done, with their mean and standard deviation. */
+  folds: Metrics[];
+  mean: Metrics;
+  spread: Metrics;
+  /** For one fit, on average. */
+  seconds: number | null;
+}
+
+export interface Leaderboard {
+  setup: Setup;
+  task: Task;
+  folds: number;
+  /** The best first. */
+  standings: Standing[];
+  notes: string[];
+  warnings: string[];
+  failure?: string;
+}

@@ -1,0 +1,34 @@
+import type { FitServices } from "./kind";
+import { baselineOutputs } from "./metrics/score";
+import { modelFileOf } from "./model-file";
+import { kindOfModel } from "./registry";
+import type { FitJob } from "./types";
+import { rowsToScore, type Sample } from "./validation/sample";
+import type { Split } from "./validation/split";
+
+/** Fits a model, with its preprocessing, to the training rows of one split. */
+export async function fitSplit(job: FitJob, sample: Sample, whole: Split, services: FitServices) {
+  const { plan, seed, start } = job;
+  const { targets } = sample;
+  const kind = kindOfModel(job.model);
+  const params = kind.schema.parse(job.params);
+  const split = kind.stopsEarly?.(params) ? sample.withValidationRows(whole) : whole;
+  const [scoredOn, rows] = rowsToScore(split);
+  const fitted = await kind.fit(params, {
+    ...services,
+    plan,
+    start,
+    targets,
+    target: targets[0],
+    split,
+    scored: rows,
+    seed,
+  });
+  return {
+    model: modelFileOf(job.model, plan.task, fitted),
+    report: fitted.report,
+    split,
+    scoredOn,
+    scored: { rows, outputs: fitted.outputs, baseline: baselineOutputs(targets, split.train, rows.length) },
+  };
+}

@@ -1,0 +1,132 @@
+import { Random } from "../numeric/random";
+import { momentsAt } from "../numeric/summary";
+import type { Column } from "../runtime/column";
+import { encoderOf, featureWidth, inputWidth } from "../runtime/encode";
+import type { ModelFile } from "../runtime/format";
+import { argMax, withOffsets } from "../runtime/predict";
+import { preparePredictor } from "../runtime/predictors";
+import type { TargetValues } from "./features/target";
+import type { FitServices } from "./kind";
+import type { FitJob, Importance, Report } from "./types";
+import { columnAt, drawRows } from "./validation/excerpt";
+
+/** In multiplications or the like, so that the result does not depend on the machine. */
+const BUDGET = { usual: 1.5e8, asked: 1e10 };
+const ROWS = { fewest: 50, most: 2000 };
+const REPEATS = { fewest: 2, most: 5 };
+const BREATHE_EVERY_MS = 250;
+
+/** Roughly what one prediction takes. */
+function costOf({ features, predictor }: ModelFile, { training }: Partial<Report>): number {
+  const width = inputWidth(features);
+  if (predictor.kind === "net") {
+    // Over an image or a sequence, a weight is used at every place.
+    const uses = predictor.layers.some(({ kind }) => kind === "reshape") ? width : 1;
+    return 100 + (training?.parameters ?? 0) * uses;
+  }
+  const lengths = Object.entries(predictor).map(([name, part]) =>
+    Array.isArray(part) ? part.flat().length * (name === "trees" ? 30 : 2) : 0,
+  );
+  return lengths.reduce((sum, length) => sum + length, 100 + 2 * width);
+}
+
+/** How many rows to shuffle and how often, or nothing if even the least would cost too much. */
+export function effortFor(cost: number, features: number, available: number, asked = false) {
+  const predictions = (asked ? BUDGET.asked : BUDGET.usual) / (cost * features);
+  const affordable = Math.floor(predictions / REPEATS.fewest);
+  if (!asked && affordable < Math.min(available, ROWS.fewest)) return undefined;
+  const rows = Math.min(available, ROWS.most, Math.max(ROWS.fewest, affordable));
+  return { rows, repeats: Math.max(REPEATS.fewest, Math.min(REPEATS.most, Math.floor(predictions / rows))) };
+}
+
+/** A row's share in 1 − accuracy, or in 1 − R². */
+function lossOf(model: ModelFile, targets: TargetValues[], variances: number[]) {
+  const places = withOffsets(model.targets);
+  return (outputs: Float64Array, row: number) =>
+    places.reduce((sum, [target, at], index) => {
+      const actual = targets[index].values[row];
+      return target.kind === "class"
+        ? sum + Number(argMax(outputs, at, target.labels.length) !== actual)
+        : sum + (outputs[at] * target.scale + target.center - actual) ** 2 / variances[index];
+    }, 0) / places.length;
+}
+
+/**
+ * Permutation importance (Breiman, 2001): how far the score falls when one feature's values are shuffled among the
+ * `scored` rows. Under cross-validation, each row is predicted by the model that held it out.
+ */
+export function importanceMeter(
+  { plan, seed, importance: asked }: FitJob,
+  targets: TargetValues[],
+  scored: Int32Array,
+  { read, monitor }: FitServices,
+) {
+  async function prepare(cost: number) {
+    const effort = effortFor(cost, plan.features.length, scored.length, asked);
+    if (!effort || asked === false) return undefined;
+    const random = new Random(seed, "importance");
+    const rows = drawRows(scored, effort.rows, random);
+    const orders = Array.from({ length: effort.repeats }, () => random.shuffle(Int32Array.from(rows.keys())));
+    const features = new Map<string, { column: Column; rises: Float64Array }>();
+    for (const { name } of plan.features)
+      features.set(name, {
+        column: columnAt(await read(name), rows),
+        rises: new Float64Array(orders.length),
+      });
+    const variances = targets.map(({ values }) => momentsAt(values, rows).deviation ** 2);
+    return { rows, orders, features, variances, done: 0 };
+  }
+  let prepared: ReturnType<typeof prepare> | undefined;
+  let breathed = 0;
+
+  return {
+    /** Takes in a model with the rows that it is scored on. */
+    async add(model: ModelFile, report: Partial<Report>, own: Int32Array) {
+      if (report.failure || report.training?.ending === "stopped") return;
+      const tally = await (prepared ??= prepare(costOf(model, report)));
+      if (!tally) return;
+      const isOwn = new Uint8Array(targets[0].values.length);
+      for (const row of own) isOwn[row] = 1;
+      const predict = preparePredictor(model);
+      const loss = lossOf(model, targets, tally.variances);
+      let width = 0;
+      const slots = model.features.map((feature) => {
+        const { column, rises } = tally.features.get(feature.name)!;
+        return { ...encoderOf(feature, column), rises, start: width, end: (width += featureWidth(feature)) };
+      });
+      const [intact, inputs] = [new Float64Array(width), new Float64Array(width)];
+      breathed = performance.now();
+      for (const [at, row] of tally.rows.entries()) {
+        if (!isOwn[row]) continue;
+        intact.fill(0);
+        for (const { write, start } of slots) write(at, intact, start);
+        inputs.set(intact);
+        const before = loss(predict(inputs), row);
+        for (const { write, rises, start, end } of slots) {
+          tally.orders.forEach((order, repeat) => {
+            inputs.set(intact);
+            write(order[at], inputs.fill(0, start, end), start);
+            rises[repeat] += loss(predict(inputs), row) - before;
+          });
+        }
+        tally.done++;
+        if (performance.now() - breathed < BREATHE_EVERY_MS) continue;
+        if ((await monitor.breathe()) === "stop") return;
+        breathed = performance.now();
+      }
+    },
+
+    /** The greatest first. Nothing, unless every row had its turn. */
+    async result(): Promise<Importance[] | undefined> {
+      const tally = await prepared;
+      if (!tally || tally.done < tally.rows.length) return undefined;
+      const repeats = Int32Array.from(tally.orders.keys());
+      const rows = [...tally.features].map(([feature, { rises }]) => {
+        const { count, mean, deviation } = momentsAt(rises, repeats);
+        return { feature, importance: count ? mean / tally.done : NaN, spread: deviation / tally.done };
+      });
+      if (rows.some(({ importance, spread }) => !Number.isFinite(importance + spread))) return undefined;
+      return rows.sort((a, b) => b.importance - a.importance);
+    },
+  };
+}

@@ -1,0 +1,74 @@
+import { z } from "zod";
+import { rowsOf } from "../../models/compare/leaderboard";
+import { planComparison, suitableModels } from "../../models/compare/plan";
+import { entrySchema } from "../../models/compare/schema";
+import type { Leaderboard } from "../../models/compare/types";
+import { planModel, targetNames } from "../../models/features/plan";
+import type { ModelPlan } from "../../models/types";
+import { validationSchema } from "../../models/validation/schema";
+import { InputError } from "../../runtime/errors";
+import { renameTable } from "../names";
+import { columnsOfRows } from "../row-table";
+import { cellSchemaOf, defineCell } from "./kind";
+import { setupFields } from "./setup-fields";
+
+const schema = cellSchemaOf("compare", {
+  ...setupFields,
+  validation: validationSchema.prefault({ kind: "kfold" }),
+  /** Left out: every kind that suits the target. */
+  models: z.array(entrySchema).optional(),
+});
+
+const metrics = z.record(z.string(), z.number().nullable());
+const leaderboardSchema = z.object({
+  setup: z.object(setupFields),
+  task: z.enum(["classification", "regression"]),
+  folds: z.int(),
+  standings: z
+    .array(
+      z.object({
+        model: z.string(),
+        params: z.record(z.string(), z.unknown()),
+        error: z.string().optional(),
+        folds: z.array(metrics),
+        mean: metrics,
+        spread: metrics,
+        seconds: z.number().nullable(),
+      }),
+    )
+    .min(1),
+  notes: z.array(z.string()),
+  warnings: z.array(z.string()),
+});
+
+export const compare = defineCell({
+  label: "Compare",
+  help: "Ranks every suitable model, or a sweep of settings, on the same folds.",
+  schema,
+  inputs: (cell) => [cell.table],
+  rename: (cell, rename) => ({ ...cell, table: renameTable(cell.table, rename) }),
+  checkKept: ({ report }) => void leaderboardSchema.parse(report),
+  async run(cell, context) {
+    if (!cell.table) return { todo: "Choose a table." };
+    const { name, rowCount } = context.table(cell.table);
+    const profiles = await context.tables.profile(name);
+    const { target, features, categories, task, validation, seed } = cell;
+    if (task !== "autoencoder" && targetNames(cell).length === 0)
+      return { profiles, todo: "Choose the column to predict." };
+    const setup = { target, features, categories, task, validation, seed };
+    const kept = context.trained?.report as Leaderboard | undefined;
+    let plan: ModelPlan | undefined;
+    try {
+      plan = planModel(setup, profiles, rowCount);
+      const entries = cell.models ?? suitableModels(plan).map((model) => ({ model }));
+      const job = { ...planComparison(setup, plan, entries, profiles, rowCount), table: name };
+      const table = kept && (await context.tables.store(cell.name, columnsOfRows(rowsOf(kept))));
+      return { profiles, plan, batch: { kind: "compare", job }, table };
+    } catch (error) {
+      if (error instanceof InputError) return { profiles, plan, error: error.message };
+      throw error;
+    }
+  },
+});
+
+export type CompareCell = z.output<typeof schema>;

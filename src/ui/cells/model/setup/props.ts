@@ -1,0 +1,10 @@
+import type { ModelCell } from "../../../../notebook/cells/model";
+import type { setupFields } from "../../../../notebook/cells/setup-fields";
+
+type Setup = Pick<ModelCell, keyof typeof setupFields>;
+
+/** For the fields that a model and a comparison share. */
+export interface SetupProps {
+  cell: Setup & { id: string; model?: string };
+  update(changes: Partial<Setup>, mergeKey?: string): void;
+}
