@@ -1,7 +1,29 @@
+import { withElimination } from "./classifiers/eliminate";
+import { lda } from "./classifiers/lda";
+import { logistic } from "./classifiers/logistic";
+import { boosting } from "./ensembles/boosting";
+import { forest } from "./ensembles/forest";
+import { tree } from "./ensembles/tree";
 import type { ModelKind } from "./kind";
+import { lasso, linear, polynomial, ridge } from "./linear/kinds";
 import { net } from "./net/net";
+import { c45 } from "./trees/c45";
+import { id3 } from "./trees/id3";
 
-export const modelKinds = { net };
+export const modelKinds = {
+  net,
+  linear,
+  polynomial,
+  ridge,
+  lasso,
+  logistic: withElimination(logistic, "aic"),
+  lda: withElimination(lda),
+  tree: withElimination(tree),
+  id3: withElimination(id3),
+  c45: withElimination(c45),
+  forest: withElimination(forest),
+  boosting: withElimination(boosting),
+};
 
 export type ModelName = keyof typeof modelKinds;
 

@@ -1,6 +1,7 @@
 import type { ColumnType, Value } from "./column";
 import type { LinearPredictor } from "./linear/format";
 import type { NetPredictor } from "./net/format";
+import type { TreesPredictor } from "./trees/format";
 
 export const MODEL_FORMAT = "modelpad-model";
 export const MODEL_VERSION = 1;
@@ -48,7 +49,7 @@ export interface ClassTarget {
 
 export type Target = NumberTarget | ClassTarget;
 
-export type Predictor = NetPredictor | LinearPredictor;
+export type Predictor = NetPredictor | LinearPredictor | TreesPredictor;
 
 /** An exported model: all that is needed to predict from raw rows. */
 export interface ModelFile {

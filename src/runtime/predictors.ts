@@ -3,6 +3,7 @@ import { inputWidth } from "./encode";
 import type { ModelFile, Predictor, Target } from "./format";
 import { prepareLinear } from "./linear/linear";
 import { prepareNet } from "./net/net";
+import { prepareTrees } from "./trees/trees";
 
 /** From one row's encoded inputs to its outputs. The result may be overwritten by the next call. */
 export type RowFunction = (inputs: Float64Array) => Float64Array;
@@ -11,6 +12,7 @@ type Prepare<Kind = Predictor> = (predictor: Kind, inputWidth: number, outputWid
 
 const predictors: { [Kind in Predictor as Kind["kind"]]: Prepare<Kind> } = {
   net: prepareNet,
+  trees: prepareTrees,
   linear: prepareLinear,
 };
 

@@ -4,7 +4,10 @@ import type { ModelPlan } from "../../../models/types";
 import type { ModelCell } from "../../../notebook/cells/model";
 import type { Trained } from "../../../notebook/notebook";
 import type { CellViewProps } from "../props";
+import { ldaEditor, logisticEditor } from "./classifiers/editors";
+import { regressionEditors } from "./linear/editors";
 import { netEditor } from "./net/editor";
+import { treeEditor } from "./trees/editor";
 
 export type EditProps = Pick<CellViewProps<ModelCell>, "cell" | "update">;
 export type PlannedProps = EditProps & { plan: ModelPlan };
@@ -25,4 +28,12 @@ export interface ModelEditor {
 
 export const modelEditors: Record<ModelName, ModelEditor> = {
   net: netEditor,
+  ...regressionEditors,
+  logistic: logisticEditor,
+  lda: ldaEditor,
+  tree: treeEditor,
+  id3: treeEditor,
+  c45: treeEditor,
+  forest: {},
+  boosting: {},
 };

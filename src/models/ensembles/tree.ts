@@ -1,0 +1,22 @@
+import { z } from "zod";
+import { defineModel } from "../kind";
+import { maxDepth, minLeaf } from "../trees/settings";
+
+const schema = z.strictObject({
+  maxDepth,
+  minLeaf: minLeaf(1),
+  maxLeaves: z.int().min(2).optional().meta({
+    title: "Most leaves",
+    description: "The splits that gain most are made first.",
+    placeholder: "No limit",
+  }),
+});
+
+export type TreeSettings = z.output<typeof schema>;
+
+export const tree = defineModel({
+  label: "Decision tree (CART)",
+  help: "One tree of yes/no questions, which you can read.",
+  schema,
+  fit: async (params, context) => (await import("./fit-cart")).fitTree(params, context),
+});

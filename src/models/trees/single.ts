@@ -1,0 +1,26 @@
+import type { Feature, Target } from "../../runtime/format";
+import type { FitContext, Fitted } from "../kind";
+import { describeTree } from "./describe";
+import { withOutputs } from "./inputs";
+import { classShares, flatten, type TreeNode } from "./node";
+
+/** The model that is one tree. */
+export async function singleTree(
+  context: FitContext,
+  features: Feature[],
+  target: Target,
+  root: TreeNode,
+  stopped: boolean,
+): Promise<Fitted> {
+  const tree = flatten(root, (leaf) =>
+    target.kind === "class" ? classShares(leaf) : [0, leaf.totals[0] / leaf.rows],
+  );
+  const report = context.brief ? {} : describeTree(root, features, target);
+  if (stopped)
+    report.notes = ["Stopped by you: this is the tree as far as it had grown.", ...(report.notes ?? [])];
+  const base = root.totals.map(() => 0);
+  return {
+    ...(await withOutputs(context, features, target, { kind: "trees", base, link: "sum", trees: [tree] })),
+    report,
+  };
+}

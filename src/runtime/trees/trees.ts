@@ -1,0 +1,85 @@
+import { check, isListOf, isObject } from "../checks";
+import { MISSING, type Fork, type Tree, type TreesPredictor } from "./format";
+
+const areNumbers = (list: unknown) => isListOf(list, Number.isFinite);
+const isIndex = (index: number, count: number) => Number.isInteger(index) && index >= 0 && index < count;
+
+function isTree(tree: Tree, inputs: number, outputs: number): boolean {
+  if (!isObject(tree) || ![tree.test, tree.next, tree.value].every(Array.isArray)) return false;
+  // Children are handed out in order, so no node has two parents and every walk ends.
+  let free = 1;
+  const sound = tree.test.every((test, node) => {
+    const [next, value] = [tree.next[node], tree.value[node]];
+    const plain = Number.isFinite(value) || areNumbers(value);
+    if (test === -1) {
+      const pairs = [Array.isArray(value) ? value : [next, 0]].flat();
+      return (
+        plain && pairs.length % 2 === 0 && pairs.every((output, at) => at % 2 || isIndex(output, outputs))
+      );
+    }
+    if (!isIndex(test, 2 * inputs) || next !== free || next <= node) return false;
+    if (plain) return (free += 2);
+    const { cuts, codes, shares } = (value ?? {}) as Fork;
+    if (!areNumbers(shares) || !areNumbers(cuts ?? codes)) return false;
+    free += shares.length;
+    return shares.length === (cuts ? cuts.length + 1 : codes!.length);
+  });
+  return sound && free === tree.test.length;
+}
+
+function branchOf({ cuts, codes }: Fork, x: number): number {
+  if (!cuts) return codes!.indexOf(x);
+  return x === MISSING ? -1 : cuts.filter((cut) => x > cut).length;
+}
+
+function addTree(
+  { test, next, value }: Tree,
+  inputs: Float64Array,
+  sums: Float64Array,
+  node = 0,
+  weight = 1,
+) {
+  while (test[node] >= 0) {
+    const x = inputs[test[node] >> 1];
+    const fallback = test[node] & 1;
+    const rule = value[node];
+    node = next[node];
+    if (typeof rule === "number") node += x === MISSING ? fallback : +(x > rule);
+    else if (Array.isArray(rule)) node += fallback ^ +rule.includes(x);
+    else {
+      const branch = branchOf(rule, x);
+      if (branch < 0) {
+        for (let each = 0; each < rule.shares.length; each++)
+          addTree({ test, next, value }, inputs, sums, node + each, weight * rule.shares[each]);
+        return;
+      }
+      node += branch;
+    }
+  }
+  const leaf = value[node] as number | number[];
+  if (typeof leaf === "number") sums[next[node]] += weight * leaf;
+  else for (let at = 0; at < leaf.length; at += 2) sums[leaf[at]] += weight * leaf[at + 1];
+}
+
+export function prepareTrees({ base, link, trees }: TreesPredictor, inputWidth: number, outputWidth: number) {
+  check(
+    areNumbers(base) &&
+      base.length === outputWidth &&
+      ["sum", "shares", "softmax"].includes(link) &&
+      isListOf(trees, (tree) => isTree(tree as Tree, inputWidth, outputWidth)) &&
+      trees.length > 0,
+    "its trees are incomplete",
+  );
+  const sums = new Float64Array(outputWidth);
+  return (inputs: Float64Array) => {
+    sums.set(base);
+    for (const tree of trees) addTree(tree, inputs, sums);
+    if (link === "sum") return sums;
+    const top = Math.max(...sums);
+    let total = 0;
+    for (let at = 0; at < outputWidth; at++)
+      total += link === "softmax" ? (sums[at] = Math.exp(sums[at] - top)) : sums[at];
+    for (let at = 0; at < outputWidth; at++) sums[at] /= total;
+    return sums;
+  };
+}

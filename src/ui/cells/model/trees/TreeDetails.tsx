@@ -1,0 +1,15 @@
+import type { Trained } from "../../../../notebook/notebook";
+import { RulesFold } from "./RulesFold";
+import { TreeDiagram } from "./TreeDiagram";
+import "./TreeDetails.css";
+
+export default function TreeDetails({ trained: { report, model } }: { trained: Trained }) {
+  const { tree, rules } = report;
+  if (!tree || !rules) return null;
+  return (
+    <div className="model-section stack">
+      <TreeDiagram tree={tree} target={model.targets[0]} />
+      <RulesFold rules={rules} leaves={tree.leaves} target={model.targets[0].name} />
+    </div>
+  );
+}
