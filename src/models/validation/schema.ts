@@ -2,13 +2,10 @@ import { z } from "zod";
 
 const kind = <Kind extends string>(name: Kind) => z.literal(name).meta({ hidden: true });
 
-const group = z
-  .string()
-  .optional()
-  .meta({
-    title: "Keep together by",
-    description: "Rows that share this column's value, such as a patient's visits, are held out together.",
-  });
+const group = z.string().optional().meta({
+  title: "Keep together by",
+  description: "Rows that share this column's value, such as a patient's visits, are held out together.",
+});
 
 export const validationKinds = {
   holdout: {

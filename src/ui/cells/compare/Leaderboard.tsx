@@ -7,6 +7,7 @@ import { formatDuration } from "../../format";
 import { revealCell } from "../../shell/cells/reveal";
 import { addCell } from "../../store/notebook";
 import { Button } from "../../widgets/Button";
+import { Checkbox } from "../../widgets/Checkbox";
 import { Notes, Notice } from "../../widgets/Notice";
 import { metricInfo } from "../model/result/metrics";
 import { describeParams } from "../model/setup/wording";
@@ -17,7 +18,10 @@ const formatTime = (seconds: number) =>
 export function Leaderboard({ cell, board, running }: { cell: CompareCell; board: Board; running: boolean }) {
   const { task, folds, standings, setup } = board;
   const [choice, setChoice] = useState("");
-  const metrics = [...new Set(standings.flatMap(({ mean }) => Object.keys(mean)))];
+  const [all, setAll] = useState(false);
+  const metrics = [...new Set(standings.flatMap(({ mean }) => Object.keys(mean)))].filter(
+    (name) => all || !metricInfo(name).folded,
+  );
   const by = metrics.includes(choice) ? choice : MAIN_METRIC[task];
   const { better = "higher" } = metricInfo(by);
 
@@ -118,12 +122,17 @@ export function Leaderboard({ cell, board, running }: { cell: CompareCell; board
           </tbody>
         </table>
       </div>
-      {folds > 1 && (
-        <p className="muted small">
-          Each score is the mean of {folds} folds, ± their standard deviation. A lead well within that may be
-          luck.
-        </p>
-      )}
+      <div className="leaderboard-foot row small">
+        {folds > 1 && (
+          <p className="muted small">
+            Each score is the mean of {folds} folds, ± their standard deviation. A lead well within that may
+            be luck.
+          </p>
+        )}
+        <Checkbox checked={all} onChange={setAll}>
+          More scores
+        </Checkbox>
+      </div>
       <Notes notes={board.notes} />
     </div>
   );
