@@ -22,10 +22,31 @@ function penguins() {
   return [Object.keys(PENGUIN_COLUMNS), ...rows].map((row) => `${row.join(",")}\n`).join("");
 }
 
+const CAR_COLUMNS = {
+  name: "Name",
+  origin: "Origin",
+  cylinders: "Cylinders",
+  displacement: "Displacement",
+  horsepower: "Horsepower",
+  weight_lb: "Weight_in_lbs",
+  acceleration: "Acceleration",
+  mpg: "Miles_per_Gallon",
+};
+
+// Cars of 1970 to 1982: collected by Ernesto Ramos and David Donoho for the 1983 ASA Data Exposition.
+function cars() {
+  const records = JSON.parse(readFileSync(new URL("cars.json", SOURCE), "utf8"));
+  const rows = records.map((record) => [
+    record.Year.slice(0, 4),
+    ...Object.values(CAR_COLUMNS).map((key) => record[key]),
+  ]);
+  return [["year", ...Object.keys(CAR_COLUMNS)], ...rows].map((row) => `${row.join(",")}\n`).join("");
+}
+
 /** Makes the examples' data files, which are not kept in git, from the vega-datasets package. */
 export function writeGalleryData() {
   mkdirSync(TARGET, { recursive: true });
-  for (const [name, text] of Object.entries({ "penguins.csv": penguins() })) {
+  for (const [name, text] of Object.entries({ "penguins.csv": penguins(), "cars.csv": cars() })) {
     const file = new URL(name, TARGET);
     if (!existsSync(file) || readFileSync(file, "utf8") !== text) writeFileSync(file, text);
   }

@@ -26,6 +26,12 @@ const CHECKS = {
     expect(report("species_model").metrics.accuracy).toBeGreaterThan(0.95);
     expect(rows("predictions")).toHaveLength(342);
   },
+  cars({ report, rows }) {
+    expect(report("curved").metrics.rmse).toBeLessThan(report("straight").metrics.rmse);
+    const cars = rows("predictions");
+    const inside = cars.filter((car) => +car.prediction_lower < +car.mpg && +car.mpg < +car.prediction_upper);
+    expect(inside.length / cars.length).toBeCloseTo(0.95, 1);
+  },
   xor({ report, rows }) {
     expect(report("xor_net").training.ending).toBe("precise");
     expect(rows("predictions").map(({ prediction }) => Number(prediction))).toEqual(

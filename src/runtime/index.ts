@@ -5,6 +5,7 @@ import { inputWidth, requireFeatures } from "./encode";
 import { InputError } from "./errors";
 import { focusOn, layerNames } from "./focus";
 import type { Feature, ModelFile, Target, Task } from "./format";
+import { intervalOf, prepareInterval } from "./linear/interval";
 import { applyToRows, argMax, unscale, withOffsets } from "./predict";
 import { outputWidth, preparePredictor, type RowFunction } from "./predictors";
 import { readModelFile } from "./read-model";
@@ -16,6 +17,8 @@ export interface Prediction {
   prediction: Exclude<Value, null>;
   /** For a classifier, by label. */
   probabilities?: Record<string, number>;
+  /** For least squares: the range that holds a new value with the probability `level`. */
+  interval?: { level: number; lower: number; upper: number };
   /** For a model with several targets: each one's result, by its name. The fields above are those of the first. */
   targets?: Record<string, Prediction>;
 }
@@ -70,11 +73,20 @@ export function loadModel(json: unknown): Model {
     return rows.map((_, row) => [...outputs.subarray(row * width, (row + 1) * width)]);
   };
   const outputsOf = overRows((inputs) => unscale(targets, predictor(inputs).slice()), outputWidth(targets));
+  const interval = prepareInterval(file);
   return {
     task,
     features,
     targets,
-    predict: (rows) => outputsOf(rows).map((outputs) => predictionOf(targets, outputs)),
+    predict(rows) {
+      const predictions = outputsOf(rows).map((outputs) => predictionOf(targets, outputs));
+      if (!interval) return predictions;
+      const { level } = intervalOf(file)!;
+      return overRows(
+        interval,
+        2,
+      )(rows).map(([lower, upper], row) => ({ ...predictions[row], interval: { level, lower, upper } }));
+    },
     encode: overRows((inputs) => inputs, inputWidth(features)),
     layers: layerNames(file),
     focus(layer) {

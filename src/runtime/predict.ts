@@ -2,6 +2,7 @@ import { numbersOf } from "./coerce";
 import { columnLength, numberColumn, type Column } from "./column";
 import { encoderOf, featureWidth, inputWidth } from "./encode";
 import type { ClassTarget, Feature, ModelFile, Target } from "./format";
+import { prepareInterval } from "./linear/interval";
 import { outputWidth, preparePredictor, type RowFunction } from "./predictors";
 
 export interface PredictedColumns {
@@ -57,7 +58,17 @@ function labelColumn(name: string, target: ClassTarget, codes: Int32Array): Colu
   return target.type === "text" ? column : { name, type: target.type, values: numbersOf(column, target) };
 }
 
-/** `prediction`, and for a classifier `probability_LABEL` for each class. Several targets add their names to these. */
+function intervalColumns(model: ModelFile, columns: Column[]): Column[] {
+  const interval = prepareInterval(model);
+  if (!interval) return [];
+  const { outputs } = applyToRows(model.features, columns, interval, 2);
+  return ["lower", "upper"].map((end, at) => numberColumn(`prediction_${end}`, columnOf(outputs, 2, at)));
+}
+
+/**
+ * `prediction`, then for a classifier `probability_LABEL` for each class, or the ends of a prediction interval.
+ * Several targets add their names to these.
+ */
 export function predictColumns(model: ModelFile, columns: Column[]): PredictedColumns {
   const { features, targets } = model;
   const width = outputWidth(targets);
@@ -79,5 +90,5 @@ export function predictColumns(model: ModelFile, columns: Column[]): PredictedCo
       ),
     ];
   }
-  return { columns: withOffsets(targets).flatMap(columnsOf), notes };
+  return { columns: [...withOffsets(targets).flatMap(columnsOf), ...intervalColumns(model, columns)], notes };
 }

@@ -2,6 +2,7 @@ import { check, isListOf, isObject, isSize, isText } from "./checks";
 import { COLUMN_TYPES } from "./column";
 import { InputError } from "./errors";
 import { MODEL_FORMAT, MODEL_VERSION, type ModelFile } from "./format";
+import { prepareInterval } from "./linear/interval";
 import { preparePredictor } from "./predictors";
 
 const isType = (type: unknown) => COLUMN_TYPES.some((known) => known === type);
@@ -56,5 +57,6 @@ export function readModelFile(source: unknown): ModelFile {
   check(isObject(file.predictor), "it has no predictor");
   const model = file as unknown as ModelFile;
   preparePredictor(model);
+  prepareInterval(model);
   return model;
 }

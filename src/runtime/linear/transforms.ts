@@ -5,7 +5,6 @@ export const inverseTransforms = {
   log1p: Math.expm1,
   sqrt: (score: number) => Math.max(0, score) ** 2,
   square: (score: number) => Math.sqrt(Math.max(0, score)),
-  reciprocal: (score: number) => 1 / Math.max(0, score),
 };
 
 export type TransformName = keyof typeof inverseTransforms;

@@ -3,6 +3,7 @@ import { parseNotebook } from "../../notebook/file";
 import type { Notebook } from "../../notebook/notebook";
 import autoencoder from "./autoencoder.svg";
 import compare from "./compare.svg";
+import cars from "./cars.svg";
 import penguins from "./penguins.svg";
 import spirals from "./spirals.svg";
 import xor from "./xor.svg";
@@ -21,6 +22,12 @@ export const EXAMPLES: Example[] = [
     title: "Penguins",
     summary: "From a file to an exported model: tell three species apart by their measurements.",
     picture: penguins,
+  },
+  {
+    file: "cars.modelpad.json",
+    title: "Fuel economy",
+    summary: "Fit a regression, read its residuals, improve it, and predict with intervals.",
+    picture: cars,
   },
   {
     file: "xor.modelpad.json",

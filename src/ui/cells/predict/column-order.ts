@@ -1,4 +1,5 @@
-import type { Target } from "../../../runtime/format";
+import type { ModelFile } from "../../../runtime/format";
+import { intervalOf } from "../../../runtime/linear/interval";
 import { outputWidth } from "../../../runtime/predictors";
 import type { TableInfo } from "../../../tables/types";
 
@@ -7,15 +8,18 @@ export function addedFirst(table: TableInfo, count: number): TableInfo {
   return { ...table, columns: [...table.columns.slice(-count), ...table.columns.slice(0, -count)] };
 }
 
-/** For each target its prediction, its true values and its probabilities, and then the other columns. */
-export function predictionsFirst(table: TableInfo, targets: Target[]): TableInfo {
-  const widths = targets.map((target) => (target.kind === "class" ? 1 + outputWidth([target]) : 1));
+/** For each target its prediction, its true values and its probabilities or interval, and then the other columns. */
+export function predictionsFirst(table: TableInfo, model?: ModelFile): TableInfo {
+  if (!model) return table;
+  const { targets } = model;
+  const numberWidth = intervalOf(model) ? 3 : 1;
+  const widths = targets.map((target) => (target.kind === "class" ? 1 + outputWidth([target]) : numberWidth));
   const count = widths.reduce((sum, width) => sum + width, 0);
   if (count > table.columns.length) return table;
   const [given, added] = [table.columns.slice(0, -count), table.columns.slice(-count)];
   const first = targets.flatMap((target, at) => {
-    const [prediction, ...probabilities] = added.splice(0, widths[at]);
-    return [prediction, ...given.filter(({ name }) => name === target.name), ...probabilities];
+    const [prediction, ...more] = added.splice(0, widths[at]);
+    return [prediction, ...given.filter(({ name }) => name === target.name), ...more];
   });
   return { ...table, columns: [...new Set([...first, ...given])] };
 }

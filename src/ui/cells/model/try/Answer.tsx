@@ -1,4 +1,4 @@
-import type { Task } from "../../../../runtime/format";
+import type { Prediction, Task } from "../../../../runtime";
 import { formatNumber, formatPercent } from "../../../format";
 
 const MOST_CLASSES = 4;
@@ -6,10 +6,10 @@ const MOST_CLASSES = 4;
 interface AnswerProps {
   target: string;
   task: Task;
-  answer: { prediction: unknown; probabilities?: Record<string, number> };
+  answer: Prediction;
 }
 
-export function Answer({ target, task, answer: { prediction, probabilities = {} } }: AnswerProps) {
+export function Answer({ target, task, answer: { prediction, interval, probabilities = {} } }: AnswerProps) {
   const likeliest = Object.entries(probabilities)
     .sort(([, a], [, b]) => b - a)
     .slice(0, MOST_CLASSES);
@@ -21,6 +21,12 @@ export function Answer({ target, task, answer: { prediction, probabilities = {} 
           {task === "regression" ? formatNumber(Number(prediction), 5) : String(prediction)}
         </output>
       </p>
+      {interval && (
+        <p className="muted small">
+          {formatNumber(100 * interval.level)}% prediction interval: {formatNumber(interval.lower)} to{" "}
+          {formatNumber(interval.upper)}
+        </p>
+      )}
       {likeliest.map(([label, probability]) => (
         <div key={label} className="try-class small">
           <span title={label}>{label}</span>

@@ -1,0 +1,87 @@
+import { tQuantile, tTwoSided } from "../../numeric/distributions";
+import { range } from "../../numeric/least-squares/rows";
+import { solveColumns } from "../../numeric/least-squares/solve";
+import type { FitContext, Fitted } from "../kind";
+import type { Coefficient } from "../types";
+import { collinearNotes } from "./collinear";
+import { buildDesign, fittedOf } from "./design";
+import { diagnose, fittedValues } from "./diagnostics";
+import type { DesignParams, LeastSquaresParams } from "./schema";
+import { selectTerms } from "./select";
+import { absoluteErrors, finiteFields, fPValue, measuresOf, sumOfSquares } from "./statistics";
+
+/** A prediction interval puts half the square of this many numbers into the model file. */
+const MOST_FOR_INTERVALS = 300;
+
+export async function fitLeastSquares(
+  params: LeastSquaresParams & DesignParams,
+  context: FitContext,
+): Promise<Fitted> {
+  const { level, method } = params;
+  const design = await buildDesign(params, context, method === "cholesky");
+  const { run, rows, data } = design;
+  const { notes } = design.sample;
+  const selected =
+    params.selection === "none" ? undefined : await run(selectTerms(design, params), 0.5, 0.75);
+  const wanted = selected?.columns ?? range(design.columns.length).slice(params.intercept ? 0 : 1);
+  const { reduction, beta, variances, sse } = await run(
+    solveColumns(rows, data, wanted, method),
+    selected ? 0.75 : 0.5,
+    1,
+  );
+  const { kept } = reduction;
+  if (context.brief) return { ...fittedOf(design, { kept, beta }, context), report: {} };
+
+  const measures = measuresOf(design)(sse, kept.length);
+  const { dfResidual, residualStdError } = measures;
+  const quantile = dfResidual > 0 ? tQuantile((1 + level) / 2, dfResidual) : NaN;
+  const coefficients = wanted.map((column): Coefficient => {
+    const at = kept.indexOf(column);
+    const [estimate, variance] = at < 0 ? [NaN, NaN] : [beta[at], variances[at]];
+    const stdError = residualStdError * Math.sqrt(variance);
+    const t = estimate / stdError;
+    return {
+      term: design.columns[column].name,
+      ...finiteFields({
+        estimate,
+        stdError,
+        t,
+        p: Number.isFinite(t) ? tTwoSided(t, dfResidual) : NaN,
+        lower: estimate - quantile * stdError,
+        upper: estimate + quantile * stdError,
+        vif: column === 0 ? NaN : variance * sumOfSquares(design, column),
+      }),
+    };
+  });
+
+  const dropped = wanted.filter((column) => !kept.includes(column));
+  notes.push(...collinearNotes(design, reduction, dropped));
+  if (dropped.length > 0 && method === "cholesky")
+    notes.push("QR may keep columns that Cholesky cannot tell apart.");
+  if (dfResidual === 0)
+    notes.push("There are as many coefficients as rows, so the fit is exact and its errors are unknown.");
+  if (kept.length > MOST_FOR_INTERVALS)
+    notes.push(`With over ${MOST_FOR_INTERVALS} coefficients, predictions come without intervals.`);
+  const interval =
+    dfResidual > 0 && kept.length <= MOST_FOR_INTERVALS
+      ? { level, margin: quantile * residualStdError, factor: reduction.r.map((column) => [...column]) }
+      : undefined;
+  const fitted = fittedValues(design, kept, beta);
+  return {
+    ...fittedOf(design, { kept, beta, interval }, context),
+    report: {
+      coefficients,
+      statistics: {
+        ...finiteFields({ ...measures, fPValue: fPValue(measures) }),
+        ...absoluteErrors(design, fitted),
+      },
+      diagnostics: {
+        ...diagnose(design, fitted, residualStdError),
+        level,
+        ...(selected && { criterion: params.criterion }),
+      },
+      ...(selected && { selection: selected.path }),
+      notes,
+    },
+  };
+}

@@ -1,0 +1,43 @@
+import { defineModel } from "../kind";
+import { linearSchema, penalizedSchema, polynomialSchema } from "./schema";
+
+const regression = {
+  only: "regression",
+  columns: ({ weights }: { weights?: string }) => (weights ? [weights] : []),
+} as const;
+
+export const linear = defineModel({
+  ...regression,
+  label: "Linear regression",
+  help: "Least squares, with standard errors, tests and prediction intervals.",
+  schema: linearSchema,
+  fit: async (params, context) =>
+    (await import("./fit-least-squares")).fitLeastSquares(
+      { ...params, degree: params.squares ? 2 : 1 },
+      context,
+    ),
+});
+
+export const polynomial = defineModel({
+  ...regression,
+  label: "Polynomial regression",
+  help: "Least squares on powers of the features, for curves.",
+  schema: polynomialSchema,
+  fit: async (params, context) => (await import("./fit-least-squares")).fitLeastSquares(params, context),
+});
+
+export const ridge = defineModel({
+  ...regression,
+  label: "Ridge regression",
+  help: "Shrinks coefficients, which steadies them when features are many or alike.",
+  schema: penalizedSchema,
+  fit: async (params, context) => (await import("./fit-penalized")).fitPenalized("ridge", params, context),
+});
+
+export const lasso = defineModel({
+  ...regression,
+  label: "Lasso regression",
+  help: "Shrinks coefficients, and sets those of weak features to zero.",
+  schema: penalizedSchema,
+  fit: async (params, context) => (await import("./fit-penalized")).fitPenalized("lasso", params, context),
+});

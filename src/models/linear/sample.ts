@@ -1,0 +1,114 @@
+import { categoriesOf, numbersOf } from "../../runtime/coerce";
+import type { Column } from "../../runtime/column";
+import { InputError, plural } from "../../runtime/errors";
+import type { Feature } from "../../runtime/format";
+import type { TransformName } from "../../runtime/linear/transforms";
+import { fitFeatures } from "../features/fit-encoding";
+import type { FitContext } from "../kind";
+import type { DesignParams } from "./schema";
+
+interface Transform {
+  apply(y: number): number;
+  name(target: string): string;
+  needs?: string;
+}
+
+const TRANSFORMS: Record<TransformName, Transform> = {
+  none: { apply: (y) => y, name: (y) => y },
+  log: { apply: Math.log, name: (y) => `log(${y})`, needs: "above 0" },
+  log1p: { apply: Math.log1p, name: (y) => `log(1 + ${y})`, needs: "above -1" },
+  sqrt: { apply: Math.sqrt, name: (y) => `sqrt(${y})`, needs: "of 0 or more" },
+  square: { apply: (y) => (y < 0 ? NaN : y * y), name: (y) => `${y}^2`, needs: "of 0 or more" },
+};
+
+/** The training rows that a regression can use. `y` and `weights` are in the order of `rows`. */
+export interface Sample {
+  rows: Int32Array;
+  y: Float64Array;
+  weights?: Float64Array;
+  response: string;
+  features: Feature[];
+  columns: Column[];
+  notes: string[];
+}
+
+async function readWeights(name: string, { read, split }: FitContext) {
+  const column = await read(name);
+  if (column.type === "text")
+    throw new InputError(`The weights "${name}" are text. Choose a numeric column.`);
+  const negative = split.train.filter((row) => column.values[row] < 0).length;
+  if (negative > 0)
+    throw new InputError(
+      `The weights "${name}" are negative in ${plural(negative, "row")}. Filter those out, or choose another column.`,
+    );
+  return column.values;
+}
+
+/** Numbers stay in their own units, since scaling would round them. Numeric levels sort as numbers. */
+function unscaled(feature: Feature): Feature {
+  if (feature.kind === "number") return { ...feature, center: 0, scale: 1 };
+  if (feature.type !== "number" && feature.type !== "integer") return feature;
+  return {
+    ...feature,
+    levels: feature.levels.toSorted((a, b) => Number(a ?? Infinity) - Number(b ?? Infinity)),
+  };
+}
+
+export async function takeSample(params: DesignParams, context: FitContext): Promise<Sample> {
+  const { plan, read, target } = context;
+  const notes: string[] = [];
+  let rows = context.split.train;
+  function keep(usable: (row: number) => boolean, lack: string) {
+    const kept = rows.filter(usable);
+    if (kept.length === 0)
+      throw new InputError(
+        `Every training row has ${lack}, so none is left to fit. Change the model's settings, or check the table.`,
+      );
+    if (kept.length < rows.length)
+      notes.push(`Left out ${plural(rows.length - kept.length, "training row")} with ${lack}.`);
+    rows = kept;
+  }
+
+  const weights = params.weights ? await readWeights(params.weights, context) : undefined;
+  if (weights) keep((row) => weights[row] > 0 && weights[row] < Infinity, "a weight that is zero or missing");
+  const byName = new Map<string, Column>();
+  for (const { name } of plan.features) byName.set(name, await read(name));
+  const columns = [...byName.values()];
+  if (params.missing === "drop") {
+    const tests = columns.map((column): ((row: number) => boolean) => {
+      if (column.type !== "text") return (row) => Number.isFinite(column.values[row]);
+      const { codes } = categoriesOf(column);
+      return (row) => codes[row] >= 0;
+    });
+    keep((row) => tests.every((present) => present(row)), "a missing feature");
+  }
+
+  const { apply, name, needs = "that are finite" } = TRANSFORMS[params.transform];
+  const gather = (valueOf: (row: number) => number) =>
+    new Float64Array(rows.length).map((_, at) => valueOf(rows[at]));
+  const y = gather((row) => apply(target.values[row]));
+  const outside = y.findIndex((value) => !Number.isFinite(value));
+  if (outside >= 0) {
+    throw new InputError(
+      `${name(target.name)} needs values ${needs}, but "${target.name}" holds ${target.values[rows[outside]]}. Choose another transform, or filter such rows out.`,
+    );
+  }
+  const features = (await fitFeatures(plan, async (each) => byName.get(each)!, rows)).map(unscaled);
+  return {
+    rows,
+    y,
+    weights: weights && gather((row) => weights[row]),
+    response: name(target.name),
+    features,
+    columns,
+    notes,
+  };
+}
+
+/** A numeric feature's values in the sample, with gaps filled. */
+export function filledValues({ rows }: Sample, feature: Feature & { kind: "number" }, column: Column) {
+  const values = numbersOf(column, feature);
+  return new Float64Array(rows.length).map((_, at) =>
+    Number.isFinite(values[rows[at]]) ? values[rows[at]] : feature.fill,
+  );
+}

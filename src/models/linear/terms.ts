@@ -1,0 +1,127 @@
+import { categoriesOf } from "../../runtime/coerce";
+import { featureWidth, inputWidth } from "../../runtime/encode";
+import { InputError, plural, quotedList } from "../../runtime/errors";
+import type { CategoryFeature, NumberFeature } from "../../runtime/format";
+import type { OrthogonalBasis } from "../../runtime/linear/format";
+import { range } from "../../numeric/least-squares/rows";
+import { MAX_LEVELS } from "../features/fit-encoding";
+import { orthogonalBasis } from "./orthogonal";
+import { filledValues, type Sample } from "./sample";
+import type { DesignParams } from "./schema";
+
+const MOST_COLUMNS = 1000;
+
+/** A column of the design: the product of some encoded inputs. */
+export interface DesignColumn {
+  name: string;
+  inputs: number[];
+}
+
+/** What selection takes or leaves whole, such as all the levels of a category. */
+export interface Term {
+  name: string;
+  columns: DesignColumn[];
+  /** A feature as it is, not a power or a product. */
+  plain?: boolean;
+}
+
+function countDistinct(values: Float64Array, most: number): number {
+  const seen = new Set<number>();
+  for (let at = 0; at < values.length && seen.size < most; at++) seen.add(values[at]);
+  return seen.size;
+}
+
+function checkWidth(width: number) {
+  if (width > MOST_COLUMNS) {
+    throw new InputError(
+      `These features and settings make ${plural(width, "column")}, and a regression takes at most ${MOST_COLUMNS.toLocaleString("en-US")}. Choose fewer features, or fewer powers and cross terms.`,
+    );
+  }
+}
+
+export function buildTerms(
+  params: DesignParams,
+  sample: Sample,
+): { terms: Term[]; bases: OrthogonalBasis[] } {
+  const { features, columns, rows, notes } = sample;
+  const terms: Term[] = [];
+  const bases: OrthogonalBasis[] = [];
+  let nextInput = inputWidth(features);
+  let needsConstant = !params.intercept;
+
+  /** Each of these adds a feature's terms, and returns what cross terms are made of. */
+  function addNumber(feature: NumberFeature, index: number, input: number): DesignColumn[] {
+    const { name } = feature;
+    let powers = range(params.degree, 1).map((power) => ({
+      name: power === 1 ? name : `${name}^${power}`,
+      inputs: Array<number>(power).fill(input),
+    }));
+    if (params.degree > 1 || params.orthogonal) {
+      const x = filledValues(sample, feature, columns[index]);
+      const distinct = countDistinct(x, params.degree + 2);
+      const degree = Math.min(params.degree, distinct - 1);
+      if (distinct <= 2 && (params.intercept || x.includes(0))) powers.length = 1;
+      else if (params.orthogonal && degree > 0) {
+        if (degree < params.degree)
+          notes.push(`"${name}" has ${distinct} different values, so its degree is ${degree}.`);
+        bases.push(orthogonalBasis(input, x, degree));
+        powers = range(degree, 1).map((power) => ({ name: `P${power}(${name})`, inputs: [nextInput++] }));
+      }
+    }
+    const flag = feature.flagMissing ? [{ name: `${name} is missing`, inputs: [input + 1] }] : [];
+    terms.push({ name: powers[0].name, columns: [powers[0], ...flag], plain: true });
+    terms.push(...powers.slice(1).map((power) => ({ name: power.name, columns: [power] })));
+    return [powers[0]];
+  }
+
+  function addCategory({ name, levels }: CategoryFeature, index: number, input: number): DesignColumn[] {
+    const all = levels.map((level, at) => ({
+      name: level === null ? `${name} is missing` : `${name}=${level}`,
+      inputs: [input + at],
+    }));
+    const { codes } = categoriesOf(columns[index]);
+    const lumped = levels.length === MAX_LEVELS && new Set(rows.map((row) => codes[row])).size > MAX_LEVELS;
+    if (lumped)
+      notes.push(
+        `The ${MAX_LEVELS} commonest values of "${name}" have terms. The rarer ones together are its base.`,
+      );
+    const contrasts = lumped || params.everyLevel || all.length === 1 ? all : all.slice(1);
+    terms.push({ name, columns: needsConstant ? all : contrasts, plain: true });
+    needsConstant = false;
+    return contrasts;
+  }
+
+  let offset = 0;
+  const factors = features.map((feature, index) => {
+    const input = (offset += featureWidth(feature)) - featureWidth(feature);
+    return feature.kind === "number" ? addNumber(feature, index, input) : addCategory(feature, index, input);
+  });
+  const pairs = params.cross
+    ? factors.flatMap((_, a) => range(factors.length - a - 1, a + 1).map((b) => [a, b]))
+    : [];
+  checkWidth(
+    pairs.reduce(
+      (sum, [a, b]) => sum + factors[a].length * factors[b].length,
+      terms.flatMap((term) => term.columns).length,
+    ),
+  );
+  for (const [a, b] of pairs) {
+    terms.push({
+      name: `${features[a].name}:${features[b].name}`,
+      columns: factors[a].flatMap((left) =>
+        factors[b].map((right) => ({
+          name: `${left.name}:${right.name}`,
+          inputs: [...left.inputs, ...right.inputs],
+        })),
+      ),
+    });
+  }
+  const filled = features
+    .filter((feature) => feature.kind === "number" && feature.flagMissing)
+    .map(({ name }) => name);
+  if (filled.length > 0)
+    notes.push(
+      `Gaps in ${quotedList(filled)} are filled with the mean, and an "is missing" term takes up the difference.`,
+    );
+  return { terms, bases };
+}

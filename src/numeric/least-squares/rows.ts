@@ -1,0 +1,29 @@
+/** Work that yields the share it has done. Resumed with `false`, it ends soon, with what it has. */
+export type Work<Result> = Generator<number, Result, boolean>;
+
+export function finish<Result>(work: Work<Result>): Result {
+  for (;;) {
+    const step = work.next(true);
+    if (step.done) return step.value;
+  }
+}
+
+/** The rows of [X y], made on demand so that a wide design is never held whole. */
+export interface Rows {
+  count: number;
+  /** The columns of X, and one for y. */
+  width: number;
+  weights?: ArrayLike<number>;
+  /** Writes a row. Where its values are rounded products, it may write what was lost into `lost`. */
+  read(row: number, values: Float64Array, lost?: Float64Array): void;
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>, from = 0): number {
+  let sum = 0;
+  for (let at = from; at < a.length; at++) sum += a[at] * b[at];
+  return sum;
+}
+
+export const norm = (values: ArrayLike<number>, from = 0) => Math.sqrt(dot(values, values, from));
+
+export const range = (length: number, start = 0) => Array.from({ length }, (_, at) => start + at);
