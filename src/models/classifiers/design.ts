@@ -1,0 +1,150 @@
+import { Cholesky } from "../../numeric/cholesky";
+import { encoderOf, featureWidth, inputWidth } from "../../runtime/encode";
+import { InputError, plural, quotedList } from "../../runtime/errors";
+import type { Feature } from "../../runtime/format";
+import type { Breather } from "../breather";
+import { fitFeatures } from "../features/fit-encoding";
+import type { FitContext } from "../kind";
+import { crossProducts, dot, submatrix } from "./products";
+
+const MOST_TERMS = 2000;
+const MOST_COEFFICIENTS = 100_000;
+const MOST_VALUES = 150_000_000;
+/** A term is collinear if the earlier ones leave less than this share of its sum of squares. */
+export const COLLINEAR = 1e-11;
+
+/** One encoded input. In the column's own units it is `value × scale + center`. */
+export interface Term {
+  name: string;
+  input: number;
+  center: number;
+  scale: number;
+  /** In the training rows. */
+  values: Float64Array;
+}
+
+export interface Design {
+  features: Feature[];
+  terms: Term[];
+  /** Of a column of ones and then the terms. */
+  gram: Float64Array;
+  /** The indices of the labels that training rows have. */
+  classes: number[];
+  /** Each training row's place in `classes`, and the number of rows of each. */
+  y: Int32Array;
+  counts: number[];
+  notes: string[];
+}
+
+function namesOf(feature: Feature): string[] {
+  const missing = `${feature.name} is missing`;
+  if (feature.kind === "number") return [feature.name, missing];
+  return feature.levels.map((level) => (level === null ? missing : `${feature.name}=${level}`));
+}
+
+async function termsOf(feature: Feature, offset: number, { read, split: { train } }: FitContext) {
+  const { write } = encoderOf(feature, await read(feature.name));
+  const inputs = new Float64Array(featureWidth(feature));
+  const names = namesOf(feature);
+  const terms = Array.from(inputs, (_, at): Term => {
+    const { center, scale } = feature.kind === "number" && at === 0 ? feature : { center: 0, scale: 1 };
+    return { name: names[at], input: offset + at, center, scale, values: new Float64Array(train.length) };
+  });
+  for (let row = 0; row < train.length; row++) {
+    write(train[row], inputs, 0);
+    for (let at = 0; at < inputs.length; at++) {
+      terms[at].values[row] = inputs[at];
+      inputs[at] = 0;
+    }
+  }
+  if (feature.kind === "number") return terms;
+  // Where some levels were too rare to get a term, they are the base.
+  const covered = terms.reduce((sum, { values }) => sum + dot(values, values), 0);
+  return covered === train.length ? terms.slice(1) : terms;
+}
+
+/** Levels that are numbers go in the order of numbers, so that the least is the base. */
+function inNaturalOrder(feature: Feature): Feature {
+  if (feature.kind !== "category" || (feature.type !== "integer" && feature.type !== "number"))
+    return feature;
+  return {
+    ...feature,
+    levels: feature.levels.toSorted((a, b) => Number(a ?? Infinity) - Number(b ?? Infinity)),
+  };
+}
+
+function classesOf({ target, split: { train } }: FitContext) {
+  const { labels } = target.classes!;
+  const counts = labels.map(() => 0);
+  for (const row of train) counts[target.values[row]]++;
+  const classes = [...labels.keys()].filter((label) => counts[label] > 0);
+  if (classes.length < 2) {
+    throw new InputError(
+      `Every training row has the same "${target.name}", so there is nothing to learn. Add rows of another class, or change the validation.`,
+    );
+  }
+  const places = labels.map((_, label) => classes.indexOf(label));
+  const absent = labels.filter((_, label) => counts[label] === 0).map(String);
+  return {
+    classes,
+    y: train.map((row) => places[target.values[row]]),
+    counts: counts.filter(Boolean),
+    notes:
+      absent.length > 0
+        ? [`No training row is of ${quotedList(absent)}, so the model never predicts that.`]
+        : [],
+  };
+}
+
+/** The training rows as independent columns. With `regularised`, only constant ones are dropped. */
+export async function designOf(
+  context: FitContext,
+  breather: Breather,
+  regularised: boolean,
+): Promise<Design> {
+  const { train } = context.split;
+  const known = classesOf(context);
+  const features = (await fitFeatures(context.plan, context.read, train)).map(inNaturalOrder);
+  const width = inputWidth(features);
+  const classes = known.classes.length;
+  if (
+    width > MOST_TERMS ||
+    width * classes > MOST_COEFFICIENTS ||
+    (width + 4 * classes) * train.length > MOST_VALUES
+  ) {
+    throw new InputError(
+      `${plural(width, "input")} and ${classes} classes on ${plural(train.length, "row")} are too many for this model. Use fewer features or rows, or a neural net.`,
+    );
+  }
+  const all: Term[] = [];
+  let offset = 0;
+  for (const feature of features) {
+    all.push(...(await termsOf(feature, offset, context)));
+    offset += featureWidth(feature);
+  }
+
+  const columns = [new Float64Array(train.length).fill(1), ...all.map(({ values }) => values)];
+  const gram = await crossProducts(columns, breather, 0);
+  const isConstant = (column: Float64Array) => column.every((value) => value === column[0]);
+  const dependent = new Set(
+    regularised
+      ? [...columns.keys()].filter((at) => at > 0 && isConstant(columns[at]))
+      : new Cholesky(gram, columns.length, COLLINEAR).dependent,
+  );
+  const dropped = all.filter((_, at) => dependent.has(at + 1)).map(({ name }) => name);
+  if (dropped.length > 0) {
+    known.notes.push(
+      `Dropped ${quotedList(dropped, 20)}: constant, or collinear with earlier columns, in the training rows.`,
+    );
+  }
+  return {
+    ...known,
+    features,
+    terms: all.filter((_, at) => !dependent.has(at + 1)),
+    gram: submatrix(
+      gram,
+      columns.length,
+      [...columns.keys()].filter((at) => !dependent.has(at)),
+    ),
+  };
+}

@@ -1,0 +1,19 @@
+import { z } from "zod";
+import { defineModel } from "../kind";
+
+const schema = z.strictObject({
+  penalty: z.number().min(0).max(1e12).default(0).meta({
+    title: "Ridge penalty",
+    description: "Pulls coefficients towards zero. 0 is plain maximum likelihood; 1 is mild.",
+  }),
+});
+
+export type LogisticParams = z.output<typeof schema>;
+
+export const logistic = defineModel({
+  label: "Logistic regression",
+  help: "Weighs the features to give each class a probability, and tests each weight.",
+  schema,
+  only: "classification",
+  fit: async (params, context) => (await import("./fit-logistic")).fitLogistic(params, context),
+});

@@ -1,0 +1,46 @@
+import type { Value } from "../../runtime/column";
+
+export interface Separation {
+  /** Complete if a linear rule gets every training row right; partial if it settles only some. */
+  kind: "complete" | "partial";
+  /** The terms whose estimates were held back by `penalty`. */
+  terms: string[];
+  penalty: number;
+}
+
+export interface ClassMean {
+  class: Value;
+  term: string;
+  mean: number;
+}
+
+/** A term's weight in each direction `LD1`, `LD2`…, in the column's own units. */
+export type Discriminant = Record<string, Value> & { term: string };
+
+export interface Projection {
+  /** Each direction's share of the variance between classes. */
+  shares: number[];
+  /** Some training rows of each class, on the first two directions. */
+  classes: { label: Value; prior: number; points: number[][] }[];
+}
+
+export type Criterion = "aic" | "brier" | "mse";
+
+export interface EliminationStep {
+  step: number;
+  /** Null for the start, with every feature. */
+  removed: string | null;
+  features: number;
+  criterion: Criterion;
+  score: number;
+  /** False for the last removal tried, if it made the score worse. */
+  taken: boolean;
+}
+
+export interface ClassifierReport {
+  separation?: Separation;
+  means?: ClassMean[];
+  discriminants?: Discriminant[];
+  projection?: Projection;
+  elimination?: EliminationStep[];
+}
