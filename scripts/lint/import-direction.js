@@ -6,6 +6,7 @@ const ORDER = [
   "cli",
   "notebook",
   "tables",
+  "math",
   "models",
   "forecast",
   "graphs",

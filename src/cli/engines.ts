@@ -7,5 +7,6 @@ export async function openEngines(): Promise<Engines> {
   return {
     tables: await openTableEngine(),
     predict: async (...args) => applyModel(...args),
+    math: async (job) => (await import("../math/run")).runMath(job),
   };
 }

@@ -4,7 +4,7 @@ import { kindOfCell, type Cell } from "./cells/registry";
 import { cellOf, sameName } from "./names";
 import { findFile, type Notebook } from "./notebook";
 
-export type Engines = Pick<RunContext, "tables" | "predict">;
+export type Engines = Pick<RunContext, "tables" | "predict" | "math" | "abandoned">;
 
 export interface Outcome {
   /** `todo` waits for the user, and `blocked` for another cell. */
@@ -44,6 +44,8 @@ function contextFor(
     table: (name) =>
       tablesOf(outputOf(cellOf(name))).find((table) => sameName(table.name, name)) ??
       fail(`"${name}" is not a table.`),
+    output: (name) =>
+      [...inputs.keys()].some((input) => sameName(input.name, name)) ? outputOf(name) : undefined,
     model: (name) => outputOf(name).model ?? fail(`"${name}" is not a model.`),
     file: (name) =>
       findFile(notebook, name) ?? fail(`The file "${name}" is not in this notebook. Drop it on the page.`),

@@ -175,7 +175,11 @@ export class Session {
         graph.inputs.get(cell)!.map((input) => [input, this.done.get(input.id)!.outcome]),
       );
       const run = this.begin(cell.id, key, signatures);
-      const engines = { ...this.engines, tables: run.watching(this.engines.tables) };
+      const engines = {
+        ...this.engines,
+        tables: run.watching(this.engines.tables),
+        abandoned: run.abandoned,
+      };
       outcome = await Promise.race([runCell(cell, inputs, notebook, engines), run.abandoned]);
       took = run.age;
       this.finish(run);

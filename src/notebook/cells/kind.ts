@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { MathJob, MathOutput, MathResult } from "../../math/types";
 import type { FitJob, ModelPlan } from "../../models/types";
 import type { Column } from "../../runtime/column";
 import type { ModelFile } from "../../runtime/format";
@@ -22,6 +23,7 @@ export interface CellOutput {
   steps?: StepsResult;
   keys?: KeysResult;
   chart?: ChartData;
+  math?: MathOutput;
   /** Of a model's table. */
   profiles?: ColumnProfile[];
   plan?: ModelPlan;
@@ -38,6 +40,11 @@ export interface CellOutput {
 export interface RunContext {
   tables: TableEngine;
   predict(model: ModelFile, columns: Column[], layer?: string): Promise<PredictedColumns>;
+  math(job: MathJob, abandoned?: Promise<unknown>): Promise<MathResult>;
+  /** Resolves when nobody waits for this run any more. */
+  abandoned?: Promise<unknown>;
+  /** All that an input yields, if there is such a cell. */
+  output(name: string): CellOutput | undefined;
   /** These three throw an `InputError` when there is no such thing. */
   table(name: TableName): TableInfo;
   model(name: string): ModelFile;

@@ -5,6 +5,7 @@ import { data } from "./data";
 import { imported } from "./imported";
 import { keys } from "./keys";
 import type { CellKind } from "./kind";
+import { math } from "./math";
 import { model } from "./model";
 import { predict } from "./predict";
 import { sql } from "./sql";
@@ -12,7 +13,20 @@ import { steps } from "./steps";
 import { text } from "./text";
 import { typed } from "./typed";
 
-export const cellKinds = { data, typed, steps, sql, keys, chart, model, compare, predict, text, imported };
+export const cellKinds = {
+  data,
+  typed,
+  steps,
+  sql,
+  keys,
+  chart,
+  math,
+  model,
+  compare,
+  predict,
+  text,
+  imported,
+};
 
 export type CellKindName = keyof typeof cellKinds;
 type AnyCellSchema = (typeof cellKinds)[CellKindName]["schema"];

@@ -7,6 +7,7 @@ import { runAll } from "../run-all";
 export const testEngines = async () => ({
   tables: await testEngine(),
   predict: async (...args) => applyModel(...args),
+  math: async (job) => (await import("../../math/run")).runMath(job),
 });
 
 export function notebookOf(cells, files = {}) {

@@ -5,6 +5,7 @@ import { tablesOf } from "../../notebook/run-cell";
 import { NOT_RUN, Session, type CellState } from "../../notebook/session";
 import type { ModelFile } from "../../runtime/format";
 import type { TableInfo } from "../../tables/types";
+import { math } from "../engine/math";
 import { predict } from "../engine/predict";
 import { bareTables, recoverTablesWith, restartTables, startTables } from "../engine/tables";
 import { useNotebook } from "./notebook";
@@ -17,7 +18,7 @@ export const useCellStates = create<{ states: ReadonlyMap<string, CellState> }>(
 const HOLDS_KEY = "modelpad-stopped-cells";
 
 export const session: Session = new Session(
-  { tables: bareTables, predict },
+  { tables: bareTables, predict, math },
   () => useCellStates.setState({ states: new Map(session.states) }),
   {
     ready: () => startTables().ready,

@@ -1,9 +1,18 @@
+import type { CompletionContext, CompletionResult } from "@codemirror/autocomplete";
+import type { Extension } from "@codemirror/state";
 import { lazy, Suspense } from "react";
 import type { ColumnInfo } from "../../runtime/column";
 import type { TableInfo } from "../../tables/types";
 import "./CodeEditor.css";
 
+export interface CodeLanguage {
+  highlighting: Extension;
+  complete(context: CompletionContext, tables: readonly TableInfo[]): CompletionResult | null;
+}
+
 export interface CodeEditorProps {
+  /** In place of SQL. */
+  language?: CodeLanguage;
   label: string;
   value: string;
   /** Called once typing pauses, on Ctrl+Enter and on leaving. Without it the code is read-only. */

@@ -34,7 +34,7 @@ const colours = HighlightStyle.define([
 ]);
 
 export default function CodeEditorView(props: CodeEditorProps) {
-  const { label, value, placeholder = "", compact = false } = props;
+  const { label, value, placeholder = "", compact = false, language } = props;
   const readOnly = !props.onChange;
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(undefined);
@@ -63,7 +63,7 @@ export default function CodeEditorView(props: CodeEditorProps) {
       parent: host.current!,
       doc: latest.current.value,
       extensions: [
-        dialect.language,
+        language?.highlighting ?? dialect.language,
         syntaxHighlighting(colours),
         history(),
         bracketMatching(),
@@ -72,7 +72,12 @@ export default function CodeEditorView(props: CodeEditorProps) {
         autocompletion({
           icons: false,
           override: [
-            (context) => completeSql(context, latest.current.tables ?? [], latest.current.columns ?? []),
+            (context) =>
+              (language?.complete ?? completeSql)(
+                context,
+                latest.current.tables ?? [],
+                latest.current.columns ?? [],
+              ),
           ],
         }),
         keymap.of([
@@ -96,7 +101,7 @@ export default function CodeEditorView(props: CodeEditorProps) {
       clearTimeout(timer);
       view.destroy();
     };
-  }, [label, placeholder, compact, readOnly]);
+  }, [label, placeholder, compact, readOnly, language]);
 
   // Undo, and renaming a cell, change the code from outside.
   useEffect(() => {

@@ -22,6 +22,7 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
   const named = (suffix: string) => (table ? `${table} ${suffix}` : undefined);
   switch (kind) {
     case "text":
+    case "math":
       return { kind };
     case "sql":
       return { kind, name: "query", query: table && `select *\nfrom ${plainIdentifier(table)}` };

@@ -1,0 +1,36 @@
+import { z } from "zod";
+import { statementsOf } from "../../math/syntax/lexer";
+import { renameInSource, scanNames } from "../../math/syntax/mentions";
+import { cellSchemaOf, defineCell, type CellOutput } from "./kind";
+
+export const DIGIT_RANGE = { min: 20, max: 500 };
+
+export const math = defineCell({
+  label: "Math",
+  help: "Matrices and tensors from expressions.",
+  schema: cellSchemaOf("math", {
+    source: z.string().default(""),
+    /** Significant digits of high-precision numbers. */
+    digits: z.number().int().min(DIGIT_RANGE.min).max(DIGIT_RANGE.max).optional(),
+  }),
+  inputs: (cell) => scanNames(cell.source).mentions.map((mention) => mention.cell.text),
+  rename: (cell, rename) => ({ ...cell, source: renameInSource(cell.source, rename) }),
+  async run({ name, source, digits }, context): Promise<CellOutput> {
+    if (statementsOf(source).length === 0)
+      return { todo: "Write an expression, or try an example under Functions." };
+    const { mathInputs } = await import("../math-inputs");
+    const job = { source, digits, inputs: await mathInputs(source, context) };
+    const { tables, error, ...results } = await context.math(job, context.abandoned);
+    if (error) return { math: results, error };
+    // A name that has left the lines must not leave its table behind.
+    await context.tables.drop(name);
+    const output: CellOutput = { math: results, parts: [] };
+    for (const table of tables) {
+      if (table.name) output.parts!.push(await context.tables.store(`${name}.${table.name}`, table.columns));
+      else output.table = await context.tables.store(name, table.columns);
+    }
+    return output;
+  },
+});
+
+export type MathCell = z.output<typeof math.schema>;

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { runMath } from "../src/math/run";
+
+expose(runMath);
