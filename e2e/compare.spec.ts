@@ -12,7 +12,11 @@ test("models are compared, a setting is swept, and a row opens as a model", asyn
     .getByLabel("Sweep a setting")
     .selectOption("trees");
   await compare.getByLabel("Values of Trees").fill("3, 20");
+  const wasm = page
+    .context()
+    .waitForEvent("request", (request) => /assets\/tfjs-backend-wasm.*\.wasm/.test(request.url()));
   await button(compare, "Compare").click();
+  await wasm;
   await expect(compare.locator(".cell-status")).toHaveText("Done", { timeout: 60_000 });
 
   const rows = compare.getByRole("table", { name: "Leaderboard" }).locator("tbody tr");

@@ -1,4 +1,3 @@
-import { expose } from "comlink";
-import { openBatchService } from "../src/notebook/batches/remote";
+import { exposeBatchService } from "../src/notebook/batches/remote";
 
-expose(openBatchService);
+exposeBatchService({ locateWasm: () => import("../src/nets/backends/wasm-paths") });

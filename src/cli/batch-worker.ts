@@ -1,5 +1,4 @@
 import { workerData } from "node:worker_threads";
-import { expose } from "comlink";
-import { openBatchService } from "../notebook/batches/remote";
+import { exposeBatchService } from "../notebook/batches/remote";
 
-expose(openBatchService, workerData);
+exposeBatchService({ endpoint: workerData });

@@ -14,7 +14,8 @@ const TASKS = [
 const variants = Object.entries(modelKinds).flatMap(([model, { schema }]) => {
   const { enum: ways = [], default: usual } =
     schema.toJSONSchema({ unrepresentable: "any", io: "input" }).properties.selection ?? {};
-  return [{}, ...ways.filter((way) => way !== usual).map((selection) => ({ selection }))].map((params) => ({
+  const selecting = ways.filter((way) => way !== usual).map((selection) => ({ selection }));
+  return [{}, ...selecting, ...("eliminate" in schema.shape ? [{ eliminate: true }] : [])].map((params) => ({
     model,
     params,
   }));

@@ -12,7 +12,7 @@ export async function fitSplit(job: FitJob, sample: Sample, whole: Split, servic
   const { targets } = sample;
   const kind = kindOfModel(job.model);
   const params = kind.schema.parse(job.params);
-  const split = kind.stopsEarly?.(params) ? sample.withValidationRows(whole) : whole;
+  const split = kind.stopsEarly?.(params, whole.train.length) ? sample.withValidationRows(whole) : whole;
   const [scoredOn, rows] = rowsToScore(split);
   const fitted = await kind.fit(params, {
     ...services,

@@ -23,7 +23,7 @@ export function createFitService<Keeping>(
     (await loadTrainer()).trainNet(task, monitor, platform);
   return {
     /** Loads TensorFlow.js ahead of need. */
-    warmUp: async () => void (await loadTrainer()),
+    warmUp: async () => void (await Promise.all([loadTrainer(), platform.locateWasm?.()])),
     async fit(
       job: FitJob,
       read: ColumnReader,

@@ -20,6 +20,7 @@ export async function openExecutor(
   setup: ExecutorSetup,
   platform: Platform,
 ): Promise<Executor> {
+  await platform.locateWasm?.();
   if (name === "webgpu") {
     const GpuExecutor = await platform.loadGpuExecutor!();
     await start(name);

@@ -5,6 +5,8 @@ import type { Executor, ExecutorSetup } from "./executor";
 export interface Platform {
   /** Which WebGPU adapter there is, if any. */
   gpu(): Promise<"hardware" | "software" | "none">;
+  /** Tells TensorFlow.js where its WASM files are. Lazy, so that other models load none of it. */
+  locateWasm?(): Promise<unknown>;
   loadGpuExecutor?(): Promise<new (setup: ExecutorSetup) => Executor>;
   /** Where threads can share memory. */
   threads?: { cores: number; start: StartThread };

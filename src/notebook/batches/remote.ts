@@ -1,13 +1,21 @@
-import { proxy, transfer, wrap, type Endpoint } from "comlink";
+import { expose, proxy, transfer, wrap, type Endpoint } from "comlink";
+import type { Platform } from "../../nets/backends/platform";
 import { columnBuffers } from "../../runtime/column";
 import type { TableEngine } from "../../tables/types";
 import type { BatchServices } from "./kind";
 import type { Batch } from "./registry";
 import { createBatchService, type BatchService } from "./service";
 
-/** What a worker exposes. */
-export const openBatchService = (batch: Batch, read: BatchServices["read"]) =>
-  proxy(createBatchService(batch, read));
+/** To be called by a worker. */
+export function exposeBatchService({
+  endpoint,
+  locateWasm,
+}: { endpoint?: Endpoint } & Pick<Platform, "locateWasm">) {
+  expose(
+    (batch: Batch, read: BatchServices["read"]) => proxy(createBatchService(batch, read, locateWasm)),
+    endpoint,
+  );
+}
 
 /** The other end of that. `guard` fails a call if the worker dies. */
 export function connectBatchService(

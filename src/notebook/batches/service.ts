@@ -1,10 +1,15 @@
+import type { Platform } from "../../nets/backends/platform";
 import type { Column } from "../../runtime/column";
 import { messageOf } from "../../runtime/errors";
 import type { BatchServices } from "./kind";
 import { kindOfBatch, type Batch } from "./registry";
 
 /** What one worker does for one batch. */
-export function createBatchService(batch: Batch, read: BatchServices["read"]) {
+export function createBatchService(
+  batch: Batch,
+  read: BatchServices["read"],
+  locateWasm?: Platform["locateWasm"],
+) {
   const columns = new Map<string, Promise<Column>>();
   const services: BatchServices = {
     read(table, column) {
@@ -14,7 +19,10 @@ export function createBatchService(batch: Batch, read: BatchServices["read"]) {
     },
     // The pool fills the cores, so a task gets one thread and no GPU.
     trainNet: async (task, monitor) =>
-      (await import("../../nets/training/train")).trainNet(task, monitor, { gpu: async () => "none" }),
+      (await import("../../nets/training/train")).trainNet(task, monitor, {
+        gpu: async () => "none",
+        locateWasm,
+      }),
   };
   return {
     split: async () => (await kindOfBatch(batch)).split(batch.job, services),

@@ -17,13 +17,17 @@ export function ParamsFold({ cell, update }: PlannedProps) {
     .map(({ name }) => name);
   const fields = fieldsOf(schema).filter(({ hidden }) => !hidden);
   if (fields.length === 0) return null;
+  const form = {
+    schema,
+    value: cell.params,
+    onChange: (params: typeof cell.params, field: string) => update({ params }, field),
+  };
   return (
     <Fold title="Settings" summary={describeParams(schema, cell.params) || "defaults"}>
-      <div className="fields">
+      <div className="fields model-params">
         <SchemaForm
-          schema={schema}
-          value={cell.params}
-          onChange={(params, field) => update({ params }, field)}
+          {...form}
+          only={({ type }) => type !== "boolean"}
           custom={({ name, title, description }, value, set) =>
             schema.shape[name].meta()?.column ? (
               <Field label={title} hint={description}>
@@ -36,6 +40,9 @@ export function ParamsFold({ cell, update }: PlannedProps) {
             ) : undefined
           }
         />
+      </div>
+      <div className="row model-switches">
+        <SchemaForm {...form} only={({ type }) => type === "boolean"} />
       </div>
     </Fold>
   );

@@ -1,5 +1,6 @@
 import { valueAt, type Value } from "../../../../runtime/column";
 import type { Feature } from "../../../../runtime/format";
+import { MISSING } from "../../../../runtime/trees/format";
 import type { ColumnProfile } from "../../../../tables/types";
 import { Field } from "../../../widgets/Field";
 import { NumberInput } from "../../../widgets/NumberInput";
@@ -12,7 +13,12 @@ export function typicalValue(feature: Feature, profiles: ColumnProfile[] = []): 
     const commonest = profiles.find(({ name }) => name === feature.name)?.top?.[0]?.value;
     return known.find((level) => level === commonest) ?? known[0] ?? null;
   }
-  const { type, fill, scale } = feature;
+  const { type } = feature;
+  // Trees have no stand-in, so the middle of the column's range serves.
+  const { min = NaN, max = NaN } = profiles.find(({ name }) => name === feature.name) ?? {};
+  const [fill, scale] =
+    feature.fill === MISSING ? [(min + max) / 2, (max - min) / 4 || 1] : [feature.fill, feature.scale];
+  if (Number.isNaN(fill)) return null;
   if (type === "boolean") return fill >= 0.5;
   if (type === "integer") return Math.round(fill);
   if (type === "number") {
