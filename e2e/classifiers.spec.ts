@@ -8,13 +8,14 @@ test("a logistic regression shows its coefficients, curves and the rows it got w
     name: "fit",
     model: "logistic",
     target: "bought",
-    features: ["age", "income", "noise", "region"],
+    features: ["age", "income", "noise", "region", "dose"],
+    validation: { kind: "none" },
   });
   await model.getByRole("button", { name: /^Settings/ }).click();
   await model.getByLabel("Eliminate features").check();
   await trainModel(model);
   await expect(model.getByRole("table", { name: "Coefficients" })).toContainText("region=west");
-  await expect(model.getByRole("table", { name: "Elimination steps" })).toContainText("Removed noise");
+  await expect(model.getByRole("table", { name: "Elimination steps" })).toContainText("Removed dose");
   await button(model, "More scores").click();
   expect(Number(await model.locator("[data-metric=auc] .score").innerText())).toBeGreaterThan(0.5);
   await saved(page);

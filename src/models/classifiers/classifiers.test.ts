@@ -173,3 +173,15 @@ describe("backward elimination", () => {
     },
   );
 });
+
+test.each(["logistic", "lda"])("with more columns than rows, %s still uses the last ones", async (model) => {
+  const random = new Random(1);
+  const names = Array.from({ length: 30 }, (_, at) => `x${at}`);
+  const data = Array.from({ length: 100 }, (_, row) => ({
+    ...Object.fromEntries(names.map((name, at) => [name, random.normal() + (at >= 22 ? 3 * (row % 2) : 0)])),
+    bought: row % 2,
+    split: row < 20 ? "train" : "test",
+  }));
+  const { report } = await fit({ model, features: names, validation: { kind: "column" } }, data);
+  expect(report.metrics.accuracy).toBeGreaterThan(0.9);
+});

@@ -33,6 +33,8 @@ export interface Design {
   /** Each training row's place in `classes`, and the number of rows of each. */
   y: Int32Array;
   counts: number[];
+  /** More terms than the rows can fix. All are then kept, since their order is no reason to drop the later ones. */
+  wide: boolean;
   notes: string[];
 }
 
@@ -126,8 +128,9 @@ export async function designOf(
   const columns = [new Float64Array(train.length).fill(1), ...all.map(({ values }) => values)];
   const gram = await crossProducts(columns, breather, 0);
   const isConstant = (column: Float64Array) => column.every((value) => value === column[0]);
+  const wide = all.length >= train.length;
   const dependent = new Set(
-    regularised
+    regularised || wide
       ? [...columns.keys()].filter((at) => at > 0 && isConstant(columns[at]))
       : new Cholesky(gram, columns.length, COLLINEAR).dependent,
   );
@@ -139,6 +142,7 @@ export async function designOf(
   }
   return {
     ...known,
+    wide,
     features,
     terms: all.filter((_, at) => !dependent.has(at + 1)),
     gram: submatrix(

@@ -55,13 +55,22 @@ function separationNote({ kind, terms, penalty }: Separation): string {
 export async function fitLogistic({ penalty }: LogisticParams, context: FitContext): Promise<Fitted> {
   const breather = new Breather(context.monitor);
   const design = await designOf(context, breather, penalty > 0);
-  const { likelihood, solution, separation } = await solveDespiteSeparation(design, penalty, breather);
+  const forced = design.wide && penalty === 0;
+  const { likelihood, solution, separation } = await solveDespiteSeparation(
+    design,
+    forced ? SEPARATION_PENALTY : penalty,
+    breather,
+  );
   const converged = solution.ending === "converged";
   // Even a brief fit may be judged by its AIC, which under a penalty needs the covariance.
   const wanted = !context.brief || likelihood.penalties.some(Boolean);
   const covariance = converged && wanted ? await covarianceOf(likelihood, solution, breather) : undefined;
 
   const notes = [...design.notes];
+  if (forced)
+    notes.push(
+      `There are too few training rows for so many terms, so a light ridge penalty (${SEPARATION_PENALTY}) was used. Try a larger one, or fewer features.`,
+    );
   if (separation) notes.push(separationNote(separation));
   if (solution.ending === "stopped")
     notes.push("Stopped before the estimates had settled, so they have no standard errors.");

@@ -19,8 +19,8 @@ const schema = z.strictObject({
 export type LdaParams = z.output<typeof schema>;
 
 export const lda = defineModel({
-  label: "Linear discriminant (LDA)",
-  help: "Finds the directions that best tell the classes apart, and picks the nearest class.",
+  label: "Linear discriminant",
+  help: "LDA finds the directions that best tell the classes apart, and picks the nearest class.",
   schema,
   only: "classification",
   fit: async (params, context) => (await import("./fit-lda")).fitLda(params, context),
