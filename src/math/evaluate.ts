@@ -13,6 +13,7 @@ import {
   matrixOf,
   scalar,
   scalarOf,
+  tally,
   type Dense,
   type Sparse,
   type Value,
@@ -64,7 +65,8 @@ export function selectorsOf(a: Dense | Sparse, args: Node[], scope: Scope): Sele
 }
 
 function list(rows: Node[][], scope: Scope): Value {
-  const values = rows.map((row) => row.map((node) => evaluate(node, scope)));
+  const count = tally("Join fewer.");
+  const values = rows.map((row) => row.map((node) => count(evaluate(node, scope))));
   const isNested = rows[0].every(({ kind }) => kind === "list");
   const isFlat = values[0].every((value) => arrayOf(value).shape.length < 2);
   if (rows.length === 1 && isFlat && !isNested && values[0].some(isScalar))
@@ -96,11 +98,9 @@ function call(name: string, nodes: Node[], scope: Scope): Value {
   if (!isBuiltin(name))
     return defined ? fail(`"${name}" is not a function. Index it as ${name}[…].`) : unknownFunction(name);
   const mode = name === "fraction" || name === "big" ? name : name === "number" ? "double" : scope.mode;
-  return callBuiltin(
-    name,
-    nodes.map((node) => evaluate(node, { ...scope, mode })),
-    scope,
-  );
+  const count = tally("Give fewer arguments.");
+  const args = nodes.map((node) => count(evaluate(node, { ...scope, mode })));
+  return callBuiltin(name, args, scope);
 }
 
 export function evaluate(node: Node, scope: Scope): Value {

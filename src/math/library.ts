@@ -19,7 +19,7 @@ export const UNARY = [
 ] as const;
 export type Arithmetic = "add" | "subtract" | "multiply" | "divide" | "pow";
 
-/** What we use of mathjs: its kinds of number and two decompositions. Its expression language is left out. */
+/** What we use of mathjs: its kinds of number. Its expression language is left out. */
 interface Library
   extends
     Record<Arithmetic, (a: Scalar, b: Scalar) => Scalar>,
@@ -29,7 +29,6 @@ interface Library
   fraction(numerator: bigint, denominator: bigint): Fraction;
   bignumber(text: string | number): BigNumber;
   config(settings: { precision: number }): void;
-  eigs(rows: Scalar[][], options: object): { eigenvectors: { value: Scalar; vector: Scalar[] }[] };
 }
 
 const withDigits = (precision: number) =>
@@ -42,7 +41,7 @@ const withDigits = (precision: number) =>
       ...{ ...mathjs.asinDependencies, ...mathjs.acosDependencies, ...mathjs.atanDependencies },
       ...{ ...mathjs.tanhDependencies, ...mathjs.absDependencies, ...mathjs.floorDependencies },
       ...{ ...mathjs.ceilDependencies, ...mathjs.roundDependencies, ...mathjs.complexDependencies },
-      ...{ ...mathjs.fractionDependencies, ...mathjs.bignumberDependencies, ...mathjs.eigsDependencies },
+      ...{ ...mathjs.fractionDependencies, ...mathjs.bignumberDependencies },
     },
     { precision },
   ) as unknown as Library;

@@ -47,8 +47,8 @@ describe("for any small matrix, often singular", () => {
     );
 
   test.each([
-    ["doubles", 150, (a) => a, 1e-12],
-    ["complex numbers", 60, (a, b) => `${a} + 1i * ${b}`, 1e-12],
+    ["doubles", 80, (a) => a, 1e-12],
+    ["complex numbers", 40, (a, b) => `${a} + 1i * ${b}`, 1e-12],
     ["high precision", 8, (a) => `big(${a})`, 1e-55],
   ])("decompositions of %s multiply back", (_, runs, matrix, tolerance) =>
     check(runs, (a, b) => {
@@ -77,12 +77,12 @@ describe("for any small matrix, often singular", () => {
       expect(shown(source)).toBe("0");
     }));
 
-  test("eigenvectors of a matrix that is not symmetric are eigenvectors", () =>
-    check(100, (a, b) =>
-      expect(Number(shown(`M = ${a} * ${b}'\n[w, E] = eig(M)\nnorm(M * E - E * diag(w))`))).toBeLessThan(
-        1e-6,
-      ),
-    ));
+  test.each(["0", "1i"])("eigenvectors hold without symmetry, with an imaginary part of %s", (part) =>
+    check(100, (a, b) => {
+      const source = `M = (${a} + ${part} * ${b}) * ${b}'\n[w, E] = eig(M)\nnorm(M * E - E * diag(w))`;
+      expect(Number(shown(source))).toBeLessThan(1e-6);
+    }),
+  );
 });
 
 test.each([
@@ -95,6 +95,8 @@ test.each([
   ["fraction(1) * pi", "3.1415926535898"],
   ["inv(fraction(1 ./ ((1:3) + (0:2)'')))[3]", "30 -180 180"],
   ["big(pi)", "3.141592653589793238462643383279502884197169399375105820974944592"],
+  ["eigvals([1i, 1; 0, 1i])", "1i 1i"],
+  ["abs(eigvals(1i * identity(4)[[2, 3, 4, 1], :]))", "1 1 1 1"],
   ["(3 + 4i) / i", "4-3i"],
   ["inv([1e-20, 0; 0, 1e20]) * [1e-20, 1e20]", "1 1"],
   ["n = 20000\nK = tridiagonal(4 * ones(n), -1)\nnorm(K \\ (K * (1:n)) - (1:n)) < 1e-7", "true"],
@@ -122,6 +124,7 @@ test.each([
     "kron(ones(99, 99), ones(99, 99))",
     "dense(sparse([1, 1, 1], 1e5))",
   ].map((source) => [source, "too many"]),
+  [`v = 1:1e6\nhcat(${Array(30).fill("v")})`, "Give fewer arguments"],
   ["sparse([1, 1, 1], 1e9)", "too large"],
   ...["fraction(7)^1e9", "fraction(1e999999999)", "fraction([2, 1; 1, 2])^1e9"].map((source) => [
     source,

@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix, SingularValueDecomposition } from "ml-matrix";
 import { exactNullSpace, isHermitian, reduce } from "./elimination";
-import { isBig, isComplex, library } from "./library";
+import { isBig, isComplex } from "./library";
 import { dot, product, transpose } from "./products";
 import {
   abs,
@@ -23,6 +23,7 @@ import {
   tidy,
   type Scalar,
 } from "./scalar";
+import { complexEigenpairs } from "./schur";
 import {
   at,
   build,
@@ -177,19 +178,15 @@ function hermitianEigenpairs(a: Dense) {
 
 /** In rising order of the real part, with vectors of length 1. */
 export function eigen(a: Dense) {
-  const n = sideOf(finite(a));
+  sideOf(finite(a));
   const symmetric = isHermitian(a);
   const pairs = isPlain(a)
     ? realEigenpairs(a, symmetric)
     : symmetric
       ? hermitianEigenpairs(a)
       : a.data.some(isComplex)
-        ? library.eigs(
-            rowsOf(a).map((row) => row.map((x) => convert(x, "double"))),
-            {},
-          ).eigenvectors
+        ? complexEigenpairs(a)
         : fail("High-precision eigenvalues need a symmetric matrix. Use number(…) for this one.");
-  if (pairs.length < n) fail("This complex matrix has too few independent eigenvectors.");
   const imaginary = (x: Scalar) => (isComplex(x) ? x.im : 0);
   pairs.sort((x, y) => compare(re(x.value), re(y.value)) || imaginary(x.value) - imaginary(y.value));
   const unit = (column: Scalar[]) => {

@@ -17,8 +17,13 @@ import {
 } from "./value";
 
 export function dot(u: Scalar[], v: Scalar[]): Scalar {
-  let sum: Scalar = 0;
-  for (let i = 0; i < u.length; i++) sum = add(sum, mul(u[i], v[i]));
+  let i = 0;
+  // A sum that can only be a double is never boxed.
+  let doubles = 0;
+  for (let x, y; i < u.length && typeof (x = u[i]) === "number" && typeof (y = v[i]) === "number"; i++)
+    doubles += x * y;
+  let sum: Scalar = doubles;
+  for (; i < u.length; i++) sum = add(sum, mul(u[i], v[i]));
   return sum;
 }
 

@@ -8,10 +8,8 @@ import { panelsOf } from "./panels";
 import { fail } from "./scalar";
 import { statementsOf } from "./syntax/lexer";
 import { parseStatement, type Node } from "./syntax/parse";
-import { DEFAULT_DIGITS, MAX_VALUES, type MathJob, type MathResult } from "./types";
-import { arrayOf, describe, sizeText, type Dense, type Sparse, type Value } from "./value";
-
-const MAX_HELD = 5 * MAX_VALUES;
+import { DEFAULT_DIGITS, type MathJob, type MathResult } from "./types";
+import { arrayOf, describe, tally, type Dense, type Sparse, type Value } from "./value";
 
 const nameOf = (node: Node) =>
   node.kind === "name"
@@ -66,13 +64,8 @@ export function runMath({ source, digits = DEFAULT_DIGITS, inputs }: MathJob): M
     try {
       const { target, value: node } = parseStatement(tokens);
       const value = target ? assign(target, node, scope, names) : evaluate(node, scope);
-      const held = named().reduce(
-        (sum, [, a]) =>
-          sum + (a.kind === "dense" ? a.data.length : a.rows.reduce((n, row) => n + row.size + 1, 0)),
-        0,
-      );
-      if (held > MAX_HELD)
-        fail(`The names of one cell hold at most ${sizeText([MAX_HELD])} values. Reuse a name.`);
+      const count = tally("Reuse a name.");
+      for (const [, a] of named()) count(a);
       lines.push({
         line,
         source: source.slice(tokens[0].start, tokens.at(-1)!.end),

@@ -48,11 +48,13 @@ export const tidy = (x: Scalar) => (isComplex(x) && x.im === 0 ? x.re : x);
 
 /** A double that needs over 15 digits has been rounded, and must not pass for exact. */
 const isRounded = (x: Scalar) =>
-  typeof x === "number"
-    ? !Number.isSafeInteger(x) && (!Number.isFinite(x) || significantDigits(String(x)) > 15)
-    : isComplex(x);
+  typeof x === "number" &&
+  !Number.isSafeInteger(x) &&
+  (!Number.isFinite(x) || significantDigits(String(x)) > 15);
 
 function mixed(operation: Arithmetic, a: Scalar, b: Scalar): Scalar {
+  if (isComplex(a) || isComplex(b))
+    return tidy(library[operation](convert(a, "double"), convert(b, "double")));
   const mode = isRounded(a) || isRounded(b) ? "double" : isBig(a) || isBig(b) ? "big" : "fraction";
   if (mode === "fraction" && operation === "divide" && isZero(b)) fail("A fraction is divided by zero.");
   const result = library[operation](convert(a, mode), convert(b, mode));

@@ -30,6 +30,7 @@ export type Value =
 
 export type Rows = Scalar[][];
 
+const MAX_HELD = 5 * MAX_VALUES;
 const MAX_EXACT_VALUES = 250_000;
 
 export const sizeText = (shape: number[]) => shape.map((n) => n.toLocaleString("en-US")).join(" × ");
@@ -42,6 +43,18 @@ export function describe(value: Value): string {
   if (value.kind !== "dense") return value.kind === "text" ? "text" : `a ${value.kind}`;
   const size = sizeText(value.shape);
   return ["a number", `a vector of ${size}`, `a ${size} matrix`, `a ${size} tensor`][value.shape.length];
+}
+
+/** Counts values that are alive together, each of which may be within its own limit. */
+export function tally(advice: string) {
+  let held = 0;
+  return (value: Value): Value => {
+    if (value.kind === "dense") held += value.data.length;
+    if (value.kind === "sparse") held += value.rows.reduce((sum, row) => sum + row.size + 1, 0);
+    return held > MAX_HELD
+      ? fail(`Over ${sizeText([MAX_HELD])} values at once are too many. ${advice}`)
+      : value;
+  };
 }
 
 export function checkSize(shape: number[], limit = MAX_VALUES) {
