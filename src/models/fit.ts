@@ -50,7 +50,7 @@ export async function fitModel(job: FitJob, given: FitServices): Promise<FitResu
   const stage = (name: string, index: number) =>
     stageMonitor(services.monitor, name, index, folds.length + 1);
   const foldScores: Scored[] = [];
-  let meter = importanceMeter(job, targets, sample.rows, services);
+  let meter = importanceMeter(job, sample, sample.rows, services);
   let last: Awaited<ReturnType<typeof fitSplit>> | undefined;
   for (const [index, fold] of folds.entries()) {
     const monitor = stage(`Fold ${index + 1} of ${folds.length}`, index);
@@ -77,7 +77,7 @@ export async function fitModel(job: FitJob, given: FitServices): Promise<FitResu
   last ??= await fitSplit(job, sample, await sample.mainSplit(), { ...services, monitor });
   const { model, report, scored } = last;
   if (!crossValidated) {
-    meter = importanceMeter(job, targets, scored.rows, services);
+    meter = importanceMeter(job, sample, scored.rows, services);
     await meter.add(model, report, scored.rows);
   }
 

@@ -9,6 +9,7 @@ import type { TargetValues } from "./features/target";
 import type { FitServices } from "./kind";
 import type { FitJob, Importance, Report } from "./types";
 import { columnAt, drawRows } from "./validation/excerpt";
+import type { Sample } from "./validation/sample";
 
 /** In multiplications or the like, so that the result does not depend on the machine. */
 const BUDGET = { usual: 1.5e8, asked: 1e10 };
@@ -57,13 +58,18 @@ function lossOf(model: ModelFile, targets: TargetValues[], variances: number[]) 
  */
 export function importanceMeter(
   { plan, seed, importance: asked }: FitJob,
-  targets: TargetValues[],
+  { targets, notes }: Sample,
   scored: Int32Array,
   { read, monitor }: FitServices,
 ) {
   async function prepare(cost: number) {
     const effort = effortFor(cost, plan.features.length, scored.length, asked);
-    if (!effort || asked === false) return undefined;
+    if (!effort) {
+      notes.push(
+        'Importance was not measured, as that would take long. To get it, set "Measure importance" to Always.',
+      );
+      return undefined;
+    }
     const random = new Random(seed, "importance");
     const rows = drawRows(scored, effort.rows, random);
     const orders = Array.from({ length: effort.repeats }, () => random.shuffle(Int32Array.from(rows.keys())));
@@ -82,7 +88,7 @@ export function importanceMeter(
   return {
     /** Takes in a model with the rows that it is scored on. */
     async add(model: ModelFile, report: Partial<Report>, own: Int32Array) {
-      if (report.failure || report.training?.ending === "stopped") return;
+      if (asked === false || report.failure || report.training?.ending === "stopped") return;
       const tally = await (prepared ??= prepare(costOf(model, report)));
       if (!tally) return;
       const isOwn = new Uint8Array(targets[0].values.length);

@@ -11,6 +11,8 @@ export const platform = inBrowser
   ? (await import("../backends/browser")).browserPlatform
   : { gpu: async () => "none" };
 
+await platform.locateWasm?.();
+
 /** Node has the plain SIMD kernels and the CPU. Chromium adds relaxed SIMD and WebGPU. */
 export const TUNED = inBrowser && hasRelaxedSimd() ? "wasm" : "wasm-plain";
 export const BACKENDS = inBrowser ? [TUNED, "webgpu"] : [TUNED, "cpu"];
