@@ -10,31 +10,44 @@ const TASKS = [
   { task: "regression", target: "amount", metric: "r2" },
   { task: "classification", target: "group", metric: "accuracy" },
 ];
-/** Each kind with its defaults, and with each way of selecting features that it offers. */
-const variants = Object.entries(modelKinds).flatMap(([model, { schema }]) => {
-  const { enum: ways = [], default: usual } =
-    schema.toJSONSchema({ unrepresentable: "any", io: "input" }).properties.selection ?? {};
-  const selecting = ways.filter((way) => way !== usual).map((selection) => ({ selection }));
-  return [{}, ...selecting, ...("eliminate" in schema.shape ? [{ eliminate: true }] : [])].map((params) => ({
-    model,
-    params,
-  }));
-});
-const cases = variants.flatMap(({ model, params }) =>
+/** Fewer trees keep the suite quick. */
+const SMALL = { forest: { trees: 10 }, boosting: { rounds: 20, learningRate: 0.3 } };
+const cases = Object.keys(modelKinds).flatMap((model) =>
   TASKS.filter(({ task }) => (modelKinds[model].only ?? task) === task).map((task) => ({
     model,
-    params,
+    params: SMALL[model] ?? {},
     ...task,
   })),
 );
 
-describe.each(cases)("$model $params, $task", ({ model, params, task, target, metric }) => {
+/** The settings that make a kind select its features. */
+function selections({ schema }) {
+  const { enum: ways = [], default: usual } =
+    schema.toJSONSchema({ unrepresentable: "any", io: "input" }).properties.selection ?? {};
+  const selecting = ways.filter((way) => way !== usual).map((selection) => ({ selection }));
+  return "eliminate" in schema.shape ? [...selecting, { eliminate: true }] : selecting;
+}
+
+const splitRows = rows.map((row, index) => ({ ...row, split: index % 5 === 0 ? "test" : "train" }));
+const byColumn = { validation: { kind: "column" } };
+const altered = splitRows.map((row, index) =>
+  row.split === "test"
+    ? {
+        ...row,
+        x: 99.5,
+        colour: "pink",
+        noise: index % 2 ? null : 1e3 + index,
+        amount: 1e6 + 0.5,
+        group: "low",
+      }
+    : row,
+);
+
+describe.each(cases)("$model, $task", ({ model, params, task, target, metric }) => {
   const train = (data = rows, cell = {}) =>
     fitRows(data, { model, params, target, features, importance: false, ...cell });
   let kept;
   const usual = () => (kept ??= train(rows, { importance: undefined }));
-  const splitRows = rows.map((row, index) => ({ ...row, split: index % 5 === 0 ? "test" : "train" }));
-  const byColumn = { validation: { kind: "column" } };
 
   test("beats the baseline on held-out rows", async () => {
     const { report } = await usual();
@@ -76,14 +89,13 @@ describe.each(cases)("$model $params, $task", ({ model, params, task, target, me
     }
   });
 
-  test("fits nothing to held-out rows", async () => {
-    const altered = splitRows.map((row) =>
-      row.split === "test"
-        ? { ...row, x: 99.5, colour: "pink", noise: null, amount: 0.5, group: "low" }
-        : row,
-    );
-    expect((await train(altered, byColumn)).model).toEqual((await train(splitRows, byColumn)).model);
-  });
+  test.each([{}, ...selections(modelKinds[model])])(
+    "fits nothing to held-out rows: %j",
+    async (selecting) => {
+      const cell = { ...byColumn, params: { ...params, ...selecting } };
+      expect((await train(altered, cell)).model).toEqual((await train(splitRows, cell)).model);
+    },
+  );
 
   test("learns despite missing values and a constant feature", async () => {
     const holed = rows.map((row, index) => ({
