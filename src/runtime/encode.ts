@@ -2,6 +2,7 @@ import { categoriesOf, meansMissing, numbersOf, spelledAs } from "./coerce";
 import type { Column } from "./column";
 import { InputError, plural, quotedList } from "./errors";
 import type { CategoryFeature, Feature, NumberFeature } from "./format";
+import { MISSING } from "./trees/format";
 
 export function featureWidth(feature: Feature): number {
   if (feature.kind === "category") return feature.coded ? 1 : feature.levels.length;
@@ -29,7 +30,8 @@ export interface Encoder {
 
 function numberEncoder(feature: NumberFeature, column: Column): Encoder {
   const values = numbersOf(column, feature);
-  const { fill, center, scale, flagMissing } = feature;
+  const { flagMissing } = feature;
+  const { fill, center, scale } = feature.raw ? { fill: MISSING, center: 0, scale: 1 } : feature;
   return {
     write(row, into, at) {
       const missing = !Number.isFinite(values[row]);

@@ -17,6 +17,8 @@ export interface NumberFeature {
   center: number;
   scale: number;
   flagMissing: boolean;
+  /** For trees: the value is passed as it is, and a missing one as `MISSING`. */
+  raw?: boolean;
 }
 
 /** Becomes one 0/1 input a level (`null` stands for missing). Any other value gives all zeros. */

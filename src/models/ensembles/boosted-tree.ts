@@ -13,11 +13,20 @@ interface Span {
 
 type Leaf = { node: TreeNode; span: Span; sums: Sums; depth: number };
 
+function subtract(bins: Float64Array, part: Float64Array) {
+  for (let at = 0; at < bins.length; at++) bins[at] -= part[at];
+}
+
+function raise(scores: Float64Array, rows: Int32Array, value: number) {
+  for (let at = 0; at < rows.length; at++) scores[rows[at]] += value;
+}
+
 /** Makes a function that fits a tree to gradients. The first `trained` rows of the columns train it; the rest only follow. */
 export function boostedGrower(columns: Binned[], trained: number, settings: BoostingSettings) {
   const { maxLeaves, maxDepth = Infinity, l2, learningRate } = settings;
   const minLeaf = settings.minLeaf ?? Math.max(1, Math.min(20, Math.floor(trained / 5)));
   const rows = new Int32Array(columns[0].codes.length);
+  const inOrder = rows.map((_, row) => row);
   const spare = new Int32Array(rows.length);
   const ordered = new Float64Array(2 * trained);
   const branches = new Uint8Array(256);
@@ -33,8 +42,7 @@ export function boostedGrower(columns: Binned[], trained: number, settings: Boos
       gradient += ordered[2 * at] = slopes[2 * own[at]];
       hessian += ordered[2 * at + 1] = slopes[2 * own[at] + 1];
     }
-    for (let feature = 0, offset = 0; feature < columns.length; offset += BIN_WIDTH * columns[feature++].size)
-      accumulate(bins, offset, columns[feature].codes, own, ordered);
+    accumulate(bins, columns, own, ordered);
     return [bins, { gradient, hessian, count: own.length }];
   }
 
@@ -72,7 +80,7 @@ export function boostedGrower(columns: Binned[], trained: number, settings: Boos
       return leaf.node;
     }
 
-    for (let row = 0; row < rows.length; row++) rows[row] = row;
+    rows.set(inOrder);
     const all = { start: 0, end: trained, watchedStart: trained, watchedEnd: rows.length };
     const root = open(all, 0, ...histogramOf(all, slopes));
     for (let count = 1; count < maxLeaves && frontier.leaves.length > 0; count++) {
@@ -81,7 +89,7 @@ export function boostedGrower(columns: Binned[], trained: number, settings: Boos
       // Only the smaller branch is summed; the larger is what remains of the parent.
       const small = cut.firstIsLarger ? 1 : 0;
       const [smallBins, part] = histogramOf(spans[small], slopes);
-      for (let at = 0; at < length; at++) bins[at] -= smallBins[at];
+      subtract(bins, smallBins);
       const rest = {
         gradient: sums.gradient - part.gradient,
         hessian: sums.hessian - part.hessian,
@@ -97,8 +105,8 @@ export function boostedGrower(columns: Binned[], trained: number, settings: Boos
     for (const { node, span, sums } of [...leaves, ...frontier.leaves]) {
       const value = rounded((-learningRate * sums.gradient) / Math.max(sums.hessian + l2, LEAST_HESSIAN));
       node.totals = [value];
-      for (let at = span.start; at < span.end; at++) scores[rows[at]] += value;
-      for (let at = span.watchedStart; at < span.watchedEnd; at++) scores[rows[at]] += value;
+      raise(scores, rows.subarray(span.start, span.end), value);
+      raise(scores, rows.subarray(span.watchedStart, span.watchedEnd), value);
     }
     return root;
   };

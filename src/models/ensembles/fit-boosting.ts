@@ -10,22 +10,16 @@ import { flatten } from "../trees/node";
 import { quantileCuts } from "../trees/thresholds";
 import { boostedGrower } from "./boosted-tree";
 import type { BoostingSettings } from "./boosting";
-import type { Binned } from "./histogram";
+import { BIN_WIDTH, type Binned } from "./histogram";
 import { objectiveOf } from "./objective";
 import { responseAt, scaledTarget } from "./response";
 
 const MOST_ROWS_FOR_CUTS = 200_000;
 const MOST_POINTS = 1000;
 
-async function readBinned(
-  context: FitContext,
-  feature: Feature,
-  rows: Int32Array,
-  bins: number,
-): Promise<Binned> {
+async function readBinned(context: FitContext, feature: Feature, rows: Int32Array, bins: number) {
   const input = await readInput(context, feature, rows);
-  if (feature.kind === "category")
-    return { codes: new Uint8Array(input), size: feature.levels.length + 1, cuts: undefined };
+  if (feature.kind === "category") return { codes: new Uint8Array(input), size: feature.levels.length + 1 };
   const trained = context.split.train.length;
   const random = new Random(context.seed, "bins");
   const sample =
@@ -43,7 +37,12 @@ export async function fitBoosting(settings: BoostingSettings, context: FitContex
   rows.set(validation, train.length);
   const features = await fitTreeFeatures(context);
   const columns: Binned[] = [];
-  for (const feature of features) columns.push(await readBinned(context, feature, rows, settings.bins));
+  let offset = 0;
+  for (const feature of features) {
+    const { codes, size, cuts } = await readBinned(context, feature, rows, settings.bins);
+    columns.push({ codes, size, offset, cuts });
+    offset += BIN_WIDTH * size;
+  }
   const target = scaledTarget(context);
   const { base, outputs, scores, slopes, update } = objectiveOf(
     target,

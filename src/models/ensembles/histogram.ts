@@ -4,6 +4,8 @@ import type { Cut } from "./binary";
 export interface Binned {
   codes: Uint8Array;
   size: number;
+  /** Where its bins start in a histogram. */
+  offset: number;
   /** Of a number: the upper end of bins 1, 2, … */
   cuts?: Float64Array;
 }
@@ -20,21 +22,42 @@ export interface Sums {
   count: number;
 }
 
-/** Adds rows to one feature's bins. `slopes` has each row's gradient and Hessian, in the order of `rows`. */
-export function accumulate(
-  bins: Float64Array,
-  offset: number,
-  codes: Uint8Array,
-  rows: Int32Array,
-  slopes: Float64Array,
-) {
-  for (let at = 0; at < rows.length; at++) {
-    const bin = offset + BIN_WIDTH * codes[rows[at]];
-    bins[bin] += slopes[2 * at];
-    bins[bin + 1] += slopes[2 * at + 1];
-    bins[bin + 2]++;
+/** Adds rows to every feature's bins. `slopes` has each row's gradient and Hessian, in the order of `rows`. */
+export function accumulate(bins: Float64Array, columns: Binned[], rows: Int32Array, slopes: Float64Array) {
+  let feature = 0;
+  for (; feature + 4 <= columns.length; feature += 4)
+    addToFour(bins, columns.slice(feature, feature + 4), rows, slopes);
+  for (; feature < columns.length; feature++) addToOne(bins, columns[feature], rows, slopes);
+}
+
+function addToOne(bins: Float64Array, { codes, offset }: Binned, rows: Int32Array, slopes: Float64Array) {
+  for (let at = 0; at < rows.length; at++)
+    add(bins, offset + BIN_WIDTH * codes[rows[at]], slopes[2 * at], slopes[2 * at + 1]);
+}
+
+/** Four features share the reading of each row, and `| 0` spares the checks for overflow. */
+function addToFour(bins: Float64Array, four: Binned[], rows: Int32Array, slopes: Float64Array) {
+  const { codes: a, offset: atA } = four[0];
+  const { codes: b, offset: atB } = four[1];
+  const { codes: c, offset: atC } = four[2];
+  const { codes: d, offset: atD } = four[3];
+  const count = rows.length;
+  for (let at = 0; at < count; at++) {
+    const row = rows[at];
+    const gradient = slopes[2 * at];
+    const hessian = slopes[2 * at + 1];
+    add(bins, (atA + BIN_WIDTH * a[row]) | 0, gradient, hessian);
+    add(bins, (atB + BIN_WIDTH * b[row]) | 0, gradient, hessian);
+    add(bins, (atC + BIN_WIDTH * c[row]) | 0, gradient, hessian);
+    add(bins, (atD + BIN_WIDTH * d[row]) | 0, gradient, hessian);
   }
 }
+
+const add = (bins: Float64Array, bin: number, gradient: number, hessian: number) => {
+  bins[bin] += gradient;
+  bins[(bin + 1) | 0] += hessian;
+  bins[(bin + 2) | 0]++;
+};
 
 const order = new Int32Array(256);
 
@@ -89,8 +112,8 @@ export function bestCut(columns: Binned[], bins: Float64Array, sums: Sums, minLe
     }
   }
 
-  for (let feature = 0, offset = 0; feature < columns.length; offset += BIN_WIDTH * columns[feature++].size) {
-    const { size, cuts } = columns[feature];
+  for (let feature = 0; feature < columns.length; feature++) {
+    const { size, offset, cuts } = columns[feature];
     let length = 0;
     for (let code = 0; code < size; code++) {
       order[length] = code;

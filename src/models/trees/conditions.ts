@@ -50,7 +50,8 @@ function levelsText({ name, levels }: CategoryFeature, codes: number[]): string 
   const [inside, outside] = [named(true), named(false)];
   const list = (names: string[]) => (names.length === 1 ? names[0] : `in {${names.join(", ")}}`);
   // Rare values have no names here, so a branch that holds them can only say what it is not.
-  const negate = codes.includes(0) && (outside.length < inside.length || levels.length === MOST_LEVELS);
+  const unnamed = levels.length === MOST_LEVELS || inside.length === 0;
+  const negate = unnamed ? codes.includes(0) : outside.length < inside.length;
   return negate ? `${name} is not ${list(outside)}` : `${name} is ${list(inside)}`;
 }
 

@@ -17,7 +17,7 @@ export async function fitTreeFeatures(
 ): Promise<Feature[]> {
   return (await fitFeatures(plan, read, split.train, MOST_LEVELS)).map((feature) =>
     feature.kind === "number"
-      ? { ...feature, fill: MISSING, center: 0, scale: 1, flagMissing: false }
+      ? { ...feature, raw: true, flagMissing: false }
       : {
           ...feature,
           coded: true,

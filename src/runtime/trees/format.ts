@@ -1,4 +1,4 @@
-/** The `fill` of a number that trees read, so that they can tell a missing value from any other. */
+/** What trees read for a missing number. */
 export const MISSING = -Number.MAX_VALUE;
 
 /** A split into any number of branches. A row that fits none follows them all, weighted by `shares`. */

@@ -1,0 +1,34 @@
+import { readFileSync } from "node:fs";
+import { button, cell, expect, openNotebook, test, trainModel } from "./support";
+
+test("a tree is drawn, folded and read as rules, and boosting shows its curve", async ({ page }) => {
+  const model = { kind: "model", table: "penguins", target: "Species" };
+  await openNotebook(
+    page,
+    [
+      { name: "penguins", kind: "data", file: "penguins.json" },
+      { ...model, name: "cart", model: "tree" },
+      { name: "largest", kind: "sql", query: "select rule from cart.rules order by rows desc limit 1" },
+      { ...model, name: "boosted", model: "boosting", params: { earlyStopping: "on", learningRate: 0.5 } },
+    ],
+    { "penguins.json": readFileSync("node_modules/vega-datasets/data/penguins.json") },
+  );
+  const cart = cell(page, "cart");
+  await trainModel(cart);
+  const nodes = cart.locator(".tree-node");
+  await expect(nodes.nth(1)).toContainText(/Flipper Length \(mm\) ≤ 20\d/);
+  await button(cart, "Unfold all").click();
+  const leaves = await cart.locator(".tree-node[data-leaf=true]").count();
+  await expect(cart.locator(".tree-head")).toContainText(`${leaves} leaves`);
+  await button(cart, "Branches of All rows").click();
+  await expect(nodes).toHaveCount(1);
+
+  await cart.getByRole("button", { name: /^Rules/ }).click();
+  const rules = cart.locator(".tree-rules tbody tr");
+  await expect(rules).toHaveCount(leaves);
+  await expect(cell(page, "largest")).toContainText(await rules.locator("td").first().innerText());
+
+  const boosted = cell(page, "boosted");
+  await trainModel(boosted);
+  await expect(boosted.getByLabel("Loss by round")).toBeVisible();
+});
