@@ -10,8 +10,12 @@ const TASKS = [
   { task: "regression", target: "amount", metric: "r2" },
   { task: "classification", target: "group", metric: "accuracy" },
 ];
-/** Fewer trees keep the suite quick. */
-const SMALL = { forest: { trees: 10 }, boosting: { rounds: 20, learningRate: 0.3 } };
+/** Fewer trees and epochs keep the suite quick. */
+const SMALL = {
+  net: { epochs: 12, learningRate: 0.02 },
+  forest: { trees: 10 },
+  boosting: { rounds: 20, learningRate: 0.3 },
+};
 const cases = Object.keys(modelKinds).flatMap((model) =>
   TASKS.filter(({ task }) => (modelKinds[model].only ?? task) === task).map((task) => ({
     model,
