@@ -66,7 +66,7 @@ const leastSquares = {
     }),
 };
 
-export const linearSchema = z.strictObject({ squares, cross, ...shared, ...leastSquares });
+export const linearSchema = z.strictObject({ ...leastSquares, ...shared, squares, cross });
 
 export const polynomialSchema = z.strictObject({
   degree: z
