@@ -17,7 +17,7 @@ export async function fitTreeFeatures(
 ): Promise<Feature[]> {
   return (await fitFeatures(plan, read, split.train, MOST_LEVELS)).map((feature) =>
     feature.kind === "number"
-      ? { ...feature, raw: true, flagMissing: false }
+      ? { ...feature, raw: true, center: 0, scale: 1, flagMissing: false }
       : {
           ...feature,
           coded: true,
