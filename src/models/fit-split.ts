@@ -7,10 +7,15 @@ import { rowsToScore, type Sample } from "./validation/sample";
 import type { Split } from "./validation/split";
 
 /** Fits a model, with its preprocessing, to the training rows of one split. */
-export async function fitSplit(job: FitJob, sample: Sample, whole: Split, services: FitServices) {
+export async function fitSplit(
+  job: FitJob,
+  sample: Sample,
+  whole: Split,
+  services: FitServices,
+  kind = kindOfModel(job.model),
+) {
   const { plan, seed, start } = job;
   const { targets } = sample;
-  const kind = kindOfModel(job.model);
   const params = kind.schema.parse(job.params);
   const split = kind.stopsEarly?.(params, whole.train.length) ? sample.withValidationRows(whole) : whole;
   const [scoredOn, rows] = rowsToScore(split);

@@ -4,12 +4,13 @@ import { fitSplit } from "./fit-split";
 import { importanceMeter } from "./importance";
 import type { FitMonitor, FitServices } from "./kind";
 import { metricsOf, score, type Scored } from "./metrics/score";
+import { kindOfModel } from "./registry";
 import type { ColumnReader, FitJob, FitResult } from "./types";
 import { watchForLeaks } from "./validation/leaks";
 import { readSample } from "./validation/sample";
 
 /** Reports one of `count` equal fits as part of the whole run. */
-function stageMonitor(monitor: FitMonitor, stage: string, index: number, count: number): FitMonitor {
+export function stageMonitor(monitor: FitMonitor, stage: string, index: number, count: number): FitMonitor {
   return {
     breathe: (beforePause) => monitor.breathe(beforePause),
     report({ fraction, secondsLeft, ...progress }) {
@@ -18,7 +19,7 @@ function stageMonitor(monitor: FitMonitor, stage: string, index: number, count: 
       const fitsLeft = count - index - fraction;
       monitor.report({
         ...progress,
-        stage,
+        stage: [stage, progress.stage].filter(Boolean).join(", ") || undefined,
         fraction: 1 - fitsLeft / count,
         secondsLeft: secondsEach && secondsEach * fitsLeft,
       });
@@ -38,7 +39,11 @@ function checkedReader(read: ColumnReader): ColumnReader {
 }
 
 /** Splits the rows, fits the model with its preprocessing, and scores it. */
-export async function fitModel(job: FitJob, given: FitServices): Promise<FitResult> {
+export async function fitModel(
+  job: FitJob,
+  given: FitServices,
+  kind = kindOfModel(job.model),
+): Promise<FitResult> {
   const { plan } = job;
   const read = checkedReader(given.read);
   const sample = await readSample(job, read);
@@ -54,12 +59,18 @@ export async function fitModel(job: FitJob, given: FitServices): Promise<FitResu
   let last: Awaited<ReturnType<typeof fitSplit>> | undefined;
   for (const [index, fold] of folds.entries()) {
     const monitor = stage(`Fold ${index + 1} of ${folds.length}`, index);
-    const result = await fitSplit(job, sample, fold(), {
-      ...services,
-      monitor,
-      keeper: undefined,
-      brief: true,
-    });
+    const result = await fitSplit(
+      job,
+      sample,
+      fold(),
+      {
+        ...services,
+        monitor,
+        keeper: undefined,
+        brief: true,
+      },
+      kind,
+    );
     foldScores.push(result.scored);
     await meter.add(result.model, result.report, result.scored.rows);
     // A quick fit never reports by itself.
@@ -74,7 +85,7 @@ export async function fitModel(job: FitJob, given: FitServices): Promise<FitResu
   }
   const crossValidated = foldScores.length > 0;
   const monitor = crossValidated ? stage("All rows", folds.length) : services.monitor;
-  last ??= await fitSplit(job, sample, await sample.mainSplit(), { ...services, monitor });
+  last ??= await fitSplit(job, sample, await sample.mainSplit(), { ...services, monitor }, kind);
   const { model, report, scored } = last;
   if (!crossValidated) {
     meter = importanceMeter(job, sample, scored.rows, services);

@@ -1,6 +1,6 @@
 import { Random } from "../numeric/random";
 import { momentsAt } from "../numeric/summary";
-import type { Column } from "../runtime/column";
+import { columnAt, type Column } from "../runtime/column";
 import { encoderOf, featureWidth, inputWidth } from "../runtime/encode";
 import type { ModelFile } from "../runtime/format";
 import { argMax, withOffsets } from "../runtime/predict";
@@ -8,8 +8,8 @@ import { preparePredictor } from "../runtime/predictors";
 import type { TargetValues } from "./features/target";
 import type { FitServices } from "./kind";
 import type { FitJob, Importance, Report } from "./types";
-import { columnAt, drawRows } from "./validation/excerpt";
 import type { Sample } from "./validation/sample";
+import { drawRows } from "./validation/excerpt";
 
 /** In multiplications or the like, so that the result does not depend on the machine. */
 const BUDGET = { usual: 1.5e8, asked: 1e10 };

@@ -33,7 +33,10 @@ export function createFitService<Keeping>(
       const monitor = (control = new RemoteControl((progress) => onProgress?.(progress)));
       if (paused) monitor.pause();
       const keeper = keeping && (await openKeeper?.(keeping));
-      return fitModel(job, { read, monitor, trainNet, keeper, watched: onProgress !== undefined });
+      const services = { read, monitor, trainNet, keeper, watched: onProgress !== undefined };
+      return job.graph
+        ? (await import("./gnn/fit")).fitGnn(job, job.graph, services)
+        : fitModel(job, services);
     },
     pause: () => control?.pause(),
     resume: () => control?.resume(),

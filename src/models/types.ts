@@ -2,6 +2,8 @@ import type { LayerHistograms } from "../nets/histogram";
 import type { CurvePoint, Progress, TrainingSummary } from "../nets/monitor";
 import type { Column, ColumnInfo, Value } from "../runtime/column";
 import type { ModelFile, Task } from "../runtime/format";
+import type { Level } from "../runtime/graph/format";
+import type { Graph } from "../runtime/graph/graph";
 import type { ClassifierReport } from "./classifiers/types";
 import type { ClassScores, Confusion, RocCurve } from "./metrics/types";
 import type { RegressionReport } from "./linear/types";
@@ -48,6 +50,8 @@ export interface FitJob {
   seed: number;
   /** A model whose weights to start from. */
   start?: ModelFile;
+  /** For a graph net, in place of a table. */
+  graph?: Graph;
   /** Whether to measure it. Left out: if that is quick. */
   importance?: boolean;
 }
@@ -117,6 +121,10 @@ export interface Report extends RegressionReport, Partial<NetGlimpse>, Classifie
   /** The same for always guessing the commonest class, or the mean, of the training rows. */
   baseline: { description: string; metrics: Metrics };
   folds?: Metrics[];
+  /** Of a graph net: what its rows are, the scores of each seed where `metrics` is their mean, and those without edges. */
+  level?: Level;
+  runs?: Metrics[];
+  withoutEdges?: { metrics: Metrics };
   /** With several targets, `metrics` are the means of these. */
   byTarget?: Record<string, Metrics>;
   confusion?: Confusion;

@@ -20,6 +20,6 @@ export interface Keeper {
 }
 
 export function modelAt({ blank, checkpoint }: Waypoint): ModelFile {
-  const predictor = netOf(blank);
+  const predictor = blank.predictor.kind === "gnn" ? blank.predictor : netOf(blank);
   return { ...blank, predictor: { ...predictor, layers: withWeights(predictor.layers, checkpoint.state) } };
 }

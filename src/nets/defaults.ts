@@ -13,7 +13,8 @@ export interface ProblemSize {
 }
 
 type Chosen = "layers" | "epochs" | "batchSize" | "learningRate" | "patience" | "weightDecay";
-export type FullSettings = NetSettings & Required<Pick<NetSettings, Chosen>> & { loss: LossName };
+type Given = Omit<NetSettings, "layers"> & { layers?: Layer[] };
+export type FullSettings = Given & Required<Pick<Given, Chosen>> & { loss: LossName };
 
 const USUAL_LOSS = { identity: "squared", softmax: "crossEntropy", sigmoid: "nOfK" } as const;
 
@@ -24,13 +25,17 @@ export const usualWidth = ({ rows, inputs, outputs }: ProblemSize) =>
   clamp(powerOfTwoNear(2 * Math.max(inputs, outputs)), rows < 1000 ? 32 : 64, 128);
 
 /** Fills in what the user left out. Epochs and patience are budgets of updates, so small tables get more passes. */
-export function withDefaults(settings: NetSettings, size: ProblemSize, link: LinkName): FullSettings {
-  const batchSize = settings.fullBatch ? size.rows : (settings.batchSize ?? clamp(powerOfTwoNear(size.rows / 400), 32, 256));
+export function withDefaults(settings: Given, size: ProblemSize, link: LinkName): FullSettings {
+  const batchSize = settings.fullBatch
+    ? size.rows
+    : (settings.batchSize ?? clamp(powerOfTwoNear(size.rows / 400), 32, 256));
   const batches = Math.ceil(size.rows / batchSize);
   const width = usualWidth(size);
   return {
     ...settings,
-    layers: settings.layers ?? [width, width / 2].map((units): Layer => ({ kind: "dense", units, activation: "relu" })),
+    layers:
+      settings.layers ??
+      [width, width / 2].map((units): Layer => ({ kind: "dense", units, activation: "relu" })),
     batchSize,
     // An epoch is at least one iteration, so a count of those is then what ends the run.
     epochs: settings.epochs ?? settings.iterations ?? clamp(Math.ceil(1000 / batches) * 10, 30, 500),
@@ -42,6 +47,9 @@ export function withDefaults(settings: NetSettings, size: ProblemSize, link: Lin
 }
 
 /** The hidden layers, followed by the output layer that the target calls for. */
-export function wiringOf({ layers, output }: Pick<FullSettings, "layers" | "output">, outputs: number): Wiring {
+export function wiringOf(
+  { layers, output }: Pick<FullSettings, "layers" | "output">,
+  outputs: number,
+): Wiring {
   return wire([...layers, { kind: "dense", name: OUTPUT, units: outputs, activation: "linear", ...output }]);
 }

@@ -34,7 +34,7 @@ export interface Layout {
 
 export { sizeOf };
 
-function inputProblem(layer: WiredLayer, wiring: Wiring): string | undefined {
+export function inputProblem(layer: WiredLayer, wiring: Wiring): string | undefined {
   const { label, merges } = kindOfLayer(layer);
   if (layer.name === INPUT || wiring.filter(({ name }) => name === layer.name).length > 1) {
     return `The name "${layer.name}" is taken. Give each layer its own.`;
@@ -52,7 +52,8 @@ function inputProblem(layer: WiredLayer, wiring: Wiring): string | undefined {
 function codesProblem(layer: WiredLayer, coded: boolean): string | undefined {
   const { label, readsCodes } = kindOfLayer(layer);
   const takesInput = layer.inputs.includes(INPUT);
-  if (readsCodes && !takesInput) return `${label} reads the table's categories, so it must take the input itself.`;
+  if (readsCodes && !takesInput)
+    return `${label} reads the table's categories, so it must take the input itself.`;
   return coded && takesInput && !readsCodes
     ? "With an Embedding layer in the net, the input holds codes. Take the embedding's output instead."
     : undefined;
@@ -61,7 +62,9 @@ function codesProblem(layer: WiredLayer, coded: boolean): string | undefined {
 /** Works out each layer's shape and weights. Faults are reported in the result, layer by layer, not thrown. */
 export function layOut(wiring: Wiring, plainShape: Shape, facts: DataFacts = {}): Layout {
   const used = upstreamOf(wiring, OUTPUT);
-  const coded = wiring.some((layer) => used.has(layer.name) && kindOfLayer(layer).readsCodes && layer.inputs.includes(INPUT));
+  const coded = wiring.some(
+    (layer) => used.has(layer.name) && kindOfLayer(layer).readsCodes && layer.inputs.includes(INPUT),
+  );
   const inputShape = coded && facts.codedWidth ? [facts.codedWidth] : plainShape;
   const done = new Map<WiredLayer, LaidOutLayer>();
 
@@ -77,7 +80,10 @@ export function layOut(wiring: Wiring, plainShape: Shape, facts: DataFacts = {})
       const kind = kindOfLayer(layer);
       const shape = kind.shape?.(layer, inputs, facts) ?? inputs[0];
       const weights = kind.weights?.(layer, inputs, facts) ?? {};
-      const parameters = Object.values(weights).reduce((sum, w) => sum + (w.tracked ? 0 : sizeOf(w.shape)), 0);
+      const parameters = Object.values(weights).reduce(
+        (sum, w) => sum + (w.tracked ? 0 : sizeOf(w.shape)),
+        0,
+      );
       const values = sizeOf(shape) + (kind.scratch?.(layer, inputs, shape) ?? 0);
       return { shape, weights, parameters, values, cost: kind.cost?.(layer, inputs, shape) ?? parameters };
     } catch (error) {
@@ -102,7 +108,10 @@ export function layOut(wiring: Wiring, plainShape: Shape, facts: DataFacts = {})
   }
 
   wiring.forEach(visit);
-  const layers = [...done.values()];
+  return summedUp([...done.values()], inputShape, coded);
+}
+
+export function summedUp(layers: LaidOutLayer[], inputShape: Shape, coded: boolean): Layout {
   const faulty = layers.find((entry) => entry.used && entry.problem);
   const total = (measured: "parameters" | "cost" | "values") =>
     layers.reduce((sum, entry) => sum + (entry.used ? entry[measured] : 0), 0);

@@ -39,22 +39,37 @@ export function forward(layout: Layout, { tf, state, batch, noise }: RoutineInpu
     const own = mapValues(weights, (_spec, name) => state[weightKey(layer.name, name)]);
     const inputs = layer.inputs.map((name) => values.get(name)!);
     const track: Pass["track"] = (name, value) => (tracked![weightKey(layer.name, name)] = tf.keep(value));
-    values.set(layer.name, kindOfLayer(layer).forward(layer, inputs, own, { tf, training: Boolean(tracked), noise, track }));
+    values.set(
+      layer.name,
+      kindOfLayer(layer).forward(layer, inputs, own, { tf, training: Boolean(tracked), noise, track }),
+    );
   }
   return values;
 }
 
-export function programOf({ layout, link, settings }: Pick<NetTask, "layout" | "link" | "settings">): Program {
+export function programOf({
+  layout,
+  link,
+  settings,
+  graph,
+}: Pick<NetTask, "layout" | "link" | "settings" | "graph">): Program {
+  const run =
+    graph?.forward ?? ((inputs: RoutineInputs, tracked?: Tensors) => forward(layout, inputs, tracked));
   const specs = weightSpecs(layout);
   const learnt = Object.entries(specs).filter(([, { tracked }]) => !tracked);
   const lossOf = (inputs: RoutineInputs, tracked?: Tensors) =>
-    meanLoss(inputs.tf, settings, link, inputs.batch, forward(layout, inputs, tracked).get(OUTPUT)!);
+    meanLoss(inputs.tf, settings, link, inputs.batch, run(inputs, tracked).get(OUTPUT)!);
 
   const step: Routine = (inputs) => {
     const { tf, state } = inputs;
     const tracked: Tensors = {};
-    const { value, grads } = tf.valueAndGrads(() => lossOf(inputs, tracked))(learnt.map(([key]) => state[key]));
-    const next = { ...descend(tf, settings, learnt, grads, inputs), ...mapValues(tracked, (each) => tf.clone(each)) };
+    const { value, grads } = tf.valueAndGrads(() => lossOf(inputs, tracked))(
+      learnt.map(([key]) => state[key]),
+    );
+    const next = {
+      ...descend(tf, settings, learnt, grads, inputs),
+      ...mapValues(tracked, (each) => tf.clone(each)),
+    };
     tf.dispose(tracked);
     return { result: value, state: next };
   };
@@ -66,9 +81,21 @@ export function programOf({ layout, link, settings }: Pick<NetTask, "layout" | "
     stateShapes: { ...mapValues(specs, ({ shape }) => shape), ...Object.fromEntries(slots) },
     step,
     loss: (inputs) => ({ result: lossOf(inputs) }),
-    outputs: (inputs) => ({ result: forward(layout, inputs).get(OUTPUT)! }),
-    activations: (inputs) => ({
-      result: inputs.tf.concat([...forward(layout, inputs).values()].map((each) => inputs.tf.reshape(each, [-1]))),
-    }),
+    outputs: (inputs) => ({ result: run(inputs).get(OUTPUT)! }),
+    activations(inputs) {
+      const { tf, batch } = inputs;
+      const values = run(inputs);
+      const flat = (name: string) => tf.reshape(values.get(name)!, [-1]);
+      if (!graph) return { result: tf.concat([...values.keys()].map(flat)) };
+      // A layer over a graph has rows of its own. As many are taken as the batch has.
+      const parts = usedLayers(layout).map(({ layer, shape }) => {
+        const all = flat(layer.name);
+        return tf.gather(
+          all,
+          tf.tensor1d(Int32Array.from({ length: batch.y.shape[0] * shape![0] }, (_, at) => at % all.size)),
+        );
+      });
+      return { result: tf.concat(parts) };
+    },
   };
 }

@@ -1,8 +1,12 @@
 import type { LinkName } from "../runtime/links";
+import type { Feed } from "./backends/executor";
 import type { FullSettings } from "./defaults";
 import type { LayerHistograms } from "./histogram";
+import type { Tensor } from "./layers/kind";
 import type { Layout } from "./layout";
 import type { CurvePoint, Monitor, TrainingSummary } from "./monitor";
+import type { Tensors } from "./optimizers/kind";
+import type { RoutineInputs } from "./program";
 import type { Checkpoint } from "./training/checkpoint";
 
 /** Weights by `layer/weight`, and the optimiser's memory by `layer/weight/slot`. */
@@ -14,13 +18,23 @@ export interface Matrix {
   width: number;
 }
 
+/** What a graph net has in place of a matrix of inputs. */
+export interface GraphSource {
+  /** Whether each batch costs a pass over the whole graph. */
+  whole: boolean;
+  /** `key` is 0 outside training. */
+  feed(rows: Int32Array, key: number): Feed;
+  forward(inputs: RoutineInputs, tracked?: Tensors): Map<string, Tensor>;
+}
+
 /** All that it takes to train a net. */
 export interface NetTask {
   layout: Layout;
   link: LinkName;
   settings: FullSettings;
-  /** Inputs, targets, and what each row's loss is multiplied by. */
-  data: { x: Matrix; y: Matrix } | { x: Matrix; y: Matrix; w: Matrix };
+  /** The inputs `x`, the targets `y`, and perhaps `w`, what each row's loss is multiplied by. */
+  data: Record<string, Matrix>;
+  graph?: GraphSource;
   /** The validation curve follows the watched rows, the result has outputs for the scored ones, and a glimpse for the grid. */
   rows: { train: Int32Array; watched: Int32Array; scored: Int32Array; grid?: Int32Array };
   seed: number;

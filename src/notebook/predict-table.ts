@@ -1,5 +1,5 @@
 import type { ModelFile } from "../runtime/format";
-import { requireFeatures } from "../runtime/encode";
+import { requireFeatures } from "../runtime/coerce";
 import type { TableInfo, TableName } from "../tables/types";
 import type { RunContext } from "./cells/kind";
 

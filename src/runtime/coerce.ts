@@ -1,5 +1,6 @@
+import { isObject } from "./checks";
 import { textColumn, valueAt, type Column, type ColumnType } from "./column";
-import { InputError } from "./errors";
+import { InputError, quotedList } from "./errors";
 import type { Feature } from "./format";
 
 /** A raw row, by column name. A value may be a number, text, a boolean, a `Date` or missing. */
@@ -58,9 +59,30 @@ export function spelledAs(type: ColumnType, level: string): string {
   return String(valueAt({ name: "", type, values: Float64Array.of(parseText(level, type)) }, 0) ?? level);
 }
 
-export function columnOfRows(rows: readonly Row[], feature: Feature): Column {
+function columnOfRows(rows: readonly Row[], feature: Feature): Column {
   const { name, type } = feature;
   const values = rows.map((row) => (Object.hasOwn(row, name) ? row[name] : null));
   if (type === "text") return textColumn(name, values.map(toText));
   return { name, type, values: Float64Array.from(values, (value) => toNumber(value, feature)) };
+}
+
+export function columnsOfRows(rows: readonly Row[], features: Feature[]) {
+  if (!Array.isArray(rows) || !rows.every(isObject)) {
+    throw new InputError("Give an array of rows, each an object of values by column name.");
+  }
+  const present = features
+    .map(({ name }) => name)
+    .filter((name) => rows.some((row) => Object.hasOwn(row, name)));
+  if (rows.length > 0) requireFeatures(features, present);
+  return features.map((feature) => columnOfRows(rows, feature));
+}
+
+export function requireFeatures(features: Feature[], present: readonly string[]) {
+  const names = new Set(present);
+  const absent = features.map(({ name }) => name).filter((name) => !names.has(name));
+  if (absent.length === 0) return;
+  const [noun, pronoun] = absent.length === 1 ? ["column", "it"] : ["columns", "them"];
+  throw new InputError(
+    `The model needs the ${noun} ${quotedList(absent)}, which the data does not have. Add ${pronoun}, or rename to match.`,
+  );
 }

@@ -67,3 +67,22 @@ export function numberColumn(name: string, values: ArrayLike<number>): NumericCo
 export function columnBuffers(column: Column): ArrayBuffer[] {
   return [(column.type === "text" ? column.codes : column.values).buffer as ArrayBuffer];
 }
+
+/** A column of the type that its values have. */
+export function columnOfValues(name: string, values: Value[]): Column {
+  const known = values.filter((value) => value !== null);
+  if (known.some((value) => typeof value === "string"))
+    return textColumn(
+      name,
+      values.map((value) => (value === null ? null : String(value))),
+    );
+  const whole = known.length > 0 && known.every(Number.isSafeInteger);
+  const type = typeof known[0] === "boolean" ? "boolean" : whole ? "integer" : "number";
+  return { name, type, values: Float64Array.from(values, (value) => Number(value ?? NaN)) };
+}
+
+export function columnAt(column: Column, rows: Int32Array): Column {
+  return column.type === "text"
+    ? { ...column, codes: rows.map((row) => column.codes[row]) }
+    : { ...column, values: new Float64Array(rows.length).map((_, at) => column.values[rows[at]]) };
+}

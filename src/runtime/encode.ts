@@ -1,6 +1,6 @@
 import { categoriesOf, meansMissing, numbersOf, spelledAs } from "./coerce";
 import type { Column } from "./column";
-import { InputError, plural, quotedList } from "./errors";
+import { plural, quotedList } from "./errors";
 import type { CategoryFeature, Feature, NumberFeature } from "./format";
 import { MISSING } from "./trees/format";
 
@@ -11,16 +11,6 @@ export function featureWidth(feature: Feature): number {
 
 export const inputWidth = (features: Feature[]) =>
   features.reduce((sum, feature) => sum + featureWidth(feature), 0);
-
-export function requireFeatures(features: Feature[], present: readonly string[]) {
-  const names = new Set(present);
-  const absent = features.map(({ name }) => name).filter((name) => !names.has(name));
-  if (absent.length === 0) return;
-  const [noun, pronoun] = absent.length === 1 ? ["column", "it"] : ["columns", "them"];
-  throw new InputError(
-    `The model needs the ${noun} ${quotedList(absent)}, which the data does not have. Add ${pronoun}, or rename to match.`,
-  );
-}
 
 export interface Encoder {
   /** Writes a row's `featureWidth` inputs at `at`, over zeros. */

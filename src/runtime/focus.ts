@@ -8,7 +8,7 @@ import { applyToRows, columnOf, type PredictedColumns } from "./predict";
 const MOST_COLUMNS = 4096;
 
 export const layerNames = ({ predictor }: ModelFile) =>
-  predictor.kind === "net" ? predictor.layers.map(({ name }) => name) : [];
+  "layers" in predictor ? predictor.layers.map(({ name }) => name) : [];
 
 /** A net cut off at one of its layers. */
 export function focusOn({ predictor, features }: ModelFile, layer: string) {

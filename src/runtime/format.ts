@@ -1,4 +1,5 @@
 import type { ColumnType, Value } from "./column";
+import type { GnnPredictor } from "./graph/format";
 import type { LinearPredictor } from "./linear/format";
 import type { NetPredictor } from "./net/format";
 import type { TreesPredictor } from "./trees/format";
@@ -51,7 +52,7 @@ export interface ClassTarget {
 
 export type Target = NumberTarget | ClassTarget;
 
-export type Predictor = NetPredictor | LinearPredictor | TreesPredictor;
+export type Predictor = NetPredictor | GnnPredictor | LinearPredictor | TreesPredictor;
 
 /** An exported model: all that is needed to predict from raw rows. */
 export interface ModelFile {

@@ -1,16 +1,16 @@
-import { isObject } from "./checks";
-import { columnOfRows, type Row } from "./coerce";
+import { columnsOfRows, type Row } from "./coerce";
 import type { Value } from "./column";
-import { inputWidth, requireFeatures } from "./encode";
-import { InputError } from "./errors";
+import { inputWidth } from "./encode";
 import { focusOn, layerNames } from "./focus";
 import type { Feature, ModelFile, Target, Task } from "./format";
+import { graphOfRows, type GraphRows } from "./graph/from-rows";
+import { graphNetOf, runOnGraph } from "./graph/predict";
 import { intervalOf, prepareInterval } from "./linear/interval";
 import { applyToRows, argMax, unscale, withOffsets } from "./predict";
 import { outputWidth, preparePredictor, type RowFunction } from "./predictors";
 import { readModelFile } from "./read-model";
 
-export type { Feature, ModelFile, Row, Target, Task, Value };
+export type { Feature, GraphRows, ModelFile, Row, Target, Task, Value };
 
 export interface Prediction {
   /** A number, or the likeliest class. */
@@ -21,6 +21,14 @@ export interface Prediction {
   interval?: { level: number; lower: number; upper: number };
   /** For a model with several targets: each one's result, by its name. The fields above are those of the first. */
   targets?: Record<string, Prediction>;
+}
+
+/** What a graph net's result is about: the `type` and `id` of a node, the `id` of a graph, or a pair of nodes. */
+export interface GraphSubject {
+  type?: string;
+  id?: Value;
+  source?: unknown;
+  target?: unknown;
 }
 
 export interface Model {
@@ -35,17 +43,10 @@ export interface Model {
   layers: string[];
   /** The net with one of its layers as the output: a function from rows to their activations. */
   focus(layer: string): (rows: readonly Row[]) => number[][];
-}
-
-function columnsOf(rows: readonly Row[], features: Feature[]) {
-  if (!Array.isArray(rows) || !rows.every(isObject)) {
-    throw new InputError("Give an array of rows, each an object of values by column name.");
-  }
-  const present = features
-    .map(({ name }) => name)
-    .filter((name) => rows.some((row) => Object.hasOwn(row, name)));
-  if (rows.length > 0) requireFeatures(features, present);
-  return features.map((feature) => columnOfRows(rows, feature));
+  /** For a graph net: a result for each node of the types that it predicts, for each graph, or for each of `pairs`. */
+  predictGraph(graph: GraphRows): (GraphSubject & Prediction)[];
+  /** For a graph net: a layer's activations, for each node or graph. */
+  focusGraph(layer: string): (graph: GraphRows) => (GraphSubject & { values: number[] })[];
 }
 
 function predictionFor(target: Target, outputs: number[], offset: number): Prediction {
@@ -69,11 +70,18 @@ export function loadModel(json: unknown): Model {
   const { task, features, targets } = file;
   const predictor = preparePredictor(file);
   const overRows = (run: RowFunction, width: number) => (rows: readonly Row[]) => {
-    const { outputs } = applyToRows(features, columnsOf(rows, features), run, width);
+    const { outputs } = applyToRows(features, columnsOfRows(rows, features), run, width);
     return rows.map((_, row) => [...outputs.subarray(row * width, (row + 1) * width)]);
   };
   const outputsOf = overRows((inputs) => unscale(targets, predictor(inputs).slice()), outputWidth(targets));
   const interval = prepareInterval(file);
+  function overGraph(graph: GraphRows) {
+    const ends = (end: string) => graph.pairs?.map((pair) => pair[end]) ?? [];
+    return runOnGraph(file, graphOfRows(graphNetOf(file), graph), [ends("source"), ends("target")]);
+  }
+  const rowAt = (values: Float64Array, width: number, row: number) => [
+    ...values.subarray(row * width, (row + 1) * width),
+  ];
   return {
     task,
     features,
@@ -93,5 +101,18 @@ export function loadModel(json: unknown): Model {
       const { run, width } = focusOn(file, layer);
       return overRows(run, width);
     },
+    predictGraph(graph) {
+      const { subjects, outputs } = overGraph(graph);
+      return subjects.map((subject, row) => ({
+        ...subject,
+        ...predictionOf(targets, rowAt(outputs, outputWidth(targets), row)),
+      }));
+    },
+    focusGraph: (layer) => (graph) =>
+      overGraph(graph)
+        .activations(layer)
+        .flatMap(({ type, ids, width, values }) =>
+          ids.map((id, row) => ({ type, id, values: rowAt(values, width, row) })),
+        ),
   };
 }

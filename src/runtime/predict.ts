@@ -1,9 +1,10 @@
 import { numbersOf } from "./coerce";
 import { columnLength, numberColumn, type Column } from "./column";
 import { encoderOf, featureWidth, inputWidth } from "./encode";
+import { InputError } from "./errors";
 import type { ClassTarget, Feature, ModelFile, Target } from "./format";
 import { prepareInterval } from "./linear/interval";
-import { outputWidth, preparePredictor, type RowFunction } from "./predictors";
+import { NEEDS_A_GRAPH, outputWidth, preparePredictor, type RowFunction } from "./predictors";
 
 export interface PredictedColumns {
   columns: Column[];
@@ -12,6 +13,7 @@ export interface PredictedColumns {
 
 /** Applies `predictor` to each row of `columns`, which are in the order of `features`. The result is row-major. */
 export function applyToRows(features: Feature[], columns: Column[], predictor: RowFunction, width: number) {
+  if (features.length === 0) throw new InputError(NEEDS_A_GRAPH);
   const encoders = features.map((feature, index) => encoderOf(feature, columns[index]));
   const widths = features.map(featureWidth);
   const rows = columnLength(columns[0]);
@@ -58,6 +60,26 @@ function labelColumn(name: string, target: ClassTarget, codes: Int32Array): Colu
   return target.type === "text" ? column : { name, type: target.type, values: numbersOf(column, target) };
 }
 
+export function outputColumns(targets: Target[], outputs: Float64Array): Column[] {
+  const width = outputWidth(targets);
+  function columnsOf([target, offset]: [Target, number]): Column[] {
+    const suffix = targets.length > 1 ? `_${target.name}` : "";
+    if (target.kind === "number")
+      return [numberColumn(`prediction${suffix}`, columnOf(outputs, width, offset))];
+    const { labels } = target;
+    const codes = new Int32Array(outputs.length / width).map((_, row) =>
+      argMax(outputs, row * width + offset, labels.length),
+    );
+    return [
+      labelColumn(`prediction${suffix}`, target, codes),
+      ...labels.map((label, at) =>
+        numberColumn(`probability${suffix}_${label}`, columnOf(outputs, width, offset + at)),
+      ),
+    ];
+  }
+  return withOffsets(targets).flatMap(columnsOf);
+}
+
 function intervalColumns(model: ModelFile, columns: Column[]): Column[] {
   const interval = prepareInterval(model);
   if (!interval) return [];
@@ -75,20 +97,5 @@ export function predictColumns(model: ModelFile, columns: Column[]): PredictedCo
   const { outputs, notes } = applyToRows(features, columns, preparePredictor(model), width);
   unscale(targets, outputs);
 
-  function columnsOf([target, offset]: [Target, number]): Column[] {
-    const suffix = targets.length > 1 ? `_${target.name}` : "";
-    if (target.kind === "number")
-      return [numberColumn(`prediction${suffix}`, columnOf(outputs, width, offset))];
-    const { labels } = target;
-    const codes = new Int32Array(outputs.length / width).map((_, row) =>
-      argMax(outputs, row * width + offset, labels.length),
-    );
-    return [
-      labelColumn(`prediction${suffix}`, target, codes),
-      ...labels.map((label, at) =>
-        numberColumn(`probability${suffix}_${label}`, columnOf(outputs, width, offset + at)),
-      ),
-    ];
-  }
-  return { columns: [...withOffsets(targets).flatMap(columnsOf), ...intervalColumns(model, columns)], notes };
+  return { columns: [...outputColumns(targets, outputs), ...intervalColumns(model, columns)], notes };
 }

@@ -1,6 +1,8 @@
 import { lookUp } from "./checks";
 import { inputWidth } from "./encode";
+import { InputError } from "./errors";
 import type { ModelFile, Predictor, Target } from "./format";
+import { prepareGraphNet } from "./graph/net";
 import { prepareLinear } from "./linear/linear";
 import { prepareNet } from "./net/net";
 import { prepareTrees } from "./trees/trees";
@@ -8,10 +10,19 @@ import { prepareTrees } from "./trees/trees";
 /** From one row's encoded inputs to its outputs. The result may be overwritten by the next call. */
 export type RowFunction = (inputs: Float64Array) => Float64Array;
 
+export const NEEDS_A_GRAPH =
+  "A graph net predicts on a graph, not on rows. Use a predict cell on a graph, or predictGraph in the runtime.";
+
 type Prepare<Kind = Predictor> = (predictor: Kind, inputWidth: number, outputWidth: number) => RowFunction;
 
 const predictors: { [Kind in Predictor as Kind["kind"]]: Prepare<Kind> } = {
   net: prepareNet,
+  gnn(net, _inputs, outputs) {
+    prepareGraphNet(net, outputs);
+    return () => {
+      throw new InputError(NEEDS_A_GRAPH);
+    };
+  },
   trees: prepareTrees,
   linear: prepareLinear,
 };

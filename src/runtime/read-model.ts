@@ -1,29 +1,9 @@
 import { check, isListOf, isObject, isSize, isText } from "./checks";
-import { COLUMN_TYPES } from "./column";
 import { InputError } from "./errors";
 import { MODEL_FORMAT, MODEL_VERSION, type ModelFile } from "./format";
 import { prepareInterval } from "./linear/interval";
 import { preparePredictor } from "./predictors";
-
-const isType = (type: unknown) => COLUMN_TYPES.some((known) => known === type);
-const isScaled = ({ center, scale }: Record<string, unknown>) =>
-  Number.isFinite(center) && Number.isFinite(scale) && scale !== 0;
-
-function isFeature(feature: unknown): boolean {
-  if (!isObject(feature) || !isText(feature.name) || !isType(feature.type)) return false;
-  if (feature.kind === "category")
-    return isListOf(feature.levels, (level) => level === null || isText(level));
-  return (
-    feature.kind === "number" && feature.type !== "text" && isScaled(feature) && Number.isFinite(feature.fill)
-  );
-}
-
-function isTarget(target: unknown): boolean {
-  if (!isObject(target) || !isText(target.name)) return false;
-  if (target.kind === "number") return isScaled(target);
-  const isLabel = (label: unknown) => ["string", "number", "boolean"].includes(typeof label);
-  return target.kind === "class" && isType(target.type) && isListOf(target.labels, isLabel);
-}
+import { isFeature, isTarget } from "./read-features";
 
 function parse(text: string): unknown {
   try {
@@ -49,12 +29,12 @@ export function readModelFile(source: unknown): ModelFile {
     isText(file.model) && ["regression", "classification"].includes(file.task as string),
     "it has no task",
   );
+  check(isObject(file.predictor), "it has no predictor");
   check(
-    isListOf(file.features, isFeature) && (file.features as []).length > 0,
+    isListOf(file.features, isFeature) && ((file.features as []).length > 0 || file.predictor.kind === "gnn"),
     "its features are incomplete",
   );
   check(isListOf(file.targets, isTarget) && (file.targets as []).length > 0, "its targets are incomplete");
-  check(isObject(file.predictor), "it has no predictor");
   const model = file as unknown as ModelFile;
   preparePredictor(model);
   prepareInterval(model);

@@ -90,7 +90,7 @@ function encodedWidth(
   return isCategory ? Math.min(mostLevels, distinct + flag) : 1 + flag;
 }
 
-function taskFor(wish: ModelWish, targets: ColumnFacts[], rows: number): Task {
+export function taskFor(wish: Pick<ModelWish, "task">, targets: ColumnFacts[], rows: number): Task {
   if (wish.task === "autoencoder") return "regression";
   const twoClasses = targets.every(({ distinct }) => distinct === 2);
   const natural =

@@ -8,7 +8,10 @@ import { netSettingsSchema, type NetSettings } from "../../nets/settings";
 import { links, type LinkName } from "../../runtime/links";
 import type { ModelPlan } from "../types";
 
-function linkFor({ task, targets, outputs }: ModelPlan, { loss }: NetSettings): LinkName {
+export function linkFor(
+  { task, targets, outputs }: ModelPlan,
+  { loss }: Pick<NetSettings, "loss">,
+): LinkName {
   if (task === "regression") return "identity";
   return targets.length > 1 || (loss === "nOfK" && outputs === 2) ? "sigmoid" : "softmax";
 }
@@ -19,7 +22,7 @@ const SUITS = {
   identity: "numbers",
 };
 
-function lossProblem({ loss, classWeights }: ReturnType<typeof withDefaults>, link: LinkName) {
+export function lossProblem({ loss, classWeights }: ReturnType<typeof withDefaults>, link: LinkName) {
   const { label, link: needed = link } = lossKind(loss);
   if (needed !== link) return `The loss "${label}" is for ${SUITS[needed]}. Choose another, or Auto.`;
   return classWeights && link === "identity"

@@ -1,17 +1,14 @@
 import type { NetSettings } from "../../nets/settings";
-import type { Glimpse, NetMonitor, NetTask } from "../../nets/task";
-import { blankLayers, withWeights } from "../../nets/weights";
+import type { NetTask } from "../../nets/task";
+import { blankLayers } from "../../nets/weights";
 import { inputWidth } from "../../runtime/encode";
 import { InputError } from "../../runtime/errors";
 import type { Feature } from "../../runtime/format";
-import { linkRows } from "../../runtime/links";
-import { unscale } from "../../runtime/predict";
 import { encodeInto } from "../features/fit-encoding";
 import type { FitContext, Fitted } from "../kind";
-import { modelFileOf } from "../model-file";
-import type { NetGlimpse } from "../types";
 import { designNet } from "./design";
 import { fitNetFeatures } from "./inputs";
+import { runTask, taskRows } from "./run-task";
 import { savedIfAlike, weightsFrom } from "./start";
 import { planSurface } from "./surface";
 import { encodeTargets, fitTarget, rowWeights } from "./targets";
@@ -24,7 +21,7 @@ function widthsOf(features: Feature[]) {
 }
 
 export async function fitNet(params: NetSettings, context: FitContext): Promise<Fitted> {
-  const { plan, split, scored, seed, read, monitor, start, keeper } = context;
+  const { plan, split, seed, read, start, keeper } = context;
   const { coded } = designNet(params, plan).layout;
   const features = savedIfAlike(await fitNetFeatures(context, params.scaling, coded), start?.features);
   const { settings, layout, link, problem } = designNet(params, plan, widthsOf(features));
@@ -48,48 +45,18 @@ export async function fitNet(params: NetSettings, context: FitContext): Promise<
   const y = encodeTargets(context.targets, targets, link, rows);
   const w = settings.classWeights && rowWeights(context.targets, split.train, settings.classWeights, rows);
 
-  const steered = split.validation.length > 0;
   const grid = surface && Int32Array.from({ length: surface.length }, (_, at) => tableRows + at);
   const task: NetTask = {
     layout,
     link,
-    // Without validation rows the curve shows the test rows, which then must not decide anything.
-    settings: { ...settings, earlyStopping: settings.earlyStopping && steered },
+    ...taskRows(settings, context, grid),
     data: w ? { x, y, w } : { x, y },
-    rows: { train: split.train, watched: steered ? split.validation : split.test, scored, grid },
     seed,
     given,
     from: keeper?.from,
     scoreOnly: keeper?.scoreOnly,
   };
-
-  const predictionsOf = (scores: Float32Array) => unscale(targets, linkRows(link, scores, y.width));
-  const shown = (glimpse: Glimpse): NetGlimpse => ({
-    histograms: glimpse.histograms,
-    surface: glimpse.grid && surface?.draw(predictionsOf(glimpse.grid)),
-  });
   const predictor = { kind: "net" as const, layers: blankLayers(layout), link };
-  const blank = modelFileOf("net", plan.task, { features, targets, predictor });
-  let unsent: NetGlimpse | undefined;
-  const watcher: NetMonitor = {
-    breathe: (beforePause) => monitor.breathe(beforePause),
-    report(progress) {
-      monitor.report({ ...progress, glimpse: unsent });
-      unsent = undefined;
-    },
-    glimpse: context.watched ? (glimpse) => (unsent = shown(glimpse)) : undefined,
-    keep: keeper && ((checkpoint, kind) => keeper.keep({ checkpoint, blank }, kind)),
-  };
-
-  const { weights, outputs, glimpse, history, steps, summary, failure } = await context.trainNet(
-    task,
-    watcher,
-  );
-  return {
-    features,
-    targets,
-    predictor: { ...predictor, layers: withWeights(predictor.layers, weights) },
-    outputs: predictionsOf(outputs),
-    report: { training: summary, failure, notes, ...shown(glimpse), history, steps },
-  };
+  const fitted = await runTask(task, context, "net", { features, targets, predictor }, surface?.draw);
+  return { ...fitted, report: { ...fitted.report, notes } };
 }

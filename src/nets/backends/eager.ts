@@ -5,6 +5,7 @@ import { fillNoise, streamKey } from "../noise";
 import type { Tensors } from "../optimizers/kind";
 import type { Routine } from "../program";
 import { mapValues } from "../records";
+import "../sparse/cpu";
 import type { State } from "../task";
 import type { Executor, ExecutorSetup } from "./executor";
 import { gatherRows } from "./gather";
@@ -12,6 +13,7 @@ import { gatherRows } from "./gather";
 /** Runs routines operation by operation, on TensorFlow.js's current backend. */
 export class EagerExecutor implements Executor {
   private readonly state: Tensors = {};
+  private readonly fixed = new Map<Float32Array, tf.Tensor>();
   private pending: tf.Tensor[] = [];
 
   constructor(protected readonly setup: ExecutorSetup) {}
@@ -23,6 +25,14 @@ export class EagerExecutor implements Executor {
         matrix.width,
       ]),
     );
+  }
+
+  private fed(rows: Int32Array, key: number): Tensors {
+    return mapValues(this.setup.feed?.(rows, key) ?? {}, ({ values, shape, fixed }) => {
+      const tensor = this.fixed.get(values) ?? tf.tensor(values, shape);
+      if (fixed) this.fixed.set(values, tf.keep(tensor));
+      return tensor;
+    });
   }
 
   protected noise(shape: Shape, key: number): tf.Tensor {
@@ -46,7 +56,10 @@ export class EagerExecutor implements Executor {
       routine({
         tf,
         state: this.state,
-        batch: this.batch(rows, start, count),
+        batch: {
+          ...this.batch(rows, start, count),
+          ...this.fed(rows.subarray(start, start + count), noiseKey),
+        },
         scalars: mapValues(scalars, (value) => tf.scalar(value)),
         noise: (shape) => this.noise(shape, streamKey(noiseKey, stream++)),
       }),
@@ -84,6 +97,6 @@ export class EagerExecutor implements Executor {
   }
 
   dispose() {
-    tf.dispose([this.state, this.pending]);
+    tf.dispose([this.state, this.pending, ...this.fixed.values()]);
   }
 }

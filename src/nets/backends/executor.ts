@@ -2,9 +2,14 @@ import type { Shape } from "../layers/kind";
 import type { Routine } from "../program";
 import type { Matrix, State } from "../task";
 
+/** Further inputs of a batch. A `fixed` one is the same array each time, and is put on the backend once. */
+export type Feed = Record<string, { values: Float32Array; shape: Shape; fixed?: boolean }>;
+
 export interface ExecutorSetup {
   data: Record<string, Matrix>;
   stateShapes: Record<string, Shape>;
+  /** `key` is the noise key of the run. */
+  feed?(rows: Int32Array, key: number): Feed;
 }
 
 /** Holds a net's data and state on one backend, and runs routines on them. */

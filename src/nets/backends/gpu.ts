@@ -4,6 +4,7 @@ import type { Shape } from "../layers/kind";
 import { sizeOf } from "../layout";
 import type { Tensors } from "../optimizers/kind";
 import { mapValues } from "../records";
+import "../sparse/gpu";
 import { EagerExecutor } from "./eager";
 import type { ExecutorSetup } from "./executor";
 

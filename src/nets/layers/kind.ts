@@ -1,5 +1,6 @@
 import type * as tfjs from "@tensorflow/tfjs";
 import { z } from "zod";
+import type { GraphFacts } from "../graph/facts";
 
 /** TensorFlow.js is handed in, never imported, so that the page can read a layer's schema without loading it. */
 export type Tf = typeof tfjs;
@@ -28,6 +29,8 @@ export interface DataFacts {
   vocabularies?: number[];
   /** The input's width when each category column is one code. */
   codedWidth?: number;
+  /** Set for a graph net. */
+  graph?: GraphFacts;
 }
 
 export interface Pass {
@@ -37,18 +40,27 @@ export interface Pass {
   noise(shape: Shape): Tensor;
   /** Gives a tracked weight its next value. Only in training. */
   track(weight: string, value: Tensor): void;
+  /** Where a batch is padded: a column with 1 / count for each real row, and 0 for the rest. */
+  rowShares?: Tensor;
 }
 
-export interface LayerKind<Schema extends z.ZodObject = z.ZodObject, Spec = z.output<Schema>> {
+/** What the canvas knows of any kind of layer. */
+export interface LayerCard<Schema extends z.ZodObject = z.ZodObject, Spec = z.output<Schema>> {
   label: string;
   help: string;
   schema: Schema;
   /** Whether it takes two or more inputs rather than one. */
   merges?: boolean;
-  /** Whether it takes the input, with a code for each category column in place of its 0/1 inputs. */
-  readsCodes?: boolean;
   /** A few words for its box on the canvas. */
   summary(spec: Spec): string;
+}
+
+export interface LayerKind<
+  Schema extends z.ZodObject = z.ZodObject,
+  Spec = z.output<Schema>,
+> extends LayerCard<Schema, Spec> {
+  /** Whether it takes the input, with a code for each category column in place of its 0/1 inputs. */
+  readsCodes?: boolean;
   /** Throws an `InputError` that explains why the inputs do not fit. Left out: the input's shape. */
   shape?(spec: Spec, inputs: Shape[], facts: DataFacts): Shape;
   weights?(spec: Spec, inputs: Shape[], facts: DataFacts): Record<string, WeightSpec>;

@@ -14,11 +14,14 @@ function normalize(
   axis: number,
   weights: Record<string, Tensor>,
   known?: Record<string, Tensor>,
+  rowShares?: Tensor,
 ) {
   const flat = tf.reshape(x, [-1, x.shape.at(-1)!]);
-  const mean = known?.mean ?? tf.mean(flat, axis, true);
+  const meanOf = (values: Tensor) =>
+    rowShares ? tf.sum(tf.mul(values, rowShares), 0, true) : tf.mean(values, axis, true);
+  const mean = known?.mean ?? meanOf(flat);
   const centred = tf.sub(flat, mean);
-  const variance = known?.variance ?? tf.mean(tf.square(centred), axis, true);
+  const variance = known?.variance ?? meanOf(tf.square(centred));
   const standard = tf.div(centred, tf.sqrt(tf.add(variance, NORM_EPSILON)));
   const y = tf.reshape(tf.add(tf.mul(standard, weights.gamma), weights.beta), x.shape);
   return { y, mean, variance, count: flat.shape[axis] };
@@ -40,10 +43,10 @@ export const batchNorm = defineLayer({
     mean: { shape: input.slice(-1), initial: 0, tracked: true },
     variance: { shape: input.slice(-1), initial: 1, tracked: true },
   }),
-  forward({ momentum }, [x], weights, { tf, training, track }) {
+  forward({ momentum }, [x], weights, { tf, training, track, rowShares }) {
     // A lone row has no spread of its own.
     if (!training || x.size === x.shape.at(-1)) return normalize(tf, x, 0, weights, weights).y;
-    const { y, mean, variance, count } = normalize(tf, x, 0, weights);
+    const { y, mean, variance, count } = normalize(tf, x, 0, weights, undefined, rowShares);
     const blend = (old: Tensor, seen: Tensor, share: number) =>
       tf.add(tf.mul(old, 1 - momentum), tf.mul(tf.reshape(seen, old.shape), share));
     track("mean", blend(weights.mean, mean, momentum));

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { graphLayerKinds } from "../graph/layers/registry";
 import { activation } from "./activation";
 import { dense } from "./dense";
 import { dropout } from "./dropout";
@@ -34,9 +35,13 @@ export const layerSchema = z.discriminatedUnion(
   "kind",
   Object.values(layerKinds).map((kind) => kind.schema) as [AnyLayerSchema, ...AnyLayerSchema[]],
 );
-export type Layer = z.output<typeof layerSchema>;
 
-export type LayerDraft = z.input<typeof layerSchema>;
+/** The settings of a net allow only its own kinds, but the canvas edits those of graph nets too. */
+const everyKind = { ...layerKinds, ...graphLayerKinds };
+type EverySchema = (typeof everyKind)[keyof typeof everyKind]["schema"];
+
+export type Layer = z.output<EverySchema>;
+export type LayerDraft = z.input<EverySchema>;
 
 export const kindOfLayer = (layer: Pick<Layer, "kind">) =>
-  layerKinds[layer.kind] as unknown as LayerKind<z.ZodObject, Layer>;
+  everyKind[layer.kind] as unknown as LayerKind<z.ZodObject, Layer>;

@@ -56,7 +56,9 @@ export class Evaluator {
     const next = (shape: number[]) =>
       histogramOf([values.subarray(end, (end += sample.length * sizeOf(shape)))]);
 
-    const histograms: LayerHistograms = { [INPUT]: { activations: next(layout.inputShape) } };
+    const histograms: LayerHistograms = this.task.graph
+      ? {}
+      : { [INPUT]: { activations: next(layout.inputShape) } };
     for (const { layer, shape, weights } of usedLayers(layout)) {
       const names = Object.keys(weights);
       const random = names.filter((name) => typeof weights[name].initial !== "number");
@@ -76,10 +78,12 @@ export class Evaluator {
     take: (results: Float32Array, counts: number[]) => void,
     breathing = true,
   ) {
-    const size = evaluationBatch(
-      this.task.layout,
-      Math.min(this.task.settings.batchSize, this.task.rows.train.length),
-    );
+    const size = this.task.graph?.whole
+      ? rows.length
+      : evaluationBatch(
+          this.task.layout,
+          Math.min(this.task.settings.batchSize, this.task.rows.train.length),
+        );
     const counts: number[] = [];
     for (let start = 0; start < rows.length; start += size) {
       counts.push(Math.min(size, rows.length - start));

@@ -69,7 +69,11 @@ export async function trainNet(task: NetTask, monitor: NetMonitor, platform: Pla
     let run: Run | undefined;
     try {
       const opening = performance.now();
-      executor = await openExecutor(backend, { data: task.data, stateShapes: program.stateShapes }, platform);
+      executor = await openExecutor(
+        backend,
+        { data: task.data, stateShapes: program.stateShapes, feed: task.graph?.feed },
+        platform,
+      );
       pace.discount(opening);
       run = new Run(task, program, executor, backend, monitor, pace, checkpoint);
       if (run.finished && checkpoint.iteration === task.from?.iteration && !task.scoreOnly)

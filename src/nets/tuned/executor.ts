@@ -1,4 +1,4 @@
-import type { Executor, ExecutorSetup } from "../backends/executor";
+import type { Executor, ExecutorSetup, Feed } from "../backends/executor";
 import { gatherRows } from "../backends/gather";
 import type { Shape } from "../layers/kind";
 import { sizeOf } from "../layout";
@@ -13,12 +13,17 @@ import { recordRoutine, type Buffers } from "./record";
 interface Recorded extends Replay {
   batch: { matrix: Matrix; at: number }[];
   scalars: { name: string; at: number }[];
+  fed: { name: string; at: number }[];
 }
+
+const shapesOf = (count: number, feed?: Feed) =>
+  feed ? `${count} ${Object.values(feed).map(({ shape }) => shape)}` : count;
 
 /** Records each routine once for each batch size, and from then on replays it without TensorFlow.js. */
 export class TunedExecutor implements Executor {
   private readonly state: Buffers;
-  private readonly recorded = new Map<Routine, Map<number, Recorded>>();
+  private readonly recorded = new Map<Routine, Map<number | string, Recorded>>();
+  private readonly fixed = new Map<Float32Array, number>();
   private collected = new Float32Array(1024);
   private collectedCount = 0;
 
@@ -33,16 +38,34 @@ export class TunedExecutor implements Executor {
     return { address: this.machine.heap.reserve(sizeOf(shape)), shape };
   }
 
-  private record(routine: Routine, count: number, values: Record<string, number>): Recorded {
+  private bufferFor({ values, shape, fixed }: Feed[string]) {
+    if (!fixed) return this.buffer(shape);
+    if (!this.fixed.has(values)) this.fixed.set(values, this.machine.heap.store(values));
+    return { address: this.fixed.get(values)!, shape };
+  }
+
+  private record(
+    routine: Routine,
+    count: number,
+    values: Record<string, number>,
+    feed: Feed | undefined,
+  ): Recorded {
     const { data } = this.setup;
     const batch = mapValues(data, ({ width }) => this.buffer([count, width]));
     const scalars = mapValues(values, () => this.buffer([]));
+    const fed = mapValues(feed ?? {}, (array) => this.bufferFor(array));
     const recorded = {
-      ...recordRoutine(routine, { state: this.state, batch, scalars }, this.machine),
+      ...recordRoutine(routine, { state: this.state, batch: { ...batch, ...fed }, scalars }, this.machine),
       batch: Object.entries(batch).map(([name, { address }]) => ({ matrix: data[name], at: address / 4 })),
       scalars: Object.entries(scalars).map(([name, { address }]) => ({ name, at: address / 4 })),
+      fed: Object.entries(fed).flatMap(([name, { address }]) =>
+        feed![name].fixed ? [] : { name, at: address / 4 },
+      ),
     };
-    this.recorded.set(routine, (this.recorded.get(routine) ?? new Map()).set(count, recorded));
+    this.recorded.set(
+      routine,
+      (this.recorded.get(routine) ?? new Map()).set(shapesOf(count, feed), recorded),
+    );
     return recorded;
   }
 
@@ -54,11 +77,13 @@ export class TunedExecutor implements Executor {
     values: Record<string, number> = {},
     noiseKey = 0,
   ) {
-    const { batch, scalars, calls, result } =
-      this.recorded.get(routine)?.get(count) ?? this.record(routine, count, values);
+    const feed = this.setup.feed?.(rows.subarray(start, start + count), noiseKey);
+    const { batch, scalars, fed, calls, result } =
+      this.recorded.get(routine)?.get(shapesOf(count, feed)) ?? this.record(routine, count, values, feed);
     const { floats } = this.machine.heap;
     for (const { matrix, at } of batch) gatherRows(matrix, rows, start, count, floats, at);
     for (const { name, at } of scalars) floats[at] = values[name];
+    for (const { name, at } of fed) floats.set(feed![name].values, at);
     this.machine.noiseKey = noiseKey;
     for (let index = 0; index < calls.length; index++) calls[index]();
 

@@ -14,6 +14,10 @@ export interface Kernels {
   extreme: Kernel;
   windows: Kernel;
   routeToLargest: Kernel;
+  sparseCarry: Kernel;
+  sparseCarryWinners: Kernel;
+  sparseWinners: Kernel;
+  sparseDots: Kernel;
 }
 
 const bytesOf = (base64: string) => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));

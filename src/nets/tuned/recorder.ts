@@ -1,5 +1,6 @@
 import * as tf from "@tensorflow/tfjs";
 import { mapValues } from "../records";
+import "../sparse/cpu";
 import { Graph, type Node } from "./graph";
 import { borrow } from "./lower/borrow";
 import type { Recording, Traced } from "./lower/kind";

@@ -1,5 +1,5 @@
 import type { Shape } from "../../nets/layers/kind";
-import { kindOfLayer, type LayerKindName } from "../../nets/layers/registry";
+import { kindOfLayer, type Layer } from "../../nets/layers/registry";
 import type { Layout } from "../../nets/layout";
 import { INPUT, OUTPUT } from "../../nets/wiring";
 import { plural } from "../../runtime/errors";
@@ -24,7 +24,7 @@ export const UNUSED = "Unused: no path to the output.";
 const formatShape = (shape: Shape) => shape.map(formatCount).join("×");
 
 /** Colour follows from what a kind does, so a new kind needs none of its own. */
-export function toneOf(kind: LayerKindName) {
+export function toneOf(kind: Layer["kind"]) {
   const { merges, weights } = kindOfLayer({ kind });
   return merges ? "merge" : weights ? "learns" : "plain";
 }

@@ -1,4 +1,4 @@
-import { kindOfLayer, type LayerKindName } from "../../nets/layers/registry";
+import { kindOfLayer, type Layer } from "../../nets/layers/registry";
 import { layOut } from "../../nets/layout";
 import type { DataFacts, Shape } from "../../nets/layers/kind";
 import {
@@ -33,7 +33,7 @@ export const isLoose = (wiring: Wiring, name: string) =>
   !isFixed(name) && !linksOf(wiring).some(({ from, to }) => from === name || to === name);
 
 /** A layer with its kind's default settings and a free name, connected to nothing. */
-export function newLayer(wiring: Wiring, kind: LayerKindName): WiredLayer {
+export function newLayer(wiring: Wiring, kind: Layer["kind"]): WiredLayer {
   const name = freeLayerName(kind, namesOf(wiring));
   return kindOfLayer({ kind }).schema.parse({ kind, name, inputs: [] }) as WiredLayer;
 }

@@ -1,6 +1,6 @@
 import { useMemo, useState } from "react";
 import type { DataFacts, Shape } from "../../nets/layers/kind";
-import type { LayerKindName } from "../../nets/layers/registry";
+import type { Layer } from "../../nets/layers/registry";
 import { connect, INPUT, OUTPUT, type WiredLayer, type Wiring } from "../../nets/wiring";
 import { carryPositions, type Positions } from "./arrange";
 import * as edits from "./edits";
@@ -63,7 +63,7 @@ export function useEditor(net: Net, onChange: (change: NetChange, mergeKey?: str
 
     return {
       select,
-      add(kind: LayerKindName, spot: Spot) {
+      add(kind: Layer["kind"], spot: Spot) {
         const layer = edits.newLayer(wiring, kind);
         const loose = edits.addLayer(wiring, layer);
         if ("at" in spot) onChange({ wiring: loose, positions: pin(layer.name, spot.at) });

@@ -1,0 +1,85 @@
+import { wiringOf } from "../../nets/defaults";
+import type { GraphFacts } from "../../nets/graph/facts";
+import { layOutGraph } from "../../nets/graph/layout";
+import { gnnSettingsSchema, withGraphDefaults, type GnnSettings } from "../../nets/graph/settings";
+import { typedWeightsProblem } from "../../nets/initial";
+import { memoryProblem, MOST_BYTES } from "../../nets/memory";
+import type { NodeEncoding } from "../../runtime/graph/format";
+import { links } from "../../runtime/links";
+import { linkFor, lossProblem } from "../net/design";
+import type { GnnPlan } from "./plan";
+
+/** A value of a whole graph is kept with its gradient, and again by each routine that scores or shows the net. */
+const BYTES_A_VALUE = 4 * 5;
+const USUAL_NEIGHBOURS = 10;
+
+/** What a node type has in place of features, if it has none. */
+export function standIn(
+  { level, nodes, relations }: GnnPlan,
+  type: number,
+  { featureless }: Pick<GnnSettings, "featureless">,
+): "embedding" | Pick<NodeEncoding, "meanOf"> {
+  if (nodes[type].width > 0 || featureless === "constant" || (featureless === "auto" && level === "graph"))
+    return {};
+  const neighbours = relations.flatMap(({ source, target }) =>
+    source === type ? target : target === type ? source : [],
+  );
+  const meanOf = neighbours.find((other) => nodes[other].width > 0);
+  return featureless === "embedding" || meanOf === undefined ? "embedding" : { meanOf };
+}
+
+function factsOf(plan: GnnPlan, settings: GnnSettings): GraphFacts {
+  const { level, subjects, nodes, relations, graphs } = plan;
+  return {
+    level,
+    subjects,
+    nodes: nodes.map(({ type, count }, at) => {
+      const instead = standIn(plan, at, settings);
+      return instead === "embedding"
+        ? { type, count, width: Math.max(1, count), embedding: settings.embeddingSize }
+        : { type, count, width: nodes[instead.meanOf ?? at].width || 1 };
+    }),
+    relations: relations.map(({ relation, source, target, count, width }) => ({
+      relation,
+      source,
+      target,
+      count,
+      width,
+    })),
+    graphs: { count: graphs.count, width: graphs.width },
+  };
+}
+
+/** The net that a cell's `params` stand for. A graph too large to take whole is sampled. */
+export function designGnn(params: unknown, plan: GnnPlan) {
+  const given = gnnSettingsSchema.parse(params);
+  const link = linkFor(plan, given);
+  const graph = factsOf(plan, given);
+  let settings = withGraphDefaults(given, graph, plan.rows, link);
+  const wiring = wiringOf(settings, plan.outputs / links[link].spread);
+  const layout = layOutGraph(wiring, graph);
+  const mustSample =
+    plan.level !== "graph" && !given.neighbours && layout.values * BYTES_A_VALUE > MOST_BYTES;
+  if (mustSample)
+    settings = withGraphDefaults(
+      { ...given, fullBatch: false, neighbours: USUAL_NEIGHBOURS },
+      graph,
+      plan.rows,
+      link,
+    );
+  const problem =
+    layout.problem ??
+    lossProblem(settings, link) ??
+    typedWeightsProblem(layout, settings) ??
+    memoryProblem(
+      { ...layout, values: plan.level === "graph" ? layout.values / plan.graphs.count : 0 },
+      settings,
+      plan.rows,
+    );
+  const notes = mustSample
+    ? [
+        `The graph is too large to train on whole, so each node's edges were sampled: ${USUAL_NEIGHBOURS} in each relation.`,
+      ]
+    : [];
+  return { settings, wiring, layout, link, facts: { graph }, inputShape: layout.inputShape, problem, notes };
+}

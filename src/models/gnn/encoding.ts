@@ -1,0 +1,86 @@
+import type { FullGnnSettings, GnnSettings } from "../../nets/graph/settings";
+import { indicesWhere } from "../../numeric/summary";
+import type { NumberFeature } from "../../runtime/format";
+import type { Encoding, GraphEncoding } from "../../runtime/graph/format";
+import type { Attributed, Graph } from "../../runtime/graph/graph";
+import { idsOf } from "../../runtime/graph/predict";
+import { fitFeatures } from "../features/fit-encoding";
+import { standIn } from "./design";
+import { mirrorsOf } from "./links";
+import type { GnnPlan, OwnerPlan } from "./plan";
+
+/** A column with fewer nonzero values than this share is left uncentred, and so stays sparse. */
+const MOSTLY_ZEROS = 0.5;
+
+function rescaled(
+  feature: NumberFeature,
+  values: Float64Array,
+  rows: Int32Array,
+  scaling: GnnSettings["scaling"],
+): NumberFeature {
+  let [count, squares] = [0, 0];
+  for (const row of rows) if (values[row]) [count, squares] = [count + 1, squares + values[row] ** 2];
+  if (scaling === "none") return { ...feature, center: 0, scale: 1 };
+  return count < MOSTLY_ZEROS * rows.length
+    ? { ...feature, center: 0, scale: Math.sqrt(squares / count) || 1 }
+    : feature;
+}
+
+/** Learns from every node, as all take part in training; but where whole graphs are held out, only from the others. */
+export async function fitEncoding(
+  graph: Graph,
+  plan: GnnPlan,
+  settings: FullGnnSettings,
+  train: Int32Array,
+): Promise<GraphEncoding> {
+  const isSeen = new Uint8Array(plan.graphs.count).fill(Number(plan.level !== "graph"));
+  if (plan.level === "graph") for (const id of train) isSeen[id] = 1;
+  const graphOf = (type: number, node: number) => graph.nodes[type].graph?.[node] ?? 0;
+
+  async function fitOwner(
+    owner: Attributed | undefined,
+    { features, sparse, count }: OwnerPlan,
+    graphAt: (row: number) => number,
+  ): Promise<Encoding> {
+    const columns = new Map(owner?.attributes.map((column) => [column.name, column]));
+    const rows = indicesWhere(count, (row) => isSeen[graphAt(row)] === 1);
+    const fitted = await fitFeatures({ ...plan, features }, async (name) => columns.get(name)!, rows);
+    return {
+      features: fitted.map((feature) => {
+        const column = columns.get(feature.name)!;
+        return feature.kind === "number" && column.type !== "text"
+          ? rescaled(feature, column.values, rows, settings.shares ? "none" : settings.scaling)
+          : feature;
+      }),
+      sparse: (owner?.sparse ?? [])
+        .filter(({ name }) => sparse.includes(name))
+        .map(({ name, keys }) => ({ name, keys })),
+    };
+  }
+
+  const nodes = plan.nodes.map(async (own, type) => {
+    const instead = standIn(plan, type, settings);
+    return {
+      type: own.type,
+      ...(await fitOwner(graph.nodes[type], own, (node) => graphOf(type, node))),
+      ...(settings.shares && { shares: true }),
+      ...(instead === "embedding" ? { ids: idsOf(graph.nodes[type].ids).map(String) } : instead),
+    };
+  });
+  const mirrors = mirrorsOf(graph);
+  const relations = plan.relations.map(async (own, at) => {
+    const { relation, source, target } = own;
+    return {
+      relation,
+      source,
+      target,
+      mirrors: mirrors[at],
+      ...(await fitOwner(graph.edges[at], own, (edge) => graphOf(target, graph.edges[at].to[edge]))),
+    };
+  });
+  return {
+    nodes: await Promise.all(nodes),
+    relations: await Promise.all(relations),
+    graphs: await fitOwner(graph.graphs, plan.graphs, (id) => id),
+  };
+}

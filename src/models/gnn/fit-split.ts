@@ -1,0 +1,124 @@
+import type { GraphLayout } from "../../nets/graph/layout";
+import { graphSource, type GraphTask } from "../../nets/graph/source";
+import type { Matrix, NetTask } from "../../nets/task";
+import { blankLayers } from "../../nets/weights";
+import { Random } from "../../numeric/random";
+import { InputError } from "../../runtime/errors";
+import { encodedWidth, encodeGraph } from "../../runtime/graph/encode";
+import type { GnnPredictor, GraphEncoding } from "../../runtime/graph/format";
+import type { Graph } from "../../runtime/graph/graph";
+import { picksOfNodes } from "../../runtime/graph/predict";
+import type { FitContext, Fitted } from "../kind";
+import { runTask, taskRows } from "../net/run-task";
+import { encodeTargets, fitTarget, rowWeights } from "../net/targets";
+import { designGnn } from "./design";
+import { fitEncoding } from "./encoding";
+import type { GnnPlan } from "./plan";
+
+/** The graph that messages pass over, and the nodes behind each row. */
+export type Seen = { graph: Graph } & Pick<GraphTask, "picksOf">;
+
+function withExactWidths(plan: GnnPlan, encoding: GraphEncoding): GnnPlan {
+  return {
+    ...plan,
+    nodes: plan.nodes.map((own, at) => ({ ...own, width: encodedWidth(encoding.nodes[at]) })),
+    relations: plan.relations.map((own, at) => ({ ...own, width: encodedWidth(encoding.relations[at]) })),
+    graphs: { ...plan.graphs, width: encodedWidth(encoding.graphs) },
+  };
+}
+
+/** The trainer reckons by the row, and a graph's layout by the whole graph. */
+function perRow(layout: GraphLayout, rows: number): GraphLayout {
+  const layers = layout.layers.map((layer) => ({ ...layer, cost: layer.cost / rows }));
+  return {
+    ...layout,
+    layers,
+    cost: layout.cost / rows,
+    values: layers.reduce((sum, { shape }) => sum + (shape?.[0] ?? 0), 0),
+  };
+}
+
+/** Makes the loss the sum of each node type's mean loss, however few nodes a type has. */
+function weighTypes(
+  { subjects, nodes }: GnnPlan,
+  train: Int32Array,
+  rows: number,
+  given?: Matrix,
+): Matrix | undefined {
+  if (subjects.length < 2) return given;
+  const values = given?.values ?? new Float32Array(rows).fill(1);
+  let end = 0;
+  for (const type of subjects) {
+    const first = (end += nodes[type].count) - nodes[type].count;
+    const own = train.filter((row) => row >= first && row < end).length;
+    for (let row = first; row < end; row++) values[row] *= train.length / (own || train.length);
+  }
+  return { values, width: 1 };
+}
+
+export function allNodes(graph: Graph, { subjects, nodes }: GnnPlan): Seen {
+  const counts = nodes.map(({ count }) => count);
+  return { graph, picksOf: (rows) => picksOfNodes(subjects, counts, rows) };
+}
+
+/** Trains a graph net on the training rows of one split. The encoding is learnt from `whole`, edges and all. */
+export async function fitGraphNet(
+  params: unknown,
+  context: FitContext,
+  whole: Graph,
+  { graph, picksOf }: Seen,
+): Promise<Fitted> {
+  const { split, seed, keeper } = context;
+  const rough = context.plan as GnnPlan;
+  const encoding = await fitEncoding(whole, rough, designGnn(params, rough).settings, split.train);
+  const plan = withExactWidths(rough, encoding);
+  const { settings, layout, link, facts, problem, notes } = designGnn(params, plan);
+  if (problem) throw new InputError(problem);
+
+  const targets = [fitTarget(context.target, split.train, settings)];
+  const rows = context.target.values.length;
+  const y = encodeTargets(context.targets, targets, link, rows);
+  const byClass =
+    settings.classWeights && rowWeights(context.targets, split.train, settings.classWeights, rows);
+  const w = plan.level === "node" ? weighTypes(plan, split.train, rows, byClass) : byClass;
+  const sample = new Random(seed, "sizes").shuffle(
+    Int32Array.from([...split.train, ...split.validation, ...split.test]),
+  );
+  const task: NetTask = {
+    layout: perRow(layout, split.train.length),
+    link,
+    ...taskRows(settings, context),
+    data: w ? { y, w } : { y },
+    graph: graphSource(
+      {
+        layout,
+        facts: facts.graph,
+        graph: encodeGraph(encoding, graph),
+        picksOf,
+        neighbours: settings.neighbours,
+      },
+      sample,
+    ),
+    seed,
+    from: keeper?.from,
+    scoreOnly: keeper?.scoreOnly,
+  };
+  const { level, subjects } = plan;
+  const relation = plan.relations[plan.relation ?? -1]?.relation;
+  const predictor: GnnPredictor = {
+    kind: "gnn",
+    level,
+    subjects,
+    relation,
+    ...encoding,
+    layers: blankLayers(layout),
+    steps: layout.steps,
+    ends: layout.ends,
+    link,
+  };
+  const fitted = await runTask(task, context, "gnn", { features: [], targets, predictor });
+  const features = [...encoding.nodes, ...encoding.relations, encoding.graphs].flatMap(
+    ({ features, sparse }) => [...features, ...sparse].map(({ name }) => name),
+  );
+  return { ...fitted, report: { ...fitted.report, notes, level, features: [...new Set(features)] } };
+}

@@ -1,0 +1,87 @@
+import { gnnSettingsSchema, type GnnSettings } from "../../nets/graph/settings";
+import { mapValues } from "../../nets/records";
+import type { Graph } from "../../runtime/graph/graph";
+import { fitModel, stageMonitor } from "../fit";
+import type { FitServices, ModelKind } from "../kind";
+import type { FitJob, FitResult, Metrics } from "../types";
+import { allNodes, fitGraphNet, type Seen } from "./fit-split";
+import { keepEdges, linkRows } from "./links";
+import { subjectColumn, type GnnPlan } from "./plan";
+
+const MOST_CHECKED_FOR_LEAKS = 200;
+
+const withoutEdges = (graph: Graph): Graph => ({
+  ...graph,
+  edges: graph.edges.map((set) => keepEdges(set, () => false)),
+});
+
+/** Nodes, graphs or pairs of nodes are the rows of a table to `fitModel`, which splits and scores them as any others. */
+function fitOnce(job: FitJob, whole: Graph, services: FitServices, withEdges: boolean): Promise<FitResult> {
+  const plan = job.plan as GnnPlan;
+  const links = plan.level === "link" ? linkRows(whole, plan, job.seed) : undefined;
+  const kind: ModelKind<typeof gnnSettingsSchema> = {
+    label: "Graph net",
+    help: "",
+    schema: gnnSettingsSchema,
+    stopsEarly: (params) => params.earlyStopping,
+    async fit(params, context) {
+      if (plan.features.length <= MOST_CHECKED_FOR_LEAKS)
+        for (const { name } of plan.features) await context.read(name);
+      const seen: Seen = links?.seenIn(context.split.train) ?? allNodes(whole, plan);
+      return fitGraphNet(
+        params,
+        context,
+        whole,
+        withEdges ? seen : { ...seen, graph: withoutEdges(seen.graph) },
+      );
+    },
+  };
+  const read = async (name: string) => links?.read(name) ?? subjectColumn(whole, plan, name);
+  return fitModel({ ...job, importance: false }, { ...services, read }, kind as unknown as ModelKind);
+}
+
+function meanOf(runs: Metrics[]): Metrics {
+  return mapValues(runs[0], (_, name) => {
+    const known = runs.flatMap((metrics) => metrics[name] ?? []);
+    return known.length > 0 ? known.reduce((sum, value) => sum + value) / known.length : null;
+  });
+}
+
+/** Trains a graph net once for each seed, and then the same net without edges, to show what they were worth. */
+export async function fitGnn(job: FitJob, graph: Graph, services: FitServices): Promise<FitResult> {
+  const settings: GnnSettings = gnnSettingsSchema.parse(job.params);
+  const alone = services.keeper?.scoreOnly;
+  const repeats = alone ? 1 : settings.repeats;
+  const runs = (settings.withoutEdges && !alone ? [true, false] : [true]).flatMap((withEdges) =>
+    Array.from({ length: repeats }, (_, repeat) => ({ withEdges, repeat })),
+  );
+  const scores = new Map([true, false].map((withEdges) => [withEdges, [] as Metrics[]]));
+  let kept: FitResult | undefined;
+  for (const [index, { withEdges, repeat }] of runs.entries()) {
+    const stage = [!withEdges && "Without edges", repeats > 1 && `Run ${repeat + 1} of ${repeats}`]
+      .filter(Boolean)
+      .join(", ");
+    const monitor = stageMonitor(services.monitor, stage, index, runs.length);
+    const own = kept ? { ...services, monitor, keeper: undefined, watched: false } : { ...services, monitor };
+    const result = await fitOnce({ ...job, seed: job.seed + repeat }, graph, own, withEdges);
+    const cutShort = result.report.failure !== undefined || (await monitor.breathe()) === "stop";
+    if (!kept || !cutShort) scores.get(withEdges)!.push(result.report.metrics);
+    kept ??= result;
+    if (cutShort) break;
+  }
+  const [linked, unlinked] = [scores.get(true)!, scores.get(false)!];
+  const { model, report } = kept!;
+  if (linked.length > 1)
+    report.notes.push(
+      `The scores are the mean of ${linked.length} runs with their own seeds. The model and the plots are the first run's.`,
+    );
+  return {
+    model,
+    report: {
+      ...report,
+      metrics: meanOf(linked),
+      ...(linked.length > 1 && { runs: linked }),
+      ...(unlinked.length > 0 && { withoutEdges: { metrics: meanOf(unlinked) } }),
+    },
+  };
+}

@@ -1,0 +1,180 @@
+import { expect, test } from "vitest";
+import { loadModel } from "../../runtime";
+import { valueAt } from "../../runtime/column";
+import { applyToGraph } from "../../runtime/graph/apply";
+import { modelAt } from "../waypoint";
+import { linkRows } from "./links";
+import { planGnn } from "./plan";
+import { communities, graphOf, reversed, shapes, trainOnGraph } from "./testing/graphs";
+
+const { nodes, edges, graph } = communities();
+const quick = { epochs: 40, withoutEdges: false };
+const byColumn = { target: "group", validation: { kind: "column" } };
+const withNodes = (rows) =>
+  graphOf({ node: rows }, [["node", "edge", "node", [...edges, ...reversed(edges)]]]);
+const surprise = (probabilities) =>
+  -probabilities.reduce((sum, each) => sum + Math.log(each), 0) / probabilities.length;
+
+test("classifies nodes better with the edges than without, and the runtime agrees", async () => {
+  const { model, report } = await trainOnGraph(graph, { ...byColumn, params: { epochs: 40 } });
+  expect(report.features).toEqual(["x", "y"]);
+  expect(report.metrics.accuracy).toBeGreaterThan(0.9);
+  expect(report.withoutEdges.metrics.accuracy).toBeLessThan(0.75);
+
+  // No labels, and each edge one way only.
+  const given = { nodes: nodes.map(({ x, y }) => ({ x, y })), edges: [...edges, ...reversed(edges)] };
+  const loaded = loadModel(JSON.stringify(model));
+  const tested = loaded
+    .predictGraph(given)
+    .flatMap(({ probabilities }, at) => (nodes[at].split === "test" ? probabilities[nodes[at].group] : []));
+  expect(surprise(tested)).toBeCloseTo(report.metrics.logLoss, 4);
+  const pair = {
+    nodes: [
+      { id: "p", x: 2, y: 0 },
+      { id: "q", x: 0, y: 0 },
+    ],
+    edges: [{ source: "q", target: "p" }],
+  };
+  expect(loaded.predictGraph(pair)).toEqual(loaded.predictGraph({ ...pair, edges: reversed(pair.edges) }));
+  expect(loaded.focusGraph("gcn2")(pair)[1]).toMatchObject({ id: "q", values: { length: 64 } });
+  expect(() => loaded.predict([{ x: 1 }])).toThrow("on a graph");
+  expect(() => loaded.predictGraph({ ...pair, edges: [{ source: "p", target: "r" }] })).toThrow('id "r"');
+  expect(() =>
+    loadModel({ ...model, predictor: { ...model.predictor, steps: model.predictor.steps.slice(1) } }),
+  ).toThrow("damaged");
+  expect(applyToGraph(model, graph).columns.map(({ name }) => name)).toEqual([
+    "id",
+    "prediction",
+    "probability_a",
+    "probability_b",
+    "probability_c",
+  ]);
+});
+
+test("the held-out labels change nothing fitted, even if the target is asked for as a feature", async () => {
+  const cell = { ...byColumn, features: ["x", "group"], params: quick };
+  const altered = nodes.map((node) => (node.split === "test" ? { ...node, group: "a" } : node));
+  expect((await trainOnGraph(withNodes(altered), cell)).model).toEqual(
+    (await trainOnGraph(graph, cell)).model,
+  );
+});
+
+test("predicts a number that only the neighbours know", async () => {
+  const near = nodes.map(() => 1000);
+  for (const { source, target } of [...edges, ...reversed(edges)]) near[target] += 10 * nodes[source].x;
+  const params = {
+    ...quick,
+    epochs: 150,
+    learningRate: 0.05,
+    layers: [{ kind: "graphConv", units: 4, activation: "linear" }],
+  };
+  const { report } = await trainOnGraph(withNodes(nodes.map(({ x }, at) => ({ x, near: near[at] }))), {
+    target: "near",
+    params,
+  });
+  expect(report.metrics.r2).toBeGreaterThan(0.98);
+});
+
+test("learns from sampled neighbourhoods, and a resumed run ends as an unbroken one", async () => {
+  const layers = [{ kind: "sage", units: 16 }, { kind: "batchNorm" }, { kind: "dropout" }, { kind: "gat" }];
+  const cell = {
+    ...byColumn,
+    params: {
+      ...quick,
+      layers,
+      epochs: 12,
+      neighbours: 4,
+      batchSize: 16,
+      learningRate: 0.02,
+      waypointEvery: 5,
+    },
+  };
+  const kept = [];
+  const { model, report } = await trainOnGraph(graph, cell, {
+    notes: [],
+    keep: async (waypoint, kind) => void (kind === "waypoint" && kept.push(waypoint)),
+  });
+  expect(report.metrics.accuracy).toBeGreaterThan(0.85);
+  expect(
+    (await trainOnGraph(graph, cell, { notes: [], keep: async () => {}, from: kept[0].checkpoint })).model,
+  ).toEqual(model);
+  expect(applyToGraph(modelAt(kept[0]), graph, "gat1").columns).toHaveLength(33);
+});
+
+test("classifies whole graphs in padded batches, as the runtime does one by one", async () => {
+  const data = shapes();
+  const layers = [{ kind: "gin", units: 8 }, { kind: "batchNorm" }, { kind: "pool", aggregate: "max" }];
+  const cell = { target: "shape", params: { ...quick, layers, batchSize: 16, learningRate: 0.02 } };
+  expect(
+    (await trainOnGraph(data.graph, { ...cell, validation: { kind: "kfold", folds: 3 } })).report.metrics
+      .accuracy,
+  ).toBeGreaterThan(0.95);
+  const { model, report } = await trainOnGraph(data.graph, { ...cell, validation: { kind: "none" } });
+  const predictions = loadModel(model).predictGraph(data);
+  expect(
+    surprise(predictions.map(({ probabilities }, at) => probabilities[data.graphs[at].shape])) /
+      report.metrics.logLoss,
+  ).toBeCloseTo(1, 3);
+  await expect(
+    trainOnGraph(data.graph, { target: "shape", params: { layers: [{ kind: "gcn" }] } }),
+  ).rejects.toThrow("put a Pool layer");
+});
+
+test.each(["mean", "embedding"])(
+  "learns across node types, with a %s for those without features",
+  async (featureless) => {
+    const clubs = Array.from({ length: 15 }, (_, at) => ({
+      group: "abc"[at % 3],
+      split: at < 9 ? "train" : "test",
+    }));
+    const joined = nodes.map((_, source) => ({ source, target: source % 15 }));
+    const both = graphOf({ person: nodes, club: clubs }, [
+      ["person", "joined", "club", joined],
+      ["club", "has", "person", reversed(joined)],
+    ]);
+    const { model, report } = await trainOnGraph(both, { ...byColumn, params: { ...quick, featureless } });
+    expect(report.rows).toEqual({ train: 69, validation: 30, test: 66 });
+    expect(report.metrics.accuracy).toBeGreaterThan(0.85);
+    const predictions = loadModel(model).predictGraph({
+      nodes: { person: nodes, club: clubs },
+      edges: { joined },
+    });
+    const [type, id, prediction] = applyToGraph(model, both).columns;
+    expect(predictions.at(-1)).toMatchObject({
+      type: valueAt(type, 164),
+      id: String(valueAt(id, 164)),
+      prediction: valueAt(prediction, 164),
+    });
+  },
+);
+
+test("predicts links, and hides held-out ones from message passing in both directions", async () => {
+  const plan = planGnn({ links: "edge", task: "auto", validation: { kind: "none" } }, graph);
+  const seen = linkRows(graph, plan, 1).seenIn(Int32Array.of(0, 1));
+  const pairs = [...seen.graph.edges[0].from].map((from, at) => `${from} ${seen.graph.edges[0].to[at]}`);
+  expect(new Set(pairs)).toEqual(
+    new Set(
+      [...edges.slice(0, 2), ...reversed(edges.slice(0, 2))].map(
+        ({ source, target }) => `${source} ${target}`,
+      ),
+    ),
+  );
+
+  const { model, report } = await trainOnGraph(graph, {
+    links: "edge",
+    features: [],
+    params: { ...quick, epochs: 60 },
+  });
+  // Within a group links are random, so a perfect model would reach about 0.81.
+  expect(report.metrics.auc).toBeGreaterThan(0.7);
+  expect(report.metrics.auc).toBeLessThan(0.88);
+  const [within, across] = loadModel(model).predictGraph({
+    nodes,
+    edges,
+    pairs: [
+      { source: 0, target: 3 },
+      { source: 0, target: 1 },
+    ],
+  });
+  expect(within.probabilities.true).toBeGreaterThan(across.probabilities.true);
+});

@@ -1,0 +1,176 @@
+import { columnLength, columnOfValues, type Column } from "../../runtime/column";
+import { InputError, quotedList } from "../../runtime/errors";
+import type { Task } from "../../runtime/format";
+import type { Level } from "../../runtime/graph/format";
+import type { Attributed, Graph } from "../../runtime/graph/graph";
+import { idsOf } from "../../runtime/graph/predict";
+import { MAX_LEVELS } from "../features/fit-encoding";
+import { taskFor } from "../features/plan";
+import { reasonToLeaveOut } from "../features/usable";
+import type { LeftOut, ModelPlan } from "../types";
+import { splitColumns, type Validation } from "../validation/schema";
+import { factsOfColumn } from "./column-facts";
+
+export const LINK_TARGET = "link";
+
+export interface GnnWish {
+  /** An attribute of nodes or of graphs. */
+  target: string;
+  /** In place of a target: the relation whose links to predict. */
+  links?: string;
+  /** Left out: every type that has the target. */
+  nodeTypes?: string[];
+  /** Attributes, of whichever nodes, edges or graphs have them. Left out: every usable one. */
+  features?: string[];
+  categories?: string[];
+  task: Task | "auto";
+  validation: Validation;
+}
+
+/** The features of one node type, of one relation, or of the graphs. */
+export interface OwnerPlan {
+  count: number;
+  features: ModelPlan["features"];
+  sparse: string[];
+  width: number;
+}
+
+export interface GnnPlan extends ModelPlan {
+  level: Level;
+  subjects: number[];
+  /** For links, the place of their relation. */
+  relation?: number;
+  nodes: (OwnerPlan & { type: string })[];
+  relations: (OwnerPlan & { relation: string; source: number; target: number })[];
+  graphs: OwnerPlan;
+}
+
+export const attributeOf = (owner: Attributed | undefined, name: string) =>
+  owner?.attributes.find((column) => column.name === name);
+
+/** An attribute for the rows that are predicted: the graphs, or the nodes of each subject type in turn. */
+export function subjectColumn(
+  graph: Graph,
+  { level, subjects }: Pick<GnnPlan, "level" | "subjects">,
+  name: string,
+): Column {
+  const owners = level === "graph" ? [graph.graphs] : subjects.map((type) => graph.nodes[type]);
+  const columns = owners.map((owner) => {
+    const column = attributeOf(owner, name);
+    if (column) return column;
+    throw new InputError(
+      `The ${level === "graph" ? "graphs" : `nodes "${(owner as Graph["nodes"][0]).type}"`} have no attribute "${name}".`,
+    );
+  });
+  return columns.length === 1 ? columns[0] : columnOfValues(name, columns.flatMap(idsOf));
+}
+
+function findSubjects(
+  { target, links, nodeTypes }: GnnWish,
+  graph: Graph,
+): Pick<GnnPlan, "level" | "subjects" | "relation"> {
+  const types = graph.nodes.map(({ type }) => type);
+  if (links) {
+    const relation = graph.edges.findIndex((set) => set.relation === links);
+    if (relation < 0)
+      throw new InputError(
+        `The graph has no relation "${links}". It has ${quotedList(graph.edges.map((set) => set.relation)) || "none"}.`,
+      );
+    const { source, target, from } = graph.edges[relation];
+    if (from.length < 2) throw new InputError(`"${links}" has too few edges to learn from.`);
+    return { level: "link", subjects: [types.indexOf(source), types.indexOf(target)], relation };
+  }
+  if (!nodeTypes && attributeOf(graph.graphs, target)) return { level: "graph", subjects: [] };
+  const subjects = graph.nodes.flatMap((set, at) =>
+    attributeOf(set, target) && (nodeTypes?.includes(set.type) ?? true) ? at : [],
+  );
+  if (subjects.length > 0) return { level: "node", subjects };
+  const names = [...graph.nodes, graph.graphs].flatMap(
+    (owner) => owner?.attributes.map(({ name }) => name) ?? [],
+  );
+  throw new InputError(
+    `No ${nodeTypes ? `node of the type ${quotedList(nodeTypes)}` : "node or graph"} has an attribute "${target}". There are ${quotedList([...new Set(names)], 8) || "none"}.`,
+  );
+}
+
+export function planGnn(wish: GnnWish, graph: Graph): GnnPlan {
+  const found = findSubjects(wish, graph);
+  const owners = [...graph.nodes, ...graph.edges, graph.graphs];
+  const present = new Set(
+    owners.flatMap((owner) =>
+      [...(owner?.attributes ?? []), ...(owner?.sparse ?? [])].map(({ name }) => name),
+    ),
+  );
+  const absent = [...(wish.features ?? []), ...splitColumns(wish.validation)].filter(
+    (name) => !present.has(name),
+  );
+  if (absent.length > 0) throw new InputError(`The graph has no attribute ${quotedList(absent)}.`);
+
+  // Under its name the target is no feature of anything, or neighbours would tell it to each other.
+  const barred = new Set(
+    [wish.links ? "" : wish.target, ...splitColumns(wish.validation)].map((name) => name.toLowerCase()),
+  );
+  const wanted = wish.features && new Set(wish.features);
+  const isOffered = ({ name }: { name: string }) =>
+    !barred.has(name.toLowerCase()) && (wanted?.has(name) ?? true);
+  const leftOut = new Map<string, LeftOut>();
+  function planOwner(owner: Attributed | undefined, count: number): OwnerPlan {
+    const usable = (owner?.attributes ?? [])
+      .filter(isOffered)
+      .map(factsOfColumn)
+      .filter((facts) => {
+        const reason =
+          wanted || wish.categories?.includes(facts.name) ? undefined : reasonToLeaveOut(facts, count);
+        if (reason) leftOut.set(facts.name, { name: facts.name, reason });
+        return !reason;
+      });
+    const isCategory = ({ name, type }: { name: string; type: string }) =>
+      type === "text" || Boolean(wish.categories?.includes(name));
+    const sparse = owner?.sparse?.filter(isOffered) ?? [];
+    const widths = usable.map(
+      (facts) => Math.sign(facts.missing) + (isCategory(facts) ? Math.min(MAX_LEVELS, facts.distinct) : 1),
+    );
+    return {
+      count,
+      features: usable.map((facts) => ({
+        name: facts.name,
+        type: facts.type,
+        encoding: isCategory(facts) ? "category" : "number",
+      })),
+      sparse: sparse.map(({ name }) => name),
+      width: [...widths, ...sparse.map(({ keys }) => keys.length)].reduce((sum, width) => sum + width, 0),
+    };
+  }
+  const placeOf = (type: string) => graph.nodes.findIndex((set) => set.type === type);
+  const nodes = graph.nodes.map((set) => ({ type: set.type, ...planOwner(set, columnLength(set.ids)) }));
+  const relations = graph.edges.map((set) => ({
+    relation: set.relation,
+    source: placeOf(set.source),
+    target: placeOf(set.target),
+    ...planOwner(set, set.from.length),
+  }));
+  const graphs = planOwner(graph.graphs, graph.graphs ? columnLength(graph.graphs.ids) : 1);
+
+  const column = found.level === "link" ? undefined : subjectColumn(graph, found, wish.target);
+  const target = column
+    ? factsOfColumn(column)
+    : { name: LINK_TARGET, type: "boolean" as const, missing: 0, distinct: 2 };
+  const rows = column ? columnLength(column) - target.missing : 2 * relations[found.relation!].count;
+  const task = column ? taskFor(wish, [target], rows) : "classification";
+  const own =
+    found.level === "graph" ? graphs : found.subjects.length === 1 ? nodes[found.subjects[0]] : undefined;
+  return {
+    ...found,
+    nodes,
+    relations,
+    graphs,
+    task,
+    targets: [{ name: target.name, type: target.type }],
+    features: own?.features ?? [],
+    leftOut: [...leftOut.values()],
+    rows,
+    inputs: own?.width ?? 0,
+    outputs: task === "classification" ? target.distinct : 1,
+    codes: { vocabularies: [], codedWidth: 0 },
+  };
+}

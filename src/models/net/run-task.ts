@@ -1,0 +1,65 @@
+import type { FullSettings } from "../../nets/defaults";
+import type { Glimpse, NetMonitor, NetTask } from "../../nets/task";
+import { withWeights } from "../../nets/weights";
+import type { GnnPredictor } from "../../runtime/graph/format";
+import { linkRows } from "../../runtime/links";
+import type { NetPredictor } from "../../runtime/net/format";
+import { unscale } from "../../runtime/predict";
+import type { FitContext, Fitted } from "../kind";
+import { modelFileOf } from "../model-file";
+import type { NetGlimpse, Surface } from "../types";
+
+/** Without validation rows the curve shows the test rows, which then must not decide anything. */
+export function taskRows(
+  settings: FullSettings,
+  { split, scored }: FitContext,
+  grid?: Int32Array,
+): Pick<NetTask, "settings" | "rows"> {
+  const steered = split.validation.length > 0;
+  return {
+    settings: { ...settings, earlyStopping: settings.earlyStopping && steered },
+    rows: { train: split.train, watched: steered ? split.validation : split.test, scored, grid },
+  };
+}
+
+type Untrained = Pick<Fitted, "features" | "targets"> & { predictor: NetPredictor | GnnPredictor };
+
+/** Trains a net or a graph net, showing it and keeping its checkpoints on the way. */
+export async function runTask(
+  task: NetTask,
+  context: FitContext,
+  kind: string,
+  untrained: Untrained,
+  drawSurface?: (predictions: Float64Array) => Surface,
+): Promise<Fitted> {
+  const { plan, monitor, keeper } = context;
+  const { targets, predictor } = untrained;
+  const predictionsOf = (scores: Float32Array) =>
+    unscale(targets, linkRows(task.link, scores, task.data.y.width));
+  const shown = (glimpse: Glimpse): NetGlimpse => ({
+    histograms: glimpse.histograms,
+    surface: glimpse.grid && drawSurface?.(predictionsOf(glimpse.grid)),
+  });
+  const blank = modelFileOf(kind, plan.task, untrained);
+  let unsent: NetGlimpse | undefined;
+  const watcher: NetMonitor = {
+    breathe: (beforePause) => monitor.breathe(beforePause),
+    report(progress) {
+      monitor.report({ ...progress, glimpse: unsent });
+      unsent = undefined;
+    },
+    glimpse: context.watched ? (glimpse) => (unsent = shown(glimpse)) : undefined,
+    keep: keeper && ((checkpoint, slot) => keeper.keep({ checkpoint, blank }, slot)),
+  };
+
+  const { weights, outputs, glimpse, history, steps, summary, failure } = await context.trainNet(
+    task,
+    watcher,
+  );
+  return {
+    ...untrained,
+    predictor: { ...predictor, layers: withWeights(predictor.layers, weights) },
+    outputs: predictionsOf(outputs),
+    report: { training: summary, failure, ...shown(glimpse), history, steps },
+  };
+}

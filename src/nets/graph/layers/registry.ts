@@ -1,0 +1,29 @@
+import { gat } from "./attention";
+import { gcn, gin, graphConv, heteroSage, sage } from "./convolutions";
+import { message, propagate } from "./messages";
+import { broadcast, pool } from "./pooling";
+
+/** In the order of the palette. */
+export const graphLayerKinds = {
+  gcn,
+  graphConv,
+  sage,
+  gat,
+  gin,
+  heteroSage,
+  message,
+  propagate,
+  pool,
+  broadcast,
+};
+
+/** The plain layers that a graph net may have. Each node type gets weights of its own. */
+export const ROW_KINDS = [
+  "dense",
+  "dropout",
+  "activation",
+  "batchNorm",
+  "layerNorm",
+  "add",
+  "concatenate",
+] as const;

@@ -1,0 +1,100 @@
+import { Random } from "../../numeric/random";
+import type { EncodedGraph } from "../../runtime/graph/encode";
+import type { Step } from "../../runtime/graph/format";
+import type { Pick } from "../../runtime/graph/routes";
+import type { Feed } from "../backends/executor";
+import { mapValues } from "../records";
+import type { GraphSource } from "../task";
+import { RESULT, GRAPHS } from "./builder";
+import type { GraphFacts } from "./facts";
+import { exactRoom, graphFeed, routeFeed, sparseInputs, type Room } from "./feed";
+import { forwardSteps } from "./forward";
+import type { GraphLayout } from "./layout";
+import { Subgraphs } from "./subgraphs";
+
+export interface GraphTask {
+  layout: GraphLayout;
+  facts: GraphFacts;
+  graph: EncodedGraph;
+  /** The nodes behind these rows. `key` is 0 outside training, and otherwise new at each step. */
+  picksOf(rows: Int32Array, key: number): Pick[];
+  /** Set to train on sampled neighbourhoods. */
+  neighbours?: number;
+}
+
+/** The most edges that a value crosses on its way to the output. */
+export function hopsOf(steps: Step[]): number {
+  const hops = new Map<string, number>();
+  for (const { name, inputs, kind, route } of steps) {
+    const crosses =
+      kind === "carry" && route?.over === "relation" && ["across", "collect"].includes(route.path);
+    hops.set(name, Math.max(...inputs.map((input) => hops.get(input) ?? 0)) + Number(crosses));
+  }
+  return Math.max(0, ...hops.values());
+}
+
+/**
+ * Rounds sizes up to one of a few, since each new set of shapes is recorded anew. All of a batch's sizes grow by
+ * one factor from those of a reference batch, so the shapes follow from the batch alone and a resumed run repeats them.
+ */
+function paddedFeed(build: (room: Room) => Feed, reference: Map<string, number>, exact: string): Feed {
+  const base = (name: string) => Math.ceil(1.15 * (reference.get(name) ?? 0)) + 16;
+  for (let factor = 1; ;) {
+    let needed = factor;
+    const feed = build((name, count) => {
+      if (name === exact) return count;
+      while (count > base(name) * needed) needed *= 2;
+      return base(name) * needed;
+    });
+    if (needed === factor) return feed;
+    factor = needed;
+  }
+}
+
+/** `sample` holds typical rows, enough for the largest batch. */
+export function graphSource(
+  { layout, facts, graph, picksOf, neighbours }: GraphTask,
+  sample: Int32Array,
+): GraphSource {
+  const { steps, ends } = layout;
+  const plan = { steps, facts, sparse: sparseInputs(steps, graph), room: exactRoom };
+  const forward: GraphSource["forward"] = (inputs, tracked) => {
+    const tensorOf = forwardSteps(steps, inputs, tracked);
+    return new Map(Object.entries(ends).map(([layer, [first]]) => [layer, tensorOf(first)]));
+  };
+  if (facts.level !== "graph" && !neighbours) {
+    const fixed = mapValues(graphFeed(plan, graph), (array) => ({ ...array, fixed: true }));
+    return {
+      forward,
+      whole: true,
+      feed: (rows, key) => ({ ...fixed, ...routeFeed(plan, graph, picksOf(rows, key)) }),
+    };
+  }
+
+  const subgraphs = new Subgraphs(graph);
+  function builderOf(rows: Int32Array, key: number) {
+    const batch =
+      facts.level === "graph"
+        ? { graph: subgraphs.ofGraphs(rows), picks: [] }
+        : subgraphs.around(picksOf(rows, key), hopsOf(steps), neighbours!, new Random(key, "neighbours"));
+    return (room: Room) => ({
+      ...graphFeed({ ...plan, room }, batch.graph),
+      ...routeFeed({ ...plan, room }, batch.graph, batch.picks),
+    });
+  }
+  const references = new Map<number, Map<string, number>>();
+  function referenceFor(count: number) {
+    if (!references.has(count)) {
+      const sizes = new Map<string, number>();
+      builderOf(sample.subarray(0, count), 0)((name, size) => sizes.set(name, size) && exactRoom(name, size));
+      references.set(count, sizes);
+    }
+    return references.get(count)!;
+  }
+  return {
+    forward,
+    whole: false,
+    feed: (rows, key) =>
+      paddedFeed(builderOf(rows, key), referenceFor(rows.length), facts.level === "graph" ? GRAPHS : RESULT),
+  };
+}

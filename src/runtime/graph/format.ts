@@ -1,0 +1,86 @@
+import type { Feature } from "../format";
+import type { LinkName } from "../links";
+import type { StoredLayer } from "../net/format";
+
+export type Level = "node" | "graph" | "link";
+
+/** How the attributes of nodes, edges or graphs become inputs: `features` first, then one input for each sparse key. */
+export interface Encoding {
+  features: Feature[];
+  sparse: { name: string; keys: string[] }[];
+}
+
+export interface NodeEncoding extends Encoding {
+  type: string;
+  /** Divide each node's inputs by the sum of their sizes. */
+  shares?: boolean;
+  /** In place of features: a 0/1 input for each of these ids. */
+  ids?: string[];
+  /** In place of features: the mean of those of its neighbours of this type. With neither, a single 1. */
+  meanOf?: number;
+}
+
+export interface RelationEncoding extends Encoding {
+  relation: string;
+  /** Places among the node types. */
+  source: number;
+  target: number;
+  /** The relation, perhaps itself, that had each of these edges the other way round. */
+  mirrors?: number;
+}
+
+export interface GraphEncoding {
+  nodes: NodeEncoding[];
+  relations: RelationEncoding[];
+  graphs: Encoding;
+}
+
+/** A sparse matrix that follows from a graph. */
+export interface Route {
+  /** The edges of a relation; from the nodes of a type to their graphs; or from nodes to the rows of the result. */
+  over: "relation" | "membership" | "result";
+  index: number;
+  /** `across` a link or `back`; from its `source` or `target` onto it; or from it to its target, to `collect`. */
+  path: "across" | "back" | "source" | "target" | "collect";
+  loops?: "add" | "drop";
+  /** Whether the edges' weights count. */
+  weighted?: boolean;
+  scale?: "mean" | "symmetric";
+}
+
+export const COMBINATIONS = ["add", "mean", "max", "mul", "sub"] as const;
+
+/** One operation on matrices with a row for each node, edge or graph. Each layer of a graph net is a few of these. */
+export interface Step {
+  /** `product`, `bias`, `scale`, `total`, `combine`, `carry`, `softmax`, or a plain layer's kind. */
+  kind: string;
+  name: string;
+  /** Earlier steps, or the inputs `n0`, `n1`… of node types, `e0`… of relations, and `g` of graphs. */
+  inputs: string[];
+  /** What its rows are, named as the inputs are. */
+  set: string;
+  width: number;
+  /** The layer that it is part of, and the names there of its own weights. */
+  layer: string;
+  weights: Record<string, string>;
+  route?: Route;
+  reduce?: "sum" | "max" | "min";
+  operation?: (typeof COMBINATIONS)[number];
+  [setting: string]: unknown;
+}
+
+export interface GnnPredictor extends GraphEncoding {
+  kind: "gnn";
+  level: Level;
+  /** The node types that it predicts for; for links, those of the two ends. */
+  subjects: number[];
+  /** For links: the relation whose links it predicts. */
+  relation?: string;
+  /** As on the canvas, with what they learnt. */
+  layers: StoredLayer[];
+  /** The last gives the scores. */
+  steps: Step[];
+  /** For each layer, the steps that are its outputs. */
+  ends: Record<string, string[]>;
+  link: LinkName;
+}

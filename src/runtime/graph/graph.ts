@@ -1,0 +1,41 @@
+import type { Column } from "../column";
+
+/** A value for some of many keys, such as the words of a text. Entry i belongs to `rows[i]` and `keys[columns[i]]`. */
+export interface SparseAttribute {
+  name: string;
+  keys: string[];
+  rows: Int32Array;
+  columns: Int32Array;
+  values: Float64Array;
+}
+
+export interface Attributed {
+  attributes: Column[];
+  sparse?: SparseAttribute[];
+}
+
+export interface NodeSet extends Attributed {
+  type: string;
+  /** One for each node. Edges refer to a node by its place here. */
+  ids: Column;
+  /** Where there are many graphs: each node's place in `Graph.graphs`. */
+  graph?: Int32Array;
+}
+
+/** Edges have a direction, so an undirected one is there twice. */
+export interface EdgeSet extends Attributed {
+  /** Node types. */
+  source: string;
+  relation: string;
+  target: string;
+  from: Int32Array;
+  to: Int32Array;
+  weights?: Float64Array;
+}
+
+/** Plain, multi-, labelled or heterogeneous; or many graphs, or a sequence of snapshots, side by side. */
+export interface Graph {
+  nodes: NodeSet[];
+  edges: EdgeSet[];
+  graphs?: Attributed & { ids: Column };
+}

@@ -1,0 +1,82 @@
+import { columnLength, valueAt, type Column } from "../column";
+import { InputError, quotedList } from "../errors";
+import type { ModelFile } from "../format";
+import { linkRows } from "../links";
+import { unscale } from "../predict";
+import { outputWidth } from "../predictors";
+import { encodeGraph, nodeSetsOf } from "./encode";
+import type { GnnPredictor } from "./format";
+import type { Graph } from "./graph";
+import { prepareGraphNet } from "./net";
+import type { Pick } from "./routes";
+
+export function graphNetOf({ predictor }: ModelFile): GnnPredictor {
+  if (predictor.kind !== "gnn")
+    throw new InputError("Only a graph net predicts on a graph. Give this model rows.");
+  return predictor;
+}
+
+export const idsOf = (ids: Column) => Array.from({ length: columnLength(ids) }, (_, at) => valueAt(ids, at));
+
+/** Finds nodes by their ids. */
+export function placesIn({ type, ids }: { type: string; ids: Column }) {
+  const places = new Map(idsOf(ids).map((id, at) => [String(id), at]));
+  return (id: unknown) => {
+    const place = places.get(String(id));
+    if (place === undefined) throw new InputError(`No ${type} has the id "${String(id)}".`);
+    return place;
+  };
+}
+
+/** The nodes of the subject types count on from one type to the next. This finds those behind some such rows. */
+export function picksOfNodes(subjects: number[], counts: number[], rows: Int32Array): Pick[] {
+  let end = 0;
+  return subjects.map((type) => {
+    const first = (end += counts[type]) - counts[type];
+    return { type, nodes: rows.map((row) => (row >= first && row < end ? row - first : -1)) };
+  });
+}
+
+/** Runs a graph net: on every node of its subject types, on every graph, or on pairs of nodes given by their ids. */
+export function runOnGraph(model: ModelFile, graph: Graph, pairs: [unknown[], unknown[]] = [[], []]) {
+  const net = graphNetOf(model);
+  const sets = nodeSetsOf(net, graph);
+  const counts = sets.map(({ ids }) => columnLength(ids));
+  const rows = Int32Array.from(
+    { length: net.subjects.reduce((sum, type) => sum + counts[type], 0) },
+    (_, row) => row,
+  );
+  const picks =
+    net.level === "link"
+      ? net.subjects.map((type, end) => ({ type, nodes: Int32Array.from(pairs[end], placesIn(sets[type])) }))
+      : picksOfNodes(net.subjects, counts, rows);
+  const values = prepareGraphNet(net, outputWidth(model.targets))(encodeGraph(net, graph), picks);
+  const scores = values.get(net.steps.at(-1)!.name)!;
+
+  /** A layer's outputs: a matrix for each node type that the prediction draws on, or one for the graphs. */
+  function activations(layer: string) {
+    const names = Object.keys(net.ends).filter((name) => name !== "output");
+    if (!names.includes(layer))
+      throw new InputError(
+        `The model has no hidden layer "${layer}". Its layers are ${quotedList(names, 12)}.`,
+      );
+    return net.ends[layer].map((name) => {
+      const set = net.steps.find((step) => step.name === name)?.set ?? name;
+      const { width, dense } = values.get(name)!;
+      const nodes = set === "g" ? undefined : sets[Number(set.slice(1))];
+      return { type: nodes?.type, ids: nodes ? idsOf(nodes.ids) : graphIds, width, values: dense() };
+    });
+  }
+  const graphIds = graph.graphs ? idsOf(graph.graphs.ids) : [null];
+  const subjects =
+    net.level === "link"
+      ? pairs[0].map((source, at) => ({ source, target: pairs[1][at] }))
+      : net.level === "graph"
+        ? graphIds.map((id) => ({ id }))
+        : net.subjects.flatMap((type) => idsOf(sets[type].ids).map((id) => ({ type: sets[type].type, id })));
+  return {
+    subjects,
+    outputs: unscale(model.targets, linkRows(net.link, scores.dense(), scores.width)),
+    activations,
+  };
+}
