@@ -2,6 +2,16 @@ import { playwright } from "@vitest/browser-playwright";
 import { defineConfig } from "vitest/config";
 import { launchOptions, SOFTWARE_WEBGPU } from "./scripts/chromium.js";
 
+/** These mock modules or change globals. All other files share their modules, and so one DuckDB. */
+const ISOLATED = [
+  "src/nets/{layers,tuned,training}/*.test.ts",
+  "src/nets/program.test.ts",
+  "src/ui/storage/*.test.ts",
+  "src/cli/gallery.test.ts",
+  "src/notebook/{stopping,batches/pool}.test.ts",
+];
+const patient = { testTimeout: 120_000, hookTimeout: 120_000 };
+
 export default defineConfig({
   test: {
     globalSetup: "scripts/kernels.js",
@@ -9,12 +19,15 @@ export default defineConfig({
     projects: [
       {
         test: {
+          ...patient,
           name: "node",
           include: ["src/**/*.test.{ts,tsx}", "scripts/**/*.test.js"],
-          testTimeout: 120_000,
-          hookTimeout: 120_000,
+          exclude: ISOLATED,
+          isolate: false,
+          setupFiles: "src/tables/testing/clear.ts",
         },
       },
+      { test: { ...patient, name: "isolated", include: ISOLATED } },
       {
         // The same tests again, on the backends that only a browser has.
         optimizeDeps: {

@@ -56,8 +56,10 @@ test("run writes tables, models and reports; predict and the built runtime use t
     stderr: "",
   });
   expect(readdirSync(path.join(folder, "out"))).toEqual([
+    "fit.classes.csv",
     "fit.history.csv",
     "fit.importance.csv",
+    "fit.iterations.csv",
     "fit.model.json",
     "fit.report.json",
     "guesses.csv",
