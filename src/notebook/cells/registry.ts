@@ -2,6 +2,7 @@ import { z } from "zod";
 import { chart } from "./chart";
 import { compare } from "./compare";
 import { data } from "./data";
+import { forecast } from "./forecast";
 import { imported } from "./imported";
 import { keys } from "./keys";
 import type { CellKind } from "./kind";
@@ -23,6 +24,7 @@ export const cellKinds = {
   math,
   model,
   compare,
+  forecast,
   predict,
   text,
   imported,

@@ -1,0 +1,76 @@
+import { z } from "zod";
+import { forecasters, type ForecasterName } from "./registry";
+
+const count = (title: string, description: string) =>
+  z.int().min(1).optional().meta({ title, description, placeholder: "Auto" });
+
+export const backtestSchema = z.strictObject({
+  kind: z
+    .enum(["rolling", "in-sample", "none"])
+    .default("rolling")
+    .meta({
+      title: "Back-test",
+      description: "Rolling fits on the past alone. In-sample uses the final fit, so it flatters the model.",
+      labels: { rolling: "Rolling", "in-sample": "In-sample", none: "None" },
+    }),
+  origins: count("Origins", "How many past moments to forecast from. Setting it back-tests every series."),
+  step: count("Steps between origins", "How far each origin lies after the one before."),
+  window: z
+    .enum(["growing", "fixed"])
+    .default("growing")
+    .meta({
+      title: "Training window",
+      description: "A fixed window drops old values as it moves on.",
+      labels: { growing: "Growing", fixed: "Fixed" },
+    }),
+  size: count("Window size", "The values in a fixed window. Auto takes all before the first origin."),
+  retrain: count("Retrain every", "In origins. Between fits, the model only reads the newer values."),
+});
+
+export const MOST_STEPS_AHEAD = 10_000;
+
+/** The fields of a `forecast` cell. */
+export const forecastFields = {
+  table: z.string().default(""),
+  value: z.string().default(""),
+  /** Left out: the rows are in order, and numbered from 1. */
+  time: z.string().optional(),
+  series: z.string().optional(),
+  regressors: z.array(z.string()).default([]),
+  /** A table of the regressors' future values. Without it, they come from the last rows, whose value is empty. */
+  future: z.string().optional(),
+  model: z.enum(Object.keys(forecasters) as [ForecasterName]).default("auto" as ForecasterName),
+  params: z.record(z.string(), z.unknown()).default({}),
+  /** Left out: found from the times and values. Empty: no season. */
+  periods: z.array(z.int().min(1)).optional(),
+  /** Left out: one that suits the frequency. */
+  horizon: z.int().min(1).max(MOST_STEPS_AHEAD).optional(),
+  /** Of the intervals. 80 is read as 0.8. */
+  level: z
+    .number()
+    .gt(0)
+    .lt(100)
+    .refine((level) => level < 1 || level >= 10, "Give a share such as 0.95, or a percentage such as 95")
+    .default(0.95),
+  gaps: z
+    .enum(["carry", "zero"])
+    .default("carry")
+    .meta({
+      title: "Fill gaps with",
+      description: "Only earlier values are used. Choose zero where no row means nothing happened.",
+      labels: { carry: "Earlier values", zero: "Zero" },
+    }),
+  repeats: z
+    .enum(["mean", "sum", "last"])
+    .default("mean")
+    .meta({
+      title: "Repeated times",
+      description: "How rows with the same time become one value.",
+      labels: { mean: "Average", sum: "Add up", last: "Keep the last" },
+    }),
+  backtest: backtestSchema.prefault({}),
+  seed: z.int().default(1),
+};
+
+export type ForecastSettings = z.output<z.ZodObject<typeof forecastFields>>;
+export type BacktestSettings = z.output<typeof backtestSchema>;

@@ -1,0 +1,29 @@
+import { checkJob } from "../../forecast/series/job";
+import type { ForecastReport } from "../../forecast/types";
+import { InputError } from "../../runtime/errors";
+import type { ForecastCell } from "../cells/forecast";
+import type { CellOutput, RunContext } from "../cells/kind";
+import { forecastColumns, partsOf } from "./tables";
+
+/** Checks the settings, and makes tables of the last result. The fitting is a batch. */
+export async function runForecastCell(cell: ForecastCell, context: RunContext): Promise<CellOutput> {
+  if (!cell.table) return { todo: "Choose a table." };
+  const source = context.table(cell.table);
+  const future = cell.future && cell.regressors.length > 0 ? context.table(cell.future) : undefined;
+  const profiles = await context.tables.profile(source.name);
+  if (!cell.value) return { profiles, todo: "Choose the column to forecast." };
+  try {
+    const { job, notes } = checkJob(cell, source, future);
+    const output: CellOutput = { profiles, notes, batch: { kind: "forecast", job } };
+    const report = context.trained?.report as ForecastReport | undefined;
+    if (!report?.series.length) return output;
+    const table = await context.tables.store(cell.name, forecastColumns(report));
+    const parts = [];
+    for (const [part, columns] of Object.entries(partsOf(report)))
+      if (columns.length > 0) parts.push(await context.tables.store(`${cell.name}.${part}`, columns));
+    return { ...output, table, parts };
+  } catch (error) {
+    if (error instanceof InputError) return { profiles, error: error.message };
+    throw error;
+  }
+}

@@ -1,0 +1,31 @@
+import type { FittedForecaster } from "./projectors";
+import type { Axis } from "./times";
+
+export const FORECASTER_FORMAT = "modelpad-forecaster";
+export const FORECASTER_VERSION = 1;
+
+export interface SeriesModel {
+  name: string;
+  axis: Axis;
+  /** The season that gaps are filled from; 1 for none. */
+  fillPeriod: number;
+  fitted: FittedForecaster;
+  /** What it was fitted on, with gaps filled. */
+  values: number[];
+  /** Each runs on past `values`, as far as its future was given. */
+  regressors: number[][];
+}
+
+/** An exported forecaster. */
+export interface ForecasterFile {
+  format: typeof FORECASTER_FORMAT;
+  version: number;
+  model: string;
+  /** The names that rows of newer history are read by. */
+  columns: { value: string; time?: string; series?: string; regressors: string[] };
+  horizon: number;
+  level: number;
+  gaps: "carry" | "zero";
+  repeats: "mean" | "sum" | "last";
+  series: SeriesModel[];
+}

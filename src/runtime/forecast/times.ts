@@ -1,0 +1,54 @@
+import { valueAt, type Value } from "../column";
+
+export const DAY = 86_400_000;
+
+/** Evenly spaced times. Dates and timestamps are milliseconds since 1970, UTC. */
+export interface Axis {
+  type: "integer" | "number" | "date" | "timestamp";
+  /** What `step` counts. A plain step is in the units of the time itself. */
+  unit: "plain" | "month" | "weekday";
+  step: number;
+  /** The time at position 0. */
+  start: number;
+  /** For months: the day that times fall on. 31 is the month's end. */
+  day?: number;
+}
+
+/** Counts units from a fixed moment. */
+export function unitsAt(unit: Axis["unit"], time: number): number {
+  if (unit === "plain") return time;
+  const date = new Date(time);
+  if (unit === "month") return date.getUTCFullYear() * 12 + date.getUTCMonth();
+  // Day -3 was a Monday.
+  const days = Math.floor(time / DAY) + 3;
+  const weeks = Math.floor(days / 7);
+  return weeks * 5 + Math.min(days - weeks * 7, 4);
+}
+
+/** The nearest position. */
+export const positionOf = ({ unit, start, step }: Axis, time: number) =>
+  Math.round((unitsAt(unit, time) - unitsAt(unit, start)) / step);
+
+export function timeAt({ type, unit, start, step, day = 1 }: Axis, position: number): number {
+  const units = unitsAt(unit, start) + position * step;
+  if (unit === "plain") return type === "number" ? Number(units.toPrecision(14)) : units;
+  const clock = start - Math.floor(start / DAY) * DAY;
+  if (unit === "weekday") return (units + 2 * Math.floor(units / 5) - 3) * DAY + clock;
+  const on = (month: number, date: number) => new Date(0).setUTCFullYear(0, month, date);
+  return Math.min(on(units, day), on(units + 1, 0)) + clock;
+}
+
+/** The times of `count` positions, as JSON holds them. */
+export function timesOf(axis: Axis, start: number, count: number): Value[] {
+  const values = Float64Array.from({ length: count }, (_, at) => timeAt(axis, start + at));
+  return Array.from(values, (_, at) => valueAt({ name: "", type: axis.type, values }, at));
+}
+
+/** Spells 2024-03, 2024 Q1, 202403 and 20240331 as ISO dates. Other text stays as it is. */
+export function spellDate(text: string): string {
+  const [, year, quarter, month, day = "01"] =
+    /^(\d{4})(?:[- ]?Q([1-4])|[-/M]?(0?[1-9]|1[0-2])|)$/i.exec(text) ??
+    /^(\d{4})()(\d\d)(\d\d)$/.exec(text) ??
+    [];
+  return year ? `${year}-${String(quarter ? +quarter * 3 - 2 : (month ?? 1)).padStart(2, "0")}-${day}` : text;
+}
