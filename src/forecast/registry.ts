@@ -1,10 +1,23 @@
 import type { Forecaster } from "./kind";
+import { arx, ary, regression, sary } from "./lagged/kinds";
+import { mean, movingAverage, trend } from "./simple/averages";
 import { naive, seasonalNaive } from "./simple/walks";
+import { ets } from "./smoothing/ets";
+import { theta } from "./smoothing/theta";
 
 /** In the order that the page offers them. */
 export const forecasters = {
   naive,
   "seasonal-naive": seasonalNaive,
+  mean,
+  trend,
+  "moving-average": movingAverage,
+  ets,
+  theta,
+  ary,
+  sary,
+  arx,
+  regression,
 };
 
 export type ForecasterName = keyof typeof forecasters;

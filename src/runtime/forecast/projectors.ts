@@ -1,12 +1,25 @@
 import { lookUp } from "../checks";
+import { projectBlend, type FittedBlend } from "./blend";
+import { projectLagged, type FittedLagged } from "./lagged";
+import { projectEts, type FittedEts } from "./ets";
+import { projectLine, type FittedLine } from "./line";
+import { projectMovingAverage, type FittedMovingAverage } from "./moving-average";
 import type { Projector } from "./projection";
+import { projectTheta, type FittedTheta } from "./theta";
 import { projectWalk, type FittedWalk } from "./walk";
 
 /** What a forecaster learnt from one series, as its file holds it. */
-export type FittedForecaster = FittedWalk;
+export type FittedForecaster =
+  FittedWalk | FittedLine | FittedMovingAverage | FittedEts | FittedTheta | FittedLagged | FittedBlend;
 
 const projectors: { [Kind in FittedForecaster as Kind["kind"]]: Projector<Kind> } = {
   walk: projectWalk,
+  line: projectLine,
+  "moving-average": projectMovingAverage,
+  ets: projectEts,
+  theta: projectTheta,
+  lagged: projectLagged,
+  blend: (fitted, history, horizon) => projectBlend(fitted, (member) => project(member, history, horizon)),
 };
 
 export const project: Projector<FittedForecaster> = (fitted, history, horizon) =>
