@@ -1,0 +1,162 @@
+import { z } from "zod";
+
+const flag = (title: string, description: string, on = false) =>
+  z.boolean().default(on).meta({ title, description });
+
+const count = (title: string, description: string, usual: number, most: number) =>
+  z.int().min(0).max(most).default(usual).meta({ title, description });
+
+const lags = {
+  p: count("Lags", "How many of the latest values it reads.", 3, 500),
+  firstLag: z
+    .int()
+    .min(1)
+    .default(1)
+    .meta({ title: "First lag", description: "Where that range of lags starts." }),
+  lags: z
+    .array(z.int().min(1))
+    .max(500)
+    .optional()
+    .meta({ title: "More lags", description: "Single lags to add.", placeholder: "None" }),
+};
+
+const seasons = {
+  seasonalLags: count("Seasonal lags", "How many seasons back it reads, for each period.", 1, 50),
+};
+
+const regressors = {
+  regressorLags: count("Regressor lags", "How many earlier values of each regressor it reads.", 1, 100),
+  currentRegressors: flag(
+    "Current regressors",
+    "Also reads each regressor at the time being forecast.",
+    true,
+  ),
+};
+
+const shared = {
+  strategy: z
+    .enum(["recursive", "direct"])
+    .default("recursive")
+    .meta({
+      title: "Steps ahead",
+      description: "Recursive feeds one model its own forecasts. Direct fits a model for each step.",
+      labels: { recursive: "Recursive", direct: "Direct" },
+    }),
+  trend: z
+    .enum(["none", "constant", "linear", "quadratic"])
+    .default("constant")
+    .meta({
+      title: "Trend",
+      description: "Terms in time.",
+      labels: { none: "No intercept", constant: "Constant", linear: "Linear", quadratic: "Quadratic" },
+    }),
+  fourier: count("Fourier pairs", "Sine and cosine waves for each period.", 0, 50),
+  transform: z
+    .enum(["none", "log", "log1p", "sqrt"])
+    .default("none")
+    .meta({
+      title: "Transform",
+      description: "Fits this function of the series. Forecasts come back in its own units.",
+      labels: { none: "No", log: "log(y)", log1p: "log(1 + y)", sqrt: "√y" },
+    }),
+  backcast: flag("Back-cast", "Estimates the value before the first, which gives one more row to fit."),
+};
+
+const changes = (on: boolean) =>
+  flag(
+    "Fit changes",
+    "Measures the series from its latest known value, so that forecasts can follow a trend.",
+    on,
+  );
+
+const forms = {
+  form: z
+    .enum(["linear", "quadratic", "symbolic"])
+    .default("linear")
+    .meta({
+      title: "Form",
+      description: "Quadratic adds each lag's square. Symbolic adds its powers, roots and logarithm.",
+      labels: { linear: "Linear", quadratic: "Quadratic", symbolic: "Symbolic" },
+    }),
+  powers: z
+    .array(z.number().positive().max(6))
+    .max(10)
+    .default([0.5, 1.5])
+    .meta({
+      title: "Powers",
+      description: "0.5 is the square root.",
+      showIf: { form: ["symbolic"] },
+    }),
+  logs: z
+    .boolean()
+    .default(true)
+    .meta({
+      title: "Logarithms",
+      description: "Adds log(1 + v) of each lag.",
+      showIf: { form: ["symbolic"] },
+    }),
+  cross: flag("Cross terms", "Adds the product of each pair of lags."),
+  selection: z
+    .enum(["none", "forward", "backward", "stepwise"])
+    .default("none")
+    .meta({
+      title: "Select terms",
+      description: "Adds or removes one term at a time, while the measure improves.",
+      labels: { none: "Keep all", forward: "Forward", backward: "Backward", stepwise: "Stepwise" },
+    }),
+  criterion: z
+    .enum(["aic", "bic"])
+    .default("aic")
+    .meta({
+      title: "Select by",
+      description: "BIC keeps fewer terms.",
+      labels: { aic: "AIC", bic: "BIC" },
+      showIf: { selection: ["forward", "backward", "stepwise"] },
+    }),
+  changes: changes(false),
+};
+
+export const arySchema = z.strictObject({ ...lags, ...shared, ...forms });
+export const sarySchema = z.strictObject({ ...lags, ...seasons, ...shared, ...forms });
+export const arxSchema = z.strictObject({
+  ...lags,
+  ...regressors,
+  seasonalLags: count("Seasonal lags", "How many seasons back it reads, for each period.", 0, 50),
+  ...shared,
+  ...forms,
+});
+
+export const regressionSchema = z.strictObject({
+  model: z
+    .enum(["linear", "polynomial", "ridge", "lasso", "tree", "forest", "boosting", "net"])
+    .default("boosting")
+    .meta({
+      title: "Model",
+      description: "What learns the next value from the lags.",
+      labels: {
+        linear: "Linear",
+        polynomial: "Polynomial",
+        ridge: "Ridge",
+        lasso: "Lasso",
+        tree: "Tree",
+        forest: "Random forest",
+        boosting: "Gradient boosting",
+        net: "Neural net",
+      },
+    }),
+  params: z
+    .record(z.string(), z.unknown())
+    .default({})
+    .meta({ title: "Model settings", description: "As in a model cell.", hidden: true }),
+  ...lags,
+  ...seasons,
+  ...regressors,
+  ...shared,
+  changes: changes(true),
+});
+
+export type LinearParams = z.output<typeof arySchema> & Partial<z.output<typeof arxSchema>>;
+export type RegressionParams = z.output<typeof regressionSchema>;
+
+/** What settles the terms. */
+export type LagParams = Omit<LinearParams, Exclude<keyof typeof forms, "changes">> & Partial<LinearParams>;
