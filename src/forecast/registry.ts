@@ -1,3 +1,4 @@
+import { ar, arima, arma } from "./arima/kinds";
 import type { Forecaster } from "./kind";
 import { arx, ary, regression, sary } from "./lagged/kinds";
 import { mean, movingAverage, trend } from "./simple/averages";
@@ -18,6 +19,9 @@ export const forecasters = {
   sary,
   arx,
   regression,
+  ar,
+  arma,
+  arima,
 };
 
 export type ForecasterName = keyof typeof forecasters;

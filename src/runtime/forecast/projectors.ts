@@ -1,4 +1,5 @@
 import { lookUp } from "../checks";
+import { projectArima, type FittedArima } from "./arima";
 import { projectBlend, type FittedBlend } from "./blend";
 import { projectLagged, type FittedLagged } from "./lagged";
 import { projectEts, type FittedEts } from "./ets";
@@ -10,10 +11,18 @@ import { projectWalk, type FittedWalk } from "./walk";
 
 /** What a forecaster learnt from one series, as its file holds it. */
 export type FittedForecaster =
-  FittedWalk | FittedLine | FittedMovingAverage | FittedEts | FittedTheta | FittedLagged | FittedBlend;
+  | FittedWalk
+  | FittedArima
+  | FittedLine
+  | FittedMovingAverage
+  | FittedEts
+  | FittedTheta
+  | FittedLagged
+  | FittedBlend;
 
 const projectors: { [Kind in FittedForecaster as Kind["kind"]]: Projector<Kind> } = {
   walk: projectWalk,
+  arima: projectArima,
   line: projectLine,
   "moving-average": projectMovingAverage,
   ets: projectEts,
