@@ -1,5 +1,6 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import path from "node:path";
+import type { ForecastReport } from "../forecast/types";
 import { filesOf } from "../notebook/cells/registry";
 import { parseNotebook, refuseCycles } from "../notebook/file";
 import type { Notebook } from "../notebook/notebook";
@@ -61,6 +62,10 @@ export async function run(notebookFile: string, out: string, data: string | unde
     if (error) failures.push(`Cell "${cell.name}": ${error.replaceAll("\n", " ")}`);
     for (const table of cell.kind === "data" ? [] : tablesOf(output)) {
       await write(`${table.name}.csv`, await engines.tables.write(table.name, "csv"));
+    }
+    if (trained && cell.kind === "forecast" && !error) {
+      for (const { series, error } of (trained.report as ForecastReport).failures)
+        console.error(`Note: cell "${cell.name}" has no forecast for "${series}": ${error}`);
     }
     if (trained) {
       if (trained.model) await write(`${cell.name}.model.json`, JSON.stringify(trained.model));

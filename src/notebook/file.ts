@@ -2,6 +2,7 @@ import { z } from "zod";
 import { isSafetensors } from "../nets/export/open-model";
 import { isObject } from "../runtime/checks";
 import { InputError, messageOf, quotedList } from "../runtime/errors";
+import { FORECASTER_FORMAT } from "../runtime/forecast/file";
 import { MODEL_FORMAT } from "../runtime/format";
 import { fromBase64, toBase64 } from "./base64";
 import { cellKinds, cellSchema, filesOf, kindOfCell, type Cell } from "./cells/registry";
@@ -150,5 +151,6 @@ export async function sniffFormat(file: Blob): Promise<"notebook" | "model" | "t
   if (!start.trimStart().startsWith("{")) return "table";
   const ends = start + (await file.slice(-SNIFFED_BYTES).text());
   const format = /"format"\s*:\s*"(modelpad-[a-z]+)"/.exec(ends)?.[1];
-  return format === NOTEBOOK_FORMAT ? "notebook" : format === MODEL_FORMAT ? "model" : "table";
+  if (format === NOTEBOOK_FORMAT) return "notebook";
+  return format === MODEL_FORMAT || format === FORECASTER_FORMAT ? "model" : "table";
 }

@@ -24,7 +24,7 @@ function parseText(text: string, type: ColumnType): number {
 
 const EXPECTED = { date: "a date such as 2024-01-31", timestamp: "a time such as 2024-01-31T09:30:00" };
 
-function toNumber(value: unknown, { name, type }: Pick<Feature, "name" | "type">): number {
+export function toNumber(value: unknown, { name, type }: Pick<Feature, "name" | "type">): number {
   if (value === null || value === undefined) return NaN;
   if (["number", "bigint", "boolean"].includes(typeof value) || value instanceof Date) return Number(value);
   const text = String(value).trim();

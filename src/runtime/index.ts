@@ -11,6 +11,9 @@ import { outputWidth, preparePredictor, type RowFunction } from "./predictors";
 import { readModelFile } from "./read-model";
 
 export type { Feature, GraphRows, ModelFile, Row, Target, Task, Value };
+export type { ForecasterFile } from "./forecast/file";
+export { loadForecaster } from "./forecast/forecaster";
+export type { Forecaster, ForecastRequest, ForecastRow } from "./forecast/forecaster";
 
 export interface Prediction {
   /** A number, or the likeliest class. */

@@ -1,21 +1,32 @@
 import { check, isListOf, isObject, isSize, isText } from "./checks";
 import { InputError } from "./errors";
+import { FORECASTER_FORMAT } from "./forecast/file";
 import { MODEL_FORMAT, MODEL_VERSION, type ModelFile } from "./format";
 import { prepareInterval } from "./linear/interval";
 import { preparePredictor } from "./predictors";
 import { isFeature, isTarget } from "./read-features";
 
-function parse(text: string): unknown {
+/** Parses text, and passes anything else through. */
+export function parseModelText(text: unknown): unknown {
+  if (typeof text !== "string") return text;
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ""));
   } catch {
-    check(!text.includes(MODEL_FORMAT), "it is cut short or is not valid JSON");
+    check(
+      !text.includes(MODEL_FORMAT) && !text.includes(FORECASTER_FORMAT),
+      "it is cut short or is not valid JSON",
+    );
   }
 }
 
 /** Checks a model file, given as text or parsed, through and through. */
 export function readModelFile(source: unknown): ModelFile {
-  const file = typeof source === "string" ? parse(source) : source;
+  const file = parseModelText(source);
+  if (isObject(file) && file.format === FORECASTER_FORMAT) {
+    throw new InputError(
+      "This is a forecaster. Use it with loadForecaster(json).forecast() or modelpad predict; in the page, drop its data and add a Forecast cell.",
+    );
+  }
   if (!isObject(file) || file.format !== MODEL_FORMAT) {
     throw new InputError(`This is not a Modelpad model: that is JSON with "format": "${MODEL_FORMAT}".`);
   }

@@ -1,0 +1,49 @@
+import { InputError } from "../../runtime/errors";
+import type { FittedForecaster } from "../../runtime/forecast/projectors";
+import { project } from "../../runtime/forecast/projectors";
+import type { Training } from "../kind";
+import { kindOfForecaster } from "../registry";
+import { periodsFor } from "../series/periods";
+import type { Series } from "../series/prepare";
+import { fitWalk } from "../simple/walks";
+import type { ForecastJob } from "../types";
+import { boundsOf, maseScale } from "./scores";
+
+export interface Setting extends Pick<Training, "horizon" | "fitRegression"> {
+  job: ForecastJob;
+  series: Series;
+}
+
+/** Fits to positions `from` up to `to`. The forecaster gets copies, so it can reach nothing later. */
+export async function fitWindow({ job, series, horizon, fitRegression }: Setting, from: number, to: number) {
+  const values = series.values.slice(from, to);
+  const periods = periodsFor(series.seasons, values);
+  const lag = periods[0] < values.length ? periods[0] : 1;
+  const [scale, naive] = [maseScale(values, lag), fitWalk(values, lag)];
+  const regressors = job.regressors.map((name, at) => ({
+    name,
+    values: series.regressors[at].slice(from, to),
+  }));
+  const training = { values, regressors, periods, horizon, seed: job.seed, fitRegression };
+  return { ...(await kindOfForecaster(job.model).fit(job.params, training)), from, periods, scale, naive };
+}
+
+export type WindowFit = Awaited<ReturnType<typeof fitWindow>>;
+
+/** Forecasts `steps` values from position `to` on, reading those from `from`. `origin` is where the fit began. */
+export function projectWindow(
+  { series, job }: Setting,
+  fitted: FittedForecaster,
+  { origin, from, to, steps }: Record<"origin" | "from" | "to" | "steps", number>,
+) {
+  const history = {
+    values: series.values.slice(from, to),
+    offset: from - origin,
+    regressors: series.regressors.map((values) => values.slice(from, to + steps)),
+  };
+  const projection = project(fitted, history, steps);
+  const { lower, upper } = boundsOf(projection, job.level);
+  if (![projection.mean, lower, upper].every((values) => values.every(Number.isFinite)))
+    throw new InputError("The forecast grows without bound. Choose a simpler model, or a shorter horizon.");
+  return { projection, mean: [...projection.mean], lower: [...lower], upper: [...upper] };
+}

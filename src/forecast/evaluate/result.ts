@@ -1,0 +1,91 @@
+import { plural } from "../../runtime/errors";
+import { FORECASTER_FORMAT, FORECASTER_VERSION } from "../../runtime/forecast/file";
+import { commonest } from "../series/frequency";
+import type { SeriesTask } from "../series/tasks";
+import type { ForecasterFile, ForecastJob, ForecastResult } from "../types";
+import type { Compared } from "./backtest";
+import { comparedScores, horizonScores, type SeriesOutcome } from "./run-series";
+import { sumTotals } from "./scores";
+
+type Settled = { task: SeriesTask; outcome?: SeriesOutcome; error?: string };
+
+const pool = (list: Compared[]): Compared => ({
+  model: sumTotals(list.map(({ model }) => model)),
+  naive: sumTotals(list.map(({ naive }) => naive)),
+});
+
+function notesOf(job: ForecastJob, tasks: Settled[]): string[] {
+  const count = (holds: (each: Settled) => unknown) => tasks.filter(holds).length;
+  const all = plural(tasks.length, "series", "series");
+  const waiting = count(({ outcome, error }) => !outcome && !error);
+  const sampled = count(({ task }) => task.effort.isTested);
+  const tidied = count(({ task }) => task.series?.notes.length);
+  const cut = count(({ outcome }) => {
+    const backtest = outcome?.report.backtest;
+    return backtest && backtest.forecasts.length < backtest.origins;
+  });
+  return [
+    ...tasks[0].task.tableNotes,
+    waiting > 0 && `${waiting} of the ${all} have not been fitted.`,
+    tasks.length > 1 &&
+      tidied > 0 &&
+      `The rows of ${tidied} of the ${all} needed sorting, merging or filling; see each one's notes.`,
+    sampled > 0 &&
+      sampled < tasks.length &&
+      `To save time, ${sampled} of the ${all} are back-tested. Set the number of origins to test them all.`,
+    cut > 0 && "The scores cover every origin, but the back-test's tables and plots keep only the latest.",
+    sampled > 0 &&
+      job.regressors.length > 0 &&
+      "The back-test is given the regressors' true values, so it leaves out the error of forecasting them.",
+  ].filter((note) => note !== false);
+}
+
+function fileOf(job: ForecastJob, horizon: number, outcomes: SeriesOutcome[]): ForecasterFile {
+  const { model, value, time, series, regressors, level, gaps, repeats } = job;
+  return {
+    format: FORECASTER_FORMAT,
+    version: FORECASTER_VERSION,
+    model,
+    columns: { value, time, series, regressors },
+    horizon,
+    level,
+    gaps,
+    repeats,
+    series: outcomes.map((outcome) => outcome.model),
+  };
+}
+
+/** The report and the exported file, of the series done so far. */
+export function resultOf(job: ForecastJob, tasks: Settled[]): ForecastResult {
+  const { horizon } = tasks[0].task;
+  const outcomes = tasks.flatMap(({ outcome }) => outcome ?? []);
+  const tested = outcomes.flatMap((outcome) => outcome.tested ?? []);
+  const series = outcomes.map(({ report }) => report);
+  const failures = tasks.flatMap(({ task, error }) => (error ? { series: task.name, error } : []));
+  const scored =
+    tested.length > 0 ? tested.map(({ overall }) => overall) : outcomes.map(({ oneStep }) => oneStep);
+  const periods = commonest(series.map((each) => each.periods.join()));
+  const lead = tasks.length > 1 ? `No series could be forecast. "${tasks[0].task.name}": ` : "";
+  return {
+    model: outcomes.length > 0 ? fileOf(job, horizon, outcomes) : undefined,
+    report: {
+      model: job.model,
+      value: job.value,
+      frequency: commonest(series.map((each) => each.frequency)) ?? "",
+      periods: periods ? periods.split(",").map(Number) : [],
+      horizon,
+      level: job.level,
+      scoredOn: tested.length === 0 || job.backtest.kind === "none" ? "one-step" : job.backtest.kind,
+      scoredSeries: scored.length,
+      ...comparedScores(pool(scored)),
+      coefficients: tasks.length === 1 ? series[0]?.coefficients : undefined,
+      notes: notesOf(job, tasks),
+      failures,
+      failure: failures.length === tasks.length ? lead + failures[0].error : undefined,
+      horizons: horizonScores(
+        Array.from({ length: horizon }, (_, step) => pool(tested.map(({ horizons }) => horizons[step]))),
+      ),
+      series,
+    },
+  };
+}

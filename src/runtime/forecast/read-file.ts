@@ -1,0 +1,36 @@
+import { check, isListOf, isObject, isSize, isText } from "../checks";
+import { InputError } from "../errors";
+import { parseModelText } from "../read-model";
+import { FORECASTER_FORMAT, FORECASTER_VERSION, type ForecasterFile } from "./file";
+
+const isNumbers = (list: unknown) => isListOf(list, Number.isFinite);
+
+function isSeries(series: unknown): boolean {
+  if (!isObject(series) || !isObject(series.axis) || !isObject(series.fitted)) return false;
+  const { start, step, unit } = series.axis;
+  return (
+    isText(series.name) &&
+    isNumbers([start, step]) &&
+    (step as number) > 0 &&
+    ["plain", "month", "weekday"].includes(unit as string) &&
+    isNumbers(series.values) &&
+    isListOf(series.regressors, isNumbers)
+  );
+}
+
+/** Checks a forecaster's file, given as text or parsed. What was fitted is checked as it is used. */
+export function readForecasterFile(source: unknown): ForecasterFile {
+  const file = parseModelText(source);
+  if (!isObject(file) || file.format !== FORECASTER_FORMAT)
+    throw new InputError(`This is not a Modelpad forecaster. A model cell's file opens with loadModel.`);
+  check(isSize(file.version), "it has no version");
+  if ((file.version as number) > FORECASTER_VERSION)
+    throw new InputError("The forecaster comes from a newer Modelpad. Update Modelpad to use it.");
+  const { columns, series } = file;
+  check(
+    isObject(columns) && isText(columns.value) && isListOf(columns.regressors, isText),
+    "it has no columns",
+  );
+  check(isListOf(series, isSeries) && (series as []).length > 0, "its series are incomplete");
+  return file as unknown as ForecasterFile;
+}
