@@ -41,6 +41,11 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
       return { kind, name: named("model"), table };
     case "compare":
       return { kind, name: named("leaderboard"), table };
+    case "forecast": {
+      // Another cell's forecasts are seldom what is to be forecast.
+      const history = nearest.find((cell) => TABLE_KINDS.includes(cell.kind))?.name ?? table;
+      return { kind, name: history ? `${history} forecast` : undefined, table: history };
+    }
     case "predict": {
       const model = nearest.find((cell) => MODEL_KINDS.includes(cell.kind))?.name ?? "";
       // Another cell's predictions are seldom what is to be predicted.

@@ -1,0 +1,53 @@
+import type { SeriesReport } from "../../../../forecast/types";
+import type { Value } from "../../../../runtime/column";
+import { formatNumber } from "../../../format";
+import { FigureTable } from "../../model/result/FigureTable";
+import { METRICS } from "../wording";
+
+const HEADINGS: Record<string, { label: string } | undefined> = {
+  ...METRICS,
+  aic: { label: "AIC" },
+  aicc: { label: "AICc" },
+  bic: { label: "BIC" },
+};
+
+const headingOf = (name: string) =>
+  HEADINGS[name]?.label ?? name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
+
+function written(value: Value | undefined) {
+  if (typeof value === "boolean") return value ? "yes" : "";
+  return typeof value === "string" ? value : formatNumber(value as number | null);
+}
+
+export function ModelDetails({ series: { candidates = [], coefficients = [] } }: { series: SeriesReport }) {
+  const columns = [...new Set(candidates.flatMap(Object.keys))];
+  const withErrors = coefficients.some(({ stdError }) => stdError != null);
+  return (
+    <>
+      {candidates.length > 0 && (
+        <div className="forecast-words stack">
+          <h3 className="model-heading">How it was chosen</h3>
+          <FigureTable
+            label="Candidates"
+            head={columns.map(headingOf)}
+            rows={candidates.map((row) => columns.map((name) => written(row[name])))}
+          />
+        </div>
+      )}
+      {coefficients.length > 0 && (
+        <>
+          <h3 className="model-heading">Coefficients</h3>
+          <FigureTable
+            label="Coefficients"
+            head={["Term", "Estimate", ...(withErrors ? ["Standard error"] : [])]}
+            rows={coefficients.map(({ term, estimate, stdError }) => [
+              term,
+              formatNumber(estimate),
+              ...(withErrors ? [formatNumber(stdError)] : []),
+            ])}
+          />
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,119 @@
+import { Download } from "lucide-react";
+import { useState } from "react";
+import type { ForecastResult } from "../../../../forecast/types";
+import type { ForecastCell } from "../../../../notebook/cells/forecast";
+import type { CellState } from "../../../../notebook/session";
+import { download } from "../../../download";
+import { formatCount } from "../../../format";
+import { Button } from "../../../widgets/Button";
+import { Fold } from "../../../widgets/Fold";
+import { Notes, Notice } from "../../../widgets/Notice";
+import { Select } from "../../../widgets/Select";
+import { Tabs } from "../../../widgets/Tabs";
+import { describeFindings, describeVerdict } from "../wording";
+import { BacktestPlot } from "./BacktestPlot";
+import { Correlations } from "./Correlations";
+import { Decomposition } from "./Decomposition";
+import { FanPlot } from "./FanPlot";
+import { ModelDetails } from "./ModelDetails";
+import { Residuals } from "./Residuals";
+import { ScoreTables } from "./ScoreTables";
+import { Tables } from "./Tables";
+
+interface ResultProps {
+  cell: ForecastCell;
+  state: CellState;
+  result: ForecastResult;
+  running: boolean;
+}
+
+export function Result({ cell, state, result: { model, report }, running }: ResultProps) {
+  const [choice, setChoice] = useState("");
+  const { failures, level, value } = report;
+  const series = report.series.find(({ name }) => name === choice) ?? report.series.at(0);
+  const failed = failures.length > 0 && <Failures failures={failures} />;
+  if (!series) {
+    if (running) return null;
+    return (
+      <>
+        <Notice tone={report.failure ? "error" : "info"}>
+          {report.failure ?? "It was stopped before any series had a forecast."}
+        </Notice>
+        {failures.length > 1 && failed}
+      </>
+    );
+  }
+  const { backtest, coefficients, candidates } = series;
+  const time = (model ? model.columns.time : cell.time) ?? "Row";
+  const shown = { series, time, value, level };
+  const save = () =>
+    download(`${cell.name}.model.json`, new Blob([JSON.stringify(model)], { type: "application/json" }));
+
+  return (
+    <div className="model-section stack">
+      <div className="forecast-head">
+        <p>
+          {describeFindings(report)} {describeVerdict(report)}
+        </p>
+        <Button
+          icon={Download}
+          disabled={running || !model}
+          title="One JSON file that forecasts every series, also from newer history."
+          onClick={save}
+        >
+          Export model
+        </Button>
+      </div>
+      <Notes notes={report.notes} />
+      {failed}
+      <div className="row forecast-series">
+        {report.series.length + failures.length > 1 && (
+          <Select
+            aria-label="Series shown"
+            value={series.name}
+            options={[
+              ...report.series.map(({ name }) => ({ value: name, label: name || "(empty)" })),
+              ...failures.map(({ series }) => ({
+                value: series,
+                label: `${series} (failed)`,
+                disabled: true,
+              })),
+            ]}
+            onChange={setChoice}
+          />
+        )}
+        <strong>{series.description}</strong>
+      </div>
+      <Tabs
+        label="Results"
+        tabs={{
+          Forecast: <FanPlot {...shown} />,
+          "Back-test": backtest?.forecasts.length ? <BacktestPlot {...shown} /> : undefined,
+          Scores: <ScoreTables report={report} series={series} />,
+          Model: coefficients?.length || candidates?.length ? <ModelDetails series={series} /> : undefined,
+          Decomposition: <Decomposition {...shown} />,
+          Residuals: <Residuals {...shown} />,
+          "ACF and PACF": <Correlations {...shown} />,
+          Tables: state.table && <Tables state={state} />,
+        }}
+      />
+      <Notes notes={series.notes.filter((note) => !report.notes.includes(note))} />
+    </div>
+  );
+}
+
+function Failures({ failures }: Pick<ForecastResult["report"], "failures">) {
+  const list = (
+    <Notice tone="warning">
+      <div className="forecast-failures">
+        {failures.map(({ series, error }) => (
+          <p key={series}>
+            <strong>{series}</strong> has no forecast. {error}
+          </p>
+        ))}
+      </div>
+    </Notice>
+  );
+  if (failures.length <= 3) return list;
+  return <Fold title={`${formatCount(failures.length)} series have no forecast`}>{list}</Fold>;
+}

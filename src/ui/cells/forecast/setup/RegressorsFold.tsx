@@ -1,0 +1,74 @@
+import { PencilLine } from "lucide-react";
+import { forecasters, kindOfForecaster } from "../../../../forecast/registry";
+import { quotedList } from "../../../../runtime/errors";
+import { addCell } from "../../../store/notebook";
+import { revealCell } from "../../../shell/cells/reveal";
+import { useTable, useTables } from "../../../store/states";
+import { Button } from "../../../widgets/Button";
+import { ColumnChips } from "../../../widgets/ColumnChips";
+import { Fold } from "../../../widgets/Fold";
+import { Select } from "../../../widgets/Select";
+import { draftFuture } from "./draft-future";
+import type { SetupProps } from "./props";
+import { isNumeric } from "./suggest";
+
+export function RegressorsFold({ cell, update, report }: SetupProps) {
+  const { regressors, future } = cell;
+  const tables = useTables(cell.id).map(({ name }) => name);
+  const names = (useTable(cell.table)?.columns ?? [])
+    .filter((column) => isNumeric(column) || column.type === "boolean")
+    .map(({ name }) => name)
+    .filter((name) => ![cell.value, cell.time, cell.series].includes(name));
+  if (names.length + regressors.length === 0) return null;
+  const takers = Object.keys(forecasters)
+    .map(kindOfForecaster)
+    .filter(({ takesRegressors }) => takesRegressors);
+
+  function typeFuture() {
+    const typed = addCell(draftFuture(cell, report), cell.id);
+    update({ future: typed.name });
+    revealCell(typed.id, "start");
+  }
+
+  return (
+    <Fold title="Regressors" summary={regressors.join(", ") || "none"} initiallyOpen={regressors.length > 0}>
+      <p className="muted small">
+        Outside columns that help to explain the value, such as a price or a holiday.
+        {!kindOfForecaster(cell.model)?.takesRegressors &&
+          ` These models use them: ${takers.map(({ label }) => label).join(", ")}.`}
+      </p>
+      <div className="row forecast-choice">
+        <ColumnChips
+          label="Add a regressor"
+          names={names}
+          chosen={regressors}
+          onChange={(regressors) => update({ regressors })}
+        />
+      </div>
+      {regressors.length > 0 && (
+        <>
+          <p>
+            What will {quotedList(regressors)} be at each step ahead? Future values are never guessed. Give
+            them in another table, or in last rows of this one where "{cell.value}" is empty.
+          </p>
+          <div className="row forecast-choice">
+            <Select
+              aria-label="Future values"
+              value={future}
+              options={[
+                { value: "", label: `The last rows of ${cell.table}` },
+                ...tables.filter((name) => name !== cell.table),
+              ]}
+              onChange={(name) => update({ future: name || undefined })}
+            />
+            {!future && (
+              <Button icon={PencilLine} title="Adds a table to fill in, below." onClick={typeFuture}>
+                Type them in
+              </Button>
+            )}
+          </div>
+        </>
+      )}
+    </Fold>
+  );
+}
