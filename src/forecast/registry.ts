@@ -1,4 +1,5 @@
 import { ar, arima, arma } from "./arima/kinds";
+import { auto } from "./auto/auto";
 import type { Forecaster } from "./kind";
 import { arx, ary, regression, sary } from "./lagged/kinds";
 import { mean, movingAverage, trend } from "./simple/averages";
@@ -8,6 +9,7 @@ import { theta } from "./smoothing/theta";
 
 /** In the order that the page offers them. */
 export const forecasters = {
+  auto,
   naive,
   "seasonal-naive": seasonalNaive,
   mean,

@@ -60,12 +60,12 @@ export function fitLinear(name: string, params: LinearParams, training: Training
   );
   const solved = equations.map((equation) => solve(equation, series, params));
   const [{ equation, stdErrors, dropped, sigma }] = solved;
-  const isCurved = params.form !== "linear" || params.cross;
+  const bounded = params.bounded || params.form !== "linear" || params.cross;
   const isDirect = params.strategy === "direct";
   let deviations = isDirect
     ? solved.map((each) => each.sigma)
     : recursiveDeviations(equation, series, sigma, training.horizon);
-  if (isCurved) {
+  if (bounded) {
     // A slope taken at one point can be explosive where the bounded forecast is not.
     const sorted = series.values.toSorted();
     deviations = deviations.map((value) => Math.min(value, Math.max(sigma, sorted.at(-1)! - sorted[0])));
@@ -75,7 +75,7 @@ export function fitLinear(name: string, params: LinearParams, training: Training
     transform,
     equations: solved.map((each) => each.equation),
     deviations,
-    ...(isCurved && { bounded: true }),
+    bounded,
   };
   if (dropped.length > 0)
     notes.push(

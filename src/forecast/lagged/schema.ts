@@ -114,6 +114,10 @@ const forms = {
       showIf: { selection: ["forward", "backward", "stepwise"] },
     }),
   changes: changes(false),
+  bounded: flag(
+    "Limit forecasts",
+    "Stops an unstable fit from running far out of the series' range. Curved forms always do.",
+  ),
 };
 
 export const arySchema = z.strictObject({ ...lags, ...shared, ...forms });

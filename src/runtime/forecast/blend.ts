@@ -8,25 +8,23 @@ export interface FittedBlend {
   weights: number[];
   /** Stretches the members' mean interval about the forecast. */
   spread: number;
-  /** No forecast or bound is lower. */
-  floor?: number;
 }
 
-export function blend(parts: Projection[], weights: number[], spread: number, floor = -Infinity): Projection {
+export function blend(parts: Projection[], weights: number[], spread: number): Projection {
   const average = (rows: Float64Array[]) =>
     rows[0].map((_, step) => rows.reduce((sum, row, at) => sum + weights[at] * row[step], 0));
   const center = average(parts.map(({ mean }) => mean));
   return {
-    mean: center.map((value) => Math.max(floor, value)),
+    mean: center,
     quantile: (p) =>
-      average(parts.map((part) => part.quantile(p))).map((value, step) =>
-        Math.max(floor, center[step] + spread * (value - center[step])),
+      average(parts.map((part) => part.quantile(p))).map(
+        (value, step) => center[step] + spread * (value - center[step]),
       ),
   };
 }
 
 export function projectBlend(
-  { members, weights, spread, floor }: FittedBlend,
+  { members, weights, spread }: FittedBlend,
   projectMember: (member: FittedForecaster) => Projection,
 ): Projection {
   check(
@@ -37,5 +35,5 @@ export function projectBlend(
       spread >= 0,
     "its blend is incomplete",
   );
-  return blend(members.map(projectMember), weights, spread, floor);
+  return blend(members.map(projectMember), weights, spread);
 }

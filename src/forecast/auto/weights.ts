@@ -1,0 +1,45 @@
+import type { Projection } from "../../runtime/forecast/projection";
+import type { Window } from "./back-test";
+
+const MOST_MEMBERS = 6;
+/** A back-test is a noisy judge, so a higher power of the error does worse. */
+const SHARPNESS = 3;
+/** The members were picked for their small errors in the back-test, so later errors are larger. */
+const OPTIMISM = 1.25;
+const LEAST_WEIGHT = 0.05;
+/** How many independent errors the members' own intervals are taken to be worth. */
+const PRIOR_ERRORS = 12;
+
+/** Weights in proportion to error^−SHARPNESS. Small ones become zero. */
+export function weightsOf(errors: number[], combine: "blend" | "best"): number[] {
+  const order = errors.map((_, at) => at).sort((a, b) => errors[a] - errors[b]);
+  const least = errors[order[0]];
+  const most = least === 0 || combine === "best" ? 1 : MOST_MEMBERS;
+  const raw = errors.map((error, at) =>
+    order.indexOf(at) >= most ? 0 : error === least ? 1 : (least / error) ** SHARPNESS,
+  );
+  const kept = raw.map((weight) => (weight < LEAST_WEIGHT ? 0 : weight));
+  const total = kept.reduce((sum, weight) => sum + weight);
+  return kept.map((weight) => weight / total);
+}
+
+/** The stretch that would have made the 95% intervals hold 95% of the back-test, drawn towards 1 if that is short. */
+export function spreadOf(projections: Projection[], windows: Window[]): number {
+  const ratios = projections
+    .flatMap(({ mean, quantile }, at) => {
+      const [lower, upper] = [quantile(0.025), quantile(0.975)];
+      return Array.from(
+        windows[at].actual,
+        (value, step) => (value - mean[step]) / ((value > mean[step] ? upper : lower)[step] - mean[step]),
+      );
+    })
+    .map(Math.abs)
+    .filter(Number.isFinite)
+    .sort((a, b) => a - b);
+  if (ratios.length === 0) return 1;
+  const last = windows.at(-1)!;
+  // Errors of one window run together, so each counts as a few.
+  const evidence = (last.origin + last.actual.length - windows[0].origin) / Math.sqrt(last.actual.length);
+  const trust = evidence / (evidence + PRIOR_ERRORS);
+  return Math.sqrt(trust * (OPTIMISM * ratios[Math.floor(0.95 * ratios.length)]) ** 2 + 1 - trust);
+}
