@@ -68,7 +68,7 @@ const schema = z.strictObject({
       title: "First season",
       description: "One number for each step of the period, starting at the first value.",
       ...fixable,
-      showIf: { season: ["additive", "multiplicative"] },
+      ...seasonal,
     }),
 });
 

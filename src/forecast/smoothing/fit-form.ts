@@ -44,6 +44,17 @@ function search(loss: SmoothingLoss, guess: Float64Array, units: Float64Array): 
 
 /** Fits what `params` leaves open. Gives nothing if the form breaks down on this series. */
 export function fitForm(values: Float64Array, form: Form, params: EtsParams): FormFit | undefined {
+  // In a series that grows fast, the mean season can be larger than the first values, and forecast them below zero.
+  const fitFrom = (count: number) => fitFromGuess(values, values.subarray(0, count), form, params);
+  return fitFrom(values.length) ?? fitFrom(2 * form.period);
+}
+
+function fitFromGuess(
+  values: Float64Array,
+  sample: Float64Array,
+  form: Form,
+  params: EtsParams,
+): FormFit | undefined {
   const { period } = form;
   const count = values.length;
   const multiplies = form.season === "multiplicative";
@@ -72,7 +83,7 @@ export function fitForm(values: Float64Array, form: Form, params: EtsParams): Fo
     first: { level, slope, season },
   });
 
-  const guess = guessState(values, form, given.season);
+  const guess = guessState(sample, form, given.season);
   const size = meanOf(values.map(Math.abs)) || 1;
   const units = new Float64Array(SEASON + period);
   units.set(weights.map((weight) => Number(weight === undefined)));
