@@ -41,6 +41,8 @@ export function CellStatus({ id, state, collapsed }: { id: string; state: CellSt
     if (!trained) return <Status icon={CircleDashed} text={job ? "Not trained" : "Not run"} />;
     if (trained.signature !== state.signature)
       return <Status icon={History} text="Out of date" tone="warning" />;
+    if ((trained.report as { failure?: string }).failure)
+      return <Status icon={CircleAlert} text="Error" tone="error" />;
     return <Status icon={Check} text={job ? "Trained" : "Done"} tone="good" />;
   }
   // An open cell gives its size itself.

@@ -35,7 +35,7 @@ export function Correlations({ series }: SeriesProps) {
   return (
     <>
       <div className="row forecast-choice">
-        <Select aria-label="Correlations of" value={source} options={sources} onChange={setChoice} />
+        <Select<Source> aria-label="Correlations of" value={source} options={sources} onChange={setChoice} />
         <p className="muted small">
           {count < 4
             ? "There are too few values."

@@ -5,6 +5,7 @@ import type { ForecastCell } from "../../../../notebook/cells/forecast";
 import type { CellState } from "../../../../notebook/session";
 import { download } from "../../../download";
 import { formatCount } from "../../../format";
+import { useNotebook } from "../../../store/notebook";
 import { Button } from "../../../widgets/Button";
 import { Fold } from "../../../widgets/Fold";
 import { Notes, Notice } from "../../../widgets/Notice";
@@ -29,11 +30,14 @@ interface ResultProps {
 
 export function Result({ cell, state, result: { model, report }, running }: ResultProps) {
   const [choice, setChoice] = useState("");
+  const outdated =
+    useNotebook(({ notebook }) => notebook.trained.get(cell.id)?.signature) !== state.signature;
   const { failures, level, value } = report;
   const series = report.series.find(({ name }) => name === choice) ?? report.series.at(0);
   const failed = failures.length > 0 && <Failures failures={failures} />;
   if (!series) {
-    if (running) return null;
+    // The reason may have been put right since.
+    if (running || outdated) return null;
     return (
       <>
         <Notice tone={report.failure ? "error" : "info"}>

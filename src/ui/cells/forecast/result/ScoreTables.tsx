@@ -43,7 +43,7 @@ export function ScoreTables({ report, series }: { report: ForecastReport; series
               { value: "errors", label: "Errors" },
               { value: "intervals", label: `${formatLevel(report.level)} intervals` },
             ]}
-            onChange={setGroup}
+            onChange={(name) => setGroup(name)}
           />
           {canChoose && (
             <Select
@@ -53,7 +53,7 @@ export function ScoreTables({ report, series }: { report: ForecastReport; series
                 { value: "one", label: "This series", disabled: !series.backtest },
                 { value: "all", label: `All ${formatCount(report.scoredSeries)} back-tested series` },
               ]}
-              onChange={setScope}
+              onChange={(name) => setScope(name)}
             />
           )}
         </div>

@@ -85,7 +85,9 @@ export default function LagNet({ cell, update, report, lags }: SetupProps & { la
             outputLabel={cell.value}
             predictsNumbers
             positions={cell.view?.positions}
-            onFocusLayer={() => showToast("Only a net in a model cell gives its activations as a table.")}
+            onFocusLayer={() =>
+              showToast({ message: "Only a net in a model cell gives its activations as a table." })
+            }
             onChange={(changes, mergeKey) =>
               update(
                 {

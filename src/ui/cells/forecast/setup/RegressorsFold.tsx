@@ -1,6 +1,7 @@
 import { PencilLine } from "lucide-react";
 import { forecasters, kindOfForecaster } from "../../../../forecast/registry";
 import { quotedList } from "../../../../runtime/errors";
+import { tables as engine } from "../../../engine/tables";
 import { addCell } from "../../../store/notebook";
 import { revealCell } from "../../../shell/cells/reveal";
 import { useTable, useTables } from "../../../store/states";
@@ -8,11 +9,12 @@ import { Button } from "../../../widgets/Button";
 import { ColumnChips } from "../../../widgets/ColumnChips";
 import { Fold } from "../../../widgets/Fold";
 import { Select } from "../../../widgets/Select";
+import { showFailure } from "../../../widgets/Toasts";
 import { draftFuture } from "./draft-future";
 import type { SetupProps } from "./props";
 import { isNumeric } from "./suggest";
 
-export function RegressorsFold({ cell, update, report }: SetupProps) {
+export function RegressorsFold({ cell, update }: SetupProps) {
   const { regressors, future } = cell;
   const tables = useTables(cell.id).map(({ name }) => name);
   const names = (useTable(cell.table)?.columns ?? [])
@@ -24,10 +26,14 @@ export function RegressorsFold({ cell, update, report }: SetupProps) {
     .map(kindOfForecaster)
     .filter(({ takesRegressors }) => takesRegressors);
 
-  function typeFuture() {
-    const typed = addCell(draftFuture(cell, report), cell.id);
-    update({ future: typed.name });
-    revealCell(typed.id, "start");
+  async function typeFuture() {
+    try {
+      const typed = addCell(await draftFuture(cell, engine.column), cell.id);
+      update({ future: typed.name });
+      revealCell(typed.id, "start");
+    } catch (error) {
+      showFailure("Could not make a table for the future values.", error);
+    }
   }
 
   return (
@@ -62,7 +68,11 @@ export function RegressorsFold({ cell, update, report }: SetupProps) {
               onChange={(name) => update({ future: name || undefined })}
             />
             {!future && (
-              <Button icon={PencilLine} title="Adds a table to fill in, below." onClick={typeFuture}>
+              <Button
+                icon={PencilLine}
+                title="Adds a table to fill in, below."
+                onClick={() => void typeFuture()}
+              >
                 Type them in
               </Button>
             )}
