@@ -21,11 +21,15 @@ export const METRICS: Record<keyof Scores, { label: string; hint: string }> = {
   wis: { label: "WIS", hint: "Weighted interval score, over several levels. Lower is better." },
 };
 
+/** Keeps trailing zeros, so that a column lines up. */
+export const formatFigure = (value: number | null) =>
+  value && Math.abs(value) >= 1e-3 && Math.abs(value) < 999 ? value.toPrecision(4) : formatNumber(value);
+
 export function formatScore(name: keyof Scores, score: number | null | undefined) {
   if (score == null) return "–";
   if (name === "coverage") return formatPercent(score);
   if (name === "mase" || name === "r2") return score.toFixed(3);
-  return name === "smape" ? `${score.toFixed(2)}%` : formatNumber(score);
+  return name === "smape" ? `${score.toFixed(2)}%` : formatFigure(score);
 }
 
 export function describeFindings({ series, frequency, periods, horizon }: ForecastReport) {
@@ -54,9 +58,10 @@ export function describeVerdict({
   const test = scoredOn === "rolling" ? "In a rolling back-test" : "In the sample, which flatters it,";
   const part = scoredSeries < series.length ? ` of ${formatCount(scoredSeries)} series` : "";
   const lead = percent === 0 ? "equal to" : `${Math.abs(percent)}% ${percent < 0 ? "below" : "above"}`;
+  const narrow = (metrics.coverage ?? 1) < level - 0.1;
   const held =
     metrics.coverage === null
       ? ""
       : `, and its ${formatLevel(level)} intervals held ${formatPercent(metrics.coverage)} of the values`;
-  return `${test}${part} its ${METRICS[name].label} was ${lead} seasonal naive's${held}.`;
+  return `${test}${part} its ${METRICS[name].label} was ${lead} seasonal naive's${held}.${narrow ? " They may be too narrow." : ""}`;
 }

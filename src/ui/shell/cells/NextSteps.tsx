@@ -16,13 +16,16 @@ const OFFERS: [kind: BlankKind, label: string][] = [
 /** Each adds a cell right below, which so takes this one as its input. */
 export function NextSteps({ state, index }: { state: CellState; index: number }) {
   if (!state.table) return null;
-  // A forecast's own table has dates too, but the cell has a button of this name already.
-  const isDated =
-    state.output.batch === undefined &&
-    state.table.columns.some(({ type }) => type === "date" || type === "timestamp");
+  const isDated = state.table.columns.some(({ type }) => type === "date" || type === "timestamp");
+  // Forecasts are there to be shaped and charted, not modelled again.
+  const offers = OFFERS.filter(([kind]) =>
+    state.output.batch?.kind === "forecast"
+      ? cellViews[kind].group !== "Models"
+      : kind !== "forecast" || isDated,
+  );
   return (
     <div className="cell-next row" role="group" aria-label="Next steps">
-      {OFFERS.filter(([kind]) => kind !== "forecast" || isDated).map(([kind, label]) => (
+      {offers.map(([kind, label]) => (
         <Button
           key={kind}
           variant={kind === "model" ? "primary" : "quiet"}

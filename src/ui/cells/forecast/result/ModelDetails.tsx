@@ -1,8 +1,8 @@
 import type { SeriesReport } from "../../../../forecast/types";
 import type { Value } from "../../../../runtime/column";
-import { formatNumber } from "../../../format";
+import { formatNumber, formatPercent } from "../../../format";
 import { FigureTable } from "../../model/result/FigureTable";
-import { METRICS } from "../wording";
+import { formatFigure, METRICS } from "../wording";
 
 const HEADINGS: Record<string, { label: string } | undefined> = {
   ...METRICS,
@@ -14,9 +14,14 @@ const HEADINGS: Record<string, { label: string } | undefined> = {
 const headingOf = (name: string) =>
   HEADINGS[name]?.label ?? name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
 
-function written(value: Value | undefined) {
+function written(name: string, value: Value | undefined) {
+  if (name === "weight" && typeof value === "number") return formatPercent(value);
   if (typeof value === "boolean") return value ? "yes" : "";
-  return typeof value === "string" ? value : formatNumber(value as number | null);
+  return typeof value === "string"
+    ? value
+    : Number.isInteger(value)
+      ? String(value)
+      : formatFigure(value as number | null);
 }
 
 export function ModelDetails({ series: { candidates = [], coefficients = [] } }: { series: SeriesReport }) {
@@ -30,7 +35,7 @@ export function ModelDetails({ series: { candidates = [], coefficients = [] } }:
           <FigureTable
             label="Candidates"
             head={columns.map(headingOf)}
-            rows={candidates.map((row) => columns.map((name) => written(row[name])))}
+            rows={candidates.map((row) => columns.map((name) => written(name, row[name])))}
           />
         </div>
       )}

@@ -68,7 +68,6 @@ export function Result({ cell, state, result: { model, report }, running }: Resu
           Export model
         </Button>
       </div>
-      <Notes notes={report.notes} />
       {failed}
       <div className="row forecast-series">
         {report.series.length + failures.length > 1 && (
@@ -88,6 +87,7 @@ export function Result({ cell, state, result: { model, report }, running }: Resu
         )}
         <strong>{series.description}</strong>
       </div>
+      <Notes notes={[...new Set([...report.notes, ...series.notes])]} />
       <Tabs
         label="Results"
         tabs={{
@@ -101,7 +101,6 @@ export function Result({ cell, state, result: { model, report }, running }: Resu
           Tables: state.table && <Tables state={state} />,
         }}
       />
-      <Notes notes={series.notes.filter((note) => !report.notes.includes(note))} />
     </div>
   );
 }
