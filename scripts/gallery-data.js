@@ -43,10 +43,24 @@ function cars() {
   return [["year", ...Object.keys(CAR_COLUMNS)], ...rows].map((row) => `${row.join(",")}\n`).join("");
 }
 
+const INDUSTRIES = ["Construction", "Agriculture", "Government", "Education and Health"];
+
+// Unemployment by industry, 2000 to 2010: from the Current Population Survey of the U.S. Bureau of Labor Statistics.
+function unemployment() {
+  const records = JSON.parse(readFileSync(new URL("unemployment-across-industries.json", SOURCE), "utf8"));
+  const rows = INDUSTRIES.flatMap((industry) =>
+    records
+      .filter(({ series }) => series === industry)
+      .map(({ date, rate }) => [date.slice(0, 10), industry, rate]),
+  );
+  return [["month", "industry", "percent_unemployed"], ...rows].map((row) => `${row.join(",")}\n`).join("");
+}
+
 /** Makes the examples' data files, which are not kept in git, from the vega-datasets package. */
 export function writeGalleryData() {
   mkdirSync(TARGET, { recursive: true });
-  for (const [name, text] of Object.entries({ "penguins.csv": penguins(), "cars.csv": cars() })) {
+  const files = { "penguins.csv": penguins(), "cars.csv": cars(), "unemployment.csv": unemployment() };
+  for (const [name, text] of Object.entries(files)) {
     const file = new URL(name, TARGET);
     if (!existsSync(file) || readFileSync(file, "utf8") !== text) writeFileSync(file, text);
   }

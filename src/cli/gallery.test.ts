@@ -22,6 +22,14 @@ const CHECKS = {
     expect(rows("leaderboard").at(-1).model).toBe("baseline");
     expect(rows("forest_sizes")).toHaveLength(5);
   },
+  forecast({ report, rows }) {
+    expect(report("outlook")).toMatchObject({ periods: [12], failures: [], scoredOn: "rolling" });
+    const forecasts = rows("outlook");
+    expect(forecasts).toHaveLength(4 * 12);
+    const builders = (time) =>
+      Number(forecasts.find((row) => row.series === "Construction" && row.time === time).forecast);
+    expect(builders("2011-02-01")).toBeGreaterThan(builders("2010-08-01"));
+  },
   penguins({ report, rows }) {
     expect(report("species_model").metrics.accuracy).toBeGreaterThan(0.95);
     expect(rows("predictions")).toHaveLength(342);

@@ -4,6 +4,7 @@ import type { Notebook } from "../../notebook/notebook";
 import autoencoder from "./autoencoder.svg";
 import compare from "./compare.svg";
 import cars from "./cars.svg";
+import forecast from "./forecast.svg";
 import penguins from "./penguins.svg";
 import spirals from "./spirals.svg";
 import xor from "./xor.svg";
@@ -52,6 +53,12 @@ export const EXAMPLES: Example[] = [
     title: "Which model?",
     summary: "Race every kind of model on the same folds, then sweep a setting.",
     picture: compare,
+  },
+  {
+    file: "forecast.modelpad.json",
+    title: "Next year's unemployment",
+    summary: "Forecast four monthly series at once, and back-test them through a recession.",
+    picture: forecast,
   },
 ];
 
