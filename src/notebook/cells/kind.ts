@@ -3,6 +3,7 @@ import type { MathJob, MathOutput, MathResult } from "../../math/types";
 import type { FitJob, ModelPlan } from "../../models/types";
 import type { Column } from "../../runtime/column";
 import type { ModelFile } from "../../runtime/format";
+import type { Graph } from "../../runtime/graph/graph";
 import type { PredictedColumns } from "../../runtime/predict";
 import type { KeysResult } from "../../tables/keys/key";
 import type { ReadReport } from "../../tables/read/options";
@@ -18,6 +19,7 @@ export interface CellOutput {
   /** Further tables, named `cell.part`. */
   parts?: TableInfo[];
   model?: ModelFile;
+  graph?: Graph;
   notes?: string[];
   read?: ReadReport;
   steps?: StepsResult;
