@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { MathJob, MathOutput, MathResult } from "../../math/types";
 import type { FitJob, ModelPlan } from "../../models/types";
+import type { GraphInput } from "../../runtime/apply";
 import type { Column } from "../../runtime/column";
 import type { ModelFile } from "../../runtime/format";
 import type { Graph } from "../../runtime/graph/graph";
@@ -41,7 +42,7 @@ export interface CellOutput {
 
 export interface RunContext {
   tables: TableEngine;
-  predict(model: ModelFile, columns: Column[], layer?: string): Promise<PredictedColumns>;
+  predict(model: ModelFile, input: Column[] | GraphInput, layer?: string): Promise<PredictedColumns>;
   math(job: MathJob, abandoned?: Promise<unknown>): Promise<MathResult>;
   /** Resolves when nobody waits for this run any more. */
   abandoned?: Promise<unknown>;

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { graphOf, pairsIn, predictGraph } from "../predict-graph";
 import { predictTable } from "../predict-table";
 import { renameTable } from "../names";
 import { cellSchemaOf, defineCell } from "./kind";
@@ -8,20 +9,34 @@ export const predict = defineCell({
   help: "A table with a model's predictions added.",
   schema: cellSchemaOf("predict", {
     model: z.string().default(""),
+    /** For a graph net, a graph. */
     table: z.string().default(""),
     /** A layer of a net, to get its activations in place of predictions. */
     layer: z.string().optional(),
+    /** For link prediction: a table of the pairs to score. Left out: the graph's own edges. */
+    pairs: z.string().optional(),
   }),
-  inputs: (cell) => [cell.model, cell.table],
+  inputs: (cell) => [cell.model, cell.table, cell.pairs ?? ""],
   rename: (cell, rename) => ({
     ...cell,
     model: renameTable(cell.model, rename),
     table: renameTable(cell.table, rename),
+    pairs: cell.pairs && renameTable(cell.pairs, rename),
   }),
   async run(cell, context) {
     if (!cell.model) return { todo: "Choose a model." };
-    if (!cell.table) return { todo: "Choose a table." };
-    return predictTable(context, context.model(cell.model), context.table(cell.table), cell.name, cell.layer);
+    const model = context.model(cell.model);
+    const needsGraph = model.predictor.kind === "gnn";
+    if (!cell.table) return { todo: needsGraph ? "Choose a graph." : "Choose a table." };
+    if (!needsGraph) return predictTable(context, model, context.table(cell.table), cell.name, cell.layer);
+    const pairs = cell.pairs ? await pairsIn(context, cell.pairs) : undefined;
+    return predictGraph(
+      context,
+      model,
+      { graph: graphOf(context, cell.table), pairs },
+      cell.name,
+      cell.layer,
+    );
   },
 });
 

@@ -3,6 +3,7 @@ import { chart } from "./chart";
 import { compare } from "./compare";
 import { data } from "./data";
 import { forecast } from "./forecast";
+import { gnn } from "./gnn";
 import { imported } from "./imported";
 import { keys } from "./keys";
 import type { CellKind } from "./kind";
@@ -25,6 +26,7 @@ export const cellKinds = {
   model,
   compare,
   forecast,
+  gnn,
   predict,
   text,
   imported,

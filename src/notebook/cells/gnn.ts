@@ -1,0 +1,58 @@
+import { z } from "zod";
+import { validationSchema } from "../../models/validation/schema";
+import { gnnSettingsSchema } from "../../nets/graph/settings";
+import { checkTrained } from "../check-trained";
+import type { Trained } from "../notebook";
+import { graphOf, predictGraph } from "../predict-graph";
+import { storeReportTables } from "../report-tables";
+import { cellSchemaOf, defineCell } from "./kind";
+
+const schema = cellSchemaOf("gnn", {
+  graph: z.string().default(""),
+  /** An attribute of nodes or of graphs. */
+  target: z.string().default(""),
+  /** In place of a target: the relation whose links to predict. */
+  links: z.string().optional(),
+  /** Left out: every type that has the target. */
+  nodeTypes: z.array(z.string()).optional(),
+  /** Attributes of nodes, edges or graphs. Left out: every usable one. */
+  features: z.array(z.string()).optional(),
+  categories: z.array(z.string()).optional(),
+  task: z.enum(["auto", "classification", "regression"]).default("auto"),
+  /** Only what the user set, so that the rest follows the graph. */
+  params: z.record(z.string(), z.unknown()).default({}),
+  validation: validationSchema.prefault({}),
+  seed: z.int().default(1),
+}).superRefine((cell, context) => {
+  const issues = gnnSettingsSchema.safeParse(cell.params).error?.issues ?? [];
+  for (const issue of issues) context.addIssue({ ...issue, path: ["params", ...issue.path] });
+});
+
+export const gnn = defineCell({
+  label: "Graph net",
+  help: "Learns to predict nodes, links or whole graphs from a graph.",
+  schema,
+  inputs: (cell) => [cell.graph],
+  rename: (cell, rename) => ({ ...cell, graph: rename(cell.graph) }),
+  checkKept: checkTrained,
+  async run(cell, context) {
+    if (!cell.graph) return { todo: "Choose a graph." };
+    const graph = graphOf(context, cell.graph);
+    if (!cell.target && !cell.links) return { todo: "Choose what to predict." };
+    const plan = (await import("../../models/gnn/plan")).planGnn(cell, graph);
+    const { params, validation, seed } = cell;
+    const job = { table: "", model: "gnn", params, plan, validation, seed, graph };
+    const trained = context.trained as Trained | undefined;
+    if (!trained) return { plan, job };
+    // A model that no longer fits its graph must not keep the cell from being trained again.
+    const predicted = await predictGraph(context, trained.model, { graph }, cell.name).catch((error) => {
+      // By name, as it may come from a worker.
+      if (error?.name === "InputError") return { notes: [error.message] };
+      throw error;
+    });
+    const parts = await storeReportTables(context.tables, cell.name, trained.report);
+    return { plan, job, model: trained.model, ...predicted, parts };
+  },
+});
+
+export type GnnCell = z.output<typeof schema>;
