@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { loadForecaster, loadModel } from "..";
+
+/** Written by hand, so that its answers can be worked out on paper. */
+const text = readFileSync(new URL("../samples/by-hand.v1.forecaster.json", import.meta.url), "utf8");
+const forecast = (request) =>
+  loadForecaster(text)
+    .forecast(request)
+    .map((row) => `${row.time} ${row.forecast}`);
+
+test("forecasts from a frozen version 1 file", () => {
+  expect(forecast({})).toEqual(["2024-05-31 31", "2024-06-30 41"]);
+  expect(loadForecaster(text).forecast()[0].upper).toBeCloseTo(31 + 2 * 1.959964, 5);
+});
+
+test("takes newer rows, with a gap or long after", () => {
+  expect(forecast({ history: [{ month: "2024-06", units: 45 }] })).toEqual([
+    "2024-07-31 51",
+    "2024-08-31 46",
+  ]);
+  const history = [
+    { shop: "north", month: new Date("2030-02-28"), units: 8 },
+    { shop: "north", month: "2030-01-31", units: "7" },
+  ];
+  expect(forecast({ history })).toEqual(["2030-03-31 8", "2030-04-30 9"]);
+});
+
+test.each([
+  [() => loadModel(text), "loadForecaster"],
+  [() => loadForecaster(text.slice(0, 99)), "cut short"],
+  [() => loadForecaster({ ...JSON.parse(text), version: 2 }), "newer Modelpad"],
+  [() => loadForecaster(text.replace("30,", "null,")), "series are incomplete"],
+  [() => forecast({ series: "south" }), 'knows only "north"'],
+  [() => forecast({ history: [{ units: 1 }] }), '"month" is missing'],
+  [() => forecast({ history: [{ month: "2024-06", sold: 1 }] }), 'needs the column "units"'],
+  [() => forecast({ level: 95 }), "between 0 and 1"],
+])("says what is wrong (%#)", (call, message) => expect(call).toThrow(message));
