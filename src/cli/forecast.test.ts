@@ -25,7 +25,7 @@ test("run writes forecasts and a forecaster, which predict takes newer rows to",
   const written = (name) => readFileSync(`${folder}/out/${name}`, "utf8");
   const run = modelpad("run", "book.json", "--out", "out");
   expect([run.status, run.stderr]).toEqual([0, expect.stringContaining('no forecast for "b"')]);
-  expect(written("next.csv")).toBe(`${HEAD}a,2024-02-29,1,1,1\n`);
+  expect(written("next.csv")).toBe(`${HEAD}a,2024-02-29,1.0,1.0,1.0\n`);
   expect(JSON.parse(written("next.report.json")).metrics.mae).toBe(0);
   const { stdout, stderr } = modelpad("predict", "out/next.model.json", "newer.csv");
   expect([stdout, stderr]).toEqual([`${HEAD}a,2024-03-01,5,5,5\n`, expect.stringContaining('Series "c"')]);
