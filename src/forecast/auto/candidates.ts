@@ -29,7 +29,6 @@ function regressions(training: Training): Candidate[] {
   const cycles = Math.min(7, Math.floor(values.length / first / 4));
   const eachCycle = Array.from({ length: cycles }, (_, at) => first * (at + 1));
   const designs = {
-    "few lags": { p: 1, lags: seasons.map((period) => period + 1) },
     "many lags": {
       p: 3,
       lags: [
@@ -42,7 +41,10 @@ function regressions(training: Training): Candidate[] {
       ],
     },
     "whole seasons": { p: 0, lags: eachCycle },
-    ...(!hasManyCycles(training) && { waves: { p: 2, fourier: 4 } }),
+    ...(!hasManyCycles(training) && {
+      "few lags": { p: 1, lags: seasons.map((period) => period + 1) },
+      waves: { p: 2, fourier: 4 },
+    }),
   };
   const transforms = values.every((value) => value > 0) ? ["none", "log"] : ["none"];
   return Object.entries(designs).flatMap(([name, design]) =>

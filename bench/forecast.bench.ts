@@ -1,0 +1,102 @@
+import { expect, test } from "@playwright/test";
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { kindOfForecaster } from "../src/forecast/registry";
+import { project } from "../src/runtime/forecast/projectors";
+import { figure, printTable } from "./support/figures";
+
+const HOURLY = `${process.env.MODELPAD_DATA}/m4/hourly.csv`;
+const EVERY = Number(process.env.MODELPAD_EVERY ?? 1);
+
+const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+const meanOf = (scores, name) => mean(scores.map((score) => score[name]));
+const sampled = (series) => series.filter((_, at) => at % EVERY === 0);
+const verdict = (value, isMet, target) => `${value} (target ${target}${isMet ? "" : ", MISSED"})`;
+
+/** sMAPE and MASE as M4 defines them, the coverage of the 95% intervals, and CPU seconds. */
+async function score(model, train, actual, periods) {
+  const kind = kindOfForecaster(model);
+  const values = Float64Array.from(train);
+  const horizon = actual.length;
+  const start = process.cpuUsage();
+  const training = { values, regressors: [], periods, horizon, seed: 1, fitRegression: undefined };
+  const { fitted } = await kind.fit(kind.schema.parse({}), training);
+  const forecast = project(fitted, { values, offset: 0, regressors: [] }, horizon);
+  const [lower, upper] = [0.025, 0.975].map((p) => forecast.quantile(p));
+  const { user, system } = process.cpuUsage(start);
+  const errors = actual.map((value, step) => Math.abs(value - forecast.mean[step]));
+  return {
+    smape: mean(
+      errors.map((error, step) => (200 * error) / (Math.abs(actual[step]) + Math.abs(forecast.mean[step]))),
+    ),
+    mase: mean(errors) / mean(train.slice(periods[0]).map((value, at) => Math.abs(value - train[at]))),
+    coverage: mean(actual.map((value, step) => (value >= lower[step] && value <= upper[step] ? 100 : 0))),
+    seconds: (user + system) / 1e6,
+  };
+}
+
+test("M4 hourly", async () => {
+  test.skip(!existsSync(HOURLY), "Set MODELPAD_DATA to the folder that holds m4/hourly.csv.");
+  const series = new Map();
+  for (const line of readFileSync(HOURLY, "utf8").trim().split(/\r?\n/).slice(1)) {
+    const [name, , value, part] = line.split(",");
+    if (!series.has(name)) series.set(name, { train: [], test: [] });
+    series.get(name)[part].push(Number(value));
+  }
+  const chosen = sampled([...series.values()]);
+  async function run(model) {
+    const scores = [];
+    for (const { train, test } of chosen) scores.push(await score(model, train, test, [24, 168]));
+    return ["smape", "mase", "coverage", "seconds"].map((name) => meanOf(scores, name));
+  }
+  const naive = await run("seasonal-naive");
+  const [smape, mase, coverage, seconds] = await run("auto");
+  printTable(`M4 hourly, ${chosen.length} series, 48 steps ahead`, [
+    ["Model", "sMAPE", "MASE", "95% intervals cover", "CPU seconds a series"],
+    [
+      "seasonal-naive",
+      naive[0].toFixed(3),
+      naive[1].toFixed(3),
+      `${naive[2].toFixed(1)}%`,
+      figure(naive[3], 2),
+    ],
+    [
+      "auto",
+      verdict(smape.toFixed(3), smape <= 9.3, 9.3),
+      verdict(mase.toFixed(3), mase <= 0.8, 0.8),
+      verdict(`${coverage.toFixed(1)}%`, coverage >= 90 && coverage <= 98, "90 to 98"),
+      figure(seconds, 2),
+    ],
+  ]);
+  if (EVERY === 1) expect([naive[0].toFixed(3), naive[1].toFixed(3)]).toEqual(["13.912", "1.193"]);
+});
+
+test("monthly and quarterly series", async () => {
+  const peer = `${import.meta.dirname}/peers/forecast-seasonal`;
+  const printed = spawnSync("Rscript", [`${peer}.R`, "series"], { encoding: "utf8" });
+  test.skip(printed.status !== 0, "The series come from R, with its packages forecast and jsonlite.");
+  const theirs = JSON.parse(readFileSync(`${peer}.json`, "utf8"));
+  const scores = [];
+  for (const { name, period, horizon, origins, values } of sampled(JSON.parse(printed.stdout)))
+    for (const origin of origins) {
+      const ours = await score("auto", values.slice(0, origin), values.slice(origin, origin + horizon), [
+        period,
+      ]);
+      scores.push({ ...ours, ...theirs[name], period });
+    }
+  const groups = {
+    Monthly: scores.filter(({ period }) => period === 12),
+    Quarterly: scores.filter(({ period }) => period === 4),
+    All: scores,
+  };
+  printTable("Mean MASE, from three origins of each series", [
+    ["Series", "Forecasts", "auto", "R's ets", "R's auto.arima", "95% intervals cover", "CPU seconds a fit"],
+    ...Object.entries(groups).map(([name, group]) => [
+      name,
+      group.length,
+      ...["mase", "ets", "arima"].map((column) => meanOf(group, column).toFixed(3)),
+      `${meanOf(group, "coverage").toFixed(1)}%`,
+      figure(meanOf(group, "seconds"), 2),
+    ]),
+  ]);
+});
