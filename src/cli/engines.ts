@@ -8,5 +8,6 @@ export async function openEngines(): Promise<Engines> {
     tables: await openTableEngine(),
     predict: async (...args) => applyModel(...args),
     math: async (job) => (await import("../math/run")).runMath(job),
+    graph: async (job) => (await import("../graphs/run")).runGraph(job),
   };
 }

@@ -4,7 +4,7 @@ import { kindOfCell, type Cell } from "./cells/registry";
 import { cellOf, sameName } from "./names";
 import { findFile, type Notebook } from "./notebook";
 
-export type Engines = Pick<RunContext, "tables" | "predict" | "math" | "abandoned">;
+export type Engines = Pick<RunContext, "tables" | "predict" | "math" | "graph" | "abandoned">;
 
 export interface Outcome {
   /** `todo` waits for the user, and `blocked` for another cell. */

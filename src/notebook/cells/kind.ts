@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { GraphJob, GraphResult, GraphRun } from "../../graphs/types";
 import type { MathJob, MathOutput, MathResult } from "../../math/types";
 import type { FitJob, ModelPlan } from "../../models/types";
 import type { GraphInput } from "../../runtime/apply";
@@ -21,6 +22,7 @@ export interface CellOutput {
   parts?: TableInfo[];
   model?: ModelFile;
   graph?: Graph;
+  graphRun?: GraphRun;
   notes?: string[];
   read?: ReadReport;
   steps?: StepsResult;
@@ -44,6 +46,7 @@ export interface RunContext {
   tables: TableEngine;
   predict(model: ModelFile, input: Column[] | GraphInput, layer?: string): Promise<PredictedColumns>;
   math(job: MathJob, abandoned?: Promise<unknown>): Promise<MathResult>;
+  graph(job: GraphJob, abandoned?: Promise<unknown>): Promise<GraphResult>;
   /** Resolves when nobody waits for this run any more. */
   abandoned?: Promise<unknown>;
   /** All that an input yields, if there is such a cell. */

@@ -4,6 +4,7 @@ import { compare } from "./compare";
 import { data } from "./data";
 import { forecast } from "./forecast";
 import { gnn } from "./gnn";
+import { graph } from "./graph";
 import { imported } from "./imported";
 import { keys } from "./keys";
 import type { CellKind } from "./kind";
@@ -23,6 +24,7 @@ export const cellKinds = {
   keys,
   chart,
   math,
+  graph,
   model,
   compare,
   forecast,

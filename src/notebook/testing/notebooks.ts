@@ -8,6 +8,7 @@ export const testEngines = async () => ({
   tables: await testEngine(),
   predict: async (...args) => applyModel(...args),
   math: async (job) => (await import("../../math/run")).runMath(job),
+  graph: async (job) => (await import("../../graphs/run")).runGraph(job),
 });
 
 export function notebookOf(cells, files = {}) {

@@ -5,6 +5,7 @@ import { tablesOf } from "../../notebook/run-cell";
 import { NOT_RUN, Session, type CellState } from "../../notebook/session";
 import type { ModelFile } from "../../runtime/format";
 import type { TableInfo } from "../../tables/types";
+import { graph } from "../engine/graph";
 import { math } from "../engine/math";
 import { predict } from "../engine/predict";
 import { bareTables, recoverTablesWith, restartTables, startTables } from "../engine/tables";
@@ -18,7 +19,7 @@ export const useCellStates = create<{ states: ReadonlyMap<string, CellState> }>(
 const HOLDS_KEY = "modelpad-stopped-cells";
 
 export const session: Session = new Session(
-  { tables: bareTables, predict, math },
+  { tables: bareTables, predict, math, graph },
   () => useCellStates.setState({ states: new Map(session.states) }),
   {
     ready: () => startTables().ready,
@@ -49,12 +50,19 @@ function useYields<Item>(pick: (name: string, state: CellState) => Item[], excep
 
 const pickTables = (_name: string, { output }: CellState) => tablesOf(output);
 const pickModels = (name: string, { output }: CellState) =>
-  output.model || output.job ? [{ name, model: output.model }] : [];
+  output.model || output.job
+    ? [{ name, model: output.model, graph: (output.job?.model ?? output.model?.predictor.kind) === "gnn" }]
+    : [];
 
 /** The tables that cells yield, in the order of the page. */
 export const useTables = (exceptId?: string): TableInfo[] => useYields(pickTables, exceptId);
 
 export const useTable = (name: string) => useTables().find((table) => sameName(table.name, name));
 
-/** The cells that yield a model, or will once trained. */
-export const useModels = (): { name: string; model?: ModelFile }[] => useYields(pickModels);
+/** The cells that yield a model, or will once trained. `graph` is whether it predicts on graphs. */
+export const useModels = (): { name: string; model?: ModelFile; graph: boolean }[] => useYields(pickModels);
+
+const pickGraphs = (name: string, { output: { graph } }: CellState) => (graph ? [{ name, graph }] : []);
+
+/** The cells that yield a graph. */
+export const useGraphs = (exceptId?: string) => useYields(pickGraphs, exceptId);

@@ -1,0 +1,91 @@
+import type { EdgeSet } from "../../runtime/graph/graph";
+import { countUp, groupBy } from "../../runtime/graph/sparse-rows";
+import { joinInts, pick, rowsWhere, stackTables } from "./columns";
+
+export const edgesAt = (set: EdgeSet, rows: Int32Array): EdgeSet => ({
+  ...set,
+  from: rows.map((row) => set.from[row]),
+  to: rows.map((row) => set.to[row]),
+  attributes: set.attributes.map((column) => pick(column, rows)),
+  ...(set.weights && { weights: new Float64Array(rows.length).map((_, at) => set.weights![rows[at]]) }),
+});
+
+/** Sets of one (source, relation, target) become one. */
+export function joinAlike(sets: EdgeSet[]): EdgeSet[] {
+  const groups = new Map<string, EdgeSet[]>();
+  for (const set of sets) {
+    const key = JSON.stringify([set.source, set.relation, set.target]);
+    groups.set(key, [...(groups.get(key) ?? []), set]);
+  }
+  return [...groups.values()].map((alike) => {
+    if (alike.length === 1) return alike[0];
+    const [from, to] = [joinInts(alike.map((set) => set.from)), joinInts(alike.map((set) => set.to))];
+    const attributes = stackTables(
+      alike.map((set) => ({ columns: set.attributes, length: set.from.length })),
+    );
+    if (!alike.some((set) => set.weights)) return { ...alike[0], from, to, attributes };
+    const weights = new Float64Array(from.length).fill(1);
+    alike.reduce((start, set) => (weights.set(set.weights ?? [], start), start + set.from.length), 0);
+    return { ...alike[0], from, to, attributes, weights };
+  });
+}
+
+/** The edges whose reverse is not there. Each edge answers for one reverse only, so multi-edges stay as many. */
+function unanswered({ from, to, weights, attributes }: EdgeSet, nodes: number, by?: string): Int32Array {
+  const moments = attributes.find((column) => column.name === by);
+  const moment = moments?.type === "text" ? moments.codes : moments?.values;
+  const { offsets, order } = groupBy(
+    from.map((node, at) => Math.min(node, to[at])),
+    nodes,
+  );
+  const open = new Uint8Array(from.length);
+  for (let node = 0; node < nodes; node++) {
+    if (offsets[node] === offsets[node + 1]) continue;
+    const waiting = new Map<number | string, number[]>();
+    for (let at = offsets[node]; at < offsets[node + 1]; at++) {
+      const edge = order[at];
+      if (from[edge] === to[edge]) continue;
+      const other = Math.max(from[edge], to[edge]);
+      const key = weights || moment ? `${other} ${weights?.[edge]} ${moment?.[edge]}` : other;
+      const edges = waiting.get(key);
+      if (edges?.length && from[edges[0]] !== from[edge]) open[edges.pop()!] = 0;
+      else {
+        open[edge] = 1;
+        if (edges) edges.push(edge);
+        else waiting.set(key, [edge]);
+      }
+    }
+  }
+  return rowsWhere(from.length, (edge) => open[edge] === 1);
+}
+
+export const reverseRelation = (set: EdgeSet): EdgeSet => ({
+  ...set,
+  source: set.target,
+  relation: `rev_${set.relation}`,
+  target: set.source,
+  from: set.to,
+  to: set.from,
+});
+
+/**
+ * Within a node type, adds each reverse edge that is not there with the same weight and the same value of `by`.
+ * Between types, adds the reverse relation.
+ */
+export function withReverses(sets: EdgeSet[], by?: string): EdgeSet[] {
+  return sets.flatMap((set) => {
+    if (set.source !== set.target) return [set, reverseRelation(set)];
+    const nodes = set.from.reduce((most, node) => Math.max(most, node + 1), 0);
+    const added = unanswered(set, nodes, by);
+    const both = edgesAt(set, joinInts([countUp(set.from.length), added]));
+    both.from.set(
+      added.map((edge) => set.to[edge]),
+      set.from.length,
+    );
+    both.to.set(
+      added.map((edge) => set.from[edge]),
+      set.from.length,
+    );
+    return [both];
+  });
+}

@@ -1,0 +1,158 @@
+import { z } from "zod";
+import { choice, columns, count, named, required, seed, sourceOf, undirected } from "./fields";
+import { tableFields } from "./table-fields";
+
+const when = (field: string, ...values: string[]) => ({ showIf: { [field]: values } });
+const positive = z.number().positive();
+
+/** Only what the first screen needs. The work is in `build.ts`. */
+export const graphSources = {
+  tables: {
+    label: "Node and edge tables",
+    help: "Each row of an edge table links two ids. Node tables add attributes.",
+    schema: sourceOf("tables", {
+      ...tableFields,
+      graphColumn: named("column", "Graph id", { description: "Splits the rows into many graphs." }),
+      graphTable: named("table", "Graph attributes", { description: "A table with a row for each graph." }),
+    }),
+  },
+  keys: {
+    label: "Linked tables",
+    help: "Each table of a Keys cell is a node type, and each foreign key a relation.",
+    schema: sourceOf("keys", { keys: required("keys", "Keys cell"), undirected: undirected(true) }),
+  },
+  snapshots: {
+    label: "Snapshots",
+    help: "A sequence of graphs, from the edges of each window or group.",
+    schema: sourceOf("snapshots", {
+      ...tableFields,
+      by: required("column", "Time or group"),
+      windows: choice("Windows", {
+        group: "One for each value",
+        disjoint: "Disjoint",
+        sliding: "Sliding",
+        expanding: "Expanding",
+        listed: "Listed",
+      }),
+      size: positive
+        .optional()
+        .meta({ title: "Length", ...when("windows", "disjoint", "sliding", "expanding") }),
+      step: positive.optional().meta({ title: "Step", ...when("windows", "sliding") }),
+      unit: choice(
+        "Unit, for dates",
+        {
+          day: "Days",
+          second: "Seconds",
+          minute: "Minutes",
+          hour: "Hours",
+          week: "Weeks",
+          month: "Months",
+          year: "Years",
+        },
+        when("windows", "disjoint", "sliding", "expanding"),
+      ),
+      start: z
+        .string()
+        .optional()
+        .meta({ title: "Start", ...when("windows", "disjoint", "sliding", "expanding") }),
+      end: z
+        .string()
+        .optional()
+        .meta({ title: "End", ...when("windows", "disjoint", "sliding", "expanding") }),
+      list: z
+        .string()
+        .optional()
+        .meta({ title: "List", placeholder: "0..10, 5..20", ...when("windows", "listed") }),
+      allNodes: z.boolean().default(false).meta({ title: "Keep nodes without edges" }),
+    }),
+  },
+  nearest: {
+    label: "Nearest rows",
+    help: "Each row is a node, with edges from the rows nearest to it.",
+    schema: sourceOf("nearest", {
+      table: required("table", "Table"),
+      columns: columns("Coordinates", "All numbers"),
+      id: named("column", "Id", { placeholder: "Row number" }),
+      rule: choice("Link", { k: "The k nearest", radius: "Within a radius" }),
+      k: count("k", 5, 1, when("rule", "k")),
+      radius: positive.default(1).meta({ title: "Radius", ...when("rule", "radius") }),
+      standardise: z.boolean().default(false).meta({ title: "Standardise" }),
+      undirected: undirected(false),
+      graphColumn: named("column", "Graph id", { description: "Links rows only within a group." }),
+    }),
+  },
+  random: {
+    label: "Random graph",
+    help: "Edges drawn evenly, without repeats or self-loops.",
+    schema: sourceOf("random", {
+      form: choice("Form", {
+        plain: "Plain",
+        bipartite: "Bipartite",
+        heterogeneous: "Heterogeneous",
+        temporal: "Temporal",
+      }),
+      nodes: count("Nodes", 30, 1, { description: "Of each type." }),
+      targets: count("Nodes on the right", 20, 1, when("form", "bipartite")),
+      edges: count("Edges", 60, 0, { description: "Of each relation or snapshot." }),
+      types: count("Node types", 3, 1, when("form", "heterogeneous")),
+      relations: count("Relations", 4, 1, when("form", "heterogeneous")),
+      snapshots: count("Snapshots", 4, 1, when("form", "temporal")),
+      features: count("Random features", 0, 0),
+      undirected: undirected(true),
+      seed,
+    }),
+  },
+  shapes: {
+    label: "Labelled small graphs",
+    help: "Rings, stars, grids and trees with noise, to classify.",
+    schema: sourceOf("shapes", {
+      graphs: count("Graphs", 200),
+      minNodes: count("Fewest nodes", 8, 4),
+      maxNodes: count("Most nodes", 20, 4),
+      noise: z
+        .number()
+        .min(0)
+        .max(1)
+        .default(0.1)
+        .meta({ title: "Noise", description: "The share of edges moved." }),
+      seed,
+    }),
+  },
+  tu: {
+    label: "TU files",
+    help: "Drop NAME_A.txt, NAME_graph_indicator.txt and their labels on the page together.",
+    schema: sourceOf("tu", { files: z.array(z.string()).default([]).meta({ hidden: true }) }),
+  },
+  graph: {
+    label: "Another graph",
+    help: "Goes on from another graph cell.",
+    schema: sourceOf("graph", { graph: required("graph", "Graph") }),
+  },
+};
+
+export type GraphSourceKind = keyof typeof graphSources;
+type AnySchema = (typeof graphSources)[GraphSourceKind]["schema"];
+
+export const graphSourceSchema = z.discriminatedUnion(
+  "kind",
+  Object.values(graphSources).map((source) => source.schema) as [AnySchema, ...AnySchema[]],
+);
+
+export type GraphSource = z.output<typeof graphSourceSchema>;
+export type SourceOf<Kind extends GraphSourceKind> = Extract<GraphSource, { kind: Kind }>;
+
+/** The source with each name of a table or cell that it reads passed through `change`. */
+export function withInputs<Source extends object>(source: Source, change: (name: string) => string): Source {
+  const entries = Object.entries(source).map(([field, value]) => {
+    if (["table", "graphTable", "keys", "graph"].includes(field)) return [field, value && change(value)];
+    const listsTables = ["nodes", "edges", "sparse"].includes(field) && Array.isArray(value);
+    return [field, listsTables ? value.map((item) => withInputs(item, change)) : value];
+  });
+  return Object.fromEntries(entries);
+}
+
+export function sourceInputs(source: GraphSource): string[] {
+  const names: string[] = [];
+  withInputs(source, (name) => (names.push(name), name));
+  return names;
+}

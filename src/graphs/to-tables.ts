@@ -1,0 +1,75 @@
+import { columnLength, numberColumn, type Column } from "../runtime/column";
+import type { Graph, NodeSet } from "../runtime/graph/graph";
+import { pick, repeated, stackTables } from "./sources/columns";
+
+/** The first of a name keeps it. SQL ignores case, so this does too. */
+export function withFreeNames(columns: Column[]): Column[] {
+  const taken = new Set<string>();
+  return columns.map((column) => {
+    let name = column.name;
+    for (let number = 2; taken.has(name.toLowerCase()); number++) name = `${column.name}_${number}`;
+    taken.add(name.toLowerCase());
+    return name === column.name ? column : { ...column, name };
+  });
+}
+
+const as = (name: string, column: Column): Column => ({ ...column, name });
+
+const joined = (tables: Column[][]) =>
+  withFreeNames(
+    stackTables(
+      tables.map((columns) => ({ columns: withFreeNames(columns), length: columnLength(columns[0]) })),
+    ),
+  );
+
+/** A graph as the tables that would build it again. `measured` has further columns for each node type. */
+export function toTables({ nodes, edges, graphs }: Graph, measured: Column[][] = []) {
+  const isTyped = nodes.length > 1;
+  const graphOf = (set: NodeSet, rows?: Int32Array) =>
+    graphs && set.graph ? [pick(graphs.ids, rows?.map((row) => set.graph![row]) ?? set.graph)] : [];
+  const typeOf = (name: string, set: NodeSet, length: number) =>
+    isTyped ? [repeated(name, set.type, length)] : [];
+  const idsOf = (set: NodeSet) => (isTyped ? as("id", set.ids) : set.ids);
+
+  const nodeTables = nodes.map((set, at) => [
+    idsOf(set),
+    ...typeOf("type", set, columnLength(set.ids)),
+    ...graphOf(set),
+    ...(measured[at] ?? []),
+    ...set.attributes,
+  ]);
+  const edgeTables = edges.map(({ from, to, relation, weights, attributes, ...types }) => {
+    const [source, target] = [types.source, types.target].map((type) =>
+      nodes.find((set) => set.type === type)!,
+    );
+    const isWeighted = edges.some((set) => set.weights);
+    return [
+      as("source", pick(source.ids, from)),
+      as("target", pick(target.ids, to)),
+      ...typeOf("source_type", source, from.length),
+      ...(isTyped || edges.length > 1 ? [repeated("relation", relation, from.length)] : []),
+      ...typeOf("target_type", target, from.length),
+      ...graphOf(source, from),
+      ...(isWeighted ? [numberColumn("weight", weights ?? new Float64Array(from.length).fill(1))] : []),
+      ...attributes,
+    ];
+  });
+  const sparseTables = nodes.flatMap((set) =>
+    (set.sparse ?? []).map(({ name, keys, rows, columns, values }): Column[] => [
+      pick(idsOf(set), rows),
+      { name: "key", type: "text", codes: columns, levels: keys },
+      numberColumn("value", values),
+      repeated("attribute", name, rows.length),
+      ...typeOf("type", set, rows.length),
+      ...graphOf(set, rows),
+    ]),
+  );
+
+  const none = (...names: string[]) => [names.map((name) => numberColumn(name, []))];
+  const parts: Record<string, Column[]> = {
+    edges: joined(edges.length > 0 ? edgeTables : none("source", "target")),
+  };
+  if (graphs) parts.graphs = withFreeNames([graphs.ids, ...graphs.attributes]);
+  if (sparseTables.length > 0) parts.sparse = joined(sparseTables);
+  return { nodes: joined(nodes.length > 0 ? nodeTables : none("id")), parts };
+}

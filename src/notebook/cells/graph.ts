@@ -1,0 +1,35 @@
+import { z } from "zod";
+import { graphMeasureInputs, graphMeasureSchema, renamedGraphMeasure } from "../../graphs/measures/registry";
+import { graphSourceSchema, sourceInputs, withInputs } from "../../graphs/sources/registry";
+import { graphStepInputs, graphStepSchema, renamedGraphStep } from "../../graphs/steps/registry";
+import { renameTable } from "../names";
+import { cellSchemaOf, defineCell, type CellOutput } from "./kind";
+
+const schema = cellSchemaOf("graph", {
+  source: graphSourceSchema.prefault({ kind: "tables" }),
+  steps: z.array(graphStepSchema).default([]),
+  measures: z.array(graphMeasureSchema).default([]),
+});
+
+export type GraphCell = z.output<typeof schema>;
+
+const otherGraphs = ({ steps, measures }: GraphCell) => [
+  ...steps.flatMap(graphStepInputs),
+  ...measures.flatMap(graphMeasureInputs),
+];
+
+export const graph = defineCell({
+  label: "Graph",
+  help: "Builds, measures and draws a graph of nodes and edges.",
+  schema,
+  inputs: (cell) => [...sourceInputs(cell.source), ...otherGraphs(cell)],
+  files: ({ source }) => (source.kind === "tu" ? source.files : []),
+  rename: (cell, rename) => ({
+    ...cell,
+    source: withInputs(cell.source, (name) => renameTable(name, rename)),
+    steps: cell.steps.map((step) => renamedGraphStep(step, rename)),
+    measures: cell.measures.map((measure) => renamedGraphMeasure(measure, rename)),
+  }),
+  run: async (cell, context): Promise<CellOutput> =>
+    (await import("../run-graph")).runGraphCell(cell, otherGraphs(cell), context),
+});

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { runGraph } from "../src/graphs/run";
+
+expose(runGraph);
