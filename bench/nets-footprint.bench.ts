@@ -1,18 +1,9 @@
 import { button, expect, test, trainAndOverhear } from "../e2e/support";
 import { figure, printTable } from "./support/figures";
+import { megabytes } from "./support/memory";
 import { openNet } from "./support/nets";
 
 const SMALL = { sizes: [20, 64, 64, 3], batchSize: 32 };
-
-/** Live megabytes, after a garbage collection, of the page and its workers or only of those whose address matches. */
-const megabytes = (page, address = "") =>
-  page.evaluate(async (part) => {
-    const { breakdown } = await performance.measureUserAgentSpecificMemory();
-    const counted = breakdown.filter(
-      ({ attribution }) => !part || attribution.some(({ url }) => url.includes(part)),
-    );
-    return counted.reduce((sum, { bytes }) => sum + bytes, 0) / 1e6;
-  }, address);
 
 const untilEpoch = (page, epoch) =>
   page.waitForFunction((least) => window.trainer.reports.at(-1)?.epoch >= least, epoch, { polling: 100 });

@@ -1,14 +1,9 @@
 import * as tf from "@tensorflow/tfjs";
-import { setWasmPaths } from "@tensorflow/tfjs-backend-wasm";
-import url from "@tensorflow/tfjs-backend-wasm/wasm-out/tfjs-backend-wasm-simd.wasm?url";
 import { answer, rowsPerSecond } from "./answer.js";
-
-setWasmPaths(
-  Object.fromEntries(["", "-simd", "-threaded-simd"].map((kind) => [`tfjs-backend-wasm${kind}.wasm`, url])),
-);
+import { startStockWasm } from "./stock-wasm.js";
 
 answer(async ({ sizes, batchSize, rows, seconds }) => {
-  if (!(await tf.setBackend("wasm"))) throw new Error("The WASM backend did not start.");
+  await startStockWasm();
   const layers = sizes.slice(1).map((units, at) =>
     tf.layers.dense({
       units,
