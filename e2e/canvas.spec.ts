@@ -116,6 +116,7 @@ test("nets are built and trained on the canvas", async ({ page }) => {
 
     await canvas(page).getByLabel("Units").fill("0");
     await expect(canvas(page).getByRole("alert")).toHaveText("Must be at least 1.");
+    await canvas(page).getByLabel("Units").fill("10");
     const name = canvas(page).getByRole("textbox", { name: /^Name/ });
     await name.fill("dense2");
     await expect(canvas(page).getByRole("alert")).toContainText("taken");

@@ -1,7 +1,7 @@
 import { useReactFlow } from "@xyflow/react";
 import { Scan, WandSparkles } from "lucide-react";
 import { useMemo, useRef, useState } from "react";
-import { layOut } from "../../nets/layout";
+import { layOutOver } from "../../nets/graph/layout";
 import { OUTPUT } from "../../nets/wiring";
 import { plural } from "../../runtime/errors";
 import { Button } from "../widgets/Button";
@@ -11,6 +11,7 @@ import { linksOf } from "./edits";
 import type { Point } from "./geometry";
 import { Inspector } from "./Inspector";
 import { Palette } from "./Palette";
+import { GRAPH_OFFER, TABLE_OFFER } from "./palette-groups";
 import { Stage } from "./Stage";
 import { spotAt } from "./targets";
 import { useEditor, type Net, type NetChange, type Spot } from "./useEditor";
@@ -27,8 +28,12 @@ export interface EditorProps {
 
 export function Editor({ net, inputLabel, outputLabel, onChange, ...forInspector }: EditorProps) {
   const flow = useReactFlow();
-  const layout = useMemo(() => layOut(net.wiring, net.inputShape, net.facts), [net]);
-  const cards = useMemo(() => cardsOf(layout, inputLabel, outputLabel), [layout, inputLabel, outputLabel]);
+  const layout = useMemo(() => layOutOver(net.wiring, net.inputShape, net.facts), [net]);
+  const { graph } = net.facts;
+  const cards = useMemo(
+    () => cardsOf(layout, inputLabel, outputLabel, graph),
+    [layout, inputLabel, outputLabel, graph],
+  );
   const links = useMemo(() => linksOf(net.wiring), [net]);
   const places = useMemo(() => placesOf(net.wiring, net.positions), [net]);
   const { selection, actions, announcement } = useEditor(net, onChange);
@@ -50,6 +55,7 @@ export function Editor({ net, inputLabel, outputLabel, onChange, ...forInspector
       <div className="net-toolbar">
         <Palette
           ref={palette}
+          offer={graph ? GRAPH_OFFER : TABLE_OFFER}
           onPick={(kind) =>
             actions.add(
               kind,

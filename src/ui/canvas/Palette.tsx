@@ -1,30 +1,31 @@
 import { ChevronDown, ChevronUp, Plus } from "lucide-react";
 import { useRef, useState, type PointerEvent, type Ref } from "react";
 import { createPortal } from "react-dom";
-import { layerKinds, type LayerKindName } from "../../nets/layers/registry";
+import { kindOfLayer, type Layer } from "../../nets/layers/registry";
 import { Button } from "../widgets/Button";
 import { toneOf } from "./describe";
 import type { Point } from "./geometry";
-import { COMMON_KINDS, KIND_GROUPS } from "./palette-groups";
+import type { Offer } from "./palette-groups";
 
 const DRAG_AFTER_PIXELS = 5;
 
 /** Points are on the screen. */
 interface PaletteProps {
   ref: Ref<HTMLDivElement>;
-  onPick(kind: LayerKindName): void;
+  offer: Offer;
+  onPick(kind: Layer["kind"]): void;
   onDrag(point: Point | undefined): void;
-  onDrop(kind: LayerKindName, point: Point): void;
+  onDrop(kind: Layer["kind"], point: Point): void;
 }
 
-export function Palette({ ref, ...handlers }: PaletteProps) {
+export function Palette({ ref, offer, ...handlers }: PaletteProps) {
   const [open, setOpen] = useState(false);
-  const items = (kinds: LayerKindName[]) =>
+  const items = (kinds: Layer["kind"][]) =>
     kinds.map((kind) => <PaletteItem key={kind} kind={kind} {...handlers} />);
   return (
     <>
       <div ref={ref} className="net-palette" role="group" aria-label="Add a layer">
-        {items(COMMON_KINDS)}
+        {items(offer.common)}
         <Button
           variant="quiet"
           icon={open ? ChevronUp : ChevronDown}
@@ -37,7 +38,7 @@ export function Palette({ ref, ...handlers }: PaletteProps) {
       </div>
       {open && (
         <div className="net-palette-more">
-          {KIND_GROUPS.map(([title, kinds]) => (
+          {offer.more.map(([title, kinds]) => (
             <div key={title} role="group" aria-label={title}>
               <span className="field-label">{title}</span>
               <div className="net-palette">{items(kinds)}</div>
@@ -52,8 +53,13 @@ export function Palette({ ref, ...handlers }: PaletteProps) {
 const pointOf = (event: PointerEvent) => ({ x: event.clientX, y: event.clientY });
 
 /** Drags with pointer events, which, unlike the browser's drag and drop, work by touch and do not wake the file drop. */
-function PaletteItem({ kind, onPick, onDrag, onDrop }: Omit<PaletteProps, "ref"> & { kind: LayerKindName }) {
-  const { label, help } = layerKinds[kind];
+function PaletteItem({
+  kind,
+  onPick,
+  onDrag,
+  onDrop,
+}: Omit<PaletteProps, "ref" | "offer"> & { kind: Layer["kind"] }) {
+  const { label, help } = kindOfLayer({ kind });
   const pressedAt = useRef<Point>(undefined);
   const dragged = useRef(false);
   const [ghost, setGhost] = useState<Point>();

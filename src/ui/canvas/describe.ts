@@ -1,3 +1,5 @@
+import type { GraphFacts } from "../../nets/graph/facts";
+import { graphLayerKinds } from "../../nets/graph/layers/registry";
 import type { Shape } from "../../nets/layers/kind";
 import { kindOfLayer, type Layer } from "../../nets/layers/registry";
 import type { Layout } from "../../nets/layout";
@@ -23,17 +25,29 @@ export const UNUSED = "Unused: no path to the output.";
 
 const formatShape = (shape: Shape) => shape.map(formatCount).join("×");
 
+const WEIGHTLESS: Layer["kind"][] = ["propagate", "pool", "broadcast"];
+
 /** Colour follows from what a kind does, so a new kind needs none of its own. */
 export function toneOf(kind: Layer["kind"]) {
   const { merges, weights } = kindOfLayer({ kind });
+  if (Object.hasOwn(graphLayerKinds, kind)) return WEIGHTLESS.includes(kind) ? "merge" : "learns";
   return merges ? "merge" : weights ? "learns" : "plain";
 }
 
-export function cardsOf(layout: Layout, inputLabel: string, outputLabel: string): Card[] {
+function graphInputHelp({ nodes }: GraphFacts): string {
+  const sizes = nodes.map(
+    ({ type, width, embedding }) => `${type}: ${embedding ? `${embedding}, learnt` : formatCount(width)}`,
+  );
+  return `The features of each node, turned into numbers (${sizes.join("; ")}).`;
+}
+
+export function cardsOf(layout: Layout, inputLabel: string, outputLabel: string, graph?: GraphFacts): Card[] {
   const input: Card = {
     name: INPUT,
     title: "Input",
-    help: "The features of a row, turned into numbers. A text column takes one for each of its values.",
+    help: graph
+      ? graphInputHelp(graph)
+      : "The features of a row, turned into numbers. A text column takes one for each of its values.",
     summary: inputLabel,
     tone: "end",
     inputs: [],
@@ -49,7 +63,10 @@ export function cardsOf(layout: Layout, inputLabel: string, outputLabel: string)
       ? {
           ...facts,
           title: "Output",
-          help: "A dense layer whose size follows from the target.",
+          help:
+            graph?.level === "link"
+              ? "Multiplies the vectors of a pair's two nodes, and scores that with a dense layer."
+              : "A dense layer whose size follows from the target.",
           summary: outputLabel,
           tone: "end",
         }

@@ -1,5 +1,5 @@
 import { kindOfLayer, type Layer } from "../../nets/layers/registry";
-import { layOut } from "../../nets/layout";
+import { layOutOver } from "../../nets/graph/layout";
 import type { DataFacts, Shape } from "../../nets/layers/kind";
 import {
   connect,
@@ -117,8 +117,8 @@ export function judge(wiring: Wiring, inputShape: Shape, { from, to }: Link, fac
   const refusal = connectionProblem(wiring, from, to);
   if (refusal) return { outcome: "refused", message: refusal };
 
-  const before = layOut(wiring, inputShape, facts).layers;
-  const broken = layOut(connect(wiring, from, to), inputShape, facts).layers.find(
+  const before = layOutOver(wiring, inputShape, facts).layers;
+  const broken = layOutOver(connect(wiring, from, to), inputShape, facts).layers.find(
     ({ layer, problem }) =>
       problem &&
       // A merge that has only its first input is on its way, not wrong.

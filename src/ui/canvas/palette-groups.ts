@@ -1,18 +1,42 @@
-import { layerKinds, type LayerKindName } from "../../nets/layers/registry";
+import { graphLayerKinds, ROW_KINDS } from "../../nets/graph/layers/registry";
+import { layerKinds, type Layer } from "../../nets/layers/registry";
 
-export const COMMON_KINDS: LayerKindName[] = ["dense", "dropout", "activation"];
+type Kind = Layer["kind"];
 
-const NAMED: Record<string, LayerKindName[]> = {
+export interface Offer {
+  common: Kind[];
+  /** Behind "More layers", by title. */
+  more: [string, Kind[]][];
+}
+
+/** A kind that is listed nowhere still gets a place. */
+function offerOf(all: string[], common: Kind[], named: Record<string, Kind[]>): Offer {
+  const placed = [...common, ...Object.values(named).flat()];
+  const others = (all as Kind[]).filter((kind) => !placed.includes(kind));
+  return {
+    common,
+    more: Object.entries({ ...named, Other: others }).filter(([, kinds]) => kinds.length > 0),
+  };
+}
+
+const SHARED: Record<string, Kind[]> = {
   Branches: ["add", "concatenate"],
   Normalising: ["batchNorm", "layerNorm"],
-  Categories: ["embedding"],
-  "Signals and images": ["reshape", "conv1d", "pool1d", "conv2d", "pool2d", "flatten"],
 };
 
-const placed = [...COMMON_KINDS, ...Object.values(NAMED).flat()];
-const others = (Object.keys(layerKinds) as LayerKindName[]).filter((kind) => !placed.includes(kind));
+export const TABLE_OFFER = offerOf(Object.keys(layerKinds), ["dense", "dropout", "activation"], {
+  ...SHARED,
+  Categories: ["embedding"],
+  "Signals and images": ["reshape", "conv1d", "pool1d", "conv2d", "pool2d", "flatten"],
+});
 
-/** Behind "More layers". A kind that is listed nowhere still gets a place. */
-export const KIND_GROUPS = Object.entries({ ...NAMED, Other: others }).filter(
-  ([, kinds]) => kinds.length > 0,
+export const GRAPH_OFFER = offerOf(
+  [...Object.keys(graphLayerKinds), ...ROW_KINDS],
+  ["gcn", "sage", "gat", "dropout"],
+  {
+    "Along edges": ["graphConv", "gin", "heteroSage", "message", "propagate"],
+    "Whole graphs": ["pool", "broadcast"],
+    "Node by node": ["dense", "activation"],
+    ...SHARED,
+  },
 );

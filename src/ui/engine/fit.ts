@@ -55,7 +55,7 @@ export function startFit(
     result: Promise.race([guard(service.fit(job, proxy(read), proxy(report), options)), abandoned]).finally(
       () => {
         worker.terminate();
-        warmUpFit(job.model === "net");
+        warmUpFit(job.model === "net" || job.model === "gnn");
       },
     ),
     pause: () => void service.pause(),

@@ -1,14 +1,14 @@
 import { BACKEND_LABELS } from "../../../../nets/settings";
 import { Field } from "../../../widgets/Field";
 import { Select } from "../../../widgets/Select";
-import type { EditProps } from "../editors";
+import type { NetProps } from "./props";
 
 const OPTIONS = Object.entries({ auto: "Auto", ...BACKEND_LABELS }).map(([value, label]) => ({
   value,
   label,
 }));
 
-export function BackendPicker({ cell, update }: EditProps) {
+export function BackendPicker({ cell, update }: NetProps) {
   const { backend = "auto", ...others } = cell.params;
   return (
     <Field

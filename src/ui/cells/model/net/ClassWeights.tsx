@@ -25,16 +25,17 @@ function labelsOf({ top, type, min = 0, max = 0, distinct }: ColumnProfile): str
 interface ClassWeightsProps {
   cellId: string;
   targets: string[];
+  classes?: string[];
   hint?: string;
   value: Weights;
   onChange(value: Weights): void;
 }
 
-export function ClassWeights({ cellId, targets, hint, value, onChange }: ClassWeightsProps) {
+export function ClassWeights({ cellId, targets, classes, hint, value, onChange }: ClassWeightsProps) {
   const profiles = useCellState(cellId).output.profiles?.filter(({ name }) => targets.includes(name)) ?? [];
   const [added, setAdded] = useState<string[]>([]);
   const each = typeof value === "object" ? new Map(Object.entries(value)) : undefined;
-  const known = profiles.flatMap(labelsOf);
+  const known = classes ?? profiles.flatMap(labelsOf);
   const labels = [...new Set([...known, ...added, ...(each?.keys() ?? [])])];
 
   function set(label: string, weight: number | undefined) {

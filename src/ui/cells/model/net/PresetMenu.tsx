@@ -1,20 +1,24 @@
 import { LayoutTemplate, RotateCcw } from "lucide-react";
-import { presets } from "../../../../nets/presets";
 import { Button } from "../../../widgets/Button";
 import { Menu, MenuItem } from "../../../widgets/Menu";
-import type { PlannedProps } from "../editors";
-import { applyPreset } from "./apply-preset";
 
-export function PresetMenu({ cell, update, plan }: PlannedProps) {
+interface PresetMenuProps<Preset> {
+  presets: Preset[];
+  /** Whether the net is other than the suggested one. */
+  edited: boolean;
+  /** Without a preset, it asks for the suggested net. */
+  onChoose(preset?: Preset): void;
+}
+
+export function PresetMenu<Preset extends { label: string; help: string }>({
+  presets,
+  edited,
+  onChoose,
+}: PresetMenuProps<Preset>) {
   return (
     <div className="net-presets">
-      {cell.params.layers !== undefined && (
-        <Button
-          variant="quiet"
-          icon={RotateCcw}
-          className="small"
-          onClick={() => update(applyPreset(cell, plan))}
-        >
+      {edited && (
+        <Button variant="quiet" icon={RotateCcw} className="small" onClick={() => onChoose()}>
           Use the suggested net
         </Button>
       )}
@@ -32,12 +36,12 @@ export function PresetMenu({ cell, update, plan }: PlannedProps) {
           </Button>
         )}
       >
-        {Object.entries(presets).map(([name, preset]) => (
+        {presets.map((preset) => (
           <MenuItem
-            key={name}
+            key={preset.label}
             label={preset.label}
             help={preset.help}
-            onSelect={() => update(applyPreset(cell, plan, preset))}
+            onSelect={() => onChoose(preset)}
           />
         ))}
       </Menu>

@@ -1,26 +1,34 @@
+import type { ReactNode } from "react";
+import type { ModelPlan } from "../../../../models/types";
 import type { FullSettings } from "../../../../nets/defaults";
 import type { Layout } from "../../../../nets/layout";
 import { losses } from "../../../../nets/losses";
 import { netSettingsSchema, SETTING_GROUPS } from "../../../../nets/settings";
 import { plural } from "../../../../runtime/errors";
-import { useModels } from "../../../store/states";
-import { Field } from "../../../widgets/Field";
 import { Fold } from "../../../widgets/Fold";
 import { fieldsOf } from "../../../widgets/schema-fields";
 import { SchemaForm } from "../../../widgets/SchemaForm";
-import { Select } from "../../../widgets/Select";
-import type { EditProps, PlannedProps } from "../editors";
 import { ClassWeights } from "./ClassWeights";
+import type { NetProps } from "./props";
 import { TypedWeights } from "./TypedWeights";
 
-type SettingsProps = PlannedProps & { settings: FullSettings };
+interface SettingsProps extends NetProps {
+  plan: ModelPlan;
+  settings: FullSettings;
+  /** The target's classes, where no profile of a table gives them. */
+  classes?: string[];
+}
 
 const labelOf = (name: string, value: string) =>
   fieldsOf(netSettingsSchema).find((field) => field.name === name)?.labels?.[value] ?? value;
 
 const listed = (...parts: unknown[]) => parts.filter(Boolean).join(", ");
 
-export function TrainingSettings({ layout, ...props }: SettingsProps & { layout: Layout }) {
+export function TrainingSettings({
+  layout,
+  startFrom,
+  ...props
+}: SettingsProps & { layout: Layout; startFrom?: ReactNode }) {
   const { cell, update, settings } = props;
   const typed = Object.keys(settings.weights ?? {}).length;
   return (
@@ -39,7 +47,7 @@ export function TrainingSettings({ layout, ...props }: SettingsProps & { layout:
       <div className="fields net-fields">
         <Group name="basics" {...props} />
       </div>
-      <p className="muted small">An empty field takes the value shown in grey, which suits this table.</p>
+      <p className="muted small">An empty field takes the value shown in grey, which suits this data.</p>
       <div className="net-groups">
         <Fold
           title="Loss and scaling"
@@ -70,7 +78,7 @@ export function TrainingSettings({ layout, ...props }: SettingsProps & { layout:
           )}
         >
           <div className="fields">
-            <StartFrom cell={cell} update={update} />
+            {startFrom}
             <Group name="start" {...props} />
           </div>
           <Fold title="Type in weights" initiallyOpen={typed > 0}>
@@ -89,7 +97,7 @@ export function TrainingSettings({ layout, ...props }: SettingsProps & { layout:
   );
 }
 
-function Group({ name, cell, update, plan, settings }: SettingsProps & { name: string }) {
+function Group({ name, cell, update, plan, settings, classes }: SettingsProps & { name: string }) {
   return (
     <SchemaForm
       schema={netSettingsSchema}
@@ -102,6 +110,7 @@ function Group({ name, cell, update, plan, settings }: SettingsProps & { name: s
           <ClassWeights
             cellId={cell.id}
             targets={plan.targets.map(({ name }) => name)}
+            classes={classes}
             hint={field.description}
             value={settings.classWeights}
             onChange={set}
@@ -109,30 +118,5 @@ function Group({ name, cell, update, plan, settings }: SettingsProps & { name: s
         ) : undefined
       }
     />
-  );
-}
-
-function StartFrom({ cell, update }: EditProps) {
-  const others = useModels().filter(({ name }) => name !== cell.name);
-  return (
-    <Field
-      label="Start from"
-      hint="Another net in this notebook, trained here or dropped in as a model file, can lend its weights."
-    >
-      <Select
-        value={cell.startFrom}
-        options={[
-          { value: "", label: "Random weights" },
-          ...others.map(({ name, model }) => ({
-            value: name,
-            label: model ? name : `${name} (not trained yet)`,
-          })),
-          ...(others.length > 0
-            ? []
-            : [{ value: " ", label: "No other model in this notebook", disabled: true }]),
-        ]}
-        onChange={(name) => update({ startFrom: name || undefined })}
-      />
-    </Field>
   );
 }

@@ -53,6 +53,7 @@ interface ResultProps {
 /** The detail of a result. It stays, faded, while the next one is trained. */
 export const Result = memo(function Result({ trained, profiles, outdated, source }: ResultProps) {
   const { training, notes, confusion, classes, roc, scatter, byTarget, targets } = trained.report;
+  const hasRows = trained.model.predictor.kind !== "gnn";
   const Details = modelEditors[trained.model.model as ModelName]?.Details;
   return (
     <div className="result stack" data-outdated={outdated}>
@@ -61,13 +62,18 @@ export const Result = memo(function Result({ trained, profiles, outdated, source
       <Suspense>{Details && <Details trained={trained} />}</Suspense>
       {trained.report.elimination && <EliminationPath path={trained.report.elimination} />}
       <div className="model-columns model-section">
-        {confusion && <Confusion confusion={confusion} source={source} />}
+        {confusion && (
+          <Confusion
+            confusion={hasRows ? confusion : { ...confusion, examples: undefined }}
+            source={source}
+          />
+        )}
         {scatter && <PredictedPlot scatter={scatter} target={targets.join(", ")} />}
         {byTarget && <TargetScores byTarget={byTarget} />}
         {trained.report.history && trained.report.importance && (
           <ImportancePlot importance={trained.report.importance} report={trained.report} />
         )}
-        <TryRow model={trained.model} profiles={profiles} />
+        {hasRows && <TryRow model={trained.model} profiles={profiles} />}
       </div>
       {classes && <ClassScores classes={classes} roc={roc} />}
     </div>

@@ -29,7 +29,7 @@ export function ResultHead({ id, name, trained, stale, canTrain }: ResultHeadPro
         </Button>
       )}
       <span className="spacer" />
-      <PredictTableButton id={id} />
+      <PredictTableButton id={id} model={trained.model} />
       <ExportButtons name={name} model={trained.model} />
     </div>
   );

@@ -3,23 +3,26 @@ import { useState } from "react";
 import type { Report } from "../../../../models/types";
 import { plural } from "../../../../runtime/errors";
 import { Button } from "../../../widgets/Button";
+import { unitOf } from "../setup/wording";
+import { GraphVerdict } from "./GraphVerdict";
 import { beats, metricInfo } from "./metrics";
 
-function scoredRows({ scoredOn, rows, folds }: Report): string {
+function scoredRows({ scoredOn, rows, folds, level }: Report): string {
+  const unit = unitOf(level);
   switch (scoredOn) {
     case "held-out":
-      return plural(rows.test, "held-out row");
+      return plural(rows.test, `held-out ${unit}`);
     case "folds":
       return plural(folds?.length ?? 0, "held-out fold");
     case "validation":
-      return plural(rows.validation, "validation row");
+      return plural(rows.validation, `validation ${unit}`);
     case "training":
-      return `the ${plural(rows.train, "training row")}`;
+      return `the ${plural(rows.train, `training ${unit}`)}`;
   }
 }
 
 export function Scores({ report }: { report: Report }) {
-  const { metrics, baseline } = report;
+  const { metrics, baseline, withoutEdges } = report;
   const [all, setAll] = useState(false);
   const entries = Object.entries(metrics);
   const headline = entries.filter(([key]) => !metricInfo(key).folded);
@@ -35,6 +38,11 @@ export function Scores({ report }: { report: Report }) {
               On {scoredRows(report)}
             </th>
             <th scope="col">Model</th>
+            {withoutEdges && (
+              <th scope="col" className="scores-wrap">
+                Without edges
+              </th>
+            )}
             <th scope="col">Baseline</th>
           </tr>
         </thead>
@@ -48,11 +56,13 @@ export function Scores({ report }: { report: Report }) {
               <td className="score" data-beats={beats(key, value, baseline.metrics[key])}>
                 {write(key, value)}
               </td>
+              {withoutEdges && <td>{write(key, withoutEdges.metrics[key])}</td>}
               <td className="muted">{write(key, baseline.metrics[key])}</td>
             </tr>
           ))}
         </tbody>
       </table>
+      {report.level && <GraphVerdict report={report} />}
       <div className="row">
         <p className="muted small">Baseline: {guess}. A useful model beats it.</p>
         <span className="spacer" />

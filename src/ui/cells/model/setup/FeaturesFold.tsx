@@ -1,18 +1,17 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { useRef, useState } from "react";
 import { targetNames } from "../../../../models/features/plan";
-import type { ModelPlan } from "../../../../models/types";
+import type { ColumnFacts, ModelPlan } from "../../../../models/types";
 import { plural } from "../../../../runtime/errors";
-import type { ColumnProfile } from "../../../../tables/types";
 import { Button } from "../../../widgets/Button";
 import { Checkbox } from "../../../widgets/Checkbox";
 import { Fold } from "../../../widgets/Fold";
-import type { SetupProps } from "./props";
+import type { LearningProps } from "./props";
 import "./FeaturesFold.css";
 
 const ROW_HEIGHT = 32;
 
-type FeaturesProps = SetupProps & { profiles: ColumnProfile[]; plan?: ModelPlan };
+type FeaturesProps = LearningProps & { profiles: ColumnFacts[]; plan?: ModelPlan };
 
 export function FeaturesFold(props: FeaturesProps) {
   const { cell, plan, profiles } = props;
@@ -42,7 +41,7 @@ function FeatureList({ cell, update, profiles, plan }: FeaturesProps) {
     overscan: 8,
   });
 
-  function choose(columns: ColumnProfile[], on: boolean) {
+  function choose(columns: ColumnFacts[], on: boolean) {
     const changed = new Set(columns);
     const features = candidates.filter((column) => (changed.has(column) ? on : chosen.has(column.name)));
     update({ features: features.map(({ name }) => name) });
@@ -111,7 +110,7 @@ function FeatureList({ cell, update, profiles, plan }: FeaturesProps) {
   );
 }
 
-function describeUse({ name, type, missing, distinct }: ColumnProfile, plan?: ModelPlan): string {
+function describeUse({ name, type, missing, distinct }: ColumnFacts, plan?: ModelPlan): string {
   const reason = plan?.leftOut.find((column) => column.name === name)?.reason;
   if (reason) return `Left out because it ${reason}`;
   const encoding = plan?.features.find((column) => column.name === name)?.encoding;

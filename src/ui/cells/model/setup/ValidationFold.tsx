@@ -1,19 +1,18 @@
 import type { ReactNode } from "react";
 import { targetNames } from "../../../../models/features/plan";
-import type { ModelPlan } from "../../../../models/types";
+import type { ColumnFacts, ModelPlan } from "../../../../models/types";
 import {
   splitColumns,
   validationKinds,
   validationSchema,
   type Validation,
 } from "../../../../models/validation/schema";
-import type { ColumnProfile } from "../../../../tables/types";
 import { Field } from "../../../widgets/Field";
 import { Fold } from "../../../widgets/Fold";
 import { NumberInput } from "../../../widgets/NumberInput";
 import { SchemaForm } from "../../../widgets/SchemaForm";
 import { Select } from "../../../widgets/Select";
-import type { SetupProps } from "./props";
+import type { LearningProps } from "./props";
 import { describeValidation } from "./wording";
 
 const KINDS = Object.entries(validationKinds).map(([kind, { label }]) => ({
@@ -21,27 +20,34 @@ const KINDS = Object.entries(validationKinds).map(([kind, { label }]) => ({
   label,
 }));
 
-type ValidationProps = SetupProps & { profiles: ColumnProfile[]; plan?: ModelPlan; children?: ReactNode };
+type ValidationProps = LearningProps & {
+  profiles: ColumnFacts[];
+  plan?: ModelPlan;
+  fixedTask?: boolean;
+  children?: ReactNode;
+};
 
-export function ValidationFold({ cell, update, profiles, plan, children }: ValidationProps) {
+export function ValidationFold({ cell, update, profiles, plan, fixedTask, children }: ValidationProps) {
   const task = cell.task === "auto" ? plan?.task : cell.task;
   const summary = [task, describeValidation(cell.validation).brief, `seed ${cell.seed}`];
   const others = profiles.map(({ name }) => name).filter((name) => !targetNames(cell).includes(name));
   return (
     <Fold title="Task and validation" summary={summary.filter(Boolean).join(", ")}>
       <div className="fields model-validation">
-        <Field label="Task" hint="Classification picks one of a few classes. Regression predicts a number.">
-          <Select
-            value={cell.task}
-            options={[
-              { value: "auto", label: cell.task === "auto" && task ? `Auto (${task})` : "Auto" },
-              { value: "classification", label: "Classification" },
-              { value: "regression", label: "Regression" },
-              ...(cell.model === "net" ? [{ value: "autoencoder" as const, label: "Autoencoder" }] : []),
-            ]}
-            onChange={(choice) => update({ task: choice })}
-          />
-        </Field>
+        {!fixedTask && (
+          <Field label="Task" hint="Classification picks one of a few classes. Regression predicts a number.">
+            <Select
+              value={cell.task}
+              options={[
+                { value: "auto", label: cell.task === "auto" && task ? `Auto (${task})` : "Auto" },
+                { value: "classification", label: "Classification" },
+                { value: "regression", label: "Regression" },
+                ...(cell.model === "net" ? [{ value: "autoencoder" as const, label: "Autoencoder" }] : []),
+              ]}
+              onChange={(choice) => update({ task: choice })}
+            />
+          </Field>
+        )}
         <Field label="Validation" hint="Which rows are kept from training, to score the model fairly.">
           <Select
             value={cell.validation.kind}

@@ -8,3 +8,9 @@ export interface SetupProps {
   cell: Setup & { id: string; model?: string };
   update(changes: Partial<Setup>, mergeKey?: string): void;
 }
+
+/** The same without the table, which a graph net shares too. */
+export interface LearningProps {
+  cell: Omit<SetupProps["cell"], "table">;
+  update(changes: Partial<Omit<Setup, "table" | "target">>, mergeKey?: string): void;
+}

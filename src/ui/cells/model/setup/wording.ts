@@ -2,12 +2,16 @@ import type { z } from "zod";
 import type { LeftOut } from "../../../../models/types";
 import type { Validation } from "../../../../models/validation/schema";
 import { plural, quotedList } from "../../../../runtime/errors";
+import type { Level } from "../../../../runtime/graph/format";
 import { fieldsOf, type FieldInfo } from "../../../widgets/schema-fields";
 
 const percent = (share: number) => `${Number((share * 100).toPrecision(3))}%`;
 
+/** What is predicted, one at a time. */
+export const unitOf = (level?: Level) => (level === "link" ? "pair" : (level ?? "row"));
+
 /** In a few words, and as the end of "It is scored …". */
-export function describeValidation(validation: Validation): { brief: string; scored: string } {
+export function describeValidation(validation: Validation, unit = "row"): { brief: string; scored: string } {
   const group = "group" in validation && validation.group;
   const [by, together] = group ? [` by ${group}`, `, keeping each "${group}" together`] : ["", ""];
   switch (validation.kind) {
@@ -15,7 +19,7 @@ export function describeValidation(validation: Validation): { brief: string; sco
       const share = percent(validation.fraction);
       return {
         brief: `${share} held out${by}`,
-        scored: `on ${share} of the rows, which it never sees in training${together}`,
+        scored: `on ${share} of the ${unit}s, ${unit === "node" ? "whose answers" : "which"} it never sees in training${together}`,
       };
     }
     case "kfold":
@@ -26,10 +30,10 @@ export function describeValidation(validation: Validation): { brief: string; sco
     case "column":
       return {
         brief: `split by ${validation.column}`,
-        scored: `on the rows that "${validation.column}" sets aside`,
+        scored: `on the ${unit}s that "${validation.column}" sets aside`,
       };
     case "none":
-      return { brief: "nothing held out", scored: "on its own training rows, which flatters it" };
+      return { brief: "nothing held out", scored: `on its own training ${unit}s, which flatters it` };
   }
 }
 

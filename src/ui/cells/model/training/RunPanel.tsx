@@ -35,6 +35,7 @@ export function RunPanel({ id, name, running, trained, isNet, stale, canTrain, e
   }, [running]);
 
   const report = running ? undefined : trained?.report;
+  const wasNet = report?.model === "net" || report?.model === "gnn";
   const liveSurface = useTraining(({ runs }) => runs[id]?.glimpse?.surface !== undefined);
   const hasSurface = liveSurface || report?.surface !== undefined;
   const liveCurve = useTraining(({ runs }) => (runs[id]?.points.length ?? 0) > 0);
@@ -65,12 +66,7 @@ export function RunPanel({ id, name, running, trained, isNet, stale, canTrain, e
       {(hasCurves || report) && (
         <div className="model-columns">
           {hasCurves && (
-            <LossCurves
-              isNet={report ? report.model === "net" : isNet}
-              id={id}
-              running={running}
-              trained={trained}
-            />
+            <LossCurves isNet={report ? wasNet : isNet} id={id} running={running} trained={trained} />
           )}
           {hasSurface && <SurfacePlot id={id} settled={report?.surface} />}
           <div className={hasCurves && hasSurface ? "run-below" : undefined}>
@@ -81,7 +77,7 @@ export function RunPanel({ id, name, running, trained, isNet, stale, canTrain, e
           )}
         </div>
       )}
-      {report?.model === "net" && report.history && <HistoryFold id={id} />}
+      {wasNet && report.history && <HistoryFold id={id} />}
     </div>
   );
 }

@@ -11,13 +11,14 @@ import { Button } from "../../../../widgets/Button";
 import { Fold } from "../../../../widgets/Fold";
 import { SchemaForm } from "../../../../widgets/SchemaForm";
 import { showFailure } from "../../../../widgets/Toasts";
-import type { EditProps } from "../../editors";
+import type { NetProps } from "../props";
 import "./WaypointsFold.css";
 
 const REFRESH_MS = 1000;
 
-export function WaypointsFold({ cell, update }: EditProps) {
-  const { waypointEvery, waypointUnit } = netSettingsSchema.parse(cell.params);
+export function WaypointsFold({ cell, update }: NetProps) {
+  const waypointEvery = netSettingsSchema.shape.waypointEvery.parse(cell.params.waypointEvery);
+  const waypointUnit = netSettingsSchema.shape.waypointUnit.parse(cell.params.waypointUnit);
   return (
     <Fold
       title="Waypoints"

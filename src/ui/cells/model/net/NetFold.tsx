@@ -1,0 +1,61 @@
+import { lazy, Suspense, type ReactNode } from "react";
+import type { DataFacts, Shape } from "../../../../nets/layers/kind";
+import type { Layout } from "../../../../nets/layout";
+import { toSettings, type Wiring } from "../../../../nets/wiring";
+import { plural } from "../../../../runtime/errors";
+import type { LinkName } from "../../../../runtime/links";
+import { revealCell } from "../../../shell/cells/reveal";
+import { addCell } from "../../../store/notebook";
+import { Fold } from "../../../widgets/Fold";
+import type { NetProps } from "./props";
+import "./NetSettings.css";
+
+const NetCanvas = lazy(() => import("../../../canvas/NetCanvas"));
+
+interface NetFoldProps extends NetProps {
+  design: { wiring: Wiring; layout: Layout; link: LinkName; facts: DataFacts; inputShape: Shape };
+  /** The table or graph that the net learns from. */
+  source: string;
+  inputLabel: string;
+  outputLabel: string;
+  presets: ReactNode;
+}
+
+export function NetFold({ cell, update, design, source, presets, ...labels }: NetFoldProps) {
+  const { wiring, layout, link, facts, inputShape } = design;
+  const hidden = layout.layers.filter(({ used }) => used).length - 1;
+
+  function focus(layer: string) {
+    const draft = { kind: "predict", name: "activations", model: cell.name, table: source, layer } as const;
+    revealCell(addCell(draft, cell.id).id, "start");
+  }
+
+  return (
+    <Fold title="Neural net" summary={plural(hidden, "hidden layer")} initiallyOpen>
+      <div className="net-canvas-slot">
+        {presets}
+        <Suspense fallback={<div className="net-canvas-placeholder" />}>
+          <NetCanvas
+            cellId={cell.id}
+            wiring={wiring}
+            inputShape={inputShape}
+            facts={facts}
+            {...labels}
+            predictsNumbers={link === "identity"}
+            positions={cell.view?.positions}
+            onFocusLayer={focus}
+            onChange={(changes, mergeKey) =>
+              update(
+                {
+                  ...(changes.wiring && { params: { ...cell.params, ...toSettings(changes.wiring) } }),
+                  ...("positions" in changes && { view: { ...cell.view, positions: changes.positions } }),
+                },
+                mergeKey,
+              )
+            }
+          />
+        </Suspense>
+      </div>
+    </Fold>
+  );
+}
