@@ -1,5 +1,6 @@
 import {
   Brain,
+  BrainCircuit,
   ChartScatter,
   Code,
   KeyRound,
@@ -36,6 +37,7 @@ export const cellViews: CellViews = {
   model: { group: "Models", icon: Brain, Editor: lazy(() => import("./model/ModelCell")) },
   compare: { group: "Models", icon: Trophy, Editor: lazy(() => import("./compare/CompareCell")) },
   forecast: { group: "Models", icon: TrendingUp, Editor: lazy(() => import("./forecast/ForecastCell")) },
+  gnn: { group: "Models", icon: BrainCircuit, Editor: lazy(() => import("./gnn/GnnCell")) },
   predict: { group: "Models", icon: Sparkles, Editor: lazy(() => import("./predict/PredictCell")) },
   text: { group: "Explore", icon: Type, Editor: lazy(() => import("./text/TextCell")) },
   imported: { group: "Models", icon: Package, Editor: lazy(() => import("./imported/ImportedCell")) },

@@ -4,6 +4,7 @@ import type { Target } from "../../../runtime/format";
 import { PredictTableButton } from "../model/PredictTableButton";
 import { TryRow } from "../model/try/TryRow";
 import type { CellViewProps } from "../props";
+import { GraphNeeds } from "./GraphNeeds";
 import "../model/ModelCell.css";
 
 const describeTarget = (target: Target) =>
@@ -12,21 +13,41 @@ const describeTarget = (target: Target) =>
 export default function ImportedCell({ cell, state }: CellViewProps<Cell>) {
   const { model } = state.output;
   if (!model) return <p className="muted">{cell.file}</p>;
-  const { targets } = model;
+  const { targets, predictor } = model;
+  const net = predictor.kind === "gnn" ? predictor : undefined;
   const features = model.features.map(({ name }) => name);
   return (
     <div className="model stack">
       <div className="model-plan">
-<p>Predicts {targets.length > 1 ? quotedList(targets.map(({ name }) => name), 8) : <><strong>{targets[0].name}</strong> ({describeTarget(targets[0])})</>} from {plural(features.length, "column")}: {quotedList(features, 8)}.</p>
+        {net ? (
+          <GraphNeeds net={net} target={targets[0].name} answers={describeTarget(targets[0])} />
+        ) : (
+          <p>
+            Predicts{" "}
+            {targets.length > 1 ? (
+              quotedList(
+                targets.map(({ name }) => name),
+                8,
+              )
+            ) : (
+              <>
+                <strong>{targets[0].name}</strong> ({describeTarget(targets[0])})
+              </>
+            )}{" "}
+            from {plural(features.length, "column")}: {quotedList(features, 8)}.
+          </p>
+        )}
       </div>
       <div className="row">
         <span className="muted small">Read from {cell.file}</span>
         <span className="spacer" />
-        <PredictTableButton id={cell.id} />
+        <PredictTableButton id={cell.id} model={model} />
       </div>
-      <div className="model-section">
-        <TryRow model={model} />
-      </div>
+      {!net && (
+        <div className="model-section">
+          <TryRow model={model} />
+        </div>
+      )}
     </div>
   );
 }

@@ -1,10 +1,12 @@
 import { useMemo } from "react";
+import { OUTPUT } from "../../../nets/wiring";
 import type { PredictCell as Cell } from "../../../notebook/cells/predict";
 import { sameName } from "../../../notebook/names";
 import { layerNames } from "../../../runtime/focus";
 import { TableView } from "../../grid/TableView";
-import { useModels, useTable } from "../../store/states";
+import { useGraphs, useModels, useTable, useTables } from "../../store/states";
 import { Field } from "../../widgets/Field";
+import { GraphSelect } from "../../widgets/GraphSelect";
 import { Notes } from "../../widgets/Notice";
 import { Select } from "../../widgets/Select";
 import { TableSelect } from "../../widgets/TableSelect";
@@ -14,15 +16,35 @@ import { addedFirst, predictionsFirst } from "./column-order";
 export default function PredictCell({ cell, state, update }: CellViewProps<Cell>) {
   const models = useModels();
   const chosen = models.find(({ name }) => sameName(name, cell.model))?.model;
-  const layers = chosen ? layerNames(chosen) : [];
+  const graphs = useGraphs();
+  const net = chosen?.predictor.kind === "gnn" ? chosen.predictor : undefined;
+  const onGraph = chosen
+    ? net !== undefined
+    : models.some(({ name, graph }) => graph && sameName(name, cell.model));
+  const layers = net
+    ? Object.keys(net.ends).filter((name) => name !== OUTPUT)
+    : chosen
+      ? layerNames(chosen)
+      : [];
+  const tables = useTables(cell.id);
   const given = useTable(cell.table)?.columns.length ?? 0;
   const { table } = state;
   const shown = useMemo(
     () =>
-      table &&
-      (cell.layer ? addedFirst(table, table.columns.length - given) : predictionsFirst(table, chosen)),
-    [table, cell.layer, given, chosen],
+      onGraph
+        ? table
+        : table &&
+          (cell.layer ? addedFirst(table, table.columns.length - given) : predictionsFirst(table, chosen)),
+    [table, cell.layer, given, chosen, onGraph],
   );
+
+  function chooseModel(model: string) {
+    const needsGraph = models.find(({ name }) => name === model)?.graph;
+    const isGraph = graphs.some(({ name }) => sameName(name, cell.table));
+    const table = needsGraph && !isGraph ? (graphs[0]?.name ?? "") : cell.table;
+    update({ model, table, layer: undefined, pairs: undefined });
+  }
+
   return (
     <div className="stack">
       <div className="fields">
@@ -34,10 +56,26 @@ export default function PredictCell({ cell, state, update }: CellViewProps<Cell>
               label: model ? name : `${name} (not trained)`,
             }))}
             placeholder={models.length ? undefined : "No models yet"}
-            onChange={(model) => update({ model, layer: undefined })}
+            onChange={chooseModel}
           />
         </Field>
-        <TableSelect cellId={cell.id} value={cell.table} onChange={(table) => update({ table })} />
+        {onGraph ? (
+          <GraphSelect value={cell.table} onChange={(table) => update({ table })} />
+        ) : (
+          <TableSelect cellId={cell.id} value={cell.table} onChange={(table) => update({ table })} />
+        )}
+        {((net?.level === "link" && !cell.layer) || cell.pairs) && (
+          <Field
+            label="Pairs"
+            hint="A table whose first two columns are the ids of the nodes that might be linked."
+          >
+            <Select
+              value={cell.pairs}
+              options={[{ value: "", label: "The graph's own edges" }, ...tables.map(({ name }) => name)]}
+              onChange={(pairs) => update({ pairs: pairs || undefined })}
+            />
+          </Field>
+        )}
         {(layers.length > 0 || cell.layer) && (
           <Field
             label="Layer"
@@ -54,10 +92,12 @@ export default function PredictCell({ cell, state, update }: CellViewProps<Cell>
       <Notes notes={state.output.notes} />
       {shown && (
         <>
-          <p className="muted small">
-            {cell.layer ? "Activations" : "Predictions"} are shown first here. In later cells and in the
-            download they follow the table's own columns.
-          </p>
+          {!onGraph && (
+            <p className="muted small">
+              {cell.layer ? "Activations" : "Predictions"} are shown first here. In later cells and in the
+              download they follow the table's own columns.
+            </p>
+          )}
           <TableView table={shown} revision={state.revision} />
         </>
       )}

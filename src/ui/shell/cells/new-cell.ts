@@ -10,7 +10,7 @@ type States = ReadonlyMap<string, CellState>;
 
 // Going by the kind too lets a cell be pointed at a table that is still loading.
 const TABLE_KINDS: CellKindName[] = ["data", "typed", "steps", "sql"];
-const MODEL_KINDS: CellKindName[] = ["model", "imported"];
+const MODEL_KINDS: CellKindName[] = ["model", "gnn", "imported"];
 
 /** A new cell for the place `index`, pointed at the nearest table and model above it, or failing that below. */
 export function draftCell(kind: BlankKind, cells: Cell[], index: number, states: States): NewCell {
@@ -20,6 +20,7 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
       (cell) => TABLE_KINDS.includes(cell.kind) || (cell.kind !== "compare" && states.get(cell.id)?.table),
     )?.name ?? "";
   const named = (suffix: string) => (table ? `${table} ${suffix}` : undefined);
+  const nearestGraph = nearest.find((cell) => cell.kind === "graph")?.name ?? "";
   switch (kind) {
     case "text":
     case "math":
@@ -46,8 +47,14 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
       const history = nearest.find((cell) => TABLE_KINDS.includes(cell.kind))?.name ?? table;
       return { kind, name: history ? `${history} forecast` : undefined, table: history };
     }
+    case "gnn":
+      return { kind, name: nearestGraph ? `${nearestGraph} net` : undefined, graph: nearestGraph };
     case "predict": {
-      const model = nearest.find((cell) => MODEL_KINDS.includes(cell.kind))?.name ?? "";
+      const source = nearest.find((cell) => MODEL_KINDS.includes(cell.kind));
+      const model = source?.name ?? "";
+      if (source?.kind === "gnn") return { kind, name: "predictions", model, table: source.graph };
+      if (source && states.get(source.id)?.output.model?.predictor.kind === "gnn")
+        return { kind, name: "predictions", model, table: nearestGraph };
       // Another cell's predictions are seldom what is to be predicted.
       const rows = nearest.find((cell) => TABLE_KINDS.includes(cell.kind))?.name ?? "";
       return { kind, name: "predictions", model, table: rows };

@@ -1,0 +1,86 @@
+import { useMemo } from "react";
+import type { designGnn } from "../../../models/gnn/design";
+import type { GnnPlan } from "../../../models/gnn/plan";
+import { wiringOf } from "../../../nets/defaults";
+import { graphLayerKinds } from "../../../nets/graph/layers/registry";
+import { gnnSettingsSchema, GRAPH_SETTINGS, graphPreset } from "../../../nets/graph/settings";
+import { toSettings } from "../../../nets/wiring";
+import { plural } from "../../../runtime/errors";
+import type { Graph } from "../../../runtime/graph/graph";
+import { Fold } from "../../widgets/Fold";
+import { SchemaForm } from "../../widgets/SchemaForm";
+import { NetFold } from "../model/net/NetFold";
+import { PresetMenu } from "../model/net/PresetMenu";
+import { TrainingSettings } from "../model/net/TrainingSettings";
+import { WaypointsFold } from "../model/net/waypoints/WaypointsFold";
+import { classesOf } from "./attributes";
+import type { GnnProps } from "./props";
+
+const PRESETS = (["gcn", "graphConv", "sage", "gat", "gin", "heteroSage", "message"] as const).map(
+  (kind) => ({
+    kind,
+    label: `${graphLayerKinds[kind].label} net`,
+    help: graphLayerKinds[kind].help,
+  }),
+);
+
+type SettingsProps = GnnProps & { graph: Graph; plan: GnnPlan; design: ReturnType<typeof designGnn> };
+
+export function GnnSettings({ cell, update, graph, plan, design }: SettingsProps) {
+  const { settings, layout } = design;
+  const classes = useMemo(() => classesOf(graph, plan), [graph, plan]);
+  const form = {
+    schema: gnnSettingsSchema,
+    value: cell.params,
+    fallbacks: { neighbours: settings.neighbours },
+    onChange: (params: typeof cell.params, field: string) => update({ params }, field),
+  };
+  const summary = [
+    settings.neighbours ? plural(settings.neighbours, "sampled neighbour") : "all neighbours",
+    settings.repeats > 1 && plural(settings.repeats, "run"),
+    settings.withoutEdges && "also without edges",
+  ];
+
+  function choose(preset?: (typeof PRESETS)[number]) {
+    const { layers, output, weights, ...training } = cell.params;
+    const wiring = preset && wiringOf({ layers: graphPreset(preset.kind, plan) }, plan.outputs);
+    update({
+      params: { ...training, ...(wiring && { layers: toSettings(wiring).layers }) },
+      view: { ...cell.view, positions: undefined },
+    });
+  }
+
+  return (
+    <>
+      <Fold title="Graph settings" summary={summary.filter(Boolean).join(", ")}>
+        <div className="fields model-params">
+          <SchemaForm
+            {...form}
+            only={({ name, type }) => GRAPH_SETTINGS.includes(name) && type !== "boolean"}
+          />
+        </div>
+        <div className="row model-switches">
+          <SchemaForm
+            {...form}
+            only={({ name, type }) => GRAPH_SETTINGS.includes(name) && type === "boolean"}
+          />
+        </div>
+      </Fold>
+      <TrainingSettings {...{ cell, update, plan, settings, layout, classes }} />
+      <WaypointsFold cell={cell} update={update} />
+      <NetFold
+        cell={cell}
+        update={update}
+        design={design}
+        source={cell.graph}
+        inputLabel={
+          plan.nodes.length > 1 ? `${plan.nodes.length} node types` : plural(plan.nodes[0].count, "node")
+        }
+        outputLabel={
+          plan.level === "link" ? `${plan.relations[plan.relation!].relation} links` : plan.targets[0].name
+        }
+        presets={<PresetMenu presets={PRESETS} edited={cell.params.layers !== undefined} onChoose={choose} />}
+      />
+    </>
+  );
+}
