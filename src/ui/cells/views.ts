@@ -13,6 +13,7 @@ import {
   TrendingUp,
   Trophy,
   Type,
+  Waypoints,
   type LucideIcon,
 } from "lucide-react";
 import { lazy, type ComponentType } from "react";
@@ -34,6 +35,7 @@ export const cellViews: CellViews = {
   keys: { group: "Tables", icon: KeyRound, Editor: lazy(() => import("./keys/KeysCell")) },
   chart: { group: "Explore", icon: ChartScatter, Editor: lazy(() => import("./chart/ChartCell")) },
   math: { group: "Explore", icon: Sigma, Editor: lazy(() => import("./math/MathCell")) },
+  graph: { group: "Explore", icon: Waypoints, Editor: lazy(() => import("./graph/GraphCell")) },
   model: { group: "Models", icon: Brain, Editor: lazy(() => import("./model/ModelCell")) },
   compare: { group: "Models", icon: Trophy, Editor: lazy(() => import("./compare/CompareCell")) },
   forecast: { group: "Models", icon: TrendingUp, Editor: lazy(() => import("./forecast/ForecastCell")) },

@@ -11,7 +11,7 @@ import { Select } from "../widgets/Select";
 import { findNode, flatten } from "./flat";
 import { GraphCanvas } from "./GraphCanvas";
 import { Legend } from "./Legend";
-import { attributesOf, coloursOf, isNumeric, numberOf, radiiOf, structureOf, type Colouring } from "./looks";
+import { colouringsOf, coloursOf, isNumeric, numberOf, radiiOf, structureOf, type Colouring } from "./looks";
 import { MemberPicker } from "./MemberPicker";
 import { NodeCard } from "./NodeCard";
 import { sceneOf } from "./scene";
@@ -38,7 +38,7 @@ export default function GraphDrawing({ graph, colourings, look: kept, onLook }: 
   const palette = PALETTES[useTheme()];
   const flat = useMemo(() => flatten(graph), [graph]);
   const { type, degree } = useMemo(() => structureOf(flat), [flat]);
-  const attributes = useMemo(() => attributesOf(graph), [graph]);
+  const attributes = useMemo(() => colouringsOf(graph.nodes.map((set) => set.attributes)), [graph]);
   const offered = [...(colourings ?? []), type, degree, ...attributes];
   const all = [...new Map(offered.map((one) => [one.label, one])).values()];
   const numeric = all.filter(isNumeric);

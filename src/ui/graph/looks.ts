@@ -1,5 +1,4 @@
 import { numberColumn, textColumn, valueAt, type Column, type Value } from "../../runtime/column";
-import type { Graph } from "../../runtime/graph/graph";
 import { formatBound } from "../grid/format-value";
 import type { Palette } from "../plot/palette";
 import type { Flat } from "./flat";
@@ -18,10 +17,11 @@ const SHADES = 24;
 export const isNumeric = ({ byType }: Colouring) =>
   byType.every((column) => column?.type !== "text" && column?.type !== "boolean");
 
-export function attributesOf({ nodes }: Graph): Colouring[] {
+/** Columns of one name, from each node type's list, make one colouring. */
+export function colouringsOf(byType: Column[][]): Colouring[] {
   const found = new Map<string, Colouring>();
-  nodes.forEach((set, type) => {
-    for (const column of set.attributes) {
+  byType.forEach((columns, type) => {
+    for (const column of columns) {
       if (!found.has(column.name)) found.set(column.name, { label: column.name, byType: [] });
       found.get(column.name)!.byType[type] = column;
     }

@@ -9,6 +9,7 @@ import { Checkbox } from "../../widgets/Checkbox";
 import type { CellViewProps } from "../props";
 import { Diagram } from "./Diagram";
 import { KeyRow } from "./KeyRow";
+import { MakeGraphButton } from "./MakeGraphButton";
 import "./KeysCell.css";
 
 export default function KeysCell({ cell, state, update }: CellViewProps<Cell>) {
@@ -91,6 +92,7 @@ export default function KeysCell({ cell, state, update }: CellViewProps<Cell>) {
         >
           Add a key
         </Button>
+        {result && result.links.length > 0 && <MakeGraphButton id={cell.id} name={cell.name} />}
         {suggestions.length > 1 && (
           <Button variant="primary" icon={Check} onClick={() => add(...suggestions.map(({ key }) => key))}>
             Accept all {suggestions.length} suggestions

@@ -1,6 +1,7 @@
 import type { Cell, CellKindName } from "../../../notebook/cells/registry";
 import type { CellState } from "../../../notebook/session";
 import { plainIdentifier } from "../../../tables/sql/quote";
+import { suggestEnds } from "../../cells/graph/suggest-ends";
 import type { NewCell } from "../../store/notebook";
 
 /** The other kinds start from a file. */
@@ -36,6 +37,12 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
       };
     case "steps":
       return { kind, name: named("shaped"), table };
+    case "graph": {
+      const edges = nearest.find((cell) => TABLE_KINDS.includes(cell.kind));
+      const columns = (edges && states.get(edges.id)?.output.table?.columns) ?? [];
+      const first = { table: edges?.name, ...suggestEnds(columns.map(({ name }) => name)) };
+      return { kind, name: edges && `${edges.name} graph`, source: { kind: "tables", edges: [first] } };
+    }
     case "chart":
       return { kind, name: named("chart"), table };
     case "model":

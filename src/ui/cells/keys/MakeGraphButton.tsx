@@ -1,0 +1,20 @@
+import { Waypoints } from "lucide-react";
+import { revealCell } from "../../shell/cells/reveal";
+import { addCell } from "../../store/notebook";
+import { Button } from "../../widgets/Button";
+
+export function MakeGraphButton({ id, name }: { id: string; name: string }) {
+  const add = () =>
+    revealCell(
+      addCell({ kind: "graph", name: `${name} graph`, source: { kind: "keys", keys: name } }, id).id,
+    );
+  return (
+    <Button
+      icon={Waypoints}
+      title="Each table becomes a node type, and each foreign key a relation."
+      onClick={add}
+    >
+      Make a graph
+    </Button>
+  );
+}
