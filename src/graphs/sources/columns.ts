@@ -2,9 +2,6 @@ import { columnLength, textColumn, valueAt, type Column } from "../../runtime/co
 import { InputError } from "../../runtime/errors";
 import { countUp } from "../../runtime/graph/sparse-rows";
 
-export const counted = (count: number, noun: string) =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-
 export function findColumn(table: string, columns: Column[], name: string): Column {
   const column =
     columns.find((column) => column.name === name) ??

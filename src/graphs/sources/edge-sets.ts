@@ -15,7 +15,7 @@ export function joinAlike(sets: EdgeSet[]): EdgeSet[] {
   const groups = new Map<string, EdgeSet[]>();
   for (const set of sets) {
     const key = JSON.stringify([set.source, set.relation, set.target]);
-    groups.set(key, [...(groups.get(key) ?? []), set]);
+    if (!groups.get(key)?.push(set)) groups.set(key, [set]);
   }
   return [...groups.values()].map((alike) => {
     if (alike.length === 1) return alike[0];
@@ -32,7 +32,7 @@ export function joinAlike(sets: EdgeSet[]): EdgeSet[] {
 
 /** The edges whose reverse is not there. Each edge answers for one reverse only, so multi-edges stay as many. */
 function unanswered({ from, to, weights, attributes }: EdgeSet, nodes: number, by?: string): Int32Array {
-  const moments = attributes.find((column) => column.name === by);
+  const moments = attributes.find((column) => column.name.toLowerCase() === by?.toLowerCase());
   const moment = moments?.type === "text" ? moments.codes : moments?.values;
   const { offsets, order } = groupBy(
     from.map((node, at) => Math.min(node, to[at])),

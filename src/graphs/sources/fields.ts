@@ -8,11 +8,11 @@ export const named = (input: string, title: string, more: object = {}) =>
 
 export const required = (input: string, title: string) => z.string().default("").meta({ title, input });
 
-export const count = (title: string, start: number, min = 1, more: object = {}) =>
+export const count = (title: string, start: number, min = 1, more: object = {}, max = 10_000_000) =>
   z
     .int()
     .min(min)
-    .max(20_000_000)
+    .max(max)
     .default(start)
     .meta({ title, ...more });
 

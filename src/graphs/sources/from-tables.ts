@@ -1,8 +1,7 @@
 import { columnLength, valueAt, type Column } from "../../runtime/column";
-import { InputError } from "../../runtime/errors";
+import { InputError, plural } from "../../runtime/errors";
 import type { EdgeSet, Graph } from "../../runtime/graph/graph";
 import {
-  counted,
   distinctRows,
   findColumn,
   numbersOf,
@@ -52,7 +51,7 @@ function manyGraphs(
 
 /** `by` names the attribute that snapshots are cut by: edges that differ in it are not each other's reverse. */
 export function fromTables(source: Source, inputs: SourceInputs, by?: string): Built {
-  const roles = tableRoles(source, inputs);
+  const roles = tableRoles(source, inputs, by);
   const mentions = [...roles.nodes, ...roles.edges.flatMap(({ from, to }) => [from, to])];
   const types = [...new Set(mentions.map((mention) => mention.type))];
   const stray = roles.sparse.find(({ type }) => !types.includes(type));
@@ -82,13 +81,13 @@ export function fromTables(source: Source, inputs: SourceInputs, by?: string): B
       const weights = numbersOf(weight, "weights");
       const blank = weights.filter((value) => !Number.isFinite(value)).length;
       if (blank > 0)
-        notes.push(`"${weight.name}" is missing for ${counted(blank, "edge")}, which get the weight 1.`);
+        notes.push(`"${weight.name}" is missing for ${plural(blank, "edge")}, which get the weight 1.`);
       set.weights = weights.map((value) => (Number.isFinite(value) ? value : 1));
     }
     const lost = rowsWhere(from.length, (row) => !isKept(row));
     if (lost.length === 0) return set;
     const { ids } = from[lost[0]] < 0 ? role.from : role.to;
-    const what = `${counted(lost.length, "edge")} of "${table}" with an unknown or missing end, such as ${ids.name} = ${valueAt(ids, lost[0]) ?? "nothing"} in row ${lost[0] + 1}`;
+    const what = `${plural(lost.length, "edge")} of "${table}" with an unknown or missing end, such as ${ids.name} = ${valueAt(ids, lost[0]) ?? "nothing"} in row ${lost[0] + 1}`;
     if (source.dangling === "error")
       throw new InputError(`Found ${what}. Mend them, or choose to leave them out.`);
     notes.push(`Left out ${what}. They are in the table "dangling".`);

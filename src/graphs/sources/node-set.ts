@@ -1,8 +1,7 @@
 import { columnLength, valueAt } from "../../runtime/column";
-import { InputError } from "../../runtime/errors";
+import { InputError, plural } from "../../runtime/errors";
 import type { NodeSet, SparseAttribute } from "../../runtime/graph/graph";
 import {
-  counted,
   distinctRows,
   integers,
   joinInts,
@@ -30,7 +29,7 @@ function sparseAttribute(
   );
   if (kept.length < nodes.length)
     notes.push(
-      `Left out ${counted(nodes.length - kept.length, "row")} of "${table}" with an unknown node or a missing value.`,
+      `Left out ${plural(nodes.length - kept.length, "row")} of "${table}" with an unknown node or a missing value.`,
     );
   return {
     name,
@@ -93,12 +92,12 @@ export function nodeSet(
     );
   if (repeats.length > 0)
     notes.push(
-      `Merged ${counted(repeats.length, "row")} of ${where} into earlier ones with the same id (${policy.repeats}).`,
+      `Merged ${plural(repeats.length, "row")} of ${where} into earlier ones with the same id (${policy.repeats}).`,
     );
-  if (blank > 0) notes.push(`Left out ${counted(blank, "row")} of ${where} without an id.`);
+  if (blank > 0) notes.push(`Left out ${plural(blank, "row")} of ${where} without an id.`);
   const added = nodeRows.filter((row) => row >= listed).length;
   if (tables.length > 0 && added > 0)
-    notes.push(`Added ${counted(added, "node")} that only edges name to those of ${where}.`);
+    notes.push(`Added ${plural(added, "node")} that only edges name to those of ${where}.`);
 
   const attributes = stackTables(
     tables.map((table, at) => ({ columns: table.attributes, length: lengths[at] })),

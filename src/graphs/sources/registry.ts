@@ -94,10 +94,10 @@ export const graphSources = {
       nodes: count("Nodes", 30, 1, { description: "Of each type." }),
       targets: count("Nodes on the right", 20, 1, when("form", "bipartite")),
       edges: count("Edges", 60, 0, { description: "Of each relation or snapshot." }),
-      types: count("Node types", 3, 1, when("form", "heterogeneous")),
-      relations: count("Relations", 4, 1, when("form", "heterogeneous")),
-      snapshots: count("Snapshots", 4, 1, when("form", "temporal")),
-      features: count("Random features", 0, 0),
+      types: count("Node types", 3, 1, when("form", "heterogeneous"), 100),
+      relations: count("Relations", 4, 1, when("form", "heterogeneous"), 1000),
+      snapshots: count("Snapshots", 4, 1, when("form", "temporal"), 10_000),
+      features: count("Random features", 0, 0, {}, 2000),
       undirected: undirected(true),
       seed,
     }),
@@ -155,4 +155,16 @@ export function sourceInputs(source: GraphSource): string[] {
   const names: string[] = [];
   withInputs(source, (name) => (names.push(name), name));
   return names;
+}
+
+/** Spells out the types and relations that are named after tables about to be renamed, so that they stay as they are. */
+export function withNamesKept(source: GraphSource, rename: (table: string) => string): GraphSource {
+  if (source.kind !== "tables" && source.kind !== "snapshots") return source;
+  const keep = <Item extends { table: string }>(items: Item[], field: keyof Item) =>
+    items.filter(({ table }) => table).length < 2
+      ? items
+      : items.map((item) =>
+          item[field] || rename(item.table) === item.table ? item : { ...item, [field]: item.table },
+        );
+  return { ...source, nodes: keep(source.nodes, "type"), edges: keep(source.edges, "relation") };
 }

@@ -14,7 +14,7 @@ export interface Mention {
 const lower = (text: string) => text.toLowerCase();
 
 /** Settles what each column of each table is for, filling in what the user left open. */
-export function tableRoles(source: Omit<SourceOf<"tables">, "kind">, inputs: SourceInputs) {
+export function tableRoles(source: Omit<SourceOf<"tables">, "kind">, inputs: SourceInputs, by?: string) {
   function open(table: string, chosen: (string | undefined)[]) {
     const all = inputs.tables[table];
     const graph = all.find((column) => column.name === source.graphColumn);
@@ -63,7 +63,7 @@ export function tableRoles(source: Omit<SourceOf<"tables">, "kind">, inputs: Sou
   }
 
   const edges = chosen(source.edges).map((spec, _, every) => {
-    const { all, graph, find, take, rest } = open(spec.table, [spec.source, spec.target, spec.weight]);
+    const { all, graph, find, take, rest } = open(spec.table, [spec.source, spec.target, spec.weight, by]);
     const from = take(spec.source, "where edges start", /^(source|src|from|origin)$/i);
     const to = take(spec.target, "where edges end", /^(target|dst|to|dest|destination)$/i);
     return {
@@ -73,7 +73,7 @@ export function tableRoles(source: Omit<SourceOf<"tables">, "kind">, inputs: Sou
       from: { type: typeOf(from, spec.sourceType), ids: from, graph } as Mention,
       to: { type: typeOf(to, spec.targetType), ids: to, graph } as Mention,
       weight: spec.weight ? find(spec.weight) : undefined,
-      attributes: rest(spec.attributes),
+      attributes: [...new Set([...(by ? [find(by)] : []), ...rest(spec.attributes)])],
     };
   });
 

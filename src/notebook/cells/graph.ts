@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { graphMeasureInputs, graphMeasureSchema, renamedGraphMeasure } from "../../graphs/measures/registry";
-import { graphSourceSchema, sourceInputs, withInputs } from "../../graphs/sources/registry";
+import { graphSourceSchema, sourceInputs, withInputs, withNamesKept } from "../../graphs/sources/registry";
 import { graphStepInputs, graphStepSchema, renamedGraphStep } from "../../graphs/steps/registry";
 import { renameTable } from "../names";
 import { cellSchemaOf, defineCell, type CellOutput } from "./kind";
@@ -26,7 +26,10 @@ export const graph = defineCell({
   files: ({ source }) => (source.kind === "tu" ? source.files : []),
   rename: (cell, rename) => ({
     ...cell,
-    source: withInputs(cell.source, (name) => renameTable(name, rename)),
+    source: withInputs(
+      withNamesKept(cell.source, (name) => renameTable(name, rename)),
+      (name) => renameTable(name, rename),
+    ),
     steps: cell.steps.map((step) => renamedGraphStep(step, rename)),
     measures: cell.measures.map((measure) => renamedGraphMeasure(measure, rename)),
   }),

@@ -1,3 +1,4 @@
+import { tuName } from "../../../graphs/sources/tu-names";
 import { openModel } from "../../../nets/export/open-model";
 import { filesOf } from "../../../notebook/cells/registry";
 import { parseNotebook, sniffFormat } from "../../../notebook/file";
@@ -47,14 +48,28 @@ function isMissing(notebook: Notebook, { name, content }: Source): boolean {
     .some((wanted) => !findFile(notebook, wanted) && findFile(offered, wanted));
 }
 
+/** Files are graphs of the TU format only together with their edges and graph indicator. Alone, each is a table. */
+function tuSetOf({ name }: Source, all: Source[]): string | undefined {
+  const set = tuName(name)?.set;
+  const has = (part: string) =>
+    all.map((other) => tuName(other.name)).some((other) => other?.part === part && other.set === set);
+  return has("A") && has("graph_indicator") ? set : undefined;
+}
+
 function addSources(sources: Source[], index = currentNotebook().cells.length) {
   const added: string[] = [];
+  const graphFiles = new Map<string, string[]>();
   for (const source of sources) {
     const fillsGap = isMissing(currentNotebook(), source);
     const file = addFile(source.name, source.content);
     if (fillsGap) continue;
-    added.push(insertCell({ kind: source.kind, file, name: stemOf(source.name) }, index + added.length).id);
+    const set = tuSetOf(source, sources);
+    if (set) graphFiles.set(set, [...(graphFiles.get(set) ?? []), file]);
+    else
+      added.push(insertCell({ kind: source.kind, file, name: stemOf(source.name) }, index + added.length).id);
   }
+  for (const [name, files] of graphFiles)
+    added.push(insertCell({ kind: "graph", source: { kind: "tu", files }, name }, index + added.length).id);
   if (added.length > 0) revealCell(added[0]);
 }
 
@@ -73,7 +88,7 @@ export async function openFiles(files: File[], index?: number) {
   }
 
   if (notebooks.length === 0 && sources.length > 0 && useNotebook.getState().id === HOME)
-    notebooks.push(emptyNotebook(stemOf(sources[0].name)));
+    notebooks.push(emptyNotebook(tuSetOf(sources[0], sources) ?? stemOf(sources[0].name)));
   const awaited = (notebook: Notebook) => sources.filter((source) => isMissing(notebook, source));
   const unclaimed = sources.filter((source) => !notebooks.some((notebook) => isMissing(notebook, source)));
   for (const notebook of notebooks) {

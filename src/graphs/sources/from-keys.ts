@@ -1,0 +1,110 @@
+import { columnLength, isMissing, textColumn, valueAt, type Column } from "../../runtime/column";
+import { InputError, plural } from "../../runtime/errors";
+import type { EdgeSet, NodeSet } from "../../runtime/graph/graph";
+import { countUp } from "../../runtime/graph/sparse-rows";
+import { sameTable, type Link } from "../../tables/keys/key";
+import { distinctRows, findColumn, pick, repeated, rowsWhere, serial, stack, stackTables } from "./columns";
+import { edgesAt, joinAlike, reverseRelation } from "./edge-sets";
+import type { SourceOf } from "./registry";
+import type { Built, SourceInputs } from "./types";
+
+function idsFrom(key: Column[], length: number): Column {
+  if (key.length <= 1) return key[0] ?? serial("row", length, 1);
+  const texts = Array.from({ length }, (_, row) => key.map((column) => valueAt(column, row)).join(" | "));
+  return textColumn(key.map(({ name }) => name).join("_"), texts);
+}
+
+/** For each row of `own`, the first row of `other` that equals it, or -1. */
+function matches(own: Column[], other: Column[]): Int32Array {
+  const known = columnLength(other[0]);
+  const { codes, firsts } = distinctRows(own.map((column, at) => stack("", [other[at], column])));
+  return codes.subarray(known).map((code) => (code >= 0 && firsts[code] < known ? firsts[code] : -1));
+}
+
+export function fromKeys({ undirected }: SourceOf<"keys">, inputs: SourceInputs): Built {
+  const { tables, links } = inputs.keys!;
+  if (links.length === 0)
+    throw new InputError("The Keys cell has no foreign key, so nothing links its tables. Declare one there.");
+  const nameOf = (table: string) => tables.find(({ name }) => sameTable(name, table))!.name;
+  const columnsOf = (table: string, names: string[]) =>
+    names.map((name) => findColumn(table, inputs.tables[nameOf(table)], name));
+  const follow = (link: Link) =>
+    matches(columnsOf(link.from, link.fromColumns), columnsOf(link.to, link.toColumns));
+  const [nodes, edges, notes]: [NodeSet[], EdgeSet[], string[]] = [[], [], []];
+  const dangling: { columns: Column[]; length: number }[] = [];
+
+  for (const { name, rowCount, primaryKey } of tables) {
+    const all = inputs.tables[name];
+    const outward = links.filter((link) => sameTable(link.from, name));
+    const inward = links.filter((link) => sameTable(link.to, name));
+    const primary = columnsOf(name, primaryKey);
+    const foreign = outward.flatMap((link) => columnsOf(name, link.fromColumns));
+    const keys = [...primary, ...foreign, ...inward.flatMap((link) => columnsOf(name, link.toColumns))];
+    const attributes = all.filter((column) => !keys.includes(column));
+
+    /** A foreign key may be left empty, which is no link and no fault. */
+    const add = (set: EdgeSet, optional: Column[]) => {
+      const isKept = (row: number) => set.from[row] >= 0 && set.to[row] >= 0;
+      edges.push(edgesAt(set, rowsWhere(rowCount, isKept)));
+      const lost = rowsWhere(
+        rowCount,
+        (row) => !isKept(row) && !optional.some((column) => isMissing(column, row)),
+      );
+      if (lost.length === 0) return;
+      notes.push(
+        `Left out ${plural(lost.length, "link")} of "${name}" (${set.relation}) to rows that are not there. They are in the table "dangling".`,
+      );
+      dangling.push({
+        columns: [repeated("edge_table", name, lost.length), ...all.map((column) => pick(column, lost))],
+        length: lost.length,
+      });
+    };
+
+    const onlyLinks =
+      outward.length === 2 && inward.length === 0 && primary.every((column) => foreign.includes(column));
+    if (onlyLinks) {
+      const [first, second] = outward;
+      add(
+        {
+          source: nameOf(first.to),
+          relation: name,
+          target: nameOf(second.to),
+          from: follow(first),
+          to: follow(second),
+          attributes,
+        },
+        [],
+      );
+      continue;
+    }
+    const ids = idsFrom(primary.length > 0 ? primary : columnsOf(name, inward[0]?.toColumns ?? []), rowCount);
+    const unnamed = rowCount - distinctRows([ids]).firsts.length;
+    if (unnamed > 0)
+      notes.push(
+        `"${name}" has ${plural(unnamed, "row")} with a missing or repeated key. Each is a node, but links lead to a key's first row only.`,
+      );
+    nodes.push({ type: name, ids, attributes });
+    for (const link of outward) {
+      const relation = link.fromColumns.join("_");
+      add(
+        {
+          source: name,
+          relation,
+          target: nameOf(link.to),
+          from: countUp(rowCount),
+          to: follow(link),
+          attributes: [],
+        },
+        columnsOf(name, link.fromColumns),
+      );
+    }
+  }
+  return {
+    graph: {
+      nodes,
+      edges: joinAlike(undirected ? edges.flatMap((set) => [set, reverseRelation(set)]) : edges),
+    },
+    notes,
+    tables: dangling.length > 0 ? { dangling: stackTables(dangling) } : {},
+  };
+}
