@@ -1,27 +1,162 @@
 import { z } from "zod";
 import type { Column, Value } from "../../runtime/column";
 import type { Graph } from "../../runtime/graph/graph";
+import {
+  attribute,
+  choice,
+  entry,
+  flag,
+  list,
+  other,
+  relation,
+  schemasOf,
+  type,
+  whole,
+} from "../parts/fields";
+
+export { inputsOf as graphMeasureInputs, renamed as renamedGraphMeasure } from "../parts/fields";
+
+const keep = flag("Keep as a node attribute", false, "So that a graph net can use it.");
+const weighted = flag("Use weights", true);
+const damping = z
+  .number()
+  .min(0)
+  .max(0.99)
+  .default(0.85)
+  .meta({ title: "Damping", description: "The chance that the walk goes on." });
+const layout = choice("Table", { auto: "Dense when small", entries: "Entries" });
 
 /** The work is in `measure.ts`, which the first screen does not load. */
 export const GRAPH_MEASURES = {
-  degrees: {
-    label: "Degrees",
-    help: "How many edges lead into and out of each node.",
-    schema: z.strictObject({ kind: z.literal("degrees") }),
-  },
-  pageRank: {
-    label: "PageRank",
-    help: "How often a random walk is at each node.",
-    schema: z.strictObject({ kind: z.literal("pageRank") }),
-  },
+  degrees: entry("degrees", "Degrees", "How many edges lead into and out of each node, and their weight.", {
+    relation,
+    keep,
+  }),
+  pageRank: entry(
+    "pageRank",
+    "PageRank",
+    "The share of its time that a random walk spends at each node, in each graph.",
+    {
+      relation,
+      damping,
+      ids: list("Restart at", { placeholder: "Any node" }),
+      weighted,
+      keep,
+    },
+  ),
+  hits: entry("hits", "Hubs and authorities", "HITS: good hubs point to good authorities, in each graph.", {
+    relation,
+    weighted,
+    keep,
+  }),
+  components: entry(
+    "components",
+    "Components",
+    "Groups of nodes that reach each other, numbered from the largest.",
+    {
+      connection: choice("Connection", { weak: "Weak: in any direction", strong: "Strong: along the edges" }),
+      relation,
+      keep,
+    },
+  ),
+  neighbours: entry(
+    "neighbours",
+    "Children and parents",
+    "Where each node's edges lead and come from, by their label.",
+    {
+      type,
+      ids: list("Nodes", { placeholder: "All" }),
+      relation,
+      attribute: attribute("Edge label", { placeholder: "The relation" }),
+      values: list("Only the labels", { placeholder: "All" }),
+    },
+  ),
+  labelCounts: entry("labelCounts", "Label counts", "How many nodes and edges have each label.", {
+    attribute: attribute("Label", { placeholder: "Type and relation" }),
+  }),
+  checks: entry(
+    "checks",
+    "Checks",
+    "Whether there are self-loops, multi-edges or isolated nodes, and every edge has a way back.",
+    { relation },
+  ),
+  equals: entry("equals", "Equality", "Whether another graph has the same nodes and edges, in any order.", {
+    with: other,
+    attributes: flag("Compare weights and attributes", true),
+  }),
+  adjacency: entry(
+    "adjacency",
+    "Adjacency matrix",
+    "Rows are where edges start, and columns where they end.",
+    { relation, weighted, layout },
+  ),
+  kHop: entry("kHop", "k-hop adjacency", "The k-th power of the adjacency matrix, or who reaches whom.", {
+    hops: whole("Hops", 2, 1, 1000),
+    count: choice("Entries", { walks: "Walks of that length", reach: "1 if within reach" }),
+    relation,
+    weighted,
+    layout,
+  }),
+  incidence: entry(
+    "incidence",
+    "Incidence matrix",
+    "A column for each edge: -1 at its start and 1 at its end.",
+    { relation, layout },
+  ),
+  laplacian: entry(
+    "laplacian",
+    "Laplacian",
+    "Degrees minus adjacency. The scaled form has eigenvalues from -1 to 1.",
+    {
+      form: choice("Form", { plain: "Plain", normalised: "Normalised", scaled: "Scaled" }),
+      relation,
+      weighted,
+      layout,
+    },
+  ),
+  eigenvalue: entry("eigenvalue", "Largest eigenvalue", "Of a matrix of the graph, taken as undirected.", {
+    of: choice("Matrix", { normalised: "Normalised Laplacian", plain: "Laplacian", adjacency: "Adjacency" }),
+    relation,
+    weighted,
+  }),
+  diffusion: entry(
+    "diffusion",
+    "PageRank diffusion",
+    "A matrix whose rows are the PageRank personalised to each node.",
+    {
+      damping,
+      smallest: z.number().min(0).max(1).optional().meta({ title: "Smallest entry", placeholder: "Auto" }),
+      relation,
+      weighted,
+      layout,
+    },
+  ),
+  randomWalk: entry(
+    "randomWalk",
+    "Random-walk encoding",
+    "The chance that a walk is back at its node after 1, 2, … steps.",
+    { steps: whole("Steps", 4, 1, 64), relation, weighted, keep },
+  ),
+  colours: entry(
+    "colours",
+    "Colour refinement",
+    "Weisfeiler-Leman: nodes share a colour until their neighbours tell them apart.",
+    {
+      attribute: attribute("First colours", { placeholder: "Node types" }),
+      rounds: z.int().min(1).optional().meta({ title: "Rounds", placeholder: "Until stable" }),
+      relation,
+      keep,
+    },
+  ),
 };
 
-export const graphMeasureSchema = z.discriminatedUnion("kind", [
-  GRAPH_MEASURES.degrees.schema,
-  GRAPH_MEASURES.pageRank.schema,
-]);
+export const graphMeasureSchema = z.discriminatedUnion(
+  "kind",
+  schemasOf<(typeof GRAPH_MEASURES)[GraphMeasureKind]>(GRAPH_MEASURES),
+);
+export type GraphMeasureKind = keyof typeof GRAPH_MEASURES;
 export type GraphMeasure = z.infer<typeof graphMeasureSchema>;
-export type GraphMeasureKind = GraphMeasure["kind"];
+export type MeasureOf<Kind extends GraphMeasureKind> = Extract<GraphMeasure, { kind: Kind }>;
 
 export interface Measured {
   /** By node type. */
@@ -33,10 +168,3 @@ export interface Measured {
 
 /** All measures of a cell. Those kept as attributes are in `graph`, and not in `nodeColumns`. */
 export type AllMeasured = Required<Measured> & { graph: Graph };
-
-/** The other graph cells that a measure reads. */
-export const graphMeasureInputs = (spec: GraphMeasure): string[] =>
-  "with" in spec ? [String(spec.with)] : [];
-
-export const renamedGraphMeasure = (spec: GraphMeasure, rename: (name: string) => string): GraphMeasure =>
-  "with" in spec ? ({ ...spec, with: rename(String(spec.with)) } as GraphMeasure) : spec;

@@ -1,3 +1,4 @@
+import { mirrorsOf } from "../../graphs/parts/mirrors";
 import type { FullGnnSettings, GnnSettings } from "../../nets/graph/settings";
 import { indicesWhere } from "../../numeric/summary";
 import type { NumberFeature } from "../../runtime/format";
@@ -6,7 +7,6 @@ import type { Attributed, Graph } from "../../runtime/graph/graph";
 import { idsOf } from "../../runtime/graph/predict";
 import { fitFeatures } from "../features/fit-encoding";
 import { standIn } from "./design";
-import { mirrorsOf } from "./links";
 import type { GnnPlan, OwnerPlan } from "./plan";
 
 /** A column with fewer nonzero values than this share is left uncentred, and so stays sparse. */

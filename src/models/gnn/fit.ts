@@ -1,3 +1,4 @@
+import { keepEdges } from "../../graphs/parts/keep";
 import { gnnSettingsSchema, type GnnSettings } from "../../nets/graph/settings";
 import { mapValues } from "../../nets/records";
 import type { Graph } from "../../runtime/graph/graph";
@@ -5,7 +6,7 @@ import { fitModel, stageMonitor } from "../fit";
 import type { FitServices, ModelKind } from "../kind";
 import type { FitJob, FitResult, Metrics } from "../types";
 import { allNodes, fitGraphNet, type Seen } from "./fit-split";
-import { keepEdges, linkRows } from "./links";
+import { linkRows } from "./links";
 import { subjectColumn, type GnnPlan } from "./plan";
 
 const MOST_CHECKED_FOR_LEAKS = 200;

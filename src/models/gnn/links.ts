@@ -1,62 +1,14 @@
+import { keepEdges } from "../../graphs/parts/keep";
+import { mirrorsOf, pairKey } from "../../graphs/parts/mirrors";
 import { Random } from "../../numeric/random";
 import { indicesWhere } from "../../numeric/summary";
 import { columnAt, type Column } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
-import type { EdgeSet, Graph } from "../../runtime/graph/graph";
+import type { Graph } from "../../runtime/graph/graph";
 import type { Pick } from "../../runtime/graph/routes";
 import { attributeOf, LINK_TARGET, type GnnPlan } from "./plan";
 
-const MOST_NODES = 2 ** 26;
 const MOST_DRAWS = 200;
-
-const pairKey = (from: number, to: number) => from * MOST_NODES + to;
-
-function distinctPairs(from: Int32Array, to: Int32Array): Float64Array {
-  const keys = new Float64Array(from.length).map((_, edge) => pairKey(from[edge], to[edge])).sort();
-  return keys.filter((key, at) => key !== keys[at - 1]);
-}
-
-const mirrorsByGraph = new WeakMap<Graph, (number | undefined)[]>();
-
-/** For each relation, the one that has just its edges the other way round: itself, if it is undirected. */
-export function mirrorsOf(graph: Graph): (number | undefined)[] {
-  const known = mirrorsByGraph.get(graph);
-  if (known) return known;
-  const pairs = graph.edges.map(({ from, to }) => distinctPairs(from, to));
-  const mirrors = graph.edges.map((set, own) => {
-    const reversed = distinctPairs(set.to, set.from);
-    const matches = (at: number) =>
-      graph.edges[at].source === set.target &&
-      graph.edges[at].target === set.source &&
-      pairs[at].length === reversed.length &&
-      pairs[at].every((key, place) => key === reversed[place]);
-    return reversed.length > 0 ? [own, ...graph.edges.keys()].find(matches) : undefined;
-  });
-  mirrorsByGraph.set(graph, mirrors);
-  return mirrors;
-}
-
-export function keepEdges(set: EdgeSet, keep: (edge: number) => boolean): EdgeSet {
-  const kept = indicesWhere(set.from.length, keep);
-  const placeOf = new Int32Array(set.from.length).fill(-1);
-  kept.forEach((edge, place) => (placeOf[edge] = place));
-  return {
-    ...set,
-    from: kept.map((edge) => set.from[edge]),
-    to: kept.map((edge) => set.to[edge]),
-    weights: set.weights && Float64Array.from(kept, (edge) => set.weights![edge]),
-    attributes: set.attributes.map((column) => columnAt(column, kept)),
-    sparse: set.sparse?.map(({ rows, columns, values, ...names }) => {
-      const isKept = (_: number, entry: number) => placeOf[rows[entry]] >= 0;
-      return {
-        ...names,
-        rows: rows.filter(isKept).map((edge) => placeOf[edge]),
-        columns: columns.filter(isKept),
-        values: values.filter(isKept),
-      };
-    }),
-  };
-}
 
 /** The rows of link prediction: each of a relation's links once, and then as many pairs that are not linked. */
 export function linkRows(graph: Graph, { relation, subjects, nodes }: GnnPlan, seed: number) {

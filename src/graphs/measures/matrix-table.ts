@@ -1,0 +1,77 @@
+import { numberColumn, type Column } from "../../runtime/column";
+import { InputError } from "../../runtime/errors";
+import type { Graph } from "../../runtime/graph/graph";
+import { countUp, groupBy } from "../../runtime/graph/sparse-rows";
+import { freshName, textsOf } from "../parts/find";
+import { floatsAt } from "../parts/keep";
+import { groupsOf } from "../parts/merge";
+import { firstAlike } from "../parts/pairs";
+import { integers, nodeNames, sumsBy, type Flat } from "./flat";
+import type { Measured } from "./registry";
+
+export const MOST_DENSE = 500;
+const MOST_ENTRIES = 5_000_000;
+
+export function checkEntries(count: number): void {
+  if (count > MOST_ENTRIES)
+    throw new InputError(
+      "The matrix has more than 5 million entries that are not 0. Take a subgraph first, or one relation.",
+    );
+}
+
+/** One entry for each place, in row order, without zeros. */
+export function summed({ size, from, to, weights }: Flat): Flat {
+  const { heads, of } = groupsOf(firstAlike([from, to]));
+  const sums = sumsBy(of, heads.length, weights);
+  const kept = groupBy(
+    heads.map((entry) => from[entry]),
+    size,
+  ).order.filter((group) => sums[group] !== 0);
+  return {
+    size,
+    from: kept.map((group) => from[heads[group]]),
+    to: kept.map((group) => to[heads[group]]),
+    weights: floatsAt(sums, kept),
+  };
+}
+
+/** Rows are nodes. Columns are nodes too, unless there are `edges` of them. */
+export function matrixTable(
+  name: string,
+  graph: Graph,
+  entries: Flat,
+  layout: string,
+  edges?: number,
+): Measured {
+  const { size, from, to, weights } = summed(entries);
+  checkEntries(from.length);
+  const named = nodeNames(graph);
+  if (layout === "entries" || Math.max(size, edges ?? 0) > MOST_DENSE) {
+    const table: Column[] = [
+      integers(
+        "row",
+        from.map((row) => row + 1),
+      ),
+      integers(
+        "column",
+        to.map((column) => column + 1),
+      ),
+      numberColumn("value", weights),
+      named("row_node", from),
+    ];
+    if (edges === undefined) table.push(named("column_node", to));
+    const notes =
+      layout === "entries"
+        ? []
+        : [`With over ${MOST_DENSE} rows or columns, the table lists the entries that are not 0.`];
+    return { tables: { [name]: table }, notes };
+  }
+  const [nodes, taken] = [named("node", countUp(size)), new Set(["node"])];
+  const headers =
+    edges === undefined ? textsOf(nodes) : Array.from({ length: edges }, (_, edge) => `e${edge + 1}`);
+  const columns = headers.map((header) =>
+    numberColumn(freshName(header || "blank", taken), new Float64Array(size)),
+  );
+  weights.forEach((value, entry) => (columns[to[entry]].values[from[entry]] = value));
+  return { tables: { [name]: [nodes, ...columns] } };
+}

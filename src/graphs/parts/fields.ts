@@ -1,0 +1,52 @@
+import { z } from "zod";
+
+/** Fields that steps and measures share. Lists are text, with commas between the items. */
+export const entry = <Kind extends string, Shape extends z.ZodRawShape>(
+  kind: Kind,
+  label: string,
+  help: string,
+  shape: Shape,
+) => ({
+  label,
+  help,
+  schema: z.strictObject({ kind: z.literal(kind), ...shape }),
+});
+
+export const text = (title: string, meta = {}) =>
+  z
+    .string()
+    .optional()
+    .meta({ title, ...meta });
+export const list = (title: string, meta = {}) => text(title, { placeholder: "a, b, c", ...meta });
+export const attribute = (title: string, meta = {}) => text(title, { input: "attribute", ...meta });
+export const flag = (title: string, value: boolean, description?: string) =>
+  z.boolean().default(value).meta({ title, description });
+export const share = (title: string, value: number) =>
+  z.number().min(0).max(1).default(value).meta({ title });
+export const whole = (title: string, value: number, least: number, most: number) =>
+  z.int().min(least).max(most).default(value).meta({ title });
+
+/** The first is the default. */
+export function choice<Key extends string>(title: string, labels: Record<Key, string>) {
+  const keys = Object.keys(labels) as [Key, ...Key[]];
+  return z
+    .enum(keys)
+    .default(keys[0] as never)
+    .meta({ title, labels });
+}
+
+export const type = text("Node type", { input: "nodeType", placeholder: "All" });
+export const relation = text("Relation", { input: "relation", placeholder: "All" });
+export const other = text("Other graph", { input: "graph" });
+
+/** The other graph cells that a step or a measure reads. */
+export const inputsOf = (spec: { kind: string; with?: string }): string[] => (spec.with ? [spec.with] : []);
+
+export const renamed = <Spec extends { kind: string; with?: string }>(
+  spec: Spec,
+  rename: (name: string) => string,
+): Spec => (spec.with ? { ...spec, with: rename(spec.with) } : spec);
+
+export function schemasOf<Entry extends { schema: z.ZodObject }>(registry: Record<string, Entry>) {
+  return Object.values(registry).map(({ schema }) => schema) as [Entry["schema"], ...Entry["schema"][]];
+}

@@ -1,0 +1,90 @@
+import { indicesWhere } from "../../numeric/summary";
+import type { Column } from "../../runtime/column";
+import { InputError } from "../../runtime/errors";
+import type { Graph } from "../../runtime/graph/graph";
+import { countUp } from "../../runtime/graph/sparse-rows";
+import { itemsOf, marksOf, otherGraph, sizeOf, textsOf } from "../parts/find";
+import { graphsAt } from "../parts/keep";
+import { sideBySide } from "../parts/overlay";
+import { joinInts } from "../parts/pairs";
+import { namedLike } from "./combine";
+import { idsLike } from "./nodes";
+import type { StepContext, StepOf, StepResult } from "./registry";
+
+function asMany(graph: Graph): Required<Graph> {
+  if (graph.graphs) return { ...graph, graphs: graph.graphs };
+  const ids: Column = { name: "graph", type: "integer", values: Float64Array.of(1) };
+  return {
+    ...graph,
+    nodes: graph.nodes.map((set) => ({ ...set, graph: new Int32Array(sizeOf(set)) })),
+    graphs: { ids, attributes: [] },
+  };
+}
+
+/** Graphs whose ids are taken, or that had none, are numbered on from the last. */
+function append(graph: Graph, other: Graph, id?: string) {
+  const [ours, theirs] = [asMany(graph), asMany(namedLike(graph, other))];
+  const taken = new Set(textsOf(ours.graphs.ids));
+  if (id && taken.has(id))
+    throw new InputError(`There is already a snapshot "${id}". Give the new one another id.`);
+  if (id && sizeOf(theirs.graphs) !== 1)
+    throw new InputError(
+      "The other graph holds many snapshots, which have their own ids. Leave the id empty.",
+    );
+  let ids = id ? [id] : textsOf(theirs.graphs.ids);
+  const clash = ids.some((each) => taken.has(each));
+  if (clash || !(id || other.graphs)) {
+    const last = [...taken].reduce(
+      (most, each) => Math.max(most, Number.isSafeInteger(Number(each)) ? Number(each) : 0),
+      taken.size === 1 ? 0 : taken.size - 1,
+    );
+    ids = ids.map((_, at) => String(last + 1 + at));
+  }
+  return {
+    graph: sideBySide(ours, { ...theirs, graphs: { ...theirs.graphs, ids: idsLike(ours.graphs.ids, ids) } }),
+    notes:
+      clash && other.graphs ? [`The other graphs' ids were taken, so they now count from ${ids[0]}.`] : [],
+  };
+}
+
+export function batch(step: StepOf<"batch">, graph: Graph, context: StepContext): StepResult {
+  return append(graph, otherGraph(step, context));
+}
+
+export function addSnapshot(step: StepOf<"addSnapshot">, graph: Graph, context: StepContext): StepResult {
+  const longer = append(graph, otherGraph(step, context), step.id);
+  const count = graph.graphs ? sizeOf(graph.graphs) : 1;
+  const place = (step.position ?? count + 1) - 1;
+  if (place > count)
+    throw new InputError(`The position can be at most ${count + 1}, the end of the sequence.`);
+  const all = countUp(sizeOf(longer.graph.graphs!));
+  return {
+    ...longer,
+    graph: graphsAt(
+      longer.graph,
+      joinInts([all.subarray(0, place), all.subarray(count), all.subarray(place, count)]),
+    ),
+  };
+}
+
+function graphsWhere(graph: Graph, ids: string | undefined, named: boolean): Graph {
+  if (!graph.graphs)
+    throw new InputError(
+      "This is a single graph. Build it with a graph id column or as snapshots, or batch it first.",
+    );
+  const [marks] = marksOf([graph.graphs.ids], itemsOf(ids, "graphs' ids"), "graph");
+  return graphsAt(
+    graph,
+    indicesWhere(marks.length, (at) => marks[at] === Number(named)),
+  );
+}
+
+export function unbatch(step: StepOf<"unbatch">, graph: Graph): StepResult {
+  const picked = graphsWhere(graph, step.ids, true);
+  if (sizeOf(picked.graphs!) > 1) return { graph: picked };
+  return { graph: { nodes: picked.nodes.map((set) => ({ ...set, graph: undefined })), edges: picked.edges } };
+}
+
+export function removeSnapshots(step: StepOf<"removeSnapshots">, graph: Graph): StepResult {
+  return { graph: graphsWhere(graph, step.ids, false) };
+}
