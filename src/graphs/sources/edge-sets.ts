@@ -34,25 +34,30 @@ export function joinAlike(sets: EdgeSet[]): EdgeSet[] {
 function unanswered({ from, to, weights, attributes }: EdgeSet, nodes: number, by?: string): Int32Array {
   const moments = attributes.find((column) => column.name.toLowerCase() === by?.toLowerCase());
   const moment = moments?.type === "text" ? moments.codes : moments?.values;
-  const { offsets, order } = groupBy(
-    from.map((node, at) => Math.min(node, to[at])),
+  const low = from.map((node, at) => Math.min(node, to[at]));
+  const high = from.map((node, at) => Math.max(node, to[at]));
+  // Two counting sorts bring the edges between one pair of nodes together.
+  const byHigh = groupBy(high, nodes).order;
+  const order = groupBy(
+    byHigh.map((edge) => low[edge]),
     nodes,
-  );
+  ).order.map((at) => byHigh[at]);
   const open = new Uint8Array(from.length);
-  for (let node = 0; node < nodes; node++) {
-    if (offsets[node] === offsets[node + 1]) continue;
-    const waiting = new Map<number | string, number[]>();
-    for (let at = offsets[node]; at < offsets[node + 1]; at++) {
-      const edge = order[at];
-      if (from[edge] === to[edge]) continue;
-      const other = Math.max(from[edge], to[edge]);
-      const key = weights || moment ? `${other} ${weights?.[edge]} ${moment?.[edge]}` : other;
-      const edges = waiting.get(key);
-      if (edges?.length && from[edges[0]] !== from[edge]) open[edges.pop()!] = 0;
+  for (let start = 0, end = 0; start < order.length; start = end) {
+    const first = order[start];
+    while (end < order.length && low[order[end]] === low[first] && high[order[end]] === high[first]) end++;
+    if (low[first] === high[first]) continue;
+    open[first] = 1;
+    if (end - start === 1) continue;
+    const waiting = new Map<string, number[]>();
+    for (const edge of order.subarray(start, end)) {
+      const key = `${weights?.[edge]} ${moment?.[edge]}`;
+      const edges = waiting.get(key) ?? [];
+      if (edges.length > 0 && from[edges[0]] !== from[edge]) open[edges.pop()!] = 0;
       else {
         open[edge] = 1;
-        if (edges) edges.push(edge);
-        else waiting.set(key, [edge]);
+        edges.push(edge);
+        waiting.set(key, edges);
       }
     }
   }
@@ -75,7 +80,7 @@ export const reverseRelation = (set: EdgeSet): EdgeSet => ({
 export function withReverses(sets: EdgeSet[], by?: string): EdgeSet[] {
   return sets.flatMap((set) => {
     if (set.source !== set.target) return [set, reverseRelation(set)];
-    const nodes = set.from.reduce((most, node) => Math.max(most, node + 1), 0);
+    const nodes = set.from.reduce((most, node, at) => Math.max(most, node + 1, set.to[at] + 1), 0);
     const added = unanswered(set, nodes, by);
     const both = edgesAt(set, joinInts([countUp(set.from.length), added]));
     both.from.set(
