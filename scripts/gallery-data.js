@@ -56,10 +56,37 @@ function unemployment() {
   return [["month", "industry", "percent_unemployed"], ...rows].map((row) => `${row.join(",")}\n`).join("");
 }
 
+// Routes of 2008, from the U.S. Bureau of Transportation Statistics, and airports, from the Federal Aviation
+// Administration. Only the contiguous states are kept, so that the map fills its frame.
+function flights() {
+  const lines = (file) => readFileSync(new URL(file, SOURCE), "utf8").trim().split(/\r?\n/);
+  const [head, ...airports] = lines("airports.csv");
+  const codeOf = (line) => line.split(",")[0];
+  const endsOf = (line) => line.split(",").slice(0, 2);
+  const isContiguous = (line) => {
+    const [latitude, longitude] = line.split(",").slice(-2).map(Number);
+    return latitude > 24 && latitude < 50 && longitude > -125 && longitude < -66;
+  };
+  const contiguous = new Set(airports.filter(isContiguous).map(codeOf));
+  const routes = lines("flights-airport.csv").filter((line) =>
+    endsOf(line).every((end) => contiguous.has(end)),
+  );
+  const served = new Set(routes.flatMap(endsOf));
+  return {
+    "airports.csv": [head, ...airports.filter((line) => served.has(codeOf(line))), ""].join("\n"),
+    "routes.csv": ["origin,destination,flights", ...routes, ""].join("\n"),
+  };
+}
+
 /** Makes the examples' data files, which are not kept in git, from the vega-datasets package. */
 export function writeGalleryData() {
   mkdirSync(TARGET, { recursive: true });
-  const files = { "penguins.csv": penguins(), "cars.csv": cars(), "unemployment.csv": unemployment() };
+  const files = {
+    "penguins.csv": penguins(),
+    "cars.csv": cars(),
+    ...flights(),
+    "unemployment.csv": unemployment(),
+  };
   for (const [name, text] of Object.entries(files)) {
     const file = new URL(name, TARGET);
     if (!existsSync(file) || readFileSync(file, "utf8") !== text) writeFileSync(file, text);

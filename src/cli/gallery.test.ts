@@ -16,6 +16,12 @@ vi.spyOn(console, "log").mockImplementation(() => {});
 
 /** What each example promises, given ways to read what it wrote. */
 const CHECKS = {
+  airports({ rows }) {
+    const hubs = rows("hubs");
+    expect(hubs.slice(0, 3).map(({ iata }) => iata)).toEqual(["ATL", "ORD", "DFW"]);
+    // NetworkX's pagerank of the same routes, weighted by flights.
+    expect(Number(hubs[0].pagerank)).toBeCloseTo(0.06378304, 7);
+  },
   compare({ report, rows }) {
     expect(report("leaderboard").standings.flatMap(({ error }) => error ?? [])).toEqual([]);
     expect(Number(rows("leaderboard")[0].accuracy)).toBeGreaterThan(0.88);
@@ -45,6 +51,16 @@ const CHECKS = {
     expect(rows("predictions").map(({ prediction }) => Number(prediction))).toEqual(
       [0, 1, 1, 0].map((value) => expect.closeTo(value, 1)),
     );
+  },
+  shop({ report }) {
+    const { metrics, withoutEdges } = report("hobby_net");
+    expect(metrics.accuracy).toBeGreaterThan(0.8);
+    expect(withoutEdges.metrics.accuracy).toBeLessThan(0.5);
+  },
+  shapes({ report }) {
+    const { metrics, withoutEdges } = report("shape_net");
+    expect(metrics.accuracy).toBeGreaterThan(0.75);
+    expect(withoutEdges.metrics.accuracy).toBeLessThan(0.5);
   },
   spirals({ report }) {
     expect(report("spiral_net").metrics.accuracy).toBeGreaterThan(0.95);

@@ -1,11 +1,14 @@
 import { filesOf } from "../../notebook/cells/registry";
 import { parseNotebook } from "../../notebook/file";
 import type { Notebook } from "../../notebook/notebook";
+import airports from "./airports.svg";
 import autoencoder from "./autoencoder.svg";
 import compare from "./compare.svg";
 import cars from "./cars.svg";
 import forecast from "./forecast.svg";
 import penguins from "./penguins.svg";
+import shapes from "./shapes.svg";
+import shop from "./shop.svg";
 import spirals from "./spirals.svg";
 import xor from "./xor.svg";
 
@@ -59,6 +62,24 @@ export const EXAMPLES: Example[] = [
     title: "Next year's unemployment",
     summary: "Forecast four monthly series at once, and back-test them through a recession.",
     picture: forecast,
+  },
+  {
+    file: "airports.modelpad.json",
+    title: "Airports and routes",
+    summary: "Turn two tables into a graph, draw it as a map, and find its hubs with PageRank.",
+    picture: airports,
+  },
+  {
+    file: "shop.modelpad.json",
+    title: "Linked tables",
+    summary: "Turn a made-up shop's tables into a graph by their keys, and learn from the links.",
+    picture: shop,
+  },
+  {
+    file: "shapes.modelpad.json",
+    title: "Telling graphs apart",
+    summary: "Classify generated rings, stars, grids and trees with a graph net.",
+    picture: shapes,
   },
 ];
 

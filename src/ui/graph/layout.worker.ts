@@ -26,7 +26,7 @@ onmessage = ({ data: { nodes, links } }: MessageEvent<Scene>) => {
     .force("link", forceLink(links.filter(({ source, target }) => source !== target)))
     .force("charge", forceManyBody().strength(-50).theta(1.1))
     .force("x", forceX().strength(0.04))
-    .force("y", forceY().strength(0.11));
+    .force("y", forceY().strength(bodies.length > 30 ? 0.11 : 0.05));
   let reported = performance.now();
   for (let tick = 1; tick <= ticks; tick++) {
     simulation.tick();
