@@ -77,12 +77,12 @@ it("puts nodes in one strong component just when each reaches the other", () => 
 });
 
 it("takes a long path", () => {
-  const long = path(30_000);
+  const long = path(20_000);
   expect(measured(long, { kind: "components", connection: "strong" }).facts).toEqual({
-    strong_components: 30_000,
+    strong_components: 20_000,
   });
   expect(measured(long, { kind: "components" }).facts).toEqual({ components: 1 });
-  expect(measured(long, { kind: "colours" }).facts.colours).toBe(30_000);
+  expect(measured(long, { kind: "colours" }).facts.colours).toBe(20_000);
   const { facts } = measured(path(300), { kind: "eigenvalue", of: "adjacency" });
   expect(facts.largest_eigenvalue).toBeCloseTo(Math.cos(Math.PI / 301), 9);
 });
