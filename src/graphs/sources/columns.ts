@@ -48,10 +48,16 @@ export function joinInts(parts: Int32Array[]): Int32Array {
   return all;
 }
 
+/** Row -1 gives -1. */
+export function gather(values: Int32Array, rows: Int32Array): Int32Array {
+  const taken = new Int32Array(rows.length);
+  for (let at = 0; at < rows.length; at++) taken[at] = rows[at] < 0 ? -1 : values[rows[at]];
+  return taken;
+}
+
 /** Row -1 gives a missing value. */
 export function pick(column: Column, rows: Int32Array): Column {
-  if (column.type === "text")
-    return { ...column, codes: rows.map((row) => (row < 0 ? -1 : column.codes[row])) };
+  if (column.type === "text") return { ...column, codes: gather(column.codes, rows) };
   const values = new Float64Array(rows.length);
   for (let at = 0; at < rows.length; at++) values[at] = rows[at] < 0 ? NaN : column.values[rows[at]];
   return { ...column, values };

@@ -1,11 +1,11 @@
 import type { EdgeSet } from "../../runtime/graph/graph";
 import { countUp, groupBy } from "../../runtime/graph/sparse-rows";
-import { joinInts, pick, rowsWhere, stackTables } from "./columns";
+import { gather, joinInts, pick, rowsWhere, stackTables } from "./columns";
 
 export const edgesAt = (set: EdgeSet, rows: Int32Array): EdgeSet => ({
   ...set,
-  from: rows.map((row) => set.from[row]),
-  to: rows.map((row) => set.to[row]),
+  from: gather(set.from, rows),
+  to: gather(set.to, rows),
   attributes: set.attributes.map((column) => pick(column, rows)),
   ...(set.weights && { weights: new Float64Array(rows.length).map((_, at) => set.weights![rows[at]]) }),
 });
@@ -34,14 +34,14 @@ export function joinAlike(sets: EdgeSet[]): EdgeSet[] {
 function unanswered({ from, to, weights, attributes }: EdgeSet, nodes: number, by?: string): Int32Array {
   const moments = attributes.find((column) => column.name.toLowerCase() === by?.toLowerCase());
   const moment = moments?.type === "text" ? moments.codes : moments?.values;
-  const low = from.map((node, at) => Math.min(node, to[at]));
-  const high = from.map((node, at) => Math.max(node, to[at]));
+  const [low, high] = [from.slice(), to.slice()];
+  for (let at = 0; at < from.length; at++) {
+    low[at] = Math.min(from[at], to[at]);
+    high[at] = Math.max(from[at], to[at]);
+  }
   // Two counting sorts bring the edges between one pair of nodes together.
   const byHigh = groupBy(high, nodes).order;
-  const order = groupBy(
-    byHigh.map((edge) => low[edge]),
-    nodes,
-  ).order.map((at) => byHigh[at]);
+  const order = gather(byHigh, groupBy(gather(low, byHigh), nodes).order);
   const open = new Uint8Array(from.length);
   for (let start = 0, end = 0; start < order.length; start = end) {
     const first = order[start];
@@ -83,14 +83,8 @@ export function withReverses(sets: EdgeSet[], by?: string): EdgeSet[] {
     const nodes = set.from.reduce((most, node, at) => Math.max(most, node + 1, set.to[at] + 1), 0);
     const added = unanswered(set, nodes, by);
     const both = edgesAt(set, joinInts([countUp(set.from.length), added]));
-    both.from.set(
-      added.map((edge) => set.to[edge]),
-      set.from.length,
-    );
-    both.to.set(
-      added.map((edge) => set.from[edge]),
-      set.from.length,
-    );
+    both.from.set(gather(set.to, added), set.from.length);
+    both.to.set(gather(set.from, added), set.from.length);
     return [both];
   });
 }

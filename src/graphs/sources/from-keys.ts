@@ -2,11 +2,12 @@ import { columnLength, isMissing, textColumn, valueAt, type Column } from "../..
 import { InputError, plural } from "../../runtime/errors";
 import type { EdgeSet, NodeSet } from "../../runtime/graph/graph";
 import { countUp } from "../../runtime/graph/sparse-rows";
-import { sameTable, type Link } from "../../tables/keys/key";
 import { distinctRows, findColumn, pick, repeated, rowsWhere, serial, stack, stackTables } from "./columns";
 import { edgesAt, joinAlike, reverseRelation } from "./edge-sets";
 import type { SourceOf } from "./registry";
-import type { Built, SourceInputs } from "./types";
+import type { Built, Link, SourceInputs } from "./types";
+
+const sameTable = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
 
 function idsFrom(key: Column[], length: number): Column {
   if (key.length <= 1) return key[0] ?? serial("row", length, 1);
