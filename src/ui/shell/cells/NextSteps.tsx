@@ -17,18 +17,19 @@ const OFFERS: [kind: BlankKind, label: string][] = [
 export function NextSteps({ state, index }: { state: CellState; index: number }) {
   if (!state.table) return null;
   const isDated = state.table.columns.some(({ type }) => type === "date" || type === "timestamp");
-  // Forecasts are there to be shaped and charted, not modelled again.
+  // Forecasts and a graph net's predictions are there to be shaped and charted, not modelled again.
   const offers = OFFERS.filter(([kind]) =>
-    state.output.batch?.kind === "forecast"
+    state.output.batch?.kind === "forecast" || state.output.job
       ? cellViews[kind].group !== "Models"
       : kind !== "forecast" || isDated,
   );
+  if (state.output.graphRun) offers.unshift(["gnn", "Train a graph net"]);
   return (
     <div className="cell-next row" role="group" aria-label="Next steps">
       {offers.map(([kind, label]) => (
         <Button
           key={kind}
-          variant={kind === "model" ? "primary" : "quiet"}
+          variant={kind === (state.output.graphRun ? "gnn" : "model") ? "primary" : "quiet"}
           icon={cellViews[kind].icon}
           onClick={() => addBlankCell(kind, index + 1)}
         >
