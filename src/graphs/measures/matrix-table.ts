@@ -1,4 +1,4 @@
-import { numberColumn, type Column } from "../../runtime/column";
+import { numberColumn, textColumn, type Column } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
 import type { Graph } from "../../runtime/graph/graph";
 import { countUp, groupBy } from "../../runtime/graph/sparse-rows";
@@ -73,5 +73,7 @@ export function matrixTable(
     numberColumn(freshName(header || "blank", taken), new Float64Array(size)),
   );
   weights.forEach((value, entry) => (columns[to[entry]].values[from[entry]] = value));
-  return { tables: { [name]: [nodes, ...columns] } };
+  // A math cell would take names such as 3 or 2/3 for a column of the matrix.
+  const labels = textsOf(nodes).map((label) => (/^[-+.]*\d/.test(label) ? `#${label}` : label));
+  return { tables: { [name]: [textColumn("node", labels), ...columns] } };
 }

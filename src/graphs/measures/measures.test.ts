@@ -137,3 +137,7 @@ it("names what is wrong", () => {
     'no relation "road". The relations are "edge"',
   );
 });
+
+it("labels a matrix's rows so that they do not read as numbers", () => {
+  expect(rowsOf(measured(path(2), { kind: "adjacency" }).tables.adjacency)).toEqual(["#0 0 1", "#1 0 0"]);
+});

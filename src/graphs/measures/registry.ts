@@ -52,9 +52,9 @@ export const GRAPH_MEASURES = {
   components: entry(
     "components",
     "Components",
-    "Groups of nodes that reach each other, numbered from the largest.",
+    "Groups of nodes that reach each other, largest first. Strong ones follow the edges' direction.",
     {
-      connection: choice("Connection", { weak: "Weak: in any direction", strong: "Strong: along the edges" }),
+      connection: choice("Connection", { weak: "Weak", strong: "Strong" }),
       relation,
       keep,
     },
@@ -92,7 +92,7 @@ export const GRAPH_MEASURES = {
   ),
   kHop: entry("kHop", "k-hop adjacency", "The k-th power of the adjacency matrix, or who reaches whom.", {
     hops: whole("Hops", 2, 1, 1000),
-    count: choice("Entries", { walks: "Walks of that length", reach: "1 if within reach" }),
+    count: choice("Entries", { walks: "Walk counts", reach: "1 if within reach" }),
     relation,
     weighted,
     layout,
@@ -114,11 +114,16 @@ export const GRAPH_MEASURES = {
       layout,
     },
   ),
-  eigenvalue: entry("eigenvalue", "Largest eigenvalue", "Of a matrix of the graph, taken as undirected.", {
-    of: choice("Matrix", { normalised: "Normalised Laplacian", plain: "Laplacian", adjacency: "Adjacency" }),
-    relation,
-    weighted,
-  }),
+  eigenvalue: entry(
+    "eigenvalue",
+    "Largest eigenvalue",
+    "Of a Laplacian or the adjacency matrix, with the graph taken as undirected.",
+    {
+      of: choice("Matrix", { normalised: "Normalised", plain: "Laplacian", adjacency: "Adjacency" }),
+      relation,
+      weighted,
+    },
+  ),
   diffusion: entry(
     "diffusion",
     "PageRank diffusion",

@@ -159,7 +159,7 @@ export const GRAPH_STEPS = {
     {
       relation,
       ratio: z.number().positive().default(1).meta({ title: "Pairs for each edge" }),
-      keep: choice("Keep", { both: 'Both, marked by "linked"', negative: "Only the drawn pairs" }),
+      keep: choice("Keep", { both: "Both, marked", negative: "Drawn pairs" }),
       seed,
     },
   ),
@@ -172,7 +172,7 @@ export const GRAPH_STEPS = {
       test: share("Test share", 0.2),
       validation: share("Validation share", 0),
       keep: choice("Keep", {
-        all: 'All, marked by "split"',
+        all: "All, marked",
         train: "Training",
         validation: "Validation",
         test: "Test",
