@@ -53,7 +53,7 @@ export function GnnSettings({ cell, update, graph, plan, design }: SettingsProps
   return (
     <>
       <Fold title="Graph settings" summary={summary.filter(Boolean).join(", ")}>
-        <div className="fields model-params">
+        <div className="fields model-validation">
           <SchemaForm
             {...form}
             only={({ name, type }) => GRAPH_SETTINGS.includes(name) && type !== "boolean"}
