@@ -128,7 +128,7 @@ export default function GraphDrawing({ graph, colourings, look: kept, onLook }: 
           <input
             className="control"
             type="search"
-            placeholder="Id or name ↵"
+            placeholder="Id or name"
             onKeyDown={({ key, currentTarget: { value } }) => {
               if (key !== "Enter") return;
               const node = value.trim() ? findNode(flat, value, member) : undefined;

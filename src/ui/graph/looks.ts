@@ -121,10 +121,12 @@ export function coloursOf(
 export function radiiOf(flat: Flat, by: Colouring | undefined, nodes: Int32Array): Float64Array {
   const usual = Math.max(2.4, Math.min(8, 70 / Math.sqrt(nodes.length)));
   if (!by) return new Float64Array(nodes.length).fill(usual);
-  const { values, low, high } = numbersOf(flat, by, nodes);
+  const { values, low, middle, high } = numbersOf(flat, by, nodes);
   const floor = Math.min(0, low);
   if (!(high > low)) return values.fill(usual);
+  // A middling node stays near the usual size, or a graph without hubs would be all ink.
+  const reach = Math.min(8, (0.5 * usual) / Math.sqrt((middle - floor) / (high - floor)));
   return values.map(
-    (value) => 0.6 * usual + 8 * Math.sqrt(Number.isFinite(value) ? (value - floor) / (high - floor) : 0),
+    (value) => 0.6 * usual + reach * Math.sqrt(Number.isFinite(value) ? (value - floor) / (high - floor) : 0),
   );
 }

@@ -29,7 +29,12 @@ export default function GraphCell(props: CellViewProps<Cell>) {
       <Fold
         title="Steps"
         summary={
-          steps.map(({ kind }) => GRAPH_STEPS[kind].label).join(", ") || "subgraphs, self-loops, sampling…"
+          [
+            steps.map(({ kind }) => GRAPH_STEPS[kind].label).join(", "),
+            steps.length > 0 && stages[steps.length],
+          ]
+            .filter(Boolean)
+            .join(": ") || "subgraphs, self-loops, sampling…"
         }
       >
         <SpecList
@@ -39,6 +44,7 @@ export default function GraphCell(props: CellViewProps<Cell>) {
           names={names}
           results={stages.slice(1)}
           failed={run?.failedStep}
+          error={state.output.error}
           onChange={(steps) => update({ steps })}
         />
       </Fold>

@@ -1,4 +1,3 @@
-import { BrainCircuit } from "lucide-react";
 import { useMemo } from "react";
 import { z } from "zod";
 import type { GraphRun, GraphStage } from "../../../graphs/types";
@@ -11,9 +10,6 @@ import { formatNumber } from "../../format";
 import GraphDrawing from "../../graph/GraphDrawing";
 import { GraphSchema } from "../../graph/GraphSchema";
 import { colouringsOf } from "../../graph/looks";
-import { revealCell } from "../../shell/cells/reveal";
-import { addCell } from "../../store/notebook";
-import { Button } from "../../widgets/Button";
 import { Tabs } from "../../widgets/Tabs";
 import type { CellViewProps } from "../props";
 import { GraphTables } from "./GraphTables";
@@ -38,8 +34,6 @@ export function GraphResult({
   const colourings = useMemo(() => colouringsOf(run.nodeColumns), [run]);
   const tables = tablesOf(state.output);
   const facts = Object.entries(run.facts);
-  const train = () =>
-    revealCell(addCell({ kind: "gnn", name: `${cell.name} net`, graph: cell.name }, cell.id).id);
   return (
     <>
       {facts.length > 0 && (
@@ -67,12 +61,6 @@ export function GraphResult({
           Tables: tables.length > 0 && <GraphTables tables={tables} revision={state.revision} />,
         }}
       />
-      <div className="row">
-        <Button icon={BrainCircuit} onClick={train}>
-          Train a graph net
-        </Button>
-        <span className="muted small numeric">{describeStage(run.stages.at(-1)!)}</span>
-      </div>
     </>
   );
 }

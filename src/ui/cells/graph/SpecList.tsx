@@ -13,11 +13,12 @@ interface SpecListProps<Spec> {
   /** What each has led to. */
   results?: (string | undefined)[];
   failed?: number;
+  error?: string;
   onChange(specs: Spec[]): void;
 }
 
 export function SpecList<Spec extends { kind: string }>(props: SpecListProps<Spec>) {
-  const { noun, registry, specs, names, results, failed, onChange } = props;
+  const { noun, registry, specs, names, results, failed, error, onChange } = props;
   const swap = (from: number, to: number) => onChange(specs.with(from, specs[to]).with(to, specs[from]));
   return (
     <div className="graph-items">
@@ -42,6 +43,7 @@ export function SpecList<Spec extends { kind: string }>(props: SpecListProps<Spe
                   onChange={(next) => onChange(specs.with(at, next as Spec))}
                 />
               </div>
+              {failed === at && <p className="control-problem">{error}</p>}
               {results?.[at] && <p className="small numeric">→ {results[at]}</p>}
             </div>
             <div className="graph-item-side">
