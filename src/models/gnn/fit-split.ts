@@ -16,7 +16,7 @@ import { fitEncoding } from "./encoding";
 import type { GnnPlan } from "./plan";
 
 /** The graph that messages pass over, and the nodes behind each row. */
-export type Seen = { graph: Graph } & Pick<GraphTask, "picksOf">;
+export type Seen = { graph: Graph } & Pick<GraphTask, "picksOf" | "predicted">;
 
 function withExactWidths(plan: GnnPlan, encoding: GraphEncoding): GnnPlan {
   return {
@@ -66,7 +66,7 @@ export async function fitGraphNet(
   params: unknown,
   context: FitContext,
   whole: Graph,
-  { graph, picksOf }: Seen,
+  { graph, picksOf, predicted }: Seen,
 ): Promise<Fitted> {
   const { split, seed, keeper } = context;
   const rough = context.plan as GnnPlan;
@@ -95,6 +95,8 @@ export async function fitGraphNet(
         facts: facts.graph,
         graph: encodeGraph(encoding, graph),
         picksOf,
+        // A batch of most links would leave no graph.
+        predicted: settings.batchSize <= split.train.length / 2 ? predicted : undefined,
         neighbours: settings.neighbours,
       },
       sample,

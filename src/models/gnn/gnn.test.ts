@@ -178,3 +178,26 @@ test("predicts links, and hides held-out ones from message passing in both direc
   });
   expect(within.probabilities.true).toBeGreaterThan(across.probabilities.true);
 });
+
+test.each([undefined, 3])(
+  "learns links that each node has just one of, with %s sampled neighbours",
+  async (neighbours) => {
+    const orders = Array.from({ length: 300 }, (_, at) => ({ aisle: "abc"[at % 3] }));
+    const buyers = Array.from({ length: 30 }, (_, at) => ({ hobby: "abc"[at % 3] }));
+    const by = orders.map((_, source) => ({ source, target: source % 30 }));
+    const shop = graphOf({ order: orders, buyer: buyers }, [
+      ["order", "by", "buyer", by],
+      ["buyer", "made", "order", reversed(by)],
+    ]);
+    const params = {
+      ...quick,
+      epochs: 20,
+      earlyStopping: false,
+      neighbours,
+      batchSize: 64,
+      learningRate: 0.01,
+    };
+    // A net that saw its batch's links would learn that an order without a link has none.
+    expect((await trainOnGraph(shop, { links: "by", params })).report.metrics.logLoss).toBeLessThan(0.6);
+  },
+);

@@ -44,6 +44,14 @@ export function linkRows(graph: Graph, { relation, subjects, nodes }: GnnPlan, s
       ),
     );
 
+  const reverses = graph.edges.flatMap((each, at) =>
+    each.source === set.target &&
+    each.target === set.source &&
+    (set.source !== set.target || mirrorsOf(graph)[at] === relation)
+      ? at
+      : [],
+  );
+
   return {
     /** An unlinked pair has the attributes, such as the split, of the link that it was drawn for. */
     read(name: string): Column {
@@ -64,11 +72,9 @@ export function linkRows(graph: Graph, { relation, subjects, nodes }: GnnPlan, s
         linked.has(keyOf(from, to)) && !seen.has(keyOf(from, to));
       const visible = graph.edges.map((each, at) => {
         if (at === relation) return keepEdges(each, (edge) => !isHidden(each.from[edge], each.to[edge]));
-        const leadsBack =
-          each.source === set.target &&
-          each.target === set.source &&
-          (set.source !== set.target || mirrorsOf(graph)[at] === relation);
-        return leadsBack ? keepEdges(each, (edge) => !isHidden(each.to[edge], each.from[edge])) : each;
+        return reverses.includes(at)
+          ? keepEdges(each, (edge) => !isHidden(each.to[edge], each.from[edge]))
+          : each;
       });
       /** Training draws its unlinked pairs afresh at each step, knowing only the training links. */
       function picksOf(rows: Int32Array, key: number): Pick[] {
@@ -82,7 +88,7 @@ export function linkRows(graph: Graph, { relation, subjects, nodes }: GnnPlan, s
         );
         return picks;
       }
-      return { graph: { ...graph, edges: visible }, picksOf };
+      return { graph: { ...graph, edges: visible }, picksOf, predicted: { relation: relation!, reverses } };
     },
   };
 }

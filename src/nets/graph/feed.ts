@@ -125,10 +125,11 @@ export function routeFeed({ steps, facts, room }: FeedPlan, graph: EncodedGraph,
 }
 
 /** All that `forwardSteps` reads of a graph, but for the routes to the result. */
-export function graphFeed(plan: FeedPlan, graph: EncodedGraph): Feed {
+export function graphFeed(plan: FeedPlan, graph: EncodedGraph, edgesOnly = false): Feed {
   const { steps, sparse, room } = plan;
   const feed = routeFeed(plan, graph);
   for (const name of inputsOf(steps)) {
+    if (edgesOnly && name[0] !== "e") continue;
     const features = featuresOf(graph, name);
     const { width, offsets, columns, values } = features;
     const count = offsets.length - 1;

@@ -35,36 +35,24 @@ const graphSettings = {
       description: "The length of each node's learnt vector.",
       showIf: { featureless: ["auto", "embedding"] },
     }),
-  shares: z
-    .boolean()
-    .default(false)
-    .meta({
-      title: "Features as shares",
-      description: "Divides each node's features by their sum, which suits counts of words.",
-    }),
-  neighbours: z
-    .int()
-    .min(1)
-    .optional()
-    .meta({
-      title: "Sampled neighbours",
-      description:
-        "Train in batches, on at most this many of each node's edges in each relation. For large graphs.",
-      placeholder: "All",
-    }),
+  shares: z.boolean().default(false).meta({
+    title: "Features as shares",
+    description: "Divides each node's features by their sum, which suits counts of words.",
+  }),
+  neighbours: z.int().min(1).optional().meta({
+    title: "Sampled neighbours",
+    description:
+      "Train in batches, on at most this many of each node's edges in each relation. For large graphs.",
+    placeholder: "All",
+  }),
   withoutEdges: z
     .boolean()
     .default(true)
     .meta({ title: "Also train without edges", description: "Shows whether the links helped." }),
-  repeats: z
-    .int()
-    .min(1)
-    .max(100)
-    .default(1)
-    .meta({
-      title: "Runs",
-      description: "The scores are the mean over this many seeds. The first run's model is kept.",
-    }),
+  repeats: z.int().min(1).max(100).default(1).meta({
+    title: "Runs",
+    description: "The scores are the mean over this many seeds. The first run's model is kept.",
+  }),
 };
 
 export const GRAPH_SETTINGS = Object.keys(graphSettings);
@@ -103,7 +91,7 @@ export function usualGraphLayers(facts: GraphFacts): Layer[] {
   return graphPreset(facts.nodes.length > 1 ? "sage" : "gcn", facts);
 }
 
-/** Nodes and links train on the whole graph at once, unless neighbours are sampled. Graphs train in batches. */
+/** Nodes train all at once, unless neighbours are sampled. Links and graphs train in batches. */
 export function withGraphDefaults(
   given: GnnSettings,
   facts: GraphFacts,
@@ -115,10 +103,11 @@ export function withGraphDefaults(
   const chosen = {
     ...given,
     layers: given.layers ?? usualGraphLayers(facts),
-    fullBatch: given.fullBatch || whole,
-    batchSize: given.batchSize ?? (facts.level === "graph" ? 32 : 256),
+    fullBatch: given.fullBatch || (whole && facts.level === "node"),
+    batchSize:
+      given.batchSize ?? (facts.level === "graph" ? 32 : given.neighbours ? 256 : Math.ceil(rows / 8)),
     epochs: given.epochs ?? given.iterations ?? (given.neighbours ? 30 : 200),
-    patience: given.patience ?? (given.neighbours ? 5 : 50),
+    patience: given.patience ?? (given.neighbours ? 5 : facts.level === "link" ? 20 : 50),
     learningRate: given.learningRate ?? (adaptive ? (whole ? 0.01 : 0.003) : undefined),
     weightDecay:
       given.weightDecay ??

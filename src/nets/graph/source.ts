@@ -10,7 +10,7 @@ import type { GraphFacts } from "./facts";
 import { exactRoom, graphFeed, routeFeed, sparseInputs, type Room } from "./feed";
 import { forwardSteps } from "./forward";
 import type { GraphLayout } from "./layout";
-import { Subgraphs } from "./subgraphs";
+import { Subgraphs, withoutPairs, type Predicted } from "./subgraphs";
 
 export interface GraphTask {
   layout: GraphLayout;
@@ -20,6 +20,8 @@ export interface GraphTask {
   picksOf(rows: Int32Array, key: number): Pick[];
   /** Set to train on sampled neighbourhoods. */
   neighbours?: number;
+  /** Set to hide a training batch's own links from it. */
+  predicted?: Predicted;
 }
 
 /** The most edges that a value crosses on its way to the output. */
@@ -51,9 +53,19 @@ function paddedFeed(build: (room: Room) => Feed, reference: Map<string, number>,
   }
 }
 
+/** A feed without padding, and the sizes that it asked room for. */
+function sizesIn(build: (room: Room) => Feed) {
+  const counts = new Map<string, number>();
+  const feed = build((name, count) => {
+    counts.set(name, count);
+    return exactRoom(name, count);
+  });
+  return { feed, counts };
+}
+
 /** `sample` holds typical rows, enough for the largest batch. */
 export function graphSource(
-  { layout, facts, graph, picksOf, neighbours }: GraphTask,
+  { layout, facts, graph, picksOf, neighbours, predicted }: GraphTask,
   sample: Int32Array,
 ): GraphSource {
   const { steps, ends } = layout;
@@ -63,12 +75,16 @@ export function graphSource(
     return new Map(Object.entries(ends).map(([layer, [first]]) => [layer, tensorOf(first)]));
   };
   if (facts.level !== "graph" && !neighbours) {
-    const fixed = mapValues(graphFeed(plan, graph), (array) => ({ ...array, fixed: true }));
-    return {
-      forward,
-      whole: true,
-      feed: (rows, key) => ({ ...fixed, ...routeFeed(plan, graph, picksOf(rows, key)) }),
-    };
+    const sizes = sizesIn((room) => graphFeed({ ...plan, room }, graph));
+    const fixed = mapValues(sizes.feed, (array) => ({ ...array, fixed: true }));
+    const asWhole = { ...plan, room: (name: string) => exactRoom(name, sizes.counts.get(name)!) };
+    function feed(rows: Int32Array, key: number): Feed {
+      const picks = picksOf(rows, key);
+      const thinned =
+        predicted && key !== 0 && graphFeed(asWhole, withoutPairs(graph, picks, predicted), true);
+      return { ...fixed, ...thinned, ...routeFeed(plan, graph, picks) };
+    }
+    return { forward, whole: true, feed };
   }
 
   const subgraphs = new Subgraphs(graph);
@@ -77,6 +93,7 @@ export function graphSource(
       facts.level === "graph"
         ? { graph: subgraphs.ofGraphs(rows), picks: [] }
         : subgraphs.around(picksOf(rows, key), hopsOf(steps), neighbours!, new Random(key, "neighbours"));
+    if (predicted && key !== 0) batch.graph = withoutPairs(batch.graph, batch.picks, predicted);
     return (room: Room) => ({
       ...graphFeed({ ...plan, room }, batch.graph),
       ...routeFeed({ ...plan, room }, batch.graph, batch.picks),
@@ -84,11 +101,8 @@ export function graphSource(
   }
   const references = new Map<number, Map<string, number>>();
   function referenceFor(count: number) {
-    if (!references.has(count)) {
-      const sizes = new Map<string, number>();
-      builderOf(sample.subarray(0, count), 0)((name, size) => sizes.set(name, size) && exactRoom(name, size));
-      references.set(count, sizes);
-    }
+    if (!references.has(count))
+      references.set(count, sizesIn(builderOf(sample.subarray(0, count), 0)).counts);
     return references.get(count)!;
   }
   return {

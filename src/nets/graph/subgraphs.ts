@@ -1,4 +1,5 @@
 import type { Random } from "../../numeric/random";
+import { indicesWhere } from "../../numeric/summary";
 import type { EncodedGraph } from "../../runtime/graph/encode";
 import type { Pick } from "../../runtime/graph/routes";
 import { groupBy, sparseRows, type SparseRows } from "../../runtime/graph/sparse-rows";
@@ -7,6 +8,41 @@ const takeRows = ({ width, offsets, columns, values }: SparseRows, rows: ArrayLi
   sparseRows(rows.length, width, (row, add) => {
     for (let at = offsets[rows[row]]; at < offsets[rows[row] + 1]; at++) add(columns[at], values[at]);
   });
+
+/** The relation whose links are predicted, and those that hold the same links the other way round. */
+export interface Predicted {
+  relation: number;
+  reverses: number[];
+}
+
+/** The graph without the links between the picked pairs. A net that saw them would learn to look them up. */
+export function withoutPairs(
+  graph: EncodedGraph,
+  [sources, targets]: Pick[],
+  { relation, reverses }: Predicted,
+): EncodedGraph {
+  const keyOf = (source: number, target: number) => source * graph.nodes[targets.type].count + target;
+  const asked = new Set(Array.from(sources.nodes, (source, row) => keyOf(source, targets.nodes[row])));
+  const edges = graph.edges.map((set, at) => {
+    const { from, to, weights, features } = set;
+    const [along, against] = [at === relation, reverses.includes(at)];
+    if (!along && !against) return set;
+    const kept = indicesWhere(
+      from.length,
+      (edge) =>
+        !(along && asked.has(keyOf(from[edge], to[edge]))) &&
+        !(against && asked.has(keyOf(to[edge], from[edge]))),
+    );
+    return {
+      ...set,
+      from: kept.map((edge) => from[edge]),
+      to: kept.map((edge) => to[edge]),
+      weights: weights && Float64Array.from(kept, (edge) => weights[edge]),
+      features: takeRows(features, kept),
+    };
+  });
+  return { ...graph, edges };
+}
 
 /** Gives each thing a place, in the order in which they come. */
 class Places extends Map<number, number> {
