@@ -12,7 +12,7 @@ import {
   trainAndOverhear,
 } from "../e2e/support";
 import { against, figure, median, printTable } from "./support/figures";
-import { megabytes } from "./support/memory";
+import { residentMegabytes } from "./support/memory";
 import { openPeers } from "./support/peers";
 
 const DATA = process.env.MODELPAD_DATA;
@@ -117,7 +117,7 @@ test("growth", async ({ page }) => {
       },
     ]);
     await page.waitForTimeout(2000);
-    const idle = await megabytes(page, "/fit-");
+    const idle = await residentMegabytes(page);
     await button(cell(page, "gnn"), "Train").click();
     await page.waitForFunction(() => window.trainer.reports.at(-1)?.epoch >= 5, null, { polling: 250 });
     const first = await page.evaluate(() => window.trainer.reports.at(-1));
@@ -126,12 +126,12 @@ test("growth", async ({ page }) => {
     measured.push([
       edges,
       (last.at - first.at) / (last.epoch - first.epoch),
-      (await megabytes(page, "/fit-")) - idle,
+      (await residentMegabytes(page)) - idle,
     ]);
   }
   const [small, large] = measured;
   printTable("Two GCN layers of 32 on a random graph with a tenth as many nodes", [
-    ["edges", "ms an epoch", "the trainer's MB"],
+    ["edges", "ms an epoch", "MB more while training"],
     ...measured.map((row) => row.map((value) => figure(value))),
     ["growth (10 is linear)", figure(large[1] / small[1]), figure(large[2] / small[2])],
   ]);

@@ -30,7 +30,11 @@ function softmax(tf: Tf, z: Tensor): Tensor {
   return withGradient(tf, z, () => {
     const { exponentials, total } = softmaxParts(tf, z);
     const value = tf.div(exponentials, total);
-    return { value, keep: [value], gradient: (dy, [p]) => tf.mul(p, tf.sub(dy, tf.sum(tf.mul(dy, p), 1, true))) };
+    return {
+      value,
+      keep: [value],
+      gradient: (dy, [p]) => tf.mul(p, tf.sub(dy, tf.sum(tf.mul(dy, p), 1, true))),
+    };
   });
 }
 
@@ -77,7 +81,13 @@ export type LossName = keyof typeof losses;
 export const lossKind = (name: LossName): Loss => losses[name];
 
 /** The mean loss of a batch, from the last layer's outputs. The batch has the targets `y`, and may have weights `w`. */
-export function meanLoss(tf: Tf, settings: LossSettings, link: LinkName, { y, w }: Record<string, Tensor>, z: Tensor) {
+export function meanLoss(
+  tf: Tf,
+  settings: LossSettings,
+  link: LinkName,
+  { y, w }: Record<string, Tensor>,
+  z: Tensor,
+) {
   const loss = lossKind(settings.loss);
   const given = loss.link || link === "identity" ? z : link === "softmax" ? softmax(tf, z) : tf.sigmoid(z);
   const each = loss.of(tf, y, given, settings);

@@ -55,7 +55,7 @@ function linkFeed(
   key: string,
   links: Omit<Links, "weights"> & { weights?: ArrayLike<number> },
   sizes: Sizes,
-  withEnds = false,
+  weighing: "fixed" | "by link" | "learnt",
 ): Feed {
   const { from, to, weights } = links;
   if (Math.max(sizes.links, sizes.sources, sizes.targets) >= MOST_LINKS)
@@ -66,7 +66,11 @@ function linkFeed(
     const { offsets, order } = groupBy(rows, count);
     const sources = new Float32Array(sizes.links);
     for (let at = 0; at < order.length; at++) sources[at] = others[order[at]];
+    // Fixed weights are laid out for each direction, so that they are read in sequence.
+    const own = weighing === "fixed" && weights && new Float32Array(sizes.links);
+    for (let at = 0; own && at < order.length; at++) [own[at], order[at]] = [weights[order[at]], at];
     return {
+      ...(own && { [`${key}/${way} weights`]: { values: own, shape: [sizes.links, 1] } }),
       [`${key}/${way} offsets`]: padded(offsets, count + 1),
       [`${key}/${way} sources`]: { values: sources, shape: [sizes.links] },
       [`${key}/${way} order`]: padded(order, sizes.links),
@@ -75,8 +79,9 @@ function linkFeed(
   return {
     ...grouped("forward", to, sizes.targets, from),
     ...grouped("backward", from, sizes.sources, to),
-    ...(weights && { [`${key}/weights`]: { ...padded(weights, sizes.links), shape: [sizes.links, 1] } }),
-    ...(withEnds && {
+    ...(weighing === "by link" &&
+      weights && { [`${key}/weights`]: { ...padded(weights, sizes.links), shape: [sizes.links, 1] } }),
+    ...(weighing === "learnt" && {
       [`${key}/from`]: padded(from, sizes.links, -1),
       [`${key}/to`]: padded(to, sizes.links),
     }),
@@ -119,7 +124,7 @@ export function routeFeed({ steps, facts, room }: FeedPlan, graph: EncodedGraph,
     const isLearnt = steps.some(
       (step) => step.inputs.length > 1 && step.route && routeKey(step.route) === key,
     );
-    Object.assign(feed, linkFeed(key, links, sizes, isLearnt));
+    Object.assign(feed, linkFeed(key, links, sizes, isLearnt ? "learnt" : "fixed"));
   }
   return feed;
 }
@@ -143,7 +148,12 @@ export function graphFeed(plan: FeedPlan, graph: EncodedGraph, edgesOnly = false
     const links = { from: columns, to, sources: width, targets: count, weights: values };
     Object.assign(
       feed,
-      linkFeed(name, links, { sources: width, targets: rows, links: room(`${name} values`, to.length) }),
+      linkFeed(
+        name,
+        links,
+        { sources: width, targets: rows, links: room(`${name} values`, to.length) },
+        "by link",
+      ),
     );
   }
   for (const { kind, set } of steps) {

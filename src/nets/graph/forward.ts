@@ -16,13 +16,13 @@ function linksIn(batch: Tensors, key: string): LinkTensors {
     offsets: batch[`${key}/${way} offsets`],
     sources: batch[`${key}/${way} sources`],
     order: batch[`${key}/${way} order`],
+    weights: batch[`${key}/${way} weights`],
   });
   return {
     forward: grouped("forward"),
     backward: grouped("backward"),
     from: batch[`${key}/from`],
     to: batch[`${key}/to`],
-    weights: batch[`${key}/weights`],
   };
 }
 
@@ -36,9 +36,7 @@ function applyStep(step: Step, inputs: Value[], own: Tensors, batch: Tensors, pa
   const links = () => linksIn(batch, routeKey(step.route!));
   switch (step.kind) {
     case "product":
-      return inputs[0].sparse
-        ? sumAlong(tf, { ...inputs[0].sparse, weights: x }, own.kernel)
-        : tf.matMul(x, own.kernel);
+      return inputs[0].sparse ? sumAlong(tf, inputs[0].sparse, own.kernel, x) : tf.matMul(x, own.kernel);
     case "bias":
       return activate(tf, step as Step & ActivationSpec, tf.add(x, own.bias));
     case "scale":

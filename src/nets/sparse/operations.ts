@@ -4,13 +4,11 @@ import type { Grouped, SparseKernel } from "./kernels";
 
 /** A sparse matrix on a backend. Its transpose comes along, so that a gradient is the same kernel run the other way. */
 export interface LinkTensors {
-  forward: Grouped<Tensor>;
-  backward: Grouped<Tensor>;
+  forward: Grouped<Tensor> & { weights?: Tensor };
+  backward: Grouped<Tensor> & { weights?: Tensor };
   /** The ends of each link, for the gradient of learnt weights. */
   from?: Tensor;
   to?: Tensor;
-  /** Fixed weights, one for each link. */
-  weights?: Tensor;
 }
 
 function run(tf: Tf, kernel: SparseKernel, inputs: object, attributes = {}): Tensor {
@@ -19,11 +17,12 @@ function run(tf: Tf, kernel: SparseKernel, inputs: object, attributes = {}): Ten
 }
 
 /** Row t is Σ weight × x[source] over the links into t. It costs links × columns. */
-export function sumAlong(tf: Tf, { forward, backward, weights }: LinkTensors, x: Tensor): Tensor {
+export function sumAlong(tf: Tf, { forward, backward }: LinkTensors, x: Tensor, weights?: Tensor): Tensor {
   return withGradient(tf, x, () => ({
-    value: run(tf, "SparseCarry", { ...forward, x, weights }),
+    value: run(tf, "SparseCarry", { ...forward, x, weights: weights ?? forward.weights }),
     keep: weights ? [weights] : [],
-    gradient: (dy, [kept]) => run(tf, "SparseCarry", { ...backward, x: dy, weights: kept }),
+    gradient: (dy, [kept]) =>
+      run(tf, "SparseCarry", { ...backward, x: dy, weights: kept ?? backward.weights }),
   }));
 }
 

@@ -15,6 +15,10 @@ export class Chore {
     this.due = performance.now() + firstAfter;
   }
 
+  get isDue() {
+    return performance.now() >= this.due;
+  }
+
   async run(work: () => unknown, force = false) {
     const start = performance.now();
     if (start < this.due && !force) return;

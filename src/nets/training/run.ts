@@ -72,7 +72,8 @@ export class Run {
     const { waypointEvery, waypointUnit } = this.task.settings;
     let ending: Ending | undefined;
     while (!ending && !this.finished) {
-      if (!pace.mayStep) ending = await this.rest();
+      // Validation lets messages in itself. Where an epoch is one long step, no rest would ever fall due.
+      if (!pace.mayStep || (at.row === 0 && this.chores.report.isDue)) ending = await this.rest();
       if (pace.stopped) ending ??= "stopped";
       if (ending) break;
       this.step();

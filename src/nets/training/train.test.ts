@@ -284,3 +284,14 @@ describe.each(Object.entries(presets))("the preset %s", (_name, preset) => {
     expect(history.at(-1).loss).toBeLessThan(0.8 * history[0].loss);
   });
 });
+
+test("reports go on when each epoch is one step that outlasts a breath", async () => {
+  const epochs = [];
+  let clock = 0;
+  const now = vi.spyOn(performance, "now").mockImplementation(() => (clock += 1));
+  const task = small({ fullBatch: true, epochs: 40 });
+  const monitor = { ...unwatched, report: ({ epoch }) => epochs.push(epoch) };
+  await train({ ...task, graph: { whole: true, feed: () => ((clock += 100), {}) } }, monitor);
+  now.mockRestore();
+  expect(epochs.length).toBeGreaterThan(20);
+});

@@ -6,6 +6,21 @@ function indexAt(list: usize, at: usize): usize {
   return <usize>(<i32>load<f32>(list + at * 4));
 }
 
+const READ_AHEAD: usize = 128;
+const CACHED_BYTES: usize = 1 << 20;
+/** Keeps the reads in `touch` from being optimised away. */
+export let touched: i32 = 0;
+
+/** WebAssembly cannot prefetch. But in a loop this short, the processor waits for many rows at once. */
+function touch(sources: usize, x: usize, row: usize, first: usize, end: usize): void {
+  let seen = 0;
+  for (let at = first; at < end; at++) {
+    const from = x + inline.always(indexAt(sources, at)) * row;
+    seen |= load<i32>(from) | load<i32>(from + row - 4);
+  }
+  touched = seen;
+}
+
 export function sparseCarry(
   to: usize,
   offsets: usize,
@@ -18,9 +33,12 @@ export function sparseCarry(
   heads: usize,
 ): void {
   const run = row / heads;
+  const links = inline.always(indexAt(offsets, rows));
+  let ahead: usize = rows * row > CACHED_BYTES ? 0 : links;
   for (let target: usize = 0; target < rows; target++) {
     const first = inline.always(indexAt(offsets, target));
     const end = inline.always(indexAt(offsets, target + 1));
+    if (ahead < end) touch(sources, x, row, first, (ahead = min(links, end + READ_AHEAD)));
     for (let head: usize = 0; head < heads; head++) {
       // Sixteen columns at a time are summed in registers. A last, short block reads past its run but stores only within it.
       for (let column = head * run, stop = column + run; column < stop; column += 64) {
