@@ -16,6 +16,8 @@ export default defineConfig({
   reporter: "list",
   use: {
     baseURL,
+    // Each test would otherwise copy the whole app for use offline.
+    serviceWorkers: "block",
     viewport: { width: 1280, height: 900 },
     actionTimeout: 30_000,
     screenshot: "only-on-failure",

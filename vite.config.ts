@@ -3,6 +3,8 @@ import react from "@vitejs/plugin-react";
 import { defineConfig, type Rolldown } from "vite";
 import { writeGalleryData } from "./scripts/gallery-data.js";
 import buildKernels from "./scripts/kernels.js";
+import { contentPolicy, offline, zodWithoutEval } from "./scripts/site-plugins.js";
+import { CONTENT_POLICY } from "./src/cli/content-policy.ts";
 
 // Isolation gives workers shared memory, and so threads.
 const headers = {
@@ -24,13 +26,16 @@ export default defineConfig({
   base: "./",
   plugins: [
     react(),
+    contentPolicy(CONTENT_POLICY),
+    zodWithoutEval(),
+    offline(),
     { name: "gallery-data", buildStart: writeGalleryData },
     { name: "kernels", buildStart: buildKernels },
   ],
   resolve: { alias: { "@duckdb/duckdb-wasm/blocking": duckdbInThread } },
   // plotly's sources expect Node's name for the global object.
   define: { global: "globalThis" },
-  worker: { format: "es", rolldownOptions },
+  worker: { format: "es", plugins: () => [zodWithoutEval()], rolldownOptions },
   server: { headers },
   preview: { headers },
   build: {

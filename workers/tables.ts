@@ -16,7 +16,12 @@ declare module "@duckdb/duckdb-wasm/blocking" {
 
 const bundle = { mainModule: wasmUrl, mainWorker: "" };
 const opened = createDuckDB({ mvp: bundle, eh: bundle }, new VoidLogger(), BROWSER_RUNTIME).then(
-  Database.open,
+  async (duckdb) => {
+    await duckdb.instantiate(({ bytesLoaded, bytesTotal }) =>
+      postMessage({ loading: { bytesLoaded, bytesTotal } }),
+    );
+    return Database.open(duckdb);
+  },
 );
 // When its WebAssembly fails to load, DuckDB leaves that rejection unhandled and never answers.
 const failed = new Promise<never>((_, reject) =>

@@ -7,6 +7,7 @@ import path from "node:path";
 import { pipeline } from "node:stream/promises";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../runtime/errors";
+import { CONTENT_POLICY } from "./content-policy";
 import { isInside } from "./files";
 
 const HOST = "127.0.0.1";
@@ -31,7 +32,12 @@ const HEADERS = {
   "Cross-Origin-Opener-Policy": "same-origin",
   "Cross-Origin-Embedder-Policy": "require-corp",
   "X-Content-Type-Options": "nosniff",
+  // A worker takes its policy from its own response, not from the page.
+  "Content-Security-Policy": `${CONTENT_POLICY}; frame-ancestors 'none'`,
 };
+
+/** Another site can point its own name at this machine. Any port will do, for the sake of tunnels. */
+const LOCAL_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 
 async function findFile(url: string) {
   try {
@@ -44,7 +50,9 @@ async function findFile(url: string) {
   }
 }
 
-async function answer({ method, url = "/" }: IncomingMessage, response: ServerResponse) {
+async function answer({ method, url = "/", headers }: IncomingMessage, response: ServerResponse) {
+  if (!LOCAL_HOST.test(headers.host ?? ""))
+    return void response.writeHead(403, HEADERS).end(`Modelpad answers only at ${HOST} and localhost.\n`);
   if (method !== "GET" && method !== "HEAD")
     return void response.writeHead(405, { Allow: "GET, HEAD" }).end();
   const found = await findFile(url);

@@ -5,6 +5,7 @@ import { startTables } from "./engine/tables";
 import { App } from "./shell/App";
 import { startAutosave } from "./shell/autosave";
 import { followAddress } from "./shell/navigation";
+import { keepForOffline } from "./shell/offline";
 import { handleUndoKeys } from "./shell/undo-keys";
 
 startAutosave();
@@ -18,4 +19,6 @@ createRoot(document.getElementById("root")!).render(
 );
 
 // DuckDB takes seconds to start, so it does that while the user looks for a file, but not before first paint.
-void followAddress().then(() => requestAnimationFrame(() => setTimeout(startTables)));
+void followAddress().then(() =>
+  requestAnimationFrame(() => setTimeout(() => void startTables().ready.then(keepForOffline))),
+);

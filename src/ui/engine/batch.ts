@@ -5,7 +5,10 @@ import { tables } from "./tables";
 import { watchWorker } from "./watch-worker";
 
 function openWorker(batch: Batch): PoolWorker {
-  const worker = new Worker(new URL("../../../workers/batch.ts", import.meta.url), { type: "module" });
+  const worker = new Worker(new URL("../../../workers/fit.ts", import.meta.url), {
+    type: "module",
+    name: "batch",
+  });
   return {
     ...connectBatchService(worker, batch, tables, watchWorker(worker, "worker")),
     close: () => worker.terminate(),

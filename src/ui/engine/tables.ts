@@ -2,6 +2,7 @@ import { transfer, wrap } from "comlink";
 import { controlPort } from "../../tables/load-control";
 import type { LoadControl } from "../../tables/read/options";
 import type { TableEngine } from "../../tables/types";
+import { showEngineStart } from "./start-progress";
 import { watchWorker, WorkerDied } from "./watch-worker";
 
 type Method = (...args: unknown[]) => Promise<unknown>;
@@ -32,7 +33,9 @@ function connect() {
     hadCulprit = recovery?.onDeath(message) ?? false;
   });
   // If it cannot start, each call says why.
-  return { engine, guard, ready: guard(engine.ready()).catch(() => {}) };
+  const ready = guard(engine.ready()).catch(() => {});
+  showEngineStart(worker, ready);
+  return { engine, guard, ready };
 }
 
 function disconnect() {

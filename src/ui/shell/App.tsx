@@ -3,6 +3,7 @@ import { useNotebook } from "../store/notebook";
 import { Toasts } from "../widgets/Toasts";
 import { TopBar } from "./bar/TopBar";
 import { CellList } from "./cells/CellList";
+import { EngineProgress } from "./EngineProgress";
 import { DropOverlay } from "./files/DropOverlay";
 import { FirstScreen } from "./home/FirstScreen";
 import { HOME, useArrived } from "./navigation";
@@ -25,6 +26,7 @@ export function App() {
         </main>
       )}
       <DropOverlay />
+      <EngineProgress />
       <Toasts />
     </>
   );

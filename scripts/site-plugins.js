@@ -1,0 +1,44 @@
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+
+/** In the build only, because the development server needs inline scripts. */
+export const contentPolicy = (content) => ({
+  name: "content-policy",
+  apply: "build",
+  transformIndexHtml: (html) =>
+    html.replace(
+      /<meta charset.*>/,
+      `$&\n    <meta http-equiv="Content-Security-Policy" content="${content}" />`,
+    ),
+});
+
+/** zod tries `new Function` as a schema is made. Set inside zod, the option precedes every schema in any chunk. */
+export const zodWithoutEval = () => ({
+  name: "zod-without-eval",
+  transform: {
+    filter: { id: /zod\/v4\/core\/core\.js$/ },
+    handler: (code) => ({ code: `${code}\nconfig({ jitless: true });`, map: null }),
+  },
+});
+
+/** Writes the service worker, headed by the list of this build's files. */
+export const offline = () => ({
+  name: "offline",
+  apply: "build",
+  generateBundle: {
+    order: "post",
+    handler(_options, bundle) {
+      const { "index.html": page, ...assets } = bundle;
+      const files = [...Object.keys(assets), ...readdirSync("public")].sort();
+      const entry = Object.values(assets).find((file) => file.isEntry).fileName;
+      const version = createHash("sha256")
+        .update(page.source)
+        .update(files.join())
+        .digest("hex")
+        .slice(0, 12);
+      const head = `const BUILD = ${JSON.stringify({ version, entry, files })};\n`;
+      const source = head + readFileSync("workers/offline.js", "utf8");
+      this.emitFile({ type: "asset", fileName: "offline.js", source });
+    },
+  },
+});

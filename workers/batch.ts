@@ -1,3 +1,0 @@
-import { exposeBatchService } from "../src/notebook/batches/remote";
-
-exposeBatchService({ locateWasm: () => import("../src/nets/backends/wasm-paths") });
