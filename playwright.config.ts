@@ -11,7 +11,7 @@ export default defineConfig({
   outputDir: process.env.MODELPAD_TEST_OUTPUT ?? "test-results",
   timeout: 120_000,
   expect: { timeout: 30_000 },
-  workers: 1,
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {

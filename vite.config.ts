@@ -4,6 +4,7 @@ import { defineConfig, type Rolldown } from "vite";
 import { writeGalleryData } from "./scripts/gallery-data.js";
 import buildKernels from "./scripts/kernels.js";
 import { contentPolicy, offline, zodWithoutEval } from "./scripts/site-plugins.js";
+import slimDuckdb from "./scripts/slim-duckdb.js";
 import { CONTENT_POLICY } from "./src/cli/content-policy.ts";
 
 // Isolation gives workers shared memory, and so threads.
@@ -30,6 +31,7 @@ export default defineConfig({
     zodWithoutEval(),
     offline(),
     { name: "gallery-data", buildStart: writeGalleryData },
+    { name: "slim-duckdb", buildStart: slimDuckdb },
     { name: "kernels", buildStart: buildKernels },
   ],
   resolve: { alias: { "@duckdb/duckdb-wasm/blocking": duckdbInThread } },

@@ -14,7 +14,7 @@ const patient = { testTimeout: 120_000, hookTimeout: 120_000 };
 
 export default defineConfig({
   test: {
-    globalSetup: "scripts/kernels.js",
+    globalSetup: ["scripts/kernels.js", "scripts/slim-duckdb.js"],
     maxWorkers: 2,
     projects: [
       {

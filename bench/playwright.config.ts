@@ -9,6 +9,7 @@ export default defineConfig({
   testMatch: "*.bench.ts",
   outputDir: "../test-results",
   timeout: 0,
+  workers: 1,
   expect: { timeout: 600_000 },
   reporter: "dot",
   use: {

@@ -1,5 +1,5 @@
 import { BROWSER_RUNTIME, createDuckDB, type DuckDBRuntime, VoidLogger } from "@duckdb/duckdb-wasm/blocking";
-import wasmUrl from "@duckdb/duckdb-wasm/dist/duckdb-eh.wasm?url";
+import wasmUrl from "../build/duckdb-eh.wasm?url";
 import { expose, transfer } from "comlink";
 import { columnBuffers } from "../src/runtime/column";
 import { messageOf } from "../src/runtime/errors";

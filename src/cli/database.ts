@@ -1,16 +1,15 @@
 import { existsSync, readdirSync } from "node:fs";
-import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { Database } from "../tables/database";
 import type { TableEngine } from "../tables/types";
 
-/** The build shares the app's copy, which is most of the package's size. The sources take the library's. */
+/** The build shares the app's copy, which is most of the package's size. The sources take the one that it is copied from. */
 function findWasm() {
   const assets = new URL("../app/assets/", import.meta.url);
   const built = existsSync(assets) && readdirSync(assets).find((name) => /^duckdb-eh.*\.wasm$/.test(name));
-  return built
-    ? fileURLToPath(new URL(built, assets))
-    : createRequire(import.meta.url).resolve("@duckdb/duckdb-wasm/dist/duckdb-eh.wasm");
+  return fileURLToPath(
+    built ? new URL(built, assets) : new URL("../../build/duckdb-eh.wasm", import.meta.url),
+  );
 }
 
 export async function openDatabase(): Promise<Database> {
