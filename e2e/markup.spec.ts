@@ -1,0 +1,121 @@
+import { readFileSync } from "node:fs";
+import {
+  button,
+  cell,
+  downloadFrom,
+  dropFile,
+  expect,
+  expectStatus,
+  openNotebook,
+  settled,
+  test,
+  trainModel,
+} from "./support";
+
+const [QUOTED, PROTO, BOLD] = ['a"b; drop', "__proto__", "<b>c</b>"];
+const LINK = "<a href=x>y</a>";
+const table = "many";
+const charts = {
+  scatter: { x: "n", y: PROTO, color: BOLD },
+  line: { x: "n", y: PROTO, color: BOLD },
+  bar: { x: BOLD, y: PROTO, color: QUOTED },
+  histogram: { x: PROTO, color: BOLD },
+  box: { x: BOLD, y: PROTO },
+  heatmap: { x: BOLD, y: QUOTED },
+};
+const setup = { table, target: BOLD, features: [QUOTED, PROTO] };
+const cells = [
+  { name: "odd", kind: "data", file: "markup.csv" },
+  {
+    name: table,
+    kind: "sql",
+    query: `select odd.*, (range * 2 + "${PROTO}")::int as n, (range * 2 + "${PROTO}") % 7 + 1 as m from odd, range(20)`,
+  },
+  {
+    name: "kept",
+    kind: "steps",
+    table,
+    steps: [{ kind: "filter", conditions: [{ column: BOLD, operator: "present" }] }],
+  },
+  { name: "keyed", kind: "keys", tables: [table], keys: [{ kind: "primary", table, columns: [BOLD] }] },
+  ...Object.entries(charts).map(([chart, columns]) => ({
+    name: `${chart}_chart`,
+    kind: "chart",
+    table,
+    chart,
+    ...columns,
+  })),
+  { name: "sums", kind: "math", source: `numbers = matrix(odd, "${PROTO}")` },
+  {
+    name: "pairs",
+    kind: "graph",
+    source: { kind: "tables", edges: [{ table: "odd", source: QUOTED, target: BOLD, relation: BOLD }] },
+  },
+  {
+    name: "web",
+    kind: "graph",
+    source: { kind: "tables", edges: [{ table, source: "n", target: "m" }], nodes: [{ table, id: "n" }] },
+  },
+  {
+    name: "web_net",
+    kind: "gnn",
+    graph: "web",
+    target: BOLD,
+    features: [QUOTED, PROTO],
+    params: { epochs: 3 },
+  },
+  { name: "net", kind: "model", ...setup, params: { epochs: 3 } },
+  { name: "cart", kind: "model", ...setup, model: "tree" },
+  { name: "line", kind: "model", table, target: "m", features: [BOLD], model: "linear" },
+  { name: "guesses", kind: "predict", model: "cart", table: "odd" },
+  { name: "board", kind: "compare", ...setup, models: [{ model: "tree" }] },
+  { name: "outlook", kind: "forecast", table, value: "m", series: BOLD, horizon: 2 },
+  {
+    name: "note",
+    kind: "text",
+    text: '<img src="data:," onerror="window.ran = 1"><script>window.ran = 1</script> [go](javascript:ran=1)',
+  },
+];
+
+/** What the file's markup would become if it were read as HTML, by the page or by a plot. */
+const expectNoMarkup = (page) =>
+  expect(
+    page.locator(
+      'a[*|href="x"], b:text-is("c"), tspan[style*=bold]:text-is("c"), [onerror], [href^=javascript]',
+    ),
+  ).toHaveCount(0);
+
+test("markup in a file stays text in cells, plots and exports", async ({ page, problems }) => {
+  await openNotebook(page, cells, { "markup.csv": readFileSync("src/tables/read/fixtures/markup.csv") });
+  for (const name of ["net", "cart", "line", "web_net"]) await trainModel(cell(page, name));
+  await button(cell(page, "board"), "Compare").click();
+  await button(cell(page, "outlook"), "Forecast").click();
+  await button(cell(page, "outlook"), "Export model").waitFor();
+  await settled(page);
+
+  for (const { name, kind } of cells) {
+    await test.step(name, async () => {
+      await cell(page, name).scrollIntoViewIfNeeded();
+      await expectStatus(cell(page, name), name === "keyed" ? /ready|error/ : "ready");
+      if (kind === "chart") await expect(cell(page, name).locator(".js-plotly-plot")).toContainText(LINK);
+      if (["data", "sql", "steps", "predict"].includes(kind))
+        await expect(cell(page, name)).toContainText(LINK);
+      await expectNoMarkup(page);
+    });
+  }
+
+  await test.step("a model keeps its labels through export and import", async () => {
+    const { name, text } = await downloadFrom(button(cell(page, "cart"), "Export model"));
+    const { features, targets } = JSON.parse(text);
+    expect(features.map((feature) => feature.name)).toEqual([QUOTED, PROTO]);
+    expect(targets[0].labels).toContain(LINK);
+    await page.keyboard.press("Escape");
+    await dropFile(page, name, text);
+    await expect(page.locator("[data-kind=imported]")).toContainText(BOLD);
+    await expectNoMarkup(page);
+  });
+  expect(await page.evaluate(() => window.ran)).toBeUndefined();
+  // Chromium reports the note's handler as the sanitiser parses it, in a document that runs nothing.
+  const others = problems.filter((problem) => !problem.includes("inline event handler"));
+  problems.splice(0, Infinity, ...others);
+});
