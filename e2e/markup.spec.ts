@@ -104,6 +104,20 @@ test("markup in a file stays text in cells, plots and exports", async ({ page, p
     });
   }
 
+  await test.step("a downloaded table holds the same text", async () => {
+    const download = async (format) => {
+      await button(cell(page, "odd"), "Download table").click();
+      return (await downloadFrom(page.getByRole("menuitem", { name: new RegExp(`^${format}`) }))).text;
+    };
+    const [first] = JSON.parse(await download("JSON"));
+    expect(Object.entries(first)).toEqual([
+      [QUOTED, "=1+1"],
+      [PROTO, 1],
+      [BOLD, LINK],
+    ]);
+    expect(await download("CSV")).toContain(`=1+1,1,${LINK}`);
+  });
+
   await test.step("a model keeps its labels through export and import", async () => {
     const { name, text } = await downloadFrom(button(cell(page, "cart"), "Export model"));
     const { features, targets } = JSON.parse(text);
