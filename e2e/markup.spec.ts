@@ -115,7 +115,8 @@ test("markup in a file stays text in cells, plots and exports", async ({ page, p
       [PROTO, 1],
       [BOLD, LINK],
     ]);
-    expect(await download("CSV")).toContain(`=1+1,1,${LINK}`);
+    // The apostrophe keeps a spreadsheet from running it.
+    expect(await download("CSV")).toContain(`"'=1+1",1,${LINK}`);
   });
 
   await test.step("a model keeps its labels through export and import", async () => {
