@@ -1,5 +1,6 @@
-import { Download, Moon, Redo2, Sun, Undo2 } from "lucide-react";
+import { Download, Moon, Play, Redo2, Square, Sun, Undo2 } from "lucide-react";
 import { redo, setTitle, undo, useNotebook } from "../../store/notebook";
+import { runAll, stopAll, useRunAll } from "../../store/run-all";
 import { chooseTheme, useTheme } from "../../store/theme";
 import { Button, IconButton } from "../../widgets/Button";
 import { InlineName } from "../InlineName";
@@ -35,6 +36,7 @@ function NotebookControls({ id }: { id: string }) {
   const title = useNotebook(({ notebook }) => notebook.title);
   const canUndo = useNotebook(({ past }) => past.length > 0);
   const canRedo = useNotebook(({ future }) => future.length > 0);
+  const running = useRunAll((store) => store.running);
   return (
     <>
       <span className="top-bar-rule" />
@@ -61,6 +63,14 @@ function NotebookControls({ id }: { id: string }) {
         onClick={redo}
       />
       <span className="top-bar-rule" />
+      <Button
+        variant="quiet"
+        icon={running ? Square : Play}
+        title="Trains every model that has no result or is out of date"
+        onClick={running ? stopAll : () => void runAll()}
+      >
+        {running ? "Stop all" : "Run all"}
+      </Button>
       <NotebookMenu id={id} />
       <Button
         variant="quiet"
