@@ -1,4 +1,3 @@
-import { z } from "zod";
 import { parseFormula } from "../runtime/formula/parse";
 import { DEFAULT_FORMULA, LEAKY_SLOPE } from "../runtime/net/activations";
 import { formulaField } from "./formula/field";

@@ -237,12 +237,10 @@ export const outputSchema = z.strictObject({
 /** The `params` of a net. What has no default here is chosen from the data: see `defaults.ts`. */
 export const netSettingsSchema = z.strictObject({
   layers: z.array(layerSchema).optional().meta({ hidden: true, description: "The hidden layers." }),
-  output: outputSchema
-    .optional()
-    .meta({
-      hidden: true,
-      description: "The output layer's `activation`, and its `inputs` if not the last layer.",
-    }),
+  output: outputSchema.optional().meta({
+    hidden: true,
+    description: "The output layer's `activation`, and its `inputs` if not the last layer.",
+  }),
   ...basics,
   ...loss,
   ...descent,

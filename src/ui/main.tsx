@@ -4,12 +4,14 @@ import { createRoot } from "react-dom/client";
 import { startTables } from "./engine/tables";
 import { App } from "./shell/App";
 import { startAutosave } from "./shell/autosave";
+import { handleNotebookKeys } from "./shell/commands/keys";
 import { followAddress } from "./shell/navigation";
 import { keepForOffline } from "./shell/offline";
 import { handleUndoKeys } from "./shell/undo-keys";
 
 startAutosave();
 addEventListener("keydown", handleUndoKeys);
+addEventListener("keydown", handleNotebookKeys);
 addEventListener("hashchange", () => void followAddress());
 
 createRoot(document.getElementById("root")!).render(

@@ -1,15 +1,19 @@
-import { useEffect } from "react";
+import { lazy, Suspense, useEffect } from "react";
 import { useNotebook } from "../store/notebook";
 import { Toasts } from "../widgets/Toasts";
 import { TopBar } from "./bar/TopBar";
 import { CellList } from "./cells/CellList";
+import { usePanel } from "./commands/show";
 import { EngineProgress } from "./EngineProgress";
 import { DropOverlay } from "./files/DropOverlay";
 import { FirstScreen } from "./home/FirstScreen";
 import { HOME, useArrived } from "./navigation";
 import "./App.css";
 
+const Panels = lazy(() => import("./commands/Panels"));
+
 export function App() {
+  const { panel } = usePanel();
   const arrived = useArrived();
   const id = useNotebook((store) => store.id);
   const title = useNotebook(({ notebook }) => notebook.title);
@@ -25,6 +29,7 @@ export function App() {
           {id === HOME ? <FirstScreen /> : <CellList />}
         </main>
       )}
+      <Suspense>{panel && <Panels panel={panel} />}</Suspense>
       <DropOverlay />
       <EngineProgress />
       <Toasts />

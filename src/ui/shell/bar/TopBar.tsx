@@ -1,13 +1,15 @@
-import { Download, Moon, Play, Redo2, Square, Sun, Undo2 } from "lucide-react";
+import { Command, Download, Moon, Play, Redo2, Square, Sun, Undo2 } from "lucide-react";
 import { redo, setTitle, undo, useNotebook } from "../../store/notebook";
 import { runAll, stopAll, useRunAll } from "../../store/run-all";
 import { chooseTheme, useTheme } from "../../store/theme";
 import { Button, IconButton } from "../../widgets/Button";
+import { showPanel } from "../commands/show";
 import { InlineName } from "../InlineName";
 import { addressOf, HOME } from "../navigation";
 import { downloadNotebook } from "../notebook-actions";
 import { MODIFIER } from "../undo-keys";
 import { NotebookMenu } from "./NotebookMenu";
+import { Outline } from "./Outline";
 import { SaveStatus } from "./SaveStatus";
 import "./TopBar.css";
 
@@ -48,6 +50,13 @@ function NotebookControls({ id }: { id: string }) {
       />
       <SaveStatus id={id} />
       <span className="spacer" />
+      <Outline />
+      <IconButton
+        icon={Command}
+        label="Commands"
+        title={`Commands, keys and the HTML report (${MODIFIER}K)`}
+        onClick={() => showPanel("palette")}
+      />
       <IconButton
         icon={Undo2}
         label="Undo"

@@ -1,5 +1,5 @@
 import { ChevronDown, Play } from "lucide-react";
-import { memo, Suspense, useCallback } from "react";
+import { memo, Suspense, useCallback, useRef } from "react";
 import { cellKinds, type Cell } from "../../../notebook/cells/registry";
 import type { CellState } from "../../../notebook/session";
 import { cellViews, editorOf } from "../../cells/views";
@@ -14,6 +14,7 @@ import { CellStatus } from "./CellStatus";
 import { EditorBoundary } from "./EditorBoundary";
 import { NextSteps } from "./NextSteps";
 import { cellElementId } from "./reveal";
+import { useNearView } from "./use-near-view";
 import "./CellFrame.css";
 
 interface CellFrameProps {
@@ -26,8 +27,11 @@ export const CellFrame = memo(function CellFrame({ cell, index, isLast }: CellFr
   const state = useCellState(cell.id);
   const collapsed = cell.view?.collapsed ?? false;
   const Icon = cellViews[cell.kind].icon;
+  const frame = useRef<HTMLElement>(null);
+  const isDrawn = useNearView(frame, index);
   return (
     <section
+      ref={frame}
       id={cellElementId(cell.id)}
       className="cell"
       aria-label={cell.name}
@@ -62,7 +66,7 @@ export const CellFrame = memo(function CellFrame({ cell, index, isLast }: CellFr
         />
         <CellMenu cell={cell} index={index} isLast={isLast} />
       </header>
-      {!collapsed && <CellBody cell={cell} state={state} />}
+      {!collapsed && (isDrawn ? <CellBody cell={cell} state={state} /> : <div className="cell-unseen" />)}
       {!collapsed && <NextSteps state={state} index={index} />}
     </section>
   );

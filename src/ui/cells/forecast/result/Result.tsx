@@ -3,7 +3,8 @@ import { useState } from "react";
 import type { ForecastResult } from "../../../../forecast/types";
 import type { ForecastCell } from "../../../../notebook/cells/forecast";
 import type { CellState } from "../../../../notebook/session";
-import { download } from "../../../download";
+import { exportModel } from "../../usage/export-model";
+import { Usage } from "../../usage/Usage";
 import { formatCount } from "../../../format";
 import { useNotebook } from "../../../store/notebook";
 import { Button } from "../../../widgets/Button";
@@ -50,8 +51,6 @@ export function Result({ cell, state, result: { model, report }, running }: Resu
   const { backtest, coefficients, candidates } = series;
   const time = (model ? model.columns.time : cell.time) ?? "Row";
   const shown = { series, time, value, level };
-  const save = () =>
-    download(`${cell.name}.model.json`, new Blob([JSON.stringify(model)], { type: "application/json" }));
 
   return (
     <div className="model-section stack">
@@ -63,11 +62,12 @@ export function Result({ cell, state, result: { model, report }, running }: Resu
           icon={Download}
           disabled={running || !model}
           title="One JSON file that forecasts every series, also from newer history."
-          onClick={save}
+          onClick={() => exportModel(cell.name, model!)}
         >
           Export model
         </Button>
       </div>
+      <Usage cell={cell.name} />
       {failed}
       <div className="row forecast-series">
         {report.series.length + failures.length > 1 && (

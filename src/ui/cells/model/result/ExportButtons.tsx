@@ -5,6 +5,7 @@ import { download } from "../../../download";
 import { Button } from "../../../widgets/Button";
 import { Menu, MenuItem } from "../../../widgets/Menu";
 import { showFailure } from "../../../widgets/Toasts";
+import { exportModel } from "../../usage/export-model";
 
 interface ExportProps {
   name: string;
@@ -20,13 +21,12 @@ async function save(file: string, write: () => Promise<Blob>) {
 }
 
 export function ExportButtons({ name, model }: ExportProps) {
-  const json = async () => new Blob([JSON.stringify(model)], { type: "application/json" });
   return (
     <div className="export-buttons">
       <Button
         icon={Download}
         title="One JSON file with all that is needed to predict."
-        onClick={() => void save(`${name}.model.json`, json)}
+        onClick={() => exportModel(name, model)}
       >
         Export model
       </Button>

@@ -2,6 +2,7 @@ import { useEffect, useRef, useState } from "react";
 import type { Trained } from "../../../../notebook/notebook";
 import { useTraining } from "../../../store/training";
 import { Notice } from "../../../widgets/Notice";
+import { Usage } from "../../usage/Usage";
 import { HistoryFold } from "../result/HistoryFold";
 import { ImportancePlot } from "../result/ImportancePlot";
 import { ResultHead } from "../result/ResultHead";
@@ -57,6 +58,7 @@ export function RunPanel({ id, name, running, trained, isNet, stale, canTrain, e
       ) : (
         trained && <ResultHead id={id} name={name} trained={trained} stale={stale} canTrain={canTrain} />
       )}
+      <Usage cell={name} />
       {report?.failure && <Notice tone="error">{report.failure}</Notice>}
       {report?.warnings?.map((warning) => (
         <Notice key={warning} tone="warning">
