@@ -101,7 +101,7 @@ const KEYS = [
   [`Shift+${MODIFIER}Enter`, "Run all"],
   ["Esc, Enter", "Leave a cell's fields, enter them. The keys below work after Esc"],
   ["↑ ↓ or K J", "Go to the cell above, below"],
-  ["Alt+↑ ↓", "Move the cell"],
+  ["Alt with those", "Move the cell"],
   ["A, B", "Add text above, below"],
   ["D D", "Delete the cell"],
   ["Z", "Undo"],

@@ -29,7 +29,7 @@ function plotImage(plot: HTMLElement) {
   return image(`data:image/svg+xml,${encodeURIComponent(svg)}`, plot.ariaLabel ?? "", width);
 }
 
-const SHOWN = ".plot, canvas, table, h3, h4, p";
+const SHOWN = ".plot, canvas, table, dl, h3, h4, p";
 const LEFT_OUT = ".react-flow, .fields, .table-view, [popover], .try-row";
 
 /** The plots, tables and sentences that a cell shows, without its controls. */
@@ -39,10 +39,18 @@ export function resultsIn(body: Element): HTMLElement[] {
     .map((part) => {
       if (part instanceof HTMLCanvasElement)
         return image(part.toDataURL(), part.ariaLabel ?? "", part.clientWidth);
-      if (part.matches(".plot")) return plotImage(part);
+      if (part.matches(".plot"))
+        return part.querySelector("svg")
+          ? plotImage(part)
+          : element("p", `Not drawn in time: ${part.ariaLabel}.`);
+      if (part.matches("dl")) {
+        const texts = (tag: "dt" | "dd") =>
+          Array.from(part.querySelectorAll(tag), ({ innerText }) => innerText);
+        return tableOf(texts("dt"), [texts("dd")]);
+      }
       if (!(part instanceof HTMLTableElement)) return element(part.matches("p") ? "p" : "h3", part.innerText);
       const copyOf = (cell: HTMLTableCellElement) =>
-        Object.assign(element(cell.localName, cell.innerText), {
+        Object.assign(element(cell.localName, cell.innerText.replace(/\n+/g, "\n")), {
           colSpan: cell.colSpan,
           rowSpan: cell.rowSpan,
         });

@@ -19,6 +19,7 @@ const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 const STYLE = `body { max-width: 1100px; margin: 32px auto; padding: 0 16px; font: 15px/1.5 system-ui, sans-serif }
 section { margin: 28px 0; overflow-x: auto } h3 { margin-bottom: 4px; font-size: 1em } img { max-width: 100%; break-inside: avoid }
 table { margin: 8px 0; border-collapse: collapse; font-size: 13px } th, td { padding: 3px 10px; border-bottom: 1px solid #8884; text-align: left; white-space: pre-line }
+tr + tr > th { font-weight: normal } html { print-color-adjust: exact; background: Canvas }
 pre { padding: 10px; background: #8882; white-space: pre-wrap }`;
 
 async function firstRows({ name, columns, rowCount }: TableInfo) {
