@@ -1,5 +1,6 @@
 import type { z } from "zod";
-import type { FieldInfo } from "../../../widgets/schema-fields";
+import { Fold } from "../../../widgets/Fold";
+import { fieldsOf, type FieldInfo } from "../../../widgets/schema-fields";
 import { SchemaForm } from "../../../widgets/SchemaForm";
 
 export type Params = Record<string, unknown>;
@@ -16,7 +17,7 @@ interface ParamsFormProps extends ParamsProps {
 }
 
 /** The fields of a schema, with its switches in a row of their own. */
-export function ParamsForm({ only = () => true, ...form }: ParamsFormProps) {
+function Fields({ only = () => true, ...form }: ParamsFormProps) {
   return (
     <>
       <div className="fields model-params">
@@ -25,6 +26,21 @@ export function ParamsForm({ only = () => true, ...form }: ParamsFormProps) {
       <div className="row model-switches">
         <SchemaForm {...form} only={(field) => field.type === "boolean" && only(field)} />
       </div>
+    </>
+  );
+}
+
+/** Fields marked `advanced` in their schema are folded away. */
+export function ParamsForm({ only = () => true, ...form }: ParamsFormProps) {
+  const isAdvanced = (field: FieldInfo) => Boolean(field.advanced) && only(field);
+  return (
+    <>
+      <Fields {...form} only={(field) => !field.advanced && only(field)} />
+      {fieldsOf(form.schema).some(isAdvanced) && (
+        <Fold title="More settings">
+          <Fields {...form} only={isAdvanced} />
+        </Fold>
+      )}
     </>
   );
 }
