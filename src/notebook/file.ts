@@ -13,7 +13,7 @@ import { emptyNotebook, findFile, type Kept, type Notebook } from "./notebook";
 export const NOTEBOOK_FORMAT = "modelpad-notebook";
 export const NOTEBOOK_VERSION = 1;
 
-const fileSchema = z.object({
+export const fileSchema = z.object({
   title: z.string().default(emptyNotebook().title),
   cells: z.array(z.unknown()),
   files: z.array(z.object({ name: z.string(), base64: z.string() })).default([]),
