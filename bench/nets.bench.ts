@@ -31,7 +31,7 @@ test("training speed", async ({ page, context }) => {
     }
     const peer = (library) => runPeer(library, { ...net, rows: ROWS, seconds: 1.5 });
 
-    // In turns, so that a busy spell on the machine falls on all alike.
+    // In turns, so that any drift in speed falls on all alike.
     const rounds = [];
     for (let round = 0; round < ROUNDS; round++)
       rounds.push([await ours(1), await ours(2), await peer("tfjs"), await peer("jax")]);

@@ -62,7 +62,7 @@ test("tables", async ({ page, context }, info) => {
     const notebook = info.outputPath("bench.modelpad.json");
     writeFileSync(notebook, JSON.stringify({ format: "modelpad-notebook", version: 1, cells: CELLS }));
 
-    // In turns, so that a busy spell on the machine falls on all alike.
+    // In turns, so that any drift in speed falls on all alike.
     const rounds = [];
     for (let round = 0; round < ROUNDS; round++) {
       const all = [await ours(page, files, notebook), await runPeer("duckdb", {}, files)];

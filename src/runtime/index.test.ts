@@ -4,7 +4,7 @@ import { loadModel } from ".";
 import { numberColumn } from "./column";
 import { predictColumns } from "./predict";
 
-/** Written by hand, so that its answers can be worked out on paper. */
+/** Small enough that its answers can be worked out on paper. */
 const text = readFileSync(new URL("samples/by-hand.v1.model.json", import.meta.url), "utf8");
 
 function damaged(change) {

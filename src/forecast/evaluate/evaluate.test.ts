@@ -11,7 +11,7 @@ const y = [1, 3, 2, 6, 4, 8, 7, 12];
 const rowsOf = (columns) =>
   range(columns[1].values.length, (row) => columns.slice(1).map((each) => valueAt(each, row)));
 
-test("scores and matrices match a working by hand", async () => {
+test("scores and matrices match a worked example", async () => {
   const { report } = await runColumns(
     { y },
     { model: "naive", periods: [2], horizon: 2, backtest: { origins: 2, retrain: 1 } },

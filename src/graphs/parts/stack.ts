@@ -3,18 +3,18 @@ import type { Attributed, EdgeSet, NodeSet, SparseAttribute } from "../../runtim
 import { columnNamed, sizeOf } from "./find";
 import { joinFloats, joinInts } from "./pairs";
 
-/** One column below the other. A number stands for so many missing values, and types that clash become text. */
-export function stackColumns(name: string, parts: (Column | number)[]): Column {
+/** The narrowest type that holds the values of all these columns. */
+export function stackedType(parts: (Column | number)[]): Column["type"] {
   const types = [...new Set(parts.flatMap((part) => (typeof part === "number" ? [] : part.type)))];
   const within = (...allowed: string[]) => types.every((type) => allowed.includes(type));
-  const type =
-    types.length === 1
-      ? types[0]
-      : within("integer", "number")
-        ? "number"
-        : within("date", "timestamp")
-          ? "timestamp"
-          : "text";
+  if (types.length === 1) return types[0];
+  if (within("integer", "number")) return "number";
+  return within("date", "timestamp") ? "timestamp" : "text";
+}
+
+/** One column below the other. A number stands for so many missing values, and types that clash become text. */
+export function stackColumns(name: string, parts: (Column | number)[]): Column {
+  const type = stackedType(parts);
   if (type !== "text") {
     const values = parts.map((part) =>
       typeof part === "number" ? new Float64Array(part).fill(NaN) : part.type === "text" ? [] : part.values,

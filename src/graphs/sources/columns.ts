@@ -1,6 +1,7 @@
 import { columnLength, textColumn, valueAt, type Column } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
 import { countUp } from "../../runtime/graph/sparse-rows";
+import { stackedType } from "../parts/stack";
 
 export function findColumn(table: string, columns: Column[], name: string): Column {
   const column =
@@ -42,12 +43,6 @@ export function rowsWhere(length: number, test: (row: number) => boolean): Int32
   return rows.slice(0, size);
 }
 
-export function joinInts(parts: Int32Array[]): Int32Array {
-  const all = new Int32Array(parts.reduce((sum, part) => sum + part.length, 0));
-  parts.reduce((start, part) => (all.set(part, start), start + part.length), 0);
-  return all;
-}
-
 /** Row -1 gives -1. */
 export function gather(values: Int32Array, rows: Int32Array): Int32Array {
   const taken = new Int32Array(rows.length);
@@ -76,16 +71,7 @@ export function stack(name: string, parts: (Column | number)[]): Column {
   if (parts.length === 1 && typeof parts[0] !== "number") return { ...parts[0], name };
   const lengths = parts.map((part) => (typeof part === "number" ? part : columnLength(part)));
   const total = lengths.reduce((sum, length) => sum + length, 0);
-  const types = [...new Set(parts.flatMap((part) => (typeof part === "number" ? [] : [part.type])))];
-  const within = (...allowed: string[]) => types.every((type) => allowed.includes(type));
-  const type =
-    types.length === 1
-      ? types[0]
-      : within("integer", "number")
-        ? "number"
-        : within("date", "timestamp")
-          ? "timestamp"
-          : "text";
+  const type = stackedType(parts);
   let start = 0;
   if (type !== "text") {
     const values = new Float64Array(total).fill(NaN);

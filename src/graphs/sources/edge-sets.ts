@@ -1,6 +1,7 @@
 import type { EdgeSet } from "../../runtime/graph/graph";
 import { countUp, groupBy } from "../../runtime/graph/sparse-rows";
-import { gather, joinInts, pick, rowsWhere, stackTables } from "./columns";
+import { joinInts } from "../parts/pairs";
+import { gather, pick, rowsWhere, stackTables } from "./columns";
 
 export const edgesAt = (set: EdgeSet, rows: Int32Array): EdgeSet => ({
   ...set,

@@ -1,17 +1,8 @@
 import { columnLength, valueAt } from "../../runtime/column";
 import { InputError, plural } from "../../runtime/errors";
 import type { NodeSet, SparseAttribute } from "../../runtime/graph/graph";
-import {
-  distinctRows,
-  integers,
-  joinInts,
-  numbersOf,
-  pick,
-  rowsWhere,
-  stack,
-  stackTables,
-  unstack,
-} from "./columns";
+import { joinInts } from "../parts/pairs";
+import { distinctRows, integers, numbersOf, pick, rowsWhere, stack, stackTables, unstack } from "./columns";
 import { mergeRepeats } from "./merge-repeats";
 import type { SourceOf } from "./registry";
 import type { Mention, Roles } from "./table-roles";

@@ -46,5 +46,3 @@ export function designNet(params: unknown, plan: ModelPlan, fitted?: Pick<ModelP
     memoryProblem(layout, settings, plan.rows);
   return { settings, wiring, layout, link, facts, inputShape, problem };
 }
-
-export type NetDesign = ReturnType<typeof designNet>;

@@ -79,10 +79,6 @@ export const foldsOf = (rows: Int32Array, folds: number, foldOf: FoldOf) =>
     test: rows.filter((row) => foldOf(row) === fold),
   }));
 
-/** Folds within a model's training rows, for it to choose its own settings by. */
-export const foldSplits = (rows: Int32Array, folds: number, strata: Strata, seed: number) =>
-  foldsOf(rows, folds, dealStrata(rows, folds, strata, new Random(seed, "folds"))).map((fold) => fold());
-
 const ROLES = { train: /^train(ing)?$/i, validation: /^(val|valid|validation|dev)$/i, test: /^test(ing)?$/i };
 
 export function columnSplit(rows: Int32Array, column: Column, notes: string[]): Split {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { loadForecaster, loadModel } from "..";
 
-/** Written by hand, so that its answers can be worked out on paper. */
+/** Small enough that its answers can be worked out on paper. */
 const text = readFileSync(new URL("../samples/by-hand.v1.forecaster.json", import.meta.url), "utf8");
 const forecast = (request) =>
   loadForecaster(text)
