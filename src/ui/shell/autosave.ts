@@ -1,9 +1,11 @@
 import { messageOf } from "../../runtime/errors";
 import { saveNotebook, saveQueue, useLibrary } from "../storage/library";
+import { SavedElsewhere } from "../storage/records";
 import { useNotebook } from "../store/notebook";
 import { showToast } from "../widgets/Toasts";
 import { cellsInTraining, HOME } from "./navigation";
 import { downloadNotebook } from "./notebook-actions";
+import { catchUpWithOtherTabs, continueInCopy } from "./other-tabs";
 
 export function startAutosave() {
   useNotebook.subscribe(({ id, notebook }, before) => {
@@ -17,6 +19,8 @@ export function startAutosave() {
       if (!saveQueue.unsaved.has(id)) {
         warnings.get(id)?.();
         warnings.delete(id);
+      } else if (save?.status === "failed" && save.error instanceof SavedElsewhere) {
+        continueInCopy(id);
       } else if (save?.status === "failed" && !warnings.has(id)) {
         const message = `"${saveQueue.unsaved.get(id)!.title}" could not be saved. ${messageOf(save.error)}`;
         const action = { label: "Download it", run: () => void downloadNotebook(id) };
@@ -25,6 +29,7 @@ export function startAutosave() {
     }
   });
 
+  addEventListener("focus", () => void catchUpWithOtherTabs());
   addEventListener("beforeunload", (event) => {
     if (saveQueue.unsaved.size > 0 || cellsInTraining().length > 0) event.preventDefault();
   });

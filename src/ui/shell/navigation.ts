@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { dependencyGraph, describeCycle } from "../../notebook/graph";
 import { emptyNotebook, type Notebook } from "../../notebook/notebook";
 import { loadNotebook, refreshLibrary, saveNotebook } from "../storage/library";
 import { showNotebook, useNotebook } from "../store/notebook";
@@ -14,7 +15,7 @@ const STOP_WITHIN_MS = 60_000;
 export const addressOf = (id: string) => (id === HOME ? "#/" : PREFIX + id);
 const idInAddress = () => (location.hash.startsWith(PREFIX) ? location.hash.slice(PREFIX.length) : HOME);
 const openId = () => useNotebook.getState().id;
-const newId = () => crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
+export const newId = () => crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
 
 /** False until we know which screen the address asks for. */
 export const useArrived = create(() => false);
@@ -23,7 +24,7 @@ export const cellsInTraining = () =>
   Object.entries(useTraining.getState().runs).flatMap(([id, run]) => (run ? [id] : []));
 
 /** A run cannot go on without its notebook, so it is stopped first and given time to hand in its model. */
-async function finishTraining() {
+export async function finishTraining() {
   if (cellsInTraining().length === 0) return;
   const dismiss = showToast({ message: "Stopping the training, to keep what it has learnt…" });
   cellsInTraining().forEach(stopTraining);
@@ -48,7 +49,7 @@ async function enter(id: string, notebook: Notebook) {
 let moves = Promise.resolve();
 
 /** One move at a time, so that the last one asked for is the one that stands. */
-function inTurn(move: () => Promise<void>): Promise<void> {
+export function inTurn(move: () => Promise<void>): Promise<void> {
   const result = moves.then(move);
   moves = result.catch(() => {});
   return result;
@@ -58,7 +59,11 @@ async function open(id: string) {
   try {
     const notebook = id === HOME ? emptyNotebook() : await loadNotebook(id);
     if (notebook) await enter(id, notebook);
-    else showToast({ message: "That notebook is not in this browser. Open its file instead.", error: true });
+    else
+      showToast({
+        message: "That notebook is not in this browser. Look under Recently deleted, or open its file.",
+        error: true,
+      });
   } catch (error) {
     showFailure("Could not open the notebook.", error);
   }
@@ -99,4 +104,6 @@ export const startNotebook = (source: Notebook = emptyNotebook()) =>
     void saveNotebook(id, notebook);
     await enter(id, notebook);
     history.pushState(null, "", addressOf(id));
+    const [cycle] = dependencyGraph(notebook.cells).cycles.values();
+    if (cycle) showToast({ message: describeCycle(cycle) });
   });

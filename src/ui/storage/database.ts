@@ -8,7 +8,10 @@ export interface NotebookRecord {
   title: string;
   /** Checked against the cell schemas when the notebook is opened. */
   cells: unknown[];
+  /** Grows with every save, so it also tells a tab whether another has saved since. */
   savedAt: number;
+  /** Set while it is among the recently deleted. */
+  deletedAt?: number;
 }
 
 interface Schema extends DBSchema {
@@ -50,7 +53,8 @@ export async function database(): Promise<Database> {
 }
 
 const REASONS: Record<string, string> = {
-  QuotaExceededError: "The browser's storage is full. Delete a notebook that you no longer need.",
+  QuotaExceededError:
+    "The browser's storage is full. Delete a notebook, and remove it from Recently deleted.",
   SecurityError: "The browser does not let this page store anything. Allow site data for it.",
   VersionError: "A newer version of Modelpad has used this browser's storage. Open that version instead.",
 };

@@ -3,7 +3,14 @@ import { openDB } from "idb";
 import { beforeEach, expect, test, vi } from "vitest";
 import { cellSchema } from "../../notebook/cells/registry";
 import { explained, openDatabase } from "./database";
-import { listNotebooks, readNotebook, removeNotebook, writeNotebook } from "./records";
+import {
+  listNotebooks,
+  markDeleted,
+  readNotebook,
+  removeNotebook,
+  SavedElsewhere,
+  writeNotebook,
+} from "./records";
 
 const data = cellSchema.parse({ name: "cars", kind: "data", file: "data/cars.csv" });
 const model = cellSchema.parse({ name: "net", kind: "model", table: "cars" });
@@ -85,4 +92,21 @@ test("a newer version can upgrade the database, and this one then says why it ca
   (await openDB(database.name, 99)).close();
   const error = await openDatabase(database.name).catch(explained);
   expect(error.message).toMatch(/newer version of Modelpad/);
+});
+
+test("a save based on an older version writes nothing, even within the same millisecond", async () => {
+  const basis = await writeNotebook(database, "a", notebookOf(), 5);
+  await writeNotebook(database, "a", notebookOf({ title: "Theirs" }), 5, basis);
+  const ours = notebookOf({ title: "Ours", trained: new Map([[model.id, result("second")]]) });
+  await expect(writeNotebook(database, "a", ours, 5, basis)).rejects.toThrow(SavedElsewhere);
+  expect(await readNotebook(database, "a")).toMatchObject({ title: "Theirs", trained: notebookOf().trained });
+});
+
+test("a deleted notebook keeps its files and models, and a tab that still edits it brings it back", async () => {
+  const basis = await writeNotebook(database, "a", notebookOf());
+  await markDeleted(database, "a", 7);
+  expect(await readNotebook(database, "a")).toBeUndefined();
+  expect(await counts()).toEqual([1, 1, 1]);
+  await writeNotebook(database, "a", notebookOf({ title: "Edited" }), Date.now(), basis);
+  expect(await readNotebook(database, "a")).toMatchObject({ title: "Edited" });
 });

@@ -36,13 +36,19 @@ function inUse(notebook: Notebook): Notebook {
   };
 }
 
-/** All or nothing. Files and models that are stored already are not written again. */
+export class SavedElsewhere extends Error {}
+
+/**
+ * All or nothing. Files and models that are stored already are not written again. `basis` is the `savedAt` of the
+ * version that was edited: any other is not overwritten. Returns the new `savedAt`.
+ */
 export async function writeNotebook(
   database: Database,
   id: string,
   notebook: Notebook,
   savedAt = Date.now(),
-) {
+  basis?: number,
+): Promise<number> {
   const used = inUse(notebook);
   // A file that has gone from the disk is for its cell to report, and must not keep the rest from being saved.
   for (const [name, file] of used.files) {
@@ -51,10 +57,14 @@ export async function writeNotebook(
   }
   const { notebooks, files, models, transaction } = beginWriting(database);
   try {
-    const [fileKeys, modelKeys] = await Promise.all([
+    const [stored, fileKeys, modelKeys] = await Promise.all([
+      notebooks.get(id),
       files.getAllKeys(under(id)),
       models.getAllKeys(under(id)),
     ]);
+    if (stored && basis !== undefined && stored.savedAt !== basis)
+      throw new SavedElsewhere("Another tab has changed it.");
+    if (stored) savedAt = Math.max(savedAt, stored.savedAt + 1);
     for (const [name, file] of used.files) {
       if (!fileKeys.some((key) => key[1] === name)) await files.put(file, [id, name]);
     }
@@ -70,10 +80,14 @@ export async function writeNotebook(
     throw error;
   }
   await transaction.done;
+  return savedAt;
 }
 
 /** Also sweeps out what no cell uses. That is safe now, since a notebook opens with nothing to undo. */
-export async function readNotebook(database: Database, id: string): Promise<Notebook | undefined> {
+export async function readNotebook(
+  database: Database,
+  id: string,
+): Promise<(Notebook & { savedAt: number }) | undefined> {
   const { notebooks, files, models, transaction } = beginWriting(database);
   const [record, fileKeys, blobs, modelKeys, results] = await Promise.all([
     notebooks.get(id),
@@ -82,7 +96,7 @@ export async function readNotebook(database: Database, id: string): Promise<Note
     models.getAllKeys(under(id)),
     models.getAll(under(id)),
   ]);
-  if (!record) return undefined;
+  if (!record || record.deletedAt) return undefined;
   const cells = cellSchema.array().safeParse(record.cells).data;
   if (!cells)
     throw new InputError(
@@ -99,7 +113,15 @@ export async function readNotebook(database: Database, id: string): Promise<Note
     ...modelKeys.filter((key) => !notebook.trained.has(key[1])).map((key) => models.delete(key)),
     transaction.done,
   ]);
-  return notebook;
+  return { ...notebook, savedAt: record.savedAt };
+}
+
+/** Without a time, brings the notebook back. So does any save of it. */
+export async function markDeleted(database: Database, id: string, deletedAt: number | undefined) {
+  const { notebooks, transaction } = beginWriting(database);
+  const record = await notebooks.get(id);
+  if (record) await notebooks.put({ ...record, deletedAt });
+  await transaction.done;
 }
 
 export async function removeNotebook(database: Database, id: string) {
@@ -112,10 +134,11 @@ export async function removeNotebook(database: Database, id: string) {
   ]);
 }
 
-export const summaryOf = ({ id, title, cells, savedAt }: NotebookRecord): NotebookSummary => ({
+export const summaryOf = ({ id, title, cells, savedAt, deletedAt }: NotebookRecord): NotebookSummary => ({
   id,
   title,
   savedAt,
+  deletedAt,
   cellCount: cells.length,
 });
 

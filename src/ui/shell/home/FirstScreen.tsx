@@ -4,6 +4,8 @@ import { Button } from "../../widgets/Button";
 import { DropInvitation } from "../files/DropInvitation";
 import { startNotebook } from "../navigation";
 import { NotebookList } from "./NotebookList";
+import { RecentlyDeleted } from "./RecentlyDeleted";
+import { StorageUse } from "./StorageUse";
 import "./FirstScreen.css";
 
 export function FirstScreen() {
@@ -21,6 +23,8 @@ export function FirstScreen() {
         <Button onClick={() => void startNotebook()}>New notebook</Button>
       </DropInvitation>
       <NotebookList />
+      <RecentlyDeleted />
+      <StorageUse />
       <section aria-labelledby="examples-heading">
         <h2 id="examples-heading">Examples</h2>
         <Gallery onOpen={startNotebook} />

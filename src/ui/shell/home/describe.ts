@@ -10,3 +10,6 @@ function when(time: number): string {
 
 export const describeNotebook = ({ cellCount, savedAt }: NotebookSummary) =>
   `${plural(cellCount, "cell")} · edited ${when(savedAt)}`;
+
+export const describeDeleted = ({ cellCount, deletedAt }: NotebookSummary) =>
+  `${plural(cellCount, "cell")} · deleted ${when(deletedAt!)}`;

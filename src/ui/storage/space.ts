@@ -1,0 +1,23 @@
+export interface Space {
+  usedBytes: number;
+  allowedBytes: number;
+  /** The browser has promised not to clear it when the disk runs low. */
+  isPersistent: boolean;
+}
+
+let request: Promise<unknown> | undefined;
+
+/** Once a visit, and only when there is something to keep, since Firefox puts the question to the user. */
+export function askToPersist() {
+  request ??= navigator.storage?.persist?.().catch(() => {});
+}
+
+/** Undefined where the browser does not tell, as on a page served without HTTPS. */
+export async function measureSpace(): Promise<Space | undefined> {
+  try {
+    const { usage = 0, quota = 0 } = await navigator.storage.estimate();
+    return { usedBytes: usage, allowedBytes: quota, isPersistent: await navigator.storage.persisted() };
+  } catch {
+    return undefined;
+  }
+}
