@@ -1,4 +1,4 @@
-import { Random } from "../../numeric/random";
+import type { Random } from "../../numeric/random";
 import { categoriesOf } from "../../runtime/coerce";
 import type { Column } from "../../runtime/column";
 import { InputError, plural, quotedList } from "../../runtime/errors";
