@@ -16,3 +16,22 @@ test("a version 1 notebook opens with its file, its results and a model that is 
     expect(session.states.get(id).signature).toBe(signature);
   expect((await engines.tables.rows("guesses", 0, 4, ["prediction"])).flat()).toEqual([0, 1, 1, 0]);
 });
+
+test("a version 1 notebook with every kind of cell opens whole, and its models predict as they did", async () => {
+  const read = (name) => readFileSync(`${import.meta.dirname}/samples/${name}`, "utf8");
+  const text = read("v1-every-kind.modelpad.json");
+  const notebook = parseNotebook(text);
+  expect(notebook.cells).toMatchObject(JSON.parse(text).cells);
+  const engines = await testEngines();
+  const session = new Session(engines);
+  await session.update(notebook);
+
+  expect([...session.states.values()].map(({ status }) => status)).toEqual(notebook.cells.map(() => "ready"));
+  expect(notebook.trained.size).toBe(JSON.parse(text).trained.length);
+  for (const [id, { signature }] of notebook.trained)
+    expect(session.states.get(id).signature).toBe(signature);
+  for (const [table, values] of Object.entries(JSON.parse(read("v1-every-kind.predictions.json")))) {
+    const predicted = (await engines.tables.rows(table, 0, 100, ["prediction"])).flat();
+    expect(predicted, table).toEqual(values.map((value) => expect.closeTo(value, 4)));
+  }
+});
