@@ -50,7 +50,7 @@ const LONG_SHAPE = 6;
 
 /** Beside a long shape there is room only for the number. */
 function shortCount({ parameters, shape = "" }: Card) {
-  const count = parameters < 100_000 ? formatCount(parameters) : compact.format(parameters);
+  const count = parameters < 10_000 ? formatCount(parameters) : compact.format(parameters);
   return shape.length >= LONG_SHAPE ? count : `${count} ${parameters === 1 ? "param" : "params"}`;
 }
 

@@ -2,6 +2,7 @@ import type { ColumnType, Value } from "../../runtime/column";
 import { formatNumber } from "../format";
 
 const LONGEST_TEXT = 500;
+const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 4 });
 
 /** Numbers are rounded to fit, and never grouped: a year or a postcode is no quantity. */
 export function formatValue(value: Exclude<Value, null>, type: ColumnType): string {
@@ -16,5 +17,7 @@ export function formatValue(value: Exclude<Value, null>, type: ColumnType): stri
 /** A point on a histogram's axis, given in the units of a `NumericColumn`. */
 export function formatBound(value: number, type: ColumnType): string {
   if (type === "date" || type === "timestamp") return new Date(value).toJSON()?.slice(0, -14) ?? "";
-  return type === "integer" && Math.abs(value) < 10_000 ? String(value) : formatNumber(value, 4);
+  const size = Math.abs(value);
+  if (size >= 1e6 && size < 1e15) return COMPACT.format(value);
+  return type === "integer" && size < 10_000 ? String(value) : formatNumber(value, 4);
 }

@@ -63,5 +63,5 @@ export function describeVerdict({
     metrics.coverage === null
       ? ""
       : `, and its ${formatLevel(level)} intervals held ${formatPercent(metrics.coverage)} of the values`;
-  return `${test}${part} its ${METRICS[name].label} was ${lead} seasonal naive's${held}.${narrow ? " They may be too narrow." : ""}`;
+  return `${test}${part} its error (${METRICS[name].label}) was ${lead} that of repeating the last value or season${held}.${narrow ? " They may be too narrow." : ""}`;
 }

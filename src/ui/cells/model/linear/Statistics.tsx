@@ -1,6 +1,7 @@
 import type { Metrics } from "../../../../models/types";
 import { plural } from "../../../../runtime/errors";
 import { formatNumber } from "../../../format";
+import "../../../widgets/Field.css";
 
 export const formatP = (p: number | null) => (p === null ? "–" : p < 0.0001 ? "< 0.0001" : p.toFixed(4));
 
@@ -35,7 +36,7 @@ export function Statistics({ statistics, response }: { statistics: Metrics; resp
           .filter(([key]) => key in statistics)
           .map(([key, [label, meaning]]) => (
             <div key={key} title={meaning}>
-              <dt className="muted small">{label}</dt>
+              <dt className="muted small field-label-hinted">{label}</dt>
               <dd className="numeric">{(key === "fPValue" ? formatP : formatNumber)(statistics[key])}</dd>
             </div>
           ))}

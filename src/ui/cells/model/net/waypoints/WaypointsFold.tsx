@@ -22,7 +22,11 @@ export function WaypointsFold({ cell, update }: NetProps) {
   return (
     <Fold
       title="Waypoints"
-      summary={waypointEvery ? `one every ${plural(waypointEvery, waypointUnit)}` : "none kept"}
+      summary={
+        waypointEvery
+          ? `one every ${plural(waypointEvery, waypointUnit)}`
+          : "snapshots of the net to go back to; none kept"
+      }
     >
       <div className="fields net-fields">
         <SchemaForm
