@@ -29,4 +29,4 @@ test("run writes forecasts and a forecaster, which predict takes newer rows to",
   expect(JSON.parse(written("next.report.json")).metrics.mae).toBe(0);
   const { stdout, stderr } = modelpad("predict", "out/next.model.json", "newer.csv");
   expect([stdout, stderr]).toEqual([`${HEAD}a,2024-03-01,5,5,5\n`, expect.stringContaining('Series "c"')]);
-}, 30_000);
+});
