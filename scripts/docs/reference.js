@@ -50,8 +50,10 @@ function describe(field) {
   return `${[field.type ?? "any"].flat().join(" or ")} ${bounds.join(", ")}`.trim();
 }
 
-function entry([kind, { label, help, schema }], shared) {
-  const { properties, required = [] } = jsonSchemaOf(schema);
+function entry([kind, definition], shared) {
+  const { title, description, properties, required = [] } = jsonSchemaOf(definition.schema);
+  const { label = title, help = description } = definition;
+  if (!label || !help) throw new Error(`"${kind}" needs a label and a line of help.`);
   const rows = Object.entries(properties)
     .filter(([name]) => name !== "kind" && !shared.includes(name))
     .map(([name, field]) =>
