@@ -21,7 +21,7 @@ test.each([
   [
     "notebook",
     ["src/notebook/samples", "gallery", "bench/notebooks"],
-    ".json",
+    ".modelpad.json",
     { cells: [{ name: "a", kind: "x" }] },
   ],
   [
