@@ -18,12 +18,7 @@ test("the generated files are current", () => {
 });
 
 test.each([
-  [
-    "notebook",
-    ["src/notebook/samples", "gallery", "bench/notebooks"],
-    ".modelpad.json",
-    { cells: [{ name: "a", kind: "x" }] },
-  ],
+  ["notebook", ["src/notebook/samples", "gallery"], ".modelpad.json", { cells: [{ name: "a", kind: "x" }] }],
   [
     "model",
     ["src/runtime/samples", "src/nets/export/samples"],
