@@ -38,9 +38,13 @@ async function trainerWorker(page) {
 const WIDE = { epochs: 20, batchSize: 128, layers: [256, 256].map((units) => ({ kind: "dense", units })) };
 
 test("threads change no weight, and a page without isolation trains on one", async ({ page, context }) => {
-  const helper = page.waitForEvent("worker", (worker) => worker.url().includes("kernel-thread"));
-  const shared = await trainAndOverhear(await openNet(page, { ...WIDE, threads: 3 }));
-  await helper;
+  let helped = false;
+  page.on("worker", (worker) => (helped ||= worker.url().includes("kernel-thread")));
+  const net = await openNet(page, { ...WIDE, threads: 3 });
+  let shared;
+  // A short run can end before its helpers have started.
+  do shared = await trainAndOverhear(net);
+  while (!helped);
   expect(shared.report.training.backend).toMatchObject({ name: "wasm", threads: 3 });
 
   await context.route("**/", async (route) => {

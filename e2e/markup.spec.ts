@@ -6,10 +6,10 @@ import {
   dropFile,
   expect,
   expectStatus,
+  forgiveParsedHandlers,
   openNotebook,
   settled,
   test,
-  trainModel,
 } from "./support";
 
 const [QUOTED, PROTO, BOLD] = ['a"b; drop', "__proto__", "<b>c</b>"];
@@ -87,16 +87,17 @@ const expectNoMarkup = (page) =>
 
 test("markup in a file stays text in cells, plots and exports", async ({ page, problems }) => {
   await openNotebook(page, cells, { "markup.csv": readFileSync("src/tables/read/fixtures/markup.csv") });
-  for (const name of ["net", "cart", "line", "web_net"]) await trainModel(cell(page, name));
-  await button(cell(page, "board"), "Compare").click();
-  await button(cell(page, "outlook"), "Forecast").click();
-  await button(cell(page, "outlook"), "Export model").waitFor();
+  await button(page, "Run all").click();
+  await button(page, "Stop all").waitFor();
+  await button(page, "Run all").waitFor({ timeout: 100_000 });
   await settled(page);
 
   for (const { name, kind } of cells) {
     await test.step(name, async () => {
       await cell(page, name).scrollIntoViewIfNeeded();
       await expectStatus(cell(page, name), name === "keyed" ? /ready|error/ : "ready");
+      if (["model", "gnn", "forecast"].includes(kind))
+        await button(cell(page, name), "Export model").waitFor();
       if (kind === "chart") await expect(cell(page, name).locator(".js-plotly-plot")).toContainText(LINK);
       if (["data", "sql", "steps", "predict"].includes(kind))
         await expect(cell(page, name)).toContainText(LINK);
@@ -130,7 +131,5 @@ test("markup in a file stays text in cells, plots and exports", async ({ page, p
     await expectNoMarkup(page);
   });
   expect(await page.evaluate(() => window.ran)).toBeUndefined();
-  // Chromium reports the note's handler as the sanitiser parses it, in a document that runs nothing.
-  const others = problems.filter((problem) => !problem.includes("inline event handler"));
-  problems.splice(0, Infinity, ...others);
+  forgiveParsedHandlers(problems);
 });

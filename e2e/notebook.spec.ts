@@ -7,6 +7,7 @@ import {
   dropFiles,
   expect,
   expectStatus,
+  forgiveParsedHandlers,
   openNotebook,
   saved,
   test,
@@ -94,7 +95,10 @@ test("a new cell reads the table above, follows its renaming, and shows its own 
   await expectStatus(query, "ready");
 });
 
-test("text is Markdown, edited with a click, and neither runs nor fetches anything", async ({ page }) => {
+test("text is Markdown, edited with a click, and neither runs nor fetches anything", async ({
+  page,
+  problems,
+}) => {
   await button(page, "New notebook").click();
   await button(page, "Download notebook").waitFor();
   const text = await addCell(page, "Text");
@@ -109,6 +113,7 @@ test("text is Markdown, edited with a click, and neither runs nor fetches anythi
   await expect(text.locator(".prose :is([src], [style], [onclick], [href])")).toHaveCount(0);
   await text.getByText("bold").click();
   await expect(text.getByLabel("Markdown")).toHaveValue(/^# Plan/);
+  forgiveParsedHandlers(problems);
 });
 
 test("several files come at once, and one that a cell is missing fills the gap", async ({ page }) => {

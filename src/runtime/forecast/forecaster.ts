@@ -106,8 +106,15 @@ export function loadForecaster(json: unknown): Forecaster {
     series,
     history = [],
   }: ForecastRequest = {}) {
-    if (!isSize(horizon) || !(level > 0 && level < 1) || !isListOf(history, isObject))
-      throw new InputError("Give a whole horizon from 1, a level between 0 and 1, and history as rows.");
+    if (
+      !isSize(horizon) ||
+      horizon > LONGEST_GAP ||
+      !(level > 0 && level < 1) ||
+      !isListOf(history, isObject)
+    )
+      throw new InputError(
+        "Give a whole horizon from 1 to a million, a level between 0 and 1, and history as rows.",
+      );
     const needed = [columns.value, ...columns.regressors];
     if (history.length > 0 && !history.some((row) => needed.some((name) => name in row)))
       throw new InputError(`The history needs the column "${columns.value}".`);
