@@ -52,6 +52,10 @@ export interface Model {
   focusGraph(layer: string): (graph: GraphRows) => (GraphSubject & { values: number[] })[];
 }
 
+const rowAt = (values: Float64Array, width: number, row: number) => [
+  ...values.subarray(row * width, (row + 1) * width),
+];
+
 function predictionFor(target: Target, outputs: number[], offset: number): Prediction {
   if (target.kind === "number") return { prediction: outputs[offset] };
   return {
@@ -74,7 +78,7 @@ export function loadModel(json: unknown): Model {
   const predictor = preparePredictor(file);
   const overRows = (run: RowFunction, width: number) => (rows: readonly Row[]) => {
     const { outputs } = applyToRows(features, columnsOfRows(rows, features), run, width);
-    return rows.map((_, row) => [...outputs.subarray(row * width, (row + 1) * width)]);
+    return rows.map((_, row) => rowAt(outputs, width, row));
   };
   const outputsOf = overRows((inputs) => unscale(targets, predictor(inputs).slice()), outputWidth(targets));
   const interval = prepareInterval(file);
@@ -82,9 +86,6 @@ export function loadModel(json: unknown): Model {
     const ends = (end: string) => graph.pairs?.map((pair) => pair[end]) ?? [];
     return runOnGraph(file, graphOfRows(graphNetOf(file), graph), [ends("source"), ends("target")]);
   }
-  const rowAt = (values: Float64Array, width: number, row: number) => [
-    ...values.subarray(row * width, (row + 1) * width),
-  ];
   return {
     task,
     features,

@@ -1,9 +1,9 @@
 import { keepEdges } from "../../graphs/parts/keep";
 import { gnnSettingsSchema, type GnnSettings } from "../../nets/graph/settings";
-import { mapValues } from "../../nets/records";
 import type { Graph } from "../../runtime/graph/graph";
 import { fitModel, stageMonitor } from "../fit";
 import type { FitServices, ModelKind } from "../kind";
+import { meanMetrics } from "../metrics/score";
 import type { FitJob, FitResult, Metrics } from "../types";
 import { allNodes, fitGraphNet, type Seen } from "./fit-split";
 import { linkRows } from "./links";
@@ -41,13 +41,6 @@ function fitOnce(job: FitJob, whole: Graph, services: FitServices, withEdges: bo
   return fitModel({ ...job, importance: false }, { ...services, read }, kind as unknown as ModelKind);
 }
 
-function meanOf(runs: Metrics[]): Metrics {
-  return mapValues(runs[0], (_, name) => {
-    const known = runs.flatMap((metrics) => metrics[name] ?? []);
-    return known.length > 0 ? known.reduce((sum, value) => sum + value) / known.length : null;
-  });
-}
-
 /** Trains a graph net once for each seed, and then the same net without edges, to show what they were worth. */
 export async function fitGnn(job: FitJob, graph: Graph, services: FitServices): Promise<FitResult> {
   const settings: GnnSettings = gnnSettingsSchema.parse(job.params);
@@ -80,9 +73,9 @@ export async function fitGnn(job: FitJob, graph: Graph, services: FitServices): 
     model,
     report: {
       ...report,
-      metrics: meanOf(linked),
+      metrics: meanMetrics(linked),
       ...(linked.length > 1 && { runs: linked }),
-      ...(unlinked.length > 0 && { withoutEdges: { metrics: meanOf(unlinked) } }),
+      ...(unlinked.length > 0 && { withoutEdges: { metrics: meanMetrics(unlinked) } }),
     },
   };
 }

@@ -56,7 +56,10 @@ function metricsOfEach(targets: TargetValues[], rows: Int32Array, outputs: Float
 
 /** With several targets, each metric's mean over those that have it. */
 export function metricsOf(targets: TargetValues[], rows: Int32Array, outputs: Float64Array): Metrics {
-  const each = metricsOfEach(targets, rows, outputs);
+  return meanMetrics(metricsOfEach(targets, rows, outputs));
+}
+
+export function meanMetrics(each: Metrics[]): Metrics {
   return mapValues(each[0], (_, name) => {
     const known = each.flatMap((metrics) => metrics[name] ?? []);
     return known.length > 0 ? known.reduce((sum, value) => sum + value) / known.length : null;

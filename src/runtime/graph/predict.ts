@@ -9,6 +9,7 @@ import type { GnnPredictor } from "./format";
 import type { Graph } from "./graph";
 import { prepareGraphNet } from "./net";
 import type { Pick } from "./routes";
+import { countUp } from "./sparse-rows";
 
 export function graphNetOf({ predictor }: ModelFile): GnnPredictor {
   if (predictor.kind !== "gnn")
@@ -42,10 +43,7 @@ export function runOnGraph(model: ModelFile, graph: Graph, pairs: [unknown[], un
   const net = graphNetOf(model);
   const sets = nodeSetsOf(net, graph);
   const counts = sets.map(({ ids }) => columnLength(ids));
-  const rows = Int32Array.from(
-    { length: net.subjects.reduce((sum, type) => sum + counts[type], 0) },
-    (_, row) => row,
-  );
+  const rows = countUp(net.subjects.reduce((sum, type) => sum + counts[type], 0));
   const picks =
     net.level === "link"
       ? net.subjects.map((type, end) => ({ type, nodes: Int32Array.from(pairs[end], placesIn(sets[type])) }))
