@@ -21,3 +21,14 @@ export function indicesWhere(length: number, keep: (index: number) => boolean): 
   for (let index = 0; index < length; index++) if (keep(index)) indices[count++] = index;
   return count === length ? indices : indices.slice(0, count);
 }
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index];
+  return total;
+}
+
+/** NaN when there are no values. */
+export const mean = (values: ArrayLike<number>) => sum(values) / values.length;
+
+export const clamp = (value: number, low: number, high: number) => Math.min(high, Math.max(low, value));
