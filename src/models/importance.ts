@@ -8,8 +8,8 @@ import { preparePredictor } from "../runtime/predictors";
 import type { TargetValues } from "./features/target";
 import type { FitServices } from "./kind";
 import type { FitJob, Importance, Report } from "./types";
+import { drawRows } from "./validation/draw-rows";
 import type { Sample } from "./validation/sample";
-import { drawRows } from "./validation/excerpt";
 
 /** In multiplications or the like, so that the result does not depend on the machine. */
 const BUDGET = { usual: 1.5e8, asked: 1e10 };

@@ -1,3 +1,5 @@
+import { dot } from "./vectors";
+
 /** It must not keep `x`, which is reused. NaN and Infinity mark a point as not allowed. */
 export type Objective = (x: Float64Array) => number;
 
@@ -98,12 +100,6 @@ function differentiate(
     x[i] = kept;
     into[i] = [(ahead + behind) / 2, ahead, behind].find(Number.isFinite) ?? 0;
   }
-}
-
-function dot(a: Float64Array, b: Float64Array) {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 /** BFGS on the inverse Hessian, with a backtracking line search. It works best when x is of order one. */

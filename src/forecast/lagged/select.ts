@@ -1,6 +1,7 @@
 import { compress } from "../../numeric/least-squares/compress";
 import { reduce } from "../../numeric/least-squares/reduction";
-import { dot, finish, norm, range } from "../../numeric/least-squares/rows";
+import { finish } from "../../numeric/least-squares/rows";
+import { dot, norm, range } from "../../numeric/vectors";
 import type { LinearParams } from "./schema";
 
 /** The columns left by making the best single change while one improves the criterion. The first `fixed` always stay. */

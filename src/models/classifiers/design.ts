@@ -1,11 +1,13 @@
 import { Cholesky } from "../../numeric/cholesky";
+import { dot } from "../../numeric/vectors";
 import { encoderOf, featureWidth, inputWidth } from "../../runtime/encode";
 import { InputError, plural, quotedList } from "../../runtime/errors";
 import type { Feature } from "../../runtime/format";
 import type { Breather } from "../breather";
 import { fitFeatures } from "../features/fit-encoding";
+import { inNaturalOrder, termNames } from "../features/terms";
 import type { FitContext } from "../kind";
-import { crossProducts, dot, submatrix } from "./products";
+import { crossProducts, submatrix } from "./products";
 
 const MOST_TERMS = 2000;
 const MOST_COEFFICIENTS = 100_000;
@@ -38,16 +40,10 @@ export interface Design {
   notes: string[];
 }
 
-function namesOf(feature: Feature): string[] {
-  const missing = `${feature.name} is missing`;
-  if (feature.kind === "number") return [feature.name, missing];
-  return feature.levels.map((level) => (level === null ? missing : `${feature.name}=${level}`));
-}
-
 async function termsOf(feature: Feature, offset: number, { read, split: { train } }: FitContext) {
   const { write } = encoderOf(feature, await read(feature.name));
   const inputs = new Float64Array(featureWidth(feature));
-  const names = namesOf(feature);
+  const names = termNames(feature);
   const terms = Array.from(inputs, (_, at): Term => {
     const { center, scale } = feature.kind === "number" && at === 0 ? feature : { center: 0, scale: 1 };
     return { name: names[at], input: offset + at, center, scale, values: new Float64Array(train.length) };
@@ -63,16 +59,6 @@ async function termsOf(feature: Feature, offset: number, { read, split: { train 
   // Where some levels were too rare to get a term, they are the base.
   const covered = terms.reduce((sum, { values }) => sum + dot(values, values), 0);
   return covered === train.length ? terms.slice(1) : terms;
-}
-
-/** Levels that are numbers go in the order of numbers, so that the least is the base. */
-function inNaturalOrder(feature: Feature): Feature {
-  if (feature.kind !== "category" || (feature.type !== "integer" && feature.type !== "number"))
-    return feature;
-  return {
-    ...feature,
-    levels: feature.levels.toSorted((a, b) => Number(a ?? Infinity) - Number(b ?? Infinity)),
-  };
 }
 
 function classesOf({ target, split: { train } }: FitContext) {

@@ -1,4 +1,5 @@
 import { Cholesky } from "../../numeric/cholesky";
+import { dot } from "../../numeric/vectors";
 import { InputError, quotedList } from "../../runtime/errors";
 import { Breather } from "../breather";
 import type { FitContext, Fitted } from "../kind";
@@ -6,7 +7,7 @@ import { COLLINEAR, designOf, type Design } from "./design";
 import type { LdaParams } from "./lda";
 import { ldaSummary } from "./lda-summary";
 import { linearClassifier } from "./linear-scores";
-import { crossProducts, dot } from "./products";
+import { crossProducts } from "./products";
 
 /** The shrinkage, and the least variance, that make a singular covariance usable. */
 const RESCUE = 0.01;

@@ -1,11 +1,14 @@
 import { EigenvalueDecomposition } from "ml-matrix";
 import type { Cholesky } from "../../numeric/cholesky";
+import { sum } from "../../numeric/summary";
+import { dot } from "../../numeric/vectors";
 import type { Value } from "../../runtime/column";
+import { INTERCEPT } from "../features/terms";
 import type { Report } from "../types";
 import type { Design } from "./design";
-import { INTERCEPT, interceptRecipe } from "./linear-scores";
+import { interceptRecipe } from "./linear-scores";
 import { largest } from "./newton";
-import { combine, dot } from "./products";
+import { combine } from "./products";
 
 const PROJECTED_ROWS = 1500;
 
@@ -28,7 +31,7 @@ function directionsOf({ priors, means, within }: Estimates, center: Float64Array
     spread.map((row) => solved.map((other) => dot(row, other))),
     { assumeSymmetric: true },
   );
-  const total = realEigenvalues.reduce((sum, value) => sum + value);
+  const total = sum(realEigenvalues);
   return realEigenvalues
     .map((value, at) => ({ value, at }))
     .filter(({ value }) => value > 1e-12 * total && value > 1e-24)

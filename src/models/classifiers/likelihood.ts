@@ -1,5 +1,6 @@
+import { dot } from "../../numeric/vectors";
 import type { Breather } from "../breather";
-import { addProducts, addScaled, combine, crossProducts, dot } from "./products";
+import { addProducts, addScaled, combine, crossProducts } from "./products";
 
 /**
  * The multinomial logit's negative log-likelihood, with a ridge penalty. The first class scores 0, and β holds a

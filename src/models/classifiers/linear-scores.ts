@@ -1,4 +1,4 @@
-import type { Column } from "../../runtime/column";
+import { columnAt, type Column } from "../../runtime/column";
 import { inputWidth } from "../../runtime/encode";
 import type { LinearPredictor } from "../../runtime/linear/format";
 import { prepareLinear } from "../../runtime/linear/linear";
@@ -8,11 +8,6 @@ import type { Design, Term } from "./design";
 
 /** The score of a class that no training row has. */
 const NEVER = -1e300;
-
-function rowsOf(column: Column, rows: Int32Array): Column {
-  if (column.type === "text") return { ...column, codes: rows.map((row) => column.codes[row]) };
-  return { ...column, values: new Float64Array(rows.length).map((_, at) => column.values[rows[at]]) };
-}
 
 /** The model whose classes have these scores, each an intercept and then a weight for each term. */
 export async function linearClassifier(
@@ -31,13 +26,11 @@ export async function linearClassifier(
     terms: terms.map(({ input }) => [input]),
   };
   const columns: Column[] = [];
-  for (const { name } of features) columns.push(rowsOf(await read(name), scored));
+  for (const { name } of features) columns.push(columnAt(await read(name), scored));
   const predict = prepareLinear(predictor, inputWidth(features), rows.length);
   const { outputs } = applyToRows(features, columns, predict, rows.length);
   return { features, targets: [target.classes!], predictor, outputs };
 }
-
-export const INTERCEPT = "(Intercept)";
 
 /** The intercept in the columns' own units is this combination of the encoded coefficients. */
 export const interceptRecipe = (terms: Term[]) => [1, ...terms.map(({ center, scale }) => -center / scale)];

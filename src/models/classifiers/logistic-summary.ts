@@ -1,17 +1,17 @@
 import { Cholesky } from "../../numeric/cholesky";
 import { chiSquareUpperTail, normalQuantile, normalTwoSided } from "../../numeric/distributions";
+import { dot } from "../../numeric/vectors";
 import type { Value } from "../../runtime/column";
 import type { Breather } from "../breather";
+import { INTERCEPT } from "../features/terms";
+import { finite } from "../metrics/finite";
 import type { Coefficient, Metrics } from "../types";
 import { COLLINEAR, type Design } from "./design";
 import type { Likelihood } from "./likelihood";
-import { INTERCEPT, interceptRecipe } from "./linear-scores";
+import { interceptRecipe } from "./linear-scores";
 import type { Solution } from "./newton";
-import { dot } from "./products";
 
 const MOST_WITH_COVARIANCE = 1200;
-
-const finite = (value: number) => (Number.isFinite(value) ? value : null);
 
 export async function covarianceOf(likelihood: Likelihood, solution: Solution, breather: Breather) {
   if (likelihood.size > MOST_WITH_COVARIANCE) return undefined;

@@ -1,7 +1,8 @@
 import { Cholesky } from "../../numeric/cholesky";
+import { dot } from "../../numeric/vectors";
 import type { Breather } from "../breather";
 import type { Likelihood, Point } from "./likelihood";
-import { addScaled, dot } from "./products";
+import { addScaled } from "./products";
 
 const MOST_ITERATIONS = 100;
 /** With more coefficients, forming the Hessian at each step costs more than conjugate gradients. */

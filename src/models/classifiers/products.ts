@@ -3,12 +3,6 @@ import type { Breather } from "../breather";
 /** Rows at a time, so that the columns' pieces stay in the cache. */
 const BLOCK = 512;
 
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
-  return sum;
-}
-
 /** into += factor × values */
 export function addScaled(into: Float64Array, factor: number, values: Float64Array) {
   for (let at = 0; at < into.length; at++) into[at] += factor * values[at];

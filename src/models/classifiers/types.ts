@@ -8,14 +8,14 @@ export interface Separation {
   penalty: number;
 }
 
-export interface ClassMean {
+interface ClassMean {
   class: Value;
   term: string;
   mean: number;
 }
 
 /** A term's weight in each direction `LD1`, `LD2`…, in the column's own units. */
-export type Discriminant = Record<string, Value> & { term: string };
+type Discriminant = Record<string, Value> & { term: string };
 
 export interface Projection {
   /** Each direction's share of the variance between classes. */

@@ -1,4 +1,5 @@
 import { mapValues } from "../../nets/records";
+import { sum } from "../../numeric/summary";
 import type { Task } from "../../runtime/format";
 import type { Metrics } from "../types";
 import {
@@ -13,13 +14,12 @@ import {
 /** RMSE, because a small fold may have no R². */
 export const MAIN_METRIC: Record<Task, string> = { classification: "accuracy", regression: "rmse" };
 
-const meanOf = (values: number[]) =>
-  values.length > 0 ? values.reduce((sum, value) => sum + value) / values.length : null;
+const meanOf = (values: number[]) => (values.length > 0 ? sum(values) / values.length : null);
 
 function deviationOf(values: number[]) {
   if (values.length < 2) return null;
   const mean = meanOf(values)!;
-  return Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (values.length - 1));
+  return Math.sqrt(sum(values.map((value) => (value - mean) ** 2)) / (values.length - 1));
 }
 
 const across = (folds: Metrics[], summary: (values: number[]) => number | null) =>

@@ -1,6 +1,6 @@
 import type { Reduction } from "../../numeric/least-squares/reduction";
 import { reduce } from "../../numeric/least-squares/reduction";
-import { norm } from "../../numeric/least-squares/rows";
+import { norm } from "../../numeric/vectors";
 import { plural, quotedList } from "../../runtime/errors";
 import type { Design } from "./design";
 

@@ -1,12 +1,14 @@
 import { compress, type Compressed } from "../../numeric/least-squares/compress";
 import { productError } from "../../numeric/least-squares/exact";
-import { dot, type Rows, type Work } from "../../numeric/least-squares/rows";
+import type { Rows, Work } from "../../numeric/least-squares/rows";
+import { dot } from "../../numeric/vectors";
 import { encoderOf, featureWidth, inputWidth } from "../../runtime/encode";
 import { InputError, plural } from "../../runtime/errors";
 import type { LinearPredictor, OrthogonalBasis } from "../../runtime/linear/format";
 import { prepareLinear } from "../../runtime/linear/linear";
 import { writeBasis } from "../../runtime/linear/terms";
 import { Breather } from "../breather";
+import { INTERCEPT } from "../features/terms";
 import type { FitContext, Fitted } from "../kind";
 import { takeSample, type Sample } from "./sample";
 import type { DesignParams } from "./schema";
@@ -80,7 +82,7 @@ export async function buildDesign(
   }
   const sample = await takeSample(params, context);
   const { terms, bases } = buildTerms(params, sample);
-  const columns = [{ name: "(Intercept)", inputs: [] }, ...terms.flatMap((term) => term.columns)];
+  const columns = [{ name: INTERCEPT, inputs: [] }, ...terms.flatMap((term) => term.columns)];
   const rows = rowsOf(sample, columns, bases);
   const data = await run(compress(rows, normalEquations), 0, 0.5);
   if (!data.columns.every((column) => Number.isFinite(dot(column, column))))

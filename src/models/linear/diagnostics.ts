@@ -1,5 +1,5 @@
 import { normalQuantile } from "../../numeric/distributions";
-import { dot, norm, range } from "../../numeric/least-squares/rows";
+import { dot, norm, range } from "../../numeric/vectors";
 import type { Design } from "./design";
 import type { Diagnostics } from "./types";
 

@@ -1,14 +1,15 @@
 import { tQuantile, tTwoSided } from "../../numeric/distributions";
-import { range } from "../../numeric/least-squares/rows";
 import { solveColumns } from "../../numeric/least-squares/solve";
+import { range } from "../../numeric/vectors";
 import type { FitContext, Fitted } from "../kind";
+import { finiteFields } from "../metrics/finite";
 import type { Coefficient } from "../types";
 import { collinearNotes } from "./collinear";
 import { buildDesign, fittedOf } from "./design";
 import { diagnose, fittedValues } from "./diagnostics";
 import type { DesignParams, LeastSquaresParams } from "./schema";
 import { selectTerms } from "./select";
-import { absoluteErrors, finiteFields, fPValue, measuresOf, sumOfSquares } from "./statistics";
+import { absoluteErrors, fPValue, measuresOf, sumOfSquares } from "./statistics";
 
 /** A prediction interval puts half the square of this many numbers into the model file. */
 const MOST_FOR_INTERVALS = 300;

@@ -1,10 +1,11 @@
-import { dot, norm, range } from "../../numeric/least-squares/rows";
+import { dot, norm, range } from "../../numeric/vectors";
 import type { FitContext, Fitted } from "../kind";
+import { finite, finiteFields } from "../metrics/finite";
 import { buildDesign, fittedOf, type Design } from "./design";
 import { diagnose, fittedValues } from "./diagnostics";
 import { paths, type Problem } from "./penalties";
 import type { PenalizedParams } from "./schema";
-import { absoluteErrors, finite, finiteFields, measuresOf } from "./statistics";
+import { absoluteErrors, measuresOf } from "./statistics";
 
 /** A compressed column's first entry is its mean times the root of the total weight; the rest is the column, centred. */
 function problemOf({ data }: Design, { intercept, standardize }: PenalizedParams) {

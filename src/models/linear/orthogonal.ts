@@ -1,4 +1,4 @@
-import { norm } from "../../numeric/least-squares/rows";
+import { norm } from "../../numeric/vectors";
 import type { OrthogonalBasis } from "../../runtime/linear/format";
 
 /** Polynomials that are orthonormal over `x`, by Stieltjes's procedure. `x` must have more distinct values than `degree`. */

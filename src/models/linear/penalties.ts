@@ -1,5 +1,6 @@
-import { dot, range, type Work } from "../../numeric/least-squares/rows";
+import type { Work } from "../../numeric/least-squares/rows";
 import { singularTriples, solveSingular } from "../../numeric/least-squares/singular";
+import { dot, range } from "../../numeric/vectors";
 
 const STEPS = 41;
 const MOST_SWEEPS = 20_000;
@@ -13,7 +14,7 @@ export interface Problem {
   mostDf: number;
 }
 
-export interface PenalizedFit {
+interface PenalizedFit {
   alpha: number;
   beta: Float64Array;
   df: number;

@@ -1,9 +1,10 @@
-import { categoriesOf, numbersOf } from "../../runtime/coerce";
-import type { Column } from "../../runtime/column";
+import { numbersOf } from "../../runtime/coerce";
+import { isMissing, type Column } from "../../runtime/column";
 import { InputError, plural } from "../../runtime/errors";
 import type { Feature } from "../../runtime/format";
 import type { TransformName } from "../../runtime/linear/transforms";
 import { fitFeatures } from "../features/fit-encoding";
+import { inNaturalOrder } from "../features/terms";
 import type { FitContext } from "../kind";
 import type { DesignParams } from "./schema";
 
@@ -44,15 +45,9 @@ async function readWeights(name: string, { read, split }: FitContext) {
   return column.values;
 }
 
-/** Numbers stay in their own units, since scaling would round them. Numeric levels sort as numbers. */
-function unscaled(feature: Feature): Feature {
-  if (feature.kind === "number") return { ...feature, center: 0, scale: 1 };
-  if (feature.type !== "number" && feature.type !== "integer") return feature;
-  return {
-    ...feature,
-    levels: feature.levels.toSorted((a, b) => Number(a ?? Infinity) - Number(b ?? Infinity)),
-  };
-}
+/** Numbers stay in their own units, since scaling would round them. */
+const unscaled = (feature: Feature): Feature =>
+  feature.kind === "number" ? { ...feature, center: 0, scale: 1 } : inNaturalOrder(feature);
 
 export async function takeSample(params: DesignParams, context: FitContext): Promise<Sample> {
   const { plan, read, target } = context;
@@ -75,12 +70,7 @@ export async function takeSample(params: DesignParams, context: FitContext): Pro
   for (const { name } of plan.features) byName.set(name, await read(name));
   const columns = [...byName.values()];
   if (params.missing === "drop") {
-    const tests = columns.map((column): ((row: number) => boolean) => {
-      if (column.type !== "text") return (row) => Number.isFinite(column.values[row]);
-      const { codes } = categoriesOf(column);
-      return (row) => codes[row] >= 0;
-    });
-    keep((row) => tests.every((present) => present(row)), "a missing feature");
+    keep((row) => columns.every((column) => !isMissing(column, row)), "a missing feature");
   }
 
   const { apply, name, needs = "that are finite" } = TRANSFORMS[params.transform];

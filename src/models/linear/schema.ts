@@ -97,7 +97,7 @@ export const penalizedSchema = z.strictObject({
   ...shared,
 });
 
-export type PolynomialParams = z.output<typeof polynomialSchema>;
+type PolynomialParams = z.output<typeof polynomialSchema>;
 export type LeastSquaresParams = Omit<PolynomialParams, "degree" | "orthogonal">;
 export type PenalizedParams = z.output<typeof penalizedSchema>;
 export type Criterion = LeastSquaresParams["criterion"];

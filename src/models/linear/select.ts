@@ -1,9 +1,11 @@
 import { Cholesky } from "../../numeric/cholesky";
 import { reduce, type Reduction } from "../../numeric/least-squares/reduction";
-import { dot, type Work } from "../../numeric/least-squares/rows";
+import type { Work } from "../../numeric/least-squares/rows";
+import { dot } from "../../numeric/vectors";
+import { finiteFields } from "../metrics/finite";
 import type { Design } from "./design";
 import type { LeastSquaresParams } from "./schema";
-import { finiteFields, measuresOf, sumOfSquares } from "./statistics";
+import { measuresOf, sumOfSquares } from "./statistics";
 import type { SelectionStep } from "./types";
 
 interface Move {

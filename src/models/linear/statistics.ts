@@ -1,15 +1,8 @@
 import { fUpperTail } from "../../numeric/distributions";
-import { norm } from "../../numeric/least-squares/rows";
+import { norm } from "../../numeric/vectors";
+import { finiteFields } from "../metrics/finite";
 import type { Metrics } from "../types";
 import type { Design } from "./design";
-
-export const finite = (value: number) => (Number.isFinite(value) ? value : null);
-
-export const finiteFields = <Name extends string>(values: Record<Name, number>) =>
-  Object.fromEntries(Object.entries<number>(values).map(([name, value]) => [name, finite(value)])) as Record<
-    Name,
-    number | null
-  >;
 
 /** A column's weighted sum of squares: about its mean, or about zero in a model without an intercept. */
 export const sumOfSquares = ({ data, params }: Design, column: number) =>

@@ -1,10 +1,12 @@
+import { sum } from "../../numeric/summary";
+import { dot, range } from "../../numeric/vectors";
 import { categoriesOf } from "../../runtime/coerce";
 import { featureWidth, inputWidth } from "../../runtime/encode";
 import { InputError, plural, quotedList } from "../../runtime/errors";
 import type { CategoryFeature, NumberFeature } from "../../runtime/format";
 import type { OrthogonalBasis } from "../../runtime/linear/format";
-import { range } from "../../numeric/least-squares/rows";
 import { MAX_LEVELS } from "../features/fit-encoding";
+import { termNames } from "../features/terms";
 import { orthogonalBasis } from "./orthogonal";
 import { filledValues, type Sample } from "./sample";
 import type { DesignParams } from "./schema";
@@ -68,17 +70,15 @@ export function buildTerms(
         powers = range(degree, 1).map((power) => ({ name: `P${power}(${name})`, inputs: [nextInput++] }));
       }
     }
-    const flag = feature.flagMissing ? [{ name: `${name} is missing`, inputs: [input + 1] }] : [];
+    const flag = feature.flagMissing ? [{ name: termNames(feature)[1], inputs: [input + 1] }] : [];
     terms.push({ name: powers[0].name, columns: [powers[0], ...flag], plain: true });
     terms.push(...powers.slice(1).map((power) => ({ name: power.name, columns: [power] })));
     return [powers[0]];
   }
 
-  function addCategory({ name, levels }: CategoryFeature, index: number, input: number): DesignColumn[] {
-    const all = levels.map((level, at) => ({
-      name: level === null ? `${name} is missing` : `${name}=${level}`,
-      inputs: [input + at],
-    }));
+  function addCategory(feature: CategoryFeature, index: number, input: number): DesignColumn[] {
+    const { name, levels } = feature;
+    const all = termNames(feature).map((term, at) => ({ name: term, inputs: [input + at] }));
     const { codes } = categoriesOf(columns[index]);
     const lumped = levels.length === MAX_LEVELS && new Set(rows.map((row) => codes[row])).size > MAX_LEVELS;
     if (lumped)
@@ -96,15 +96,13 @@ export function buildTerms(
     const input = (offset += featureWidth(feature)) - featureWidth(feature);
     return feature.kind === "number" ? addNumber(feature, index, input) : addCategory(feature, index, input);
   });
+  // Counted before they are listed, as there may be millions.
+  const widths = factors.map(({ length }) => length);
+  const crossed = params.cross ? (sum(widths) ** 2 - dot(widths, widths)) / 2 : 0;
+  checkWidth(terms.flatMap((term) => term.columns).length + crossed);
   const pairs = params.cross
     ? factors.flatMap((_, a) => range(factors.length - a - 1, a + 1).map((b) => [a, b]))
     : [];
-  checkWidth(
-    pairs.reduce(
-      (sum, [a, b]) => sum + factors[a].length * factors[b].length,
-      terms.flatMap((term) => term.columns).length,
-    ),
-  );
   for (const [a, b] of pairs) {
     terms.push({
       name: `${features[a].name}:${features[b].name}`,

@@ -1,3 +1,4 @@
+import { sum } from "../../numeric/summary";
 import { argMax } from "../../runtime/predict";
 import type { Metrics } from "../types";
 import { areaUnderRoc } from "./roc";
@@ -15,8 +16,6 @@ export function confusionCounts(
   actual.forEach((label, row) => counts[label][argMax(probabilities, row * classes, classes)]++);
   return counts;
 }
-
-const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 
 const ratio = (part: number, whole: number) => (whole > 0 ? part / whole : null);
 const mean = (values: number[]) => ratio(sum(values), values.length);

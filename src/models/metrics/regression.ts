@@ -1,7 +1,8 @@
+import { mean } from "../../numeric/summary";
 import type { Metrics } from "../types";
 
 export function regressionMetrics(actual: Float64Array, predicted: Float64Array): Metrics {
-  const mean = actual.reduce((sum, value) => sum + value, 0) / actual.length;
+  const center = mean(actual);
   let squared = 0;
   let absolute = 0;
   let relative = 0;
@@ -11,7 +12,7 @@ export function regressionMetrics(actual: Float64Array, predicted: Float64Array)
     absolute += Math.abs(value - predicted[row]);
     if (value !== predicted[row])
       relative += Math.abs(value - predicted[row]) / (Math.abs(value) + Math.abs(predicted[row]));
-    total += (value - mean) ** 2;
+    total += (value - center) ** 2;
   });
   return {
     r2: total > 0 ? 1 - squared / total : null,

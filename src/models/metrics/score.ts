@@ -1,9 +1,10 @@
 import { mapValues } from "../../nets/records";
-import { momentsAt } from "../../numeric/summary";
+import { mean, momentsAt } from "../../numeric/summary";
 import type { TargetValues } from "../features/target";
 import type { Metrics, Report } from "../types";
 import { classReport } from "./class-report";
 import { classificationMetrics } from "./classification";
+import { finiteFields } from "./finite";
 import { regressionMetrics } from "./regression";
 
 const SCATTER_POINTS = 2000;
@@ -36,9 +37,7 @@ function metricsOfOne(target: TargetValues, rows: Int32Array, outputs: Float64Ar
   const metrics = target.classes
     ? classificationMetrics(actual, outputs, target.classes.labels.length)
     : regressionMetrics(actual, outputs);
-  return Object.fromEntries(
-    Object.entries(metrics).map(([name, value]) => [name, Number.isFinite(value) ? value : null]),
-  );
+  return finiteFields(metrics);
 }
 
 /** Several targets are all of one kind, so each has an equal share of a row's outputs. */
@@ -62,7 +61,7 @@ export function metricsOf(targets: TargetValues[], rows: Int32Array, outputs: Fl
 export function meanMetrics(each: Metrics[]): Metrics {
   return mapValues(each[0], (_, name) => {
     const known = each.flatMap((metrics) => metrics[name] ?? []);
-    return known.length > 0 ? known.reduce((sum, value) => sum + value) / known.length : null;
+    return known.length > 0 ? mean(known) : null;
   });
 }
 

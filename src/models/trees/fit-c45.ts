@@ -1,9 +1,10 @@
+import { sum } from "../../numeric/summary";
 import { Breather } from "../breather";
 import type { FitContext } from "../kind";
 import { Buckets } from "./buckets";
 import type { C45Settings } from "./c45";
 import { growMultiway, trainingLabels } from "./grow-multiway";
-import { information, splitByCode, sum, xLogX, type Candidate, type Cases } from "./information";
+import { information, splitByCode, xLogX, type Candidate, type Cases } from "./information";
 import { fitTreeFeatures, ranked, readCoded } from "./inputs";
 import type { TreeNode } from "./node";
 import { pessimisticErrors, pruneByErrors } from "./prune";

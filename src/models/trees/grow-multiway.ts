@@ -1,6 +1,7 @@
+import { sum } from "../../numeric/summary";
 import type { Breather } from "../breather";
 import type { FitContext } from "../kind";
-import { sum, type Candidate, type Cases } from "./information";
+import type { Candidate, Cases } from "./information";
 import type { Coded } from "./inputs";
 import type { TreeNode } from "./node";
 

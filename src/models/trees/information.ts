@@ -1,3 +1,4 @@
+import { sum } from "../../numeric/summary";
 import type { Coded } from "./inputs";
 
 /** The training rows at a node. A row whose value was missing further up is here with part of its weight. */
@@ -17,8 +18,6 @@ export interface Candidate {
   lastCodes: number[];
   rule: { cuts: number[] } | { codes: number[] };
 }
-
-export const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 
 export const xLogX = (x: number) => (x > 1e-12 ? x * Math.log2(x) : 0);
 

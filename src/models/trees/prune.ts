@@ -1,5 +1,5 @@
 import { normalQuantile } from "../../numeric/distributions";
-import { sum } from "./information";
+import { sum } from "../../numeric/summary";
 import { breadthFirst, type TreeNode } from "./node";
 
 const endsInLeaves = ({ split }: TreeNode) => split?.children.every((child) => !child.split) ?? false;

@@ -3,7 +3,7 @@ import { momentsAt } from "../../numeric/summary";
 import type { Column } from "../../runtime/column";
 import { quotedList } from "../../runtime/errors";
 import type { ColumnReader, ModelPlan } from "../types";
-import { drawRows } from "./excerpt";
+import { drawRows } from "./draw-rows";
 import type { Sample } from "./sample";
 
 const MOST_ROWS = 2000;

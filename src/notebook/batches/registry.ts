@@ -1,7 +1,7 @@
 import type { BatchKind } from "./kind";
 
 /** Loaded when a batch runs. */
-export const batchKinds = {
+const batchKinds = {
   compare: async () => (await import("./compare")).compareBatch,
   forecast: async () => (await import("./forecast")).forecastBatch,
 } satisfies Record<string, () => Promise<BatchKind>>;

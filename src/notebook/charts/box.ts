@@ -1,6 +1,7 @@
+import { sum } from "../../numeric/summary";
 import { alongAxis, byColor, ONE_GROUP, splitByColor } from "./grouping";
 import type { ChartKind } from "./kind";
-import { numberAxis, numberSql, total } from "./source";
+import { numberAxis, numberSql } from "./source";
 import { aCategory, aMeasure } from "./suggest";
 
 const MOST_OUTLIERS = 30;
@@ -32,8 +33,8 @@ export const box: ChartKind = {
       `select x, color, y from (${judged}) where not inside
        qualify row_number() over (partition by x, color order by abs(y - q2) desc, y) <= ${MOST_OUTLIERS}`,
     );
-    source.noteUnplaced(total(counts), [groups.binWidth ? x : undefined, y]);
-    if (total(outside) > outliers.length)
+    source.noteUnplaced(sum(counts), [groups.binWidth ? x : undefined, y]);
+    if (sum(outside) > outliers.length)
       source.notes.push(`Only the ${MOST_OUTLIERS} furthest outliers of each box are drawn.`);
     const series = splitByColor(colors, tints).map(({ name, rows }) => ({
       name,

@@ -9,7 +9,7 @@ export interface Axis {
   categories?: string[];
 }
 
-export interface Series {
+interface Series {
   name: string;
   x: Position[];
   y: Position[];
@@ -17,7 +17,7 @@ export interface Series {
   shade?: number[];
 }
 
-export interface Box {
+interface Box {
   x: Position;
   /** Whiskers end at the furthest values within 1.5 interquartile ranges of the box. */
   low: number;
@@ -28,7 +28,7 @@ export interface Box {
   outliers: number[];
 }
 
-export type Marks =
+type Marks =
   | { mark: "points" | "lines"; series: Series[] }
   | { mark: "bars"; series: Series[]; stacked: boolean; binWidth?: number }
   | { mark: "boxes"; series: { name: string; boxes: Box[] }[] }

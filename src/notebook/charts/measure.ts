@@ -1,7 +1,8 @@
+import { sum } from "../../numeric/summary";
 import type { ColumnProfile } from "../../tables/types";
 import { AGGREGATES, type AggregateName } from "./aggregates";
 import type { Axis } from "./data";
-import { numberSql, total, type Source } from "./source";
+import { numberSql, type Source } from "./source";
 
 interface Measured {
   /** For each key, its value in each group. */
@@ -29,5 +30,5 @@ export async function measure(
   );
   const combined = counts.some((count) => count > 1);
   const title = !column ? "Rows" : combined ? `${label} of ${column.name}` : column.name;
-  return { keys: groups, values, axis: { title, scale: "number" }, placed: total(counts) };
+  return { keys: groups, values, axis: { title, scale: "number" }, placed: sum(counts) };
 }

@@ -52,5 +52,3 @@ export const numberAxis = (column: ColumnInfo): Axis => ({
   title: column.name,
   scale: isTime(column) ? "date" : "number",
 });
-
-export const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);

@@ -1,5 +1,6 @@
 import { Cholesky } from "../cholesky";
-import { range, type Rows, type Work } from "./rows";
+import { range } from "../vectors";
+import type { Rows, Work } from "./rows";
 
 /** A block of rows stays in the processor's cache while it is worked on. */
 const BLOCK = 128;

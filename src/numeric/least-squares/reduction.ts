@@ -1,5 +1,5 @@
+import { dot, norm } from "../vectors";
 import type { Compressed } from "./compress";
-import { dot, norm } from "./rows";
 
 /** A QR factorisation that takes in columns one at a time, and refuses those that add nothing. */
 export class Reduction {

@@ -17,13 +17,3 @@ export interface Rows {
   /** Writes a row. Where its values are rounded products, it may write what was lost into `lost`. */
   read(row: number, values: Float64Array, lost?: Float64Array): void;
 }
-
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>, from = 0): number {
-  let sum = 0;
-  for (let at = from; at < a.length; at++) sum += a[at] * b[at];
-  return sum;
-}
-
-export const norm = (values: ArrayLike<number>, from = 0) => Math.sqrt(dot(values, values, from));
-
-export const range = (length: number, start = 0) => Array.from({ length }, (_, at) => start + at);

@@ -1,4 +1,5 @@
-import { dot, norm, type Work } from "./rows";
+import { dot, norm } from "../vectors";
+import type { Work } from "./rows";
 
 const MOST_SWEEPS = 40;
 

@@ -1,7 +1,8 @@
+import { norm, range } from "../vectors";
 import { compress, type Compressed } from "./compress";
 import { reduce, type Reduction } from "./reduction";
 import { refine } from "./refine";
-import { finish, norm, range, type Rows, type Work } from "./rows";
+import { finish, type Rows, type Work } from "./rows";
 import { singularTriples, solveSingular } from "./singular";
 
 export type Method = "qr" | "cholesky" | "svd";
