@@ -6,7 +6,6 @@ import { FORECASTER_FORMAT } from "../runtime/forecast/file";
 import { MODEL_FORMAT } from "../runtime/format";
 import { fromBase64, toBase64 } from "./base64";
 import { cellKinds, cellSchema, filesOf, kindOfCell, type Cell } from "./cells/registry";
-import { dependencyGraph, describeCycle } from "./graph";
 import { nameKey } from "./names";
 import { emptyNotebook, findFile, type Kept, type Notebook } from "./notebook";
 
@@ -91,9 +90,8 @@ function checked(cell: Cell, kept: Kept): Kept {
     kindOfCell(cell).checkKept?.(kept);
     return kept;
   } catch (error) {
-    throw error instanceof z.core.$ZodError
-      ? damaged(`in the result of "${cell.name}", ${describeIssue(error)}`)
-      : error;
+    const fault = error instanceof z.core.$ZodError ? describeIssue(error) : messageOf(error);
+    throw damaged(`the result of "${cell.name}" cannot be read. ${fault}`);
   }
 }
 
@@ -112,12 +110,6 @@ export function parseNotebook(text: string): Notebook {
     if (cell) trained.set(cell.id, checked(cell, kept));
   }
   return { title: file.title, cells, files, trained };
-}
-
-/** The page opens a notebook with a cycle, so that it can be mended there; a batch run cannot. */
-export function refuseCycles({ cells }: Notebook) {
-  const [cycle] = dependencyGraph(cells).cycles.values();
-  if (cycle) throw new InputError(describeCycle(cycle));
 }
 
 /** One file with the cells, the files they read and the trained models. It is built in parts, to spare memory. */

@@ -3,7 +3,7 @@ import { messageOf } from "../runtime/errors";
 import { runInThread } from "./batches/in-thread";
 import type { CellOutput } from "./cells/kind";
 import type { Cell } from "./cells/registry";
-import { dependencyGraph } from "./graph";
+import { dependencyGraph } from "./dependencies";
 import type { Kept, Notebook } from "./notebook";
 import type { Engines } from "./run-cell";
 import { Session } from "./session";

@@ -1,12 +1,13 @@
+import { sum } from "../numeric/summary";
 import type { TableInfo } from "../tables/types";
-import { ActiveRun, type Activity } from "./active-run";
+import type { ActiveRun, Activity } from "./active-run";
 import type { Cell } from "./cells/registry";
-import { dependencyGraph, describeCycle, type Graph } from "./graph";
-import { Holds, type Hold, type HoldStorage } from "./holds";
+import { dependencyGraph, describeCycle, type Dependencies } from "./dependencies";
 import type { Notebook } from "./notebook";
 import { runCell, tablesOf, type Engines, type Outcome } from "./run-cell";
 import { signatureOf } from "./signature";
 import { wantedRuns, type Wanted } from "./wanted-runs";
+import { Watchdog, type Supervisor } from "./watchdog";
 
 export interface CellState extends Omit<Outcome, "status"> {
   /** While `running`, the rest is still that of the run before. */
@@ -23,39 +24,25 @@ export interface CellState extends Omit<Outcome, "status"> {
 
 export const NOT_RUN: CellState = { status: "running", output: {}, revision: 0, signature: "" };
 
-/** Where the tables are in a worker, which can be ended. */
-export interface Supervisor {
-  ready(): Promise<unknown>;
-  /** Replaces the engine by an empty one. */
-  restart(): void;
-  storage?: HoldStorage;
-}
-
-const NOTICED_AFTER_MS = 600;
-const LONG_MS = 2500;
-const STOPPED = { status: "stopped", message: "Stopped. Edit the cell, or run it again." } as const;
-const CUT_SHORT = {
-  status: "stopped",
-  message: "This cell was still running when the page closed, so it was not started again.",
-} as const;
-
 /** Keeps the engine's tables, and each cell's state, in step with a notebook. */
 export class Session {
   /** By cell id. */
   readonly states = new Map<string, CellState>();
   private readonly done = new Map<string, { key: string; name: string; outcome: Outcome; took: number }>();
-  private readonly holds: Holds;
-  private latest?: { notebook: Notebook; graph: Graph; wanted: Map<Cell, Wanted> };
-  private active?: { run: ActiveRun; signatures: string[] };
+  private readonly watchdog: Watchdog;
+  private latest?: { notebook: Notebook; graph: Dependencies; wanted: Map<Cell, Wanted> };
   private queue = Promise.resolve();
   private revision = 0;
 
   constructor(
     private readonly engines: Engines,
     private readonly onChange: () => void = () => {},
-    private readonly supervisor?: Supervisor,
+    supervisor?: Supervisor,
   ) {
-    this.holds = new Holds(supervisor?.storage);
+    this.watchdog = new Watchdog(
+      { onActivity: this.showActivity.bind(this), onAbandoned: this.recover.bind(this) },
+      supervisor,
+    );
   }
 
   /** Reruns what has changed. A later call cuts this one short. */
@@ -66,7 +53,8 @@ export class Session {
       if (this.done.get(cell.id)?.key === key) continue;
       this.states.set(cell.id, { ...(this.states.get(cell.id) ?? NOT_RUN), status: "running", signature });
     }
-    this.leaveUnwantedRun();
+    const rebuilding = sum([...this.done.values()].map(({ took }) => took));
+    this.watchdog.leaveUnless((run) => this.isWanted(run), rebuilding);
     this.onChange();
     this.queue = this.queue.then(() => this.catchUp(plan));
     return this.queue;
@@ -79,17 +67,11 @@ export class Session {
 
   /** Ends a cell's run. It stays stopped until it is edited or run again. */
   stop(id: string): void {
-    if (this.active?.run.id !== id) return;
-    const { run, signatures } = this.active;
-    this.holds.set(id, { ...STOPPED, signatures });
-    run.cancel();
-    if (run.isLoading) run.after(LONG_MS, () => this.abandon(run));
-    else this.abandon(run);
-    this.refresh();
+    if (this.watchdog.stop(id)) this.refresh();
   }
 
   runAgain(id: string): void {
-    this.holds.set(id, undefined);
+    this.watchdog.release(id);
     const cells = new Set(this.latest?.notebook.cells.filter((cell) => cell.id === id));
     for (const cell of this.latest?.graph.order ?? []) {
       if (this.latest!.graph.inputs.get(cell)!.some((input) => cells.has(input))) cells.add(cell);
@@ -100,14 +82,10 @@ export class Session {
 
   /** Rebuilds the tables of an engine that has died. Tells whether a cell was at work: it is held with `message`. */
   engineLost(message: string): boolean {
-    if (this.active) {
-      const { run, signatures } = this.active;
-      if (!run.isCancelled) this.holds.set(run.id, { status: "error", message, signatures });
-      run.abandon();
-    }
+    const wasAtWork = this.watchdog.engineLost(message);
     this.done.clear();
     this.refresh();
-    return this.active !== undefined;
+    return wasAtWork;
   }
 
   private refresh() {
@@ -119,25 +97,13 @@ export class Session {
     if (last) last.key = "";
   }
 
-  /** A restart costs rebuilding every table, so a run that nobody wants gets as long as that would take. */
-  private leaveUnwantedRun() {
-    const run = this.active?.run;
-    const isWanted = () =>
-      [...this.latest!.wanted].some(([{ id }, { key }]) => id === run?.id && key === run.key);
-    if (!run || isWanted()) return;
-    if (run.isLoading) run.cancel();
-    const rebuilding = [...this.done.values()].reduce((sum, { took }) => sum + took, 0);
-    run.after(Math.max(LONG_MS, rebuilding) - run.age, () => isWanted() || this.abandon(run));
+  private isWanted(run: ActiveRun) {
+    return [...this.latest!.wanted].some(([{ id }, { key }]) => id === run.id && key === run.key);
   }
 
-  private abandon(run: ActiveRun) {
-    if (run.holdsEngine) {
-      if (!this.supervisor) return;
-      this.supervisor.restart();
-      this.done.clear();
-    }
-    this.outdate(run.id);
-    run.abandon();
+  private recover(abandoned: string, restarted: boolean) {
+    if (restarted) this.done.clear();
+    this.outdate(abandoned);
     this.refresh();
   }
 
@@ -162,19 +128,17 @@ export class Session {
     }
   }
 
-  private async run(cell: Cell, { key, signature }: Wanted, graph: Graph, notebook: Notebook) {
+  private async run(cell: Cell, { key, signature }: Wanted, graph: Dependencies, notebook: Notebook) {
     const signatures = [signature, signatureOf(cell, new Map(), notebook)];
     const cycle = graph.cycles.get(cell);
-    const hold = this.holds.on(cell.id, signatures);
-    let outcome: Outcome | undefined;
+    let outcome = this.watchdog.heldOutcome(cell.id, signatures);
     let took = 0;
     if (cycle) outcome = { status: "error", message: describeCycle(cycle), output: {} };
-    else if (hold) outcome = heldOutcome(hold);
-    else {
+    else if (!outcome) {
       const inputs = new Map(
         graph.inputs.get(cell)!.map((input) => [input, this.done.get(input.id)!.outcome]),
       );
-      const run = this.begin(cell.id, key, signatures);
+      const run = this.watchdog.begin(cell.id, key, signatures);
       const engines = {
         ...this.engines,
         tables: run.watching(this.engines.tables),
@@ -182,7 +146,7 @@ export class Session {
       };
       outcome = await Promise.race([runCell(cell, inputs, notebook, engines), run.abandoned]);
       took = run.age;
-      this.finish(run);
+      this.watchdog.finish(run);
       if (!outcome || run.isAbandoned) return;
       // An update follows each cancelling, and decides what becomes of the cell.
       if (run.isCancelled) key = "";
@@ -191,24 +155,8 @@ export class Session {
     this.done.set(cell.id, { key, name: cell.name, outcome, took });
   }
 
-  private begin(id: string, key: string, signatures: string[]): ActiveRun {
-    const ready = this.supervisor?.ready() ?? Promise.resolve();
-    const run = new ActiveRun(id, key, ready, (activity) => this.showActivity(id, activity));
-    this.active = { run, signatures };
-    run.after(NOTICED_AFTER_MS, () => run.show());
-    // Written ahead, as a tab that crashes gets no last word. A load does end, so it may start again.
-    run.after(LONG_MS, () => run.isLoading || this.holds.leaveForNextPage(id, { ...CUT_SHORT, signatures }));
-    return run;
-  }
-
-  private finish(run: ActiveRun) {
-    run.end();
-    this.active = undefined;
-    this.holds.leaveForNextPage(run.id);
-    if (this.states.get(run.id)?.activity) this.showActivity(run.id, undefined);
-  }
-
   private showActivity(id: string, activity: Activity | undefined) {
+    if (!activity && !this.states.get(id)?.activity) return;
     this.states.set(id, { ...(this.states.get(id) ?? NOT_RUN), activity });
     this.onChange();
   }
@@ -233,5 +181,3 @@ export class Session {
       await this.engines.tables.drop(last.name).catch(() => {});
   }
 }
-
-const heldOutcome = ({ status, message }: Hold): Outcome => ({ status, message, held: true, output: {} });

@@ -1,5 +1,5 @@
 import type { Cell } from "./cells/registry";
-import type { Graph } from "./graph";
+import type { Dependencies } from "./dependencies";
 import { nameKey } from "./names";
 import type { Notebook } from "./notebook";
 import { signatureOf } from "./signature";
@@ -10,7 +10,7 @@ export interface Wanted {
   key: string;
 }
 
-export function wantedRuns(notebook: Notebook, graph: Graph): Map<Cell, Wanted> {
+export function wantedRuns(notebook: Notebook, graph: Dependencies): Map<Cell, Wanted> {
   const wanted = new Map<Cell, Wanted>();
   const yields = new Map<string, string>();
   for (const cell of graph.order) {

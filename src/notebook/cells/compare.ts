@@ -7,6 +7,7 @@ import { planModel, targetNames } from "../../models/features/plan";
 import type { ModelPlan } from "../../models/types";
 import { validationSchema } from "../../models/validation/schema";
 import { InputError } from "../../runtime/errors";
+import { checkLeaderboard } from "../check-kept";
 import { renameTable } from "../names";
 import { columnsOfRows } from "../row-table";
 import { cellSchemaOf, defineCell } from "./kind";
@@ -19,35 +20,13 @@ const schema = cellSchemaOf("compare", {
   models: z.array(entrySchema).optional(),
 });
 
-const metrics = z.record(z.string(), z.number().nullable());
-const leaderboardSchema = z.object({
-  setup: z.object(setupFields),
-  task: z.enum(["classification", "regression"]),
-  folds: z.int(),
-  standings: z
-    .array(
-      z.object({
-        model: z.string(),
-        params: z.record(z.string(), z.unknown()),
-        error: z.string().optional(),
-        folds: z.array(metrics),
-        mean: metrics,
-        spread: metrics,
-        seconds: z.number().nullable(),
-      }),
-    )
-    .min(1),
-  notes: z.array(z.string()),
-  warnings: z.array(z.string()),
-});
-
 export const compare = defineCell({
   label: "Compare",
   help: "Ranks every suitable model, or a sweep of settings, on the same folds.",
   schema,
   inputs: (cell) => [cell.table],
   rename: (cell, rename) => ({ ...cell, table: renameTable(cell.table, rename) }),
-  checkKept: ({ report }) => void leaderboardSchema.parse(report),
+  checkKept: checkLeaderboard,
   async run(cell, context) {
     if (!cell.table) return { todo: "Choose a table." };
     const { name, rowCount } = context.table(cell.table);

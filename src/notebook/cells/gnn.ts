@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { validationSchema } from "../../models/validation/schema";
 import { gnnSettingsSchema } from "../../nets/graph/settings";
-import { checkTrained } from "../check-trained";
+import { checkTrained } from "../check-kept";
 import type { Trained } from "../notebook";
 import { graphOf, predictGraph } from "../predict-graph";
 import { storeReportTables } from "../report-tables";
-import { cellSchemaOf, defineCell } from "./kind";
+import { cellSchemaOf, checkParams, defineCell } from "./kind";
 
 const schema = cellSchemaOf("gnn", {
   graph: z.string().default(""),
@@ -23,10 +23,7 @@ const schema = cellSchemaOf("gnn", {
   params: z.record(z.string(), z.unknown()).default({}),
   validation: validationSchema.prefault({}),
   seed: z.int().default(1),
-}).superRefine((cell, context) => {
-  const issues = gnnSettingsSchema.safeParse(cell.params).error?.issues ?? [];
-  for (const issue of issues) context.addIssue({ ...issue, path: ["params", ...issue.path] });
-});
+}).superRefine((cell, context) => checkParams(gnnSettingsSchema, cell.params, context));
 
 export const gnn = defineCell({
   label: "Graph net",

@@ -97,3 +97,9 @@ export function cellSchemaOf<Kind extends string, Fields extends z.ZodRawShape>(
     ...fields,
   });
 }
+
+/** For a refinement. `params` hold only what the user set, so they are checked and not parsed. */
+export function checkParams(schema: z.ZodType, params: unknown, context: z.RefinementCtx) {
+  for (const issue of schema.safeParse(params).error?.issues ?? [])
+    context.addIssue({ ...issue, path: ["params", ...issue.path] });
+}

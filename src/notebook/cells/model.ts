@@ -3,11 +3,11 @@ import { targetNames } from "../../models/features/plan";
 import { planFit } from "../../models/plan-fit";
 import { modelKinds, type ModelName } from "../../models/registry";
 import { InputError } from "../../runtime/errors";
+import { checkTrained } from "../check-kept";
 import { renameTable } from "../names";
 import type { Trained } from "../notebook";
-import { checkTrained } from "../check-trained";
 import { storeReportTables } from "../report-tables";
-import { cellSchemaOf, defineCell } from "./kind";
+import { cellSchemaOf, checkParams, defineCell } from "./kind";
 import { setupFields } from "./setup-fields";
 
 const schema = cellSchemaOf("model", {
@@ -19,10 +19,7 @@ const schema = cellSchemaOf("model", {
   startFrom: z.string().optional(),
   /** Whether to measure permutation importance. Left out: if that is quick. */
   importance: z.boolean().optional(),
-}).superRefine((cell, context) => {
-  const issues = modelKinds[cell.model].schema.safeParse(cell.params).error?.issues ?? [];
-  for (const issue of issues) context.addIssue({ ...issue, path: ["params", ...issue.path] });
-});
+}).superRefine((cell, context) => checkParams(modelKinds[cell.model].schema, cell.params, context));
 
 export const model = defineCell({
   label: "Model",

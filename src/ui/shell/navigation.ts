@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { dependencyGraph, describeCycle } from "../../notebook/graph";
+import { dependencyGraph, describeCycle } from "../../notebook/dependencies";
 import { emptyNotebook, type Notebook } from "../../notebook/notebook";
 import { loadNotebook, refreshLibrary, saveNotebook } from "../storage/library";
 import { showNotebook, useNotebook } from "../store/notebook";

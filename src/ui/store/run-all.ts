@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { dependencyGraph } from "../../notebook/graph";
+import { dependencyGraph } from "../../notebook/dependencies";
 import { startBatch, useBatches } from "./batches";
 import { currentNotebook, useNotebook } from "./notebook";
 import { session } from "./states";

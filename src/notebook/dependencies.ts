@@ -1,7 +1,8 @@
+import { InputError } from "../runtime/errors";
 import { kindOfCell, type Cell } from "./cells/registry";
 import { cellOf, nameKey } from "./names";
 
-export interface Graph {
+export interface Dependencies {
   /** Each cell after those it reads, and otherwise as on the page. */
   order: Cell[];
   inputs: Map<Cell, Cell[]>;
@@ -9,7 +10,7 @@ export interface Graph {
   cycles: Map<Cell, string[]>;
 }
 
-export function dependencyGraph(cells: Cell[]): Graph {
+export function dependencyGraph(cells: Cell[]): Dependencies {
   const byName = new Map(cells.map((cell) => [nameKey(cell.name), cell]));
   const inputsOf = (cell: Cell) =>
     (kindOfCell(cell).inputs?.(cell) ?? []).flatMap((table) => byName.get(nameKey(cellOf(table))) ?? []);
@@ -33,3 +34,9 @@ export function dependencyGraph(cells: Cell[]): Graph {
 
 export const describeCycle = (names: string[]) =>
   `These cells depend on each other in a cycle: ${names.join(" → ")}. Point one of them at another table.`;
+
+/** The page opens a notebook with a cycle, so that it can be mended there; the command line cannot. */
+export function refuseCycles(cells: Cell[]) {
+  const [cycle] = dependencyGraph(cells).cycles.values();
+  if (cycle) throw new InputError(describeCycle(cycle));
+}

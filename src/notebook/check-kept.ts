@@ -1,0 +1,97 @@
+import { z } from "zod";
+import { MOST_STEPS_AHEAD } from "../forecast/schema";
+import { readModelFile } from "../runtime/read-model";
+import { setupFields } from "./cells/setup-fields";
+import type { Kept } from "./notebook";
+
+const metricsSchema = z.record(z.string(), z.number().nullable());
+const curveSchema = z.array(z.looseObject({ epoch: z.number(), iteration: z.number(), loss: z.number() }));
+const reportSchema = z.looseObject({
+  targets: z.array(z.string()),
+  features: z.array(z.string()),
+  leftOut: z.array(z.object({ name: z.string(), reason: z.string() })),
+  rows: z.object({ train: z.number(), validation: z.number(), test: z.number() }),
+  metrics: metricsSchema,
+  baseline: z.looseObject({ metrics: metricsSchema }),
+  notes: z.array(z.string()),
+  warnings: z.array(z.string()).optional(),
+  importance: z
+    .array(z.object({ feature: z.string(), importance: z.number(), spread: z.number() }))
+    .optional(),
+});
+
+const trainedSchema = z.looseObject({
+  report: reportSchema,
+  earlier: z.array(z.object({ history: curveSchema, steps: curveSchema.optional() })).optional(),
+});
+
+/** Throws unless `kept` is a model with its report. */
+export function checkTrained(kept: Kept) {
+  trainedSchema.parse(kept);
+  readModelFile(kept.model);
+}
+
+const leaderboardSchema = z.object({
+  setup: z.object(setupFields),
+  task: z.enum(["classification", "regression"]),
+  folds: z.int(),
+  standings: z
+    .array(
+      z.object({
+        model: z.string(),
+        params: z.record(z.string(), z.unknown()),
+        error: z.string().optional(),
+        folds: z.array(metricsSchema),
+        mean: metricsSchema,
+        spread: metricsSchema,
+        seconds: z.number().nullable(),
+      }),
+    )
+    .min(1),
+  notes: z.array(z.string()),
+  warnings: z.array(z.string()),
+});
+
+export const checkLeaderboard = ({ report }: Kept) => void leaderboardSchema.parse(report);
+
+const numbers = z.array(z.number());
+const interval = { lower: numbers, upper: numbers };
+const compared = { metrics: metricsSchema, baseline: metricsSchema };
+const horizons = z.array(z.object({ horizon: z.int(), ...compared }));
+const forecastSchema = z.object({
+  horizon: z.int().min(1).max(MOST_STEPS_AHEAD),
+  level: z.number(),
+  periods: numbers,
+  ...compared,
+  horizons,
+  series: z.array(
+    z.object({
+      name: z.string(),
+      description: z.string(),
+      axis: z.object({ type: z.string(), unit: z.string(), step: z.number(), start: z.number() }),
+      periods: numbers,
+      length: z.int(),
+      history: z.object({
+        start: z.int(),
+        values: numbers,
+        fitted: z.array(z.number().nullable()),
+        filled: numbers,
+      }),
+      forecast: z.object({ mean: numbers, ...interval }),
+      bands: z.array(z.object({ level: z.number(), ...interval })),
+      inSample: metricsSchema,
+      backtest: z
+        .object({
+          ...compared,
+          horizons: horizons.optional(),
+          forecasts: z.array(z.object({ start: z.int(), mean: numbers, ...interval })),
+        })
+        .optional(),
+      notes: z.array(z.string()),
+    }),
+  ),
+  failures: z.array(z.object({ series: z.string(), error: z.string() })),
+  notes: z.array(z.string()),
+});
+
+export const checkForecast = ({ report }: Kept) => void forecastSchema.parse(report);
