@@ -1,32 +1,28 @@
-export const meanOf = (values: Float64Array | number[]) => {
-  let sum = 0;
-  for (const value of values) sum += value;
-  return sum / values.length;
-};
+import { mean, sum } from "../numeric/summary";
 
 /** The least-squares line over the times 0, 1, 2, … It passes through `mean` at the middle time. */
 export function straightLine(values: Float64Array) {
   const count = values.length;
-  const mean = meanOf(values);
+  const level = mean(values);
   const middle = (count - 1) / 2;
-  const products = values.reduce((sum, value, time) => sum + (value - mean) * (time - middle), 0);
+  const products = values.reduce((total, value, time) => total + (value - level) * (time - middle), 0);
   const slope = count > 1 ? (12 * products) / (count ** 3 - count) : 0;
-  return { mean, slope, intercept: mean - slope * middle };
+  return { mean: level, slope, intercept: level - slope * middle };
 }
 
 /** The mean departure of each phase from a centred moving average. It needs two full seasons. */
 export function seasonalIndices(values: Float64Array, period: number, multiplies: boolean): number[] {
   const half = Math.floor(period / 2);
   const departures = Array.from({ length: period }, (): number[] => []);
-  let sum = values.subarray(0, 2 * half).reduce((total, value) => total + value, 0);
+  let window = sum(values.subarray(0, 2 * half));
   for (let time = half; time + half < values.length; time++) {
-    sum += values[time + half];
-    const trend = (period % 2 ? sum : sum - (values[time - half] + values[time + half]) / 2) / period;
+    window += values[time + half];
+    const trend = (period % 2 ? window : window - (values[time - half] + values[time + half]) / 2) / period;
     departures[time % period].push(multiplies ? values[time] / trend : values[time] - trend);
-    sum -= values[time - half];
+    window -= values[time - half];
   }
-  const indices = departures.map(meanOf);
-  const centre = meanOf(indices);
+  const indices = departures.map((each) => mean(each));
+  const centre = mean(indices);
   return indices.map((index) => (multiplies ? index / centre : index - centre));
 }
 

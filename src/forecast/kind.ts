@@ -40,6 +40,8 @@ export interface Forecaster<Schema extends z.ZodObject = z.ZodObject, Params = z
   /** Of the cell's `params`. */
   schema: Schema;
   takesRegressors?: boolean;
+  /** Regressors without future values are left out with a note, where they would otherwise be an error. */
+  canDoWithoutRegressors?: boolean;
   /** Throws an `InputError` for a series that it cannot fit. */
   fit(params: Params, training: Training): Promise<ForecasterFit>;
 }

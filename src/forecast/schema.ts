@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { MOST_STEPS_AHEAD } from "../runtime/forecast/file";
 import { forecasters, type ForecasterName } from "./registry";
 
 const count = (title: string, description: string) =>
@@ -27,31 +28,44 @@ export const backtestSchema = z.strictObject({
   retrain: count("Retrain every", "In origins. Between fits, the model only reads the newer values."),
 });
 
-export const MOST_STEPS_AHEAD = 10_000;
-
 /** The fields of a `forecast` cell. */
 export const forecastFields = {
-  table: z.string().default(""),
-  value: z.string().default(""),
-  /** Left out: the rows are in order, and numbered from 1. */
-  time: z.string().optional(),
-  series: z.string().optional(),
-  regressors: z.array(z.string()).default([]),
-  /** A table of the regressors' future values. Without it, they come from the last rows, whose value is empty. */
-  future: z.string().optional(),
-  model: z.enum(Object.keys(forecasters) as [ForecasterName]).default("auto" as ForecasterName),
-  params: z.record(z.string(), z.unknown()).default({}),
-  /** Left out: found from the times and values. Empty: no season. */
-  periods: z.array(z.int().min(1)).optional(),
-  /** Left out: one that suits the frequency. */
-  horizon: z.int().min(1).max(MOST_STEPS_AHEAD).optional(),
-  /** Of the intervals. 80 is read as 0.8. */
+  table: z.string().default("").describe("The table that holds the series."),
+  value: z.string().default("").describe("The column to forecast."),
+  time: z
+    .string()
+    .optional()
+    .describe("The time column. Without it, the rows are in order, and numbered from 1."),
+  series: z.string().optional().describe("The column that tells several series apart."),
+  regressors: z.array(z.string()).default([]).describe("Columns of numbers that help to explain the value."),
+  future: z
+    .string()
+    .optional()
+    .describe(
+      "A table of the regressors' future values. Without it, they come from the last rows, whose value is empty.",
+    ),
+  model: z
+    .enum(Object.keys(forecasters) as [ForecasterName])
+    .default("auto" as ForecasterName)
+    .describe("The forecaster."),
+  params: z.record(z.string(), z.unknown()).default({}).describe("That forecaster's settings."),
+  periods: z
+    .array(z.int().min(1))
+    .optional()
+    .describe("The lengths of the seasons, in steps. Left out, they are found; an empty list means none."),
+  horizon: z
+    .int()
+    .min(1)
+    .max(MOST_STEPS_AHEAD)
+    .optional()
+    .describe("Steps to forecast. Left out, it suits the frequency."),
   level: z
     .number()
     .gt(0)
     .lt(100)
     .refine((level) => level < 1 || level >= 10, "Give a share such as 0.95, or a percentage such as 95")
-    .default(0.95),
+    .default(0.95)
+    .describe("Of the intervals. 80 is read as 0.8."),
   gaps: z
     .enum(["carry", "zero"])
     .default("carry")
@@ -68,8 +82,8 @@ export const forecastFields = {
       description: "How rows with the same time become one value.",
       labels: { mean: "Average", sum: "Add up", last: "Keep the last" },
     }),
-  backtest: backtestSchema.prefault({}),
-  seed: z.int().default(1),
+  backtest: backtestSchema.prefault({}).describe("How the forecaster is scored."),
+  seed: z.int().default(1).describe("Fixes whatever is random in a model on lags."),
 };
 
 export type ForecastSettings = z.output<z.ZodObject<typeof forecastFields>>;

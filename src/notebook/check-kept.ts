@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { MOST_STEPS_AHEAD } from "../forecast/schema";
+import { MOST_STEPS_AHEAD } from "../runtime/forecast/file";
 import { readModelFile } from "../runtime/read-model";
 import { setupFields } from "./cells/setup-fields";
 import type { Kept } from "./notebook";

@@ -44,8 +44,8 @@ test.each(r.fits)("$name $params matches R's arima", (expected) => {
   });
 });
 
-/** On these series our stepwise search and R's stop at different orders. Our AICc minus that of R's orders: */
-const AICC_GAPS = { LakeHuron: -6.75, AirPassengers: 2.32, nottem: 3.8 };
+/** On these series our stepwise search and R's stop at different orders. */
+const OTHER_ORDERS = ["LakeHuron", "nottem"];
 
 test.each(Object.keys(r.series))("%s gets R's tests for differencing", (name) => {
   const { period, ...expected } = r.series[name];
@@ -53,7 +53,7 @@ test.each(Object.keys(r.series))("%s gets R's tests for differencing", (name) =>
   if (period > 1) expect(seasonalStrength(valuesOf(name), period)).toBeCloseTo(expected.strength, 6);
 });
 
-test.each(Object.keys(r.series).filter((name) => !(name in AICC_GAPS)))(
+test.each(Object.keys(r.series).filter((name) => !OTHER_ORDERS.includes(name)))(
   "%s gets the orders of R's auto.arima",
   (name) => {
     const { period, order } = r.series[name];
@@ -63,17 +63,14 @@ test.each(Object.keys(r.series).filter((name) => !(name in AICC_GAPS)))(
   },
 );
 
-test.each(Object.entries(AICC_GAPS))(
-  "%s gets R's differences, and the documented gap in AICc",
-  (name, gap) => {
-    const { period, order } = r.series[name];
-    const [p, d, q, P = 0, D = 0, Q = 0] = order;
-    const ours = fit(valuesOf(name), {}, period);
-    const theirs = fit(valuesOf(name), { p, d, q, P, D, Q }, period);
-    expect(ours.fitted.differences).toEqual(theirs.fitted.differences);
-    expect(ours.candidates[0].AICc - theirs.candidates[0].AICc).toBeCloseTo(gap, 1);
-  },
-);
+test.each(OTHER_ORDERS)("%s gets R's differences, and a lower AICc than R's orders", (name) => {
+  const { period, order } = r.series[name];
+  const [p, d, q, P = 0, D = 0, Q = 0] = order;
+  const ours = fit(valuesOf(name), {}, period);
+  const theirs = fit(valuesOf(name), { p, d, q, P, D, Q }, period);
+  expect(ours.fitted.differences).toEqual(theirs.fitted.differences);
+  expect(ours.candidates[0].AICc).toBeLessThan(theirs.candidates[0].AICc);
+});
 
 test("a given order is kept while the others are searched", () => {
   const { candidates } = fit(valuesOf("lh"), { q: 2 });

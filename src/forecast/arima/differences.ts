@@ -1,3 +1,5 @@
+import { mean } from "../../numeric/summary";
+import { dot } from "../../numeric/vectors";
 import { difference } from "../../runtime/forecast/arima";
 import { acf } from "../correlation";
 import { decompose } from "../decompose";
@@ -6,11 +8,11 @@ const KPSS_CRITICAL = 0.463;
 const STRONG_SEASON = 0.64;
 
 function centre(values: Float64Array) {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-  return values.map((value) => value - mean);
+  const level = mean(values);
+  return values.map((value) => value - level);
 }
 
-export const sumOfSquares = (values: Float64Array) => values.reduce((sum, value) => sum + value * value, 0);
+const sumOfSquares = (values: Float64Array) => dot(values, values);
 
 /** Whether `rest` is no more than the rounding error of `values`. */
 export const isNegligible = (rest: Float64Array, values: Float64Array) =>

@@ -26,7 +26,8 @@ export function estimate(orders: Orders, problem: Problem, effort: Effort): Esti
   const conditional = (x: Float64Array) => conditionalCost(constrain(x, orders), problem, scratch) - base;
   const exact = (x: Float64Array) =>
     (exactLikelihood(constrain(x, orders), problem)?.cost ?? Infinity) - base;
-  const quick = { differences: "forward", tolerance: 1e-3 / n, maxIterations: 100 } as const;
+  // A looser tolerance stalls on the ridge where an AR and an MA root nearly cancel.
+  const quick = { differences: "forward", tolerance: 1e-4 / n, maxIterations: 100 } as const;
 
   let best = bfgs(conditional, new Float64Array(size), quick);
   if (effort !== "rough") {

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { Random } from "../../numeric/random";
+import { loadForecaster } from "../../runtime/forecast/forecaster";
 import { project } from "../../runtime/forecast/projectors";
+import { noise, range, runColumns } from "../testing/run-columns";
 import { auto } from "./auto";
 
 const fit = (values, periods, combine: "blend" | "best" = "blend") =>
@@ -24,4 +26,28 @@ test("auto falls back on short and constant series", async () => {
   expect((await fit(Float64Array.of(0, 3, -1, 4, 1, 5, 9, 2, 6), [12])).candidates).toContainEqual(
     expect.objectContaining({ candidate: "Seasonal naive (12)", mae: null }),
   );
+});
+
+test("auto leans on a regressor that explains the series", async () => {
+  const [x, t] = [range(86, (at) => 10 * noise(at)), range(86)];
+  const y = t.map((at) => (at < 80 ? 20 + 3 * x[at] + noise(at + 500) / 5 : null));
+  const { report } = await runColumns({ t, x, y }, { regressors: ["x"], backtest: { kind: "none" } });
+  report.series[0].forecast.mean.forEach((value, step) =>
+    expect(Math.abs(value - 20 - 3 * x[80 + step])).toBeLessThan(0.5),
+  );
+  expect(report.horizon).toBe(6);
+});
+
+test("the simple candidates carry a handicap only beside ARIMA", async () => {
+  const values = new Float64Array(120).map((_, t) => wave(t) + noise(t));
+  const handicapOf = async (period) =>
+    (await fit(values, [period])).candidates.find(({ candidate }) => candidate === "Random walk").handicap;
+  expect([await handicapOf(4), await handicapOf(24)]).toEqual([2, 1]);
+});
+
+test("auto asks for the regressors' future, and does without them until it is given", async () => {
+  const table = { t: range(40), x: range(40, noise), y: range(40, (at) => at + noise(at)) };
+  const { report, model } = await runColumns(table, { regressors: ["x"], backtest: { kind: "none" } });
+  expect(report.notes.join()).toMatch(/left out\. The forecast needs future values of "x"/);
+  expect(loadForecaster(model).forecast()).toHaveLength(12);
 });

@@ -14,6 +14,8 @@ export const auto = defineForecaster({
         labels: { blend: "A blend of the best", best: "Only the best" },
       }),
   }),
+  takesRegressors: true,
+  canDoWithoutRegressors: true,
   fit: async ({ combine }, training): Promise<ForecasterFit> =>
     (await import("./choose")).choose(combine, training),
 });

@@ -7,6 +7,8 @@ export interface Candidate {
   params?: Record<string, unknown>;
   /** Too slow to fit more than once in the back-test. */
   slow?: boolean;
+  /** Multiplies its back-test error when candidates are ranked and weighted. */
+  handicap?: number;
 }
 
 /** A longer season costs ARIMA's search too much, and comes with enough values for regressions. */
@@ -58,13 +60,16 @@ function regressions(training: Training): Candidate[] {
 
 export function candidatesFor(training: Training): Candidate[] {
   const { periods, regressors } = training;
+  const hasArima = !(periods[0] > LONGEST_ARIMA_SEASON);
+  // ETS and ARIMA have the walks and Theta as special cases, so a narrow win by one of those is mostly luck.
+  const [ofWalks, ofTheta] = hasArima ? [2, 1.5] : [1, 1];
+  const walks = [{ label: "Random walk", model: "naive" }, ...periods.map(Math.round).map(seasonalNaive)];
   const candidates: Candidate[] = [
-    { label: "Random walk", model: "naive" },
-    ...periods.map((period) => seasonalNaive(Math.round(period))),
-    { label: "Theta", model: "theta", slow: true },
+    ...walks.map((walk) => ({ ...walk, handicap: ofWalks })),
+    { label: "Theta", model: "theta", slow: true, handicap: ofTheta },
   ];
   if (!hasManyCycles(training)) candidates.push({ label: "ETS", model: "ets", slow: true });
-  if (!(periods[0] > LONGEST_ARIMA_SEASON)) candidates.push({ label: "ARIMA", model: "arima", slow: true });
+  if (hasArima) candidates.push({ label: "ARIMA", model: "arima", slow: true });
   if (periods.some((period) => period > LONGEST_ARIMA_SEASON)) candidates.push(...regressions(training));
   if (regressors.length > 0) {
     const lags = periods.map((period) => Math.round(period) + 1);

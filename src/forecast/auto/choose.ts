@@ -2,7 +2,7 @@ import { InputError } from "../../runtime/errors";
 import { blend } from "../../runtime/forecast/blend";
 import type { ForecasterFit, Training } from "../kind";
 import { fitWalk } from "../simple/walks";
-import { backTest, fitCandidate, windowsOf } from "./back-test";
+import { backTest, fitCandidate, windowsOf } from "./trials";
 import { candidatesFor } from "./candidates";
 import { spreadOf, weightsOf } from "./weights";
 
@@ -24,7 +24,13 @@ export async function choose(combine: "blend" | "best", training: Training): Pro
       return await work;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      failures.push({ candidate: label, mae: null, weight: null, fitted: `Left out. ${error.message}` });
+      failures.push({
+        candidate: label,
+        mae: null,
+        weight: null,
+        fitted: `Left out. ${error.message}`,
+        handicap: null,
+      });
     }
   }
 
@@ -32,14 +38,14 @@ export async function choose(combine: "blend" | "best", training: Training): Pro
   const trials = [];
   for (const candidate of candidatesFor(training)) {
     const result = await attempt(candidate.label, backTest(candidate, training, windows));
-    if (result) trials.push({ candidate, ...result });
+    if (result) trials.push({ candidate, ...result, score: result.mae * (candidate.handicap ?? 1) });
   }
-  trials.sort((a, b) => a.mae - b.mae);
+  trials.sort((a, b) => a.score - b.score);
 
   const fits: ForecasterFit[] = [];
-  const weigh = (scored: { mae: number }[]) =>
+  const weigh = (scored: { score: number }[]) =>
     weightsOf(
-      scored.map(({ mae }) => mae),
+      scored.map(({ score }) => score),
       combine,
     );
   while (weigh(trials)[fits.length] > 0) {
@@ -63,7 +69,7 @@ export async function choose(combine: "blend" | "best", training: Training): Pro
       kind: "blend",
       members: fits.map(({ fitted }) => fitted),
       weights,
-      spread: spreadOf(blended, windows),
+      spread: spreadOf(blended, windows, values.length),
     },
     description:
       fits.length === 1
@@ -79,6 +85,7 @@ export async function choose(combine: "blend" | "best", training: Training): Pro
         mae,
         weight: weights[at] ?? 0,
         fitted: fits[at]?.description ?? null,
+        handicap: candidate.handicap ?? 1,
       })),
       ...failures,
     ],

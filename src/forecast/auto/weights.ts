@@ -1,5 +1,6 @@
+import { sum } from "../../numeric/summary";
 import type { Projection } from "../../runtime/forecast/projection";
-import type { Window } from "./back-test";
+import type { Window } from "./trials";
 
 const MOST_MEMBERS = 6;
 /** A back-test is a noisy judge, so a higher power of the error does worse. */
@@ -9,6 +10,8 @@ const OPTIMISM = 1.25;
 const LEAST_WEIGHT = 0.05;
 /** How many independent errors the members' own intervals are taken to be worth. */
 const PRIOR_ERRORS = 12;
+/** The members' own intervals take their form and parameters as known, which matters less as a series grows. */
+const ownStretch = (count: number) => 1 + 2.5 / Math.sqrt(count);
 
 /** Weights in proportion to error^−SHARPNESS. Small ones become zero. */
 export function weightsOf(errors: number[], combine: "blend" | "best"): number[] {
@@ -19,12 +22,12 @@ export function weightsOf(errors: number[], combine: "blend" | "best"): number[]
     order.indexOf(at) >= most ? 0 : error === least ? 1 : (least / error) ** SHARPNESS,
   );
   const kept = raw.map((weight) => (weight < LEAST_WEIGHT ? 0 : weight));
-  const total = kept.reduce((sum, weight) => sum + weight);
+  const total = sum(kept);
   return kept.map((weight) => weight / total);
 }
 
-/** The stretch that would have made the 95% intervals hold 95% of the back-test, drawn towards 1 if that is short. */
-export function spreadOf(projections: Projection[], windows: Window[]): number {
+/** The stretch that would have made the 95% intervals hold 95% of the back-test, trusted less if that is short. */
+export function spreadOf(projections: Projection[], windows: Window[], count: number): number {
   const ratios = projections
     .flatMap(({ mean, quantile }, at) => {
       const [lower, upper] = [quantile(0.025), quantile(0.975)];
@@ -41,5 +44,6 @@ export function spreadOf(projections: Projection[], windows: Window[]): number {
   // Errors of one window run together, so each counts as a few.
   const evidence = (last.origin + last.actual.length - windows[0].origin) / Math.sqrt(last.actual.length);
   const trust = evidence / (evidence + PRIOR_ERRORS);
-  return Math.sqrt(trust * (OPTIMISM * ratios[Math.floor(0.95 * ratios.length)]) ** 2 + 1 - trust);
+  const tested = OPTIMISM * ratios[Math.floor(0.95 * ratios.length)];
+  return Math.sqrt(trust * tested ** 2 + (1 - trust) * ownStretch(count) ** 2);
 }

@@ -20,9 +20,9 @@ export async function fitWindow({ job, series, horizon, fitRegression }: Setting
   const periods = periodsFor(series.seasons, values);
   const lag = periods[0] < values.length ? periods[0] : 1;
   const [scale, naive] = [maseScale(values, lag), fitWalk(values, lag)];
-  const regressors = job.regressors.map((name, at) => ({
-    name,
-    values: series.regressors[at].slice(from, to),
+  const regressors = series.regressors.map((column, at) => ({
+    name: job.regressors[at],
+    values: column.slice(from, to),
   }));
   const training = { values, regressors, periods, horizon, seed: job.seed, fitRegression };
   return { ...(await kindOfForecaster(job.model).fit(job.params, training)), from, periods, scale, naive };

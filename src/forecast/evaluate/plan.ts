@@ -1,3 +1,4 @@
+import { clamp } from "../../numeric/summary";
 import type { BacktestSettings } from "../schema";
 import type { ForecastJob } from "../types";
 
@@ -19,18 +20,17 @@ const FEW_SERIES = 10;
 /** Their fits cost next to nothing, so every series is back-tested. */
 const QUICK_MODELS = ["naive", "seasonal-naive", "mean", "trend", "moving-average"];
 
-const clamp = (value: number, least: number, most: number) =>
-  Math.max(least, Math.min(most, Math.floor(value)));
-
 export function effortFor({ model, backtest }: ForecastJob, index: number, count: number): Effort {
   const testsAll = backtest.origins || backtest.kind === "in-sample" || QUICK_MODELS.includes(model);
   const tested = testsAll ? count : Math.min(count, FITS_IN_ALL);
+  const shareOf = (total: number, least: number, most: number) =>
+    clamp(Math.floor(total / count), least, most);
   return {
     // An even spread that starts with the first series.
     isTested: backtest.kind !== "none" && (index * tested) % count < tested,
-    fits: clamp(FITS_IN_ALL / count, 1, MOST_FITS_EACH),
-    origins: clamp(480 / count, 12, 120),
-    keptValues: clamp(80_000 / count, 24, 5000),
+    fits: shareOf(FITS_IN_ALL, 1, MOST_FITS_EACH),
+    origins: shareOf(480, 12, 120),
+    keptValues: shareOf(80_000, 24, 5000),
     keptForecasts: (backtest.origins && count <= FEW_SERIES ? 200_000 : 20_000) / tested,
     keepsHorizons: count <= FEW_SERIES,
   };

@@ -35,13 +35,14 @@ function notesOf(job: ForecastJob, tasks: Settled[]): string[] {
       `To save time, ${sampled} of the ${all} are back-tested. Set the number of origins to test them all.`,
     cut > 0 && "The scores cover every origin, but the back-test's tables and plots keep only the latest.",
     sampled > 0 &&
-      job.regressors.length > 0 &&
+      tasks.some(({ task }) => task.series?.regressors.length) &&
       "The back-test is given the regressors' true values, so it leaves out the error of forecasting them.",
   ].filter((note) => note !== false);
 }
 
 function fileOf(job: ForecastJob, horizon: number, outcomes: SeriesOutcome[]): ForecasterFile {
-  const { model, value, time, series, regressors, level, gaps, repeats } = job;
+  const { model, value, time, series, level, gaps, repeats } = job;
+  const regressors = outcomes[0].model.regressors.length > 0 ? job.regressors : [];
   return {
     format: FORECASTER_FORMAT,
     version: FORECASTER_VERSION,

@@ -1,7 +1,7 @@
 import { InputError } from "../../runtime/errors";
 import type { SeriesModel } from "../../runtime/forecast/file";
 import type { Training } from "../kind";
-import { requireFuture, type Series } from "../series/prepare";
+import { requestForFuture, type Series } from "../series/prepare";
 import type { SeriesTask } from "../series/tasks";
 import type { ForecastJob, HorizonScores, SeriesBacktest, SeriesReport } from "../types";
 import { compare, runBacktest, type Backtest, type Compared } from "./backtest";
@@ -69,7 +69,8 @@ export async function runSeries(
   fitRegression: Training["fitRegression"],
 ): Promise<SeriesOutcome> {
   if (!series) throw new InputError(error);
-  requireFuture(job, series, horizon);
+  const request = requestForFuture(job, series, horizon);
+  if (request) throw new InputError(request);
   const { name, axis, frequency, fillPeriod, values, regressors } = series;
   const { length } = values;
   const setting = { job, series, horizon, fitRegression };

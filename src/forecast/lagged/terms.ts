@@ -1,3 +1,4 @@
+import { range } from "../../numeric/vectors";
 import { InputError } from "../../runtime/errors";
 import type { Equation, Factor, Term } from "../../runtime/forecast/lagged";
 import type { LagParams } from "./schema";
@@ -10,19 +11,17 @@ const TRENDS: Record<LagParams["trend"], Term[]> = {
   quadratic: [[], [{}], [{ power: 2 }]],
 };
 
-const run = (first: number, count: number) => Array.from({ length: count }, (_, at) => first + at);
-
 /** To skip `step` values, recent lags move back by that many, and seasonal ones by whole seasons. */
 function lagsOf({ p, firstLag, lags = [], seasonalLags = 0 }: LagParams, periods: number[], step: number) {
-  const recent = [...run(firstLag, p), ...lags].map((lag) => lag + step);
+  const recent = [...range(p, firstLag), ...lags].map((lag) => lag + step);
   const seasonal = periods.flatMap((period) =>
-    run(1 + Math.floor(step / period), seasonalLags).map((seasons) => Math.round(seasons * period)),
+    range(seasonalLags, 1 + Math.floor(step / period)).map((seasons) => Math.round(seasons * period)),
   );
   return [...new Set([...recent, ...seasonal])].sort((a, b) => a - b);
 }
 
 function wavesOf(periods: number[], pairs: number): Term[] {
-  const lengths = new Set(periods.flatMap((period) => run(1, pairs).map((order) => period / order)));
+  const lengths = new Set(periods.flatMap((period) => range(pairs, 1).map((order) => period / order)));
   // A sine of period 2 is zero at every step, and shorter waves repeat longer ones.
   return [...lengths].flatMap((period) => [
     ...(period > 2 ? [[{ period }]] : []),
@@ -34,10 +33,10 @@ function wavesOf(periods: number[], pairs: number): Term[] {
 export function equationOf(params: LagParams, periods: number[], regressors: number, step: number): Equation {
   const { form, powers = [], logs, cross, regressorLags = 0, currentRegressors } = params;
   const anchor = params.changes ? step + 1 : undefined;
-  const outside = currentRegressors ? run(0, regressorLags + 1) : run(1, regressorLags);
+  const outside = currentRegressors ? range(regressorLags + 1) : range(regressorLags, 1);
   const inputs: Factor[] = [
     ...lagsOf(params, periods, step).flatMap((lag) => (lag === anchor ? [] : [{ lag }])),
-    ...run(0, regressors).flatMap((x) => outside.map((lag) => ({ x, lag }))),
+    ...range(regressors).flatMap((x) => outside.map((lag) => ({ x, lag }))),
   ];
   const exponents = form === "quadratic" ? [2] : form === "symbolic" ? [...powers, ...(logs ? [0] : [])] : [];
   const terms = [

@@ -1,18 +1,19 @@
+import { mean } from "../../numeric/summary";
+import { dot } from "../../numeric/vectors";
+
 const LONGEST_PERIOD = 400;
 const MOST_VALUES = 3000;
 /** A period that explains this share of what its multiple does is the true one. */
 const SHARE_OF_MULTIPLE = 0.75;
 
-const dot = (a: Float64Array, b: Float64Array) => b.reduce((sum, value, at) => sum + value * a[at], 0);
-
 /** The values without their line and their first autocorrelation, which would both pass for long seasons. */
 function whiten(values: Float64Array): Float64Array {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  const level = mean(values);
   const ramp = values.map((_, at) => at - (values.length - 1) / 2);
   const slope = dot(ramp, values) / dot(ramp, ramp);
-  const rest = values.map((value, at) => value - mean - slope * ramp[at]);
+  const rest = values.map((value, at) => value - level - slope * ramp[at]);
   if (dot(rest, rest) <= 1e-20 * dot(values, values)) return new Float64Array();
-  const phi = Math.max(0, dot(rest, rest.subarray(1)) / dot(rest, rest));
+  const phi = Math.max(0, dot(rest.subarray(1), rest) / dot(rest, rest));
   return rest.subarray(1).map((value, at) => value - phi * rest[at]);
 }
 

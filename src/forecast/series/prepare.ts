@@ -1,3 +1,4 @@
+import { sum } from "../../numeric/summary";
 import { InputError, plural } from "../../runtime/errors";
 import { fillGaps, gather } from "../../runtime/forecast/fill";
 import { positionOf, timeAt, timesOf, type Axis } from "../../runtime/forecast/times";
@@ -70,7 +71,7 @@ export function prepareSeries(job: ForecastJob, raw: RawSeries, spacing: Spacing
     (row) => isInside(row) && Math.abs(timeAt(axis, positions[row]) - raw.times[row]) > tolerance,
   );
   if (moved > 0) notes.push(`Moved ${plural(moved, "uneven time")} to the nearest step (${frequency}).`);
-  const filled = isFilled.reduce((sum, each) => sum + each, 0);
+  const filled = sum(isFilled);
   const repeated = count((row) => isInside(row) && hasValue(row)) - (length - filled);
   if (repeated > 0) {
     const hint =
@@ -106,13 +107,12 @@ export function prepareSeries(job: ForecastJob, raw: RawSeries, spacing: Spacing
 export const knownFuture = ({ regressors, values }: Series) =>
   Math.min(...regressors.map((each) => each.length - values.length));
 
-export function requireFuture(job: ForecastJob, series: Series, horizon: number) {
+/** Asks for the first future value of a regressor that is missing, if one is. */
+export function requestForFuture(job: ForecastJob, series: Series, horizon: number): string | undefined {
   const known = knownFuture(series);
   if (known >= horizon) return;
   const end = series.values.length + known;
   const name = job.regressors[series.regressors.findIndex((each) => each.length === end)];
   const [time] = timesOf(series.axis, end, 1);
-  throw new InputError(
-    `The forecast needs future values of "${name}" for ${plural(horizon, "step")}, and the one for ${time} is missing. Add rows that have "${name}" and an empty "${job.value}", or choose a future table${known > 0 ? `, or set the horizon to ${known}` : ""}.`,
-  );
+  return `The forecast needs future values of "${name}" for ${plural(horizon, "step")}, and the one for ${time} is missing. Add rows that have "${name}" and an empty "${job.value}", or choose a future table${known > 0 ? `, or set the horizon to ${known}` : ""}.`;
 }

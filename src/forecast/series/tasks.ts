@@ -1,9 +1,10 @@
 import { messageOf } from "../../runtime/errors";
+import { MOST_STEPS_AHEAD } from "../../runtime/forecast/file";
 import { effortFor, type Effort } from "../evaluate/plan";
-import { MOST_STEPS_AHEAD } from "../schema";
+import { kindOfForecaster } from "../registry";
 import type { ForecastJob } from "../types";
 import { calendarOf, commonest, findSpacing, isRegular } from "./frequency";
-import { knownFuture, prepareSeries, type Series } from "./prepare";
+import { knownFuture, prepareSeries, requestForFuture, type Series } from "./prepare";
 import { readSeries, type Reader } from "./read";
 
 /** One series' work. It holds its own data, so a worker reads no table. */
@@ -43,6 +44,16 @@ export async function listTasks(job: ForecastJob, read: Reader): Promise<SeriesT
     job.regressors.length > 0 &&
     commonest(prepared.flatMap(({ series }) => (series ? knownFuture(series) : [])));
   const horizon = job.horizon ?? Math.min(given || calendarOf(shared, job.time).horizon, MOST_STEPS_AHEAD);
+  if (kindOfForecaster(job.model).canDoWithoutRegressors) {
+    const [request] = prepared.flatMap(
+      ({ series }) => (series && requestForFuture(job, series, horizon)) ?? [],
+    );
+    if (request) {
+      const plain = await listTasks({ ...job, regressors: [], future: undefined }, read);
+      const note = `The regressors were left out. ${request}`;
+      return plain.map((task) => ({ ...task, tableNotes: [...task.tableNotes, note] }));
+    }
+  }
   return prepared.map((each, at) => ({
     ...each,
     horizon,

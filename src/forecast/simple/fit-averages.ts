@@ -1,6 +1,7 @@
+import { mean as meanOf } from "../../numeric/summary";
 import { InputError } from "../../runtime/errors";
 import { projectMovingAverage } from "../../runtime/forecast/moving-average";
-import { meanOf, straightLine } from "../classical";
+import { straightLine } from "../classical";
 import type { ForecasterFit } from "../kind";
 
 const squaredErrors = (values: Float64Array, forecasts: Float64Array) =>

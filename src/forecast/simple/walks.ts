@@ -1,3 +1,4 @@
+import { sum } from "../../numeric/summary";
 import { z } from "zod";
 import { InputError } from "../../runtime/errors";
 import { defineForecaster, type ForecasterFit } from "../kind";
@@ -6,8 +7,8 @@ export function fitWalk(values: Float64Array, lag: number, withDrift = false): F
   if (values.length < lag)
     throw new InputError(`A season of ${lag} needs at least ${lag} values, but there are ${values.length}.`);
   const changes = values.subarray(lag).map((value, at) => value - values[at]);
-  const drift = withDrift ? changes.reduce((sum, change) => sum + change, 0) / (changes.length || 1) : 0;
-  const squares = changes.reduce((sum, change) => sum + (change - drift) ** 2, 0);
+  const drift = withDrift ? sum(changes) / (changes.length || 1) : 0;
+  const squares = changes.reduce((total, change) => total + (change - drift) ** 2, 0);
   return {
     fitted: {
       kind: "walk",

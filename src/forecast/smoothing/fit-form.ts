@@ -1,6 +1,7 @@
+import { mean } from "../../numeric/summary";
 import { bfgs } from "../../numeric/minimize";
 import { smooth, type EtsState, type FittedEts } from "../../runtime/forecast/ets";
-import { meanOf, withoutSeason } from "../classical";
+import { withoutSeason } from "../classical";
 import { Coordinates } from "./coordinates";
 import type { EtsParams } from "./ets";
 import type { Form } from "./forms";
@@ -84,16 +85,16 @@ function fitFromGuess(
   });
 
   const guess = guessState(sample, form, given.season);
-  const size = meanOf(values.map(Math.abs)) || 1;
+  const size = mean(values.map(Math.abs)) || 1;
   const units = new Float64Array(SEASON + period);
   units.set(weights.map((weight) => Number(weight === undefined)));
   if (!params.backcast) {
     const head = withoutSeason(values.subarray(0, Math.max(20, 2 * period)), guess.season, multiplies);
-    const noise = meanOf(head.subarray(1).map((value, at) => Math.abs(value - head[at]))) || size / 100;
+    const noise = mean(head.subarray(1).map((value, at) => Math.abs(value - head[at]))) || size / 100;
     if (given.level === undefined) units[LEVEL] = 4 * noise;
     if (given.slope === undefined) units[SLOPE] = noise / 2;
     if (!given.season && period <= LONGEST_SEARCHED_SEASON)
-      units.fill(2 * (multiplies ? noise / meanOf(head) : noise), SEASON);
+      units.fill(2 * (multiplies ? noise / mean(head) : noise), SEASON);
   }
 
   const lossOf = (isRelative: boolean, steps: number) =>

@@ -1,4 +1,6 @@
-import { meanOf, seasonalIndices, straightLine, withoutSeason } from "../classical";
+import { dot } from "../../numeric/vectors";
+import { seasonalIndices, straightLine, withoutSeason } from "../classical";
+import { acf } from "../correlation";
 import type { ForecasterFit } from "../kind";
 import { ets } from "./ets";
 import { fitEts } from "./fit";
@@ -6,13 +8,9 @@ import type { ThetaParams } from "./theta";
 
 /** Whether the autocorrelation at `period` is significant at 10%, by Bartlett's standard error. */
 function isSeasonal(values: Float64Array, period: number) {
-  const mean = meanOf(values);
-  const centred = values.map((value) => value - mean);
-  const covariance = (lag: number) =>
-    centred.subarray(lag).reduce((sum, value, at) => sum + value * centred[at], 0);
-  let squares = covariance(0) ** 2;
-  for (let lag = 1; lag < period; lag++) squares += 2 * covariance(lag) ** 2;
-  return Math.abs(covariance(period)) > 1.6448536 * Math.sqrt(squares / values.length);
+  const rho = acf(values, period);
+  const shorter = rho.subarray(1, period);
+  return Math.abs(rho[period]) > 1.6448536 * Math.sqrt((1 + 2 * dot(shorter, shorter)) / values.length);
 }
 
 function seasonOf({ season, period }: ThetaParams, values: Float64Array, periods: number[], notes: string[]) {

@@ -1,5 +1,6 @@
+import { mean } from "../../numeric/summary";
 import { smooth, type EtsState, type Smoother } from "../../runtime/forecast/ets";
-import { meanOf, seasonalIndices, straightLine, withoutSeason } from "../classical";
+import { seasonalIndices, straightLine, withoutSeason } from "../classical";
 import type { Form } from "./forms";
 
 /** A classical decomposition's season, and a line through the first values without it. */
@@ -14,7 +15,7 @@ export function guessState(
   const { intercept, slope } = straightLine(head);
   // A line that starts below zero is no start for a multiplicative form.
   return trend === "none" || (intercept <= 0 && head.every((value) => value > 0))
-    ? { level: meanOf(head), slope: 0, season: indices }
+    ? { level: mean(head), slope: 0, season: indices }
     : { level: intercept - slope, slope, season: indices };
 }
 

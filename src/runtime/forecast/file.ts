@@ -3,6 +3,7 @@ import type { Axis } from "./times";
 
 export const FORECASTER_FORMAT = "modelpad-forecaster";
 export const FORECASTER_VERSION = 1;
+export const MOST_STEPS_AHEAD = 10_000;
 
 export interface SeriesModel {
   name: string;

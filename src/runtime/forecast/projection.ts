@@ -18,7 +18,7 @@ export interface Projection {
 export type Projector<Fitted> = (fitted: Fitted, history: History, horizon: number) => Projection;
 
 /** Φ⁻¹, by Newton's method on the series Φ(z) = ½ + φ(z)(z + z³/3 + z⁵/15 + …) (Marsaglia, 2004). */
-export function standardNormalQuantile(p: number): number {
+function standardNormalQuantile(p: number): number {
   let z = 0;
   for (let round = 0; round < 40; round++) {
     let sum = 0;

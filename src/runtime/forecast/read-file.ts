@@ -1,7 +1,7 @@
 import { check, isListOf, isObject, isSize, isText } from "../checks";
 import { InputError } from "../errors";
 import { parseModelText } from "../read-model";
-import { FORECASTER_FORMAT, FORECASTER_VERSION, type ForecasterFile } from "./file";
+import { FORECASTER_FORMAT, FORECASTER_VERSION, MOST_STEPS_AHEAD, type ForecasterFile } from "./file";
 
 const isNumbers = (list: unknown) => isListOf(list, Number.isFinite);
 
@@ -31,6 +31,7 @@ export function readForecasterFile(source: unknown): ForecasterFile {
     isObject(columns) && isText(columns.value) && isListOf(columns.regressors, isText),
     "it has no columns",
   );
+  check(isSize(file.horizon) && (file.horizon as number) <= MOST_STEPS_AHEAD, "its horizon is out of range");
   check(isListOf(series, isSeries) && (series as []).length > 0, "its series are incomplete");
   return file as unknown as ForecasterFile;
 }

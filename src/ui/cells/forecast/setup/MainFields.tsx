@@ -1,5 +1,6 @@
 import { forecasters, kindOfForecaster, type ForecasterName } from "../../../../forecast/registry";
-import { forecastFields, MOST_STEPS_AHEAD } from "../../../../forecast/schema";
+import { forecastFields } from "../../../../forecast/schema";
+import { MOST_STEPS_AHEAD } from "../../../../runtime/forecast/file";
 import { formatCount } from "../../../format";
 import { useTable } from "../../../store/states";
 import { Field } from "../../../widgets/Field";

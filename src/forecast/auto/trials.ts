@@ -1,3 +1,4 @@
+import { mean } from "../../numeric/summary";
 import { InputError } from "../../runtime/errors";
 import type { Projection } from "../../runtime/forecast/projection";
 import { project, type FittedForecaster } from "../../runtime/forecast/projectors";
@@ -61,7 +62,7 @@ export async function backTest(candidate: Candidate, training: Training, windows
   const errors = windows.flatMap(({ actual }, at) =>
     Array.from(actual, (value, step) => Math.abs(value - projections[at].mean[step])),
   );
-  const mae = errors.reduce((sum, error) => sum + error, 0) / errors.length;
+  const mae = mean(errors);
   if (!Number.isFinite(mae)) throw new InputError("Its forecasts were not finite.");
   return { projections, mae };
 }
