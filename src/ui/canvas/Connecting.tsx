@@ -1,9 +1,10 @@
 import { useConnection, useViewport, type ConnectionState, type HandleBounds } from "@xyflow/react";
 import { createContext, use, useMemo } from "react";
-import { judge, type Verdict } from "./edits";
-import { BOX, curveBetween, inletOf, layerAt, outletOf, pathOf, type Places, type Point } from "./geometry";
+import { judge, type Verdict } from "./judge";
+import { BOX, inletOf, layerAt, outletOf, type Places, type Point } from "./geometry";
+import { curveBetween, pathOf } from "./routes";
 import { routeOf } from "./targets";
-import type { Net } from "./useEditor";
+import type { Net } from "./use-editor";
 
 /** For the line being dragged, which React Flow renders and gives no props of ours. */
 export const Scene = createContext<{ net: Net; places: Places } | undefined>(undefined);

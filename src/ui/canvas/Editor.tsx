@@ -14,15 +14,15 @@ import { Palette } from "./Palette";
 import { GRAPH_OFFER, TABLE_OFFER } from "./palette-groups";
 import { Stage } from "./Stage";
 import { spotAt } from "./targets";
-import { useEditor, type Net, type NetChange, type Spot } from "./useEditor";
-import { useFit } from "./useFit";
+import { useEditor, type Net, type NetChange, type Spot } from "./use-editor";
+import { useFit } from "./use-fit";
 
 export interface EditorProps {
   net: Net;
   inputLabel: string;
   outputLabel: string;
   predictsNumbers: boolean;
-  onFocusLayer(name: string): void;
+  onFocusLayer?(name: string): void;
   onChange(change: NetChange, mergeKey?: string): void;
 }
 

@@ -2,19 +2,18 @@ import { Focus, Trash2 } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import { kindOfLayer } from "../../nets/layers/registry";
 import { outputSchema } from "../../nets/settings";
-import { INPUT, OUTPUT, upstreamOf, type WiredLayer, type Wiring } from "../../nets/wiring";
+import { OUTPUT, type WiredLayer, type Wiring } from "../../nets/wiring";
 import { Button } from "../widgets/Button";
-import { Checkbox } from "../widgets/Checkbox";
 import { Field } from "../widgets/Field";
 import { Notice } from "../widgets/Notice";
 import { SchemaForm } from "../widgets/SchemaForm";
-import { Select } from "../widgets/Select";
 import { TextInput } from "../widgets/TextInput";
 import { ActivationPlot } from "./ActivationPlot";
 import { measuresOf, type Card } from "./describe";
 import { isFixed, layerNamed, nameProblem } from "./edits";
 import { LargeHistograms } from "./Histograms";
-import type { Actions, Selection } from "./useEditor";
+import { Sources } from "./Sources";
+import type { Actions, Selection } from "./use-editor";
 
 interface InspectorProps {
   card: Card;
@@ -22,7 +21,7 @@ interface InspectorProps {
   selection: Selection;
   actions: Actions;
   predictsNumbers: boolean;
-  onFocusLayer(name: string): void;
+  onFocusLayer?(name: string): void;
 }
 
 export function Inspector({
@@ -97,15 +96,17 @@ export function Inspector({
           )}
           <Sources layer={layer} wiring={wiring} onChange={(inputs) => actions.setInputs(name, inputs)} />
           <div className="net-layer-actions">
-            <Button
-              variant="quiet"
-              icon={Focus}
-              disabled={!card.used}
-              title="Get this layer's activations as a table, in a new cell"
-              onClick={() => onFocusLayer(name)}
-            >
-              Focus
-            </Button>
+            {onFocusLayer && (
+              <Button
+                variant="quiet"
+                icon={Focus}
+                disabled={!card.used}
+                title="Get this layer's activations as a table, in a new cell"
+                onClick={() => onFocusLayer(name)}
+              >
+                Focus
+              </Button>
+            )}
             {editable && (
               <Button
                 variant="quiet"
@@ -130,54 +131,6 @@ export function Inspector({
       )}
       {rejection && <Notice tone="error">{rejection}</Notice>}
       {card.problem && <Notice tone={card.used ? "error" : "info"}>{card.problem}</Notice>}
-    </div>
-  );
-}
-
-interface SourcesProps {
-  layer: WiredLayer;
-  wiring: Wiring;
-  onChange(inputs: string[]): void;
-}
-
-/** Makes any connection without a pointer. */
-function Sources({ layer, wiring, onChange }: SourcesProps) {
-  const { inputs } = layer;
-  const options = [...new Set([INPUT, ...wiring.map(({ name }) => name), ...inputs])]
-    .filter((name) => inputs.includes(name) || (name !== layer.name && name !== OUTPUT))
-    .map((name) => {
-      const loops = !inputs.includes(name) && upstreamOf(wiring, name).has(layer.name);
-      return { value: name, label: loops ? `${name} (would make a loop)` : name, disabled: loops };
-    });
-
-  if (!kindOfLayer(layer).merges) {
-    return (
-      <Field label="Takes input from">
-        <Select
-          value={inputs.join(", ")}
-          options={[...options, { value: "", label: "Nothing" }]}
-          onChange={(name) => onChange(name ? [name] : [])}
-        />
-      </Field>
-    );
-  }
-  return (
-    <div className="field net-sources" role="group" aria-label="Takes input from">
-      <span className="field-label">Takes input from</span>
-      <div className="row">
-        {options.map(({ value, label, disabled }) => (
-          <Checkbox
-            key={value}
-            checked={inputs.includes(value)}
-            disabled={disabled}
-            onChange={(checked) =>
-              onChange(checked ? [...inputs, value] : inputs.filter((name) => name !== value))
-            }
-          >
-            {label}
-          </Checkbox>
-        ))}
-      </div>
     </div>
   );
 }

@@ -2,7 +2,7 @@ import { BaseEdge, EdgeLabelRenderer, type Edge, type EdgeProps } from "@xyflow/
 import { X } from "lucide-react";
 import { memo } from "react";
 import type { Link } from "./edits";
-import { middleOf, pathOf, type Route } from "./geometry";
+import { middleOf, pathOf, type Route } from "./routes";
 
 export type LinkEdge = Edge<{ route: Route; chosen: boolean; onRemove(link: Link): void }, "link">;
 

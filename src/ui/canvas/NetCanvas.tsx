@@ -9,10 +9,10 @@ import type { Positions } from "./arrange";
 import { Editor, type EditorProps } from "./Editor";
 import { withUniqueNames } from "./edits";
 import { TrainedCell } from "./Histograms";
-import type { Net, NetChange } from "./useEditor";
+import type { Net, NetChange } from "./use-editor";
 import "./NetCanvas.css";
 
-export interface NetCanvasProps {
+interface NetCanvasProps {
   /** The cell whose training the histograms show. */
   cellId: string;
   /** The hidden layers, then the output layer. */
@@ -24,7 +24,7 @@ export interface NetCanvasProps {
   /** Then the output layer may have an activation. */
   predictsNumbers: boolean;
   /** The user asks for a layer's activations as a table. */
-  onFocusLayer(name: string): void;
+  onFocusLayer?(name: string): void;
   /** Only of the layers that the user dragged. */
   positions: Positions | undefined;
   /** One step of undo. Quick changes with the same key are one step together. */
@@ -49,10 +49,10 @@ export default function NetCanvas({
     latest.current = { onChange, onFocusLayer };
   });
   const change = useCallback<typeof onChange>((...args) => latest.current.onChange(...args), []);
-  const focus = useCallback((name: string) => latest.current.onFocusLayer(name), []);
+  const focus = useCallback((name: string) => latest.current.onFocusLayer?.(name), []);
   return (
     <TrainedCell value={cellId}>
-      <Canvas net={net} onChange={change} onFocusLayer={focus} {...labels} />
+      <Canvas net={net} onChange={change} onFocusLayer={onFocusLayer && focus} {...labels} />
     </TrainedCell>
   );
 }

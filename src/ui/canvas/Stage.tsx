@@ -8,15 +8,16 @@ import {
 import { useEffect, useId, useMemo, useState, type KeyboardEvent, type Ref, type TouchEvent } from "react";
 import { aimOf, RemarkBubble, Scene, type Remark } from "./Connecting";
 import type { Card } from "./describe";
-import { isFixed, isLoose, judge, type Link } from "./edits";
+import { isFixed, isLoose, type Link } from "./edits";
 import { FLOW_OPTIONS } from "./flow-options";
 import { boundsOf, centreOf, type Places, type Point } from "./geometry";
+import { judge } from "./judge";
 import { layerNode, type LayerNode } from "./LayerBox";
 import type { LinkEdge } from "./LinkLine";
 import { isArrow, neighbourOf } from "./navigate";
 import { linkId, linkNear, routeOf } from "./targets";
-import type { Actions, Net, Selection, Spot } from "./useEditor";
-import { MARGIN } from "./useFit";
+import type { Actions, Net, Selection, Spot } from "./use-editor";
+import { MARGIN } from "./use-fit";
 
 const REFUSAL_MS = 8000;
 const MAX_HEIGHT = 420;
@@ -144,7 +145,7 @@ export function Stage({ ref, net, cards, links, places, selection, actions, aim,
       actions.select({ layer: name });
       props.onPaletteKey();
     } else if (key === "Delete" || key === "Backspace") {
-      if (isFixed(name)) refuse(name, `The ${name} follows from the table, so it cannot be deleted.`);
+      if (isFixed(name)) refuse(name, `The ${name} follows from the data, so it cannot be deleted.`);
       else actions.remove(name);
     } else return;
     event.preventDefault();

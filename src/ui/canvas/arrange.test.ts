@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { arrange, carryPositions, placesOf } from "./arrange";
 import { disconnect, linksOf, removeLayer } from "./edits";
-import { BOX, centreOf, layerAt, middleOf, pointsOn, STEP } from "./geometry";
+import { BOX, centreOf, layerAt, STEP } from "./geometry";
 import { neighbourOf } from "./navigate";
+import { middleOf, pointsOn } from "./routes";
 import { routeOf, spotAt } from "./targets";
 import { chain, forked, net, residual } from "./testing/nets";
 

@@ -6,6 +6,7 @@ import { connect, connectionProblem } from "../../nets/wiring";
 import { placesOf } from "./arrange";
 import * as edits from "./edits";
 import { overlap } from "./geometry";
+import { judge } from "./judge";
 import { chain, inputsOf, net, residual } from "./testing/nets";
 
 const withDropout = (wiring) => edits.addLayer(wiring, edits.newLayer(wiring, "dropout"));
@@ -54,14 +55,17 @@ test("repeated and reserved names are replaced", () => {
 });
 
 test("a connection is judged before it is made", () => {
-  const judge = (wiring, from, to) => edits.judge(wiring, [5], { from, to });
-  expect(judge(chain, "input", "b")).toEqual({ outcome: "fine", message: "b will take input instead of a." });
-  expect(judge(chain, "b", "a").outcome).toBe("refused");
-  expect(judge(residual, "input", "sum")).toEqual({
+  const verdict = (wiring, from, to) => judge(wiring, [5], { from, to });
+  expect(verdict(chain, "input", "b")).toEqual({
+    outcome: "fine",
+    message: "b will take input instead of a.",
+  });
+  expect(verdict(chain, "b", "a").outcome).toBe("refused");
+  expect(verdict(residual, "input", "sum")).toEqual({
     outcome: "misfit",
     message: expect.stringContaining("sum: It cannot add 8 and 8 and 5."),
   });
-  expect(judge(net({ sum: [], output: ["sum"] }), "input", "sum").outcome).toBe("fine");
+  expect(verdict(net({ sum: [], output: ["sum"] }), "input", "sum").outcome).toBe("fine");
 });
 
 test("no series of edits makes a loop, a dangling input, a repeated name or overlapping boxes", () => {

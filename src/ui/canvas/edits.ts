@@ -1,9 +1,5 @@
 import { kindOfLayer, type Layer } from "../../nets/layers/registry";
-import { layOutOver } from "../../nets/graph/layout";
-import type { DataFacts, Shape } from "../../nets/layers/kind";
 import {
-  connect,
-  connectionProblem,
   freeLayerName,
   inDependencyOrder,
   INPUT,
@@ -104,31 +100,4 @@ export function withUniqueNames(wiring: Wiring): Wiring {
     return { ...layer, name };
   });
   return [...hidden, ...wiring.slice(-1)];
-}
-
-export interface Verdict {
-  /** A misfit of shapes is allowed, as the next edit may mend it. */
-  outcome: "fine" | "misfit" | "refused";
-  message: string;
-}
-
-/** What making a connection would do. */
-export function judge(wiring: Wiring, inputShape: Shape, { from, to }: Link, facts?: DataFacts): Verdict {
-  const refusal = connectionProblem(wiring, from, to);
-  if (refusal) return { outcome: "refused", message: refusal };
-
-  const before = layOutOver(wiring, inputShape, facts).layers;
-  const broken = layOutOver(connect(wiring, from, to), inputShape, facts).layers.find(
-    ({ layer, problem }) =>
-      problem &&
-      // A merge that has only its first input is on its way, not wrong.
-      !(kindOfLayer(layer).merges && layer.inputs.length < 2) &&
-      problem !== before.find((entry) => entry.layer.name === layer.name)?.problem,
-  );
-  if (broken) return { outcome: "misfit", message: `${broken.layer.name}: ${broken.problem}` };
-
-  const target = layerNamed(wiring, to)!;
-  const replaced = kindOfLayer(target).merges ? [] : target.inputs;
-  const instead = replaced.length ? ` instead of ${replaced.join(", ")}` : "";
-  return { outcome: "fine", message: `${to} will take ${from}${instead}.` };
 }

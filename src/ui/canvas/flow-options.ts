@@ -1,7 +1,7 @@
 import { DraggedLine } from "./Connecting";
 import { LayerBox } from "./LayerBox";
 import { LinkLine } from "./LinkLine";
-import { MIN_ZOOM } from "./useFit";
+import { MIN_ZOOM } from "./use-fit";
 
 /** Selection, keys and the target of a connection are ours. The wheel and the space bar stay the page's. */
 export const FLOW_OPTIONS = {

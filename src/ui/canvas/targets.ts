@@ -1,6 +1,7 @@
 import type { Link } from "./edits";
-import { cornerOf, distanceTo, layerAt, routeBetween, type Places, type Point } from "./geometry";
-import type { Spot } from "./useEditor";
+import { cornerOf, layerAt, type Places, type Point } from "./geometry";
+import { distanceTo, routeBetween } from "./routes";
+import type { Spot } from "./use-editor";
 
 const REACH = 36;
 

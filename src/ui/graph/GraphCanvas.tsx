@@ -8,6 +8,7 @@ import {
   type MouseEvent,
   type ReactNode,
 } from "react";
+import { clamp } from "../../numeric/summary";
 import { IconButton } from "../widgets/Button";
 import { paint, placeNear, project, type Camera, type Picture } from "./paint";
 
@@ -20,7 +21,7 @@ const PANS: Record<string, [number, number]> = {
 };
 
 function zoomed(camera: Camera, by: number, x = 0, y = 0): Camera {
-  const zoom = Math.max(0.5, Math.min(200, camera.zoom * by));
+  const zoom = clamp(camera.zoom * by, 0.5, 200);
   const ratio = zoom / camera.zoom;
   return { zoom, x: x + (camera.x - x) * ratio, y: y + (camera.y - y) * ratio };
 }

@@ -11,19 +11,17 @@ import { Select } from "../widgets/Select";
 import { findNode, flatten } from "./flat";
 import { GraphCanvas } from "./GraphCanvas";
 import { Legend } from "./Legend";
-import { colouringsOf, coloursOf, isNumeric, numberOf, radiiOf, structureOf, type Colouring } from "./looks";
+import { LookFields } from "./LookFields";
+import { coloursOf, numberOf, radiiOf, type Colouring } from "./looks";
 import { MemberPicker } from "./MemberPicker";
 import { NodeCard } from "./NodeCard";
 import { sceneOf } from "./scene";
 import { useLayout } from "./use-layout";
+import { LONGITUDE, useLook, type Look } from "./use-look";
 import "./GraphDrawing.css";
 
 const MOST_NODES = { forces: 3000, columns: 10_000 };
-const [LONGITUDE, LATITUDE] = [/^(lon|lng|long|longitude)$/i, /^(lat|latitude)$/i];
 const HOPS = ["1", "2", "3"].map((value) => ({ value, label: `Within ${plural(Number(value), "hop")}` }));
-
-/** Labels of colourings. One that is empty means none, and one left out is chosen to suit the graph. */
-export type Look = Partial<Record<"colour" | "size" | "x" | "y", string>>;
 
 interface GraphDrawingProps {
   graph: Graph;
@@ -37,20 +35,10 @@ interface GraphDrawingProps {
 export default function GraphDrawing({ graph, colourings, look: kept, onLook }: GraphDrawingProps) {
   const palette = PALETTES[useTheme()];
   const flat = useMemo(() => flatten(graph), [graph]);
-  const { type, degree } = useMemo(() => structureOf(flat), [flat]);
-  const attributes = useMemo(() => colouringsOf(graph.nodes.map((set) => set.attributes)), [graph]);
-  const offered = [...(colourings ?? []), type, degree, ...attributes];
-  const all = [...new Map(offered.map((one) => [one.label, one])).values()];
-  const numeric = all.filter(isNumeric);
-
   const [ownLook, setOwnLook] = useState<Look>({});
   const look = kept ?? ownLook;
-  const chosen = (part: keyof Look, among: Colouring[], usual?: Colouring) =>
-    look[part] === "" ? undefined : (among.find(({ label }) => label === look[part]) ?? usual);
-  const named = (pattern: RegExp) => numeric.find(({ label }) => pattern.test(label));
-  const colour = chosen("colour", all) ?? all[0];
-  const size = chosen("size", numeric, degree);
-  const [x, y] = [chosen("x", numeric, named(LONGITUDE)), chosen("y", numeric, named(LATITUDE))];
+  const picks = useLook(flat, look, colourings);
+  const { colour, size, x, y } = picks;
   const [across, up] = x && y ? [x, y] : [];
 
   const [wantedMember, setMember] = useState(0);
@@ -95,18 +83,6 @@ export default function GraphDrawing({ graph, colourings, look: kept, onLook }: 
     frame.current?.querySelector("canvas")?.focus({ preventScroll: true });
   }, [points]);
 
-  const choice = (part: keyof Look, label: string, value: Colouring | undefined, none?: string) => (
-    <Field label={label}>
-      <Select
-        value={value?.label ?? ""}
-        options={[
-          ...(none ? [{ value: "", label: none }] : []),
-          ...(none ? numeric : all).map((one) => one.label),
-        ]}
-        onChange={(next) => (onLook ?? setOwnLook)({ ...look, [part]: next })}
-      />
-    </Field>
-  );
   const part = (shown: number, count: number, noun: string) =>
     `${shown < count ? `${formatCount(shown)} of ` : ""}${plural(count, noun)}`;
   const summary = `${part(scene.nodes.length, scene.nodeCount, "node")} and ${part(scene.links.length, scene.linkCount, "linked pair")}`;
@@ -120,10 +96,7 @@ export default function GraphDrawing({ graph, colourings, look: kept, onLook }: 
   return (
     <div className="stack graph-drawing">
       <div className="fields">
-        {choice("colour", "Colour by", colour)}
-        {choice("size", "Size by", size, "Nothing")}
-        {choice("x", "Place across by", x, "Links")}
-        {x && choice("y", "Place up by", y, "Links")}
+        <LookFields picks={picks} onChange={(changes) => (onLook ?? setOwnLook)({ ...look, ...changes })} />
         <Field label="Find a node">
           <input
             className="control"
@@ -153,13 +126,7 @@ export default function GraphDrawing({ graph, colourings, look: kept, onLook }: 
             key={id}
             picture={{ scene, points, stretch, nameAt, palette, ...looks }}
             label={`Drawing of ${summary}`}
-            cardOf={(node) => (
-              <NodeCard
-                flat={flat}
-                node={node}
-                values={[colour, ...all].filter((one) => one !== type && one !== degree)}
-              />
-            )}
+            cardOf={(node) => <NodeCard flat={flat} node={node} values={picks.onCard} />}
             onPick={(node) => {
               refocus.current = node !== centre;
               pick(node);

@@ -1,23 +1,14 @@
 import { useId } from "react";
+import { sum } from "../../numeric/summary";
 import { columnLength } from "../../runtime/column";
 import { plural } from "../../runtime/errors";
-import type { Attributed, Graph } from "../../runtime/graph/graph";
+import type { Graph } from "../../runtime/graph/graph";
 import { formatCount } from "../format";
+import { clipped } from "../widgets/clipped";
+import { TypeTable } from "./TypeTable";
 import "./GraphSchema.css";
 
-const [WIDTH, HEIGHT, MOST_NAMES] = [140, 46, 8];
-
-const clipped = (text: string) => (text.length > 17 ? `${text.slice(0, 16)}…` : text);
-
-function describe({ attributes, sparse = [] }: Attributed, ...first: string[]) {
-  const names = [
-    ...first,
-    ...sparse.map(({ name, keys }) => `${name} (${plural(keys.length, "key")})`),
-    ...attributes.map(({ name }) => name),
-  ];
-  const more = names.length - MOST_NAMES;
-  return names.slice(0, MOST_NAMES).join(", ") + (more > 0 ? ` and ${formatCount(more)} more` : "") || "–";
-}
+const [WIDTH, HEIGHT] = [140, 46];
 
 /** Node types on a ring, with one arrow for all the relations from one type to another. */
 export function GraphSchema({ graph: { nodes, edges } }: { graph: Graph }) {
@@ -33,7 +24,7 @@ export function GraphSchema({ graph: { nodes, edges } }: { graph: Graph }) {
     boxes.flatMap((to) => {
       const sets = edges.filter(({ source, target }) => source === from.set.type && target === to.set.type);
       if (sets.length === 0) return [];
-      const label = formatCount(sets.reduce((sum, set) => sum + set.from.length, 0));
+      const label = formatCount(sum(sets.map(({ from }) => from.length)));
       if (from === to) {
         const path = `M${from.x - 20} ${from.y - HEIGHT / 2}c-14 -40 54 -40 40 0`;
         return { label, path, x: from.x, y: from.y - HEIGHT / 2 - 36 };
@@ -64,7 +55,7 @@ export function GraphSchema({ graph: { nodes, edges } }: { graph: Graph }) {
           <g key={set.type} transform={`translate(${x} ${y})`}>
             <rect x={-WIDTH / 2} y={-HEIGHT / 2} width={WIDTH} height={HEIGHT} rx={HEIGHT / 2} />
             <text y={-8} fontWeight={600}>
-              {clipped(set.type)}
+              {clipped(set.type, 17)}
             </text>
             <text y={9} className="graph-schema-count">
               {plural(columnLength(set.ids), "node")}
@@ -80,34 +71,7 @@ export function GraphSchema({ graph: { nodes, edges } }: { graph: Graph }) {
           </g>
         ))}
       </svg>
-      <table className="graph-types" aria-label="Node types and relations">
-        <thead>
-          <tr>
-            <th>Node type or relation</th>
-            <th>Count</th>
-            <th>Attributes</th>
-          </tr>
-        </thead>
-        <tbody>
-          {nodes.map((set) => (
-            <tr key={set.type}>
-              <td>{set.type}</td>
-              <td>{plural(columnLength(set.ids), "node")}</td>
-              <td>{describe(set)}</td>
-            </tr>
-          ))}
-          {edges.map((set, at) => (
-            <tr key={at}>
-              <td>
-                <span className="muted">{set.source} →</span> {set.relation}{" "}
-                <span className="muted">→ {set.target}</span>
-              </td>
-              <td>{plural(set.from.length, "edge")}</td>
-              <td>{describe(set, ...(set.weights ? ["weights"] : []))}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <TypeTable nodes={nodes} edges={edges} />
     </>
   );
 }

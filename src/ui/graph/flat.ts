@@ -1,3 +1,4 @@
+import { sum } from "../../numeric/summary";
 import { columnLength, valueAt } from "../../runtime/column";
 import type { Graph } from "../../runtime/graph/graph";
 import { groupBy } from "../../runtime/graph/sparse-rows";
@@ -16,7 +17,7 @@ export function flatten(graph: Graph) {
   });
 
   // Edge e runs from ends[2e] to ends[2e + 1].
-  const ends = new Int32Array(2 * graph.edges.reduce((sum, { from }) => sum + from.length, 0));
+  const ends = new Int32Array(2 * sum(graph.edges.map(({ from }) => from.length)));
   const startOf = (type: string) => starts[graph.nodes.findIndex((set) => set.type === type)];
   let end = 0;
   for (const { source, target, from, to } of graph.edges) {

@@ -1,3 +1,4 @@
+import { clamp } from "../../numeric/summary";
 import { numberColumn, textColumn, valueAt, type Column, type Value } from "../../runtime/column";
 import { formatBound } from "../grid/format-value";
 import type { Palette } from "../plot/palette";
@@ -119,7 +120,7 @@ export function coloursOf(
 
 /** In pixels. A node's area grows with its value. */
 export function radiiOf(flat: Flat, by: Colouring | undefined, nodes: Int32Array): Float64Array {
-  const usual = Math.max(2.4, Math.min(8, 70 / Math.sqrt(nodes.length)));
+  const usual = clamp(70 / Math.sqrt(nodes.length), 2.4, 8);
   if (!by) return new Float64Array(nodes.length).fill(usual);
   const { values, low, middle, high } = numbersOf(flat, by, nodes);
   const floor = Math.min(0, low);

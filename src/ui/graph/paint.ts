@@ -1,3 +1,4 @@
+import { clamp } from "../../numeric/summary";
 import type { Palette } from "../plot/palette";
 import type { Scene } from "./scene";
 
@@ -82,7 +83,7 @@ export function paint(
   const own = scene.links.filter(({ source, target }) => source === active || target === active);
   const near = new Set(own.flatMap(({ source, target }) => [source, target]));
   const lit = (place: number) => active === undefined || place === active || near.has(place);
-  const alpha = Math.max(0.1, Math.min(0.6, 11 / Math.sqrt(scene.links.length)));
+  const alpha = clamp(11 / Math.sqrt(scene.links.length), 0.1, 0.6);
   strokeLinks(scene.links, palette.muted, active === undefined ? alpha : alpha / 3);
   strokeLinks(own, palette.text, 0.6);
 

@@ -14,7 +14,7 @@ import { tags } from "@lezer/highlight";
 import { useEffect, useRef } from "react";
 import { RESERVED } from "../../tables/sql/quote";
 import type { CodeEditorProps } from "./CodeEditor";
-import { completeSql } from "./CodeEditorCompletion";
+import { completeSql } from "./complete-sql";
 
 const APPLY_AFTER_MS = 700;
 

@@ -10,7 +10,7 @@ import { TextInput } from "./TextInput";
 
 type Values = Record<string, unknown>;
 
-interface SchemaFormProps<V extends Values> {
+export interface SchemaFormProps<V extends Values> {
   schema: z.ZodObject;
   value: V;
   /** A field that was emptied is left out of the new value. */

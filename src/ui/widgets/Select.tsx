@@ -1,7 +1,7 @@
 import type { ComponentProps } from "react";
 import "./controls.css";
 
-export type Option<T extends string> = T | { value: T; label: string; disabled?: boolean };
+type Option<T extends string> = T | { value: T; label: string; disabled?: boolean };
 
 interface SelectProps<T extends string> extends Omit<ComponentProps<"select">, "value" | "onChange"> {
   value: T | "" | undefined;

@@ -4,6 +4,7 @@ import { startBatch, useBatches } from "../../store/batches";
 import { useNotebook } from "../../store/notebook";
 import { Button } from "../../widgets/Button";
 import { Notice } from "../../widgets/Notice";
+import { ProgressBar } from "../../widgets/ProgressBar";
 import "../model/training/RunPanel.css";
 
 interface BatchProps {
@@ -20,6 +21,7 @@ export function BatchButton({ id, state, label }: BatchProps) {
     <Button
       variant="primary"
       icon={Play}
+      className="model-train"
       disabled={running || !ready}
       title={state.message}
       onClick={() => void startBatch(id)}
@@ -37,14 +39,7 @@ export function BatchStatus({ id, state, label }: BatchProps) {
   if (run) {
     return (
       <div className="run-head row">
-        <div
-          className="run-progress"
-          role="progressbar"
-          aria-label={label}
-          aria-valuenow={Math.round(run.share * 100)}
-        >
-          <div style={{ transform: `scaleX(${run.share})` }} />
-        </div>
+        <ProgressBar label={label} share={run.share} />
         <Button icon={Square} title="Ends the run and keeps what is done." onClick={run.stop}>
           Stop
         </Button>

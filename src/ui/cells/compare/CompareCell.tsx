@@ -19,7 +19,7 @@ export default function CompareCell({ cell, state, update }: CellViewProps<Cell>
   const { running, result } = useBatchResult<{ report: Board }>(cell.id);
   useSuggestedTarget(cell, state);
   return (
-    <div className="model compare stack">
+    <div className="model stack">
       <div className="model-top fields">
         <TargetFields cell={cell} update={update} />
         <BatchButton id={cell.id} state={state} label="Compare" />

@@ -22,10 +22,14 @@ export default function DataCell({ cell, state, update }: CellViewProps<Cell>) {
   const notes = report?.notes ?? [];
 
   function pickFile() {
-    const input = Object.assign(document.createElement("input"), { type: "file" });
+    const input = Object.assign(document.createElement("input"), { type: "file", hidden: true });
+    // Safari forgets an input that is not on the page while its dialog is open.
+    document.body.append(input);
+    input.oncancel = () => input.remove();
     input.onchange = () => {
       const picked = input.files?.[0];
       if (picked) update({ file: addFile(picked.name, picked) });
+      input.remove();
     };
     input.click();
   }
@@ -45,7 +49,7 @@ export default function DataCell({ cell, state, update }: CellViewProps<Cell>) {
             {report.format === "xlsx" ? "Sheet" : "List"}
             <Select
               value={cell.options?.sheet ?? report.detected.sheet ?? ""}
-              options={report.sheets.map((value) => ({ value, label: value }))}
+              options={report.sheets}
               onChange={(sheet) => update({ options: { sheet } })}
             />
           </label>

@@ -1,3 +1,4 @@
+import { sum } from "../../../numeric/summary";
 import { plural } from "../../../runtime/errors";
 import type { ReadReport } from "../../../tables/read/options";
 
@@ -56,7 +57,7 @@ const FORMAT_NAMES = { json: "JSON", "json-lines": "JSON Lines", xlsx: "Excel wo
 /** One line on how a file was read. */
 export function summaryOf({ format, gzip, detected, skipped }: ReadReport): string {
   const { separator, encoding, headerRows, decimal, dateOrder } = detected;
-  const skippedCount = skipped.reduce((sum, { count }) => sum + count, 0);
+  const skippedCount = sum(skipped.map(({ count }) => count));
   const parts = [
     gzip && "gzip",
     format !== "delimited"

@@ -1,4 +1,5 @@
 import type { ForecastReport, Scores } from "../../../forecast/types";
+import { sum } from "../../../numeric/summary";
 import { plural } from "../../../runtime/errors";
 import { formatCount, formatNumber, formatPercent } from "../../format";
 
@@ -36,7 +37,7 @@ export function describeFindings({ series, frequency, periods, horizon }: Foreca
   const what =
     series.length === 1 ? plural(series[0].length, "value") : `${formatCount(series.length)} series`;
   const mostly = series.some((each) => String(each.periods) !== String(periods)) ? "mostly " : "";
-  const filled = series.reduce((count, { history }) => count + history.filled.length, 0);
+  const filled = sum(series.map(({ history }) => history.filled.length));
   const gaps = filled > 0 && series.length > 1 ? " Gaps were filled in; each series says how." : "";
   return `Found ${what}, ${frequency}, ${mostly}with ${describePeriods(periods)}, and forecast ${plural(horizon, "step")} ahead.${gaps}`;
 }

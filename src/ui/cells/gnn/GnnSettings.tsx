@@ -8,11 +8,11 @@ import { toSettings } from "../../../nets/wiring";
 import { plural } from "../../../runtime/errors";
 import type { Graph } from "../../../runtime/graph/graph";
 import { Fold } from "../../widgets/Fold";
-import { SchemaForm } from "../../widgets/SchemaForm";
 import { NetFold } from "../model/net/NetFold";
 import { PresetMenu } from "../model/net/PresetMenu";
 import { TrainingSettings } from "../model/net/TrainingSettings";
 import { WaypointsFold } from "../model/net/waypoints/WaypointsFold";
+import { ParamsForm } from "../model/setup/ParamsForm";
 import { classesOf } from "./attributes";
 import type { GnnProps } from "./props";
 
@@ -29,12 +29,6 @@ type SettingsProps = GnnProps & { graph: Graph; plan: GnnPlan; design: ReturnTyp
 export function GnnSettings({ cell, update, graph, plan, design }: SettingsProps) {
   const { settings, layout } = design;
   const classes = useMemo(() => classesOf(graph, plan), [graph, plan]);
-  const form = {
-    schema: gnnSettingsSchema,
-    value: cell.params,
-    fallbacks: { neighbours: settings.neighbours },
-    onChange: (params: typeof cell.params, field: string) => update({ params }, field),
-  };
   const summary = [
     settings.neighbours ? plural(settings.neighbours, "sampled neighbour") : "all neighbours",
     settings.repeats > 1 && plural(settings.repeats, "run"),
@@ -53,18 +47,13 @@ export function GnnSettings({ cell, update, graph, plan, design }: SettingsProps
   return (
     <>
       <Fold title="Graph settings" summary={summary.filter(Boolean).join(", ")}>
-        <div className="fields model-validation">
-          <SchemaForm
-            {...form}
-            only={({ name, type }) => GRAPH_SETTINGS.includes(name) && type !== "boolean"}
-          />
-        </div>
-        <div className="row model-switches">
-          <SchemaForm
-            {...form}
-            only={({ name, type }) => GRAPH_SETTINGS.includes(name) && type === "boolean"}
-          />
-        </div>
+        <ParamsForm
+          schema={gnnSettingsSchema}
+          value={cell.params}
+          fallbacks={{ neighbours: settings.neighbours }}
+          only={({ name }) => GRAPH_SETTINGS.includes(name)}
+          onChange={(params, field) => update({ params }, field)}
+        />
       </Fold>
       <TrainingSettings {...{ cell, update, plan, settings, layout, classes }} />
       <WaypointsFold cell={cell} update={update} />

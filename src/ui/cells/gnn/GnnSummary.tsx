@@ -1,15 +1,13 @@
 import type { GnnPlan } from "../../../models/gnn/plan";
 import type { Validation } from "../../../models/validation/schema";
 import type { GraphFacts } from "../../../nets/graph/facts";
+import { sum } from "../../../numeric/summary";
 import { plural, quotedList } from "../../../runtime/errors";
 import { describeLeftOut, describeValidation, unitOf } from "../model/setup/wording";
 import { withAllFeatures } from "./attributes";
 
 function describeSources(plan: GnnPlan, names: string[]): string {
-  const edges = plural(
-    plan.relations.reduce((sum, { count }) => sum + count, 0),
-    "edge",
-  );
+  const edges = plural(sum(plan.relations.map(({ count }) => count)), "edge");
   const links = plan.nodes.length > 1 ? `${edges} between ${plan.nodes.length} types of node` : edges;
   if (names.length === 0) return `${links} alone`;
   return `${names.length <= 3 ? quotedList(names) : plural(names.length, "attribute")} and ${links}`;

@@ -10,9 +10,9 @@ import { formatNumber } from "../../format";
 import GraphDrawing from "../../graph/GraphDrawing";
 import { GraphSchema } from "../../graph/GraphSchema";
 import { colouringsOf } from "../../graph/looks";
+import { TablePicker } from "../../widgets/TablePicker";
 import { Tabs } from "../../widgets/Tabs";
 import type { CellViewProps } from "../props";
-import { GraphTables } from "./GraphTables";
 
 const lookSchema = z.record(z.string(), z.string()).catch({});
 
@@ -58,7 +58,13 @@ export function GraphResult({
             />
           ),
           Schema: <GraphSchema graph={graph} />,
-          Tables: tables.length > 0 && <GraphTables tables={tables} revision={state.revision} />,
+          Tables: tables.length > 0 && (
+            <TablePicker
+              tables={tables}
+              revision={state.revision}
+              labelOf={(part, at) => (at === 0 ? "nodes" : part)}
+            />
+          ),
         }}
       />
     </>

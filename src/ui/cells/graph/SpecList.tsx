@@ -1,7 +1,8 @@
-import { ArrowDown, ArrowUp, Plus, Trash2 } from "lucide-react";
+import { Plus, Trash2 } from "lucide-react";
 import type { z } from "zod";
 import { Button, IconButton } from "../../widgets/Button";
 import { Menu, MenuItem } from "../../widgets/Menu";
+import { MoveButtons } from "../../widgets/MoveButtons";
 import type { Names } from "./names";
 import { SpecForm } from "./SpecForm";
 
@@ -48,20 +49,7 @@ export function SpecList<Spec extends { kind: string }>(props: SpecListProps<Spe
             </div>
             <div className="graph-item-side">
               {noun === "step" && specs.length > 1 && (
-                <>
-                  <IconButton
-                    icon={ArrowUp}
-                    label="Move step up"
-                    disabled={at === 0}
-                    onClick={() => swap(at, at - 1)}
-                  />
-                  <IconButton
-                    icon={ArrowDown}
-                    label="Move step down"
-                    disabled={at === specs.length - 1}
-                    onClick={() => swap(at, at + 1)}
-                  />
-                </>
+                <MoveButtons at={at} count={specs.length} onMove={(to) => swap(at, to)} />
               )}
               <IconButton
                 icon={Trash2}

@@ -41,7 +41,14 @@ export function TableList({ title, schema, items, names, suggest, onChange }: Ta
           aria-expanded={opened === at}
           onClick={() => setOpened(opened === at ? undefined : at)}
         />
-        <IconButton icon={Trash2} label="Remove table" onClick={() => onChange(items.toSpliced(at, 1))} />
+        <IconButton
+          icon={Trash2}
+          label="Remove table"
+          onClick={() => {
+            setOpened(undefined);
+            onChange(items.toSpliced(at, 1));
+          }}
+        />
       </div>
     </div>
   ));

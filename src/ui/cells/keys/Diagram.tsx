@@ -1,10 +1,11 @@
 import { useId } from "react";
 import { plural } from "../../../runtime/errors";
 import type { KeysResult } from "../../../tables/keys/key";
+import { clipped } from "../../widgets/clipped";
 
 const [WIDTH, LINE, GAP, LANE, MARGIN] = [190, 22, 16, 110, 40];
 
-const clipped = (text: string) => (text.length > 22 ? `${text.slice(0, 21)}…` : text);
+const MOST_LETTERS = 22;
 
 /** A table stands to the right of those that it refers to. Without links, tables fill rows of three. */
 function layOut({ tables, links }: KeysResult) {
@@ -70,14 +71,14 @@ export function Diagram({ result }: { result: KeysResult }) {
           <title>{box.name}</title>
           <rect width={WIDTH} height={box.height} rx={8} />
           <text x={12} y={LINE} fontWeight={600}>
-            {clipped(box.name)}
+            {clipped(box.name, MOST_LETTERS)}
           </text>
           <text x={12} y={LINE * 1.75} className="keys-aside">
             {plural(box.rowCount, "row")}
           </text>
           {box.columns.map((column, at) => (
             <text key={column} x={12} y={(at + 2.7) * LINE}>
-              {clipped(column)}
+              {clipped(column, MOST_LETTERS)}
               {box.primaryKey.includes(column) && (
                 <tspan x={WIDTH - 12} textAnchor="end" className="keys-aside">
                   key

@@ -1,6 +1,6 @@
 import { Fragment, useState } from "react";
 import { FUNCTION_LIST } from "../../../math/catalog";
-import "../../widgets/controls.css";
+import { SearchInput } from "../../widgets/SearchInput";
 
 const NOTATION = [
   ["[1, 2; 3, 4]", "A matrix, row by row. [1, 2] is a vector, and 1:5 a range", "A = [1, 2; 3, 4]"],
@@ -23,13 +23,11 @@ export function FunctionList({ onTry }: { onTry(example: string): void }) {
   );
   return (
     <>
-      <input
-        className="control"
-        type="search"
-        aria-label="Search functions"
-        placeholder="Search, as for eigenvalues or tensor"
+      <SearchInput
+        label="Search functions"
+        placeholder="Search: eigenvalues, tensor…"
         value={search}
-        onChange={(event) => setSearch(event.target.value)}
+        onChange={setSearch}
       />
       <div className="math-functions">
         {found.map(({ group, title, help, example }, at) => (

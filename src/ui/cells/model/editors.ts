@@ -1,13 +1,10 @@
-import type { ComponentType } from "react";
+import { lazy, type ComponentType } from "react";
 import type { ModelName } from "../../../models/registry";
 import type { ModelPlan } from "../../../models/types";
 import type { ModelCell } from "../../../notebook/cells/model";
 import type { Trained } from "../../../notebook/notebook";
 import type { CellViewProps } from "../props";
-import { ldaEditor, logisticEditor } from "./classifiers/editors";
-import { regressionEditors } from "./linear/editors";
 import { netEditor } from "./net/editor";
-import { treeEditor } from "./trees/editor";
 
 export type EditProps = Pick<CellViewProps<ModelCell>, "cell" | "update">;
 export type PlannedProps = EditProps & { plan: ModelPlan };
@@ -26,14 +23,20 @@ export interface ModelEditor {
   problem?(cell: ModelCell, plan: ModelPlan): string | undefined;
 }
 
+const regression = { Details: lazy(() => import("./linear/RegressionDetails")) };
+const tree = { Details: lazy(() => import("./trees/TreeDetails")) };
+
 export const modelEditors: Record<ModelName, ModelEditor> = {
   net: netEditor,
-  ...regressionEditors,
-  logistic: logisticEditor,
-  lda: ldaEditor,
-  tree: treeEditor,
-  id3: treeEditor,
-  c45: treeEditor,
+  linear: regression,
+  polynomial: regression,
+  ridge: regression,
+  lasso: regression,
+  logistic: { Details: lazy(() => import("./classifiers/LogisticDetails")) },
+  lda: { Details: lazy(() => import("./classifiers/LdaDetails")) },
+  tree,
+  id3: tree,
+  c45: tree,
   forest: {},
   boosting: {},
 };

@@ -1,3 +1,4 @@
+import { sum } from "../../../numeric/summary";
 import type { ModelFile } from "../../../runtime/format";
 import { intervalOf } from "../../../runtime/linear/interval";
 import { outputWidth } from "../../../runtime/predictors";
@@ -14,7 +15,7 @@ export function predictionsFirst(table: TableInfo, model?: ModelFile): TableInfo
   const { targets } = model;
   const numberWidth = intervalOf(model) ? 3 : 1;
   const widths = targets.map((target) => (target.kind === "class" ? 1 + outputWidth([target]) : numberWidth));
-  const count = widths.reduce((sum, width) => sum + width, 0);
+  const count = sum(widths);
   if (count > table.columns.length) return table;
   const [given, added] = [table.columns.slice(0, -count), table.columns.slice(-count)];
   const first = targets.flatMap((target, at) => {

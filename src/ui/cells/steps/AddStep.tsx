@@ -2,6 +2,7 @@ import { ChevronDown, ChevronUp, Plus } from "lucide-react";
 import { useRef, useState } from "react";
 import { SECTIONS, type StepKind, STEPS } from "../../../tables/steps/registry";
 import { Button } from "../../widgets/Button";
+import { SearchInput } from "../../widgets/SearchInput";
 import "./AddStep.css";
 
 const COMMON: StepKind[] = ["filter", "sort", "limit", "choose", "derive", "group", "join"];
@@ -84,15 +85,13 @@ function AllSteps({ onAdd, onClose }: { onAdd(kind: StepKind): void; onClose(): 
       aria-label="All steps"
       onKeyDown={({ key }) => key === "Escape" && onClose()}
     >
-      <input
-        className="control"
-        type="search"
-        aria-label="Search steps"
+      <SearchInput
+        label="Search steps"
         placeholder="Search: duplicates, anti, pivot…"
         autoFocus
         value={search}
-        onChange={(event) => {
-          setSearch(event.target.value);
+        onChange={(text) => {
+          setSearch(text);
           setPointed(undefined);
         }}
         onKeyDown={(event) => {

@@ -2,7 +2,7 @@ import { Fragment } from "react";
 import type { z } from "zod";
 import type { ColumnInfo } from "../../../runtime/column";
 import { comparable } from "../../../tables/steps/joins/other-table";
-import { LIST_HELP } from "../../../tables/steps/rows/values";
+import { LIST_HELP } from "../../../tables/steps/typed-values";
 import { ITSELF } from "../../../tables/steps/step";
 import type { TableInfo } from "../../../tables/types";
 import { Checkbox } from "../../widgets/Checkbox";

@@ -1,15 +1,16 @@
-import { ArrowDown, ArrowUp, Trash2 } from "lucide-react";
+import { Trash2 } from "lucide-react";
 import { plural } from "../../../runtime/errors";
 import { type Step, stepDefinition } from "../../../tables/steps/registry";
 import type { StepsResult } from "../../../tables/types";
 import { IconButton } from "../../widgets/Button";
+import { MoveButtons } from "../../widgets/MoveButtons";
 import type { Surroundings } from "./Fields";
 import { StepForm } from "./StepForm";
 
 interface StepItemProps {
   step: Step;
   position: number;
-  isLast: boolean;
+  count: number;
   around: Surroundings;
   stage?: StepsResult["stages"][number];
   failed: boolean;
@@ -21,7 +22,7 @@ interface StepItemProps {
 export function StepItem({
   step,
   position,
-  isLast,
+  count,
   around,
   stage,
   failed,
@@ -52,18 +53,7 @@ export function StepItem({
       </div>
       <div className="step-side">
         <span className="step-count small muted numeric">{stage && plural(stage.rowCount, "row")}</span>
-        <IconButton
-          icon={ArrowUp}
-          label="Move step up"
-          disabled={position === 0}
-          onClick={() => onMove(position - 1)}
-        />
-        <IconButton
-          icon={ArrowDown}
-          label="Move step down"
-          disabled={isLast}
-          onClick={() => onMove(position + 1)}
-        />
+        <MoveButtons at={position} count={count} onMove={onMove} />
         <IconButton icon={Trash2} label="Remove step" onClick={onRemove} />
       </div>
     </li>

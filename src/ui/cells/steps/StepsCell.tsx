@@ -71,7 +71,7 @@ export default function StepsCell({ cell, state, update }: CellViewProps<Cell>) 
               key={`${position} ${step.kind}`}
               step={step}
               position={position}
-              isLast={position === steps.length - 1}
+              count={steps.length}
               around={{
                 columns: columnsBefore(position),
                 tables,

@@ -1,24 +1,17 @@
-import { valueAt } from "../../../runtime/column";
 import type { ForecasterFile } from "../../../runtime/forecast/file";
 import type { Feature, ModelFile } from "../../../runtime/format";
 import type { GnnPredictor } from "../../../runtime/graph/format";
+import { typicalValue } from "../model/try/typical-value";
 
 /** Columns that a row leaves out are missing, but each must be named in some row, so the rest are spread in. */
 const MOST_NAMED = 12;
-
-function typical(feature: Feature) {
-  if (feature.kind === "category") return feature.levels[0] ?? null;
-  const { name, type, fill } = feature;
-  const value = type === "number" ? Number(fill.toPrecision(3)) : Math.round(fill);
-  return valueAt({ name, type, values: Float64Array.of(value) }, 0);
-}
 
 function rowOf(features: Feature[], list: string, ...first: string[]): string {
   const rest =
     features.length > MOST_NAMED ? [`...Object.fromEntries(${list}.map(({ name }) => [name, null]))`] : [];
   const named = features
     .slice(0, MOST_NAMED)
-    .map((feature) => `${JSON.stringify(feature.name)}: ${JSON.stringify(typical(feature))}`);
+    .map((feature) => `${JSON.stringify(feature.name)}: ${JSON.stringify(typicalValue(feature))}`);
   return `{ ${[...first, ...rest, ...named].join(", ")} }`;
 }
 

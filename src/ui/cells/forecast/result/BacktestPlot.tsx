@@ -60,7 +60,7 @@ export function BacktestPlot({ series, time, value, level }: SeriesProps) {
   }));
   return (
     <>
-      <div className="row forecast-choice">
+      <div className="row">
         {horizon > 1 && (
           <Select
             aria-label="Forecasts shown"

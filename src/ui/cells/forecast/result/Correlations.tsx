@@ -34,7 +34,7 @@ export function Correlations({ series }: SeriesProps) {
   const bound = 1.96 / Math.sqrt(count);
   return (
     <>
-      <div className="row forecast-choice">
+      <div className="row">
         <Select<Source> aria-label="Correlations of" value={source} options={sources} onChange={setChoice} />
         <p className="muted small">
           {count < 4

@@ -35,7 +35,7 @@ export function ScoreTables({ report, series }: { report: ForecastReport; series
   return (
     <>
       {scores && (
-        <div className="row forecast-choice">
+        <div className="row">
           <Select
             aria-label="Scores shown"
             value={group}

@@ -1,9 +1,8 @@
 import { backtestSchema, type BacktestSettings } from "../../../../forecast/schema";
 import { plural } from "../../../../runtime/errors";
-import { Field } from "../../../widgets/Field";
 import { Fold } from "../../../widgets/Fold";
-import { NumberInput } from "../../../widgets/NumberInput";
 import { SchemaForm } from "../../../widgets/SchemaForm";
+import { SeedField } from "../../model/setup/SeedField";
 import type { SetupProps } from "./props";
 
 function applies(field: string, { kind, window }: BacktestSettings) {
@@ -28,13 +27,7 @@ export function BacktestFold({ cell: { backtest, seed }, update }: SetupProps) {
           only={({ name }) => applies(name, backtest)}
           onChange={(backtest, field) => update({ backtest }, field)}
         />
-        <Field label="Seed" hint="For the models that draw random numbers.">
-          <NumberInput
-            value={seed}
-            check={(seed = 1) => (Number.isSafeInteger(seed) ? undefined : "Enter a whole number.")}
-            onChange={(seed = 1) => update({ seed }, "seed")}
-          />
-        </Field>
+        <SeedField seed={seed} update={update} />
       </div>
     </Fold>
   );

@@ -1,21 +1,17 @@
-import { RotateCcw } from "lucide-react";
 import type { RegressionParams } from "../../../../forecast/lagged/schema";
 import { equationOf } from "../../../../forecast/lagged/terms";
 import { designNet } from "../../../../models/net/design";
 import type { ModelPlan } from "../../../../models/types";
 import { netSettingsSchema, SETTING_GROUPS } from "../../../../nets/settings";
-import { toSettings } from "../../../../nets/wiring";
 import { InputError, plural } from "../../../../runtime/errors";
-import NetCanvas from "../../../canvas/NetCanvas";
 import { useTable } from "../../../store/states";
-import { Button } from "../../../widgets/Button";
 import { Fold } from "../../../widgets/Fold";
 import { Notice } from "../../../widgets/Notice";
-import { showToast } from "../../../widgets/Toasts";
+import { NetFold } from "../../model/net/NetFold";
+import { PresetMenu } from "../../model/net/PresetMenu";
+import { ParamsForm, type Params } from "../../model/setup/ParamsForm";
 import { describeParams } from "../../model/setup/wording";
-import { ParamsForm, type Params } from "./ParamsForm";
 import type { SetupProps } from "./props";
-import "../../model/net/NetSettings.css";
 
 const TRAINING = ["basics", "loss", "descent", "start"].flatMap((group) => SETTING_GROUPS[group]);
 
@@ -46,10 +42,9 @@ export default function LagNet({ cell, update, report, lags }: SetupProps & { la
     throw error;
   }
   const rows = report?.series[0]?.length ?? (rowCount || 1);
-  const { settings, wiring, layout, facts, inputShape } = designNet(lags.params, planOf(inputs, rows));
+  const design = designNet(lags.params, planOf(inputs, rows));
   const { layers, output, weights, ...training } = lags.params;
   const withNet = (params: Params) => ({ params: { ...cell.params, params } });
-  const hidden = layout.layers.filter(({ used }) => used).length - 1;
 
   return (
     <>
@@ -57,49 +52,27 @@ export default function LagNet({ cell, update, report, lags }: SetupProps & { la
         <ParamsForm
           schema={netSettingsSchema}
           value={lags.params}
-          fallbacks={{ ...settings, loss: "auto" }}
+          fallbacks={{ ...design.settings, loss: "auto" }}
           only={({ name }) => TRAINING.includes(name)}
           onChange={(params, field) => update(withNet(params), field)}
         />
       </Fold>
-      <Fold title="Neural net" summary={plural(hidden, "hidden layer")} initiallyOpen>
-        <div className="net-canvas-slot">
-          {layers !== undefined && (
-            <div className="net-presets">
-              <Button
-                variant="quiet"
-                icon={RotateCcw}
-                className="small"
-                onClick={() => update({ ...withNet(training), view: { ...cell.view, positions: undefined } })}
-              >
-                Use the suggested net
-              </Button>
-            </div>
-          )}
-          <NetCanvas
-            cellId={cell.id}
-            wiring={wiring}
-            inputShape={inputShape}
-            facts={facts}
-            inputLabel={plural(inputs, "lag term")}
-            outputLabel={cell.value}
-            predictsNumbers
-            positions={cell.view?.positions}
-            onFocusLayer={() =>
-              showToast({ message: "Only a net in a model cell gives its activations as a table." })
-            }
-            onChange={(changes, mergeKey) =>
-              update(
-                {
-                  ...(changes.wiring && withNet({ ...lags.params, ...toSettings(changes.wiring) })),
-                  ...("positions" in changes && { view: { ...cell.view, positions: changes.positions } }),
-                },
-                mergeKey,
-              )
-            }
+      <NetFold
+        cell={{ ...cell, params: lags.params }}
+        update={({ params, ...others }, mergeKey) =>
+          update({ ...others, ...(params && withNet(params)) }, mergeKey)
+        }
+        design={design}
+        inputLabel={plural(inputs, "lag term")}
+        outputLabel={cell.value}
+        presets={
+          <PresetMenu
+            presets={[]}
+            edited={layers !== undefined}
+            onChoose={() => update({ ...withNet(training), view: { ...cell.view, positions: undefined } })}
           />
-        </div>
-      </Fold>
+        }
+      />
     </>
   );
 }

@@ -4,8 +4,8 @@ import { kindOfForecaster } from "../../../../forecast/registry";
 import { kindOfModel } from "../../../../models/registry";
 import { Fold } from "../../../widgets/Fold";
 import { fieldsOf } from "../../../widgets/schema-fields";
+import { ParamsForm, type Params } from "../../model/setup/ParamsForm";
 import { describeParams } from "../../model/setup/wording";
-import { ParamsForm, type Params } from "./ParamsForm";
 import type { SetupProps } from "./props";
 
 const LagNet = lazy(() => import("./LagNet"));

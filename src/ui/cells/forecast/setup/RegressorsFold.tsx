@@ -43,7 +43,7 @@ export function RegressorsFold({ cell, update }: SetupProps) {
         {!kindOfForecaster(cell.model)?.takesRegressors &&
           ` These models use them: ${takers.map(({ label }) => label).join(", ")}.`}
       </p>
-      <div className="row forecast-choice">
+      <div className="row">
         <ColumnChips
           label="Add a regressor"
           names={names}
@@ -57,7 +57,7 @@ export function RegressorsFold({ cell, update }: SetupProps) {
             What will {quotedList(regressors)} be at each step ahead? Future values are never guessed. Give
             them in another table, or in last rows of this one where "{cell.value}" is empty.
           </p>
-          <div className="row forecast-choice">
+          <div className="row">
             <Select
               aria-label="Future values"
               value={future}

@@ -7,7 +7,7 @@ const VALUE_NAME = /^(y|value|target)$/i;
 const ID_NAME = /(^|[_ ])(id|index)$/i;
 
 export const isNumeric = ({ type }: ColumnInfo) => type === "number" || type === "integer";
-export const isDated = ({ type }: ColumnInfo) => type === "date" || type === "timestamp";
+const isDated = ({ type }: ColumnInfo) => type === "date" || type === "timestamp";
 
 /** The likely value, time and series of a table. Without a column of numbers there is no suggestion. */
 export function suggestColumns(profiles: ColumnProfile[], rowCount: number) {

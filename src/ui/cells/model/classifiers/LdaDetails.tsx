@@ -6,6 +6,7 @@ import { drawFigure } from "../../../plot/draw-figure";
 import type { Palette } from "../../../plot/palette";
 import { Plot } from "../../../plot/Plot";
 import { Fold } from "../../../widgets/Fold";
+import { Caption } from "../result/Caption";
 import { FigureTable } from "../result/FigureTable";
 
 const MOST_TERMS = 200;
@@ -25,12 +26,9 @@ export default function LdaDetails({ trained: { report } }: { trained: Trained }
         <div className="model-columns">
           <ProjectionPlot projection={projection} target={report.targets[0]} />
           <div className="stack">
-            <div>
-              <h4 className="model-heading">Discriminant directions</h4>
-              <p className="muted small">
-                Each term’s weight, in its own units.{cut && " The cell’s discriminants table has the rest."}
-              </p>
-            </div>
+            <Caption title="Discriminant directions">
+              Each term’s weight, in its own units.{cut && " The cell’s discriminants table has the rest."}
+            </Caption>
             <FigureTable
               label="Discriminant directions"
               head={["Term", ...directions]}
@@ -93,8 +91,9 @@ function ProjectionPlot({
   );
   return (
     <div>
-      <h4 className="model-heading">Where the classes differ most</h4>
-      <p className="muted small">A dot is a training row. Within a class, the spread is about 1.</p>
+      <Caption title="Where the classes differ most">
+        A dot is a training row. Within a class, the spread is about 1.
+      </Caption>
       <Plot label="Training rows on the discriminant directions" height={310} draw={draw} />
     </div>
   );

@@ -1,30 +1,38 @@
 import type { Trained } from "../../../../notebook/notebook";
-import type { Value } from "../../../../runtime/column";
 import type { ClassTarget } from "../../../../runtime/format";
 import { formatNumber } from "../../../format";
+import { Caption } from "../result/Caption";
 import { FigureTable } from "../result/FigureTable";
-import "./classifiers.css";
+import { FitStatistics, type Statistic } from "../result/FitStatistics";
+import { COEFFICIENT_HINTS, figure, formatInterval, formatP } from "../result/inference";
 
 const MOST_SHOWN = 500;
 
-const figure = (value?: Value) => formatNumber(value as number | null);
-const pValue = (value?: Value) =>
-  typeof value !== "number" ? "–" : value < 0.0001 ? "< 0.0001" : value.toFixed(4);
-
 const HINTS = {
+  ...COEFFICIENT_HINTS,
   Estimate: "The change in the log-odds for one unit more of the term.",
   "95% interval": "Of the estimate (Wald).",
-  p: "The chance of an estimate this far from 0 if the term had no effect.",
+  z: "The estimate over its standard error.",
   "Odds ratio": "What one unit more of the term multiplies the odds by.",
-  VIF: "How far the other terms repeat this one. Above 10, its estimate is unsteady.",
 };
 
-const STATISTICS = {
-  deviance: "Deviance",
-  nullDeviance: "Null deviance",
-  pseudoR2: "Pseudo R² (McFadden)",
-  aic: "AIC",
-  bic: "BIC",
+const precise = (value: number | null) => formatNumber(value, 5);
+
+const STATISTICS: Record<string, Statistic> = {
+  deviance: ["Deviance", "Twice the log loss, summed over the rows. Lower is better.", precise],
+  nullDeviance: ["Null deviance", "The deviance without any features.", precise],
+  pseudoR2: [
+    "Pseudo R²",
+    "McFadden's: the share of the null deviance that the features remove.",
+    (value) => formatNumber(value, 3),
+  ],
+  aic: ["AIC", "Lower is better, between models of the same rows.", precise],
+  bic: ["BIC", "Like AIC, with a higher price on each term.", precise],
+  likelihoodRatioP: [
+    "p against no features",
+    "The chance of so good a fit if no term had an effect.",
+    formatP,
+  ],
 };
 
 export default function LogisticDetails({ trained: { report, model } }: { trained: Trained }) {
@@ -39,16 +47,13 @@ export default function LogisticDetails({ trained: { report, model } }: { traine
   const tested = coefficients.some(({ stdError }) => stdError !== null);
   return (
     <div className="model-section stack">
-      <div>
-        <h4 className="model-heading">Coefficients</h4>
-        <p className="muted small">
-          Log-odds of {several ? "each class" : `“${coefficients[0]?.class}”`} against{" "}
-          {base.length === 1 ? `“${base[0]}”` : "the first class in the training rows"}, in the columns’ own
-          units. A category is compared with its first level.
-          {coefficients.length > MOST_SHOWN &&
-            ` These are the first ${MOST_SHOWN}; the cell’s coefficients table has all.`}
-        </p>
-      </div>
+      <Caption title="Coefficients">
+        Log-odds of {several ? "each class" : `“${coefficients[0]?.class}”`} against{" "}
+        {base.length === 1 ? `“${base[0]}”` : "the first class in the training rows"}, in the columns’ own
+        units. A category is compared with its first level.
+        {coefficients.length > MOST_SHOWN &&
+          ` These are the first ${MOST_SHOWN}; the cell’s coefficients table has all.`}
+      </Caption>
       <FigureTable
         label="Coefficients"
         hints={HINTS}
@@ -69,27 +74,16 @@ export default function LogisticDetails({ trained: { report, model } }: { traine
             ...(tested
               ? [
                   figure(row.stdError),
-                  row.lower === null ? "–" : `${figure(row.lower)} to ${figure(row.upper)}`,
+                  formatInterval(row),
                   (row.z as number | null)?.toFixed(2) ?? "–",
-                  pValue(row.p),
+                  formatP(row.p),
                 ]
               : []),
             figure(row.oddsRatio),
             (row.vif as number | null)?.toFixed(2) ?? "–",
           ])}
       />
-      <dl className="classifier-statistics" aria-label="Fit to the training rows">
-        {Object.entries(STATISTICS).map(([key, label]) => (
-          <div key={key}>
-            <dt className="muted small">{label}</dt>
-            <dd className="numeric">{formatNumber(statistics[key], key === "pseudoR2" ? 3 : 5)}</dd>
-          </div>
-        ))}
-        <div>
-          <dt className="muted small">p against no features</dt>
-          <dd className="numeric">{pValue(statistics.likelihoodRatioP)}</dd>
-        </div>
-      </dl>
+      <FitStatistics known={STATISTICS} values={statistics} />
     </div>
   );
 }

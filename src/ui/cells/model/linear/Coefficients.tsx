@@ -1,27 +1,23 @@
 import type { Diagnostics } from "../../../../models/linear/types";
 import type { Coefficient } from "../../../../models/types";
-import type { Value } from "../../../../runtime/column";
 import { formatNumber } from "../../../format";
+import { Caption } from "../result/Caption";
 import { FigureTable } from "../result/FigureTable";
-import { formatP } from "./Statistics";
+import { COEFFICIENT_HINTS, figure, formatInterval, formatP } from "../result/inference";
 
 const HINTS = {
+  ...COEFFICIENT_HINTS,
   Estimate: "The change in the fitted value for one unit more of the term, with the others held still.",
-  "Std. error": "How much the estimate would vary from sample to sample.",
   t: "The estimate over its standard error.",
-  p: "The chance of an estimate this far from 0 if the term had no effect.",
-  VIF: "How far the other terms repeat this one. Above 10, its estimate is unsteady.",
   "Per standard deviation": "The estimate times the term's spread, which makes terms comparable.",
 };
 
-const figure = (value: Value) => formatNumber(value as number | null);
-
-const tests = ({ stdError, lower, upper, t, p, vif }: Coefficient) => [
-  figure(stdError),
-  lower === null ? "–" : `${figure(lower)} to ${figure(upper)}`,
-  formatNumber(t as number | null, 3),
-  formatP(p as number | null),
-  formatNumber(vif as number | null, 3),
+const tests = (row: Coefficient) => [
+  figure(row.stdError),
+  formatInterval(row),
+  figure(row.t, 3),
+  formatP(row.p),
+  figure(row.vif, 3),
 ];
 
 export function Coefficients({
@@ -37,15 +33,12 @@ export function Coefficients({
   const hasLevels = coefficients.some(({ term }) => term.includes("="));
   return (
     <>
-      <div>
-        <h4 className="model-heading">Coefficients</h4>
-        <p className="muted small">
-          What one unit of each term adds to {response}.{" "}
-          {level
-            ? hasLevels && "A category is compared with its first level."
-            : "They are shrunk on purpose, so they have no standard errors."}
-        </p>
-      </div>
+      <Caption title="Coefficients">
+        What one unit of each term adds to {response}.{" "}
+        {level
+          ? hasLevels && "A category is compared with its first level."
+          : "They are shrunk on purpose, so they have no standard errors."}
+      </Caption>
       <FigureTable
         label="Coefficients"
         hints={HINTS}

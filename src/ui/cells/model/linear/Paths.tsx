@@ -4,6 +4,7 @@ import type { PenaltyStep, SelectionStep } from "../../../../models/linear/types
 import type { Palette } from "../../../plot/palette";
 import { Plot } from "../../../plot/Plot";
 import type { Drawing } from "../../../plot/render";
+import { Caption } from "../result/Caption";
 
 const CRITERIA: Record<Criterion, string> = { aic: "AIC", bic: "BIC", adjustedR2: "Adjusted R²" };
 const MOST_NAMED = 30;
@@ -36,12 +37,11 @@ export function SelectionPath({ path, criterion }: { path: SelectionStep[]; crit
   );
   return (
     <div className="model-section">
-      <h4 className="model-heading">Selection path</h4>
-      <p className="muted small">
+      <Caption title="Selection path">
         {path.length > 1
           ? `Each step is the change that most improved ${CRITERIA[criterion]} on the training rows. Choosing terms this way makes their p-values look better than they are.`
           : `No single change improved ${CRITERIA[criterion]}.`}
-      </p>
+      </Caption>
       {path.length > 1 && <Plot label="Selection path" height={240} draw={draw} view={criterion} />}
     </div>
   );
@@ -76,10 +76,9 @@ export function PenaltyPath({ path, chosen }: { path: PenaltyStep[]; chosen: num
   );
   return (
     <div className="model-section">
-      <h4 className="model-heading">Choice of penalty</h4>
-      <p className="muted small">
+      <Caption title="Choice of penalty">
         The dot is the penalty that generalised cross-validation on the training rows expects to predict best.
-      </p>
+      </Caption>
       <Plot label="Choice of penalty" height={240} draw={draw} />
     </div>
   );

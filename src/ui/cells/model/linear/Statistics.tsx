@@ -1,12 +1,9 @@
 import type { Metrics } from "../../../../models/types";
 import { plural } from "../../../../runtime/errors";
-import { formatNumber } from "../../../format";
-import "../../../widgets/Field.css";
+import { FitStatistics, type Statistic } from "../result/FitStatistics";
+import { formatP } from "../result/inference";
 
-export const formatP = (p: number | null) => (p === null ? "–" : p < 0.0001 ? "< 0.0001" : p.toFixed(4));
-
-/** Each statistic's label, and what it means. */
-const STATISTICS: Record<string, [string, string]> = {
+const STATISTICS: Record<string, Statistic> = {
   alpha: ["Penalty", "How hard the coefficients are pulled towards zero."],
   df: ["Effective terms", "How many free coefficients the shrunk ones are worth."],
   r2: ["R²", "The share of the variation that the fit explains."],
@@ -14,7 +11,7 @@ const STATISTICS: Record<string, [string, string]> = {
   residualStdError: ["Residual std. error", "The root of SSE over the residual degrees of freedom."],
   dfResidual: ["Residual df", "Rows less coefficients."],
   f: ["F", "Tests all the terms together."],
-  fPValue: ["p of F", "The chance of so good a fit if no term had an effect."],
+  fPValue: ["p of F", "The chance of so good a fit if no term had an effect.", formatP],
   logLikelihood: ["Log-likelihood", "With normal errors."],
   sse: ["SSE", "The sum of squared errors."],
   mse: ["MSE", "SSE over the number of rows."],
@@ -31,16 +28,7 @@ export function Statistics({ statistics, response }: { statistics: Metrics; resp
       <h4 className="model-heading">
         Fit of {response} on {plural(statistics.rows ?? 0, "training row")}
       </h4>
-      <dl className="regression-statistics" aria-label="Fit to the training rows">
-        {Object.entries(STATISTICS)
-          .filter(([key]) => key in statistics)
-          .map(([key, [label, meaning]]) => (
-            <div key={key} title={meaning}>
-              <dt className="muted small field-label-hinted">{label}</dt>
-              <dd className="numeric">{(key === "fPValue" ? formatP : formatNumber)(statistics[key])}</dd>
-            </div>
-          ))}
-      </dl>
+      <FitStatistics known={STATISTICS} values={statistics} />
     </div>
   );
 }

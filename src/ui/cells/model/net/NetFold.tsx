@@ -14,8 +14,8 @@ const NetCanvas = lazy(() => import("../../../canvas/NetCanvas"));
 
 interface NetFoldProps extends NetProps {
   design: { wiring: Wiring; layout: Layout; link: LinkName; facts: DataFacts; inputShape: Shape };
-  /** The table or graph that the net learns from. */
-  source: string;
+  /** The table or graph that the net learns from. Without one, no layer's activations can be had as a table. */
+  source?: string;
   inputLabel: string;
   outputLabel: string;
   presets: ReactNode;
@@ -43,7 +43,7 @@ export function NetFold({ cell, update, design, source, presets, ...labels }: Ne
             {...labels}
             predictsNumbers={link === "identity"}
             positions={cell.view?.positions}
-            onFocusLayer={focus}
+            onFocusLayer={source === undefined ? undefined : focus}
             onChange={(changes, mergeKey) =>
               update(
                 {

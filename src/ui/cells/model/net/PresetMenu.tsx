@@ -22,29 +22,31 @@ export function PresetMenu<Preset extends { label: string; help: string }>({
           Use the suggested net
         </Button>
       )}
-      <Menu
-        align="end"
-        trigger={(props) => (
-          <Button
-            variant="quiet"
-            icon={LayoutTemplate}
-            className="small"
-            title="Replace the net with a ready-made one"
-            {...props}
-          >
-            Presets
-          </Button>
-        )}
-      >
-        {presets.map((preset) => (
-          <MenuItem
-            key={preset.label}
-            label={preset.label}
-            help={preset.help}
-            onSelect={() => onChoose(preset)}
-          />
-        ))}
-      </Menu>
+      {presets.length > 0 && (
+        <Menu
+          align="end"
+          trigger={(props) => (
+            <Button
+              variant="quiet"
+              icon={LayoutTemplate}
+              className="small"
+              title="Replace the net with a ready-made one"
+              {...props}
+            >
+              Presets
+            </Button>
+          )}
+        >
+          {presets.map((preset) => (
+            <MenuItem
+              key={preset.label}
+              label={preset.label}
+              help={preset.help}
+              onSelect={() => onChoose(preset)}
+            />
+          ))}
+        </Menu>
+      )}
     </div>
   );
 }

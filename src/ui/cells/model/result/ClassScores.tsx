@@ -5,6 +5,7 @@ import type { Palette } from "../../../plot/palette";
 import { Plot } from "../../../plot/Plot";
 import type { Drawing } from "../../../plot/render";
 import { Fold } from "../../../widgets/Fold";
+import { Caption } from "./Caption";
 import { FigureTable } from "./FigureTable";
 
 const HINTS = {
@@ -20,10 +21,9 @@ export function ClassScores({ classes, roc = [] }: { classes: Scores[]; roc?: Ro
     <Fold title="Scores by class" summary="Precision, recall and ROC curves">
       <div className="model-columns">
         <div className="stack">
-          <div>
-            <h4 className="model-heading">Each class against the rest</h4>
-            <p className="muted small">1 is best. Point at a heading for its meaning.</p>
-          </div>
+          <Caption title="Each class against the rest">
+            1 is best. Point at a heading for its meaning.
+          </Caption>
           <FigureTable
             label="Scores by class"
             head={["Class", "Rows", ...Object.keys(HINTS)]}
@@ -76,8 +76,7 @@ function RocPlot({ curves }: { curves: RocCurve[] }) {
   );
   return (
     <div>
-      <h4 className="model-heading">ROC</h4>
-      <p className="muted small">The nearer the top left, the better. The dashed line is guessing.</p>
+      <Caption title="ROC">The nearer the top left, the better. The dashed line is guessing.</Caption>
       <Plot label="ROC curves" height={300} draw={draw} />
     </div>
   );

@@ -1,10 +1,10 @@
-import { useCallback, useState, type CSSProperties } from "react";
+import { useState, type CSSProperties } from "react";
 import type { Confusion as Matrix, ConfusionExamples } from "../../../../models/metrics/types";
+import { sum } from "../../../../numeric/summary";
 import { formatCount } from "../../../format";
-import { drawFigure } from "../../../plot/draw-figure";
-import type { Palette } from "../../../plot/palette";
-import { Plot } from "../../../plot/Plot";
 import { Select } from "../../../widgets/Select";
+import { Caption } from "./Caption";
+import { ConfusionPlot } from "./ConfusionPlot";
 import { ConfusionRows } from "./ConfusionRows";
 
 const MOST_IN_TABLE = 12;
@@ -22,17 +22,14 @@ export function Confusion({ confusion, source }: ConfusionProps & { source?: str
   return (
     <>
       <div className="stack">
-        <div>
-          <h4 className="model-heading">Confusion matrix</h4>
-          <p className="muted small">
-            What each class was taken for. The diagonal counts the right answers.
-            {small && confusion.examples && " Click a count to see its rows."}
-          </p>
-        </div>
+        <Caption title="Confusion matrix">
+          What each class was taken for. The diagonal counts the right answers.
+          {small && confusion.examples && " Click a count to see its rows."}
+        </Caption>
         {small ? (
           <AsTable confusion={confusion} chosen={chosen} choose={choose} />
         ) : (
-          <AsPlot confusion={confusion} />
+          <ConfusionPlot confusion={confusion} />
         )}
         {!small && <CellList confusion={confusion} chosen={chosen} choose={choose} />}
       </div>
@@ -82,7 +79,7 @@ function AsTable({ confusion: { labels, counts, examples }, chosen, choose }: Ch
     );
   }
   const names = labels.map(String);
-  const totals = counts.map((row) => row.reduce((sum, count) => sum + count, 0));
+  const totals = counts.map(sum);
   const upright = names.length > 5 && names.some((name) => name.length > 3);
   return (
     <div className="confusion" data-dense={names.length > 5} data-upright={upright}>
@@ -125,28 +122,4 @@ function AsTable({ confusion: { labels, counts, examples }, chosen, choose }: Ch
       </table>
     </div>
   );
-}
-
-function AsPlot({ confusion: { labels, counts } }: ConfusionProps) {
-  const draw = useCallback(
-    (palette: Palette) => {
-      const categories = labels.map(String);
-      const places = labels.map((_, index) => index);
-      return drawFigure(
-        {
-          mark: "cells",
-          xs: places,
-          ys: places,
-          // From the top down, as in the table.
-          values: counts.map((row) => row.map((count) => count || null)).reverse(),
-          x: { title: "Predicted", scale: "category", categories },
-          y: { title: "Actual", scale: "category", categories: categories.toReversed() },
-          color: { title: "Rows", scale: "number" },
-        },
-        palette,
-      );
-    },
-    [labels, counts],
-  );
-  return <Plot label="Confusion matrix" height={440} draw={draw} />;
 }

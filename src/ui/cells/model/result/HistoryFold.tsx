@@ -1,35 +1,19 @@
-import { useState } from "react";
-import { TableView } from "../../../grid/TableView";
 import { useCellState } from "../../../store/states";
 import { Fold } from "../../../widgets/Fold";
-import { Select } from "../../../widgets/Select";
+import { TablePicker } from "../../../widgets/TablePicker";
 
-const PARTS = [
-  { value: ".history", label: "By epoch" },
-  { value: ".iterations", label: "By iteration" },
-];
+const LABELS: Record<string, string> = { history: "By epoch", iterations: "By iteration" };
 
 export function HistoryFold({ id }: { id: string }) {
-  const [part, setPart] = useState(PARTS[0].value);
   const { output, revision } = useCellState(id);
-  const tableOf = (ending: string) => output.parts?.find(({ name }) => name.endsWith(ending));
-  const table = tableOf(part) ?? tableOf(PARTS[0].value);
-  if (!table) return null;
+  const tables = Object.keys(LABELS).flatMap(
+    (part) => output.parts?.find(({ name }) => name.endsWith(`.${part}`)) ?? [],
+  );
+  if (tables.length === 0) return null;
   return (
-    <Fold title="History" summary="The loss as a table">
-      <div className="curve-options row small">
-        <Select
-          aria-label="History rows"
-          value={part}
-          options={PARTS.filter(({ value }) => tableOf(value))}
-          onChange={setPart}
-        />
-        <span className="muted">
-          Other cells can use it as <code>{table.name}</code>. A long run is thinned to about 1,000 rows or
-          fewer.
-        </span>
-      </div>
-      <TableView key={table.name} table={table} revision={revision} />
+    <Fold title="History" summary="the loss as a table">
+      <TablePicker tables={tables} revision={revision} labelOf={(part) => LABELS[part]} />
+      <p className="muted small">A long run is thinned to about 1,000 rows or fewer.</p>
     </Fold>
   );
 }

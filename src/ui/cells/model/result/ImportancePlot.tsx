@@ -3,12 +3,11 @@ import type { Importance, Report } from "../../../../models/types";
 import type { Palette } from "../../../plot/palette";
 import { Plot } from "../../../plot/Plot";
 import type { Drawing } from "../../../plot/render";
+import { clipped } from "../../../widgets/clipped";
+import { Caption } from "./Caption";
 
 const MOST_BARS = 15;
 const LONGEST_NAME = 24;
-
-const shortened = (name: string) =>
-  name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
 
 function drawBars(rows: Importance[], score: string, palette: Palette): Drawing {
   const places = [...rows.keys()];
@@ -34,7 +33,7 @@ function drawBars(rows: Importance[], score: string, palette: Palette): Drawing 
       xaxis: { title: { text: `Fall in ${score}` } },
       yaxis: {
         tickvals: places,
-        ticktext: rows.map(({ feature }) => shortened(feature)),
+        ticktext: rows.map(({ feature }) => clipped(feature, LONGEST_NAME)),
         autorange: "reversed",
         showgrid: false,
         zeroline: false,
@@ -57,12 +56,11 @@ export function ImportancePlot({
   );
   return (
     <div>
-      <h4 className="model-heading">What it relies on</h4>
-      <p className="muted small">
+      <Caption title="What it relies on">
         How far {score} falls when a column is shuffled among the{" "}
         {scoredOn === "training" ? "training" : "held-out"} rows.
         {importance.length > MOST_BARS && ` These are the top ${MOST_BARS} of ${importance.length}.`}
-      </p>
+      </Caption>
       <Plot
         label="Permutation importance"
         height={70 + 24 * Math.min(MOST_BARS, importance.length)}

@@ -1,4 +1,5 @@
 import type { Metrics } from "../../../../models/types";
+import { Caption } from "./Caption";
 import { metricInfo } from "./metrics";
 
 export function TargetScores({ byTarget }: { byTarget: Record<string, Metrics> }) {
@@ -6,10 +7,7 @@ export function TargetScores({ byTarget }: { byTarget: Record<string, Metrics> }
   const keys = Object.keys(rows[0][1]).filter((key) => !metricInfo(key).folded);
   return (
     <div className="stack">
-      <div>
-        <h4 className="model-heading">Scores by target</h4>
-        <p className="muted small">The scores above are the means of these.</p>
-      </div>
+      <Caption title="Scores by target">The scores above are the means of these.</Caption>
       <div className="scores target-scores" tabIndex={0}>
         <table className="numeric" aria-label="Scores by target">
           <thead>

@@ -3,9 +3,11 @@ import { useRef, useState } from "react";
 import { targetNames } from "../../../../models/features/plan";
 import type { ColumnFacts, ModelPlan } from "../../../../models/types";
 import { plural } from "../../../../runtime/errors";
+import { formatCount } from "../../../format";
 import { Button } from "../../../widgets/Button";
 import { Checkbox } from "../../../widgets/Checkbox";
 import { Fold } from "../../../widgets/Fold";
+import { SearchInput } from "../../../widgets/SearchInput";
 import type { LearningProps } from "./props";
 import "./FeaturesFold.css";
 
@@ -20,7 +22,7 @@ export function FeaturesFold(props: FeaturesProps) {
   return (
     <Fold
       title="Features"
-      summary={`${count.toLocaleString("en-US")} of ${plural(profiles.length - targetNames(cell).length, "column")}, ${how}`}
+      summary={`${formatCount(count)} of ${plural(profiles.length - targetNames(cell).length, "column")}, ${how}`}
     >
       <FeatureList {...props} />
     </Fold>
@@ -50,14 +52,7 @@ function FeatureList({ cell, update, profiles, plan }: FeaturesProps) {
   return (
     <>
       <div className="row">
-        <input
-          className="control"
-          type="search"
-          aria-label="Search columns"
-          placeholder="Search columns"
-          value={search}
-          onChange={(event) => setSearch(event.target.value)}
-        />
+        <SearchInput label="Search columns" value={search} onChange={setSearch} />
         <Button variant="quiet" onClick={() => choose(found, true)}>
           {search ? "Tick these" : "Tick all"}
         </Button>
@@ -115,5 +110,5 @@ function describeUse({ name, type, missing, distinct }: ColumnFacts, plan?: Mode
   if (reason) return `Left out because it ${reason}`;
   const encoding = plan?.features.find((column) => column.name === name)?.encoding;
   const kind = encoding === "category" ? plural(distinct, "category", "categories") : type;
-  return missing > 0 ? `${kind}, ${missing.toLocaleString("en-US")} missing` : kind;
+  return missing > 0 ? `${kind}, ${formatCount(missing)} missing` : kind;
 }

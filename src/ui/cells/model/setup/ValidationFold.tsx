@@ -9,10 +9,10 @@ import {
 } from "../../../../models/validation/schema";
 import { Field } from "../../../widgets/Field";
 import { Fold } from "../../../widgets/Fold";
-import { NumberInput } from "../../../widgets/NumberInput";
 import { SchemaForm } from "../../../widgets/SchemaForm";
 import { Select } from "../../../widgets/Select";
 import type { LearningProps } from "./props";
+import { SeedField } from "./SeedField";
 import { describeValidation } from "./wording";
 
 const KINDS = Object.entries(validationKinds).map(([kind, { label }]) => ({
@@ -72,13 +72,7 @@ export function ValidationFold({ cell, update, profiles, plan, fixedTask, childr
             ) : undefined
           }
         />
-        <Field label="Seed" hint="Fixes all that is random, so that the same settings give the same model.">
-          <NumberInput
-            value={cell.seed}
-            check={(seed) => (Number.isSafeInteger(seed) ? undefined : "Enter a whole number.")}
-            onChange={(seed) => update({ seed }, "seed")}
-          />
-        </Field>
+        <SeedField seed={cell.seed} update={update} />
         {children}
       </div>
     </Fold>

@@ -7,12 +7,13 @@ import {
   useTraining,
 } from "../../../store/training";
 import { Button } from "../../../widgets/Button";
+import { ProgressBar } from "../../../widgets/ProgressBar";
 
 const HEADINGS = { starting: "Starting", training: "Training", paused: "Paused", stopping: "Stopping" };
 
 export function RunHead({ id }: { id: string }) {
   const phase = useTraining(({ runs }) => runs[id]?.phase ?? "stopping");
-  const percent = useTraining(({ runs }) => Math.round((runs[id]?.progress?.fraction ?? 0) * 1000) / 10);
+  const share = useTraining(({ runs }) => Math.round((runs[id]?.progress?.fraction ?? 0) * 1000) / 1000);
   const stage = useTraining(({ runs }) => runs[id]?.progress?.stage);
   const paused = phase === "paused";
   return (
@@ -21,15 +22,7 @@ export function RunHead({ id }: { id: string }) {
         {HEADINGS[phase]}
       </h3>
       {stage && <span className="run-stage muted small">{stage}</span>}
-      <div
-        className="run-progress"
-        role="progressbar"
-        aria-label="Training"
-        aria-valuenow={percent}
-        data-paused={paused}
-      >
-        <div style={{ transform: `scaleX(${percent / 100})` }} />
-      </div>
+      <ProgressBar label="Training" share={share} paused={paused} />
       {paused && (
         <Button icon={StepForward} title="Makes one update of the weights." onClick={() => stepTraining(id)}>
           Step

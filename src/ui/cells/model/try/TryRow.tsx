@@ -4,10 +4,14 @@ import type { Value } from "../../../../runtime/column";
 import { messageOf, plural } from "../../../../runtime/errors";
 import type { ModelFile } from "../../../../runtime/format";
 import type { ColumnProfile } from "../../../../tables/types";
+import { formatCount } from "../../../format";
 import { Button } from "../../../widgets/Button";
 import { Notice } from "../../../widgets/Notice";
+import { SearchInput } from "../../../widgets/SearchInput";
+import { Caption } from "../result/Caption";
 import { Answer } from "./Answer";
-import { FeatureInput, typicalValue } from "./FeatureInput";
+import { FeatureInput } from "./FeatureInput";
+import { typicalValue } from "./typical-value";
 import "./TryRow.css";
 
 const MOST_FIELDS = 12;
@@ -46,10 +50,7 @@ export function TryRow({ model, profiles }: TryRowProps) {
   return (
     <div className="try stack" role="group" aria-label="Try a row">
       <div className="try-head">
-        <div>
-          <h4 className="model-heading">Try a row</h4>
-          <p className="muted small">Change a value to see what the model makes of it.</p>
-        </div>
+        <Caption title="Try a row">Change a value to see what the model makes of it.</Caption>
         {entered.size > 0 && (
           <Button variant="quiet" onClick={() => setEntered(new Map())}>
             Reset
@@ -57,13 +58,11 @@ export function TryRow({ model, profiles }: TryRowProps) {
         )}
       </div>
       {searchable && (
-        <input
-          className="control"
-          type="search"
-          aria-label="Search features"
+        <SearchInput
+          label="Search features"
           placeholder={`Search ${plural(model.features.length, "feature")}`}
           value={search}
-          onChange={(event) => setSearch(event.target.value)}
+          onChange={setSearch}
         />
       )}
       <div className="try-fields">
@@ -79,8 +78,7 @@ export function TryRow({ model, profiles }: TryRowProps) {
       {found.length === 0 && <p className="muted small">No feature matches.</p>}
       {found.length > MOST_FIELDS && (
         <p className="muted small">
-          Search to reach the other {(found.length - MOST_FIELDS).toLocaleString("en-US")}. They start at
-          typical values.
+          Search to reach the other {formatCount(found.length - MOST_FIELDS)}. They start at typical values.
         </p>
       )}
       {outcome.answer ? (

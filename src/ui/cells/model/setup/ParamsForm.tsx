@@ -1,23 +1,10 @@
-import type { z } from "zod";
 import { Fold } from "../../../widgets/Fold";
 import { fieldsOf, type FieldInfo } from "../../../widgets/schema-fields";
-import { SchemaForm } from "../../../widgets/SchemaForm";
+import { SchemaForm, type SchemaFormProps } from "../../../widgets/SchemaForm";
 
 export type Params = Record<string, unknown>;
 
-export interface ParamsProps {
-  value: Params;
-  onChange(value: Params, mergeKey?: string): void;
-}
-
-interface ParamsFormProps extends ParamsProps {
-  schema: z.ZodObject;
-  fallbacks?: Params;
-  only?(field: FieldInfo): boolean;
-}
-
-/** The fields of a schema, with its switches in a row of their own. */
-function Fields({ only = () => true, ...form }: ParamsFormProps) {
+function Fields({ only = () => true, ...form }: SchemaFormProps<Params>) {
   return (
     <>
       <div className="fields model-params">
@@ -30,8 +17,8 @@ function Fields({ only = () => true, ...form }: ParamsFormProps) {
   );
 }
 
-/** Fields marked `advanced` in their schema are folded away. */
-export function ParamsForm({ only = () => true, ...form }: ParamsFormProps) {
+/** A model's settings. Switches get a row of their own, and fields marked `advanced` are folded away. */
+export function ParamsForm({ only = () => true, ...form }: SchemaFormProps<Params>) {
   const isAdvanced = (field: FieldInfo) => Boolean(field.advanced) && only(field);
   return (
     <>

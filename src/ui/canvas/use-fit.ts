@@ -1,5 +1,6 @@
 import { useReactFlow, useViewportStore } from "@xyflow/react";
 import { useEffect, useEffectEvent, useRef } from "react";
+import { clamp } from "../../numeric/summary";
 import { BOX, boundsOf, centreOf, type Places, type Point } from "./geometry";
 
 export const MIN_ZOOM = 0.1;
@@ -23,7 +24,7 @@ export function useFit(places: Places, selected: string | undefined) {
       const spare = room[side] - bounds[side] * zoom;
       if (spare >= 0) return spare / 2 - bounds[axis] * zoom;
       const wanted = interest ? room[side] / 2 - (centreOf(interest)[axis] - bounds[axis]) * zoom : 0;
-      return Math.max(spare, Math.min(0, wanted)) - bounds[axis] * zoom;
+      return clamp(wanted, spare, 0) - bounds[axis] * zoom;
     };
     return { x: MARGIN.x + offset("x", "width"), y: MARGIN.top + offset("y", "height"), zoom };
   }

@@ -1,3 +1,0 @@
-import { lazy } from "react";
-
-export const treeEditor = { Details: lazy(() => import("./TreeDetails")) };

@@ -1,0 +1,32 @@
+import { Field } from "../widgets/Field";
+import { Select } from "../widgets/Select";
+import type { Look, useLook } from "./use-look";
+
+export function LookFields({
+  picks,
+  onChange,
+}: {
+  picks: ReturnType<typeof useLook>;
+  onChange(changes: Look): void;
+}) {
+  const choice = (part: keyof Look, label: string, none?: string) => (
+    <Field label={label}>
+      <Select
+        value={picks[part]?.label ?? ""}
+        options={[
+          ...(none ? [{ value: "", label: none }] : []),
+          ...(none ? picks.numeric : picks.all).map((one) => one.label),
+        ]}
+        onChange={(next) => onChange({ [part]: next })}
+      />
+    </Field>
+  );
+  return (
+    <>
+      {choice("colour", "Colour by")}
+      {choice("size", "Size by", "Nothing")}
+      {choice("x", "Place across by", "Links")}
+      {picks.x && choice("y", "Place up by", "Links")}
+    </>
+  );
+}
