@@ -26,6 +26,7 @@ export async function fitSplit(
     targets,
     target: targets[0],
     split,
+    groups: sample.groups,
     scored: rows,
     seed,
   });

@@ -4,6 +4,7 @@ import type { NetTrainer } from "../nets/task";
 import type { ModelFile, Task } from "../runtime/format";
 import type { TargetValues } from "./features/target";
 import type { ColumnReader, FitProgress, ModelPlan, Report } from "./types";
+import type { Groups } from "./validation/groups";
 import type { Split } from "./validation/split";
 import type { Keeper } from "./waypoint";
 
@@ -31,6 +32,8 @@ export interface FitContext extends FitServices {
   target: TargetValues;
   start?: ModelFile;
   split: Split;
+  /** Any further split of the training rows must keep these together too. */
+  groups?: Groups;
   /** The rows to give outputs for. */
   scored: Int32Array;
   seed: number;

@@ -154,6 +154,22 @@ describe("backward elimination", () => {
     expect(kept).toEqual(features.filter((name) => !r.path.removed.includes(name)));
   });
 
+  test("by folds, keeps a group together, and so drops a feature that only tells who it is", async () => {
+    const random = new Random(2);
+    const patients = Array.from({ length: 60 }, (_, patient) => {
+      const ill = patient % 2;
+      return { patient, height: random.normal(), fever: patient % 10 < 2 ? 1 - ill : ill, bought: ill };
+    });
+    const visits = patients.flatMap((patient) => Array(6).fill(patient));
+    const cell = { model: "tree", params, features: ["height", "fever"] };
+    const kept = async (validation, data = visits) =>
+      (await fit({ ...cell, validation }, data)).report.features;
+    expect(await kept({})).toEqual(["height"]);
+    expect(await kept({ group: "patient" })).toEqual(["fever"]);
+    const two = visits.map((visit) => ({ ...visit, patient: Number(visit.patient < 30) }));
+    await expect(kept({ group: "patient" }, two)).rejects.toThrow("needs two groups");
+  });
+
   test.each(["lda", "id3", "c45"])(
     "by folds, %s keeps what matters and never sees held-out rows",
     async (model) => {

@@ -96,7 +96,7 @@ export async function readSample(
     return { ...split, train: kept, validation: aside };
   }
 
-  return { targets, rows, notes, folds, mainSplit, withValidationRows };
+  return { targets, rows, groups, notes, folds, mainSplit, withValidationRows };
 }
 
 export type Sample = Awaited<ReturnType<typeof readSample>>;
