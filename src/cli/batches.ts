@@ -14,26 +14,48 @@ const FEWEST_TASKS_FOR_THREADS = 16;
 /** It is there only in the build. */
 const WORKER_FILE = fileURLToPath(import.meta.url).replace(/[^/\\]+$/, "batch-worker.js");
 
-function openThread(batch: Batch, tables: TableEngine): PoolWorker {
+const lastWordsOf = ({ code, message }: NodeJS.ErrnoException) =>
+  code === "ERR_WORKER_OUT_OF_MEMORY"
+    ? "A worker thread ran out of memory. Use fewer rows or smaller models."
+    : `A worker thread stopped unexpectedly (${message}). Run it again, or use fewer rows or smaller models.`;
+
+function openThread(
+  file: string,
+  batch: Batch,
+  tables: TableEngine,
+  onDeath: (why: string) => void,
+): PoolWorker {
   const { port1, port2 } = new MessageChannel();
-  const worker = new Worker(WORKER_FILE, { workerData: port2, transferList: [port2] });
-  const died = new Promise<never>((_, reject) => {
-    worker.on("error", ({ message }: Error) => reject(new Error(`The worker stopped: ${message}`)));
-    worker.on("exit", () => reject(new Error("The worker stopped.")));
+  const worker = new Worker(file, { workerData: port2, transferList: [port2] });
+  const died = new Promise<Error>((resolve) => {
+    worker.on("error", resolve);
+    worker.on("exit", (status) => resolve(new Error(`exit status ${status}`)));
   });
-  died.catch(() => {});
-  const service = connectBatchService(port1 as unknown as Endpoint, batch, tables, (call) =>
-    Promise.race([call, died]),
-  );
+  // Closing a thread ends it too, so only an end under a call is a death.
+  async function guard<Result>(call: Promise<Result>): Promise<Result> {
+    const first = await Promise.race([call.then((result) => ({ result })), died]);
+    if ("result" in first) return first.result;
+    onDeath(lastWordsOf(first));
+    throw new Error(lastWordsOf(first));
+  }
+  const service = connectBatchService(port1 as unknown as Endpoint, batch, tables, guard);
   return { ...service, close: () => void worker.terminate() };
 }
 
-/** Runs a batch on a thread for each core, or on this one if it is small. */
-export async function runInThreads(batch: Batch, tables: TableEngine) {
+/** Runs a batch on a thread for each core, or on this one if it is small. A thread's death is the report's `failure`. */
+export async function runInThreads(
+  batch: Batch,
+  tables: TableEngine,
+  { file, cores } = { file: WORKER_FILE, cores: availableParallelism() },
+) {
   const local = { ...createBatchService(batch, tables.column), close() {} };
   const tasks = await local.split();
-  const size =
-    tasks.length >= FEWEST_TASKS_FOR_THREADS && existsSync(WORKER_FILE) ? availableParallelism() : 1;
-  const open = () => ({ ...(size > 1 ? openThread(batch, tables) : local), split: async () => tasks });
-  return (await runBatch(batch, { size, open }))!;
+  const size = tasks.length >= FEWEST_TASKS_FOR_THREADS && existsSync(file) ? cores : 1;
+  let failure: string | undefined;
+  const open = () => ({
+    ...(size > 1 ? openThread(file, batch, tables, (why) => (failure ??= why)) : local),
+    split: async () => tasks,
+  });
+  const result = (await runBatch(batch, { size, open }))!;
+  return failure ? { ...result, report: { ...(result.report as object), failure } } : result;
 }

@@ -30,6 +30,10 @@ const { folder, modelpad } = workspace({
     { ...data, file: "small.csv" },
     { name: "bad", kind: "sql", query: "select nope from items" },
   ),
+  "cycle.json": notebookText(
+    { name: "a", kind: "sql", query: "from b" },
+    { name: "b", kind: "sql", query: "from a" },
+  ),
   "data/outside.json": notebookText({ ...data, file: "../small.csv" }),
 });
 const contentOf = (name) => readFileSync(path.join(folder, name), "utf8");
@@ -97,6 +101,7 @@ test.each([
   [["run", "notebook.json"], "--out"],
   [["run", "notebook.json", "--out", "o"], 'needs "items.csv"'],
   [["run", "broken.json", "--out", "o"], 'Cell "bad"'],
+  [["run", "cycle.json", "--out", "o"], "in a cycle: a → b → a"],
   [["run", "data/outside.json", "--out", "o"], "outside"],
   [["predict", "notebook.json", "new.csv"], "not a Modelpad model"],
 ])("%j fails in a line or two", (args, message) => {

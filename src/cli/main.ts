@@ -2,16 +2,9 @@ import { parseArgs, type ParseArgsConfig } from "node:util";
 import { version } from "../../package.json";
 import { InputError, messageOf } from "../runtime/errors";
 
-const HELP = `Modelpad ${version}
-
-  modelpad [serve] [--port N]                   Serve the app on 127.0.0.1
-  modelpad read FILE                            Print a file's table as JSON
-  modelpad run NOTEBOOK --out DIR [--data DIR]  Run every cell, training included
-  modelpad predict MODEL FILE                   Print FILE as CSV, with predictions
-`;
-
 interface Command {
   usage: string;
+  help: string;
   operands: number;
   options: string[];
   run(operands: string[], options: Record<string, string | undefined>): Promise<void>;
@@ -21,18 +14,21 @@ interface Command {
 const commands: Record<string, Command> = {
   serve: {
     usage: "[serve] [--port N]",
+    help: "Serve the app on 127.0.0.1",
     operands: 0,
     options: ["port"],
     run: async (_operands, { port }) => (await import("./serve")).serve(port),
   },
   read: {
     usage: "read FILE",
+    help: "Print a file's table as JSON",
     operands: 1,
     options: [],
     run: async ([file]) => (await import("./read")).read(file),
   },
   run: {
     usage: "run NOTEBOOK --out DIR [--data DIR]",
+    help: "Run every cell, training included",
     operands: 1,
     options: ["out", "data"],
     async run([notebook], { out, data }) {
@@ -42,11 +38,18 @@ const commands: Record<string, Command> = {
   },
   predict: {
     usage: "predict MODEL FILE",
+    help: "Print FILE as CSV, with predictions",
     operands: 2,
     options: [],
     run: async ([model, file]) => (await import("./predict")).predict(model, file),
   },
 };
+
+const HELP = `Modelpad ${version}
+
+${Object.values(commands)
+  .map(({ usage, help }) => `  modelpad ${usage.padEnd(37)}${help}\n`)
+  .join("")}`;
 
 const misuse = ({ usage }: Command, fault: string) => new InputError(`${fault}\nUsage: modelpad ${usage}`);
 
