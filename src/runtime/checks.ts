@@ -14,6 +14,13 @@ export const isListOf = (value: unknown, isItem: (item: unknown) => boolean) =>
 export const isText = (value: unknown) => typeof value === "string";
 export const isSize = (value: unknown) => Number.isInteger(value) && (value as number) > 0;
 
+export const isIndex = (value: unknown, count: number) =>
+  Number.isInteger(value) && (value as number) >= 0 && (value as number) < count;
+
+/** A list of finite numbers, `length` of them if that is given. */
+export const isNumbers = (value: unknown, length?: number) =>
+  isListOf(value, Number.isFinite) && (length === undefined || (value as number[]).length === length);
+
 /** An entry of a registry, by a name that comes from a file. */
 export function lookUp<Entry>(registry: Record<string, Entry>, name: unknown, what: string): Entry {
   if (typeof name === "string" && Object.hasOwn(registry, name)) return registry[name];

@@ -5,9 +5,9 @@ import { focusOn, layerNames } from "./focus";
 import type { Feature, ModelFile, Target, Task } from "./format";
 import { graphOfRows, type GraphRows } from "./graph/from-rows";
 import { graphNetOf, runOnGraph } from "./graph/predict";
-import { intervalOf, prepareInterval } from "./linear/interval";
-import { applyToRows, argMax, unscale, withOffsets } from "./predict";
-import { outputWidth, preparePredictor, type RowFunction } from "./predictors";
+import { intervalOf } from "./linear/interval";
+import { applyToRows, argMax, prepareModel, withOffsets } from "./predict";
+import { outputWidth, type RowFunction } from "./predictors";
 import { readModelFile } from "./read-model";
 
 export type { Feature, GraphRows, ModelFile, Row, Target, Task, Value };
@@ -75,13 +75,12 @@ function predictionOf(targets: Target[], outputs: number[]): Prediction {
 export function loadModel(json: unknown): Model {
   const file = readModelFile(json);
   const { task, features, targets } = file;
-  const predictor = preparePredictor(file);
+  const apply = prepareModel(file);
   const overRows = (run: RowFunction, width: number) => (rows: readonly Row[]) => {
     const { outputs } = applyToRows(features, columnsOfRows(rows, features), run, width);
     return rows.map((_, row) => rowAt(outputs, width, row));
   };
-  const outputsOf = overRows((inputs) => unscale(targets, predictor(inputs).slice()), outputWidth(targets));
-  const interval = prepareInterval(file);
+
   function overGraph(graph: GraphRows) {
     const ends = (end: string) => graph.pairs?.map((pair) => pair[end]) ?? [];
     return runOnGraph(file, graphOfRows(graphNetOf(file), graph), [ends("source"), ends("target")]);
@@ -91,13 +90,14 @@ export function loadModel(json: unknown): Model {
     features,
     targets,
     predict(rows) {
-      const predictions = outputsOf(rows).map((outputs) => predictionOf(targets, outputs));
-      if (!interval) return predictions;
-      const { level } = intervalOf(file)!;
-      return overRows(
-        interval,
-        2,
-      )(rows).map(([lower, upper], row) => ({ ...predictions[row], interval: { level, lower, upper } }));
+      const { outputs, ends } = apply(columnsOfRows(rows, features));
+      const width = outputWidth(targets);
+      return rows.map((_, row) => {
+        const prediction = predictionOf(targets, rowAt(outputs, width, row));
+        if (!ends) return prediction;
+        const [lower, upper] = rowAt(ends, 2, row);
+        return { ...prediction, interval: { level: intervalOf(file)!.level, lower, upper } };
+      });
     },
     encode: overRows((inputs) => inputs, inputWidth(features)),
     layers: layerNames(file),

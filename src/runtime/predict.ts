@@ -80,11 +80,26 @@ export function outputColumns(targets: Target[], outputs: Float64Array): Column[
   return withOffsets(targets).flatMap(columnsOf);
 }
 
-function intervalColumns(model: ModelFile, columns: Column[]): Column[] {
+/** A function from the features' columns to row-major `outputs` in the targets' units, and the `ends` of any intervals. */
+export function prepareModel(model: ModelFile) {
+  const { features, targets } = model;
+  const predictor = preparePredictor(model);
   const interval = prepareInterval(model);
-  if (!interval) return [];
-  const { outputs } = applyToRows(model.features, columns, interval, 2);
-  return ["lower", "upper"].map((end, at) => numberColumn(`prediction_${end}`, columnOf(outputs, 2, at)));
+  return (columns: Column[]) => {
+    const ends = interval && new Float64Array(2 * columnLength(columns[0]));
+    let row = 0;
+    const withInterval: RowFunction = (inputs) => {
+      ends!.set(interval!(inputs), 2 * row++);
+      return predictor(inputs);
+    };
+    const { outputs, notes } = applyToRows(
+      features,
+      columns,
+      ends ? withInterval : predictor,
+      outputWidth(targets),
+    );
+    return { outputs: unscale(targets, outputs), ends, notes };
+  };
 }
 
 /**
@@ -92,10 +107,9 @@ function intervalColumns(model: ModelFile, columns: Column[]): Column[] {
  * Several targets add their names to these.
  */
 export function predictColumns(model: ModelFile, columns: Column[]): PredictedColumns {
-  const { features, targets } = model;
-  const width = outputWidth(targets);
-  const { outputs, notes } = applyToRows(features, columns, preparePredictor(model), width);
-  unscale(targets, outputs);
-
-  return { columns: [...outputColumns(targets, outputs), ...intervalColumns(model, columns)], notes };
+  const { outputs, ends, notes } = prepareModel(model)(columns);
+  const interval = ends
+    ? ["lower", "upper"].map((end, at) => numberColumn(`prediction_${end}`, columnOf(ends, 2, at)))
+    : [];
+  return { columns: [...outputColumns(model.targets, outputs), ...interval], notes };
 }

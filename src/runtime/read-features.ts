@@ -18,5 +18,6 @@ export function isTarget(target: unknown): boolean {
   if (!isObject(target) || !isText(target.name)) return false;
   if (target.kind === "number") return isScaled(target);
   const isLabel = (label: unknown) => ["string", "number", "boolean"].includes(typeof label);
-  return target.kind === "class" && isType(target.type) && isListOf(target.labels, isLabel);
+  const { kind, type, labels } = target;
+  return kind === "class" && isType(type) && isListOf(labels, isLabel) && (labels as []).length > 0;
 }

@@ -1,8 +1,8 @@
-import { check, isObject } from "../checks";
+import { check, isNumbers, isObject } from "../checks";
 import { inputWidth } from "../encode";
 import type { ModelFile } from "../format";
 import { weightedSum } from "./linear";
-import { isNumbers, prepareTerms } from "./terms";
+import { prepareTerms } from "./terms";
 import { inverseTransforms } from "./transforms";
 
 export const intervalOf = ({ predictor }: ModelFile) =>

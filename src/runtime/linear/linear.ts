@@ -1,7 +1,7 @@
-import { check, isListOf, lookUp } from "../checks";
+import { check, isListOf, isNumbers, lookUp } from "../checks";
 import { links } from "../links";
 import type { LinearPredictor } from "./format";
-import { isNumbers, prepareTerms } from "./terms";
+import { prepareTerms } from "./terms";
 import { inverseTransforms } from "./transforms";
 
 export function weightedSum(weights: number[], values: Float64Array, start: number): number {

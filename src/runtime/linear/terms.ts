@@ -1,8 +1,5 @@
-import { check, isListOf, isObject } from "../checks";
+import { check, isIndex, isListOf, isNumbers, isObject } from "../checks";
 import type { LinearPredictor, OrthogonalBasis } from "./format";
-
-export const isNumbers = (list: unknown, length: number) =>
-  isListOf(list, Number.isFinite) && (list as number[]).length === length;
 
 /** Writes p₁(x), p₂(x)… from `at` on. */
 export function writeBasis({ centers, norms }: OrthogonalBasis, x: number, into: Float64Array, at: number) {
@@ -16,18 +13,16 @@ export function writeBasis({ centers, norms }: OrthogonalBasis, x: number, into:
 /** A function from a row's inputs to the values of its terms, and their number. */
 export function prepareTerms({ terms, bases = [] }: LinearPredictor, inputWidth: number) {
   if (terms === undefined) return { width: inputWidth, termsOf: (inputs: Float64Array) => inputs };
-  const isBelow = (end: number) => (index: unknown) =>
-    Number.isInteger(index) && (index as number) >= 0 && (index as number) < end;
   const isBasis = (basis: unknown) =>
     isObject(basis) &&
-    isBelow(inputWidth)(basis.input) &&
-    isListOf(basis.centers, Number.isFinite) &&
+    isIndex(basis.input, inputWidth) &&
+    isNumbers(basis.centers) &&
     isNumbers(basis.norms, (basis.centers as []).length + 1) &&
     !(basis.norms as number[]).includes(0);
   check(isListOf(bases, isBasis), "its polynomials are incomplete");
   const all = new Float64Array(bases.reduce((sum, { centers }) => sum + centers.length, inputWidth));
   check(
-    isListOf(terms, (term) => isListOf(term, isBelow(all.length))),
+    isListOf(terms, (term) => isListOf(term, (input) => isIndex(input, all.length))),
     "its terms do not fit its features",
   );
   const values = new Float64Array(terms.length);

@@ -1,8 +1,6 @@
-import { check, isListOf, isObject } from "../checks";
+import { check, isIndex, isListOf, isNumbers, isObject } from "../checks";
+import { softmax } from "../links";
 import { MISSING, type Fork, type Tree, type TreesPredictor } from "./format";
-
-const areNumbers = (list: unknown) => isListOf(list, Number.isFinite);
-const isIndex = (index: number, count: number) => Number.isInteger(index) && index >= 0 && index < count;
 
 function isTree(tree: Tree, inputs: number, outputs: number): boolean {
   if (!isObject(tree) || ![tree.test, tree.next, tree.value].every(Array.isArray)) return false;
@@ -10,7 +8,7 @@ function isTree(tree: Tree, inputs: number, outputs: number): boolean {
   let free = 1;
   const sound = tree.test.every((test, node) => {
     const [next, value] = [tree.next[node], tree.value[node]];
-    const plain = Number.isFinite(value) || areNumbers(value);
+    const plain = Number.isFinite(value) || isNumbers(value);
     if (test === -1) {
       const pairs = [Array.isArray(value) ? value : [next, 0]].flat();
       return (
@@ -20,7 +18,7 @@ function isTree(tree: Tree, inputs: number, outputs: number): boolean {
     if (!isIndex(test, 2 * inputs) || next !== free || next <= node) return false;
     if (plain) return (free += 2);
     const { cuts, codes, shares } = (value ?? {}) as Fork;
-    if (!areNumbers(shares) || !areNumbers(cuts ?? codes)) return false;
+    if (!isNumbers(shares) || !isNumbers(cuts ?? codes)) return false;
     free += shares.length;
     return shares.length === (cuts ? cuts.length + 1 : codes!.length);
   });
@@ -63,8 +61,7 @@ function addTree(
 
 export function prepareTrees({ base, link, trees }: TreesPredictor, inputWidth: number, outputWidth: number) {
   check(
-    areNumbers(base) &&
-      base.length === outputWidth &&
+    isNumbers(base, outputWidth) &&
       ["sum", "shares", "softmax"].includes(link) &&
       isListOf(trees, (tree) => isTree(tree as Tree, inputWidth, outputWidth)) &&
       trees.length > 0,
@@ -74,12 +71,12 @@ export function prepareTrees({ base, link, trees }: TreesPredictor, inputWidth: 
   return (inputs: Float64Array) => {
     sums.set(base);
     for (const tree of trees) addTree(tree, inputs, sums);
-    if (link === "sum") return sums;
-    const top = Math.max(...sums);
-    let total = 0;
-    for (let at = 0; at < outputWidth; at++)
-      total += link === "softmax" ? (sums[at] = Math.exp(sums[at] - top)) : sums[at];
-    for (let at = 0; at < outputWidth; at++) sums[at] /= total;
+    if (link === "softmax") softmax(sums, sums);
+    if (link === "shares") {
+      let total = 0;
+      for (let at = 0; at < outputWidth; at++) total += sums[at];
+      for (let at = 0; at < outputWidth; at++) sums[at] /= total;
+    }
     return sums;
   };
 }
