@@ -135,6 +135,41 @@ describe.each(cases)("$model, $task", ({ model, params, task, target, metric }) 
     expect(report.metrics[metric]).toBeGreaterThan(0.85);
   });
 
+  test("its file is refused when cut short, newer, or at odds with itself", async () => {
+    const file = (await usual()).model;
+    const [target] = file.targets;
+    for (const [given, message] of [
+      [JSON.stringify(file).slice(0, -20), "cut short"],
+      [{ ...file, version: 2 }, "newer Modelpad"],
+      [{ ...file, features: file.features.slice(0, 1) }, "damaged"],
+      [{ ...file, targets: [target, target] }, "damaged"],
+      [
+        { ...file, targets: [{ ...target, kind: "class", type: "text", labels: [] }] },
+        "targets are incomplete",
+      ],
+    ])
+      expect(() => loadModel(given)).toThrow(message);
+  });
+
+  test("a huge size in its settings or its file is refused, or costs nothing", async () => {
+    const allowed = (error) => expect(error.name).toMatch(/^(InputError|ZodError)$/);
+    await expect(train(rows, { validation: { kind: "kfold", folds: 1e12 } })).rejects.toThrow(
+      "Use fewer folds",
+    );
+    // A net's sizes have tests of their own, and its epochs are only a matter of time.
+    if (model === "net") return;
+    for (const name of Object.keys(modelKinds[model].schema.shape))
+      await train(rows, { params: { ...params, [name]: 1e12 } }).catch(allowed);
+    const { predictor, ...file } = (await usual()).model;
+    const [tree] = predictor.trees ?? [];
+    const huge = (list) => list.map(() => 1e12);
+    const damages = tree
+      ? [{ trees: [{ ...tree, next: huge(tree.next) }] }, { trees: [{ ...tree, test: huge(tree.test) }] }]
+      : [{ terms: predictor.terms.map(huge) }, { weights: [{ length: 1e12 }] }];
+    for (const damage of damages)
+      expect(() => loadModel({ ...file, predictor: { ...predictor, ...damage } })).toThrow("damaged");
+  });
+
   test("refuses a target with one value", async () => {
     await expect(train(rows.map((row) => ({ ...row, [target]: rows[0][target] })))).rejects.toThrow(
       "only one value",

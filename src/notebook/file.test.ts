@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { notebookToBlob, parseNotebook, sniffFormat } from "./file";
 import { notebookOf, runNotebook } from "./testing/notebooks";
@@ -33,7 +34,37 @@ test.each([
     textOf({ cells: [{ ...cells[1], params: { layers: [{ kind: "dense", units: 0 }] } }] }),
     "params.layers.0.units",
   ],
+  ...[
+    ["forest", "trees"],
+    ["boosting", "rounds"],
+    ["boosting", "bins"],
+    ["id3", "bins"],
+    ["polynomial", "degree"],
+  ].map(([model, name]) => [
+    textOf({ cells: [{ ...cells[1], model, params: { [name]: 1e12 } }] }),
+    `cell "fit", params.${name}: Too big`,
+  ]),
+  [textOf({ cells: [{ name: "plot", kind: "chart", bins: 1e12 }] }), 'cell "plot", bins: Too big'],
   [textOf({ files: [{ name: "xor.csv", base64: "@@" }] }), '"xor.csv" is damaged'],
 ])("says what is wrong with a damaged file (%#)", (text, message) => {
   expect(() => parseNotebook(text)).toThrow(message);
+});
+
+const whole = readFileSync(`${import.meta.dirname}/samples/v1-every-kind.modelpad.json`, "utf8").trim();
+
+test("a notebook with data and models is known to be cut short wherever it ends", () => {
+  for (let end = 1; end < whole.length; end += 97)
+    expect(() => parseNotebook(whole.slice(0, end))).toThrow("cut short");
+});
+
+test.each([
+  ["model", (kept) => (kept.model.version = 2), "newer Modelpad"],
+  ["model", (kept) => delete kept.model.predictor, "has no predictor"],
+  ["forecast", (kept) => (kept.report.horizon = 1e12), "horizon: Too big"],
+  ["compare", (kept) => (kept.report.standings = { length: 1e12 }), "standings"],
+])("names the %s cell whose result cannot be read (%#)", (kind, damage, message) => {
+  const file = JSON.parse(whole);
+  const { name } = file.cells.find((cell) => cell.kind === kind);
+  damage(file.trained.find(({ cell }) => cell === name));
+  expect(() => parseNotebook(JSON.stringify(file))).toThrow(new RegExp(`result of "${name}".*${message}`));
 });

@@ -76,3 +76,12 @@ test("refuses no models, and too many", async () => {
   const trees = Array.from({ length: 501 }, (_, at) => at + 1);
   expect((await plan({ models: [{ model: "forest", sweep: { trees } }] })).error).toContain("501 models");
 });
+
+test("refuses more fits than it can list", async () => {
+  const trees = Array.from({ length: 500 }, (_, at) => at + 1);
+  const fields = {
+    models: [{ model: "forest", sweep: { trees } }],
+    validation: { kind: "kfold", folds: 2000 },
+  };
+  await expect(run(fields, mixedRows(2000))).rejects.toThrow("over the limit of 1,000,000 fits");
+});

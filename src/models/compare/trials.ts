@@ -1,5 +1,5 @@
 import { unwatched } from "../../nets/monitor";
-import { InputError } from "../../runtime/errors";
+import { InputError, plural } from "../../runtime/errors";
 import { fitSplit } from "../fit-split";
 import type { FitServices } from "../kind";
 import { baselineOutputs, metricsOf } from "../metrics/score";
@@ -8,6 +8,8 @@ import { watchForLeaks } from "../validation/leaks";
 import { readSample, rowsToScore } from "../validation/sample";
 import { BASELINE, type Comparison, type Trial, type TrialScore } from "./types";
 
+const MOST_TRIALS = 1_000_000;
+
 /** Throws if the rows cannot be split as asked, which would fail every trial alike. */
 export async function listTrials(
   { setup, plan, candidates }: Comparison,
@@ -15,6 +17,11 @@ export async function listTrials(
 ): Promise<Trial[]> {
   const sample = await readSample({ ...setup, plan }, read);
   const length = sample.folds().length || 1;
+  if (length * candidates.length > MOST_TRIALS) {
+    throw new InputError(
+      `${plural(candidates.length, "model")} on ${plural(length, "fold")} are over the limit of ${plural(MOST_TRIALS, "fit")}. Use fewer folds or models.`,
+    );
+  }
   await sample.mainSplit();
   return candidates.flatMap(({ error }, candidate) =>
     error ? [] : Array.from({ length }, (_, fold) => ({ candidate, fold })),
