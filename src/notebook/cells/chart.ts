@@ -8,16 +8,20 @@ export const chart = defineCell({
   label: "Chart",
   help: "A plot of a table's columns.",
   schema: cellSchemaOf("chart", {
-    table: z.string().default(""),
-    chart: z.enum(Object.keys(chartKinds) as ChartName[]).default("scatter"),
-    /** For these three, left out means a column that suits, and empty means none. */
-    x: z.string().optional(),
-    y: z.string().optional(),
-    color: z.string().optional(),
-    aggregate: z.enum(Object.keys(AGGREGATES) as AggregateName[]).default("mean"),
-    /** Roughly: edges are kept round. */
-    bins: z.int().min(1).max(200).optional(),
-    seed: z.int().default(1),
+    table: z.string().default("").describe("The table to draw."),
+    chart: z
+      .enum(Object.keys(chartKinds) as ChartName[])
+      .default("scatter")
+      .describe("The kind of plot."),
+    x: z.string().optional().describe("A column. Left out: one that suits. Empty: none."),
+    y: z.string().optional().describe("As for x."),
+    color: z.string().optional().describe("As for x."),
+    aggregate: z
+      .enum(Object.keys(AGGREGATES) as AggregateName[])
+      .default("mean")
+      .describe("How the values in a bar, a cell or a line's point become one."),
+    bins: z.int().min(1).max(200).optional().describe("Roughly, as edges are kept round."),
+    seed: z.int().default(1).describe("Of the rows that a large scatter shows."),
   }),
   inputs: (cell) => [cell.table],
   rename: (cell, rename) => ({ ...cell, table: renameTable(cell.table, rename) }),

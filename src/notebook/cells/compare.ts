@@ -15,9 +15,11 @@ import { setupFields } from "./setup-fields";
 
 const schema = cellSchemaOf("compare", {
   ...setupFields,
-  validation: validationSchema.prefault({ kind: "kfold" }),
-  /** Left out: every kind that suits the target. */
-  models: z.array(entrySchema).optional(),
+  validation: validationSchema.prefault({ kind: "kfold" }).describe("Which rows train, and which score."),
+  models: z
+    .array(entrySchema)
+    .optional()
+    .describe("Kinds, with settings and values to sweep. Left out: every kind that suits."),
 });
 
 export const compare = defineCell({

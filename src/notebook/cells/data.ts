@@ -5,7 +5,10 @@ import { cellSchemaOf, defineCell } from "./kind";
 export const data = defineCell({
   label: "Data",
   help: "A table from a file.",
-  schema: cellSchemaOf("data", { file: z.string().default(""), options: readOptionsSchema.optional() }),
+  schema: cellSchemaOf("data", {
+    file: z.string().default("").describe("The file's name."),
+    options: readOptionsSchema.optional().describe("How to read it. What is left out is detected."),
+  }),
   files: (cell) => (cell.file ? [cell.file] : []),
   async run({ name, file, options }, context) {
     if (!file) return { todo: "Choose a file." };

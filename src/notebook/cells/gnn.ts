@@ -8,21 +8,25 @@ import { storeReportTables } from "../report-tables";
 import { cellSchemaOf, checkParams, defineCell } from "./kind";
 
 const schema = cellSchemaOf("gnn", {
-  graph: z.string().default(""),
-  /** An attribute of nodes or of graphs. */
-  target: z.string().default(""),
-  /** In place of a target: the relation whose links to predict. */
-  links: z.string().optional(),
-  /** Left out: every type that has the target. */
-  nodeTypes: z.array(z.string()).optional(),
-  /** Attributes of nodes, edges or graphs. Left out: every usable one. */
-  features: z.array(z.string()).optional(),
-  categories: z.array(z.string()).optional(),
-  task: z.enum(["auto", "classification", "regression"]).default("auto"),
-  /** Only what the user set, so that the rest follows the graph. */
-  params: z.record(z.string(), z.unknown()).default({}),
-  validation: validationSchema.prefault({}),
-  seed: z.int().default(1),
+  graph: z.string().default("").describe("A graph cell."),
+  target: z.string().default("").describe("An attribute of nodes or of graphs."),
+  links: z.string().optional().describe("In place of a target: the relation whose links to predict."),
+  nodeTypes: z.array(z.string()).optional().describe("Left out: every type that has the target."),
+  features: z
+    .array(z.string())
+    .optional()
+    .describe("Attributes of nodes, edges or graphs. Left out: every usable one."),
+  categories: z
+    .array(z.string())
+    .optional()
+    .describe("Attributes to take as categories although they are not text."),
+  task: z.enum(["auto", "classification", "regression"]).default("auto").describe("Auto follows the target."),
+  params: z
+    .record(z.string(), z.unknown())
+    .default({})
+    .describe("The net's settings. Those left out follow the graph."),
+  validation: validationSchema.prefault({}).describe("Which rows train, and which score."),
+  seed: z.int().default(1).describe("Of the split and all else that is random."),
 }).superRefine((cell, context) => checkParams(gnnSettingsSchema, cell.params, context));
 
 export const gnn = defineCell({

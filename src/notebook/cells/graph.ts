@@ -6,9 +6,9 @@ import { renameTable } from "../names";
 import { cellSchemaOf, defineCell, type CellOutput } from "./kind";
 
 const schema = cellSchemaOf("graph", {
-  source: graphSourceSchema.prefault({ kind: "tables" }),
-  steps: z.array(graphStepSchema).default([]),
-  measures: z.array(graphMeasureSchema).default([]),
+  source: graphSourceSchema.prefault({ kind: "tables" }).describe("Where the nodes and edges come from."),
+  steps: z.array(graphStepSchema).default([]).describe("Changes to the graph, in order."),
+  measures: z.array(graphMeasureSchema).default([]).describe("What to compute on the result."),
 });
 
 export type GraphCell = z.output<typeof schema>;

@@ -12,8 +12,8 @@ export const keys = defineCell({
   label: "Keys",
   help: "Declare and check keys, and see how tables link.",
   schema: cellSchemaOf("keys", {
-    tables: z.array(z.string()).default([]),
-    keys: z.array(keySchema).default([]),
+    tables: z.array(z.string()).default([]).describe("The tables to show."),
+    keys: z.array(keySchema).default([]).describe("The keys to check."),
   }),
   inputs: tablesNamed,
   rename: (cell, rename) => ({

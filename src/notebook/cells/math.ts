@@ -9,9 +9,14 @@ export const math = defineCell({
   label: "Math",
   help: "Matrices and tensors from expressions.",
   schema: cellSchemaOf("math", {
-    source: z.string().default(""),
-    /** Significant digits of high-precision numbers. */
-    digits: z.number().int().min(DIGIT_RANGE.min).max(DIGIT_RANGE.max).optional(),
+    source: z.string().default("").describe("Expressions, one a line."),
+    digits: z
+      .number()
+      .int()
+      .min(DIGIT_RANGE.min)
+      .max(DIGIT_RANGE.max)
+      .optional()
+      .describe("Significant digits of high-precision numbers."),
   }),
   inputs: (cell) => scanNames(cell.source).mentions.map((mention) => mention.cell.text),
   rename: (cell, rename) => ({ ...cell, source: renameInSource(cell.source, rename) }),

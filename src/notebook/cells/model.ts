@@ -12,13 +12,19 @@ import { setupFields } from "./setup-fields";
 
 const schema = cellSchemaOf("model", {
   ...setupFields,
-  model: z.enum(Object.keys(modelKinds) as ModelName[]).default("net"),
-  /** Only what the user set, so that the rest follows the data. */
-  params: z.record(z.string(), z.unknown()).default({}),
-  /** A cell whose model gives the starting weights. */
-  startFrom: z.string().optional(),
-  /** Whether to measure permutation importance. Left out: if that is quick. */
-  importance: z.boolean().optional(),
+  model: z
+    .enum(Object.keys(modelKinds) as ModelName[])
+    .default("net")
+    .describe("The kind of model."),
+  params: z
+    .record(z.string(), z.unknown())
+    .default({})
+    .describe("Its settings. Those left out take their defaults, or follow the data."),
+  startFrom: z.string().optional().describe("A cell whose model gives the starting weights."),
+  importance: z
+    .boolean()
+    .optional()
+    .describe("Whether to measure permutation importance. Left out: if that is quick."),
 }).superRefine((cell, context) => checkParams(modelKinds[cell.model].schema, cell.params, context));
 
 export const model = defineCell({

@@ -8,13 +8,16 @@ export const predict = defineCell({
   label: "Predict",
   help: "A table with a model's predictions added.",
   schema: cellSchemaOf("predict", {
-    model: z.string().default(""),
-    /** For a graph net, a graph. */
-    table: z.string().default(""),
-    /** A layer of a net, to get its activations in place of predictions. */
-    layer: z.string().optional(),
-    /** For link prediction: a table of the pairs to score. Left out: the graph's own edges. */
-    pairs: z.string().optional(),
+    model: z.string().default("").describe("A cell with a trained or imported model."),
+    table: z.string().default("").describe("The rows to predict, or for a graph net a graph."),
+    layer: z
+      .string()
+      .optional()
+      .describe("A layer of a net, to get its activations in place of predictions."),
+    pairs: z
+      .string()
+      .optional()
+      .describe("For link prediction: a table of the pairs to score. Left out: the graph's own edges."),
   }),
   inputs: (cell) => [cell.model, cell.table, cell.pairs ?? ""],
   rename: (cell, rename) => ({

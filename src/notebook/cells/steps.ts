@@ -6,7 +6,10 @@ import { cellSchemaOf, defineCell } from "./kind";
 export const steps = defineCell({
   label: "Steps",
   help: "Filter, join, group and sort a table, with forms.",
-  schema: cellSchemaOf("steps", { table: z.string().default(""), steps: z.array(stepSchema).default([]) }),
+  schema: cellSchemaOf("steps", {
+    table: z.string().default("").describe("The table to start from."),
+    steps: z.array(stepSchema).default([]).describe("Applied in order."),
+  }),
   inputs: (cell) => [cell.table, ...stepInputs(cell.steps)],
   rename: (cell, rename) => ({
     ...cell,

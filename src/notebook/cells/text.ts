@@ -4,7 +4,7 @@ import { cellSchemaOf, defineCell } from "./kind";
 export const text = defineCell({
   label: "Text",
   help: "Notes in Markdown.",
-  schema: cellSchemaOf("text", { text: z.string().default("") }),
+  schema: cellSchemaOf("text", { text: z.string().default("").describe("Markdown.") }),
   run: async () => ({}),
 });
 

@@ -21,8 +21,11 @@ export const typed = defineCell({
   label: "Typed table",
   help: "A small table that you type or paste.",
   schema: cellSchemaOf("typed", {
-    columns: z.array(z.strictObject({ name: z.string(), type: z.enum(COLUMN_TYPES).optional() })).default([]),
-    rows: z.array(z.array(z.string())).default([]),
+    columns: z
+      .array(z.strictObject({ name: z.string(), type: z.enum(COLUMN_TYPES).optional() }))
+      .default([])
+      .describe("A type that is left out is detected."),
+    rows: z.array(z.array(z.string())).default([]).describe("Each row's values, as text."),
   }),
   async run({ name, columns, rows }, { tables }) {
     const long = rows.findIndex((row) => row.length > columns.length);
