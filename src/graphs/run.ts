@@ -2,14 +2,15 @@ import { columnLength } from "../runtime/column";
 import { messageOf } from "../runtime/errors";
 import type { Graph } from "../runtime/graph/graph";
 import { measureGraph } from "./measures/measure";
+import { totalEdges, totalNodes } from "./parts/find";
 import { buildGraph } from "./sources/build";
 import { applyGraphStep } from "./steps/apply";
 import { toTables, withFreeNames } from "./to-tables";
 import type { GraphJob, GraphResult, GraphRun, GraphStage } from "./types";
 
 const stageOf = ({ graph, notes = [] }: { graph: Graph; notes?: string[] }): GraphStage => ({
-  nodes: graph.nodes.reduce((sum, set) => sum + columnLength(set.ids), 0),
-  edges: graph.edges.reduce((sum, set) => sum + set.from.length, 0),
+  nodes: totalNodes(graph),
+  edges: totalEdges(graph),
   ...(graph.graphs && { graphs: columnLength(graph.graphs.ids) }),
   notes,
 });

@@ -1,16 +1,13 @@
 import { columnLength, numberColumn, type Column } from "../runtime/column";
 import type { Graph, NodeSet } from "../runtime/graph/graph";
-import { pick, repeated, stackTables } from "./sources/columns";
+import { pick, repeated, stackTables } from "./parts/columns";
+import { freshName, nodesOf } from "./parts/find";
+import { weightsOf } from "./parts/stack";
 
 /** The first of a name keeps it. SQL ignores case, so this does too. */
 export function withFreeNames(columns: Column[]): Column[] {
   const taken = new Set<string>();
-  return columns.map((column) => {
-    let name = column.name;
-    for (let number = 2; taken.has(name.toLowerCase()); number++) name = `${column.name}_${number}`;
-    taken.add(name.toLowerCase());
-    return name === column.name ? column : { ...column, name };
-  });
+  return columns.map((column) => ({ ...column, name: freshName(column.name, taken) }));
 }
 
 const as = (name: string, column: Column): Column => ({ ...column, name });
@@ -23,7 +20,8 @@ const joined = (tables: Column[][]) =>
   );
 
 /** A graph as the tables that would build it again. `measured` has further columns for each node type. */
-export function toTables({ nodes, edges, graphs }: Graph, measured: Column[][] = []) {
+export function toTables(graph: Graph, measured: Column[][] = []) {
+  const { nodes, edges, graphs } = graph;
   const isTyped = nodes.length > 1;
   const graphOf = (set: NodeSet, rows?: Int32Array) =>
     graphs && set.graph ? [pick(graphs.ids, rows?.map((row) => set.graph![row]) ?? set.graph)] : [];
@@ -38,11 +36,10 @@ export function toTables({ nodes, edges, graphs }: Graph, measured: Column[][] =
     ...(measured[at] ?? []),
     ...set.attributes,
   ]);
-  const edgeTables = edges.map(({ from, to, relation, weights, attributes, ...types }) => {
-    const [source, target] = [types.source, types.target].map((type) =>
-      nodes.find((set) => set.type === type)!,
-    );
-    const isWeighted = edges.some((set) => set.weights);
+  const isWeighted = edges.some((set) => set.weights);
+  const edgeTables = edges.map((set) => {
+    const { from, to, relation, attributes } = set;
+    const [source, target] = [nodesOf(graph, set.source), nodesOf(graph, set.target)];
     return [
       as("source", pick(source.ids, from)),
       as("target", pick(target.ids, to)),
@@ -50,7 +47,7 @@ export function toTables({ nodes, edges, graphs }: Graph, measured: Column[][] =
       ...(isTyped || edges.length > 1 ? [repeated("relation", relation, from.length)] : []),
       ...typeOf("target_type", target, from.length),
       ...graphOf(source, from),
-      ...(isWeighted ? [numberColumn("weight", weights ?? new Float64Array(from.length).fill(1))] : []),
+      ...(isWeighted ? [numberColumn("weight", weightsOf(set))] : []),
       ...attributes,
     ];
   });

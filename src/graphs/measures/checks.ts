@@ -1,6 +1,7 @@
-import type { Attributed, Graph } from "../../runtime/graph/graph";
 import { numberColumn } from "../../runtime/column";
-import { chosenEdges, codesOf, linkedNodes, otherGraph, sizeOf } from "../parts/find";
+import type { Attributed, Graph } from "../../runtime/graph/graph";
+import { chosenEdges, codesOf, otherGraph, sizeOf } from "../parts/find";
+import { linkedNodes } from "../parts/marks";
 import { edgeCount, mergeByIds, nodeCount, sideBySide } from "../parts/overlay";
 import { firstAlike, numberAlike, pairUp } from "../parts/pairs";
 import { weightsOf } from "../parts/stack";

@@ -1,8 +1,8 @@
 import type { Graph } from "../../runtime/graph/graph";
 import { groupBy } from "../../runtime/graph/sparse-rows";
+import { stack } from "../parts/columns";
 import { checkAttribute, codesOf, columnNamed, sizeOf } from "../parts/find";
 import { firstAlike, joinInts, numberAlike } from "../parts/pairs";
-import { stackColumns } from "../parts/stack";
 import { byType, classColumn, flatten, membership, outEdges, reversed, type Flat } from "./flat";
 import type { Measured, MeasureOf } from "./registry";
 
@@ -53,7 +53,7 @@ function refine(flat: Flat, colours: Int32Array, mostRounds: number): number {
 export function colours(spec: MeasureOf<"colours">, graph: Graph): Measured {
   if (spec.attribute) checkAttribute(graph.nodes, spec.attribute, "nodes");
   const types = joinInts(graph.nodes.map((set, type) => new Int32Array(sizeOf(set)).fill(type)));
-  const labels = stackColumns(
+  const labels = stack(
     "",
     graph.nodes.map((set) => columnNamed(set, spec.attribute) ?? sizeOf(set)),
   );

@@ -1,7 +1,8 @@
 import type { Graph } from "../../runtime/graph/graph";
 import { countUp } from "../../runtime/graph/sparse-rows";
+import { integers } from "../parts/columns";
 import { numberAlike, placesOf } from "../parts/pairs";
-import { bothWays, byType, classColumn, flatten, integers, outEdges, sumsBy, type Flat } from "./flat";
+import { bothWays, byType, classColumn, flatten, outEdges, sumsBy, type Flat } from "./flat";
 import type { Measured, MeasureOf } from "./registry";
 
 /** Tarjan's strong components, as each node's root. The search keeps its own stack, so any path fits. */

@@ -1,19 +1,11 @@
-import { columnAt, numberColumn, textColumn, valueAt, type Column } from "../../runtime/column";
+import { numberColumn, textColumn, valueAt, type Column } from "../../runtime/column";
 import type { Graph } from "../../runtime/graph/graph";
 import { groupBy } from "../../runtime/graph/sparse-rows";
-import {
-  checkAttribute,
-  chosenEdges,
-  chosenNodes,
-  columnNamed,
-  itemsOf,
-  marksOf,
-  nodesWithIds,
-  sizeOf,
-} from "../parts/find";
+import { integers, pick, repeated, stack } from "../parts/columns";
+import { checkAttribute, chosenEdges, columnNamed, sizeOf } from "../parts/find";
+import { itemsOf, marksOf, nodesWithIdsOrAll } from "../parts/marks";
 import { joinInts } from "../parts/pairs";
-import { stackColumns } from "../parts/stack";
-import { bothWays, byType, flatten, integers, nodeNames, sumsBy } from "./flat";
+import { bothWays, byType, flatten, nodeNames, sumsBy } from "./flat";
 import type { Measured, MeasureOf } from "./registry";
 
 export function degrees({ relation }: MeasureOf<"degrees">, graph: Graph): Measured {
@@ -27,30 +19,19 @@ export function degrees({ relation }: MeasureOf<"degrees">, graph: Graph): Measu
   return { nodeColumns: byType(graph, columns) };
 }
 
-const repeated = (text: string, count: number): Column => ({
-  name: "",
-  type: "text",
-  codes: new Int32Array(count),
-  levels: [text],
-});
-
 export function neighbours(spec: MeasureOf<"neighbours">, graph: Graph): Measured {
-  const [sets, types] = [chosenEdges(graph, spec.relation), chosenNodes(graph, spec.type)];
+  const sets = chosenEdges(graph, spec.relation);
   if (spec.attribute) checkAttribute(sets, spec.attribute, "edges");
-  const labels = stackColumns(
+  const labels = stack(
     "label",
     sets.map((set) =>
       spec.attribute
         ? (columnNamed(set, spec.attribute) ?? set.from.length)
-        : repeated(set.relation, set.from.length),
+        : repeated("", set.relation, set.from.length),
     ),
   );
   const wanted = spec.values ? marksOf([labels], itemsOf(spec.values, "labels"), "label")[0] : undefined;
-  const asked = joinInts(
-    spec.ids
-      ? nodesWithIds(graph, spec)
-      : graph.nodes.map((set) => new Uint8Array(sizeOf(set)).fill(Number(types.includes(set)))),
-  );
+  const asked = joinInts(nodesWithIdsOrAll(graph, spec));
   const { size, from, to } = bothWays(flatten(graph, spec));
   const count = from.length / 2;
   const rows = groupBy(from, size).order.filter((row) => asked[from[row]] && (wanted?.[row % count] ?? true));
@@ -69,7 +50,7 @@ export function neighbours(spec: MeasureOf<"neighbours">, graph: Graph): Measure
           rows.map((row) => from[row]),
         ),
         role,
-        columnAt(
+        pick(
           labels,
           rows.map((row) => row % count),
         ),

@@ -1,8 +1,9 @@
-import { columnAt, type Column } from "../../runtime/column";
+import type { Column } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
 import type { Graph } from "../../runtime/graph/graph";
 import { groupBy } from "../../runtime/graph/sparse-rows";
-import { chosenEdges, sizeOf, textsOf, typeAt } from "../parts/find";
+import { pick } from "../parts/columns";
+import { chosenEdges, graphCount, sizeOf, textsOf, typeAt } from "../parts/find";
 import { floatsAt } from "../parts/keep";
 import { joinFloats, joinInts } from "../parts/pairs";
 import { weightsOf } from "../parts/stack";
@@ -84,7 +85,7 @@ export function multiply({ from, to, weights }: Flat, x: Float64Array, into: Flo
 
 /** Which of `count` graphs each node is in. */
 export const membership = (graph: Graph) => ({
-  count: graph.graphs ? sizeOf(graph.graphs) : 1,
+  count: graphCount(graph),
   of: joinInts(graph.nodes.map((set) => set.graph ?? new Int32Array(sizeOf(set)))),
 });
 
@@ -92,7 +93,7 @@ export function byType(graph: Graph, columns: Column[]): Column[][] {
   const starts = startsOf(graph);
   return graph.nodes.map((set, type) => {
     const rows = new Int32Array(sizeOf(set)).map((_, node) => starts[type] + node);
-    return columns.map((column) => columnAt(column, rows));
+    return columns.map((column) => pick(column, rows));
   });
 }
 
@@ -107,12 +108,6 @@ export function nodeNames(graph: Graph): (name: string, nodes: Int32Array) => Co
   );
   return (name, codes) => ({ name, type: "text", codes, levels });
 }
-
-export const integers = (name: string, values: ArrayLike<number>): Column => ({
-  name,
-  type: "integer",
-  values: Float64Array.from(values),
-});
 
 /** Classes numbered from 0 become the texts "1", "2", …, so that drawings and nets take them as kinds, not amounts. */
 export function classColumn(name: string, codes: Int32Array): Column & { type: "text" } {

@@ -1,14 +1,9 @@
 import { Random } from "../../numeric/random";
+import { dot } from "../../numeric/vectors";
 import { multiply, type Flat } from "./flat";
 
 const MOST_STEPS = 2000;
 const STEPS_BETWEEN_CHECKS = 20;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
-  return sum;
-}
 
 /** Bisection: x is above every eigenvalue of a tridiagonal T when all pivots of x I - T are positive. */
 function largestOfTridiagonal(alphas: number[], betas: number[]): number {

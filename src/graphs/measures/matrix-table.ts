@@ -2,11 +2,12 @@ import { numberColumn, textColumn, type Column } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
 import type { Graph } from "../../runtime/graph/graph";
 import { countUp, groupBy } from "../../runtime/graph/sparse-rows";
+import { integers } from "../parts/columns";
 import { freshName, textsOf } from "../parts/find";
 import { floatsAt } from "../parts/keep";
 import { groupsOf } from "../parts/merge";
 import { firstAlike } from "../parts/pairs";
-import { integers, nodeNames, sumsBy, type Flat } from "./flat";
+import { nodeNames, sumsBy, type Flat } from "./flat";
 import type { Measured } from "./registry";
 
 export const MOST_DENSE = 500;

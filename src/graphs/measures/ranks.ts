@@ -1,6 +1,6 @@
 import { numberColumn } from "../../runtime/column";
 import type { Graph } from "../../runtime/graph/graph";
-import { nodesWithIds } from "../parts/find";
+import { nodesWithIds } from "../parts/marks";
 import { joinFloats } from "../parts/pairs";
 import { asChances, byType, checkWeights, flatten, membership, multiply, reversed, sumsBy } from "./flat";
 import type { Measured, MeasureOf } from "./registry";

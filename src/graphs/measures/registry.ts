@@ -24,7 +24,11 @@ const damping = z
   .max(0.99)
   .default(0.85)
   .meta({ title: "Damping", description: "The chance that the walk goes on." });
-const layout = choice("Table", { auto: "Dense when small", entries: "Entries" });
+const layout = choice(
+  "Table",
+  { auto: "Dense when small", entries: "Entries" },
+  { description: "A dense table has a column for each node. Entries lists the values that are not 0." },
+);
 
 /** The work is in `measure.ts`, which the first screen does not load. */
 export const GRAPH_MEASURES = {
@@ -39,7 +43,10 @@ export const GRAPH_MEASURES = {
     {
       relation,
       damping,
-      ids: list("Restart at", { placeholder: "Any node" }),
+      ids: list("Restart at", {
+        placeholder: "Any node",
+        description: "The ids of the nodes that the walk jumps back to.",
+      }),
       weighted,
       keep,
     },
@@ -130,7 +137,16 @@ export const GRAPH_MEASURES = {
     "A matrix whose rows are the PageRank personalised to each node.",
     {
       damping,
-      smallest: z.number().min(0).max(1).optional().meta({ title: "Smallest entry", placeholder: "Auto" }),
+      smallest: z
+        .number()
+        .min(0)
+        .max(1)
+        .optional()
+        .meta({
+          title: "Smallest entry",
+          description: "Smaller ones are left out. Auto is 0.001 above 500 nodes, and else 0.",
+          placeholder: "Auto",
+        }),
       relation,
       weighted,
       layout,
@@ -147,7 +163,10 @@ export const GRAPH_MEASURES = {
     "Colour refinement",
     "Weisfeiler-Leman: nodes share a colour until their neighbours tell them apart.",
     {
-      attribute: attribute("First colours", { placeholder: "Node types" }),
+      attribute: attribute("First colours", {
+        placeholder: "Node types",
+        description: "A node attribute whose values start out as different colours.",
+      }),
       rounds: z.int().min(1).optional().meta({ title: "Rounds", placeholder: "Until stable" }),
       relation,
       keep,

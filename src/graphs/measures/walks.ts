@@ -1,11 +1,14 @@
 import { numberColumn } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
 import type { Graph } from "../../runtime/graph/graph";
+import { totalNodes } from "../parts/find";
+import { checkSize } from "../parts/limit";
 import { asChances, byType, checkWeights, flatten, outEdges, reversed, type Flat } from "./flat";
 import { checkEntries, matrixTable, MOST_DENSE, summed } from "./matrix-table";
 import type { Measured, MeasureOf } from "./registry";
 
 const MOST_VISITS = 2e9;
+const MOST_RETURNS = 200_000_000;
 const SMALLEST_WHEN_LARGE = 0.001;
 
 /** A vector that knows where it was written, so that work on it follows its entries and not its length. */
@@ -101,6 +104,7 @@ export function kHop(spec: MeasureOf<"kHop">, graph: Graph): Measured {
 
 /** The diagonals of P, P², …. Walks out of a node meet walks into it half way, which keeps both near it. */
 export function randomWalk(spec: MeasureOf<"randomWalk">, graph: Graph): Measured {
+  checkSize(totalNodes(graph) * spec.steps, "values", "Take fewer steps, or a subgraph first.", MOST_RETURNS);
   const flat = asChances(flatten(graph, spec));
   const walkers = [flat, reversed(flat)].map((way) => new Walker(way, "Take fewer steps"));
   const columns = Array.from({ length: spec.steps }, (_, step) =>

@@ -1,9 +1,13 @@
 import { indicesWhere } from "../../numeric/summary";
-import { columnAt } from "../../runtime/column";
 import type { Attributed, EdgeSet, Graph, NodeSet, SparseAttribute } from "../../runtime/graph/graph";
 import { groupBy } from "../../runtime/graph/sparse-rows";
+import { gather, pick } from "./columns";
 import { sizeOf, typeAt } from "./find";
+import { checkSize } from "./limit";
 import { placesOf } from "./pairs";
+
+/** Each snapshot has its own copy of a node, and so of its sparse values. */
+const MOST_COPIED = 100_000_000;
 
 export function floatsAt(values: ArrayLike<number>, rows: Int32Array): Float64Array {
   const taken = new Float64Array(rows.length);
@@ -14,6 +18,12 @@ export function floatsAt(values: ArrayLike<number>, rows: Int32Array): Float64Ar
 function sparseAt(sparse: SparseAttribute, count: number, rows: Int32Array): SparseAttribute {
   const { offsets, order } = groupBy(sparse.rows, count);
   const size = rows.reduce((sum, row) => sum + offsets[row + 1] - offsets[row], 0);
+  checkSize(
+    size,
+    `values of "${sparse.name}"`,
+    "Make fewer copies, or leave it out.",
+    Math.max(order.length, MOST_COPIED),
+  );
   const [places, entries] = [new Int32Array(size), new Int32Array(size)];
   let next = 0;
   rows.forEach((row, place) => {
@@ -31,13 +41,9 @@ function sparseAt(sparse: SparseAttribute, count: number, rows: Int32Array): Spa
 }
 
 /** The attributes of some of `count` rows, in any order and with repeats. */
-export function attributesAt(
-  { attributes, sparse }: Attributed,
-  count: number,
-  rows: Int32Array,
-): Attributed {
+function attributesAt({ attributes, sparse }: Attributed, count: number, rows: Int32Array): Attributed {
   return {
-    attributes: attributes.map((column) => columnAt(column, rows)),
+    attributes: attributes.map((column) => pick(column, rows)),
     ...(sparse && { sparse: sparse.map((each) => sparseAt(each, count, rows)) }),
   };
 }
@@ -46,8 +52,8 @@ export function edgesAt(set: EdgeSet, rows: Int32Array): EdgeSet {
   return {
     ...set,
     ...attributesAt(set, set.from.length, rows),
-    from: rows.map((edge) => set.from[edge]),
-    to: rows.map((edge) => set.to[edge]),
+    from: gather(set.from, rows),
+    to: gather(set.to, rows),
     ...(set.weights && { weights: floatsAt(set.weights, rows) }),
   };
 }
@@ -61,8 +67,8 @@ export function nodesAt(set: NodeSet, rows: Int32Array): NodeSet {
   return {
     ...set,
     ...attributesAt(set, sizeOf(set), rows),
-    ids: columnAt(set.ids, rows),
-    ...(set.graph && { graph: rows.map((node) => set.graph![node]) }),
+    ids: pick(set.ids, rows),
+    ...(set.graph && { graph: gather(set.graph, rows) }),
   };
 }
 
@@ -97,7 +103,7 @@ export function graphsAt(graph: Graph, rows: Int32Array): Graph {
     {
       ...graph,
       nodes,
-      graphs: { ...attributesAt(graphs, sizeOf(graphs), rows), ids: columnAt(graphs.ids, rows) },
+      graphs: { ...attributesAt(graphs, sizeOf(graphs), rows), ids: pick(graphs.ids, rows) },
     },
     (type, node) => nodes[type].graph[node] >= 0,
   );

@@ -1,5 +1,5 @@
 import type { EdgeSet, Graph } from "../../runtime/graph/graph";
-import { keepEdges } from "./keep";
+import { keepEdges, turned } from "./keep";
 import { pairUp } from "./pairs";
 
 const MOST_NODES = 2 ** 26;
@@ -37,3 +37,8 @@ export function withoutWayBack(set: EdgeSet, back: EdgeSet): EdgeSet {
   const matches = pairUp([set.from, set.to], [back.to, back.from]);
   return keepEdges(set, (edge) => matches[edge] < 0);
 }
+
+export const reverseRelation = (set: EdgeSet): EdgeSet => ({
+  ...turned(set),
+  relation: reverseName(set.relation),
+});

@@ -1,11 +1,11 @@
-import { columnAt } from "../../runtime/column";
 import type { EdgeSet, Graph, NodeSet } from "../../runtime/graph/graph";
 import { countUp } from "../../runtime/graph/sparse-rows";
+import { pick } from "./columns";
 import { codesOf, sizeOf, typeAt } from "./find";
 import { movedEdges } from "./keep";
 import { groupsOf, mergeAttributes, type Groups } from "./merge";
 import { firstAlike } from "./pairs";
-import { edgeKey, stackEdges, stackNodes, stackWithIds } from "./stack";
+import { edgeKey, groupAlike, stackEdges, stackNodes, stackWithIds } from "./stack";
 
 /** Two graphs side by side: in each set, the rows of the first and then those of the second. */
 export function sideBySide(ours: Graph, theirs: Graph): Graph {
@@ -17,16 +17,10 @@ export function sideBySide(ours: Graph, theirs: Graph): Graph {
   });
   const edges = theirs.edges.map((set) => movedEdges(theirs, set, places));
   return {
-    nodes: [...groupSets([...ours.nodes, ...nodes], (set) => set.type)].map(stackNodes),
-    edges: [...groupSets([...ours.edges, ...edges], edgeKey)].map(stackEdges),
+    nodes: groupAlike([...ours.nodes, ...nodes], (set) => set.type).map(stackNodes),
+    edges: groupAlike([...ours.edges, ...edges], edgeKey).map(stackEdges),
     ...(ours.graphs && { graphs: stackWithIds([ours.graphs, theirs.graphs!]) }),
   };
-}
-
-function groupSets<Set>(sets: Set[], keyOf: (set: Set) => string) {
-  const groups = new Map<string, Set[]>();
-  for (const set of sets) groups.set(keyOf(set), [...(groups.get(keyOf(set)) ?? []), set]);
-  return groups.values();
 }
 
 /** How many rows a graph has in its set of the same name. */
@@ -47,7 +41,7 @@ export function mergeByIds(both: Graph): { graph: Graph; groups: Groups[] } {
     nodes: both.nodes.map((set, type) => ({
       type: set.type,
       ...mergeAttributes(set, groups[type], "first"),
-      ids: columnAt(set.ids, groups[type].heads),
+      ids: pick(set.ids, groups[type].heads),
       ...(graphs && { graph: groups[type].heads.map((node) => within[type][node]) }),
     })),
     edges: both.edges.map((set) =>
@@ -60,7 +54,7 @@ export function mergeByIds(both: Graph): { graph: Graph; groups: Groups[] } {
     ...(graphs && {
       graphs: {
         ...mergeAttributes(both.graphs!, graphs, "first"),
-        ids: columnAt(both.graphs!.ids, graphs.heads),
+        ids: pick(both.graphs!.ids, graphs.heads),
       },
     }),
   };

@@ -1,37 +1,8 @@
-import { columnLength, valueAt, type Column } from "../../runtime/column";
+import type { Column } from "../../runtime/column";
 import type { Attributed, EdgeSet, NodeSet, SparseAttribute } from "../../runtime/graph/graph";
-import { columnNamed, sizeOf } from "./find";
+import { stack, stackTables } from "./columns";
+import { sizeOf } from "./find";
 import { joinFloats, joinInts } from "./pairs";
-
-/** The narrowest type that holds the values of all these columns. */
-export function stackedType(parts: (Column | number)[]): Column["type"] {
-  const types = [...new Set(parts.flatMap((part) => (typeof part === "number" ? [] : part.type)))];
-  const within = (...allowed: string[]) => types.every((type) => allowed.includes(type));
-  if (types.length === 1) return types[0];
-  if (within("integer", "number")) return "number";
-  return within("date", "timestamp") ? "timestamp" : "text";
-}
-
-/** One column below the other. A number stands for so many missing values, and types that clash become text. */
-export function stackColumns(name: string, parts: (Column | number)[]): Column {
-  const type = stackedType(parts);
-  if (type !== "text") {
-    const values = parts.map((part) =>
-      typeof part === "number" ? new Float64Array(part).fill(NaN) : part.type === "text" ? [] : part.values,
-    );
-    return { name, type, values: joinFloats(values) };
-  }
-  const levels = new Map<string, number>();
-  const codeOf = (level: string) => levels.get(level) ?? levels.set(level, levels.size).size - 1;
-  const codes = parts.map((part) => {
-    if (typeof part === "number") return new Int32Array(part).fill(-1);
-    return new Int32Array(columnLength(part)).map((_, row) => {
-      const value = valueAt(part, row);
-      return value === null ? -1 : codeOf(String(value));
-    });
-  });
-  return { name, type, codes: joinInts(codes), levels: [...levels.keys()] };
-}
 
 function stackSparse(name: string, sets: Attributed[], counts: number[]): SparseAttribute {
   const keys = new Map<string, number>();
@@ -57,18 +28,11 @@ function stackSparse(name: string, sets: Attributed[], counts: number[]): Sparse
   };
 }
 
-export function stackAttributes(sets: Attributed[], counts: number[]): Attributed {
-  const namesOf = (named: { name: string }[]) => [...new Set(named.map(({ name }) => name))];
-  const sparse = namesOf(sets.flatMap((set) => set.sparse ?? [])).map((name) =>
-    stackSparse(name, sets, counts),
-  );
+function stackAttributes(sets: Attributed[], counts: number[]): Attributed {
+  const names = new Set(sets.flatMap((set) => set.sparse ?? []).map(({ name }) => name));
+  const sparse = [...names].map((name) => stackSparse(name, sets, counts));
   return {
-    attributes: namesOf(sets.flatMap((set) => set.attributes)).map((name) =>
-      stackColumns(
-        name,
-        sets.map((set, at) => columnNamed(set, name) ?? counts[at]),
-      ),
-    ),
+    attributes: stackTables(sets.map((set, at) => ({ columns: set.attributes, length: counts[at] }))),
     ...(sparse.length > 0 && { sparse }),
   };
 }
@@ -76,7 +40,7 @@ export function stackAttributes(sets: Attributed[], counts: number[]): Attribute
 export function stackWithIds(sets: (Attributed & { ids: Column })[]) {
   return {
     ...stackAttributes(sets, sets.map(sizeOf)),
-    ids: stackColumns(
+    ids: stack(
       sets[0].ids.name,
       sets.map((set) => set.ids),
     ),
@@ -121,3 +85,10 @@ export function appendEdges(
 }
 
 export const edgeKey = (set: EdgeSet) => JSON.stringify([set.source, set.relation, set.target]);
+
+/** The items that share a key, in the order in which the keys first appear. */
+export function groupAlike<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  return [...groups.values()];
+}

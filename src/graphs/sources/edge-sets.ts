@@ -1,35 +1,15 @@
+import { indicesWhere } from "../../numeric/summary";
 import type { EdgeSet } from "../../runtime/graph/graph";
 import { countUp, groupBy } from "../../runtime/graph/sparse-rows";
+import { gather } from "../parts/columns";
+import { edgesAt } from "../parts/keep";
+import { reverseRelation } from "../parts/mirrors";
 import { joinInts } from "../parts/pairs";
-import { gather, pick, rowsWhere, stackTables } from "./columns";
-
-export const edgesAt = (set: EdgeSet, rows: Int32Array): EdgeSet => ({
-  ...set,
-  from: gather(set.from, rows),
-  to: gather(set.to, rows),
-  attributes: set.attributes.map((column) => pick(column, rows)),
-  ...(set.weights && { weights: new Float64Array(rows.length).map((_, at) => set.weights![rows[at]]) }),
-});
+import { edgeKey, groupAlike, stackEdges } from "../parts/stack";
 
 /** Sets of one (source, relation, target) become one. */
-export function joinAlike(sets: EdgeSet[]): EdgeSet[] {
-  const groups = new Map<string, EdgeSet[]>();
-  for (const set of sets) {
-    const key = JSON.stringify([set.source, set.relation, set.target]);
-    if (!groups.get(key)?.push(set)) groups.set(key, [set]);
-  }
-  return [...groups.values()].map((alike) => {
-    if (alike.length === 1) return alike[0];
-    const [from, to] = [joinInts(alike.map((set) => set.from)), joinInts(alike.map((set) => set.to))];
-    const attributes = stackTables(
-      alike.map((set) => ({ columns: set.attributes, length: set.from.length })),
-    );
-    if (!alike.some((set) => set.weights)) return { ...alike[0], from, to, attributes };
-    const weights = new Float64Array(from.length).fill(1);
-    alike.reduce((start, set) => (weights.set(set.weights ?? [], start), start + set.from.length), 0);
-    return { ...alike[0], from, to, attributes, weights };
-  });
-}
+export const joinAlike = (sets: EdgeSet[]): EdgeSet[] =>
+  groupAlike(sets, edgeKey).map((alike) => (alike.length === 1 ? alike[0] : stackEdges(alike)));
 
 /** The edges whose reverse is not there. Each edge answers for one reverse only, so multi-edges stay as many. */
 function unanswered({ from, to, weights, attributes }: EdgeSet, nodes: number, by?: string): Int32Array {
@@ -62,17 +42,8 @@ function unanswered({ from, to, weights, attributes }: EdgeSet, nodes: number, b
       }
     }
   }
-  return rowsWhere(from.length, (edge) => open[edge] === 1);
+  return indicesWhere(from.length, (edge) => open[edge] === 1);
 }
-
-export const reverseRelation = (set: EdgeSet): EdgeSet => ({
-  ...set,
-  source: set.target,
-  relation: `rev_${set.relation}`,
-  target: set.source,
-  from: set.to,
-  to: set.from,
-});
 
 /**
  * Within a node type, adds each reverse edge that is not there with the same weight and the same value of `by`.

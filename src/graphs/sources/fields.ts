@@ -1,38 +1,17 @@
 import { z } from "zod";
+import { flag, text, whole } from "../parts/fields";
 
-export const named = (input: string, title: string, more: object = {}) =>
-  z
-    .string()
-    .optional()
-    .meta({ title, input, ...more });
+export const named = (input: string, title: string, meta = {}) => text(title, { input, ...meta });
 
 export const required = (input: string, title: string) => z.string().default("").meta({ title, input });
 
-export const count = (title: string, start: number, min = 1, more: object = {}, max = 10_000_000) =>
-  z
-    .int()
-    .min(min)
-    .max(max)
-    .default(start)
-    .meta({ title, ...more });
-
-export const choice = <Name extends string>(
-  title: string,
-  labels: Record<Name, string>,
-  more: object = {},
-) => {
-  const names = Object.keys(labels) as [Name, ...Name[]];
-  return z
-    .enum(names)
-    .default(names[0] as never)
-    .meta({ title, labels, ...more });
-};
+export const count = (title: string, start: number, least = 1, meta = {}, most = 10_000_000) =>
+  whole(title, start, least, most, meta);
 
 export const columns = (title: string, placeholder: string) =>
   z.array(z.string()).optional().meta({ title, input: "columns", placeholder });
 
-export const undirected = (start: boolean) =>
-  z.boolean().default(start).meta({ title: "Undirected", description: "Adds the reverse of each edge." });
+export const undirected = (start: boolean) => flag("Undirected", start, "Adds the reverse of each edge.");
 
 export const seed = z.int().default(1).meta({ title: "Seed" });
 

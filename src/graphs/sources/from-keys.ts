@@ -1,9 +1,14 @@
-import { columnLength, isMissing, textColumn, valueAt, type Column } from "../../runtime/column";
+import { indicesWhere } from "../../numeric/summary";
+import { isMissing, textColumn, valueAt, type Column } from "../../runtime/column";
 import { InputError, plural } from "../../runtime/errors";
 import type { EdgeSet, NodeSet } from "../../runtime/graph/graph";
 import { countUp } from "../../runtime/graph/sparse-rows";
-import { distinctRows, findColumn, pick, repeated, rowsWhere, serial, stack, stackTables } from "./columns";
-import { edgesAt, joinAlike, reverseRelation } from "./edge-sets";
+import { pick, repeated, serial, stackTables } from "../parts/columns";
+import { edgesAt } from "../parts/keep";
+import { reverseRelation } from "../parts/mirrors";
+import { findColumn } from "./columns";
+import { distinctRows, matches } from "./distinct";
+import { joinAlike } from "./edge-sets";
 import type { SourceOf } from "./registry";
 import type { Built, Link, SourceInputs } from "./types";
 
@@ -13,13 +18,6 @@ function idsFrom(key: Column[], length: number): Column {
   if (key.length <= 1) return key[0] ?? serial("row", length, 1);
   const texts = Array.from({ length }, (_, row) => key.map((column) => valueAt(column, row)).join(" | "));
   return textColumn(key.map(({ name }) => name).join("_"), texts);
-}
-
-/** For each row of `own`, the first row of `other` that equals it, or -1. */
-function matches(own: Column[], other: Column[]): Int32Array {
-  const known = columnLength(other[0]);
-  const { codes, firsts } = distinctRows(own.map((column, at) => stack("", [other[at], column])));
-  return codes.subarray(known).map((code) => (code >= 0 && firsts[code] < known ? firsts[code] : -1));
 }
 
 export function fromKeys({ undirected }: SourceOf<"keys">, inputs: SourceInputs): Built {
@@ -46,8 +44,8 @@ export function fromKeys({ undirected }: SourceOf<"keys">, inputs: SourceInputs)
     /** A foreign key may be left empty, which is no link and no fault. */
     const add = (set: EdgeSet, optional: Column[]) => {
       const isKept = (row: number) => set.from[row] >= 0 && set.to[row] >= 0;
-      edges.push(edgesAt(set, rowsWhere(rowCount, isKept)));
-      const lost = rowsWhere(
+      edges.push(edgesAt(set, indicesWhere(rowCount, isKept)));
+      const lost = indicesWhere(
         rowCount,
         (row) => !isKept(row) && !optional.some((column) => isMissing(column, row)),
       );

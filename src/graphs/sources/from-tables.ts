@@ -1,18 +1,12 @@
+import { indicesWhere } from "../../numeric/summary";
 import { columnLength, valueAt, type Column } from "../../runtime/column";
 import { InputError, plural } from "../../runtime/errors";
 import type { EdgeSet, Graph } from "../../runtime/graph/graph";
-import {
-  distinctRows,
-  findColumn,
-  numbersOf,
-  pick,
-  repeated,
-  rowsWhere,
-  stack,
-  stackTables,
-  unstack,
-} from "./columns";
-import { edgesAt, joinAlike, withReverses } from "./edge-sets";
+import { pick, repeated, stack, stackTables, unstack } from "../parts/columns";
+import { edgesAt } from "../parts/keep";
+import { findColumn, numbersOf } from "./columns";
+import { distinctRows } from "./distinct";
+import { joinAlike, withReverses } from "./edge-sets";
 import { mergeRepeats } from "./merge-repeats";
 import { nodeSet } from "./node-set";
 import type { SourceOf } from "./registry";
@@ -84,7 +78,7 @@ export function fromTables(source: Source, inputs: SourceInputs, by?: string): B
         notes.push(`"${weight.name}" is missing for ${plural(blank, "edge")}, which get the weight 1.`);
       set.weights = weights.map((value) => (Number.isFinite(value) ? value : 1));
     }
-    const lost = rowsWhere(from.length, (row) => !isKept(row));
+    const lost = indicesWhere(from.length, (row) => !isKept(row));
     if (lost.length === 0) return set;
     const { ids } = from[lost[0]] < 0 ? role.from : role.to;
     const what = `${plural(lost.length, "edge")} of "${table}" with an unknown or missing end, such as ${ids.name} = ${valueAt(ids, lost[0]) ?? "nothing"} in row ${lost[0] + 1}`;
@@ -96,7 +90,7 @@ export function fromTables(source: Source, inputs: SourceInputs, by?: string): B
       ...role.all.map((column) => pick(column, lost)),
     ];
     dangling.push({ columns, length: lost.length });
-    return edgesAt(set, rowsWhere(from.length, isKept));
+    return edgesAt(set, indicesWhere(from.length, isKept));
   });
 
   const edges = source.undirected ? joinAlike(withReverses(joinAlike(sets), by)) : joinAlike(sets);

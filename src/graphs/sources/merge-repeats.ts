@@ -1,6 +1,7 @@
+import { mean, sum } from "../../numeric/summary";
 import { isMissing, type Column } from "../../runtime/column";
 import { groupBy } from "../../runtime/graph/sparse-rows";
-import { pick } from "./columns";
+import { pick } from "../parts/columns";
 import type { SourceOf } from "./registry";
 
 /**
@@ -29,7 +30,7 @@ export function mergeRepeats(nodes: Int32Array, count: number, policy: SourceOf<
         if (own.length === 0) return NaN;
         if (policy === "median")
           return (own.sort((a, b) => a - b)[own.length >> 1] + own[(own.length - 1) >> 1]) / 2;
-        return own.reduce((sum, value) => sum + value) / (policy === "mean" ? own.length : 1);
+        return policy === "mean" ? mean(own) : sum(own);
       });
       return { ...column, type: policy === "sum" ? column.type : "number", values };
     }

@@ -1,18 +1,21 @@
+import { mean } from "../../numeric/summary";
 import { columnLength, numberColumn } from "../../runtime/column";
 import { InputError, plural, quotedList } from "../../runtime/errors";
 import type { Graph } from "../../runtime/graph/graph";
 import { groupBy } from "../../runtime/graph/sparse-rows";
-import { distinctRows, findColumn, numbersOf, pick, serial } from "./columns";
+import { pick, serial } from "../parts/columns";
+import { checkSize } from "../parts/limit";
+import { findColumn, numbersOf } from "./columns";
+import { distinctRows } from "./distinct";
 import { withReverses } from "./edge-sets";
 import { kdTree } from "./kd-tree";
-import { checkSize } from "./limit";
 import type { SourceOf } from "./registry";
 import type { Built, SourceInputs } from "./types";
 
 function deviation(values: Float64Array): number {
   const known = values.filter(Number.isFinite);
-  const mean = known.reduce((sum, value) => sum + value, 0) / known.length;
-  return Math.sqrt(known.reduce((sum, value) => sum + (value - mean) ** 2, 0) / known.length);
+  const centre = mean(known);
+  return Math.sqrt(mean(known.map((value) => (value - centre) ** 2)));
 }
 
 /** Edges lead from the neighbours to the node, as messages do. Distances are Euclidean. */

@@ -1,8 +1,11 @@
+import { indicesWhere } from "../../numeric/summary";
 import { columnLength, valueAt } from "../../runtime/column";
 import { InputError, plural } from "../../runtime/errors";
 import type { NodeSet, SparseAttribute } from "../../runtime/graph/graph";
+import { integers, pick, stack, stackTables, unstack } from "../parts/columns";
 import { joinInts } from "../parts/pairs";
-import { distinctRows, integers, numbersOf, pick, rowsWhere, stack, stackTables, unstack } from "./columns";
+import { numbersOf } from "./columns";
+import { distinctRows } from "./distinct";
 import { mergeRepeats } from "./merge-repeats";
 import type { SourceOf } from "./registry";
 import type { Mention, Roles } from "./table-roles";
@@ -14,7 +17,7 @@ function sparseAttribute(
 ): SparseAttribute {
   const { codes, firsts } = distinctRows([key]);
   const values = value && numbersOf(value, "a sparse attribute's values");
-  const kept = rowsWhere(
+  const kept = indicesWhere(
     nodes.length,
     (row) => nodes[row] >= 0 && codes[row] >= 0 && Number.isFinite(values?.[row] ?? 1),
   );
@@ -74,7 +77,7 @@ export function nodeSet(
   );
 
   const own = codes.subarray(0, listed);
-  const repeats = rowsWhere(listed, (row) => own[row] >= 0 && firsts[own[row]] !== row);
+  const repeats = indicesWhere(listed, (row) => own[row] >= 0 && firsts[own[row]] !== row);
   const blank = own.filter((code) => code < 0).length;
   const where = tables.map(({ table }) => `"${table}"`).join(" and ");
   if (repeats.length > 0 && policy.repeats === "error")

@@ -3,21 +3,12 @@ import { numberColumn } from "../../runtime/column";
 import { plural } from "../../runtime/errors";
 import type { EdgeSet, NodeSet } from "../../runtime/graph/graph";
 import { countUp } from "../../runtime/graph/sparse-rows";
-import { integers, serial } from "./columns";
+import { integers, serial } from "../parts/columns";
+import { checkSize } from "../parts/limit";
+import { distinctBelow } from "../parts/sample";
 import { joinAlike, withReverses } from "./edge-sets";
-import { checkSize } from "./limit";
 import type { SourceOf } from "./registry";
 import type { Built } from "./types";
-
-/** Floyd's sample of distinct numbers below `bound`, which may exceed 32 bits. */
-function distinctBelow(bound: number, count: number, random: Random): Float64Array {
-  const chosen = new Set<number>();
-  for (let last = bound - count; last < bound; last++) {
-    const drawn = Math.min(last, Math.floor((random.uniform() + random.uniform() / 2 ** 32) * (last + 1)));
-    chosen.add(chosen.has(drawn) ? last : drawn);
-  }
-  return new Float64Array(chosen).sort();
-}
 
 /** Erdős and Rényi's G(n, m), for each relation or snapshot. */
 export function randomGraph(source: SourceOf<"random">): Built {
@@ -41,6 +32,8 @@ export function randomGraph(source: SourceOf<"random">): Built {
         : ["node"];
   const sizeOf = (type: string) => (type === "right" ? source.targets : size);
   const notes = new Set<string>();
+  // There may be more pairs than 32 bits can tell apart.
+  const fineUniform = () => random.uniform() + random.uniform() / 2 ** 32;
 
   function edgesOf(start: string, relation: string, end: string, shift = 0): EdgeSet {
     const others = start === end ? size - 1 : sizeOf(end);
@@ -48,7 +41,7 @@ export function randomGraph(source: SourceOf<"random">): Built {
     const pairs = (size * others) / (unordered ? 2 : 1);
     if (pairs < source.edges)
       notes.add(`There is room for only ${plural(pairs, "edge")}, so every pair is linked.`);
-    const drawn = distinctBelow(pairs, Math.min(pairs, source.edges), random);
+    const drawn = distinctBelow(pairs, source.edges, fineUniform);
     const [from, to] = [new Int32Array(drawn.length), new Int32Array(drawn.length)];
     drawn.forEach((pair, at) => {
       // Round a circle, a node is linked to one some steps ahead. The first half of such pairs has each link once.

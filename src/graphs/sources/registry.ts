@@ -1,9 +1,10 @@
 import { z } from "zod";
-import { choice, columns, count, named, required, seed, sourceOf, undirected } from "./fields";
+import { choice, flag, schemasOf, share, text, when } from "../parts/fields";
+import { columns, count, named, required, seed, sourceOf, undirected } from "./fields";
 import { tableFields } from "./table-fields";
 
-const when = (field: string, ...values: string[]) => ({ showIf: { [field]: values } });
 const positive = z.number().positive();
+const whenRegular = when("windows", "disjoint", "sliding", "expanding");
 
 /** Only what the first screen needs. The work is in `build.ts`. */
 export const graphSources = {
@@ -36,8 +37,14 @@ export const graphSources = {
       }),
       size: positive
         .optional()
-        .meta({ title: "Length", ...when("windows", "disjoint", "sliding", "expanding") }),
-      step: positive.optional().meta({ title: "Step", ...when("windows", "sliding") }),
+        .meta({ title: "Length", description: "Of a window, in the column's units.", ...whenRegular }),
+      step: positive
+        .optional()
+        .meta({
+          title: "Step",
+          description: "From the start of one window to that of the next.",
+          ...when("windows", "sliding"),
+        }),
       unit: choice(
         "Unit, for dates",
         {
@@ -49,21 +56,19 @@ export const graphSources = {
           month: "Months",
           year: "Years",
         },
-        when("windows", "disjoint", "sliding", "expanding"),
+        whenRegular,
       ),
-      start: z
-        .string()
-        .optional()
-        .meta({ title: "Start", ...when("windows", "disjoint", "sliding", "expanding") }),
-      end: z
-        .string()
-        .optional()
-        .meta({ title: "End", ...when("windows", "disjoint", "sliding", "expanding") }),
-      list: z
-        .string()
-        .optional()
-        .meta({ title: "List", placeholder: "0..10, 5..20", ...when("windows", "listed") }),
-      allNodes: z.boolean().default(false).meta({ title: "Keep nodes without edges" }),
+      start: text("Start", {
+        description: "Of the first window. Left out: the earliest value.",
+        ...whenRegular,
+      }),
+      end: text("End", { description: "Edges from here on are left out.", ...whenRegular }),
+      list: text("List", {
+        description: "Each window as start..end.",
+        placeholder: "0..10, 5..20",
+        ...when("windows", "listed"),
+      }),
+      allNodes: flag("Keep nodes without edges", false),
     }),
   },
   nearest: {
@@ -74,9 +79,9 @@ export const graphSources = {
       columns: columns("Coordinates", "All numbers"),
       id: named("column", "Id", { placeholder: "Row number" }),
       rule: choice("Link", { k: "The k nearest", radius: "Within a radius" }),
-      k: count("k", 5, 1, when("rule", "k")),
+      k: count("k", 5, 1, { description: "How many neighbours each row gets.", ...when("rule", "k") }),
       radius: positive.default(1).meta({ title: "Radius", ...when("rule", "radius") }),
-      standardise: z.boolean().default(false).meta({ title: "Standardise" }),
+      standardise: flag("Standardise", false, "Divides each coordinate by its standard deviation."),
       undirected: undirected(false),
       graphColumn: named("column", "Graph id", { description: "Links rows only within a group." }),
     }),
@@ -85,12 +90,16 @@ export const graphSources = {
     label: "Random graph",
     help: "Edges drawn evenly, without repeats or self-loops.",
     schema: sourceOf("random", {
-      form: choice("Form", {
-        plain: "Plain",
-        bipartite: "Bipartite",
-        heterogeneous: "Heterogeneous",
-        temporal: "Temporal",
-      }),
+      form: choice(
+        "Form",
+        {
+          plain: "Plain",
+          bipartite: "Bipartite",
+          heterogeneous: "Heterogeneous",
+          temporal: "Temporal",
+        },
+        { description: "One node type, two sides, several types and relations, or a sequence of snapshots." },
+      ),
       nodes: count("Nodes", 30, 1, { description: "Of each type." }),
       targets: count("Nodes on the right", 20, 1, when("form", "bipartite")),
       edges: count("Edges", 60, 0, { description: "Of each relation or snapshot." }),
@@ -109,12 +118,7 @@ export const graphSources = {
       graphs: count("Graphs", 200),
       minNodes: count("Fewest nodes", 8, 4),
       maxNodes: count("Most nodes", 20, 4),
-      noise: z
-        .number()
-        .min(0)
-        .max(1)
-        .default(0.1)
-        .meta({ title: "Noise", description: "The share of edges moved." }),
+      noise: share("Noise", 0.1, "The share of edges moved."),
       seed,
     }),
   },
@@ -131,11 +135,10 @@ export const graphSources = {
 };
 
 export type GraphSourceKind = keyof typeof graphSources;
-type AnySchema = (typeof graphSources)[GraphSourceKind]["schema"];
 
 export const graphSourceSchema = z.discriminatedUnion(
   "kind",
-  Object.values(graphSources).map((source) => source.schema) as [AnySchema, ...AnySchema[]],
+  schemasOf<(typeof graphSources)[GraphSourceKind]>(graphSources),
 );
 
 export type GraphSource = z.output<typeof graphSourceSchema>;

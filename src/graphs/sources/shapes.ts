@@ -1,8 +1,8 @@
 import { Random } from "../../numeric/random";
 import { textColumn } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
-import { integers, serial } from "./columns";
-import { checkSize } from "./limit";
+import { integers, serial } from "../parts/columns";
+import { checkSize } from "../parts/limit";
 import type { SourceOf } from "./registry";
 import type { Built } from "./types";
 

@@ -1,12 +1,15 @@
+import { indicesWhere } from "../../numeric/summary";
 import { columnLength, valueAt, type Column } from "../../runtime/column";
 import { InputError, plural } from "../../runtime/errors";
-import type { Graph, NodeSet, SparseAttribute } from "../../runtime/graph/graph";
+import type { Graph, NodeSet } from "../../runtime/graph/graph";
 import { countUp, groupBy } from "../../runtime/graph/sparse-rows";
+import { pick, serial, stack, unstack } from "../parts/columns";
+import { edgesAt, nodesAt } from "../parts/keep";
+import { checkSize } from "../parts/limit";
 import { joinInts } from "../parts/pairs";
-import { distinctRows, findColumn, pick, rowsWhere, serial, stack, unstack } from "./columns";
-import { edgesAt } from "./edge-sets";
+import { findColumn } from "./columns";
+import { distinctRows } from "./distinct";
 import { fromTables } from "./from-tables";
-import { checkSize } from "./limit";
 import type { SourceOf } from "./registry";
 import type { Built, SourceInputs } from "./types";
 import { windowsOf } from "./windows";
@@ -60,18 +63,6 @@ function slices(source: Source, times: Column) {
   };
 }
 
-function sparseAt(sparse: SparseAttribute, nodes: Int32Array, count: number): SparseAttribute {
-  const { offsets, order } = groupBy(sparse.rows, count);
-  const own = Array.from(nodes, (node) => order.subarray(offsets[node], offsets[node + 1]));
-  const entries = joinInts(own);
-  return {
-    ...sparse,
-    rows: joinInts(own.map((part, row) => new Int32Array(part.length).fill(row))),
-    columns: entries.map((entry) => sparse.columns[entry]),
-    values: new Float64Array(entries.length).map((_, at) => sparse.values[entries[at]]),
-  };
-}
-
 export function snapshots(source: Source, inputs: SourceInputs): Built {
   const { graph: whole, notes = [], tables } = fromTables(source, inputs, source.by);
   const own = whole.edges.map((set) => findColumn(set.relation, set.attributes, source.by));
@@ -82,7 +73,7 @@ export function snapshots(source: Source, inputs: SourceInputs): Built {
     covered[end]--;
   }
   for (let rank = 1; rank < count; rank++) covered[rank] += covered[rank - 1];
-  const outside = rowsWhere(ranks.length, (edge) => !covered[ranks[edge]]).length;
+  const outside = indicesWhere(ranks.length, (edge) => !covered[ranks[edge]]).length;
   if (outside > 0)
     notes.push(`Left out ${plural(outside, "edge")} whose "${source.by}" is missing or in no window.`);
 
@@ -125,13 +116,9 @@ export function snapshots(source: Source, inputs: SourceInputs): Built {
       start += present.length;
       return present;
     });
-    const rows = joinInts(members);
     return {
-      type: set.type,
-      ids: pick(set.ids, rows),
-      attributes: set.attributes.map((column) => pick(column, rows)),
+      ...nodesAt(set, joinInts(members)),
       graph: joinInts(members.map((present, snapshot) => new Int32Array(present.length).fill(snapshot))),
-      ...(set.sparse && { sparse: set.sparse.map((sparse) => sparseAt(sparse, rows, size)) }),
     };
   });
   return { graph: { nodes, edges, graphs } satisfies Graph, notes, tables };

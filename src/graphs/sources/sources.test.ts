@@ -240,6 +240,18 @@ describe("generated graphs", () => {
   });
 });
 
+test.each([
+  { kind: "random", nodes: 1e7, features: 2000 },
+  { kind: "random", form: "temporal", edges: 1e7 },
+  { kind: "shapes", graphs: 1e7 },
+  { kind: "snapshots", edges, by: "t", windows: "sliding", step: 1e-9 },
+  { kind: "snapshots", edges, sparse: [{ table: "s" }], by: "t", windows: "sliding", size: 2, step: 2e-5 },
+])("too large a graph is refused before it is made: %j", (source) => {
+  const keys = Array.from({ length: 2500 }, (_, at) => at);
+  const tables = { e: { a: [1, 1], b: [2, 2], t: [0, 1] }, s: { id: keys.map(() => 1), keys } };
+  expect(() => build(source, tables)).toThrow("That makes more than");
+});
+
 describe("TU files", () => {
   const read = (texts) =>
     build(
@@ -258,6 +270,8 @@ describe("TU files", () => {
     await expect(read({ ...tiny, "T_A.txt": "1, 4" })).rejects.toThrow("names the node 4");
     await expect(read({ ...tiny, "T_A.txt": "1, 2\n2, x" })).rejects.toThrow('Line 2 of "T_A.txt"');
     await expect(read({ ...tiny, "T_node_labels.txt": "1" })).rejects.toThrow("1 line for 3 nodes");
+    const wide = `${"1,".repeat(50_000)}1${"\n1".repeat(200_000)}`;
+    await expect(read({ ...tiny, "T_node_attributes.txt": wide })).rejects.toThrow("50,001 numbers");
   });
 
   const folder = `${process.env.MODELPAD_DATA}/mutag/tu`;

@@ -1,6 +1,7 @@
-import { columnLength, valueAt, type Column } from "../../runtime/column";
+import { valueAt, type Column } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
-import { distinctRows, findColumn, stack } from "./columns";
+import { findColumn } from "./columns";
+import { matches } from "./distinct";
 import type { SourceOf } from "./registry";
 import type { SourceInputs } from "./types";
 
@@ -50,11 +51,7 @@ export function tableRoles(source: Omit<SourceOf<"tables">, "kind">, inputs: Sou
     if (new Set(nodes.map((set) => set.type)).size <= 1) return nodes[0]?.type ?? "node";
     const namesakes = nodes.filter((set) => [set.type, set.ids.name].map(lower).includes(lower(ids.name)));
     if (namesakes.length === 1) return namesakes[0].type;
-    const scores = nodes.map((set) => {
-      const { codes, firsts } = distinctRows([stack("", [set.ids, ids])]);
-      const known = columnLength(set.ids);
-      return codes.subarray(known).reduce((sum, code) => sum + Number(code >= 0 && firsts[code] < known), 0);
-    });
+    const scores = nodes.map((set) => matches([ids], [set.ids]).filter((row) => row >= 0).length);
     const best = new Set(nodes.filter((_, at) => scores[at] === Math.max(...scores)).map((set) => set.type));
     if (best.size === 1) return [...best][0];
     throw new InputError(

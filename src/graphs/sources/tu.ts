@@ -1,6 +1,6 @@
 import { numberColumn, textColumn, type Column } from "../../runtime/column";
 import { InputError, plural } from "../../runtime/errors";
-import { serial } from "./columns";
+import { serial } from "../parts/columns";
 import type { SourceOf } from "./registry";
 import { tuName } from "./tu-names";
 import type { Built, SourceInputs } from "./types";
@@ -8,18 +8,21 @@ import type { Built, SourceInputs } from "./types";
 /** Lines of numbers with commas between them, as columns. */
 function parse(file: string, text: string): Float64Array[] {
   const lines = text.trim() ? text.trimEnd().split(/\r\n?|\n/) : [];
-  const columns = (lines[0] ?? "").split(",").map(() => new Float64Array(lines.length));
+  const width = (lines[0] ?? "").split(",").length;
+  // No more lines than this can be sound, so a wide first line cannot claim more memory than the file takes.
+  const room = Math.min(lines.length, Math.ceil(text.length / width));
+  const columns = Array.from({ length: width }, () => new Float64Array(room));
   lines.forEach((line, row) => {
     const fields = line.split(",");
     const isSound =
-      fields.length === columns.length &&
+      fields.length === width &&
       fields.every(
         (field, at) =>
           !Number.isNaN((columns[at][row] = Number(field.trim() || NaN))) || /^\s*nan\s*$/i.test(field),
       );
     if (!isSound)
       throw new InputError(
-        `Line ${row + 1} of "${file}" is "${line.slice(0, 40)}". It should be ${plural(columns.length, "number")}.`,
+        `Line ${row + 1} of "${file}" is "${line.slice(0, 40)}". It should be ${plural(width, "number")}.`,
       );
   });
   return columns;

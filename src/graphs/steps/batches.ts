@@ -1,15 +1,20 @@
-import { indicesWhere } from "../../numeric/summary";
+import { indicesWhere, sum } from "../../numeric/summary";
 import type { Column } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
 import type { Graph } from "../../runtime/graph/graph";
 import { countUp } from "../../runtime/graph/sparse-rows";
-import { itemsOf, marksOf, otherGraph, sizeOf, textsOf } from "../parts/find";
+import { graphCount, otherGraph, sizeOf, textsOf, totalEdges, totalNodes } from "../parts/find";
 import { graphsAt } from "../parts/keep";
+import { checkSize } from "../parts/limit";
+import { itemsOf, marksOf } from "../parts/marks";
 import { sideBySide } from "../parts/overlay";
 import { joinInts } from "../parts/pairs";
 import { namedLike } from "./combine";
 import { idsLike } from "./nodes";
 import type { StepContext, StepOf, StepResult } from "./registry";
+
+/** A few cells that each batch the one before with itself would otherwise double a graph without end. */
+const MOST_BATCHED = 50_000_000;
 
 function asMany(graph: Graph): Required<Graph> {
   if (graph.graphs) return { ...graph, graphs: graph.graphs };
@@ -23,6 +28,8 @@ function asMany(graph: Graph): Required<Graph> {
 
 /** Graphs whose ids are taken, or that had none, are numbered on from the last. */
 function append(graph: Graph, other: Graph, id?: string) {
+  const size = sum([graph, other].map((each) => totalNodes(each) + totalEdges(each)));
+  checkSize(size, "nodes and edges", "Take smaller graphs.", MOST_BATCHED);
   const [ours, theirs] = [asMany(graph), asMany(namedLike(graph, other))];
   const taken = new Set(textsOf(ours.graphs.ids));
   if (id && taken.has(id))
@@ -53,7 +60,7 @@ export function batch(step: StepOf<"batch">, graph: Graph, context: StepContext)
 
 export function addSnapshot(step: StepOf<"addSnapshot">, graph: Graph, context: StepContext): StepResult {
   const longer = append(graph, otherGraph(step, context), step.id);
-  const count = graph.graphs ? sizeOf(graph.graphs) : 1;
+  const count = graphCount(graph);
   const place = (step.position ?? count + 1) - 1;
   if (place > count)
     throw new InputError(`The position can be at most ${count + 1}, the end of the sequence.`);

@@ -1,7 +1,7 @@
 import type { EdgeSet, Graph } from "../../runtime/graph/graph";
 import { chosenEdges } from "../parts/find";
 import { keepEdges, turned } from "../parts/keep";
-import { mirrorsOf, reverseName, withoutWayBack } from "../parts/mirrors";
+import { mirrorsOf, reverseName, reverseRelation, withoutWayBack } from "../parts/mirrors";
 import { stackEdges } from "../parts/stack";
 import type { StepOf, StepResult } from "./registry";
 
@@ -21,7 +21,7 @@ export function bidirect(step: StepOf<"bidirect">, graph: Graph): StepResult {
   const edges = [...graph.edges];
   for (const set of chosenEdges(graph, step.relation)) {
     const partner = partnerOf(graph, graph.edges.indexOf(set));
-    if (partner < 0) edges.push({ ...turned(set), relation: reverseName(set.relation) });
+    if (partner < 0) edges.push(reverseRelation(set));
     else edges[partner] = stackEdges([edges[partner], turned(withoutWayBack(set, edges[partner]))]);
   }
   return { graph: { ...graph, edges } };

@@ -1,14 +1,12 @@
-import { indicesWhere } from "../../numeric/summary";
-import { columnAt } from "../../runtime/column";
+import { indicesWhere, sum } from "../../numeric/summary";
 import { InputError } from "../../runtime/errors";
 import type { EdgeSet, Graph, NodeSet } from "../../runtime/graph/graph";
+import { pick } from "../parts/columns";
 import {
   checkAttribute,
   chosenEdges,
   codesOf,
   columnNamed,
-  edgesWithLabels,
-  itemsOf,
   nodesOf,
   onlyOne,
   sizeOf,
@@ -16,6 +14,8 @@ import {
   withEdges,
 } from "../parts/find";
 import { keepEdges } from "../parts/keep";
+import { checkSize } from "../parts/limit";
+import { edgesWithLabels, itemsOf } from "../parts/marks";
 import { groupsOf, mergeEdgeGroups } from "../parts/merge";
 import { firstAlike } from "../parts/pairs";
 import { appendEdges, weightsOf } from "../parts/stack";
@@ -52,6 +52,11 @@ export function addEdges(step: StepOf<"addEdges">, graph: Graph): StepResult {
       nodesOf(graph, type),
       pairs.map((pair) => pair[end]),
     ),
+  );
+  checkSize(
+    sum(pairs.map(([from, to]) => Math.min(sources.get(from)!.size, targets.get(to)!.size))),
+    "edges",
+    "Add fewer, as each graph gets them all.",
   );
   const ends = pairs.flatMap(([from, to]) => {
     const shared = [...sources.get(from)!].filter(([at]) => targets.get(to)!.has(at));
@@ -139,7 +144,7 @@ export function mergeEdges(step: StepOf<"mergeEdges">, graph: Graph): StepResult
       );
       // A label that is a number is not to be summed.
       const attributes = merged.attributes.map((column, at) =>
-        column.name === step.label ? columnAt(set.attributes[at], groups.heads) : column,
+        column.name === step.label ? pick(set.attributes[at], groups.heads) : column,
       );
       return { ...merged, attributes };
     }),

@@ -1,14 +1,13 @@
 import type { Random } from "../../numeric/random";
-import { InputError } from "../../runtime/errors";
 import type { EdgeSet, Graph } from "../../runtime/graph/graph";
 import { groupBy } from "../../runtime/graph/sparse-rows";
-import { chosenEdges, nodesOf, sizeOf } from "../parts/find";
+import { chosenEdges, graphCount, nodesOf, sizeOf } from "../parts/find";
 import { turned } from "../parts/keep";
+import { checkSize } from "../parts/limit";
 import { groupsOf } from "../parts/merge";
 import { mirrorsOf } from "../parts/mirrors";
 import { firstAlike, joinInts } from "../parts/pairs";
-
-export const MOST_NEW_EDGES = 10_000_000;
+import { distinctBelow } from "../parts/sample";
 
 /** A relation's linked pairs. Parallel edges and their ways back are one link. */
 export interface Links {
@@ -30,7 +29,7 @@ export function linksOf(graph: Graph, relation?: string): Links[] {
     const sets = places.map((place) => (place === at ? set : turned(graph.edges[place])));
     const [from, to] = [joinInts(sets.map((each) => each.from)), joinInts(sets.map((each) => each.to))];
     const ends = undirected
-      ? [Math.min, Math.max].map((pick) => from.map((node, edge) => pick(node, to[edge])))
+      ? [Math.min, Math.max].map((end) => from.map((node, edge) => end(node, to[edge])))
       : [from, to];
     const { heads, of } = groupsOf(firstAlike(ends));
     for (const place of places) done.add(place);
@@ -45,13 +44,9 @@ export function linksOf(graph: Graph, relation?: string): Links[] {
 
 /** Distinct pairs that are not linked, all equally likely: no self-loops, and both ends in one graph. */
 export function unlinkedPairs(graph: Graph, { set, undirected }: Links, wanted: number, random: Random) {
-  if (wanted > MOST_NEW_EDGES)
-    throw new InputError("That would draw more than 10 million pairs. Ask for fewer.");
+  checkSize(wanted, "pairs", "Ask for fewer.");
   const [sources, targets] = [nodesOf(graph, set.source), nodesOf(graph, set.target)];
-  const members = groupBy(
-    targets.graph ?? new Int32Array(sizeOf(targets)),
-    graph.graphs ? sizeOf(graph.graphs) : 1,
-  );
+  const members = groupBy(targets.graph ?? new Int32Array(sizeOf(targets)), graphCount(graph));
   const rankOf = new Int32Array(sizeOf(targets));
   members.order.forEach((node, rank) => (rankOf[node] = rank));
 
@@ -72,23 +67,16 @@ export function unlinkedPairs(graph: Graph, { set, undirected }: Links, wanted: 
     .sort()
     .filter((number, at, all) => number !== all[at - 1]);
 
-  // Floyd's sample of the free numbers, which needs no retries however dense the graph is.
   const free = starts[firstRank.length] - taken.length;
-  const drawn = new Set<number>();
-  for (let last = Math.max(0, free - wanted); last < free; last++) {
-    const pick = Math.floor((random.uniform() + random.below(2 ** 20) / 2 ** 52) * (last + 1));
-    drawn.add(drawn.has(pick) ? last : pick);
-  }
-  const [from, to] = [new Int32Array(drawn.size), new Int32Array(drawn.size)];
+  const drawn = distinctBelow(free, wanted, () => random.uniform() + random.below(2 ** 20) / 2 ** 52);
+  const [from, to] = [new Int32Array(drawn.length), new Int32Array(drawn.length)];
   let [skipped, source] = [0, 0];
-  Float64Array.from(drawn)
-    .sort()
-    .forEach((pick, at) => {
-      while (taken[skipped] <= pick + skipped) skipped++;
-      while (starts[source + 1] <= pick + skipped) source++;
-      from[at] = source;
-      to[at] = members.order[firstRank[source] + pick + skipped - starts[source]];
-    });
+  drawn.forEach((pick, at) => {
+    while (taken[skipped] <= pick + skipped) skipped++;
+    while (starts[source + 1] <= pick + skipped) source++;
+    from[at] = source;
+    to[at] = members.order[firstRank[source] + pick + skipped - starts[source]];
+  });
   return {
     ...(undirected ? { from: joinInts([from, to]), to: joinInts([to, from]) } : { from, to }),
     notes:

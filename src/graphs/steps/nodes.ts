@@ -1,17 +1,10 @@
 import { textColumn, type Column } from "../../runtime/column";
+import { plural } from "../../runtime/errors";
 import type { Graph } from "../../runtime/graph/graph";
-import {
-  chosenNodes,
-  counted,
-  itemsOf,
-  linkedNodes,
-  nodesWithIds,
-  nodesWithLabels,
-  onlyOne,
-  sizeOf,
-  textsOf,
-} from "../parts/find";
+import { chosenNodes, graphCount, onlyOne, textsOf } from "../parts/find";
 import { keepNodes } from "../parts/keep";
+import { checkSize } from "../parts/limit";
+import { itemsOf, linkedNodes, nodesWithIds, nodesWithLabels } from "../parts/marks";
 import { stackNodes } from "../parts/stack";
 import type { StepOf, StepResult } from "./registry";
 
@@ -37,7 +30,8 @@ export function addNodes(step: StepOf<"addNodes">, graph: Graph): StepResult {
   const known = new Set(
     textsOf(set.ids).flatMap((id, node) => (wanted.has(id) ? `${set.graph?.[node] ?? 0} ${id}` : [])),
   );
-  const fresh = Array.from({ length: graph.graphs ? sizeOf(graph.graphs) : 1 }, (_, at) =>
+  checkSize(wanted.size * graphCount(graph), "nodes", "Add fewer, as each graph gets them all.");
+  const fresh = Array.from({ length: graphCount(graph) }, (_, at) =>
     [...wanted].filter((id) => !known.has(`${at} ${id}`)).map((id) => ({ id, at })),
   ).flat();
   const added = {
@@ -51,7 +45,7 @@ export function addNodes(step: StepOf<"addNodes">, graph: Graph): StepResult {
   };
   return {
     graph: { ...graph, nodes: graph.nodes.map((each) => (each === set ? stackNodes([set, added]) : each)) },
-    notes: known.size > 0 ? [`Skipped ${counted(known.size, "node")} that the graph already had.`] : [],
+    notes: known.size > 0 ? [`Skipped ${plural(known.size, "node")} that the graph already had.`] : [],
   };
 }
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { numberColumn, textColumn } from "../../runtime/column";
+import { countUp } from "../../runtime/graph/sparse-rows";
 import { textsOf } from "../parts/find";
 import { anyGraph, measured, pairsOf, plain, stepped } from "../parts/testing";
 
@@ -198,3 +199,23 @@ it.each([
   [{ kind: "union" }, "Choose the other graph"],
   [{ kind: "unbatch", ids: "1" }, "This is a single graph"],
 ])("refuses %j", (step, message) => expect(() => stepped(roads, step)).toThrow(message));
+
+it("refuses steps and measures that would multiply a graph beyond memory", () => {
+  const many = plain(5000, [[0, 0]]);
+  many.nodes[0] = { ...many.nodes[0], ids: numberColumn("id", new Float64Array(5000)), graph: countUp(5000) };
+  many.graphs = { ids: numberColumn("graph", countUp(5000)), attributes: [] };
+  // Only its length is read.
+  const huge = {
+    nodes: [{ ...roads.nodes[0], ids: { name: "id", type: "number", values: { length: 3e7 } } }],
+    edges: [],
+  };
+  for (const work of [
+    () => stepped(many, { kind: "addNodes", ids: countUp(3000).join() }),
+    () => stepped(many, { kind: "addEdges", from: "0", to: new Int32Array(3000).join() }),
+    () => stepped(roads, { kind: "negativeEdges", ratio: 1e9 }),
+    () => stepped(roads, { kind: "sampleNeighbours", edges: [1e9], replace: true }),
+    () => stepped(huge, { kind: "batch", with: "b" }),
+    () => measured(huge, { kind: "randomWalk", steps: 64 }),
+  ])
+    expect(work).toThrow("That makes more than");
+});

@@ -1,21 +1,18 @@
 import { Random } from "../../numeric/random";
 import { indicesWhere } from "../../numeric/summary";
-import { InputError } from "../../runtime/errors";
 import type { Graph } from "../../runtime/graph/graph";
 import { groupBy } from "../../runtime/graph/sparse-rows";
+import { chosenEdges, chosenNodes, typeAt } from "../parts/find";
+import { edgesAt, keepEdges, keepNodes, turned } from "../parts/keep";
+import { checkSize } from "../parts/limit";
 import {
-  chosenEdges,
-  chosenNodes,
   edgesWithLabels,
   itemsOf,
   linkedNodes,
   nodesWithIds,
+  nodesWithIdsOrAll,
   nodesWithLabels,
-  sizeOf,
-  typeAt,
-} from "../parts/find";
-import { edgesAt, keepEdges, keepNodes, turned } from "../parts/keep";
-import { MOST_NEW_EDGES } from "./links";
+} from "../parts/marks";
 import type { StepOf, StepResult } from "./registry";
 
 type Follow = (edges: Int32Array, hop: number, relation: number) => Iterable<number>;
@@ -75,16 +72,12 @@ export function subgraph(step: StepOf<"subgraph">, graph: Graph): StepResult {
 }
 
 export function sampleNeighbours(step: StepOf<"sampleNeighbours">, graph: Graph): StepResult {
-  const chosen = chosenNodes(graph, step.type);
-  const marks = step.ids
-    ? nodesWithIds(graph, step)
-    : graph.nodes.map((set) => new Uint8Array(sizeOf(set)).fill(Number(chosen.includes(set))));
+  const marks = nodesWithIdsOrAll(graph, step);
   const random = new Random(step.seed, "neighbours");
   const drawn = graph.edges.map((): number[] => []);
   spread(graph, marks, step.edges.length, step.direction, (edges, hop, relation) => {
     const count = edges.length > 0 ? step.edges[hop] : 0;
-    if (step.replace && drawn[relation].length + count > MOST_NEW_EDGES)
-      throw new InputError("That would draw more than 10 million edges. Draw fewer for each node.");
+    if (step.replace) checkSize(drawn[relation].length + count, "edges", "Draw fewer for each node.");
     const some = step.replace
       ? new Int32Array(count).map(() => edges[random.below(edges.length)])
       : random.shuffle(edges).subarray(0, count);
