@@ -1,3 +1,4 @@
+import { clamp } from "../numeric/summary";
 import type { LinkName } from "../runtime/links";
 import type { Layer } from "./layers/registry";
 import type { LossName } from "./losses";
@@ -18,7 +19,6 @@ export type FullSettings = Given & Required<Pick<Given, Chosen>> & { loss: LossN
 
 const USUAL_LOSS = { identity: "squared", softmax: "crossEntropy", sigmoid: "nOfK" } as const;
 
-const clamp = (value: number, low: number, high: number) => Math.min(high, Math.max(low, value));
 const powerOfTwoNear = (value: number) => 2 ** Math.round(Math.log2(Math.max(1, value)));
 
 export const usualWidth = ({ rows, inputs, outputs }: ProblemSize) =>

@@ -1,3 +1,4 @@
+import { sum } from "../numeric/summary";
 import { InputError } from "../runtime/errors";
 import { sizeOf } from "../runtime/net/layers/kind";
 import type { DataFacts, Shape, WeightSpec } from "./layers/kind";
@@ -33,6 +34,10 @@ export interface Layout {
 }
 
 export { sizeOf };
+
+/** The weights that are learnt, without the running statistics. */
+export const parametersIn = (weights: Record<string, WeightSpec>) =>
+  sum(Object.values(weights).map(({ shape, tracked }) => (tracked ? 0 : sizeOf(shape))));
 
 export function inputProblem(layer: WiredLayer, wiring: Wiring): string | undefined {
   const { label, merges } = kindOfLayer(layer);
@@ -80,10 +85,7 @@ export function layOut(wiring: Wiring, plainShape: Shape, facts: DataFacts = {})
       const kind = kindOfLayer(layer);
       const shape = kind.shape?.(layer, inputs, facts) ?? inputs[0];
       const weights = kind.weights?.(layer, inputs, facts) ?? {};
-      const parameters = Object.values(weights).reduce(
-        (sum, w) => sum + (w.tracked ? 0 : sizeOf(w.shape)),
-        0,
-      );
+      const parameters = parametersIn(weights);
       const values = sizeOf(shape) + (kind.scratch?.(layer, inputs, shape) ?? 0);
       return { shape, weights, parameters, values, cost: kind.cost?.(layer, inputs, shape) ?? parameters };
     } catch (error) {
@@ -114,7 +116,7 @@ export function layOut(wiring: Wiring, plainShape: Shape, facts: DataFacts = {})
 export function summedUp(layers: LaidOutLayer[], inputShape: Shape, coded: boolean): Layout {
   const faulty = layers.find((entry) => entry.used && entry.problem);
   const total = (measured: "parameters" | "cost" | "values") =>
-    layers.reduce((sum, entry) => sum + (entry.used ? entry[measured] : 0), 0);
+    sum(layers.map((entry) => (entry.used ? entry[measured] : 0)));
   return {
     inputShape,
     coded,

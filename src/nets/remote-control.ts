@@ -1,16 +1,5 @@
+import { nextTask } from "../numeric/next-task";
 import type { Monitor, Order } from "./monitor";
-
-/** Lets a worker's messages in. A timer would be held back to 4 ms, and to a second in a hidden tab. */
-function nextTask(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
-}
 
 /** A monitor with pause, resume, step and stop. It needs no shared memory, and so no special headers. */
 export class RemoteControl implements Monitor {

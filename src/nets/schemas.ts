@@ -19,3 +19,9 @@ export function choiceOf<Name extends string>(
 /** A whole number from 1 to `most`. */
 export const countOf = (initial: number, most: number, title: string, description: string) =>
   z.int().min(1).max(most).default(initial).meta({ title, description });
+
+export const about = (title: string, description: string, more: z.GlobalMeta = {}) => ({
+  title,
+  description,
+  ...more,
+});

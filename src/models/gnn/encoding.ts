@@ -1,16 +1,19 @@
 import { mirrorsOf } from "../../graphs/parts/mirrors";
-import type { FullGnnSettings, GnnSettings } from "../../nets/graph/settings";
+import type { GnnSettings } from "../../nets/graph/settings";
 import { indicesWhere } from "../../numeric/summary";
 import type { NumberFeature } from "../../runtime/format";
+import { encodeGraph, type EncodedGraph } from "../../runtime/graph/encode";
 import type { Encoding, GraphEncoding } from "../../runtime/graph/format";
 import type { Attributed, Graph } from "../../runtime/graph/graph";
 import { idsOf } from "../../runtime/graph/predict";
 import { fitFeatures } from "../features/fit-encoding";
-import { standIn } from "./design";
+import type { FitContext } from "../kind";
+import { designGnn, standIn } from "./design";
 import type { GnnPlan, OwnerPlan } from "./plan";
 
 /** A column with fewer nonzero values than this share is left uncentred, and so stays sparse. */
 const MOSTLY_ZEROS = 0.5;
+const MOST_CHECKED_FOR_LEAKS = 200;
 
 function rescaled(
   feature: NumberFeature,
@@ -27,14 +30,16 @@ function rescaled(
 }
 
 /** Learns from every node, as all take part in training; but where whole graphs are held out, only from the others. */
-export async function fitEncoding(
+async function fitEncoding(
   graph: Graph,
-  plan: GnnPlan,
-  settings: FullGnnSettings,
-  train: Int32Array,
+  params: unknown,
+  { split, read, ...context }: FitContext,
 ): Promise<GraphEncoding> {
+  const plan = context.plan as GnnPlan;
+  const { settings } = designGnn(params, plan);
   const isSeen = new Uint8Array(plan.graphs.count).fill(Number(plan.level !== "graph"));
-  if (plan.level === "graph") for (const id of train) isSeen[id] = 1;
+  if (plan.level === "graph") for (const id of split.train) isSeen[id] = 1;
+  const subject = plan.level === "graph" ? graph.graphs : graph.nodes[plan.subjects[0]];
   const graphOf = (type: number, node: number) => graph.nodes[type].graph?.[node] ?? 0;
 
   async function fitOwner(
@@ -44,7 +49,14 @@ export async function fitEncoding(
   ): Promise<Encoding> {
     const columns = new Map(owner?.attributes.map((column) => [column.name, column]));
     const rows = indicesWhere(count, (row) => isSeen[graphAt(row)] === 1);
-    const fitted = await fitFeatures({ ...plan, features }, async (name) => columns.get(name)!, rows);
+    // The fit's own reader has the columns of the rows that are predicted, and looks for leaks in them.
+    const checked =
+      owner === subject && plan.features.length > 0 && features.length <= MOST_CHECKED_FOR_LEAKS;
+    const fitted = await fitFeatures(
+      { ...plan, features },
+      checked ? read : async (name) => columns.get(name)!,
+      rows,
+    );
     return {
       features: fitted.map((feature) => {
         const column = columns.get(feature.name)!;
@@ -83,4 +95,25 @@ export async function fitEncoding(
     relations: await Promise.all(relations),
     graphs: await fitOwner(graph.graphs, plan.graphs, (id) => id),
   };
+}
+
+/** Encodes one graph for all of a cell's seeds and folds. It works again only where the training rows matter. */
+export class GraphEncoder {
+  private encoding?: GraphEncoding;
+  private last?: { encoding: GraphEncoding; graph: Graph; encoded: EncodedGraph };
+
+  constructor(private readonly whole: Graph) {}
+
+  async fit(params: unknown, context: FitContext): Promise<GraphEncoding> {
+    if (!this.encoding || (context.plan as GnnPlan).level === "graph")
+      this.encoding = await fitEncoding(this.whole, params, context);
+    return this.encoding;
+  }
+
+  /** `graph` is the whole one, or that with some of its edges hidden. */
+  encode(encoding: GraphEncoding, graph: Graph): EncodedGraph {
+    if (this.last?.encoding !== encoding || this.last.graph !== graph)
+      this.last = { encoding, graph, encoded: encodeGraph(encoding, graph) };
+    return this.last.encoded;
+  }
 }

@@ -4,15 +4,15 @@ import type { Matrix, NetTask } from "../../nets/task";
 import { blankLayers } from "../../nets/weights";
 import { Random } from "../../numeric/random";
 import { InputError } from "../../runtime/errors";
-import { encodedWidth, encodeGraph } from "../../runtime/graph/encode";
+import { encodedWidth } from "../../runtime/graph/encode";
 import type { GnnPredictor, GraphEncoding } from "../../runtime/graph/format";
 import type { Graph } from "../../runtime/graph/graph";
 import { picksOfNodes } from "../../runtime/graph/predict";
 import type { FitContext, Fitted } from "../kind";
-import { runTask, taskRows } from "../net/run-task";
+import { runTask, taskBasics } from "../net/run-task";
 import { encodeTargets, fitTarget, rowWeights } from "../net/targets";
 import { designGnn } from "./design";
-import { fitEncoding } from "./encoding";
+import type { GraphEncoder } from "./encoding";
 import type { GnnPlan } from "./plan";
 
 /** The graph that messages pass over, and the nodes behind each row. */
@@ -61,17 +61,16 @@ export function allNodes(graph: Graph, { subjects, nodes }: GnnPlan): Seen {
   return { graph, picksOf: (rows) => picksOfNodes(subjects, counts, rows) };
 }
 
-/** Trains a graph net on the training rows of one split. The encoding is learnt from `whole`, edges and all. */
+/** Trains a graph net on the training rows of one split. */
 export async function fitGraphNet(
   params: unknown,
   context: FitContext,
-  whole: Graph,
+  encoder: GraphEncoder,
   { graph, picksOf, predicted }: Seen,
 ): Promise<Fitted> {
-  const { split, seed, keeper } = context;
-  const rough = context.plan as GnnPlan;
-  const encoding = await fitEncoding(whole, rough, designGnn(params, rough).settings, split.train);
-  const plan = withExactWidths(rough, encoding);
+  const { split, seed } = context;
+  const encoding = await encoder.fit(params, context);
+  const plan = withExactWidths(context.plan as GnnPlan, encoding);
   const { settings, layout, link, facts, problem, notes } = designGnn(params, plan);
   if (problem) throw new InputError(problem);
 
@@ -87,13 +86,13 @@ export async function fitGraphNet(
   const task: NetTask = {
     layout: perRow(layout, split.train.length),
     link,
-    ...taskRows(settings, context),
+    ...taskBasics(settings, context),
     data: w ? { y, w } : { y },
     graph: graphSource(
       {
         layout,
         facts: facts.graph,
-        graph: encodeGraph(encoding, graph),
+        graph: encoder.encode(encoding, graph),
         picksOf,
         // A batch of most links would leave no graph.
         predicted: settings.batchSize <= split.train.length / 2 ? predicted : undefined,
@@ -101,9 +100,6 @@ export async function fitGraphNet(
       },
       sample,
     ),
-    seed,
-    from: keeper?.from,
-    scoreOnly: keeper?.scoreOnly,
   };
   const { level, subjects } = plan;
   const relation = plan.relations[plan.relation ?? -1]?.relation;

@@ -5,11 +5,10 @@ import { fitModel, stageMonitor } from "../fit";
 import type { FitServices, ModelKind } from "../kind";
 import { meanMetrics } from "../metrics/score";
 import type { FitJob, FitResult, Metrics } from "../types";
+import { GraphEncoder } from "./encoding";
 import { allNodes, fitGraphNet, type Seen } from "./fit-split";
-import { linkRows } from "./links";
+import { pairRows } from "./pairs";
 import { subjectColumn, type GnnPlan } from "./plan";
-
-const MOST_CHECKED_FOR_LEAKS = 200;
 
 const withoutEdges = (graph: Graph): Graph => ({
   ...graph,
@@ -17,24 +16,23 @@ const withoutEdges = (graph: Graph): Graph => ({
 });
 
 /** Nodes, graphs or pairs of nodes are the rows of a table to `fitModel`, which splits and scores them as any others. */
-function fitOnce(job: FitJob, whole: Graph, services: FitServices, withEdges: boolean): Promise<FitResult> {
+function fitOnce(
+  job: FitJob,
+  whole: Graph,
+  services: FitServices,
+  encoder: GraphEncoder,
+  edgeless?: Graph,
+): Promise<FitResult> {
   const plan = job.plan as GnnPlan;
-  const links = plan.level === "link" ? linkRows(whole, plan, job.seed) : undefined;
+  const links = plan.level === "link" ? pairRows(whole, plan, job.seed) : undefined;
   const kind: ModelKind<typeof gnnSettingsSchema> = {
     label: "Graph net",
     help: "",
     schema: gnnSettingsSchema,
     stopsEarly: (params) => params.earlyStopping,
-    async fit(params, context) {
-      if (plan.features.length <= MOST_CHECKED_FOR_LEAKS)
-        for (const { name } of plan.features) await context.read(name);
+    fit(params, context) {
       const seen: Seen = links?.seenIn(context.split.train) ?? allNodes(whole, plan);
-      return fitGraphNet(
-        params,
-        context,
-        whole,
-        withEdges ? seen : { ...seen, graph: withoutEdges(seen.graph) },
-      );
+      return fitGraphNet(params, context, encoder, { ...seen, graph: edgeless ?? seen.graph });
     },
   };
   const read = async (name: string) => links?.read(name) ?? subjectColumn(whole, plan, name);
@@ -50,6 +48,7 @@ export async function fitGnn(job: FitJob, graph: Graph, services: FitServices): 
     Array.from({ length: repeats }, (_, repeat) => ({ withEdges, repeat })),
   );
   const scores = new Map([true, false].map((withEdges) => [withEdges, [] as Metrics[]]));
+  const [encoder, edgeless] = [new GraphEncoder(graph), withoutEdges(graph)];
   let kept: FitResult | undefined;
   for (const [index, { withEdges, repeat }] of runs.entries()) {
     const stage = [!withEdges && "Without edges", repeats > 1 && `Run ${repeat + 1} of ${repeats}`]
@@ -57,7 +56,13 @@ export async function fitGnn(job: FitJob, graph: Graph, services: FitServices): 
       .join(", ");
     const monitor = stageMonitor(services.monitor, stage, index, runs.length);
     const own = kept ? { ...services, monitor, keeper: undefined, watched: false } : { ...services, monitor };
-    const result = await fitOnce({ ...job, seed: job.seed + repeat }, graph, own, withEdges);
+    const result = await fitOnce(
+      { ...job, seed: job.seed + repeat },
+      graph,
+      own,
+      encoder,
+      withEdges ? undefined : edgeless,
+    );
     const cutShort = result.report.failure !== undefined || (await monitor.breathe()) === "stop";
     if (!kept || !cutShort) scores.get(withEdges)!.push(result.report.metrics);
     kept ??= result;

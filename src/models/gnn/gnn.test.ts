@@ -3,7 +3,7 @@ import { loadModel } from "../../runtime";
 import { valueAt } from "../../runtime/column";
 import { applyToGraph } from "../../runtime/graph/apply";
 import { modelAt } from "../waypoint";
-import { linkRows } from "./links";
+import { pairRows } from "./pairs";
 import { planGnn } from "./plan";
 import { communities, graphOf, reversed, shapes, trainOnGraph } from "./testing/graphs";
 
@@ -21,7 +21,7 @@ test("classifies nodes better with the edges than without, and the runtime agree
   expect(report.metrics.accuracy).toBeGreaterThan(0.9);
   expect(report.withoutEdges.metrics.accuracy).toBeLessThan(0.75);
 
-  // No labels, and each edge one way only.
+  // The runtime needs no labels.
   const given = { nodes: nodes.map(({ x, y }) => ({ x, y })), edges: [...edges, ...reversed(edges)] };
   const loaded = loadModel(JSON.stringify(model));
   const tested = loaded
@@ -57,6 +57,15 @@ test("the held-out labels change nothing fitted, even if the target is asked for
   expect((await trainOnGraph(withNodes(altered), cell)).model).toEqual(
     (await trainOnGraph(graph, cell)).model,
   );
+});
+
+test("warns of a feature that gives the target away, over folds and seeds", async () => {
+  const { report } = await trainOnGraph(withNodes(nodes.map((node) => ({ ...node, twin: node.group }))), {
+    target: "group",
+    validation: { kind: "kfold", folds: 2 },
+    params: { ...quick, epochs: 1, repeats: 2, layers: [] },
+  });
+  expect(report.warnings).toEqual([expect.stringContaining('"twin" all but gives "group" away')]);
 });
 
 test("predicts a number that only the neighbours know", async () => {
@@ -150,7 +159,7 @@ test.each(["mean", "embedding"])(
 
 test("predicts links, and hides held-out ones from message passing in both directions", async () => {
   const plan = planGnn({ links: "edge", task: "auto", validation: { kind: "none" } }, graph);
-  const seen = linkRows(graph, plan, 1).seenIn(Int32Array.of(0, 1));
+  const seen = pairRows(graph, plan, 1).seenIn(Int32Array.of(0, 1));
   const pairs = [...seen.graph.edges[0].from].map((from, at) => `${from} ${seen.graph.edges[0].to[at]}`);
   expect(new Set(pairs)).toEqual(
     new Set(

@@ -1,3 +1,4 @@
+import { columnNamed } from "../../graphs/parts/find";
 import { keepEdges } from "../../graphs/parts/keep";
 import { mirrorsOf, pairKey } from "../../graphs/parts/mirrors";
 import { Random } from "../../numeric/random";
@@ -5,13 +6,13 @@ import { indicesWhere } from "../../numeric/summary";
 import { columnAt, type Column } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
 import type { Graph } from "../../runtime/graph/graph";
-import type { Pick } from "../../runtime/graph/routes";
-import { attributeOf, LINK_TARGET, type GnnPlan } from "./plan";
+import type { Picked } from "../../runtime/graph/routes";
+import { LINK_TARGET, type GnnPlan } from "./plan";
 
 const MOST_DRAWS = 200;
 
 /** The rows of link prediction: each of a relation's links once, and then as many pairs that are not linked. */
-export function linkRows(graph: Graph, { relation, subjects, nodes }: GnnPlan, seed: number) {
+export function pairRows(graph: Graph, { relation, subjects, nodes }: GnnPlan, seed: number) {
   const set = graph.edges[relation!];
   const undirected = mirrorsOf(graph)[relation!] === relation;
   const keyOf = (from: number, to: number) =>
@@ -57,7 +58,7 @@ export function linkRows(graph: Graph, { relation, subjects, nodes }: GnnPlan, s
     read(name: string): Column {
       if (name === LINK_TARGET)
         return { name, type: "boolean", values: new Float64Array(2 * count).fill(1, 0, count) };
-      const column = attributeOf(set, name);
+      const column = columnNamed(set, name);
       if (!column) throw new InputError(`The edges "${set.relation}" have no attribute "${name}".`);
       return columnAt(
         column,
@@ -77,7 +78,7 @@ export function linkRows(graph: Graph, { relation, subjects, nodes }: GnnPlan, s
           : each;
       });
       /** Training draws its unlinked pairs afresh at each step, knowing only the training links. */
-      function picksOf(rows: Int32Array, key: number): Pick[] {
+      function picksOf(rows: Int32Array, key: number): Picked[] {
         const picks = subjects.map((type, end) => ({ type, nodes: rows.map((row) => ends[end][row]) }));
         const fresh = new Random(key, "unlinked");
         rows.forEach(

@@ -1,3 +1,5 @@
+import { columnNamed, graphCount, listed, sizeOf, typeAt } from "../../graphs/parts/find";
+import { sum } from "../../numeric/summary";
 import { columnLength, columnOfValues, type Column } from "../../runtime/column";
 import { InputError, quotedList } from "../../runtime/errors";
 import type { Task } from "../../runtime/format";
@@ -45,9 +47,6 @@ export interface GnnPlan extends ModelPlan {
   graphs: OwnerPlan;
 }
 
-export const attributeOf = (owner: Attributed | undefined, name: string) =>
-  owner?.attributes.find((column) => column.name === name);
-
 /** An attribute for the rows that are predicted: the graphs, or the nodes of each subject type in turn. */
 export function subjectColumn(
   graph: Graph,
@@ -56,7 +55,7 @@ export function subjectColumn(
 ): Column {
   const owners = level === "graph" ? [graph.graphs] : subjects.map((type) => graph.nodes[type]);
   const columns = owners.map((owner) => {
-    const column = attributeOf(owner, name);
+    const column = columnNamed(owner, name);
     if (column) return column;
     throw new InputError(
       `The ${level === "graph" ? "graphs" : `nodes "${(owner as Graph["nodes"][0]).type}"`} have no attribute "${name}".`,
@@ -74,22 +73,22 @@ function findSubjects(
     const relation = graph.edges.findIndex((set) => set.relation === links);
     if (relation < 0)
       throw new InputError(
-        `The graph has no relation "${links}". It has ${quotedList(graph.edges.map((set) => set.relation)) || "none"}.`,
+        `The graph has no relation "${links}". It has ${listed(graph.edges.map((set) => set.relation))}.`,
       );
     const { source, target, from } = graph.edges[relation];
     if (from.length < 2) throw new InputError(`"${links}" has too few edges to learn from.`);
     return { level: "link", subjects: [types.indexOf(source), types.indexOf(target)], relation };
   }
-  if (!nodeTypes && attributeOf(graph.graphs, target)) return { level: "graph", subjects: [] };
+  if (!nodeTypes && columnNamed(graph.graphs, target)) return { level: "graph", subjects: [] };
   const subjects = graph.nodes.flatMap((set, at) =>
-    attributeOf(set, target) && (nodeTypes?.includes(set.type) ?? true) ? at : [],
+    columnNamed(set, target) && (nodeTypes?.includes(set.type) ?? true) ? at : [],
   );
   if (subjects.length > 0) return { level: "node", subjects };
   const names = [...graph.nodes, graph.graphs].flatMap(
     (owner) => owner?.attributes.map(({ name }) => name) ?? [],
   );
   throw new InputError(
-    `No ${nodeTypes ? `node of the type ${quotedList(nodeTypes)}` : "node or graph"} has an attribute "${target}". There are ${quotedList([...new Set(names)], 8) || "none"}.`,
+    `No ${nodeTypes ? `node of the type ${quotedList(nodeTypes)}` : "node or graph"} has an attribute "${target}". There are ${listed(names)}.`,
   );
 }
 
@@ -138,18 +137,17 @@ export function planGnn(wish: GnnWish, graph: Graph): GnnPlan {
         encoding: isCategory(facts) ? "category" : "number",
       })),
       sparse: sparse.map(({ name }) => name),
-      width: [...widths, ...sparse.map(({ keys }) => keys.length)].reduce((sum, width) => sum + width, 0),
+      width: sum([...widths, ...sparse.map(({ keys }) => keys.length)]),
     };
   }
-  const placeOf = (type: string) => graph.nodes.findIndex((set) => set.type === type);
-  const nodes = graph.nodes.map((set) => ({ type: set.type, ...planOwner(set, columnLength(set.ids)) }));
+  const nodes = graph.nodes.map((set) => ({ type: set.type, ...planOwner(set, sizeOf(set)) }));
   const relations = graph.edges.map((set) => ({
     relation: set.relation,
-    source: placeOf(set.source),
-    target: placeOf(set.target),
+    source: typeAt(graph, set.source),
+    target: typeAt(graph, set.target),
     ...planOwner(set, set.from.length),
   }));
-  const graphs = planOwner(graph.graphs, graph.graphs ? columnLength(graph.graphs.ids) : 1);
+  const graphs = planOwner(graph.graphs, graphCount(graph));
 
   const column = found.level === "link" ? undefined : subjectColumn(graph, found, wish.target);
   const target = column

@@ -8,7 +8,7 @@ import { encodeInto } from "../features/fit-encoding";
 import type { FitContext, Fitted } from "../kind";
 import { designNet } from "./design";
 import { fitNetFeatures } from "./inputs";
-import { runTask, taskRows } from "./run-task";
+import { runTask, taskBasics } from "./run-task";
 import { savedIfAlike, weightsFrom } from "./start";
 import { planSurface } from "./surface";
 import { encodeTargets, fitTarget, rowWeights } from "./targets";
@@ -21,7 +21,7 @@ function widthsOf(features: Feature[]) {
 }
 
 export async function fitNet(params: NetSettings, context: FitContext): Promise<Fitted> {
-  const { plan, split, seed, read, start, keeper } = context;
+  const { plan, split, read, start } = context;
   const { coded } = designNet(params, plan).layout;
   const features = savedIfAlike(await fitNetFeatures(context, params.scaling, coded), start?.features);
   const { settings, layout, link, problem } = designNet(params, plan, widthsOf(features));
@@ -49,12 +49,9 @@ export async function fitNet(params: NetSettings, context: FitContext): Promise<
   const task: NetTask = {
     layout,
     link,
-    ...taskRows(settings, context, grid),
+    ...taskBasics(settings, context, grid),
     data: w ? { x, y, w } : { x, y },
-    seed,
     given,
-    from: keeper?.from,
-    scoreOnly: keeper?.scoreOnly,
   };
   const predictor = { kind: "net" as const, layers: blankLayers(layout), link };
   const fitted = await runTask(task, context, "net", { features, targets, predictor }, surface?.draw);

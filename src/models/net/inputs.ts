@@ -1,4 +1,5 @@
 import type { NetSettings } from "../../nets/settings";
+import { mean } from "../../numeric/summary";
 import type { Feature, NumberFeature } from "../../runtime/format";
 import { fitFeatures, MAX_CODED_LEVELS } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
@@ -7,11 +8,9 @@ const isNumber = (feature: Feature): feature is NumberFeature => feature.kind ==
 
 /** The mean and deviation of all the columns' values together. */
 function pooledScale(numbers: NumberFeature[], constant: ReadonlySet<string>) {
-  const mean = (of: (feature: NumberFeature) => number) =>
-    numbers.reduce((sum, each) => sum + of(each), 0) / numbers.length;
-  const center = mean((each) => each.center);
+  const center = mean(numbers.map((each) => each.center));
   const variance = mean(
-    (each) => (constant.has(each.name) ? 0 : each.scale ** 2) + (each.center - center) ** 2,
+    numbers.map((each) => (constant.has(each.name) ? 0 : each.scale ** 2) + (each.center - center) ** 2),
   );
   return { center, scale: Math.sqrt(variance) || 1 };
 }

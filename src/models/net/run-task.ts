@@ -10,15 +10,18 @@ import { modelFileOf } from "../model-file";
 import type { NetGlimpse, Surface } from "../types";
 
 /** Without validation rows the curve shows the test rows, which then must not decide anything. */
-export function taskRows(
+export function taskBasics(
   settings: FullSettings,
-  { split, scored }: FitContext,
+  { split, scored, seed, keeper }: FitContext,
   grid?: Int32Array,
-): Pick<NetTask, "settings" | "rows"> {
+): Pick<NetTask, "settings" | "rows" | "seed" | "from" | "scoreOnly"> {
   const steered = split.validation.length > 0;
   return {
     settings: { ...settings, earlyStopping: settings.earlyStopping && steered },
     rows: { train: split.train, watched: steered ? split.validation : split.test, scored, grid },
+    seed,
+    from: keeper?.from,
+    scoreOnly: keeper?.scoreOnly,
   };
 }
 

@@ -20,7 +20,7 @@ function threadsFor(work: Work, { threads }: Platform): number {
   return Math.max(1, Math.min(allowed, Math.floor(largestProduct / SMALLEST_PART)));
 }
 
-export function choiceOf(name: BackendName, reason: string, work: Work, platform: Platform): BackendChoice {
+export function backendFor(name: BackendName, reason: string, work: Work, platform: Platform): BackendChoice {
   return name === "wasm" ? { name, reason, threads: threadsFor(work, platform) } : { name, reason };
 }
 
@@ -42,5 +42,5 @@ async function pick(work: Work, platform: Platform): Promise<[BackendName, strin
 }
 
 export async function chooseBackend(work: Work, platform: Platform): Promise<BackendChoice> {
-  return choiceOf(...(await pick(work, platform)), work, platform);
+  return backendFor(...(await pick(work, platform)), work, platform);
 }

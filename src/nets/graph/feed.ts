@@ -1,7 +1,7 @@
 import { InputError } from "../../runtime/errors";
 import type { EncodedGraph } from "../../runtime/graph/encode";
 import type { Step } from "../../runtime/graph/format";
-import { linksOf, type Links, type Pick } from "../../runtime/graph/routes";
+import { linksOf, type Links, type Picked } from "../../runtime/graph/routes";
 import { densify, groupBy, type SparseRows } from "../../runtime/graph/sparse-rows";
 import type { Feed } from "../backends/executor";
 import { MOST_LINKS } from "../sparse/kernels";
@@ -96,7 +96,7 @@ export interface FeedPlan {
 }
 
 /** The routes that steps use: those to the result's rows, or else all the others. */
-export function routeFeed({ steps, facts, room }: FeedPlan, graph: EncodedGraph, picks?: Pick[]): Feed {
+export function routeFeed({ steps, facts, room }: FeedPlan, graph: EncodedGraph, picks?: Picked[]): Feed {
   const feed: Feed = {};
   for (const { route } of steps) {
     if (

@@ -60,7 +60,7 @@ function applyStep(step: Step, inputs: Value[], own: Tensors, batch: Tensors, pa
   }
 }
 
-/** Each step's result, from a batch that `feedOf` made. In training, `tracked` receives the new running statistics. */
+/** Each step's result, from a batch that `graphFeed` and `routeFeed` made. In training, `tracked` receives the new running statistics. */
 export function forwardSteps(
   steps: Step[],
   { tf, state, batch, noise }: RoutineInputs,

@@ -1,8 +1,9 @@
+import { sum } from "../../numeric/summary";
 import { InputError } from "../../runtime/errors";
 import type { Step } from "../../runtime/graph/format";
 import type { DataFacts, Shape } from "../layers/kind";
 import { kindOfLayer } from "../layers/registry";
-import { inputProblem, layOut, sizeOf, summedUp, type LaidOutLayer, type Layout } from "../layout";
+import { inputProblem, layOut, parametersIn, summedUp, type LaidOutLayer, type Layout } from "../layout";
 import { INPUT, OUTPUT, upstreamOf, type WiredLayer, type Wiring } from "../wiring";
 import { Builder, GRAPHS, nodeSet, type Flow, type Part } from "./builder";
 import type { GraphFacts } from "./facts";
@@ -127,27 +128,22 @@ export function layOutGraph(wiring: Wiring, facts: GraphFacts): GraphLayout {
       .filter(({ name }) => !name.startsWith("s") || counted.some((step) => step.name === name))
       .toSorted((a, b) => isLeading(b) - isLeading(a));
     if (used.has(layer.name)) ends.push([layer.name, parts.map(({ name }) => name)]);
-    const sum = (of: (step: Step) => number) => own.reduce((total, step) => total + of(step), 0);
-    const learnt = (step: Step) =>
-      Object.values(net.weights.get(step.name)!).reduce(
-        (total, { shape, tracked }) => total + (tracked ? 0 : sizeOf(shape)),
-        0,
-      );
+    const learnt = (step: Step) => parametersIn(net.weights.get(step.name)!);
     const values = (step: Step) =>
       step.kind === "dropout" && step.inputs[0] === step.set ? 0 : rowsIn(step.set, facts) * step.width;
+    const cost = (step: Step) =>
+      step.route?.over === "relation"
+        ? facts.relations[step.route.index].count * step.width
+        : values(step) * Math.min(64, learnt(step) / step.width);
     return {
       layer,
       problem,
       used: used.has(layer.name),
       shape: parts[0] && [parts[0].width],
       weights: Object.assign({}, ...own.map(({ name }) => net.weights.get(name))),
-      parameters: sum(learnt),
-      values: sum(values),
-      cost: sum((step) =>
-        step.route?.over === "relation"
-          ? facts.relations[step.route.index].count * step.width
-          : values(step) * Math.min(64, learnt(step) / step.width),
-      ),
+      parameters: sum(own.map(learnt)),
+      values: sum(own.map(values)),
+      cost: sum(own.map(cost)),
     };
   });
   return {

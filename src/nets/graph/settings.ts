@@ -86,7 +86,7 @@ export function graphPreset(
   return drafts[level].map((draft) => graphLayerSchema.parse(draft));
 }
 
-export function usualGraphLayers(facts: GraphFacts): Layer[] {
+function usualGraphLayers(facts: GraphFacts): Layer[] {
   if (facts.level === "graph") return graphPreset("graphConv", facts);
   return graphPreset(facts.nodes.length > 1 ? "sage" : "gcn", facts);
 }

@@ -1,7 +1,7 @@
 import { Random } from "../../numeric/random";
 import type { EncodedGraph } from "../../runtime/graph/encode";
 import type { Step } from "../../runtime/graph/format";
-import type { Pick } from "../../runtime/graph/routes";
+import type { Picked } from "../../runtime/graph/routes";
 import type { Feed } from "../backends/executor";
 import { mapValues } from "../records";
 import type { GraphSource } from "../task";
@@ -17,7 +17,7 @@ export interface GraphTask {
   facts: GraphFacts;
   graph: EncodedGraph;
   /** The nodes behind these rows. `key` is 0 outside training, and otherwise new at each step. */
-  picksOf(rows: Int32Array, key: number): Pick[];
+  picksOf(rows: Int32Array, key: number): Picked[];
   /** Set to train on sampled neighbourhoods. */
   neighbours?: number;
   /** Set to hide a training batch's own links from it. */
@@ -25,7 +25,7 @@ export interface GraphTask {
 }
 
 /** The most edges that a value crosses on its way to the output. */
-export function hopsOf(steps: Step[]): number {
+function hopsOf(steps: Step[]): number {
   const hops = new Map<string, number>();
   for (const { name, inputs, kind, route } of steps) {
     const crosses =
@@ -87,12 +87,12 @@ export function graphSource(
     return { forward, whole: true, feed };
   }
 
-  const subgraphs = new Subgraphs(graph);
+  const [subgraphs, hops] = [new Subgraphs(graph), hopsOf(steps)];
   function builderOf(rows: Int32Array, key: number) {
     const batch =
       facts.level === "graph"
         ? { graph: subgraphs.ofGraphs(rows), picks: [] }
-        : subgraphs.around(picksOf(rows, key), hopsOf(steps), neighbours!, new Random(key, "neighbours"));
+        : subgraphs.around(picksOf(rows, key), hops, neighbours!, new Random(key, "neighbours"));
     if (predicted && key !== 0) batch.graph = withoutPairs(batch.graph, batch.picks, predicted);
     return (room: Room) => ({
       ...graphFeed({ ...plan, room }, batch.graph),

@@ -1,7 +1,7 @@
 import type { Random } from "../../numeric/random";
 import { indicesWhere } from "../../numeric/summary";
 import type { EncodedGraph } from "../../runtime/graph/encode";
-import type { Pick } from "../../runtime/graph/routes";
+import type { Picked } from "../../runtime/graph/routes";
 import { groupBy, sparseRows, type SparseRows } from "../../runtime/graph/sparse-rows";
 
 const takeRows = ({ width, offsets, columns, values }: SparseRows, rows: ArrayLike<number>) =>
@@ -18,7 +18,7 @@ export interface Predicted {
 /** The graph without the links between the picked pairs. A net that saw them would learn to look them up. */
 export function withoutPairs(
   graph: EncodedGraph,
-  [sources, targets]: Pick[],
+  [sources, targets]: Picked[],
   { relation, reverses }: Predicted,
 ): EncodedGraph {
   const keyOf = (source: number, target: number) => source * graph.nodes[targets.type].count + target;
@@ -80,7 +80,12 @@ export class Subgraphs {
   }
 
   /** The picked nodes, and `hops` times over at most `most` of each new node's edges in each relation (Hamilton et al., 2017). */
-  around(picks: Pick[], hops: number, most: number, random: Random): { graph: EncodedGraph; picks: Pick[] } {
+  around(
+    picks: Picked[],
+    hops: number,
+    most: number,
+    random: Random,
+  ): { graph: EncodedGraph; picks: Picked[] } {
     const nodes = this.members.map(() => new Places());
     const placed = picks.map(({ type, nodes: picked }) => ({
       type,

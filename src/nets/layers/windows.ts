@@ -74,7 +74,10 @@ const pooling = <Kind extends string>(kind: Kind, rank: Rank) =>
     label: `Pool ${rank}D`,
     help: `Shrinks ${NEEDS[rank]} by keeping one value for each window.`,
     schema: layerSchemaOf(kind, {
-      mode: choiceOf({ max: "Largest", average: "Mean" }, "max", { title: "Keep" }),
+      mode: choiceOf({ max: "Largest", average: "Mean" }, "max", {
+        title: "Keep",
+        description: "Which value stands for a window.",
+      }),
       size: countOf(2, 1024, "Window", "The length of a window's side."),
       stride: z.int().min(1).optional().meta({
         title: "Stride",

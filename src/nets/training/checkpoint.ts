@@ -42,10 +42,12 @@ export function firstCheckpoint(task: NetTask, program: Program): Checkpoint {
     const position = { epoch: 0, row: 0, lossSum: 0, iteration: 0, rate: settings.learningRate };
     return { ...position, rows, state, history: emptyCurve(), steps: emptyCurve() };
   }
-  const [misfit] =
-    Object.entries(weightSpecs(layout)).find(
-      ([key, { shape }]) => from.state[key]?.length !== sizeOf(shape),
-    ) ?? [];
+  // A slot of another optimiser may be absent, and then starts from zeros.
+  const weights = weightSpecs(layout);
+  const misfit = Object.keys(program.stateShapes).find(
+    (key) =>
+      (key in weights || key in from.state) && from.state[key]?.length !== sizeOf(program.stateShapes[key]),
+  );
   if (misfit) {
     throw new InputError(
       `The waypoint is of another net: it has no "${misfit}" of this size. Undo the change to the layers or features, or export the waypoint.`,

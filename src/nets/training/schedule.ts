@@ -2,7 +2,7 @@ import { InputError } from "../../runtime/errors";
 import { compileFormula } from "../../runtime/formula/functions";
 import { parseFormula } from "../../runtime/formula/parse";
 import type { FullSettings } from "../defaults";
-import { DEFAULT_RATE_FORMULA, RATE_VARIABLES } from "../settings";
+import { DEFAULT_RATE_FORMULA, RATE_VARIABLES } from "./fields";
 
 /** The learning rate of an iteration (the first is 1), given that of the one before. */
 export type Schedule = (iteration: number, rate: number) => number;

@@ -202,6 +202,8 @@ describe("waypoints", () => {
     expect(further.history.map(({ epoch }) => epoch)).toEqual([1, 2, 3, 4, 5, 6]);
     expect(further.weights).not.toEqual(weights);
     await expect(from(last, { epochs: 4 })).rejects.toThrow("at the end of training");
+    const damaged = { ...middle, state: { ...middle.state, "dense1/bias/m": new Float32Array(999) } };
+    await expect(from(damaged, {})).rejects.toThrow('no "dense1/bias/m" of this size');
     await expect(from(middle, { layers: [dense(9)] })).rejects.toThrow(
       'another net: it has no "dense1/kernel"',
     );

@@ -1,5 +1,5 @@
 import { InputError, messageOf } from "../../runtime/errors";
-import { choiceOf, chooseBackend } from "../backends/choose";
+import { backendFor, chooseBackend } from "../backends/choose";
 import type { Executor } from "../backends/executor";
 import { openExecutor } from "../backends/open";
 import type { Platform } from "../backends/platform";
@@ -87,7 +87,7 @@ export async function trainNet(task: NetTask, monitor: NetMonitor, platform: Pla
       checkpoint = run?.checkpoint ?? checkpoint;
       const from = checkpoint.iteration > 0 ? `its checkpoint in epoch ${checkpoint.epoch + 1}` : "the start";
       const failure = `${BACKEND_LABELS[backend.name]} failed (${messageOf(error).replace(/\.$/, "")})`;
-      backend = choiceOf(next, `${failure}, so training went on here from ${from}.`, task, platform);
+      backend = backendFor(next, `${failure}, so training went on here from ${from}.`, task, platform);
     } finally {
       executor?.dispose();
     }

@@ -2,7 +2,7 @@ import type { Primitive } from "./fuse/primitives";
 import type { Machine } from "./machine";
 
 /** How an element-wise node reads an input at position i: `[i]`, `[0]`, `[i % period]` or `[⌊i / period⌋]`. */
-export type Access = "each" | "single" | "cycle" | "stretch";
+type Access = "each" | "single" | "cycle" | "stretch";
 
 export interface Operand {
   node: Node;

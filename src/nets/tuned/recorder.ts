@@ -10,7 +10,7 @@ import { lowerings } from "./lower/registry";
 const NAME = "recorder";
 
 /** A backend of TensorFlow.js that computes nothing: it notes each kernel in a graph, gradients included. */
-export class Recorder extends tf.KernelBackend implements Recording {
+class Recorder extends tf.KernelBackend implements Recording {
   graph = new Graph();
   private relaxed = false;
   private nodes = new WeakMap<object, Node>();

@@ -20,7 +20,7 @@ export interface NodeEncoding extends Encoding {
   meanOf?: number;
 }
 
-export interface RelationEncoding extends Encoding {
+interface RelationEncoding extends Encoding {
   relation: string;
   /** Places among the node types. */
   source: number;
@@ -48,8 +48,6 @@ export interface Route {
   scale?: "mean" | "symmetric";
 }
 
-export const COMBINATIONS = ["add", "mean", "max", "mul", "sub"] as const;
-
 /** One operation on matrices with a row for each node, edge or graph. Each layer of a graph net is a few of these. */
 export interface Step {
   /** `product`, `bias`, `scale`, `total`, `combine`, `carry`, `softmax`, or a plain layer's kind. */
@@ -65,7 +63,7 @@ export interface Step {
   weights: Record<string, string>;
   route?: Route;
   reduce?: "sum" | "max" | "min";
-  operation?: (typeof COMBINATIONS)[number];
+  operation?: "add" | "mean" | "max" | "mul" | "sub";
   [setting: string]: unknown;
 }
 

@@ -52,7 +52,10 @@ function listIn(given: RowsByName, name: string, isAlone: boolean, what: string)
 
 /** Where training had each edge both ways, one way is enough here. */
 export function graphOfRows(encoding: GraphEncoding, given: GraphRows): Graph {
-  const graphIds = new Map(given.graphs?.map((row, at) => [String(row.id ?? at), at]));
+  const listed = given?.graphs ?? [];
+  if (![listed, given?.pairs ?? []].every((rows) => isListOf(rows, isObject)))
+    throw new InputError("Give the graphs, and the pairs, as an array of rows.");
+  const graphIds = new Map(listed.map((row, at) => [String(row.id ?? at), at]));
   const graphOf = ({ graph = 0 }: Row) =>
     graphIds.get(String(graph)) ?? graphIds.set(String(graph), graphIds.size).size - 1;
   const nodes = encoding.nodes.map((wanted) => {
@@ -95,7 +98,7 @@ export function graphOfRows(encoding: GraphEncoding, given: GraphRows): Graph {
       ...attributesOf(rows, wanted),
     };
   });
-  const graphRows = [...graphIds.values()].map((at) => given.graphs?.[at] ?? {});
+  const graphRows = [...graphIds.values()].map((at) => listed[at] ?? {});
   return {
     nodes,
     edges,

@@ -1,14 +1,16 @@
 import { check, isListOf, isObject, isSize, isText, lookUp } from "../checks";
-import { InputError } from "../errors";
 import { links } from "../links";
+import { checkRowSize } from "../net/net";
 import { isFeature } from "../read-features";
 import { encodedWidth, nodeWidth, type EncodedGraph } from "./encode";
 import type { GnnPredictor } from "./format";
-import { linksOf, type Pick } from "./routes";
-import { densify, type SparseRows } from "./sparse-rows";
+import type { Picked } from "./routes";
+import { runSteps } from "./run-steps";
 import { prepareStep, type Rows } from "./steps";
 
-const MOST_VALUES = 2 ** 28;
+type GraphFunction = (graph: EncodedGraph, picks: Picked[]) => Map<string, Rows>;
+
+const readied = new WeakMap<GnnPredictor, GraphFunction>();
 
 const isEncoding = (each: unknown) =>
   isObject(each) &&
@@ -16,17 +18,6 @@ const isEncoding = (each: unknown) =>
   isListOf(each.sparse, (list) => isObject(list) && isListOf(list.keys, isText));
 const isStep = (step: unknown) =>
   isObject(step) && isSize(step.width) && isListOf(step.inputs, isText) && isObject(step.weights);
-
-function room(count: number, width: number): Float64Array {
-  if (count * width <= MOST_VALUES) return new Float64Array(count * width);
-  throw new InputError("The graph is too large to predict on at once. Take a subgraph.");
-}
-
-function inputRows(sparse: SparseRows): Rows {
-  const [count, width] = [sparse.offsets.length - 1, sparse.width];
-  let values: Float64Array | undefined;
-  return { count, width, sparse, dense: () => (values ??= densify(sparse, room(count, width))) };
-}
 
 /** Checks a graph net, and gives a function from a graph to the values of its steps, by name. */
 export function prepareGraphNet(net: GnnPredictor, outputWidth: number) {
@@ -36,6 +27,7 @@ export function prepareGraphNet(net: GnnPredictor, outputWidth: number) {
       isListOf(net.relations, isEncoding) &&
       isEncoding(net.graphs) &&
       isListOf(net.subjects, isType) &&
+      (net.level !== "link" || net.subjects.length === 2) &&
       net.nodes.every(({ meanOf = 0, ids = [] }) => isType(meanOf) && isListOf(ids, isText)) &&
       net.relations.every(({ source, target }) => isType(source) && isType(target)),
     "its node types and relations are incomplete",
@@ -80,25 +72,16 @@ export function prepareGraphNet(net: GnnPredictor, outputWidth: number) {
     (net.steps.at(-1)?.width ?? 0) * lookUp(links, net.link, "link").spread === outputWidth,
     "its last layer does not fit its target",
   );
-
-  return (graph: EncodedGraph, picks: Pick[]): Map<string, Rows> => {
-    const values = new Map<string, Rows>([
-      ...graph.nodes.map(({ features }, at) => [`n${at}`, inputRows(features)] as const),
-      ...graph.edges.map(({ features }, at) => [`e${at}`, inputRows(features)] as const),
-      ["g", inputRows(graph.graphs.features)] as const,
-    ]);
-    for (const { step, apply } of prepared) {
-      const inputs = step.inputs.map((name) => values.get(name)!);
-      if (step.kind === "dropout") {
-        values.set(step.name, inputs[0]);
-        continue;
-      }
-      const stepLinks = step.route && linksOf(graph, step.route, picks);
-      const count = step.kind === "carry" ? stepLinks!.targets : inputs[0].count;
-      const output = room(count, step.width);
-      apply(inputs, output, stepLinks!);
-      values.set(step.name, { count, width: step.width, dense: () => output });
-    }
-    return values;
-  };
+  checkRowSize(net.steps.map(({ width }) => width));
+  check(
+    Object.values(net.ends).every((names) => isListOf(names, (name) => widths.has(name as string))),
+    "its layers are incomplete",
+  );
+  const run: GraphFunction = (graph, picks) => runSteps(prepared, graph, picks);
+  readied.set(net, run);
+  return run;
 }
+
+/** What loading the model made of the net, so that its weights are checked and copied once. */
+export const preparedGraphNet = (net: GnnPredictor, outputWidth: number) =>
+  readied.get(net) ?? prepareGraphNet(net, outputWidth);

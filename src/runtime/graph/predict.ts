@@ -7,8 +7,8 @@ import { outputWidth } from "../predictors";
 import { encodeGraph, nodeSetsOf } from "./encode";
 import type { GnnPredictor } from "./format";
 import type { Graph } from "./graph";
-import { prepareGraphNet } from "./net";
-import type { Pick } from "./routes";
+import { preparedGraphNet } from "./net";
+import type { Picked } from "./routes";
 import { countUp } from "./sparse-rows";
 
 export function graphNetOf({ predictor }: ModelFile): GnnPredictor {
@@ -30,7 +30,7 @@ export function placesIn({ type, ids }: { type: string; ids: Column }) {
 }
 
 /** The nodes of the subject types count on from one type to the next. This finds those behind some such rows. */
-export function picksOfNodes(subjects: number[], counts: number[], rows: Int32Array): Pick[] {
+export function picksOfNodes(subjects: number[], counts: number[], rows: Int32Array): Picked[] {
   let end = 0;
   return subjects.map((type) => {
     const first = (end += counts[type]) - counts[type];
@@ -48,7 +48,7 @@ export function runOnGraph(model: ModelFile, graph: Graph, pairs: [unknown[], un
     net.level === "link"
       ? net.subjects.map((type, end) => ({ type, nodes: Int32Array.from(pairs[end], placesIn(sets[type])) }))
       : picksOfNodes(net.subjects, counts, rows);
-  const values = prepareGraphNet(net, outputWidth(model.targets))(encodeGraph(net, graph), picks);
+  const values = preparedGraphNet(net, outputWidth(model.targets))(encodeGraph(net, graph), picks);
   const scores = values.get(net.steps.at(-1)!.name)!;
 
   /** A layer's outputs: a matrix for each node type that the prediction draws on, or one for the graphs. */

@@ -3,7 +3,7 @@ import type { Route } from "./format";
 import { countUp } from "./sparse-rows";
 
 /** For each row of a result, its node of one type, or -1. */
-export interface Pick {
+export interface Picked {
   type: number;
   nodes: Int32Array;
 }
@@ -34,7 +34,7 @@ function withLoops(links: Links, loops: NonNullable<Route["loops"]>): Links {
 function baseLinks(
   { nodes, edges, graphs }: EncodedGraph,
   { over, index, loops, weighted }: Route,
-  picks: Pick[],
+  picks: Picked[],
 ): Links {
   if (over === "membership") {
     const { count, graph } = nodes[index];
@@ -72,7 +72,7 @@ function scaled({ from, to, sources, targets, weights }: Links, scale: NonNullab
   );
 }
 
-export function linksOf(graph: EncodedGraph, route: Route, picks: Pick[]): Links {
+export function linksOf(graph: EncodedGraph, route: Route, picks: Picked[]): Links {
   const base = baseLinks(graph, route, picks);
   const { from, to, sources, targets } = base;
   const weights = route.scale ? scaled(base, route.scale) : base.weights;

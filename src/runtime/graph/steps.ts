@@ -16,7 +16,7 @@ export interface Rows {
 }
 
 /** Fills `output`, which holds zeros. */
-type Apply = (inputs: Rows[], output: Float64Array, links: Links) => void;
+export type Apply = (inputs: Rows[], output: Float64Array, links: Links) => void;
 type Prepare = (step: Step, own: StoredLayer, widths: number[]) => Apply;
 
 const OPERATIONS: Record<string, (a: number, b: number) => number> = {
@@ -113,8 +113,19 @@ const graphSteps: Record<string, Prepare> = {
     },
 };
 
+/** Whether a step's width follows from those of its inputs. A product's is checked with its kernel. */
+function fits({ kind, width }: Step, widths: number[]): boolean {
+  if (kind === "combine")
+    return widths.includes(width) && widths.every((each) => each === width || each === 1);
+  return kind === "product" || (kind === "total" ? widths[0] >= width : widths[0] === width);
+}
+
 export const prepareStep: Prepare = (step, own, widths) => {
-  if (Object.hasOwn(graphSteps, step.kind)) return graphSteps[step.kind](step, own, widths);
+  const fault = `the step "${step.name}" has the wrong width`;
+  if (Object.hasOwn(graphSteps, step.kind)) {
+    check(fits(step, widths), fault);
+    return graphSteps[step.kind](step, own, widths);
+  }
   const { shape, apply } = lookUp(
     runtimeLayers,
     step.kind,
@@ -123,7 +134,7 @@ export const prepareStep: Prepare = (step, own, widths) => {
     own,
     widths.map((width) => [width]),
   );
-  check(String(shape) === String(step.width), `the step "${step.name}" has the wrong width`);
+  check(String(shape) === String(step.width), fault);
   const rowOf = (values: Float64Array, width: number, row: number) =>
     values.subarray(row * width, (row + 1) * width);
   return (inputs, output) => {

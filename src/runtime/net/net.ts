@@ -8,6 +8,9 @@ import { runtimeLayers } from "./layers/registry";
 /** Values in one row of all layers together. A file that claims more is refused before any is allocated. */
 const MOST_VALUES = 2 ** 27;
 
+export const checkRowSize = (sizes: number[]) =>
+  check(sizes.reduce((sum, size) => sum + size, 0) <= MOST_VALUES, "its layers are impossibly large");
+
 const isLayer = (layer: unknown) =>
   isObject(layer) && isText(layer.name) && isListOf(layer.inputs, isText) && isObject(layer.weights);
 
@@ -17,25 +20,34 @@ export function prepareLayers(net: NetPredictor, inputWidth: number, focus?: str
   const names = net.layers.map(({ name }) => name);
   if (focus !== undefined && !names.includes(focus))
     throw new InputError(`The model has no layer "${focus}". Its layers are ${quotedList(names, 12)}.`);
-  const input = new Float64Array(inputWidth);
-  const nodes = new Map([["input", { shape: [inputWidth], values: input }]]);
-  let total = 0;
-
-  const steps = net.layers
+  const shapes = new Map([["input", [inputWidth]]]);
+  const prepared = net.layers
     .slice(0, focus === undefined ? undefined : names.indexOf(focus) + 1)
     .map((layer) => {
-      const sources = layer.inputs.flatMap((name) => nodes.get(name) ?? []);
       check(
-        sources.length > 0 && sources.length === layer.inputs.length,
+        layer.inputs.length > 0 && layer.inputs.every((name) => shapes.has(name)),
         `layer "${layer.name}" lacks an input`,
       );
-      const shapes = sources.map(({ shape }) => shape);
-      const { shape, apply } = lookUp(runtimeLayers, layer.kind, "layer")(layer, shapes);
-      check((total += sizeOf(shape)) <= MOST_VALUES, `layer "${layer.name}" is impossibly large`);
-      const output = new Float64Array(sizeOf(shape));
-      nodes.set(layer.name, { shape, values: output });
-      return { apply, inputs: sources.map(({ values }) => values), output };
+      const { shape, apply } = lookUp(
+        runtimeLayers,
+        layer.kind,
+        "layer",
+      )(
+        layer,
+        layer.inputs.map((name) => shapes.get(name)!),
+      );
+      shapes.set(layer.name, shape);
+      return { layer, size: sizeOf(shape), apply };
     });
+  checkRowSize(prepared.map(({ size }) => size));
+
+  const input = new Float64Array(inputWidth);
+  const values = new Map([["input", input]]);
+  const steps = prepared.map(({ layer, size, apply }) => {
+    const [inputs, output] = [layer.inputs.map((name) => values.get(name)!), new Float64Array(size)];
+    values.set(layer.name, output);
+    return { apply, inputs, output };
+  });
 
   const result = steps.at(-1)!.output;
   function run(inputs: Float64Array) {

@@ -15,7 +15,7 @@ export const number = (name) => ({
   flagMissing: false,
 });
 export const coded = (name) => ({ kind: "category", name, type: "text", levels: ["p", "q"], coded: true });
-export const NUMBERS = Array.from({ length: 20 }, (_, at) => number(`x${at}`));
+const NUMBERS = Array.from({ length: 20 }, (_, at) => number(`x${at}`));
 
 const draws = new Random(1, "rows");
 export const ROWS = ["p", "q", "unseen"].map((level, row) => ({

@@ -1,3 +1,4 @@
+import type { Route } from "../../../runtime/graph/format";
 import { layerSchemaOf } from "../../layers/kind";
 import type { Builder, Part, Reduction } from "../builder";
 import {
@@ -8,7 +9,6 @@ import {
   defineGraphLayer,
   type Neighbourhood,
 } from "./kind";
-import type { Route } from "../../../runtime/graph/format";
 
 /** W · reduce(xⱼ). A sum or a mean commutes with W, so the product comes first and keeps a sparse input sparse. */
 function fromNeighbours(net: Builder, source: Part, route: Route, reduction: Reduction, units: number): Part {

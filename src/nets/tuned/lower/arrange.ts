@@ -51,7 +51,7 @@ function beginnings(lengths: number[], axis: number): number[][] {
 
 const axisIn = (x: Traced, axis: number) => util.parseAxisParam(axis, x.shape)[0];
 
-export function transpose(recording: Recording, x: Traced, order: number[]): Traced {
+function transpose(recording: Recording, x: Traced, order: number[]): Traced {
   const permuted = (items: number[]) => order.map((axis) => items[axis]);
   return readThrough(recording, x, permuted(x.shape), { offset: 0, strides: permuted(stridesOf(x.shape)) });
 }

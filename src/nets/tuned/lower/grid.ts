@@ -1,4 +1,5 @@
 import type { Shape } from "../../layers/kind";
+import { sizeOf } from "../../layout";
 import type { Kernels } from "../kernels";
 
 /** Where the values of an array lie in a buffer, counted in values. */
@@ -7,8 +8,7 @@ export interface View {
   strides: number[];
 }
 
-export const stridesOf = (shape: Shape) =>
-  shape.map((_, axis) => shape.slice(axis + 1).reduce((a, b) => a * b, 1));
+export const stridesOf = (shape: Shape) => shape.map((_, axis) => sizeOf(shape.slice(axis + 1)));
 
 /** The part of an array of `shape` that starts at the index `begin`. */
 export function viewOf(shape: Shape, begin: number[] = []): View {

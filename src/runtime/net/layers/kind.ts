@@ -1,7 +1,7 @@
 import { check, isListOf, isObject } from "../../checks";
 import type { StoredLayer } from "../format";
 
-export interface PreparedLayer {
+interface PreparedLayer {
   shape: number[];
   /** Fills `output` from one row of each input. */
   apply(inputs: Float64Array[], output: Float64Array): void;
