@@ -1,13 +1,14 @@
 import type { DuckDBBindings, DuckDBConnection } from "@duckdb/duckdb-wasm/blocking";
 import { type Table, tableFromIPC, tableToIPC } from "apache-arrow";
 import { messageOf } from "../runtime/errors";
+import { OUT_OF_MEMORY, TOO_LARGE } from "./sql/errors";
 import {
   CATALOG,
   CELL_SCHEMA,
   identifier,
   literal,
-  SCRATCH_SCHEMA,
   schemaRef,
+  SCRATCH_SCHEMA,
   scratchRef,
 } from "./sql/quote";
 
@@ -27,8 +28,6 @@ const SETUP = `
   set allowed_directories = [${literal(FILES)}];
   set enable_external_access = false;
   set lock_configuration = true;`;
-
-const OUT_OF_MEMORY = /^Out of Memory|bad_alloc|memory access out of bounds/;
 
 /** One locked-down connection to DuckDB. Calls block, so the page keeps it in a worker. */
 export class Database {
@@ -91,7 +90,7 @@ export class Database {
     } catch (error) {
       const message = messageOf(error);
       if (OUT_OF_MEMORY.test(message)) {
-        this.onBroken?.("The result is too large for memory. Keep fewer rows or columns.");
+        this.onBroken?.(TOO_LARGE);
       } else if (error instanceof WebAssembly.RuntimeError || message.startsWith("FATAL Error")) {
         this.onBroken?.(`The table engine crashed (${message.split("\n")[0]}), and was started again.`);
       }

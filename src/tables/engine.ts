@@ -1,3 +1,4 @@
+import { nextTask } from "../numeric/next-task";
 import type { Column } from "../runtime/column";
 import { InputError } from "../runtime/errors";
 import {
@@ -66,7 +67,7 @@ export function createTableEngine(db: Database): TableEngine {
       for (const batch of profileBatches(db, name)) {
         profiles.push(...batch);
         if (profiles.length === facts.columns.length) break;
-        await new Promise((resume) => setTimeout(resume));
+        await nextTask();
         if (factsOf(name) !== facts) return profileOf(name);
       }
       return profiles;

@@ -15,7 +15,7 @@ export interface TableInfo {
 
 export interface ColumnProfile extends ColumnInfo {
   missing: number;
-  /** Distinct values, missing ones apart: exact up to 10,000, estimated beyond. */
+  /** Distinct values, missing ones apart. */
   distinct: number;
   /** For all types but text, in the units of a `NumericColumn`. */
   min?: number;
@@ -28,7 +28,7 @@ export interface ColumnProfile extends ColumnInfo {
   top?: { value: Value; count: number }[];
 }
 
-export interface LoadResult {
+interface LoadResult {
   table: TableInfo;
   report: ReadReport;
 }

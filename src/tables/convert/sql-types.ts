@@ -15,6 +15,18 @@ export function columnType(sqlType: string): ColumnType {
   return sqlType === "DATE" ? "date" : "text";
 }
 
+export const MOST_DECIMAL_DIGITS = 38;
+
+export function decimalSize({ sqlType }: SqlColumn): { digits: number; places: number } | undefined {
+  const match = /^DECIMAL\((\d+),(\d+)\)$/.exec(sqlType);
+  return match ? { digits: Number(match[1]), places: Number(match[2]) } : undefined;
+}
+
+const family = (type: ColumnType) => (type === "integer" ? "number" : type === "timestamp" ? "date" : type);
+
+/** Whether values of the two types can be matched with each other. */
+export const comparableTypes = (a: ColumnType, b: ColumnType) => family(a) === family(b);
+
 function storageCast({ type, sqlType }: SqlColumn): string | undefined {
   // By way of text, 0.1 stays 0.1.
   if (sqlType === "FLOAT") return "::varchar::double";

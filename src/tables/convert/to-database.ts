@@ -2,6 +2,7 @@ import { type Data, Float64, makeData, Table, Utf8, Vector } from "apache-arrow"
 import { type Column, columnLength, type ColumnType } from "../../runtime/column";
 import { describeTable, saveTable } from "../catalog";
 import type { Database } from "../database";
+import { bitmap, setBit } from "../read/batch";
 import { identifier, tableRef } from "../sql/quote";
 import { uniqueName } from "../sql/unique-name";
 import type { TableName } from "../types";
@@ -15,10 +16,10 @@ const FROM_DOUBLE: Record<Exclude<ColumnType, "text">, (value: string) => string
 };
 
 function validity(length: number, isPresent: (row: number) => boolean) {
-  const nullBitmap = new Uint8Array(Math.ceil(length / 64) * 8);
+  const nullBitmap = bitmap(length);
   let nullCount = 0;
   for (let row = 0; row < length; row++) {
-    if (isPresent(row)) nullBitmap[row >> 3] |= 1 << (row & 7);
+    if (isPresent(row)) setBit(nullBitmap, row);
     else nullCount++;
   }
   return { length, nullBitmap, nullCount };

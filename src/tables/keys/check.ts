@@ -1,8 +1,10 @@
 import { plural } from "../../runtime/errors";
+import { comparableTypes } from "../convert/sql-types";
 import { plainTableRef, tableRef } from "../sql/quote";
+import { uniqueName } from "../sql/unique-name";
 import type { TableEngine, TableInfo } from "../types";
-import { primaryOf, sameTable, targetColumns, type Key, type KeyCheck, type KeysResult } from "./key";
-import { comparable, complete, counts, matched, repeated, typeIn } from "./queries";
+import { type Key, type KeyCheck, type KeysResult, primaryOf, sameTable, targetColumns } from "./key";
+import { complete, counts, matched, repeated, typeIn } from "./queries";
 
 type Find = (name?: string) => TableInfo;
 
@@ -29,7 +31,7 @@ function obstacle(key: Key, keys: Key[], find: Find): KeyCheck | undefined {
   if (lost) return lost;
   for (const [at, column] of key.columns.entries()) {
     const [here, there] = [typeIn(table, column)!, typeIn(target, columns[at])!];
-    if (!comparable(here, there))
+    if (!comparableTypes(here, there))
       return invalid(`"${column}" is ${here} but "${columns[at]}" is ${there}. Change the type of one.`);
   }
 }
@@ -51,9 +53,10 @@ function violation(key: Key, keys: Key[]): { condition: string; fault: string } 
 function partName(cell: string, key: Key, taken: TableInfo[]): string {
   const words = [key.table, ...key.columns, key.kind].join("_").toLowerCase();
   const base = `${cell}.${words.replace(/[^\p{L}\p{N}]+/gu, "_")}`;
-  let name = base;
-  for (let copy = 2; taken.some((table) => table.name === name); copy++) name = `${base}_${copy}`;
-  return name;
+  return uniqueName(
+    base,
+    taken.map(({ name }) => name),
+  );
 }
 
 /** Checks each key, and stores its violating rows as a further table of `cell`, empty if it holds. */

@@ -7,10 +7,11 @@ export const keySchema = z.strictObject({
   kind: z.enum(KEY_KINDS),
   table: z.string().default(""),
   columns: z.array(z.string()).default([]),
-  /** The table that a foreign key refers to. */
-  to: z.string().optional(),
-  /** If none, that table's primary key. */
-  toColumns: z.array(z.string()).optional(),
+  to: z.string().optional().meta({ description: "The table that a foreign key refers to." }),
+  toColumns: z
+    .array(z.string())
+    .optional()
+    .meta({ description: "The columns referred to. If none, that table's primary key." }),
 });
 
 export type Key = z.output<typeof keySchema>;
@@ -27,7 +28,7 @@ export interface Suggestion {
   reason: string;
 }
 
-export interface Link {
+interface Link {
   from: TableName;
   fromColumns: string[];
   to: TableName;

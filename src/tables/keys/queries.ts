@@ -1,10 +1,5 @@
-import type { ColumnType } from "../../runtime/column";
 import { identifier, tableRef } from "../sql/quote";
 import type { TableEngine, TableInfo } from "../types";
-
-const FAMILIES: Record<string, string> = { integer: "number", decimal: "number", timestamp: "date" };
-const family = (type: ColumnType) => FAMILIES[type] ?? type;
-export const comparable = (a: ColumnType, b: ColumnType) => family(a) === family(b);
 
 export const typeIn = (table: TableInfo, column: string) =>
   table.columns.find(({ name }) => name === column)?.type;

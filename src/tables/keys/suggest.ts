@@ -1,7 +1,8 @@
+import { comparableTypes } from "../convert/sql-types";
 import { identifier, tableRef } from "../sql/quote";
 import type { TableEngine, TableInfo } from "../types";
-import { primaryOf, sameTable, type Key, type Suggestion } from "./key";
-import { comparable, complete, counts, matched, typeIn } from "./queries";
+import { type Key, primaryOf, sameTable, type Suggestion } from "./key";
+import { complete, counts, matched, typeIn } from "./queries";
 
 const LEADING_COLUMNS = 12;
 const LEAST_SHARE = 0.9;
@@ -55,7 +56,7 @@ async function findLinks(engine: TableEngine, table: TableInfo, target: TableInf
   for (const columns of single ? table.columns.map(({ name }) => [name]) : [toColumns]) {
     if (table === target && columns[0] === toColumns[0]) continue;
     const types = columns.map((column) => typeIn(table, column));
-    if (!types.every((type, at) => type && comparable(type, typeIn(target, toColumns[at])!))) continue;
+    if (!types.every((type, at) => type && comparableTypes(type, typeIn(target, toColumns[at])!))) continue;
     const named = !single || namesAgree(columns[0], target, toColumns[0]);
     // Small integers fall within any numbered key by chance, so only text can do without a telling name.
     if (!named && !(types[0] === "text" && leading.has(columns[0]))) continue;

@@ -1,3 +1,4 @@
+import { nextTask } from "../../numeric/next-task";
 import type { ColumnInfo } from "../../runtime/column";
 import type { LoadControl, ReadReport } from "./options";
 
@@ -23,8 +24,13 @@ export type Reading = AsyncGenerator<Batch, ReadReport>;
 /** Reports progress, and lets in a message that may cancel the load. */
 export async function pause({ onProgress, signal }: LoadControl, share: number): Promise<void> {
   onProgress?.(share);
-  if (signal && share < 1) await new Promise((resume) => setTimeout(resume));
+  if (signal && share < 1) await nextTask();
   signal?.throwIfAborted();
+}
+
+/** The control for a part of a load, whose progress runs from `from` to `to` of the whole. */
+export function stage({ onProgress, ...rest }: LoadControl, from: number, to: number): LoadControl {
+  return { ...rest, onProgress: (share) => onProgress?.(from + (to - from) * share) };
 }
 
 export function setBit(bits: Uint8Array, index: number): void {

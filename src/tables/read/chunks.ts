@@ -1,3 +1,5 @@
+import { nextTask } from "../../numeric/next-task";
+
 const CHUNK_BYTES = 1 << 20;
 const CHUNKS_KEPT = 128;
 const CHUNKS_AHEAD = 4;
@@ -33,7 +35,7 @@ export class ChunkedFile {
       while (ahead.length < CHUNKS_AHEAD && index + ahead.length < count)
         ahead.push(read(index + ahead.length));
       if (performance.now() - pausedAt > PAUSE_EVERY_MS) {
-        await letMessagesIn();
+        await nextTask();
         pausedAt = performance.now();
       }
       yield { bytes: new Uint8Array(await ahead.shift()!), share: endOf(index) / size };
@@ -41,16 +43,9 @@ export class ChunkedFile {
   }
 }
 
-/** Gives a request to cancel, or for rows, its turn. A timer would wait 4 ms each time. */
-function letMessagesIn(): Promise<void> {
-  return new Promise((resume) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resume();
-    };
-    port2.postMessage(0);
-  });
+/** As much of a file's start as it takes to tell its format. */
+export async function firstBytesOf(file: Blob): Promise<Uint8Array> {
+  return new Uint8Array(await file.slice(0, 4096).arrayBuffer());
 }
 
 export function concatenate(parts: Uint8Array[]): Uint8Array {

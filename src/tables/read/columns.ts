@@ -8,6 +8,7 @@ import type { Layout } from "./layout";
 import { uniqueNames } from "./names";
 import type { ReadOptions } from "./options";
 import { type ColumnPlan, planColumn } from "./plan";
+import { absentTypeNotes, givenType } from "./retype";
 import type { RowBatch } from "./rows";
 import { DATE, FRACTION_WITH, ORDER_MATTERS, PAST_DOUBLE } from "./shapes";
 import type { ColumnSurvey } from "./survey";
@@ -34,14 +35,11 @@ export class Columns {
     const isUsed = (name: string, i: number) => name || surveys[i].count() + surveys[i].missingWords.size > 0;
     const { names, note } = uniqueNames(layout.names.slice(0, layout.names.findLastIndex(isUsed) + 1 || 1));
     if (note) this.nameNotes.push(note);
-    const types = new Map(Object.entries(options.types ?? {}));
-    const absent = [...types.keys()].filter((name) => !names.includes(name));
-    if (absent.length > 0)
-      this.nameNotes.push(`A type is set for ${quotedList(absent)}, which the file lacks.`);
+    this.nameNotes.push(...absentTypeNotes(options, names));
 
     const conventions = new Conventions(surveys, separator, options);
     this.plans = names.map((name, position) =>
-      planColumn({ name, position, givenType: types.get(name) }, surveys[position], conventions),
+      planColumn({ name, position, givenType: givenType(options, name) }, surveys[position], conventions),
     );
     // NA may be Namibia. Among text, a word means missing only if the file uses it so among other values.
     const typed = this.plans.filter(({ type }) => type !== "text");

@@ -1,6 +1,6 @@
 import type { ColumnBuffers } from "./batch";
 import { DecimalWidth } from "./digits";
-import { writtenNumber } from "./numbers";
+import { numberLiteral } from "./numbers";
 import { pack } from "./pack";
 import type { ColumnPlan } from "./plan";
 import type { RowBatch } from "./rows";
@@ -24,9 +24,10 @@ export class DecimalConverter {
       const text =
         position < records.width(row) ? records.text(records.firstField[row] + position).trim() : "";
       if (text === "" || this.missingWords.has(text)) return null;
-      const number = writtenNumber(text.replace(/(?<=\d)\.$/, ""), decimal);
-      if (!number) this.misfits.add(records.lines[row], text);
-      return number ? this.width.add(number.literal) : null;
+      const literal = numberLiteral(text, decimal);
+      if (literal !== undefined) return this.width.add(literal);
+      this.misfits.add(records.lines[row], text);
+      return null;
     });
     return pack(name, "text", literals);
   }

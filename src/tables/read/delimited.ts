@@ -1,7 +1,7 @@
 import { InputError } from "../../runtime/errors";
 import type { Reading } from "./batch";
 import { refuseKnownFormats, refuseOtherContent } from "./binary";
-import { type Chunk, ChunkedFile, concatenate } from "./chunks";
+import { type Chunk, ChunkedFile, concatenate, firstBytesOf } from "./chunks";
 import { Columns } from "./columns";
 import { declaredSeparator, detectDialect } from "./dialect";
 import { detectEncoding, utf8Chunks } from "./encoding";
@@ -50,7 +50,7 @@ export async function* readDelimited(
   options: ReadOptions = {},
   { onProgress, onPreview, signal }: LoadControl = {},
 ): Reading {
-  const firstBytes = new Uint8Array(await blob.slice(0, 4096).arrayBuffer());
+  const firstBytes = await firstBytesOf(blob);
   refuseKnownFormats(firstBytes, fileName);
   onProgress?.(0);
   if (onPreview) {

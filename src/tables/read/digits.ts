@@ -1,6 +1,5 @@
+import { MOST_DECIMAL_DIGITS } from "../convert/sql-types";
 import type { ReadReport } from "./options";
-
-export const MOST_DECIMAL_DIGITS = 38;
 
 /** A literal as 0.DIGITS × 10^point, without zeros at either end. */
 function significand(literal: string): { digits: string; point: number } {

@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { strToU8, unzipSync, zipSync } from "fflate";
+import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { gunzip } from "./gzip";
 import { fixture } from "./testing/fixtures";
@@ -76,6 +76,7 @@ test("a workbook's first table is read without its title and total", async () =>
 test("Parquet is read in every common codec", async () => {
   const { rows } = await read(parquet);
   expect(rows).toEqual(Array.from({ length: 50 }, (_, i) => Array(6).fill(`row ${i}`)));
+  expect((await read(fixture("formats/empty-lz4.parquet"))).rows).toEqual([[null]]);
 });
 
 test("a Parquet column takes another type", async () => {
@@ -109,15 +110,11 @@ test("gzip may have several members, and stops at its limit", async () => {
 
 const wrongChecksum = gzipSync("a,b\n1,2\n");
 wrongChecksum[wrongChecksum.length - 8] ^= 1;
-const farCell = strToU8(
-  '<worksheet><sheetData><row r="999999"><c r="XFD999999"><v>1</v></c></row></sheetData></worksheet>',
-);
 
 test.each([
   [/older Office/, Buffer.from("d0cf11e0a1b11ae1", "hex")],
   [/zip archive, not a workbook/, zipSync({ "a.csv": strToU8("a\n1\n") })],
   [/workbook .* cut short/, book.subarray(0, 2000)],
-  [/XFD999999/, zipSync({ ...unzipSync(book), "xl/worksheets/sheet1.xml": farCell })],
   [/Parquet .* cut short/, parquet.subarray(0, 900)],
   [/Parquet .* damaged/, new Uint8Array(fixture("formats/types-spark.parquet")).with(671, 0x8f)],
   [/gzip .* cut short/, gzipSync(book).subarray(0, 900)],

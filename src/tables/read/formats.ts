@@ -1,5 +1,6 @@
 import { InputError } from "../../runtime/errors";
-import type { Reading } from "./batch";
+import { type Reading, stage } from "./batch";
+import { firstBytesOf } from "./chunks";
 import { readDelimited } from "./delimited";
 import type { LoadControl, ReadOptions } from "./options";
 
@@ -11,7 +12,7 @@ const UNPACKING_SHARE = 0.2;
 
 /** The first bytes, a character each. */
 async function startOf(file: Blob): Promise<string> {
-  return String.fromCharCode(...new Uint8Array(await file.slice(0, 4096).arrayBuffer()));
+  return String.fromCharCode(...(await firstBytesOf(file)));
 }
 
 function isJson(start: string, fileName: string): boolean {
@@ -45,8 +46,4 @@ export async function* readFile(
   const report = yield* read(file, fileName, options, control);
   if (report.columns.length === 0) throw new InputError(`"${fileName}" holds no columns. Export it again.`);
   return gzip ? { ...report, gzip } : report;
-}
-
-function stage({ onProgress, ...rest }: LoadControl, from: number, to: number): LoadControl {
-  return { ...rest, onProgress: (share) => onProgress?.(from + (to - from) * share) };
 }

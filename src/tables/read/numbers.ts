@@ -73,6 +73,11 @@ export function writtenNumber(text: string, mark: DecimalMark): WrittenNumber | 
   return Number.isFinite(Number(literal)) ? { literal, isWhole, unit } : undefined;
 }
 
+/** The literal of a value in a column of numbers. There `5.` is a number, though on its own it may be an ordinal. */
+export function numberLiteral(text: string, mark: DecimalMark): string | undefined {
+  return writtenNumber(mark === "." ? text.replace(/(?<=\d)\.$/, "") : text, mark)?.literal;
+}
+
 /** The 64-bit integer that a literal spells, if it does. */
 export function exactInteger(literal: string): bigint | undefined {
   if (!/^-?\d+$/.test(literal)) {

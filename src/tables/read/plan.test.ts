@@ -72,6 +72,7 @@ test("one column's conventions settle another's", async () => {
 
 test("given words for missing replace the usual ones", async () => {
   expect((await readColumn(["-999", "3"], { missing: ["-999"] })).values).toEqual([null, 3]);
+  expect((await readColumn(["-999.", "3."], { missing: ["-999."] })).values).toEqual([null, 3]);
   expect((await readColumn(["NA", "3"], { missing: [] })).values).toEqual(["NA", "3"]);
 });
 

@@ -1,7 +1,8 @@
-import { plural } from "../../runtime/errors";
+import { InputError, plural } from "../../runtime/errors";
 import type { Chunk } from "./chunks";
 import { detectFooter } from "./footer";
 import type { Layout } from "./layout";
+import { MOST_VALUES } from "./limits";
 import type { ReadOptions, SkippedRows } from "./options";
 import { MULTILINE, QUOTED, type Records, STRAY_QUOTE } from "./records";
 import { shown, Tally } from "./tally";
@@ -118,6 +119,12 @@ export class RowReader {
 
   private check(records: Records, rows: Int32Array): void {
     const { width } = this;
+    // Only short rows can make so many values of one chunk.
+    if (rows.length * width > MOST_VALUES) {
+      throw new InputError(
+        `The table has ${plural(width, "column")}, but most rows from line ${records.lines[rows[0]]} on have far fewer fields. Check the separator and the header.`,
+      );
+    }
     const namedWidth = this.layout.names.findLastIndex(Boolean) + 1 || width;
     for (let i = 0; i < rows.length; i++) {
       const record = rows[i];

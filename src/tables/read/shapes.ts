@@ -38,6 +38,9 @@ export function isUsualMissingWord(text: string): boolean {
   return MISSING_WORD.test(text);
 }
 
+/** A word for missing such as -999 must be caught before its bytes are taken for a number. */
+export const startsLikeNumber = (word: string) => /^-?\d/.test(word);
+
 /** 1 for `true` and 0 for `false`, in any case; else NaN. */
 export function plainBoolean(bytes: Uint8Array, start: number, end: number): number {
   const word = end - start === 4 ? "true" : "false";

@@ -2,7 +2,7 @@ import { memo } from "./memo";
 import { writtenNumber } from "./numbers";
 import { isPadding, textOf } from "./records";
 import type { RowBatch } from "./rows";
-import { HAS_UNIT, isUsualMissingWord, quickShape, shapeOf } from "./shapes";
+import { HAS_UNIT, isUsualMissingWord, quickShape, shapeOf, startsLikeNumber } from "./shapes";
 
 /** After this many words, a column that is mostly words cannot turn out to be anything else. */
 const ENOUGH_TEXT = 2000;
@@ -22,14 +22,13 @@ export class ColumnSurvey {
   readonly units = new Set<string>();
   private readonly sightings = new Map<number, Sighting>();
   private readonly shapeOfText = memo((text) => this.examine(text));
-  /** A given word such as -999 must be caught before it is taken for a number. */
   private readonly numericWords: boolean;
 
   constructor(
     private readonly column: number,
     private readonly givenWords?: string[],
   ) {
-    this.numericWords = givenWords?.some((word) => /^-?\d/.test(word)) ?? false;
+    this.numericWords = givenWords?.some(startsLikeNumber) ?? false;
   }
 
   add({ records, rows }: RowBatch): void {

@@ -1,11 +1,11 @@
 import { bitmap, type ColumnBuffers, setBit } from "./batch";
 import { isoMoment, MICROS_A_DAY, writtenDate } from "./dates";
 import { memo } from "./memo";
-import { exactInteger, plainNumber, writtenNumber } from "./numbers";
+import { exactInteger, numberLiteral, plainNumber } from "./numbers";
 import type { ColumnPlan } from "./plan";
 import { isPadding, textOf } from "./records";
 import type { RowBatch } from "./rows";
-import { plainBoolean } from "./shapes";
+import { plainBoolean, startsLikeNumber } from "./shapes";
 import { Tally } from "./tally";
 
 const TWO_TO_32 = 2 ** 32;
@@ -18,7 +18,7 @@ export function readText(
 ): number | bigint | undefined {
   if (type === "boolean")
     return /^(true|t|yes|y|1)$/i.test(text) ? 1 : /^(false|f|no|n|0)$/i.test(text) ? 0 : undefined;
-  const literal = writtenNumber(text, decimal)?.literal;
+  const literal = numberLiteral(text, decimal);
   if (type === "number") return literal === undefined ? undefined : Number(literal);
   if (type === "integer") return literal === undefined ? undefined : exactInteger(literal);
   // Bare numbers are never detected as dates, but a user may say that they are.
@@ -43,7 +43,7 @@ export class ValueConverter {
     readonly plan: ColumnPlan,
     private readonly missingWords: ReadonlySet<string>,
   ) {
-    this.numericWords = [...missingWords].some((word) => /^-?\d/.test(word));
+    this.numericWords = [...missingWords].some(startsLikeNumber);
   }
 
   convert({ records, rows }: RowBatch): ColumnBuffers {

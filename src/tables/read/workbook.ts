@@ -1,64 +1,18 @@
-import { unzipSync, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
-import { InputError, quotedList } from "../../runtime/errors";
-import { pause, type Reading } from "./batch";
+import { InputError, plural, quotedList } from "../../runtime/errors";
+import { pause, type Reading, stage } from "./batch";
 import { readDelimited } from "./delimited";
 import { damaged } from "./limits";
 import type { LoadControl, ReadOptions } from "./options";
+import { checkedArchive, TO_CSV } from "./workbook-archive";
 
-const MOST_UNPACKED_MB = 500;
-const MOST_CELLS = 100_000_000;
+/** Cells share their texts, so a sheet can hold far more text than its file. */
+const MOST_CHARACTERS = 500_000_000;
 const OPENING_SHARE = 0.8;
 /** Stands for a line break in a cell, so that the lines in notes are the sheet's rows. XML has no such character. */
 const CELL_BREAK = "\v";
-const TO_CSV = "Save the sheet as CSV and use that file.";
 
 type Sheet = { sheet: string; data: unknown[][] };
-
-/** The library fills in every cell up to the last one in use, however far away a stray value lies. */
-function checkExtent(xml: Uint8Array, fileName: string): void {
-  let [rows, columns] = [0, 0];
-  for (const [, letters, row] of new TextDecoder()
-    .decode(xml)
-    .matchAll(/ r="([A-Z]*)(\d+)"[^<>]*(?<!\/)>/g)) {
-    if (letters) rows = Math.max(rows, Number(row));
-    columns = Math.max(
-      columns,
-      [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0),
-    );
-    if (rows * columns > MOST_CELLS || Number(row) > MOST_CELLS) {
-      throw new InputError(
-        `A sheet of "${fileName}" reaches as far as ${letters}${row}, past the limit of 100 million cells. Delete stray cells, or save the sheet as CSV.`,
-      );
-    }
-  }
-}
-
-/** Unpacks here, where the size can be limited; the library would also start workers for it. */
-function uncompressed(archive: Uint8Array, fileName: string): ArrayBuffer {
-  const names: string[] = [];
-  let size = 0;
-  const parts = unzipSync(archive, {
-    filter({ name, originalSize }) {
-      names.push(name);
-      if (!/^xl\/.*\.(xml|rels)$/.test(name) || /^xl\/(pivot|calcChain|drawings|charts)/.test(name))
-        return false;
-      if ((size += originalSize) <= MOST_UNPACKED_MB * 1e6) return true;
-      throw new InputError(
-        `"${fileName}" unpacks to more than ${MOST_UNPACKED_MB} MB, the limit for a workbook. ${TO_CSV}`,
-      );
-    },
-  });
-  if (!parts["xl/workbook.xml"]) {
-    throw new InputError(
-      names.includes("xl/workbook.bin") || names.includes("content.xml")
-        ? `"${fileName}" is an .xlsb or OpenDocument file, which cannot be read. Save it as .xlsx or CSV.`
-        : `"${fileName}" is a zip archive, not a workbook. Unpack it and use the file inside.`,
-    );
-  }
-  for (const name in parts) if (name.startsWith("xl/worksheets/")) checkExtent(parts[name], fileName);
-  return zipSync(parts, { level: 0 }).buffer as ArrayBuffer;
-}
 
 function momentText(date: Date): string {
   // The library rounds days down to milliseconds, so 12:30 can arrive as 12:29:59.999.
@@ -75,6 +29,12 @@ function fieldText(value: unknown, decimal: string): string {
   if (typeof value === "number") return String(value).replace(".", decimal);
   const text = String(value ?? "");
   return /["\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""').replace(/\r\n?|\n/g, CELL_BREAK)}"` : text;
+}
+
+function charactersIn({ data }: Sheet): number {
+  let count = 0;
+  for (const row of data) for (const cell of row) if (typeof cell === "string") count += cell.length;
+  return count;
 }
 
 /** A sheet as tab-separated text with a line for each row, less any empty columns on the left. */
@@ -110,7 +70,7 @@ export async function* readWorkbook(
 ): Reading {
   let all: Sheet[];
   try {
-    const archive = uncompressed(new Uint8Array(await file.arrayBuffer()), fileName);
+    const archive = checkedArchive(new Uint8Array(await file.arrayBuffer()), fileName);
     await pause(control, OPENING_SHARE / 4);
     all = await readXlsxFile(archive, { trim: false });
   } catch (error) {
@@ -132,12 +92,18 @@ export async function* readWorkbook(
     );
   }
 
+  if (charactersIn(chosen) > MOST_CHARACTERS) {
+    throw new InputError(
+      `The sheet "${chosen.sheet}" of "${fileName}" holds more than ${plural(MOST_CHARACTERS, "character")}, which is the limit. ${TO_CSV}`,
+    );
+  }
+
   const { decimal = "." } = options;
   const reading = readDelimited(
     sheetText(chosen, decimal),
     fileName,
     { ...options, decimal, encoding: "utf-8", separator: "\t", quote: '"', escape: "doubled" },
-    { ...control, onProgress: (share) => control.onProgress?.(OPENING_SHARE + (1 - OPENING_SHARE) * share) },
+    stage(control, OPENING_SHARE, 1),
   );
   const report = yield* withBreaksRestored(reading);
   const others = options.sheet === undefined ? sheets.filter((sheet) => sheet !== chosen.sheet) : [];

@@ -1,5 +1,7 @@
 import { InputError, messageOf } from "../../runtime/errors";
 
+export const OUT_OF_MEMORY = /^Out of Memory|bad_alloc|memory access out of bounds/;
+export const TOO_LARGE = "The result is too large for memory. Keep fewer rows or columns.";
 const ONLY_TABLES = "A query can only read this notebook's tables. To use a file, drop it on the page.";
 
 const suggestion = (message: string) => {
@@ -51,10 +53,7 @@ const REWORDINGS: [RegExp, (match: RegExpExecArray, message: string) => string][
     /No function matches the given name and argument types '(.+?)'\. You/,
     ([, call]) => `These types do not fit: ${call}. Convert one, as in try_cast(x as double).`,
   ],
-  [
-    /^Out of Memory|memory access out of bounds|bad_alloc/,
-    () => "The result is too large for memory. Keep fewer rows or columns.",
-  ],
+  [OUT_OF_MEMORY, () => TOO_LARGE],
 ];
 
 const FROM_DUCKDB = /^[A-Z][A-Za-z ]* Error: /;

@@ -52,6 +52,7 @@ export function runSteps(db: Database, name: TableName, source: TableName, steps
     const plan = stepDefinition(step.kind).plan(step, {
       input,
       columns: table.columns,
+      rowCount: table.rowCount,
       describe: (other) => describeTable(db, other),
       count: (sql) => db.count(guarded(sql)),
       values: (sql) => textRows(db, guarded(sql)),

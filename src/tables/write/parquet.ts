@@ -1,7 +1,7 @@
 import { ByteWriter, ParquetWriter } from "hyparquet-writer";
 import { InputError } from "../../runtime/errors";
 import { tableColumns } from "../catalog";
-import type { SqlColumn } from "../convert/sql-types";
+import { decimalSize, MOST_DECIMAL_DIGITS, type SqlColumn } from "../convert/sql-types";
 import type { Database } from "../database";
 import { identifier, tableRef } from "../sql/quote";
 import type { TableName } from "../types";
@@ -42,9 +42,9 @@ function decimal({ name }: SqlColumn, precision: number, scale: number): Encodin
 function encodingOf(column: SqlColumn): Encoding {
   const { type, sqlType } = column;
   const value = identifier(column.name);
-  const digits = /^DECIMAL\((\d+),(\d+)\)$/.exec(sqlType);
-  if (digits) return decimal(column, Number(digits[1]), Number(digits[2]));
-  if (/HUGEINT|UBIGINT/.test(sqlType)) return decimal(column, 38, 0);
+  const size = decimalSize(column);
+  if (size) return decimal(column, size.digits, size.places);
+  if (/HUGEINT|UBIGINT/.test(sqlType)) return decimal(column, MOST_DECIMAL_DIGITS, 0);
   const finite = (sql: string) => `case when isfinite(${value}) then ${sql} end`;
   const encodings: Record<typeof type, Encoding> = {
     integer: { element: { type: "INT64" }, sql: `${value}::bigint` },

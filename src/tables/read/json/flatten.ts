@@ -1,9 +1,7 @@
-import { checkWidth } from "../limits";
 import { InputError } from "../../../runtime/errors";
+import { checkWidth, MOST_VALUES, MOST_VALUES_TEXT } from "../limits";
 import { type Json, jsonText, Members, type Scalar } from "./parse";
 
-/** Rows with different keys make a table far larger than their file. */
-const MOST_VALUES = 100_000_000;
 const ADVICE = "Put what varies from row to row in values, not in keys.";
 
 export interface FlatColumn {
@@ -35,7 +33,9 @@ export function flatten(rows: Json[], names: string[], fileName: string): FlatCo
     if (path.column) return path.column;
     checkWidth(fileName, paths.push(path), ADVICE);
     if (paths.length * rows.length > MOST_VALUES) {
-      throw new InputError(`"${fileName}" would make a table of more than 100 million values. ${ADVICE}`);
+      throw new InputError(
+        `"${fileName}" would make a table of more than ${MOST_VALUES_TEXT} values. ${ADVICE}`,
+      );
     }
     return (path.column = { name: path.name, values: [] });
   }

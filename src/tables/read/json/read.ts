@@ -1,6 +1,6 @@
 import { InputError, quotedList } from "../../../runtime/errors";
 import { pause, type Reading } from "../batch";
-import { ChunkedFile } from "../chunks";
+import { ChunkedFile, firstBytesOf } from "../chunks";
 import { detectEncoding, utf8Chunks } from "../encoding";
 import { cleanName, uniqueNames } from "../names";
 import type { LoadControl, ReadOptions } from "../options";
@@ -58,8 +58,7 @@ export async function* readJson(
     );
   }
   const file = new ChunkedFile(blob);
-  const head = new Uint8Array(await blob.slice(0, 4096).arrayBuffer());
-  const encoding = await detectEncoding(file, head, options.encoding, control.signal);
+  const encoding = await detectEncoding(file, await firstBytesOf(blob), options.encoding, control.signal);
   const decoder = new TextDecoder();
   let text = "";
   for await (const { bytes, share } of utf8Chunks(file, encoding))

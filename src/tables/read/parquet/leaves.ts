@@ -1,10 +1,11 @@
 import type { SchemaElement, SchemaTree } from "hyparquet";
 import type { ColumnType } from "../../../runtime/column";
-import { MOST_DECIMAL_DIGITS, scaledText } from "../digits";
+import { MOST_DECIMAL_DIGITS } from "../../convert/sql-types";
+import { scaledText } from "../digits";
 import type { Stored } from "../pack";
 
 /** How the values of a Parquet field become ours. */
-export interface Decoding {
+interface Decoding {
   type: ColumnType;
   /** For numbers that travel as text: the type to cast them to. */
   sqlType?: string;

@@ -1,18 +1,17 @@
 import { parquetMetadataAsync, parquetSchema } from "hyparquet";
+import { sum } from "../../../numeric/summary";
 import type { ColumnType } from "../../../runtime/column";
 import { InputError, messageOf } from "../../../runtime/errors";
 import { pause, type Reading } from "../batch";
 import { MICROS_A_DAY } from "../dates";
-import { checkWidth, damaged } from "../limits";
+import { checkWidth, damaged, MOST_VALUES, MOST_VALUES_TEXT } from "../limits";
 import { cleanName, uniqueNames } from "../names";
 import type { LoadControl, ReadOptions } from "../options";
 import { pack, type Stored } from "../pack";
 import { absentTypeNotes, givenType, Retyper } from "../retype";
 import { leavesOf, Nanos } from "./leaves";
-import { asyncBuffer, readGroup } from "./row-group";
+import { asyncBuffer, readGroup, valuesIn } from "./row-group";
 
-/** A row group is decoded whole. */
-const MOST_GROUP_VALUES = 100_000_000;
 const VALUES_A_BATCH = 500_000;
 
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -62,11 +61,11 @@ async function* batches(blob: Blob, fileName: string, options: ReadOptions, cont
 
   const groups = metadata.row_groups.filter((group) => group.num_rows !== 0n);
   const counts = groups.map((group) => Number(group.num_rows));
-  const total = counts.reduce((sum, count) => sum + count, 0);
+  const total = sum(counts);
   if (total !== Number(metadata.num_rows) || columns.length === 0) throw new Error("The row counts disagree");
-  if (counts.some((count) => count * columns.length > MOST_GROUP_VALUES)) {
+  if (groups.some((group) => valuesIn(group, columns.length) > MOST_VALUES)) {
     throw new InputError(
-      `A row group of "${fileName}" has more than 100 million values, which is the limit. Export it with smaller row groups.`,
+      `A row group of "${fileName}" has more than ${MOST_VALUES_TEXT} values, which is the limit. Export it with smaller row groups.`,
     );
   }
   if (total === 0) yield { rowCount: 0, columns: columns.map(({ packed }) => packed([])) };

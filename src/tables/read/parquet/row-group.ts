@@ -4,16 +4,21 @@ import {
   type FileMetaData,
   parquetRead,
   type ParquetParsers,
+  parquetSchema,
   type RowGroup,
 } from "hyparquet";
-import { parquetHeader } from "hyparquet/src/column.js";
-import { compressors as decoders } from "hyparquet-compressors";
+import { compressors as decoders, decompressLz4Raw } from "hyparquet-compressors";
+import { sum } from "../../../numeric/summary";
+import { checkPages } from "./check-pages";
 
 // The package's gzip and Snappy decoders trust their input. These two, the latter hyparquet's own, check it.
 const compressors = {
   ...decoders,
   GZIP: (input: Uint8Array, length: number) => gunzipSync(input, { out: new Uint8Array(length) }),
   SNAPPY: undefined,
+  // The package's decoder fails on an empty page, such as the dictionary of a column with no values.
+  LZ4_RAW: (input: Uint8Array, length: number) =>
+    length > 0 ? decompressLz4Raw(input, length) : new Uint8Array(0),
 };
 
 export function asyncBuffer(blob: Blob): AsyncBuffer {
@@ -27,28 +32,12 @@ export function asyncBuffer(blob: Blob): AsyncBuffer {
   };
 }
 
-/** The library can loop for ever on a page whose sizes are absent or negative. */
-async function checkPages(file: AsyncBuffer, { columns }: RowGroup): Promise<void> {
-  for (const { meta_data: chunk } of columns) {
-    const start = Number(chunk!.dictionary_page_offset || chunk!.data_page_offset);
-    const view = new DataView(await file.slice(start, start + Number(chunk!.total_compressed_size)));
-    let left = Number(chunk!.num_values);
-    for (const reader = { view, offset: 0 }; left > 0;) {
-      const header = parquetHeader(reader);
-      const { data_page_header: first, data_page_header_v2: second } = header;
-      const sizes = [header.compressed_page_size, header.uncompressed_page_size];
-      if (second)
-        sizes.push(
-          second.num_nulls,
-          second.definition_levels_byte_length,
-          second.repetition_levels_byte_length,
-        );
-      const count = header.type === "DICTIONARY_PAGE" ? 0 : (first ?? second)!.num_values;
-      const isSound = [...sizes, count, (left -= count)].every((size) => Number.isInteger(size) && size >= 0);
-      if (!isSound) throw new Error("A page header is invalid");
-      reader.offset += header.compressed_page_size;
-    }
-  }
+/** A row group is decoded whole. Each item of a list counts as a value. */
+export function valuesIn({ num_rows, columns }: RowGroup, width: number): number {
+  return Math.max(
+    Number(num_rows) * width,
+    sum(columns.map(({ meta_data }) => Number(meta_data!.num_values))),
+  );
 }
 
 /** The values of each top-level field in one row group. */
@@ -57,7 +46,11 @@ export async function readGroup(
   group: RowGroup,
   rowStart: number,
 ): Promise<Map<string, unknown[]>> {
-  await checkPages(source.file, group);
+  const schema = parquetSchema(source.metadata);
+  for (const { meta_data: chunk } of group.columns) {
+    if (chunk!.num_values < group.num_rows) throw new Error("A column lacks rows");
+    await checkPages(source.file, chunk!, schema, compressors);
+  }
   const fields = new Map<string, unknown[]>();
   await parquetRead({
     ...source,

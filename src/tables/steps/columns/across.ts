@@ -1,17 +1,10 @@
 import { z } from "zod";
 import type { ColumnType } from "../../../runtime/column";
-import {
-  type Choice,
-  choiceField,
-  columnsField,
-  defineStep,
-  findColumnOf,
-  NUMBERS,
-  unfinished,
-} from "../step";
+import { choiceField, columnsField } from "../fields";
+import { findColumnOf, findColumns, NUMBERS } from "../find-column";
+import { type Choice, defineStep, unfinished } from "../step";
 import { asType, commonNumberType, withSqlTypes } from "./exact";
 import { nameField, resultName, sqlName, withResults } from "./result";
-import { findColumns } from "./window";
 
 interface Summary extends Choice {
   /** DuckDB's aggregate, for numbers. */

@@ -1,18 +1,11 @@
 import { z } from "zod";
 import type { ColumnType } from "../../../runtime/column";
 import { InputError } from "../../../runtime/errors";
-import {
-  checkFit,
-  type Choice,
-  choiceField,
-  columnField,
-  defineStep,
-  field,
-  findColumnOf,
-  NUMBERS,
-  unfinished,
-} from "../step";
-import { numberSql, widened, withSqlTypes } from "./exact";
+import { choiceField, columnField, field } from "../fields";
+import { checkFit, findColumnOf, MOMENTS, NUMBERS, ORDERED } from "../find-column";
+import { type Choice, defineStep, unfinished } from "../step";
+import { numberSql } from "../typed-values";
+import { widened, withSqlTypes } from "./exact";
 import { nameField, resultName, withResults } from "./result";
 
 interface Operator extends Choice {
@@ -23,7 +16,6 @@ interface Operator extends Choice {
   takes: readonly ColumnType[];
 }
 
-const MOMENTS: readonly ColumnType[] = ["date", "timestamp"];
 const onNumbers = (label: string, result: string, sql: Operator["sql"]): Operator => ({
   label,
   result,
@@ -69,11 +61,15 @@ export const arithmetic = defineStep({
   schema: z
     .object({
       kind: z.literal("arithmetic"),
-      column: columnField("Column", { types: [...NUMBERS, ...MOMENTS] }),
+      column: columnField("Column", { types: ORDERED }),
       operator: choiceField(OPERATORS, { title: "Operation" }),
       with: choiceField(
         { column: { label: "the column" }, number: { label: "the number" } },
-        { title: "Column or number", shownIf: ({ operator }) => operator !== "daysSince" },
+        {
+          title: "Column or number",
+          description: "Whether the right side is a second column or a typed number.",
+          shownIf: ({ operator }) => operator !== "daysSince",
+        },
       ),
       other: columnField("Second column", {
         types: (step) => operatorOf(step).takes,
@@ -93,7 +89,7 @@ export const arithmetic = defineStep({
     const operator = OPERATORS[step.operator];
     const typed = String(step.number).trim();
     if (!step.column || !(takesNumber(step) ? typed : step.other)) return unfinished("Choose both sides.");
-    const column = findColumnOf(columns, step.column, [...NUMBERS, ...MOMENTS]);
+    const column = findColumnOf(columns, step.column, ORDERED);
     checkFit(operator, column);
     const others = takesNumber(step) ? [] : [findColumnOf(columns, step.other, operator.takes)];
     const [left, right = numberSql(typed)] = withSqlTypes(context, [column, ...others]).map(widened);

@@ -1,6 +1,6 @@
 import { InputError } from "../../../runtime/errors";
 import type { StepContext } from "../step";
-import { numberSql } from "./exact";
+import { numberSql } from "../typed-values";
 
 export const MAX_BINS = 100;
 

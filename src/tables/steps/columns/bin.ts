@@ -1,18 +1,12 @@
 import { z } from "zod";
+import { plural } from "../../../runtime/errors";
 import { literal } from "../../sql/quote";
-import {
-  choiceField,
-  columnField,
-  defineStep,
-  field,
-  findColumnOf,
-  NUMBERS,
-  textField,
-  unfinished,
-} from "../step";
+import { choiceField, columnField, field, textField } from "../fields";
+import { findColumnOf, NUMBERS } from "../find-column";
+import { defineStep, unfinished } from "../step";
 import { equalWidthBins, givenBins, MAX_BINS, quantileBins } from "./bin-edges";
 import { finiteSql } from "./exact";
-import { counted, nameField, resultName, sqlName, withResults } from "./result";
+import { nameField, resultName, sqlName, withResults } from "./result";
 
 export const bin = defineStep({
   schema: z
@@ -35,12 +29,18 @@ export const bin = defineStep({
       }),
       edges: textField({
         title: "Edges",
+        description: "The values between the bins, rising, such as 0, 18, 65.",
         placeholder: "such as 0, 18, 65",
         shownIf: ({ method }) => method === "edges",
       }),
       label: choiceField(
         { range: { label: "its range" }, number: { label: "its number" } },
-        { title: "Label", lead: "label each with", startsLine: true },
+        {
+          title: "Label",
+          description: "Whether a row gets its bin's range or its number, counted from 1.",
+          lead: "label each with",
+          startsLine: true,
+        },
       ),
       name: nameField(),
     })
@@ -65,7 +65,7 @@ export const bin = defineStep({
     const { sql, notes } = withResults(context, { name, sql: `case\n  ${cases.join("\n  ")}\nend` });
     if (step.method !== "edges" && labels.length < step.bins) {
       notes.push(
-        `Too many values are equal for ${step.bins} bins, so this makes ${counted(labels.length, "bin")}.`,
+        `Too many values are equal for ${step.bins} bins, so this makes ${plural(labels.length, "bin")}.`,
       );
     }
     return { sql, notes };

@@ -1,20 +1,12 @@
 import { z } from "zod";
-import { InputError } from "../../../runtime/errors";
+import { InputError, plural } from "../../../runtime/errors";
+import { MOST_DECIMAL_DIGITS } from "../../convert/sql-types";
+import { choiceField, columnField, field, yesNoField } from "../fields";
+import { checkFit, findColumn } from "../find-column";
 import { numbered } from "../row-order";
-import {
-  checkFit,
-  choiceField,
-  columnField,
-  defineStep,
-  field,
-  findColumn,
-  type StepContext,
-  unfinished,
-  yesNoField,
-} from "../step";
+import { defineStep, type StepContext, unfinished } from "../step";
 import { CONVERSIONS, DATE_ORDERS } from "./conversions";
-import { MAX_DIGITS } from "./exact";
-import { counted, sqlName, withResults } from "./result";
+import { sqlName, withResults } from "./result";
 
 const EXAMPLES = 3;
 const isOneOf = (names: string[]) => (step: Record<string, unknown>) => names.includes(String(step.to));
@@ -28,7 +20,7 @@ function misfitReport({ input, columns, count, values }: StepContext, value: str
   const examples = values(
     `select left(${value}::varchar, 45), ${position} from ${from} where ${test} limit ${EXAMPLES}`,
   ).map(([text, row]) => `"${text}" in row ${Number(row).toLocaleString("en-US")}`);
-  return `${counted(misfits, "value")} did not fit: ${examples.join(", ")}${misfits > EXAMPLES ? ", and others" : ""}.`;
+  return `${plural(misfits, "value")} did not fit: ${examples.join(", ")}${misfits > EXAMPLES ? ", and others" : ""}.`;
 }
 
 export const cast = defineStep({
@@ -37,10 +29,10 @@ export const cast = defineStep({
       kind: z.literal("cast"),
       column: columnField(),
       to: choiceField(CONVERSIONS, { title: "New type", lead: "to" }),
-      places: field(z.number().int().min(0).max(MAX_DIGITS).default(2), {
+      places: field(z.number().int().min(0).max(MOST_DECIMAL_DIGITS).default(2), {
         title: "Decimal places",
         lead: "places",
-        expects: `Enter a whole number from 0 to ${MAX_DIGITS}.`,
+        expects: `Enter a whole number from 0 to ${MOST_DECIMAL_DIGITS}.`,
         shownIf: isOneOf(["decimal"]),
       }),
       dates: choiceField(DATE_ORDERS, {

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { literal } from "../../sql/quote";
-import { condition, conditionSql, isFilled } from "../filter";
-import { choiceField, columnField, defineStep, listField, textField, unfinished } from "../step";
+import { condition, conditionSql, isFilled } from "../conditions";
+import { choiceField, columnField, listField, textField } from "../fields";
+import { defineStep, unfinished } from "../step";
 import { resultName, withResults } from "./result";
 
 const rule = condition.extend({
@@ -43,7 +44,11 @@ export const classify = defineStep({
         lead: "rows that meet no rule get",
         placeholder: "missing",
       }),
-      rules: listField(rule, { title: "Rules", add: "Add rule" }),
+      rules: listField(rule, {
+        title: "Rules",
+        description: "Conditions, each with the class that it gives. The first that holds counts.",
+        add: "Add rule",
+      }),
     })
     .meta({ title: "Classify", description: "Label each row by the first rule that it meets." }),
 

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { literal } from "../../sql/quote";
-import { columnsField, defineStep, field, findColumn, unfinished } from "../step";
+import { columnsField, field } from "../fields";
+import { findColumn } from "../find-column";
+import { defineStep, unfinished } from "../step";
 import { nameField, namesOf, resultName, sqlName, withResults } from "./result";
 
 export const concatenate = defineStep({

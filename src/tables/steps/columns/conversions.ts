@@ -1,7 +1,9 @@
 import type { ColumnInfo, ColumnType } from "../../../runtime/column";
+import { MOST_DECIMAL_DIGITS } from "../../convert/sql-types";
 import { literal } from "../../sql/quote";
-import { type Choice, NUMBERS } from "../step";
-import { MAX_DIGITS, NUMBER_PATTERN } from "./exact";
+import { MOMENTS, NUMBERS } from "../find-column";
+import type { Choice } from "../step";
+import { NUMBER_PATTERN } from "../typed-values";
 import { sqlName } from "./result";
 
 // DuckDB's own casts round 2.5 to a whole number, read 0x1F as 31 and 01/02/03 as a day in the year 1.
@@ -36,7 +38,7 @@ export const DATE_ORDERS = {
 };
 
 const NUMBER_SOURCES: ColumnType[] = [...NUMBERS, "boolean", "text"];
-const MOMENT_SOURCES: ColumnType[] = ["date", "timestamp", "text"];
+const MOMENT_SOURCES: ColumnType[] = [...MOMENTS, "text"];
 
 const castIf = (test: string, value: string, type: string) =>
   `case when ${test} then try_cast(${value} as ${type}) end`;
@@ -92,7 +94,7 @@ export const CONVERSIONS = {
     label: "exact decimals",
     types: NUMBER_SOURCES,
     sql: (column, { places, round }) =>
-      fixedPoint(column, `decimal(${MAX_DIGITS}, ${places})`, places, round),
+      fixedPoint(column, `decimal(${MOST_DECIMAL_DIGITS}, ${places})`, places, round),
   },
   text: { label: "text", sql: (column) => `${sqlName(column)}::varchar` },
   boolean: { label: "true or false", types: NUMBER_SOURCES, sql: toBoolean },

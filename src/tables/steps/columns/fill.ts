@@ -1,20 +1,13 @@
 import { z } from "zod";
-import { InputError } from "../../../runtime/errors";
-import type { SqlColumn } from "../../convert/sql-types";
+import { InputError, plural } from "../../../runtime/errors";
+import { decimalSize, type SqlColumn } from "../../convert/sql-types";
+import { choiceField, columnField, valueField } from "../fields";
+import { checkFit, findColumn, NUMBERS } from "../find-column";
 import { numbered } from "../row-order";
-import {
-  checkFit,
-  choiceField,
-  columnField,
-  defineStep,
-  field,
-  findColumn,
-  NUMBERS,
-  type StepContext,
-  unfinished,
-} from "../step";
-import { decimalSize, finiteSql, storedValueSql, withSqlTypes } from "./exact";
-import { counted, resultName, resultsSql, sqlName, withResults, withWindowResults } from "./result";
+import { defineStep, type StepContext, unfinished } from "../step";
+import { storedValueSql } from "../typed-values";
+import { finiteSql, withSqlTypes } from "./exact";
+import { resultName, resultsSql, sqlName, withResults, withWindowResults } from "./result";
 import { keysSql, orderedWindow, orderField, over, withinField } from "./window";
 
 const METHODS = {
@@ -31,9 +24,7 @@ const schema = z
     kind: z.literal("fill"),
     column: columnField(),
     method: choiceField(METHODS, { title: "Fill with", lead: "with" }),
-    value: field(z.union([z.string(), z.number(), z.boolean()]).default(""), {
-      title: "Value",
-      input: "value",
+    value: valueField({
       shownIf: ({ method }) => method === "value",
     }),
     by: withinField({ shownIf: ({ method }) => method !== "value" }),
@@ -111,8 +102,8 @@ export const fill = defineStep({
     const missing = missingIn(context.input);
     if (missing === 0) return { sql, notes: [`"${column.name}" has no missing values.`] };
     const left = step.method === "value" ? 0 : missingIn(`(${sql})`);
-    const notes = [`Fills ${counted(missing - left, "missing value")}.`];
-    if (left > 0) notes.push(`Found nothing to fill ${counted(left, "other")} with.`);
+    const notes = [`Fills ${plural(missing - left, "missing value")}.`];
+    if (left > 0) notes.push(`Found nothing to fill ${plural(left, "other")} with.`);
     return { sql, notes };
   },
 });

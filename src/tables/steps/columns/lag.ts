@@ -1,5 +1,7 @@
 import { z } from "zod";
-import { choiceField, columnField, defineStep, field, findColumn, unfinished } from "../step";
+import { choiceField, columnField, field } from "../fields";
+import { findColumn } from "../find-column";
+import { defineStep, unfinished } from "../step";
 import { nameField, resultName, sqlName, withWindowResults } from "./result";
 import { orderedWindow, orderField, withinField } from "./window";
 
@@ -10,6 +12,7 @@ export const lag = defineStep({
       column: columnField(),
       rows: field(z.number().int().min(1).max(1e9).default(1), {
         title: "Rows",
+        description: "How many rows away the value is.",
         lead: "from",
         expects: "Enter a whole number, 1 or more.",
       }),

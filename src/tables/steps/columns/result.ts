@@ -1,8 +1,10 @@
 import type { ColumnInfo } from "../../../runtime/column";
 import { plainIdentifier } from "../../sql/quote";
 import { uniqueName } from "../../sql/unique-name";
+import { textField } from "../fields";
+import { checkDistinct } from "../find-column";
 import { numbered } from "../row-order";
-import { checkDistinct, type StepContext, type StepPlan, textField } from "../step";
+import type { StepContext, StepPlan } from "../step";
 
 /** A column to add, or to put in the place of the one with its name. */
 export interface Result {
@@ -14,9 +16,6 @@ type Input = Pick<StepContext, "input" | "columns">;
 
 export const namesOf = (items: { name: string }[]) => items.map(({ name }) => name);
 export const sqlName = ({ name }: { name: string }) => plainIdentifier(name);
-
-export const counted = (count: number, noun: string) =>
-  `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 
 export const nameField = () =>
   textField({ title: "Result name", lead: "as", placeholder: "name (optional)" });

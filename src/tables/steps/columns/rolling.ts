@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { choiceField, columnField, field, yesNoField } from "../fields";
 import { AGGREGATES, summaryOf } from "../groups/aggregates";
-import { choiceField, columnField, defineStep, field, unfinished, yesNoField } from "../step";
+import { defineStep, unfinished } from "../step";
 import { nameField, resultName, withWindowResults } from "./result";
 import { orderedWindow, orderField, withinField } from "./window";
 
@@ -22,7 +23,12 @@ export const rolling = defineStep({
       function: choiceField({ mean, sum, median, min, max, variance, sd, count }, { title: "Summary" }),
       column: columnField("Column", { lead: "of" }),
       name: nameField(),
-      span: choiceField(SPANS, { title: "Window", lead: "over", startsLine: true }),
+      span: choiceField(SPANS, {
+        title: "Window",
+        description: "Where the window lies: up to the row, around it, from it on, or over all rows so far.",
+        lead: "over",
+        startsLine: true,
+      }),
       size: field(z.number().int().min(1).max(1e9).default(3), {
         title: "Rows in the window",
         lead: "window size",

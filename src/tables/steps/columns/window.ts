@@ -1,12 +1,14 @@
 import type { ColumnInfo } from "../../../runtime/column";
 import { plainIdentifier } from "../../sql/quote";
-import { columnsField, type FieldMeta, findColumn } from "../step";
+import { columnsField } from "../fields";
+import { findColumns } from "../find-column";
+import type { FieldMeta } from "../step";
 
 export const withinField = (meta: Partial<FieldMeta> = {}) =>
   columnsField({
     title: "Within groups of",
     lead: "within each",
-    description: "Optional. Without it, the table is one group.",
+    description: "Columns that form groups. Without any, the table is one group.",
     startsLine: true,
     ...meta,
   });
@@ -15,14 +17,9 @@ export const orderField = (meta: Partial<FieldMeta> = {}) =>
   columnsField({
     title: "In order of",
     lead: "in order of",
-    description: "Optional. Without it, rows count in the order they stand.",
+    description: "Columns that say which row is earlier. Without any, rows count as they stand.",
     ...meta,
   });
-
-/** The named columns, each once. */
-export function findColumns(columns: ColumnInfo[], names: string[]): ColumnInfo[] {
-  return [...new Set(names.map((name) => findColumn(columns, name)))];
-}
 
 export function keysSql(columns: ColumnInfo[], names: string[]): string[] {
   return findColumns(columns, names).map(({ name }) => plainIdentifier(name));

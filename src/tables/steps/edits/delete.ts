@@ -1,20 +1,13 @@
 import { z } from "zod";
-import { counted } from "../columns/result";
-import { choiceField, defineStep, unfinished } from "../step";
-import { conditionsField, whereSql } from "./where";
+import { plural } from "../../../runtime/errors";
+import { conditionsField, matchField, whereSql } from "../conditions";
+import { defineStep, unfinished } from "../step";
 
 export const deleteRows = defineStep({
   schema: z
     .object({
       kind: z.literal("delete"),
-      match: choiceField(
-        { all: { label: "all conditions hold" }, any: { label: "any condition holds" } },
-        {
-          title: "Conditions to meet",
-          lead: "rows where",
-          shownIf: ({ conditions }) => Array.isArray(conditions) && conditions.length > 1,
-        },
-      ),
+      match: matchField("rows where"),
       conditions: conditionsField(),
     })
     .meta({
@@ -27,7 +20,7 @@ export const deleteRows = defineStep({
     if (!where) return unfinished("Choose a column and a value.");
     return {
       sql: `select *\nfrom ${input}\nwhere (${where}) is not true`,
-      notes: [`Deletes ${counted(count(`select count(*) from ${input} where ${where}`), "row")}.`],
+      notes: [`Deletes ${plural(count(`select count(*) from ${input} where ${where}`), "row")}.`],
     };
   },
 });

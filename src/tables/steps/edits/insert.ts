@@ -1,10 +1,13 @@
 import { z } from "zod";
-import { InputError } from "../../../runtime/errors";
-import { storedValueSql, withSqlTypes } from "../columns/exact";
-import { counted, sqlName } from "../columns/result";
+import { InputError, plural } from "../../../runtime/errors";
+import { withSqlTypes } from "../columns/exact";
+import { sqlName } from "../columns/result";
+import { choiceField, columnField, field, listField, valueField } from "../fields";
+import { findColumn } from "../find-column";
 import { numbered } from "../row-order";
-import { choiceField, columnField, defineStep, field, findColumn, listField, unfinished } from "../step";
-import { checkEachOnce, valueField } from "./assignments";
+import { defineStep, unfinished } from "../step";
+import { storedValueSql } from "../typed-values";
+import { checkEachOnce } from "./assignments";
 
 export const insert = defineStep({
   schema: z
@@ -12,7 +15,7 @@ export const insert = defineStep({
       kind: z.literal("insert"),
       at: choiceField(
         { end: { label: "at the end" }, start: { label: "at the start" }, row: { label: "as row number" } },
-        { title: "Place" },
+        { title: "Place", description: "Where the new row goes." },
       ),
       row: field(z.number().int().min(1).default(1), {
         title: "Row number",
@@ -28,7 +31,7 @@ export const insert = defineStep({
     .meta({ title: "Insert a row", description: "Add a row of typed values. The file stays as it is." }),
 
   plan(step, context) {
-    const { input, columns } = context;
+    const { input, columns, rowCount } = context;
     const given = step.values.filter(({ column, value }) => column && value !== "");
     if (given.length === 0) return unfinished("Choose a column and type its value.");
     const targets = withSqlTypes(
@@ -40,14 +43,13 @@ export const insert = defineStep({
       .map((column, at) => `${storedValueSql(String(given[at].value), column)} as ${sqlName(column)}`)
       .join(", ");
     const left = columns.length - targets.length;
-    const notes = left > 0 ? [`The new row has no value in ${counted(left, "column")}.`] : [];
+    const notes = left > 0 ? [`The new row has no value in ${plural(left, "column")}.`] : [];
     if (step.at === "end") return { sql: `select *\nfrom ${input}\nunion all by name\nselect ${row}`, notes };
 
     const place = step.at === "row" ? step.row : 1;
-    const rowCount = context.count(`select count(*) from ${input}`);
     if (place > rowCount + 1) {
       throw new InputError(
-        `The table has ${counted(rowCount, "row")}, so the new one cannot be row ${place}. Put it at the end.`,
+        `The table has ${plural(rowCount, "row")}, so the new one cannot be row ${place}. Put it at the end.`,
       );
     }
     const { from, position } = numbered(input, columns);

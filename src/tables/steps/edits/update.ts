@@ -1,11 +1,15 @@
 import { z } from "zod";
+import { plural } from "../../../runtime/errors";
 import type { SqlColumn } from "../../convert/sql-types";
 import { checkedExpression, expressionInputs, mayReorder, renameInExpression } from "../../sql/expression";
-import { storedValueSql, withSqlTypes } from "../columns/exact";
-import { counted, namesOf, sqlName, withResults, withWindowResults } from "../columns/result";
-import { choiceField, columnField, defineStep, findColumn, listField, textField, unfinished } from "../step";
-import { checkEachOnce, valueField } from "./assignments";
-import { conditionsField, whereSql } from "./where";
+import { withSqlTypes } from "../columns/exact";
+import { namesOf, sqlName, withResults, withWindowResults } from "../columns/result";
+import { conditionsField, whereSql } from "../conditions";
+import { choiceField, columnField, listField, textField, valueField } from "../fields";
+import { findColumn } from "../find-column";
+import { defineStep, unfinished } from "../step";
+import { storedValueSql } from "../typed-values";
+import { checkEachOnce } from "./assignments";
 
 const assignment = z.object({
   column: columnField("Column to set", { lead: "set" }),
@@ -76,7 +80,7 @@ export const update = defineStep({
       : withResults(context, ...targets.map(({ name }, at) => ({ name, sql: values[at] })));
     return {
       sql,
-      notes: [`Updates ${counted(context.count(`select count(*) from ${input} where ${where}`), "row")}.`],
+      notes: [`Updates ${plural(context.count(`select count(*) from ${input} where ${where}`), "row")}.`],
     };
   },
 

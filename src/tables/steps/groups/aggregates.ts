@@ -1,7 +1,9 @@
 import { z } from "zod";
 import type { ColumnInfo, ColumnType } from "../../../runtime/column";
 import { nameField, resultName, sqlName } from "../columns/result";
-import { checkFit, type Choice, choiceField, columnField, findColumn, listField, NUMBERS } from "../step";
+import { choiceField, columnField, listField } from "../fields";
+import { checkFit, findColumn, NUMBERS } from "../find-column";
+import type { Choice } from "../step";
 
 export interface Aggregate extends Choice {
   /** `position` names a column of row numbers, which only those that are `ordered` read. */
@@ -76,3 +78,7 @@ export function summariesOf(
   }
   return summaries;
 }
+
+/** The clauses that give a row for each group, sorted by its keys. */
+export const groupedBy = (keys: string[]) =>
+  keys.length > 0 ? `\ngroup by ${keys.join(", ")}\norder by ${keys.join(", ")}` : "";

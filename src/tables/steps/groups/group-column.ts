@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { namesOf, withWindowResults } from "../columns/result";
 import { keysSql, over } from "../columns/window";
-import { columnsField, defineStep, unfinished } from "../step";
+import { columnsField } from "../fields";
+import { defineStep, unfinished } from "../step";
 import { aggregatesField, isFilled, summariesOf } from "./aggregates";
 
 export const groupColumn = defineStep({

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { nameField, resultName, resultsSql, withWindowResults } from "../columns/result";
 import { keysSql, over } from "../columns/window";
+import { choiceField, columnsField } from "../fields";
 import { numbered } from "../row-order";
-import { choiceField, columnsField, defineStep, unfinished } from "../step";
+import { defineStep, unfinished } from "../step";
 
 export const groupId = defineStep({
   schema: z

@@ -1,13 +1,21 @@
 import { z } from "zod";
-import { InputError } from "../../../runtime/errors";
+import { InputError, plural } from "../../../runtime/errors";
 import { plainIdentifier } from "../../sql/quote";
 import { uniqueName } from "../../sql/unique-name";
 import { finiteSql } from "../columns/exact";
-import { counted, namesOf, resultName, sqlName } from "../columns/result";
-import { findColumns } from "../columns/window";
+import { namesOf, resultName, sqlName } from "../columns/result";
+import { choiceField, columnField, columnsField } from "../fields";
+import { findColumn, findColumns } from "../find-column";
 import { numbered } from "../row-order";
-import { choiceField, columnField, columnsField, defineStep, findColumn, unfinished } from "../step";
-import { aggregateFields, AGGREGATES, type AggregateName, isFilled, summaryOf } from "./aggregates";
+import { defineStep, unfinished } from "../step";
+import {
+  aggregateFields,
+  type AggregateName,
+  AGGREGATES,
+  groupedBy,
+  isFilled,
+  summaryOf,
+} from "./aggregates";
 import { levelsOf } from "./levels";
 
 const MAX_COLUMNS = 500;
@@ -17,8 +25,15 @@ export const pivot = defineStep({
   schema: z
     .object({
       kind: z.literal("pivot"),
-      by: columnsField({ title: "Rows from", lead: "a row for each" }),
-      names: columnField("Columns from", { lead: "a column for each" }),
+      by: columnsField({
+        title: "Rows from",
+        description: "Each combination of these columns becomes a row.",
+        lead: "a row for each",
+      }),
+      names: columnField("Columns from", {
+        description: "Each value of this column becomes a column.",
+        lead: "a column for each",
+      }),
       function: choiceField(AGGREGATES, { title: "Summary", lead: "holding", startsLine: true }),
       column: aggregateFields.column,
     })
@@ -52,14 +67,13 @@ export const pivot = defineStep({
       return `${COUNTS.includes(step.function) ? `coalesce(${value}, 0)` : value} as ${plainIdentifier(name)}`;
     });
     const by = keys.map(sqlName);
-    const grouping = by.length > 0 ? `\ngroup by ${by.join(", ")}\norder by ${by.join(", ")}` : "";
     const picksOne =
       summary.ordered &&
       context.count(`select count(*) from (select 1 from ${input} group by ${cellKeys} having count(*) > 1)`);
     return {
-      sql: `select ${[...by, ...results].join(",\n  ")}\nfrom (${cells})${grouping}`,
+      sql: `select ${[...by, ...results].join(",\n  ")}\nfrom (${cells})${groupedBy(by)}`,
       notes: picksOne
-        ? [`${counted(picksOne, "cell")} had several rows. Each shows the ${step.function} value only.`]
+        ? [`${plural(picksOne, "cell")} had several rows. Each shows the ${step.function} value only.`]
         : [],
     };
   },

@@ -1,7 +1,8 @@
 import { z } from "zod";
-import { counted } from "../columns/result";
-import { findColumns } from "../columns/window";
-import { columnsField, defineStep, unfinished } from "../step";
+import { plural } from "../../../runtime/errors";
+import { columnsField } from "../fields";
+import { findColumns } from "../find-column";
+import { defineStep, unfinished } from "../step";
 import { levelsOf } from "./levels";
 
 const MAX_TABLES = 50;
@@ -28,7 +29,7 @@ export const split = defineStep({
     return {
       parts,
       notes: [
-        `Makes ${counted(parts.length, "further table")} for other cells to use. This cell's own table keeps all rows.`,
+        `Makes ${plural(parts.length, "further table")} for other cells to use. This cell's own table keeps all rows.`,
       ],
     };
   },

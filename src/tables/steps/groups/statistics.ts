@@ -2,8 +2,9 @@ import { z } from "zod";
 import type { ColumnInfo } from "../../../runtime/column";
 import { literal } from "../../sql/quote";
 import { finiteSql } from "../columns/exact";
-import { findColumns } from "../columns/window";
-import { choiceField, columnsField, defineStep, NUMBERS, unfinished } from "../step";
+import { choiceField, columnsField } from "../fields";
+import { findColumns, NUMBERS } from "../find-column";
+import { defineStep, unfinished } from "../step";
 
 type Statistic = (column: ColumnInfo) => string;
 

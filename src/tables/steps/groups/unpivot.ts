@@ -3,17 +3,9 @@ import type { SqlColumn } from "../../convert/sql-types";
 import { literal, plainIdentifier } from "../../sql/quote";
 import { asType, commonNumberType, withSqlTypes } from "../columns/exact";
 import { namesOf, resultName, sqlName } from "../columns/result";
-import { findColumns } from "../columns/window";
-import {
-  checkDistinct,
-  choiceField,
-  columnsField,
-  defineStep,
-  NUMBERS,
-  textField,
-  unfinished,
-  yesNoField,
-} from "../step";
+import { choiceField, columnsField, textField, yesNoField } from "../fields";
+import { checkDistinct, findColumns, NUMBERS } from "../find-column";
+import { defineStep, unfinished } from "../step";
 
 function commonType(columns: SqlColumn[]): string | undefined {
   if (columns.every(({ type }) => NUMBERS.includes(type))) return commonNumberType(columns);
@@ -27,7 +19,11 @@ export const unpivot = defineStep({
       kind: z.literal("unpivot"),
       stack: choiceField(
         { chosen: { label: "these columns" }, others: { label: "all columns but" } },
-        { title: "Columns to stack", lead: "stack" },
+        {
+          title: "Columns to stack",
+          description: "Whether the listed columns are stacked, or all the others.",
+          lead: "stack",
+        },
       ),
       columns: columnsField({ title: "Columns" }),
       names: textField({

@@ -1,10 +1,9 @@
-import type { ColumnInfo } from "../../../runtime/column";
 import { plainIdentifier } from "../../sql/quote";
+import { namesOf } from "../columns/result";
+import { checkDistinct } from "../find-column";
 import { numbered } from "../row-order";
-import { checkDistinct, type StepContext } from "../step";
+import type { StepContext } from "../step";
 import { a, addedColumns, b, type ColumnPair, type OtherTable } from "./other-table";
-
-const namesOf = (columns: ColumnInfo[]) => columns.map(({ name }) => name);
 
 interface Join {
   keep: "left" | "inner" | "right" | "full";

@@ -7,7 +7,7 @@ const EARTH = 6371.0088;
  * Comparing every row with every other takes quadratic time. So each row is given cells, such that rows within
  * reach share one, and only those are compared.
  */
-export interface Search {
+interface Search {
   /** Joins the rows that share a cell, as `a` and `b`. Both have `n`, the row's position. */
   candidates: string;
   /** A query for the number of rows in `candidates`, in linear time. */

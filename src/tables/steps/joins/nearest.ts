@@ -1,24 +1,13 @@
 import { z } from "zod";
-import type { ColumnInfo, ColumnType } from "../../../runtime/column";
+import type { ColumnInfo } from "../../../runtime/column";
 import { plainIdentifier } from "../../sql/quote";
-import {
-  choiceField,
-  columnField,
-  columnsField,
-  defineStep,
-  findColumn,
-  findColumnOf,
-  NUMBERS,
-  optionalNumberField,
-  textField,
-  unfinished,
-} from "../step";
+import { choiceField, columnField, columnsField, optionalNumberField, textField } from "../fields";
+import { findColumn, findColumnOf, MOMENTS, ORDERED } from "../find-column";
+import { defineStep, unfinished } from "../step";
 import { joinByPairs } from "./join-sql";
 import { matchNotes } from "./matches";
 import { checkComparable, otherTable, tableField, tableInputs, withTableRenamed } from "./other-table";
 
-const MOMENTS: ColumnType[] = ["date", "timestamp"];
-const ORDERED = [...NUMBERS, ...MOMENTS];
 const MICROSECONDS = { days: 86_400e6, hours: 3600e6, minutes: 60e6, seconds: 1e6 };
 
 /** A column as numbers whose differences are exact and cannot overflow. */
@@ -40,9 +29,18 @@ export const nearest = defineStep({
           before: { label: "the nearest at or below" },
           after: { label: "the nearest at or above" },
         },
-        { title: "Direction", lead: "to" },
+        {
+          title: "Direction",
+          description: "Whether the match may lie on either side, only at or below, or only at or above.",
+          lead: "to",
+        },
       ),
-      other: textField({ title: "Column there", input: "otherColumn", types: ORDERED }),
+      other: textField({
+        title: "Column there",
+        description: "The other table's column to match.",
+        input: "otherColumn",
+        types: ORDERED,
+      }),
       within: optionalNumberField(z.number().min(0), {
         title: "Greatest distance",
         lead: "within",
@@ -57,7 +55,7 @@ export const nearest = defineStep({
           minutes: { label: "minutes" },
           seconds: { label: "seconds" },
         },
-        { title: "Unit", shownFor: MOMENTS },
+        { title: "Unit", description: "The unit of distances between dates or times.", shownFor: MOMENTS },
       ),
       same: columnsField({
         title: "Columns that must be equal",
@@ -72,7 +70,7 @@ export const nearest = defineStep({
     }),
 
   plan(step, context) {
-    const { input, columns, count } = context;
+    const { input, columns, rowCount: rows, count } = context;
     if (!step.table || !step.column || !step.other)
       return unfinished("Choose a table and the columns to match.");
     const other = otherTable(step.table, context);
@@ -109,7 +107,7 @@ export const nearest = defineStep({
       `  group by here${step.within === undefined ? "" : ` having distance <= ${step.within}`}`,
     ].join("\n");
 
-    const [rows, matched] = [input, `(${pairs})`].map((from) => count(`select count(*) from ${from}`));
+    const matched = count(`select count(*) from (${pairs})`);
     const omitted = sides[1].slice(1).map(({ name }) => name);
     const { sql, notes } = joinByPairs(
       { keep: "left", pairs, distance: step.distance.trim(), omitted },

@@ -1,8 +1,11 @@
 import type { ColumnInfo } from "../../../runtime/column";
 import { InputError } from "../../../runtime/errors";
+import { comparableTypes } from "../../convert/sql-types";
 import { plainIdentifier, plainTableRef, splitTableName } from "../../sql/quote";
 import { uniqueName } from "../../sql/unique-name";
-import { ITSELF, NUMBERS, type StepContext, textField, TYPE_WORDS } from "../step";
+import { textField } from "../fields";
+import { TYPE_WORDS } from "../find-column";
+import { ITSELF, type StepContext } from "../step";
 
 /** The second table of a step. In SQL the step's input is `a`, and this one is `b`. */
 export interface OtherTable {
@@ -21,9 +24,8 @@ export const b = (name: string) => `b.${plainIdentifier(name)}`;
 export const tableField = (lead = "with", offersItself = false) =>
   textField({ title: "With table", lead, input: "table", offersItself });
 
-export function otherTable(table: string, { input, columns, describe, count }: StepContext): OtherTable {
+export function otherTable(table: string, { input, columns, rowCount, describe }: StepContext): OtherTable {
   if (table === ITSELF) {
-    const rowCount = count(`select count(*) from ${input}`);
     return { ref: input, label: "the second copy", suffix: "2", columns, rowCount };
   }
   return { ...describe(table), ref: plainTableRef(table), label: table, suffix: table.replace(".", "_") };
@@ -39,10 +41,7 @@ export function withTableRenamed<Step extends { table: string }>(
   return cell ? { ...step, table: rename(cell) + step.table.slice(cell.length) } : step;
 }
 
-const family = ({ type }: ColumnInfo) =>
-  NUMBERS.includes(type) ? "number" : type === "timestamp" ? "date" : type;
-
-export const comparable = (here: ColumnInfo, there: ColumnInfo) => family(here) === family(there);
+export const comparable = (here: ColumnInfo, there: ColumnInfo) => comparableTypes(here.type, there.type);
 
 export function checkComparable(here: ColumnInfo, there: ColumnInfo): void {
   if (comparable(here, there)) return;

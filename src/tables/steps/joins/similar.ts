@@ -3,19 +3,9 @@ import type { ColumnInfo, ColumnType } from "../../../runtime/column";
 import { InputError, plural } from "../../../runtime/errors";
 import { plainIdentifier } from "../../sql/quote";
 import { uniqueName } from "../../sql/unique-name";
-import {
-  choiceField,
-  columnsField,
-  defineStep,
-  findColumn,
-  findColumnOf,
-  ITSELF,
-  NUMBERS,
-  optionalNumberField,
-  type StepContext,
-  textField,
-  unfinished,
-} from "../step";
+import { choiceField, columnsField, optionalNumberField, textField } from "../fields";
+import { findColumn, findColumnOf, NUMBERS } from "../find-column";
+import { defineStep, ITSELF, type StepContext, unfinished } from "../step";
 import { joinByPairs } from "./join-sql";
 import { matchNotes } from "./matches";
 import { METRICS, type Side } from "./metrics";
@@ -47,7 +37,11 @@ export const similar = defineStep({
     .object({
       kind: z.literal("similar"),
       table: tableField("with", true),
-      metric: choiceField(METRICS, { title: "Distance", lead: "by distance" }),
+      metric: choiceField(METRICS, {
+        title: "Distance",
+        description: "How the distance between two rows is measured.",
+        lead: "by distance",
+      }),
       within: optionalNumberField(z.number().min(0).max(1e300), {
         title: "Greatest distance",
         lead: "at most",
@@ -56,6 +50,7 @@ export const similar = defineStep({
       columns: columnsField({ title: "Columns here", lead: "from", types, startsLine: true }),
       others: columnsField({
         title: "Columns there",
+        description: "The other table's columns, in the same order. If none, the same names.",
         input: "otherColumns",
         lead: "to its",
         placeholder: "same columns",
@@ -75,7 +70,7 @@ export const similar = defineStep({
     }),
 
   plan(step, context) {
-    const { input, columns, count, values } = context;
+    const { input, columns, rowCount: rows, count, values } = context;
     const { metric, within, goAhead } = step;
     if (!step.table || step.columns.length === 0 || within === undefined) {
       const which = metric === "haversine" ? "latitude then longitude" : "the columns to compare";
@@ -115,7 +110,6 @@ export const similar = defineStep({
       (isSelf ? `\n  where a.n ${symmetric ? "<" : "!="} b.n` : "") +
       (grouped ? "\n  group by a.n, b.n" : "");
     const pairs = `  select * from (${scored})\n  where distance <= ${within.toExponential()}`;
-    const rows = count(`select count(*) from ${input}`);
     const found = countWithin(`(${pairs})`, { goAhead, inputRows: rows + other.rowCount, advice }, context);
 
     const taken = [...columns, ...other.columns].map(({ name }) => name);

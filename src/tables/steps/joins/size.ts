@@ -1,5 +1,6 @@
 import { InputError, plural } from "../../../runtime/errors";
-import { type StepContext, yesNoField } from "../step";
+import { yesNoField } from "../fields";
+import type { StepContext } from "../step";
 
 /** Past this, and past both inputs together, a result is more likely a mistake than a wish. */
 const WARNING_ROWS = 10_000_000;

@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { plainIdentifier } from "../../sql/quote";
+import { choiceField, columnsField } from "../fields";
+import { findColumn } from "../find-column";
 import { distinctRows, numbered } from "../row-order";
-import { choiceField, columnsField, defineStep, findColumn } from "../step";
+import { defineStep } from "../step";
 
 export const distinct = defineStep({
   schema: z

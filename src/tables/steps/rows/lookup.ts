@@ -1,9 +1,11 @@
 import { z } from "zod";
 import { quotedList } from "../../../runtime/errors";
 import { plainIdentifier } from "../../sql/quote";
+import { columnField, textField } from "../fields";
+import { findColumn } from "../find-column";
 import { numbered } from "../row-order";
-import { columnField, defineStep, findColumn, textField, unfinished } from "../step";
-import { LIST_HELP, listedValues, valueSql } from "./values";
+import { defineStep, unfinished } from "../step";
+import { LIST_HELP, listedValues, valueSql } from "../typed-values";
 
 export const lookup = defineStep({
   schema: z

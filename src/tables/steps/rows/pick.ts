@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { InputError, plural } from "../../../runtime/errors";
+import { textField } from "../fields";
 import { numbered } from "../row-order";
-import { defineStep, textField, unfinished } from "../step";
+import { defineStep, unfinished } from "../step";
 
 function parseRange(text: string): [number, number] {
   const found = /^(\d{1,15})(\s*(?:-|–|\.\.|to)\s*(\d{1,15})?)?$/.exec(text);
@@ -29,12 +30,11 @@ export const pick = defineStep({
       description: "Select rows by position or range, in the order you list them.",
     }),
 
-  plan({ rows }, { input, columns, count }) {
+  plan({ rows }, { input, columns, rowCount }) {
     const items = rows.split(",").map((item) => item.trim());
     const ranges = items.filter(Boolean).map(parseRange);
     if (ranges.length === 0) return unfinished("Type the numbers of the rows to keep.");
-    const total = count(`select count(*) from ${input}`);
-    const overshoots = ranges.flat().some((end) => end > total && end !== Number.MAX_SAFE_INTEGER);
+    const overshoots = ranges.flat().some((end) => end > rowCount && end !== Number.MAX_SAFE_INTEGER);
     const { from, position } = numbered(input, columns);
     const list = ranges.map(([first, last], at) => `(${at}, ${first}, ${last})`).join(", ");
     return {
@@ -45,7 +45,7 @@ export const pick = defineStep({
         `  on a.${position} between b.low and b.high`,
         `order by b.turn, a.${position}`,
       ].join("\n"),
-      notes: overshoots ? [`The table has only ${plural(total, "row")}.`] : [],
+      notes: overshoots ? [`The table has only ${plural(rowCount, "row")}.`] : [],
     };
   },
 });

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { plural } from "../../../runtime/errors";
+import { choiceField, field } from "../fields";
 import { numbered } from "../row-order";
-import { choiceField, defineStep, field } from "../step";
+import { defineStep } from "../step";
 
 const expects = "Enter a whole number, 0 or more.";
 
@@ -21,13 +22,15 @@ export const sample = defineStep({
         expects: "Enter a number from 0 to 100.",
         shownIf: ({ by }) => by === "percent",
       }),
-      by: choiceField({ rows: { label: "rows" }, percent: { label: "percent" } }, { title: "Unit" }),
+      by: choiceField(
+        { rows: { label: "rows" }, percent: { label: "percent" } },
+        { title: "Unit", description: "Whether the size of the sample is a number of rows or a percentage." },
+      ),
       seed: field(z.int().min(0).default(1), { title: "Seed", lead: "at random, with seed", expects }),
     })
     .meta({ title: "Sample", description: "Keep random rows. The same seed gives the same rows." }),
 
-  plan({ by, rows, percent, seed }, { input, columns, count }) {
-    const total = count(`select count(*) from ${input}`);
+  plan({ by, rows, percent, seed }, { input, columns, rowCount }) {
     const size =
       by === "rows" ? rows : `(select round(count(*) * ${percent}::double / 100)::bigint from ${input})`;
     const { from, position } = numbered(input, columns);
@@ -36,7 +39,9 @@ export const sample = defineStep({
     return {
       sql: `select * exclude (${position})\nfrom ${from}\nwhere ${position} in (${drawn})\norder by ${position}`,
       notes:
-        by === "rows" && rows > total ? [`The table has only ${plural(total, "row")}, so all are kept.`] : [],
+        by === "rows" && rows > rowCount
+          ? [`The table has only ${plural(rowCount, "row")}, so all are kept.`]
+          : [],
     };
   },
 });

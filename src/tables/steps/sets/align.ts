@@ -1,12 +1,15 @@
 import type { ColumnInfo } from "../../../runtime/column";
 import { InputError, plural } from "../../../runtime/errors";
+import { yesNoField } from "../fields";
 import { checkComparable, type ColumnPair, type OtherTable, sharedColumns } from "../joins/other-table";
-import { yesNoField } from "../step";
 
 export const BY_POSITION = "Match columns by position";
 
 export const byPositionField = () =>
-  yesNoField({ title: BY_POSITION, description: "Otherwise they are matched by name." });
+  yesNoField({
+    title: BY_POSITION,
+    description: "Pairs the first column with the first, and so on. Otherwise names are matched.",
+  });
 
 export function alignedColumns(columns: ColumnInfo[], other: OtherTable, byPosition?: boolean): ColumnPair[] {
   if (!byPosition) {

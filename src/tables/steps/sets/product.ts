@@ -16,7 +16,7 @@ export const product = defineStep({
   plan({ table, goAhead }, context) {
     if (!table) return unfinished("Choose a table.");
     const other = otherTable(table, context);
-    const rows = context.count(`select count(*) from ${context.input}`);
+    const rows = context.rowCount;
     checkSize(rows * other.rowCount, {
       goAhead,
       inputRows: rows + other.rowCount,

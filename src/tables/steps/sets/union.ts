@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { quotedList } from "../../../runtime/errors";
 import { plainIdentifier } from "../../sql/quote";
+import { choiceField } from "../fields";
 import { otherTable, tableField, tableInputs, withTableRenamed } from "../joins/other-table";
 import { distinctRows } from "../row-order";
-import { choiceField, defineStep, unfinished } from "../step";
+import { defineStep, unfinished } from "../step";
 import { alignedColumns, byPositionField, unpaired } from "./align";
 
 export const union = defineStep({
@@ -13,7 +14,7 @@ export const union = defineStep({
       table: tableField("add the rows of"),
       keep: choiceField(
         { all: { label: "duplicates (union all)" }, distinct: { label: "each row once (union)" } },
-        { title: "Keep", lead: "keeping" },
+        { title: "Keep", description: "Whether duplicate rows stay.", lead: "keeping" },
       ),
       byPosition: byPositionField(),
     })

@@ -1,18 +1,10 @@
 import { z } from "zod";
-import { plainIdentifier } from "../sql/quote";
-import { uniqueName } from "../sql/unique-name";
-import { numbered } from "./row-order";
-import {
-  checkDistinct,
-  choiceField,
-  columnField,
-  defineStep,
-  field,
-  findColumn,
-  listField,
-  optionalChoiceField,
-  unfinished,
-} from "./step";
+import { plainIdentifier } from "../../sql/quote";
+import { uniqueName } from "../../sql/unique-name";
+import { choiceField, columnField, field, listField, optionalChoiceField } from "../fields";
+import { checkDistinct, findColumn } from "../find-column";
+import { numbered } from "../row-order";
+import { defineStep, unfinished } from "../step";
 
 const RANKINGS = {
   none: { label: "no rank column" },
@@ -33,8 +25,16 @@ export const sort = defineStep({
   schema: z
     .object({
       kind: z.literal("sort"),
-      by: listField(key, { title: "By", add: "Then by" }),
-      rank: optionalChoiceField(RANKINGS, { title: "Rank", lead: "with" }),
+      by: listField(key, {
+        title: "By",
+        description: "The columns to sort by. A later one decides among ties.",
+        add: "Then by",
+      }),
+      rank: optionalChoiceField(RANKINGS, {
+        title: "Rank",
+        description: "Adds a column with each row's place in the order.",
+        lead: "with",
+      }),
       name: field(z.string().optional(), {
         title: "Rank column",
         lead: "as",

@@ -1,7 +1,8 @@
 import { z } from "zod";
-import { checkedExpression, expressionInputs, mayReorder, renameInExpression } from "../sql/expression";
-import { withResults, withWindowResults } from "./columns/result";
-import { defineStep, textField, unfinished } from "./step";
+import { checkedExpression, expressionInputs, mayReorder, renameInExpression } from "../../sql/expression";
+import { textField } from "../fields";
+import { defineStep, unfinished } from "../step";
+import { withResults, withWindowResults } from "./result";
 
 export const derive = defineStep({
   schema: z

@@ -1,6 +1,8 @@
 import { z } from "zod";
-import { plainIdentifier } from "../sql/quote";
-import { checkDistinct, columnField, defineStep, findColumn, listField, textField, unfinished } from "./step";
+import { plainIdentifier } from "../../sql/quote";
+import { columnField, listField, textField } from "../fields";
+import { checkDistinct, findColumn } from "../find-column";
+import { defineStep, unfinished } from "../step";
 
 const renaming = z.object({
   column: columnField(),

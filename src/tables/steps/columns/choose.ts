@@ -1,13 +1,18 @@
 import { z } from "zod";
-import { InputError } from "../../runtime/errors";
-import { plainIdentifier } from "../sql/quote";
-import { choiceField, defineStep, field, findColumn, unfinished } from "./step";
+import { InputError } from "../../../runtime/errors";
+import { plainIdentifier } from "../../sql/quote";
+import { choiceField, field } from "../fields";
+import { findColumn } from "../find-column";
+import { defineStep, unfinished } from "../step";
 
 export const choose = defineStep({
   schema: z
     .object({
       kind: z.literal("choose"),
-      mode: choiceField({ keep: { label: "Keep only" }, drop: { label: "Leave out" } }, { title: "Action" }),
+      mode: choiceField(
+        { keep: { label: "Keep only" }, drop: { label: "Leave out" } },
+        { title: "Action", description: "Whether the columns are kept or left out." },
+      ),
       columns: field(z.array(z.string()).default([]), { title: "Columns", input: "columns" }),
     })
     .meta({

@@ -1,19 +1,10 @@
 import { z } from "zod";
 import type { ColumnInfo, ColumnType } from "../../runtime/column";
 import { plainIdentifier } from "../sql/quote";
-import { listedValues, valueSql } from "./rows/values";
-import {
-  checkFit,
-  type Choice,
-  choiceField,
-  columnField,
-  defineStep,
-  field,
-  findColumn,
-  listField,
-  NUMBERS,
-  unfinished,
-} from "./step";
+import { choiceField, columnField, field, listField, valueField } from "./fields";
+import { checkFit, findColumn, ORDERED } from "./find-column";
+import type { Choice } from "./step";
+import { listedValues, valueSql } from "./typed-values";
 
 interface Operator extends Choice {
   sql(column: string, value: string): string;
@@ -21,8 +12,7 @@ interface Operator extends Choice {
   takesList?: true;
 }
 
-const ORDERED: ColumnType[] = [...NUMBERS, "date", "timestamp"];
-const comparison = (label: string, sign: string, types?: ColumnType[]): Operator => ({
+const comparison = (label: string, sign: string, types?: readonly ColumnType[]): Operator => ({
   label,
   types,
   sql: (column, value) => `${column} ${sign} ${value}`,
@@ -66,9 +56,7 @@ const needsValue = (operator: unknown) => !OPERATORS[operator as keyof typeof OP
 export const condition = z.object({
   column: columnField(),
   operator: choiceField(OPERATORS, { title: "Comparison" }),
-  value: field(z.union([z.string(), z.number(), z.boolean()]).default(""), {
-    title: "Value",
-    input: "value",
+  value: valueField({
     shownIf: ({ operator }) => needsValue(operator),
     listIf: ({ operator }) => operator === "in" || operator === "notIn",
   }),
@@ -101,25 +89,26 @@ export function conditionSql(each: Condition, columns: ColumnInfo[]): string {
   return OPERATORS[each.operator].sql(plainIdentifier(column.name), operand(each, column));
 }
 
-export const filter = defineStep({
-  schema: z
-    .object({
-      kind: z.literal("filter"),
-      match: choiceField(
-        { all: { label: "all conditions hold" }, any: { label: "any condition holds" } },
-        {
-          title: "Conditions to meet",
-          lead: "keep rows where",
-          shownIf: ({ conditions }) => Array.isArray(conditions) && conditions.length > 1,
-        },
-      ),
-      conditions: listField(condition, { title: "Conditions", add: "Add condition" }),
-    })
-    .meta({ title: "Filter", description: "Keep the rows that meet conditions." }),
+export const matchField = (lead: string) =>
+  choiceField(
+    { all: { label: "all conditions hold" }, any: { label: "any condition holds" } },
+    {
+      title: "Conditions to meet",
+      lead,
+      shownIf: ({ conditions }) => Array.isArray(conditions) && conditions.length > 1,
+    },
+  );
 
-  plan({ match, conditions }, { input, columns }) {
-    const tests = conditions.filter(isFilled).map((each) => conditionSql(each, columns));
-    if (tests.length === 0) return unfinished("Choose a column and a value.");
-    return { sql: `select *\nfrom ${input}\nwhere ${tests.join(match === "all" ? "\n  and " : "\n  or ")}` };
-  },
-});
+export const conditionsField = (shownIf?: (step: Record<string, unknown>) => boolean) =>
+  listField(condition, { title: "Conditions", add: "Add condition", shownIf });
+
+/** The test for the rows to edit. There is none while a condition is half written, as the others would pick too many. */
+export function whereSql(
+  match: "all" | "any",
+  conditions: Condition[],
+  columns: ColumnInfo[],
+): string | undefined {
+  const started = conditions.filter(({ column }) => column);
+  if (started.length === 0 || !started.every(isFilled)) return undefined;
+  return started.map((each) => conditionSql(each, columns)).join(match === "all" ? " and " : " or ");
+}

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { defineStep, field } from "./step";
+import { field } from "../fields";
+import { defineStep } from "../step";
 
 const expects = "Enter a whole number, 0 or more.";
 

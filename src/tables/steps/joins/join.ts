@@ -1,7 +1,10 @@
 import { z } from "zod";
-import { InputError } from "../../runtime/errors";
-import { filteringJoin, orderedJoin } from "./joins/join-sql";
-import { countEqual, matchNotes } from "./joins/matches";
+import { InputError } from "../../../runtime/errors";
+import { choiceField, columnField, listField, optionalChoiceField, textField, yesNoField } from "../fields";
+import { findColumn } from "../find-column";
+import { defineStep, unfinished } from "../step";
+import { filteringJoin, orderedJoin } from "./join-sql";
+import { countEqual, matchNotes } from "./matches";
 import {
   a,
   b,
@@ -11,19 +14,8 @@ import {
   tableField,
   tableInputs,
   withTableRenamed,
-} from "./joins/other-table";
-import { checkSize, countWithin, goAheadField } from "./joins/size";
-import {
-  choiceField,
-  columnField,
-  defineStep,
-  findColumn,
-  listField,
-  optionalChoiceField,
-  textField,
-  unfinished,
-  yesNoField,
-} from "./step";
+} from "./other-table";
+import { checkSize, countWithin, goAheadField } from "./size";
 
 const key = z.object({
   column: columnField("Column here"),
@@ -55,12 +47,13 @@ export const join = defineStep({
           semi: { label: "rows with a match, as they are (semi)" },
           anti: { label: "rows with no match (anti)" },
         },
-        { title: "Keep", lead: "keeping" },
+        { title: "Keep", description: "Which rows the result has.", lead: "keeping" },
       ),
       natural: yesNoField({ title: "Natural", description: "Match on every column that both tables have." }),
       goAhead: goAheadField(),
       on: listField(key, {
         title: "Match",
+        description: "Comparisons of a column here with a column of the other table. All must hold.",
         lead: "where",
         add: "Match on another column",
         shownIf: ({ natural }) => !natural,
@@ -73,7 +66,7 @@ export const join = defineStep({
     }),
 
   plan({ table, keep, on, natural, goAhead }, context) {
-    const { input, columns, count } = context;
+    const { input, columns, rowCount: rows, count } = context;
     const filled = on.filter(({ column, other }) => column && other);
     if (!table || (!natural && filled.length === 0))
       return unfinished("Choose a table and the columns to match.");
@@ -97,7 +90,6 @@ export const join = defineStep({
     const [these, those] = [`${input} a`, `${other.ref} b`];
     const unmatched = (side: string, facing: string) =>
       count(`select count(*) from ${side} anti join ${facing} on ${matching}`);
-    const rows = count(`select count(*) from ${input}`);
 
     if (keep === "semi" || keep === "anti") {
       const notes = matchNotes(

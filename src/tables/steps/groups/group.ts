@@ -1,9 +1,10 @@
 import { z } from "zod";
-import { namesOf, sqlName } from "./columns/result";
-import { findColumns } from "./columns/window";
-import { aggregatesField, isFilled, summariesOf } from "./groups/aggregates";
-import { numbered } from "./row-order";
-import { checkDistinct, columnsField, defineStep, unfinished } from "./step";
+import { namesOf, sqlName } from "../columns/result";
+import { columnsField } from "../fields";
+import { checkDistinct, findColumns } from "../find-column";
+import { numbered } from "../row-order";
+import { defineStep, unfinished } from "../step";
+import { aggregatesField, groupedBy, isFilled, summariesOf } from "./aggregates";
 
 export const group = defineStep({
   schema: z
@@ -27,7 +28,6 @@ export const group = defineStep({
     const source = summaries.some(({ ordered }) => ordered) ? from : input;
     const results = summaries.map((summary) => `${summary.sql(position)} as ${sqlName(summary)}`);
     const by = keys.map(sqlName);
-    const grouping = by.length > 0 ? `\ngroup by ${by.join(", ")}\norder by ${by.join(", ")}` : "";
-    return { sql: `select ${[...by, ...results].join(", ")}\nfrom ${source}${grouping}` };
+    return { sql: `select ${[...by, ...results].join(", ")}\nfrom ${source}${groupedBy(by)}` };
   },
 });
