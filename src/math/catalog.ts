@@ -1,5 +1,5 @@
 /** What a user reads of each function: its parameters (`?` optional, `…` any number), what it does, and an example. */
-export const CATALOG = {
+const CATALOG = {
   Tables: {
     matrix: [
       "table, columns…",

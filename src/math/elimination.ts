@@ -1,42 +1,41 @@
+import { sum } from "../numeric/summary";
 import { isFraction } from "./library";
 import {
+  compare,
   conj,
   convert,
   div,
   fail,
   isZero,
+  largestOf,
   magnitude,
   mul,
   neg,
   re,
-  compare,
+  type Scalar,
   sqrt,
   sub,
-  type Scalar,
 } from "./scalar";
 import { SINGULAR, sparseDeterminant, sparseSolve } from "./sparse";
 import {
   at,
   build,
   dense,
+  type Dense,
   describe,
   finite,
   fromRows,
   identity,
   matrixOf,
   roundoff,
+  type Rows,
   rowsOf,
   sideOf,
-  vector,
-  type Dense,
-  type Rows,
   type Value,
+  vector,
 } from "./value";
 
 // These work on every kind of number, so fractions give exact answers.
-
-export const largestOf = (data: Scalar[]) =>
-  data.reduce<number>((most, x) => Math.max(most, magnitude(x)), 0);
 
 /** Whole doubles among exact values are made exact too, or dividing two of them would round. */
 function workingRows(a: Dense, epsilon = roundoff(a.data)): Rows {
@@ -121,21 +120,11 @@ export function solve(a: Value, b: Value): Dense {
 export const inverse = (a: Value) => solve(a, identity(sideOf(a)));
 
 /** Gauss-Jordan elimination. */
-export function reduce(a: Dense) {
+export function rowReduce(a: Dense) {
   const rows = workingRows(a);
   const epsilon = roundoff(a.data);
-  const noise =
-    epsilon &&
-    Math.max(...a.shape) *
-      epsilon *
-      rows.reduce(
-        (most, row) =>
-          Math.max(
-            most,
-            row.reduce<number>((sum, x) => sum + magnitude(x), 0),
-          ),
-        0,
-      );
+  const rowSum = (row: Scalar[]) => sum(row.map(magnitude));
+  const noise = epsilon && Math.max(...a.shape) * epsilon * largestOf(rows.map(rowSum));
   const pivots: number[] = [];
   for (let j = 0; j < a.shape[1] && pivots.length < rows.length; j++) {
     const k = pivots.length;
@@ -154,7 +143,7 @@ export function reduce(a: Dense) {
 
 /** One vector for each column without a pivot. */
 export function exactNullSpace(a: Dense): Rows {
-  const { rows, pivots } = reduce(a);
+  const { rows, pivots } = rowReduce(a);
   const all = rows[0].map((_, j) => j);
   return all
     .filter((free) => !pivots.includes(free))

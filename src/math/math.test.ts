@@ -120,6 +120,12 @@ test.each([
   ...[
     "zeros(1e6, 1e6)",
     "1:1e15",
+    "identity(1e9)",
+    "diag([1, 2], 1e9)",
+    "lu(ones(1e4))",
+    "ones(2, 2)[ones(1e4), ones(1e4)]",
+    "map(1:1e4, x -> ones(1e4), 1)",
+    "eig(tridiagonal(ones(1e4), 1))",
     "ones(1e5) * ones(1e5)'",
     "kron(ones(99, 99), ones(99, 99))",
     "dense(sparse([1, 1, 1], 1e5))",

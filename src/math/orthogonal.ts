@@ -1,53 +1,34 @@
-import { EigenvalueDecomposition, Matrix, SingularValueDecomposition } from "ml-matrix";
-import { exactNullSpace, isHermitian, reduce } from "./elimination";
+import { Matrix, SingularValueDecomposition } from "ml-matrix";
+import { exactNullSpace, rowReduce } from "./elimination";
 import { isBig, isComplex } from "./library";
 import { dot, product, transpose } from "./products";
 import {
   abs,
   add,
   compare,
-  complex,
   conj,
   convert,
   div,
-  fail,
-  inexact,
   isZero,
   magnitude,
   mul,
-  neg,
   re,
   real,
+  type Scalar,
   sqrt,
   sub,
-  tidy,
-  type Scalar,
 } from "./scalar";
-import { complexEigenpairs } from "./schur";
-import {
-  at,
-  build,
-  dense,
-  finite,
-  fromRows,
-  identity,
-  roundoff,
-  rowsOf,
-  sideOf,
-  vector,
-  type Dense,
-  type Rows,
-} from "./value";
+import { at, build, dense, type Dense, finite, identity, roundoff, type Rows, rowsOf, vector } from "./value";
 
 const MAX_SWEEPS = 60;
 
-const isPlain = (a: Dense) => !a.data.some((x) => isComplex(x) || isBig(x));
-const toLibrary = (a: Dense) => Matrix.from1DArray(a.shape[0], a.shape[1], a.data.map(real));
-const fromLibrary = (a: Matrix, columns = a.columns) => build([a.rows, columns], (i, j) => a.get(i, j));
+export const isPlain = (a: Dense) => !a.data.some((x) => isComplex(x) || isBig(x));
+export const toLibrary = (a: Dense) => Matrix.from1DArray(a.shape[0], a.shape[1], a.data.map(real));
+const fromLibrary = (a: Matrix) => build([a.rows, a.columns], (i, j) => a.get(i, j));
 const fromColumns = (columns: Rows) => build([columns[0].length, columns.length], (i, j) => columns[j][i]);
 const adjoint = (a: Dense) => dense(transpose(a, conj));
 const inner = (u: Scalar[], v: Scalar[]) => dot(u.map(conj), v);
-const lengthOf = (u: Scalar[]) => sqrt(re(inner(u, u)));
+export const lengthOf = (u: Scalar[]) => sqrt(re(inner(u, u)));
 
 function columnsOf(a: Dense): Rows {
   const mode = a.data.some(isBig) && !a.data.some(isComplex) ? "big" : "double";
@@ -132,7 +113,8 @@ function rankFrom(a: Dense, { data }: Dense): number {
   return data.filter((x) => real(x) > noise).length;
 }
 
-export const rank = (a: Dense) => (roundoff(a.data) === 0 ? reduce(a).pivots.length : rankFrom(a, svd(a).S));
+export const rank = (a: Dense) =>
+  roundoff(a.data) === 0 ? rowReduce(a).pivots.length : rankFrom(a, svd(a).S);
 
 /** Vectors that span the null space. */
 export function nullSpace(a: Dense): Rows {
@@ -151,50 +133,4 @@ export function pseudoInverse(a: Dense): Dense {
       adjoint(U),
     ),
   );
-}
-
-function realEigenpairs(a: Dense, assumeSymmetric: boolean) {
-  const given = toLibrary(a);
-  const {
-    realEigenvalues,
-    imaginaryEigenvalues,
-    eigenvectorMatrix: v,
-  } = new EigenvalueDecomposition(given, { assumeSymmetric });
-  return realEigenvalues.map((x, j) => {
-    // The vectors of a conjugate pair come as a real and an imaginary column.
-    const sign = Math.sign(imaginaryEigenvalues[j]);
-    const first = sign < 0 ? j - 1 : j;
-    const column = v.getColumn(first).map((part, i) => complex(part, sign && sign * v.get(i, first + 1)));
-    return { value: complex(x, imaginaryEigenvalues[j]), vector: column };
-  });
-}
-
-/** A Hermitian matrix shifted to be positive definite has its eigenvectors as singular vectors. */
-function hermitianEigenpairs(a: Dense) {
-  const by = mul(2, inexact(a.data.map(abs).reduce(add)));
-  const { S, V } = svd(build(a.shape, (i, j) => (i === j ? add(re(at(a, i, j)), by) : at(a, i, j))));
-  return rowsOf(dense(transpose(V))).map((column, j) => ({ value: sub(S.data[j], by), vector: column }));
-}
-
-/** In rising order of the real part, with vectors of length 1. */
-export function eigen(a: Dense) {
-  sideOf(finite(a));
-  const symmetric = isHermitian(a);
-  const pairs = isPlain(a)
-    ? realEigenpairs(a, symmetric)
-    : symmetric
-      ? hermitianEigenpairs(a)
-      : a.data.some(isComplex)
-        ? complexEigenpairs(a)
-        : fail("High-precision eigenvalues need a symmetric matrix. Use number(…) for this one.");
-  const imaginary = (x: Scalar) => (isComplex(x) ? x.im : 0);
-  pairs.sort((x, y) => compare(re(x.value), re(y.value)) || imaginary(x.value) - imaginary(y.value));
-  const unit = (column: Scalar[]) => {
-    const length = lengthOf(column);
-    return column.map((x) => div(x, real(re(column[0])) < 0 ? neg(length) : length));
-  };
-  return {
-    values: vector(pairs.map(({ value }) => tidy(value))),
-    vectors: dense(transpose(fromRows(pairs.map((pair) => unit(pair.vector))))),
-  };
 }

@@ -3,9 +3,9 @@ import { pick } from "./indexing";
 import { isBig, isComplex, isFraction } from "./library";
 import { magnitude, real, type Scalar } from "./scalar";
 import { writeScalar } from "./scalar-text";
-import { eachEntry, entriesOf, isTridiagonal } from "./sparse";
+import { eachEntry, isTridiagonal, storedIn } from "./sparse";
 import type { Panel } from "./types";
-import { at, dense, describe, scalar, sizeText, type Dense, type Sparse, type Value } from "./value";
+import { at, dense, type Dense, describe, scalar, sizeText, type Sparse, type Value } from "./value";
 
 const SHOWN = { rows: 50, columns: 20, sheets: 6, heat: 100, digits: 6, scalarDigits: 14 };
 
@@ -38,7 +38,7 @@ function heatOf(a: Dense | Sparse, n: number, m: number, byModulus: boolean): Pa
 function matrixPanel(a: Dense | Sparse, title?: string): Panel {
   const isVector = a.shape.length === 1;
   const [n, m] = isVector ? [1, a.shape[0]] : a.shape;
-  const stored = a.kind === "sparse" ? entriesOf(a) : a.data;
+  const stored = storedIn(a);
   const kind = kindOf(stored);
   const storage =
     a.kind === "sparse"

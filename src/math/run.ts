@@ -1,15 +1,16 @@
 import { Random } from "../numeric/random";
 import { messageOf } from "../runtime/errors";
-import { evaluate, functionOf, selectorsOf, type Scope } from "./evaluate";
-import { pack, tableOf, unpack, unusedName } from "./export";
+import { evaluate, functionOf, type Scope, selectorsOf } from "./evaluate";
 import { replace } from "./indexing";
 import { setDigits } from "./library";
+import { pack, unpack } from "./pack";
 import { panelsOf } from "./panels";
 import { fail } from "./scalar";
 import { statementsOf } from "./syntax/lexer";
-import { parseStatement, type Node } from "./syntax/parse";
+import { type Node, parseStatement } from "./syntax/parse";
+import { tableOf, unusedName } from "./to-table";
 import { DEFAULT_DIGITS, type MathJob, type MathResult } from "./types";
-import { arrayOf, describe, tally, type Dense, type Sparse, type Value } from "./value";
+import { arrayOf, type Dense, describe, type Sparse, tally, type Value } from "./value";
 
 const nameOf = (node: Node) =>
   node.kind === "name"

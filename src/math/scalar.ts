@@ -76,25 +76,26 @@ export function pow(a: Scalar, b: Scalar): Scalar {
   const exponent = convert(b, "double");
   if (!isFraction(a) || typeof exponent !== "number" || !Number.isInteger(exponent))
     return tidy(library.pow(convert(a, "double"), exponent));
-  if (
-    (String(a.n > a.d ? a.n : a.d).length - 1 || Math.log10(Number(a.n > a.d ? a.n : a.d))) *
-      Math.abs(exponent) >
-    MAX_DIGITS
-  )
-    tooLong();
+  const longer = a.n > a.d ? a.n : a.d;
+  const digitsEach = String(longer).length - 1 || Math.log10(Number(longer));
+  if (digitsEach * Math.abs(exponent) > MAX_DIGITS) tooLong();
   return exponent < 0 ? div(1, pow(a, -exponent)) : mixed("pow", a, exponent);
 }
 
 export const neg = (x: Scalar) => sub(0, x);
 export const conj = (x: Scalar) => (isComplex(x) ? complex(x.re, -x.im) : x);
 export const re = (x: Scalar) => (isComplex(x) ? x.re : x);
+export const im = (x: Scalar) => (isComplex(x) ? x.im : 0);
 export const abs = (x: Scalar) => (typeof x === "number" ? Math.abs(x) : library.abs(x));
 export const magnitude = (x: Scalar) => real(abs(x));
+export const largestOf = (data: Scalar[]) =>
+  data.reduce<number>((most, x) => Math.max(most, magnitude(x)), 0);
 export const isZero = (x: Scalar) =>
   typeof x === "number" ? x === 0 : isFraction(x) ? x.n === 0n : isBig(x) && x.isZero();
 /** Roots and logarithms of fractions are no fractions. */
 export const inexact = (x: Scalar) => (isFraction(x) ? real(x) : x);
 export const sqrt = (x: Scalar) => tidy(library.sqrt(inexact(x)));
+export const areDoubles = (data: Scalar[]): data is number[] => data.every((x) => typeof x === "number");
 export const total = (values: Scalar[]) => values.reduce(add, 0);
 
 /** -1, 0 or 1; NaN if either is. */

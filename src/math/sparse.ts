@@ -1,6 +1,6 @@
-import { add, div, fail, isZero, magnitude, mul, neg, sub, type Scalar } from "./scalar";
+import { add, div, fail, isZero, largestOf, magnitude, mul, neg, type Scalar, sub } from "./scalar";
 import { MAX_VALUES } from "./types";
-import { matrixOf, roundoff, sizeText, type Rows, type Sparse, type Value } from "./value";
+import { dense, matrixOf, roundoff, type Rows, sizeText, type Sparse, type Value } from "./value";
 
 const MAX_SIDE = 1_000_000;
 export const SINGULAR =
@@ -30,6 +30,8 @@ export function buildSparse(shape: number[], fill: (put: Put) => void): Sparse {
 export const eachEntry = (a: Sparse, visit: Put) =>
   a.rows.forEach((row, i) => row.forEach((x, j) => visit(i, j, x)));
 export const entriesOf = (a: Sparse) => a.rows.flatMap((row) => [...row.values()]);
+/** The values that are held: of a sparse matrix, those other than zero. */
+export const storedIn = (a: Value) => (a.kind === "sparse" ? entriesOf(a) : dense(a).data);
 export const mapSparse = (a: Sparse, change: (x: Scalar, i: number, j: number) => Scalar) =>
   buildSparse(a.shape, (put) => eachEntry(a, (i, j, x) => put(i, j, change(x, i, j))));
 
@@ -86,7 +88,7 @@ export function sparseSolve(a: Sparse, b: Rows): Rows {
   const x: Rows = new Array(order.length);
   for (let k = order.length - 1; k >= 0; k--) {
     const [row, given] = [rows[order[k]], a.rows[order[k]]];
-    const scale = [...given.values()].reduce<number>((most, value) => Math.max(most, magnitude(value)), 0);
+    const scale = largestOf([...given.values()]);
     if (epsilon > 0 && magnitude(row.get(k)!) <= order.length * epsilon * scale) fail(SINGULAR);
     x[k] = b[order[k]].map((rest, column) => {
       row.forEach((value, j) => j > k && (rest = sub(rest, mul(value, x[j][column]))));

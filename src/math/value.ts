@@ -138,14 +138,14 @@ export function sideOf(value: Value): number {
   return n === m && !sheets ? n : fail(`Expected a square matrix, but got ${describe(value)}.`);
 }
 
+function isFiniteScalar(x: Scalar): boolean {
+  return typeof x === "number" ? Number.isFinite(x) : isFraction(x) || !/NaN|Inf/.test(String(x));
+}
+
 export function finite(a: Dense): Dense {
-  if (
-    a.data.some(
-      (x) => !isFraction(x) && /NaN|Inf/.test(typeof x === "number" && Number.isFinite(x) ? "" : String(x)),
-    )
-  )
-    fail("The matrix holds NaN or infinite values. Remove them first.");
-  return a;
+  return a.data.every(isFiniteScalar)
+    ? a
+    : fail("The matrix holds NaN or infinite values. Remove them first.");
 }
 
 /** The relative rounding error of arithmetic on these values: 0 for fractions. */

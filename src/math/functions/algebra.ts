@@ -1,8 +1,9 @@
-import { cholesky, determinant, inverse, lu, reduce, solve } from "../elimination";
-import { eigen, nullSpace, pseudoInverse, qr, rank, svd } from "../orthogonal";
+import { eigen } from "../eigen";
+import { cholesky, determinant, inverse, lu, rowReduce, solve } from "../elimination";
+import { nullSpace, pseudoInverse, qr, rank, svd } from "../orthogonal";
 import { dot, product, transpose } from "../products";
-import { abs, div, fail, inexact, isZero, larger, mul, pow, real, sqrt, total, type Scalar } from "../scalar";
-import { entriesOf, isTridiagonal, sparseOf } from "../sparse";
+import { abs, div, fail, inexact, isZero, larger, mul, pow, real, type Scalar, sqrt, total } from "../scalar";
+import { entriesOf, isTridiagonal, sparseOf, storedIn } from "../sparse";
 import { tridiagonalEigenvalues } from "../tridiagonal";
 import {
   arrayOf,
@@ -15,16 +16,16 @@ import {
   scalar,
   scalarOf,
   sideOf,
+  type Value,
   vector,
   vectorOf,
-  type Value,
 } from "../value";
 import { diagonalOf } from "./building";
 import type { Builtins } from "./kind";
 
 function norm(value: Value, kind?: Value): Scalar {
   const a = arrayOf(value);
-  const sizes = (a.kind === "sparse" ? entriesOf(a) : a.data).map(abs);
+  const sizes = storedIn(a).map(abs);
   const p = !kind ? "fro" : kind.kind === "text" ? kind.text : real(scalarOf(kind));
   const isMatrix = a.shape.length === 2;
   if (p === "fro" || (p === 2 && !isMatrix)) {
@@ -66,7 +67,7 @@ export const algebra: Builtins<"Linear algebra"> = {
     const { data } = svd(matrixOf(a)).S;
     return scalar(isZero(data.at(-1)!) ? Infinity : div(data[0], data.at(-1)!));
   },
-  rref: ([a]) => fromRows(reduce(matrixOf(a)).rows),
+  rref: ([a]) => fromRows(rowReduce(matrixOf(a)).rows),
   nullspace([value]) {
     const a = matrixOf(value);
     const basis = nullSpace(a);

@@ -4,9 +4,10 @@ import { fail } from "../scalar";
 import type { Value } from "../value";
 import { algebra } from "./algebra";
 import { building } from "./building";
-import { elements, kinds, summaries } from "./elements";
+import { elements, kinds } from "./elements";
 import type { Builtin, Setting } from "./kind";
 import { shapes } from "./shapes";
+import { summaries } from "./summaries";
 import { tables } from "./tables";
 
 // A map, so that no name can find what every object inherits.

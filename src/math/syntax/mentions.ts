@@ -1,6 +1,6 @@
 import { is, isPlainName, statementsOf, type Token } from "./lexer";
 
-export const CONSTANTS = ["pi", "e", "i", "end"];
+const CONSTANTS = ["pi", "e", "i", "end"];
 
 /** A name that the lines do not define, and so can only be another cell. */
 export interface Mention {
