@@ -3,7 +3,7 @@ import path from "node:path";
 import type { ForecastReport } from "../forecast/types";
 import { filesOf } from "../notebook/cells/registry";
 import { refuseCycles } from "../notebook/dependencies";
-import { parseNotebook } from "../notebook/file";
+import { readNotebookFile } from "../notebook/file";
 import type { Notebook } from "../notebook/notebook";
 import { runAll, type Fit } from "../notebook/run-all";
 import { tablesOf } from "../notebook/run-cell";
@@ -40,7 +40,7 @@ function fitWith(tables: TableEngine): Fit {
 }
 
 export async function run(notebookFile: string, out: string, data: string | undefined) {
-  const given = parseNotebook(await (await openFile(notebookFile)).text());
+  const given = await readNotebookFile(await openFile(notebookFile));
   refuseCycles(given.cells);
   const notebook = await withFiles(given, path.dirname(notebookFile), data);
   await mkdir(out, { recursive: true }).catch(explain("write to", out));

@@ -26,3 +26,15 @@ export function fromBase64(text: string): Uint8Array<ArrayBuffer> | undefined {
     return undefined;
   }
 }
+
+/** The same, in chunks. */
+export async function fromBase64Blob(codes: Blob): Promise<Blob | undefined> {
+  const chunks: Blob[] = [];
+  const size = (CHUNK_BYTES / 3) * 4;
+  for (let start = 0; start < codes.size; start += size) {
+    const bytes = fromBase64(await codes.slice(start, start + size).text());
+    if (!bytes) return undefined;
+    chunks.push(new Blob([bytes]));
+  }
+  return new Blob(chunks);
+}

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { notebookToBlob, parseNotebook, sniffFormat } from "./file";
+import { notebookToBlob, parseNotebook, readNotebookFile, sniffFormat } from "./file";
 import { notebookOf, runNotebook } from "./testing/notebooks";
 
 const cells = [
@@ -18,6 +18,18 @@ test("a notebook comes back from its file with its data and models", async () =>
   expect(opened.cells).toEqual(notebook.cells);
   expect(await opened.files.get("xor.csv").text()).toBe(await notebook.files.get("xor.csv").text());
   expect(opened.trained.get(fit.cell.id)).toEqual(fit.trained);
+});
+
+test("a notebook too large for one string is read in parts", async () => {
+  const files = { "xor.csv": "ä,b,y\n0,1,1\n".repeat(300_000), 'the "base64": "one.csv': "a\n1\n" };
+  const named = Object.keys(files).map((file, at) => ({ name: `table${at}`, kind: "data", file }));
+  const blob = await notebookToBlob(notebookOf(named, files));
+  const opened = await readNotebookFile(blob, 0);
+  for (const [name, text] of Object.entries(files))
+    expect((await opened.files.get(name).text()) === text).toBe(true);
+  await expect(readNotebookFile(blob.slice(0, 5000), 0)).rejects.toThrow("cut short");
+  const spoilt = new Blob([blob.slice(0, 5000), "!", blob.slice(5001)]);
+  await expect(readNotebookFile(spoilt, 0)).rejects.toThrow('its copy of "xor.csv" is damaged');
 });
 
 test.each([

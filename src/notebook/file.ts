@@ -4,8 +4,9 @@ import { isObject } from "../runtime/checks";
 import { InputError, messageOf, quotedList } from "../runtime/errors";
 import { FORECASTER_FORMAT } from "../runtime/forecast/file";
 import { MODEL_FORMAT } from "../runtime/format";
-import { fromBase64, toBase64 } from "./base64";
+import { fromBase64, fromBase64Blob, toBase64 } from "./base64";
 import { cellKinds, cellSchema, filesOf, kindOfCell, type Cell } from "./cells/registry";
+import { CONTENT_START, FILES_START, liftFiles } from "./lift-files";
 import { nameKey } from "./names";
 import { emptyNotebook, findFile, type Kept, type Notebook } from "./notebook";
 
@@ -24,6 +25,7 @@ export const fileSchema = z.object({
 });
 
 const damaged = (fault: string) => new InputError(`The notebook cannot be opened: ${fault}`);
+const damagedCopy = (name: string) => damaged(`its copy of "${name}" is damaged.`);
 
 function describeIssue({ issues: [{ path, message }] }: z.core.$ZodError): string {
   return `${path.length > 0 ? `${path.join(".")}: ` : ""}${message.replace(/\.$/, "")}.`;
@@ -101,7 +103,7 @@ export function parseNotebook(text: string): Notebook {
   const files = new Map<string, Blob>();
   for (const { name, base64 } of file.files) {
     const bytes = fromBase64(base64);
-    if (!bytes) throw damaged(`its copy of "${name}" is damaged.`);
+    if (!bytes) throw damagedCopy(name);
     files.set(name, new Blob([bytes]));
   }
   const trained = new Map<string, Kept>();
@@ -112,6 +114,24 @@ export function parseNotebook(text: string): Notebook {
   return { title: file.title, cells, files, trained };
 }
 
+const READ_WHOLE_BYTES = 256 << 20;
+
+/** Opens a notebook's file, of any size. */
+export async function readNotebookFile(file: Blob, wholeUpTo = READ_WHOLE_BYTES): Promise<Notebook> {
+  if (file.size <= wholeUpTo) return parseNotebook(await file.text());
+  const { text, contents } = await liftFiles(file).catch((error: unknown) => {
+    throw damaged(`it is too large to read (${messageOf(error)}).`);
+  });
+  const notebook = parseNotebook(text);
+  const files = new Map(notebook.files);
+  for (const [at, name] of [...files.keys()].slice(0, contents.length).entries()) {
+    const content = await fromBase64Blob(contents[at]);
+    if (!content) throw damagedCopy(name);
+    files.set(name, content);
+  }
+  return { ...notebook, files };
+}
+
 /** One file with the cells, the files they read and the trained models. It is built in parts, to spare memory. */
 export async function notebookToBlob(notebook: Notebook): Promise<Blob> {
   const { title, cells } = notebook;
@@ -119,13 +139,13 @@ export async function notebookToBlob(notebook: Notebook): Promise<Blob> {
   const trained = cells.flatMap(({ id, name }) =>
     notebook.trained.has(id) ? { cell: name, ...notebook.trained.get(id) } : [],
   );
-  const parts: BlobPart[] = [head.slice(0, -2), `,\n  "trained": ${JSON.stringify(trained)},\n  "files": [`];
+  const parts: BlobPart[] = [head.slice(0, -2), `,\n  "trained": ${JSON.stringify(trained)},${FILES_START}`];
   let separator = "";
   for (const name of new Set(cells.flatMap(filesOf))) {
     const file = findFile(notebook, name);
     if (!file) continue;
     parts.push(
-      `${separator}\n    { "name": ${JSON.stringify(name)}, "base64": "`,
+      `${separator}\n    { "name": ${JSON.stringify(name)}, ${CONTENT_START}`,
       await toBase64(file),
       `" }`,
     );

@@ -1,7 +1,7 @@
 import { tuName } from "../../../graphs/sources/tu-names";
 import { openModel } from "../../../nets/export/open-model";
 import { filesOf } from "../../../notebook/cells/registry";
-import { parseNotebook, sniffFormat } from "../../../notebook/file";
+import { readNotebookFile, sniffFormat } from "../../../notebook/file";
 import { emptyNotebook, findFile, type Notebook } from "../../../notebook/notebook";
 import { lastingCopy } from "../../storage/lasting-copy";
 import { addFile, currentNotebook, insertCell, useNotebook } from "../../store/notebook";
@@ -34,7 +34,7 @@ async function readFile(file: File): Promise<Notebook | Source> {
   const content = file.size > COPIED_AT_ONCE_BYTES ? file : await lastingCopy(file);
   const format = await sniffFormat(content);
   if (format === "notebook") {
-    const notebook = parseNotebook(await content.text());
+    const notebook = await readNotebookFile(content);
     return notebook.title === emptyNotebook().title ? { ...notebook, title: stemOf(file.name) } : notebook;
   }
   if (format === "model") await openModel(content);
