@@ -1,6 +1,7 @@
 import { messageOf } from "../../runtime/errors";
 import { saveNotebook, saveQueue, useLibrary } from "../storage/library";
 import { SavedElsewhere } from "../storage/records";
+import { isAnyBatchRunning } from "../store/batches";
 import { useNotebook } from "../store/notebook";
 import { showToast } from "../widgets/Toasts";
 import { cellsInTraining, HOME } from "./navigation";
@@ -31,6 +32,7 @@ export function startAutosave() {
 
   addEventListener("focus", () => void catchUpWithOtherTabs());
   addEventListener("beforeunload", (event) => {
-    if (saveQueue.unsaved.size > 0 || cellsInTraining().length > 0) event.preventDefault();
+    if (saveQueue.unsaved.size > 0 || cellsInTraining().length > 0 || isAnyBatchRunning())
+      event.preventDefault();
   });
 }

@@ -1,5 +1,5 @@
 import { offerNewer, refreshLibrary, saveInstead, saveQueue } from "../storage/library";
-import { useBatches } from "../store/batches";
+import { isAnyBatchRunning } from "../store/batches";
 import { showNotebook, useNotebook } from "../store/notebook";
 import { showToast } from "../widgets/Toasts";
 import { addressOf, cellsInTraining, finishTraining, HOME, inTurn, newId } from "./navigation";
@@ -45,9 +45,7 @@ function moveToCopy(id: string) {
 export async function catchUpWithOtherTabs() {
   const before = useNotebook.getState();
   const isIdle = () =>
-    useNotebook.getState() === before &&
-    cellsInTraining().length === 0 &&
-    !Object.values(useBatches.getState().runs).some(Boolean);
+    useNotebook.getState() === before && cellsInTraining().length === 0 && !isAnyBatchRunning();
   if (before.id !== HOME && isIdle()) {
     await offerNewer(before.id, (newer) => {
       if (!isIdle()) return false;

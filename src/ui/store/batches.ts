@@ -22,6 +22,8 @@ interface BatchStore {
 
 export const useBatches = create<BatchStore>(() => ({ runs: {}, errors: {} }));
 
+export const isAnyBatchRunning = () => Object.values(useBatches.getState().runs).some(Boolean);
+
 function show(id: string, run: BatchRun | undefined, error?: string) {
   useBatches.setState(({ runs, errors }) => ({
     runs: { ...runs, [id]: run },
