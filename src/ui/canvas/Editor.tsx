@@ -15,7 +15,7 @@ import { GRAPH_OFFER, TABLE_OFFER } from "./palette-groups";
 import { Stage } from "./Stage";
 import { spotAt } from "./targets";
 import { useEditor, type Net, type NetChange, type Spot } from "./use-editor";
-import { useFit } from "./use-fit";
+import { useFit, useMostColumns } from "./use-fit";
 
 export interface EditorProps {
   net: Net;
@@ -35,8 +35,9 @@ export function Editor({ net, inputLabel, outputLabel, onChange, ...forInspector
     [layout, inputLabel, outputLabel, graph],
   );
   const links = useMemo(() => linksOf(net.wiring), [net]);
-  const places = useMemo(() => placesOf(net.wiring, net.positions), [net]);
-  const { selection, actions, announcement } = useEditor(net, onChange);
+  const mostColumns = useMostColumns();
+  const places = useMemo(() => placesOf(net.wiring, net.positions, mostColumns), [net, mostColumns]);
+  const { selection, actions, announcement } = useEditor(net, mostColumns, onChange);
   const { fitAll, reveal } = useFit(places, selection.layer);
   const [aim, setAim] = useState<Spot>();
   const palette = useRef<HTMLDivElement>(null);

@@ -78,7 +78,11 @@ export const LayerBox = memo(function LayerBox({ data }: NodeProps<LayerNode>) {
       >
         <div className="layer-box-head">
           <strong>{card.title}</strong>
-          {card.tone !== "end" && <span title={card.name}>{card.name}</span>}
+          {card.tone !== "end" && (
+            <span title={card.name}>
+              <bdi>{card.name}</bdi>
+            </span>
+          )}
         </div>
         <div className="layer-box-summary" title={card.summary}>
           {card.summary}

@@ -6,6 +6,7 @@ import {
   type NodeChangeset,
 } from "@xyflow/react";
 import { useEffect, useId, useMemo, useState, type KeyboardEvent, type Ref, type TouchEvent } from "react";
+import { clamp } from "../../numeric/summary";
 import { aimOf, RemarkBubble, Scene, type Remark } from "./Connecting";
 import type { Card } from "./describe";
 import { isFixed, isLoose, type Link } from "./edits";
@@ -20,7 +21,7 @@ import type { Actions, Net, Selection, Spot } from "./use-editor";
 import { MARGIN } from "./use-fit";
 
 const REFUSAL_MS = 8000;
-const MAX_HEIGHT = 420;
+const HEIGHT = { least: 190, most: 640 };
 
 interface StageProps {
   ref: Ref<HTMLDivElement>;
@@ -152,9 +153,10 @@ export function Stage({ ref, net, cards, links, places, selection, actions, aim,
     event.stopPropagation();
   }
 
-  const height = Math.min(
-    MAX_HEIGHT,
-    Math.max(190, boundsOf(places.values()).height + MARGIN.top + MARGIN.bottom),
+  const height = clamp(
+    boundsOf(places.values()).height + MARGIN.top + MARGIN.bottom,
+    HEIGHT.least,
+    HEIGHT.most,
   );
   return (
     <div

@@ -70,3 +70,18 @@ test("arrow keys follow connections, and reach branches", () => {
   expect(go("a", "ArrowRight")).toBe("sum");
   expect(go("input", "ArrowLeft")).toBeUndefined();
 });
+
+test("a long net breaks into even lines, which connections and arrow keys follow", () => {
+  const long = net({ a: ["input"], b: ["a"], c: ["b"], d: ["c"], output: ["d"] });
+  expect(placesOf(long, {}, 6)).toEqual(arrange(long));
+  const places = placesOf(long, {}, 5);
+  expect([...places.values()].map(({ x }) => x / STEP.x)).toEqual([0, 1, 2, 0, 1, 2]);
+  const { y } = middleOf(routeOf(places, { from: "b", to: "c" }));
+  expect(y).toBeGreaterThan(BOX.height);
+  expect(y).toBeLessThan(places.get("c").y);
+  expect(neighbourOf(places, linksOf(long), "b", "ArrowRight")).toBe("c");
+  expect(neighbourOf(places, linksOf(long), "c", "ArrowLeft")).toBe("b");
+  expect(carryPositions({ d: places.get("d") }, long, removeLayer(long, "a"), 5)).toEqual({
+    d: { x: 3 * STEP.x, y: 0 },
+  });
+});

@@ -1,4 +1,5 @@
 import { inDependencyOrder, INPUT, OUTPUT, upstreamOf, type Wiring } from "../../nets/wiring";
+import { sum } from "../../numeric/summary";
 import { clearOf, STEP, type Places, type Point } from "./geometry";
 
 /** Where the user put layers, by name. */
@@ -36,9 +37,30 @@ export function arrange(wiring: Wiring): Places {
   );
 }
 
+/** Between lines, for the connection that leads from one to the next. */
+const LINE_GAP = 28;
+
+/** Breaks a net of more than `most` columns into lines of even length, like text. */
+function wrap(places: Places, most: number): Places {
+  const columnOf = ({ x }: Point) => x / STEP.x;
+  const columns = 1 + Math.max(...[...places.values()].map(columnOf));
+  if (columns <= most) return places;
+  const length = Math.ceil(columns / Math.ceil(columns / most));
+  const lineOf = (place: Point) => Math.floor(columnOf(place) / length);
+  const heights: number[] = [];
+  for (const place of places.values())
+    heights[lineOf(place)] = Math.max(heights[lineOf(place)] ?? 0, place.y + STEP.y + LINE_GAP);
+  return new Map(
+    [...places].map(([name, place]) => [
+      name,
+      { x: (columnOf(place) % length) * STEP.x, y: place.y + sum(heights.slice(0, lineOf(place))) },
+    ]),
+  );
+}
+
 /** The automatic layout, with the user's positions laid over it. Where the two collide, the user's layer gives way. */
-export function placesOf(wiring: Wiring, positions: Positions): Places {
-  const places = arrange(wiring);
+export function placesOf(wiring: Wiring, positions: Positions, mostColumns = Infinity): Places {
+  const places = wrap(arrange(wiring), mostColumns);
   const pinned = new Map(Object.entries(positions).filter(([name]) => places.has(name)));
   const settled = [...places].filter(([name]) => !pinned.has(name)).map(([, place]) => place);
   for (const [name, wish] of pinned) {
@@ -50,11 +72,23 @@ export function placesOf(wiring: Wiring, positions: Positions): Places {
 }
 
 /** Moves the user's positions along with their columns, to make room for a new layer or to close a gap. */
-export function carryPositions(positions: Positions, before: Wiring, after: Wiring): Positions {
-  const [old, next] = [arrange(before), arrange(after)];
+export function carryPositions(
+  positions: Positions,
+  before: Wiring,
+  after: Wiring,
+  mostColumns = Infinity,
+): Positions {
+  // Where each layer's column starts, at the top of its line.
+  const [old, next] = [before, after].map((wiring): Places => {
+    const places = arrange(wiring);
+    return new Map(
+      [...wrap(places, mostColumns)].map(([name, { x, y }]) => [name, { x, y: y - places.get(name)!.y }]),
+    );
+  });
   return Object.fromEntries(
-    Object.entries(positions)
-      .filter(([name]) => old.has(name) && next.has(name))
-      .map(([name, { x, y }]) => [name, { x: x + next.get(name)!.x - old.get(name)!.x, y }]),
+    Object.entries(positions).flatMap(([name, { x, y }]) => {
+      const [from, to] = [old.get(name), next.get(name)];
+      return from && to ? [[name, { x: x + to.x - from.x, y: y + to.y - from.y }]] : [];
+    }),
   );
 }

@@ -23,7 +23,9 @@ export function neighbourOf(places: Places, links: Link[], name: string, key: st
     .filter(({ forward }) => forward > 20)
     .sort((a, b) => a.forward + a.aside - (b.forward + b.aside))
     .map(({ other }) => other);
-  const isLinked = (other: string) =>
-    links.some(({ from, to }) => (from === name && to === other) || (from === other && to === name));
-  return (along === "x" ? ahead.find(isLinked) : undefined) ?? ahead[0];
+  if (along === "y") return ahead[0];
+  const linked = links.flatMap(({ from, to }) =>
+    sign > 0 ? (from === name ? to : []) : to === name ? from : [],
+  );
+  return ahead.find((other) => linked.includes(other)) ?? linked[0] ?? ahead[0];
 }

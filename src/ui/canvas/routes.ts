@@ -1,6 +1,8 @@
 import { clamp } from "../../numeric/summary";
 import { BOX, covers, inletOf, outletOf, STEP, type Point } from "./geometry";
 
+const U_TURN = 24;
+
 /** A cubic Bézier curve. */
 type Curve = [Point, Point, Point, Point];
 export type Route = Curve[];
@@ -35,24 +37,44 @@ export const pathOf = (route: Route) =>
   `M${route[0][0].x},${route[0][0].y}` +
   route.map(([, ...rest]) => `C${rest.map(({ x, y }) => `${x},${y}`).join(" ")}`).join("");
 
-/** The direct curve, unless it would pass behind a box, as a skip connection does: then a lane above the boxes. */
+/** Turns back along a lane at height `y`. */
+function backAlong(start: Point, end: Point, y: number): Route {
+  const [up, down] = [
+    { x: start.x, y },
+    { x: end.x, y },
+  ];
+  return [
+    [start, { x: start.x + U_TURN, y: start.y }, { x: up.x + U_TURN, y }, up],
+    [up, up, down, down],
+    [down, { x: down.x - U_TURN, y }, { x: end.x - U_TURN, y: end.y }, end],
+  ];
+}
+
+/**
+ * The direct curve, unless it would pass behind a box, as a skip connection does: then a lane above the boxes.
+ * Back to a lower line of the net, it runs between the lines.
+ */
 export function routeBetween(from: Point, to: Point, boxes: Point[]): Route {
   const [start, end] = [outletOf(from), inletOf(to)];
-  const direct = curveBetween(start, end);
-  const points = pointsOn([direct]);
-  const inTheWay = boxes.filter((box) => points.some((point) => covers(box, point, -2)));
-  if (inTheWay.length === 0) return [direct];
+  function boxesOn(route: Route) {
+    const points = pointsOn(route);
+    return boxes.filter((box) => points.some((point) => covers(box, point, -2)));
+  }
+  if (end.x < start.x && to.y > from.y + STEP.y) {
+    const between = backAlong(start, end, to.y - 32);
+    if (boxesOn(between).length === 0) return between;
+  }
+  const direct = [curveBetween(start, end)];
+  const inTheWay = boxesOn(direct);
+  if (inTheWay.length === 0) return direct;
 
   // Longer skips fly higher, so that nested ones stay apart.
   const y = Math.min(...inTheWay.map((box) => box.y)) - Math.min(28, 10 + 5 * inTheWay.length);
-  const turn = end.x > start.x ? STEP.x - BOX.width : 0;
-  const up = { x: start.x + turn, y };
-  const down = { x: end.x - turn, y };
-  const lane: Curve = [up, up, down, down];
-  if (turn) return [curveBetween(start, up), lane, curveBetween(down, end)];
-  return [
-    [start, { x: start.x + 30, y: start.y }, { x: up.x + 30, y }, up],
-    lane,
-    [down, { x: down.x - 30, y }, { x: end.x - 30, y: end.y }, end],
+  if (end.x <= start.x) return backAlong(start, end, y);
+  const turn = STEP.x - BOX.width;
+  const [up, down] = [
+    { x: start.x + turn, y },
+    { x: end.x - turn, y },
   ];
+  return [curveBetween(start, up), [up, up, down, down], curveBetween(down, end)];
 }

@@ -35,7 +35,11 @@ export interface Net {
 export type Actions = ReturnType<typeof useEditor>["actions"];
 
 /** The selection, and each thing a user can do to the net as one change. The net itself is the notebook's. */
-export function useEditor(net: Net, onChange: (change: NetChange, mergeKey?: string) => void) {
+export function useEditor(
+  net: Net,
+  mostColumns: number,
+  onChange: (change: NetChange, mergeKey?: string) => void,
+) {
   const { wiring, positions } = net;
   const [chosen, setChosen] = useState<Selection>({ turn: 0 });
   const [announcement, announce] = useState("");
@@ -58,7 +62,9 @@ export function useEditor(net: Net, onChange: (change: NetChange, mergeKey?: str
     const reshape = (next: Wiring, kept = positions) =>
       onChange({
         wiring: next,
-        ...(Object.keys(positions).length > 0 && { positions: carryPositions(kept, wiring, next) }),
+        ...(Object.keys(positions).length > 0 && {
+          positions: carryPositions(kept, wiring, next, mostColumns),
+        }),
       });
 
     return {
@@ -111,7 +117,7 @@ export function useEditor(net: Net, onChange: (change: NetChange, mergeKey?: str
       move: (name: string, place: Point) => onChange({ positions: pin(name, place) }),
       tidy: () => onChange({ positions: {} }),
     };
-  }, [wiring, positions, onChange]);
+  }, [wiring, positions, mostColumns, onChange]);
 
   return { selection, actions, announcement };
 }

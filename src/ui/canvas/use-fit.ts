@@ -1,14 +1,23 @@
 import { useReactFlow, useViewportStore } from "@xyflow/react";
 import { useEffect, useEffectEvent, useRef } from "react";
 import { clamp } from "../../numeric/summary";
-import { BOX, boundsOf, centreOf, type Places, type Point } from "./geometry";
+import { BOX, boundsOf, centreOf, STEP, type Places, type Point } from "./geometry";
 
 export const MIN_ZOOM = 0.1;
-/** Below this, text is too small to read: a longer net runs off the sides instead. */
+/** Below this, text is too small to read: a larger net runs off the edges instead. */
 const READABLE_ZOOM = 0.6;
+/** A net that would need less than this is broken into lines. */
+const COMFORTABLE_ZOOM = 0.75;
 export const MARGIN = { x: 20, top: 40, bottom: 56 };
 
 const duration = () => (matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : 160);
+
+/** How many layers can stand side by side and stay easy to read. */
+export function useMostColumns() {
+  const width = useViewportStore((state) => state.width);
+  const room = (width - 2 * MARGIN.x) / COMFORTABLE_ZOOM;
+  return width > 0 ? Math.max(2, 1 + Math.floor((room - BOX.width) / STEP.x)) : Infinity;
+}
 
 /** Keeps the net in view as it, or the canvas, changes size. */
 export function useFit(places: Places, selected: string | undefined) {

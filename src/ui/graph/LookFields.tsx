@@ -9,8 +9,8 @@ export function LookFields({
   picks: ReturnType<typeof useLook>;
   onChange(changes: Look): void;
 }) {
-  const choice = (part: keyof Look, label: string, none?: string) => (
-    <Field label={label}>
+  const choice = (part: keyof Look, label: string, none?: string, hint?: string) => (
+    <Field label={label} hint={hint}>
       <Select
         value={picks[part]?.label ?? ""}
         options={[
@@ -25,7 +25,12 @@ export function LookFields({
     <>
       {choice("colour", "Colour by")}
       {choice("size", "Size by", "Nothing")}
-      {choice("x", "Place across by", "Links")}
+      {choice(
+        "x",
+        "Place across by",
+        "Links",
+        "Links pulls linked nodes together. Two columns of numbers place them as on a map.",
+      )}
       {picks.x && choice("y", "Place up by", "Links")}
     </>
   );

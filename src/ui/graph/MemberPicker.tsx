@@ -16,7 +16,7 @@ export function MemberPicker({ graphs, member, onChange }: MemberPickerProps) {
   const count = columnLength(graphs.ids);
   const values = [graphs.ids, ...graphs.attributes.slice(0, 4)].map((column) => {
     const value = valueAt(column, member);
-    return `${column.name} ${value === null ? "–" : formatValue(value, column.type)}`;
+    return `${column.name}: ${value === null ? "–" : formatValue(value, column.type)}`;
   });
   return (
     <div className="row">

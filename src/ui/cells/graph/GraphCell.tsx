@@ -34,7 +34,7 @@ export default function GraphCell(props: CellViewProps<Cell>) {
             steps.length > 0 && stages[steps.length],
           ]
             .filter(Boolean)
-            .join(": ") || "subgraphs, self-loops, sampling…"
+            .join(": ") || "none yet; add subgraphs, self-loops, sampling…"
         }
       >
         <SpecList
@@ -52,7 +52,7 @@ export default function GraphCell(props: CellViewProps<Cell>) {
         title="Measures"
         summary={
           measures.map(({ kind }) => GRAPH_MEASURES[kind].label).join(", ") ||
-          "degrees, components, PageRank…"
+          "none yet; add degrees, components, PageRank…"
         }
       >
         <SpecList

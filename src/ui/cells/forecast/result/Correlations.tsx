@@ -39,7 +39,7 @@ export function Correlations({ series }: SeriesProps) {
         <p className="muted small">
           {count < 4
             ? "There are too few values."
-            : "For pure noise, 95% of the bars stay in the shaded band."}
+            : "How alike values are that lie a number of steps apart. For pure noise, 95% of the bars stay in the shaded band."}
         </p>
       </div>
       {count >= 4 && (

@@ -40,7 +40,7 @@ export default function LdaDetails({ trained: { report } }: { trained: Trained }
           </div>
         </div>
       )}
-      <Fold title="Class means" summary="With each class’s prior">
+      <Fold title="Class means" summary="with each class’s prior">
         <FigureTable
           label="Class means"
           head={["Term", ...classes.map(({ label }) => String(label))]}

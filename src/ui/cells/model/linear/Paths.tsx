@@ -28,7 +28,10 @@ export function SelectionPath({ path, criterion }: { path: SelectionStep[]; crit
           },
         ],
         layout: {
-          xaxis: path.length <= MOST_NAMED ? { tickvals: x, ticktext: text } : { title: { text: "Step" } },
+          xaxis: {
+            title: { text: "Step" },
+            ...(path.length <= MOST_NAMED && { tickvals: x, ticktext: text }),
+          },
           yaxis: { title: { text: CRITERIA[criterion] } },
         },
       };

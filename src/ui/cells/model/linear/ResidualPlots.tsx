@@ -4,7 +4,7 @@ import { DotPlot } from "../result/DotPlot";
 export const ResidualPlot = ({ diagnostics: { residuals, response } }: { diagnostics: Diagnostics }) => (
   <DotPlot
     title="Residuals"
-    help="A bend calls for squares; a fan, for a transform or weights."
+    help="Actual less fitted: best is an even band. If it bends, add squares; if it fans out, transform the target."
     x={residuals.fitted}
     y={residuals.residual}
     xTitle={`Fitted ${response}`}
@@ -16,7 +16,7 @@ export const ResidualPlot = ({ diagnostics: { residuals, response } }: { diagnos
 export const QuantilePlot = ({ diagnostics: { quantiles } }: { diagnostics: Diagnostics }) => (
   <DotPlot
     title="Normal Q-Q"
-    help="Normal errors follow the line. Intervals rely on that."
+    help="The dots follow the line if the errors are bell-shaped, which the intervals and p-values take for granted."
     x={quantiles.normal}
     y={quantiles.observed}
     xTitle="Normal quantile"

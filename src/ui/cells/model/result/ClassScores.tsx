@@ -18,7 +18,7 @@ const HINTS = {
 
 export function ClassScores({ classes, roc = [] }: { classes: Scores[]; roc?: RocCurve[] }) {
   return (
-    <Fold title="Scores by class" summary="Precision, recall and ROC curves">
+    <Fold title="Scores by class" summary="precision, recall and ROC curves">
       <div className="model-columns">
         <div className="stack">
           <Caption title="Each class against the rest">

@@ -1,3 +1,4 @@
+import "../../../widgets/Field.css";
 import "./FigureTable.css";
 
 interface FigureTableProps {
@@ -17,7 +18,12 @@ export function FigureTable({ label, head, hints, rows }: FigureTableProps) {
         <thead>
           <tr>
             {head.map((name, at) => (
-              <th key={at} scope="col" title={hints?.[name]}>
+              <th
+                key={at}
+                scope="col"
+                title={hints?.[name]}
+                className={hints?.[name] && "field-label-hinted"}
+              >
                 {name}
               </th>
             ))}

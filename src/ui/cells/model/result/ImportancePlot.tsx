@@ -58,7 +58,7 @@ export function ImportancePlot({
     <div>
       <Caption title="What it relies on">
         How far {score} falls when a column is shuffled among the{" "}
-        {scoredOn === "training" ? "training" : "held-out"} rows.
+        {scoredOn === "training" ? "training" : "held-out"} rows. The thin lines show how much that varies.
         {importance.length > MOST_BARS && ` These are the top ${MOST_BARS} of ${importance.length}.`}
       </Caption>
       <Plot

@@ -64,8 +64,7 @@ export function Scores({ report }: { report: Report }) {
       </table>
       {report.level && <GraphVerdict report={report} />}
       <div className="row">
-        <p className="muted small">Baseline: {guess}. A useful model beats it.</p>
-        <span className="spacer" />
+        <p className="muted small spacer">Baseline: {guess}. A useful model beats it.</p>
         {headline.length < entries.length && (
           <Button
             variant="quiet"

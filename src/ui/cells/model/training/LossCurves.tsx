@@ -106,7 +106,7 @@ export function LossCurves({ id, isNet, running, trained }: LossCurvesProps) {
         draw={draw}
         view={[running, by, log, overlaid].join()}
       />
-      <p className="muted small">
+      <p className="curve-help muted small">
         Loss is how wrong it is: lower is better.{isNet && " An epoch is one pass over the rows."}
       </p>
       <div className="curve-options row small">

@@ -41,7 +41,7 @@ function Drawn({ surface }: { surface: Surface }) {
           ))}
       </div>
       <Plot label={title} height={240} draw={draw} view={[target, ...axes.map(({ name }) => name)].join()} />
-      <p className="curve-options row small muted">Dots are training rows. {hint}</p>
+      <p className="curve-help muted small">Dots are training rows. {hint}</p>
     </div>
   );
 }

@@ -49,38 +49,40 @@ export function TryRow({ model, profiles }: TryRowProps) {
   const found = model.features.filter(({ name }) => name.toLowerCase().includes(sought));
   return (
     <div className="try stack" role="group" aria-label="Try a row">
-      <div className="try-head">
-        <Caption title="Try a row">Change a value to see what the model makes of it.</Caption>
-        {entered.size > 0 && (
-          <Button variant="quiet" onClick={() => setEntered(new Map())}>
-            Reset
-          </Button>
+      <div className="stack">
+        <div className="try-head">
+          <Caption title="Try a row">Change a value to see what the model makes of it.</Caption>
+          {entered.size > 0 && (
+            <Button variant="quiet" onClick={() => setEntered(new Map())}>
+              Reset
+            </Button>
+          )}
+        </div>
+        {searchable && (
+          <SearchInput
+            label="Search features"
+            placeholder={`Search ${plural(model.features.length, "feature")}`}
+            value={search}
+            onChange={setSearch}
+          />
+        )}
+        <div className="try-fields">
+          {found.slice(0, MOST_FIELDS).map((feature) => (
+            <FeatureInput
+              key={feature.name}
+              feature={feature}
+              value={row[feature.name]}
+              onChange={(value) => setEntered((before) => new Map(before).set(feature.name, value))}
+            />
+          ))}
+        </div>
+        {found.length === 0 && <p className="muted small">No feature matches.</p>}
+        {found.length > MOST_FIELDS && (
+          <p className="muted small">
+            Search to reach the other {formatCount(found.length - MOST_FIELDS)}. They start at typical values.
+          </p>
         )}
       </div>
-      {searchable && (
-        <SearchInput
-          label="Search features"
-          placeholder={`Search ${plural(model.features.length, "feature")}`}
-          value={search}
-          onChange={setSearch}
-        />
-      )}
-      <div className="try-fields">
-        {found.slice(0, MOST_FIELDS).map((feature) => (
-          <FeatureInput
-            key={feature.name}
-            feature={feature}
-            value={row[feature.name]}
-            onChange={(value) => setEntered((before) => new Map(before).set(feature.name, value))}
-          />
-        ))}
-      </div>
-      {found.length === 0 && <p className="muted small">No feature matches.</p>}
-      {found.length > MOST_FIELDS && (
-        <p className="muted small">
-          Search to reach the other {formatCount(found.length - MOST_FIELDS)}. They start at typical values.
-        </p>
-      )}
       {outcome.answer ? (
         <div className="try-answers">
           {model.targets.map(({ name }) => (
