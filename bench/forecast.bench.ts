@@ -74,21 +74,26 @@ test("M4 hourly", async () => {
 test("monthly and quarterly series", async () => {
   const peer = `${import.meta.dirname}/peers/forecast-seasonal`;
   const printed = spawnSync("Rscript", [`${peer}.R`, "series"], { encoding: "utf8" });
-  test.skip(printed.status !== 0, "The series come from R, with its packages forecast and jsonlite.");
+  test.skip(
+    printed.status !== 0,
+    "The series come from R, with jsonlite and the packages that the script names.",
+  );
   const theirs = JSON.parse(readFileSync(`${peer}.json`, "utf8"));
   const scores = [];
-  for (const { name, period, horizon, origins, values } of sampled(JSON.parse(printed.stdout)))
+  for (const { name, set, period, horizon, origins, values } of sampled(JSON.parse(printed.stdout)))
     for (const origin of origins) {
       const ours = await score("auto", values.slice(0, origin), values.slice(origin, origin + horizon), [
         period,
       ]);
-      scores.push({ ...ours, ...theirs[name], period });
+      scores.push({ ...ours, ...theirs[name], group: `${set} ${period === 12 ? "monthly" : "quarterly"}` });
     }
-  const groups = {
-    Monthly: scores.filter(({ period }) => period === 12),
-    Quarterly: scores.filter(({ period }) => period === 4),
-    All: scores,
-  };
+  const names = [...new Set(scores.map(({ group }) => group))].sort();
+  const groups = Object.fromEntries(
+    [...names, "monthly", "quarterly", ""].map((name) => [
+      name || "All",
+      scores.filter(({ group }) => group.endsWith(name)),
+    ]),
+  );
   printTable("Mean MASE, from three origins of each series", [
     ["Series", "Forecasts", "auto", "R's ets", "R's auto.arima", "95% intervals cover", "CPU seconds a fit"],
     ...Object.entries(groups).map(([name, group]) => [

@@ -42,7 +42,7 @@ test("the simple candidates carry a handicap only beside ARIMA", async () => {
   const values = new Float64Array(120).map((_, t) => wave(t) + noise(t));
   const handicapOf = async (period) =>
     (await fit(values, [period])).candidates.find(({ candidate }) => candidate === "Random walk").handicap;
-  expect([await handicapOf(4), await handicapOf(24)]).toEqual([2, 1]);
+  expect([await handicapOf(4), await handicapOf(24)]).toEqual([3, 1]);
 });
 
 test("auto asks for the regressors' future, and does without them until it is given", async () => {

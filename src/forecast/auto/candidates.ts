@@ -62,7 +62,7 @@ export function candidatesFor(training: Training): Candidate[] {
   const { periods, regressors } = training;
   const hasArima = !(periods[0] > LONGEST_ARIMA_SEASON);
   // ETS and ARIMA have the walks and Theta as special cases, so a narrow win by one of those is mostly luck.
-  const [ofWalks, ofTheta] = hasArima ? [2, 1.5] : [1, 1];
+  const [ofWalks, ofTheta] = hasArima ? [3, 1.5] : [1, 1];
   const walks = [{ label: "Random walk", model: "naive" }, ...periods.map(Math.round).map(seasonalNaive)];
   const candidates: Candidate[] = [
     ...walks.map((walk) => ({ ...walk, handicap: ofWalks })),

@@ -3,8 +3,8 @@ import type { Projection } from "../../runtime/forecast/projection";
 import type { Window } from "./trials";
 
 const MOST_MEMBERS = 6;
-/** A back-test is a noisy judge, so a higher power of the error does worse. */
-const SHARPNESS = 3;
+/** A back-test is a noisy judge: errors whose logarithms are within this of each other are hard to tell apart. */
+const NOISE = 0.5;
 /** The members were picked for their small errors in the back-test, so later errors are larger. */
 const OPTIMISM = 1.25;
 const LEAST_WEIGHT = 0.05;
@@ -13,13 +13,17 @@ const PRIOR_ERRORS = 12;
 /** The members' own intervals take their form and parameters as known, which matters less as a series grows. */
 const ownStretch = (count: number) => 1 + 2.5 / Math.sqrt(count);
 
-/** Weights in proportion to error^−SHARPNESS. Small ones become zero. */
+/** A bell curve over the logarithm of the error: near ties share evenly, and clear losers get nothing. */
 export function weightsOf(errors: number[], combine: "blend" | "best"): number[] {
   const order = errors.map((_, at) => at).sort((a, b) => errors[a] - errors[b]);
   const least = errors[order[0]];
   const most = least === 0 || combine === "best" ? 1 : MOST_MEMBERS;
   const raw = errors.map((error, at) =>
-    order.indexOf(at) >= most ? 0 : error === least ? 1 : (least / error) ** SHARPNESS,
+    order.indexOf(at) >= most
+      ? 0
+      : error === least
+        ? 1
+        : Math.exp(-((Math.log(error / least) / NOISE) ** 2) / 2),
   );
   const kept = raw.map((weight) => (weight < LEAST_WEIGHT ? 0 : weight));
   const total = sum(kept);

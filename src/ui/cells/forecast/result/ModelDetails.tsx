@@ -37,6 +37,13 @@ export function ModelDetails({ series: { candidates = [], coefficients = [] } }:
             head={columns.map(headingOf)}
             rows={candidates.map((row) => columns.map((name) => written(name, row[name])))}
           />
+          {columns.includes("handicap") && (
+            <p className="muted small">
+              Each candidate forecast stretches of the history that it had not seen. The lower its mean error
+              (MAE) times its handicap, the greater its weight in the forecast. ETS and Theta smooth the
+              series; ARIMA, SARY and ARX regress it on its own past.
+            </p>
+          )}
         </div>
       )}
       {coefficients.length > 0 && (
