@@ -40,3 +40,10 @@ export function refuseCycles(cells: Cell[]) {
   const [cycle] = dependencyGraph(cells).cycles.values();
   if (cycle) throw new InputError(describeCycle(cycle));
 }
+
+/** The ids of a cell and of all that draw on it, however indirectly. */
+export function withDependents({ order, inputs }: Dependencies, id: string): Set<string> {
+  const ids = new Set([id]);
+  for (const cell of order) if (inputs.get(cell)!.some((input) => ids.has(input.id))) ids.add(cell.id);
+  return ids;
+}

@@ -2,7 +2,7 @@ import { sum } from "../numeric/summary";
 import type { TableInfo } from "../tables/types";
 import type { ActiveRun, Activity } from "./active-run";
 import type { Cell } from "./cells/registry";
-import { dependencyGraph, describeCycle, type Dependencies } from "./dependencies";
+import { dependencyGraph, describeCycle, withDependents, type Dependencies } from "./dependencies";
 import type { Notebook } from "./notebook";
 import { runCell, tablesOf, type Engines, type Outcome } from "./run-cell";
 import { signatureOf } from "./signature";
@@ -72,12 +72,12 @@ export class Session {
 
   runAgain(id: string): void {
     this.watchdog.release(id);
-    const cells = new Set(this.latest?.notebook.cells.filter((cell) => cell.id === id));
-    for (const cell of this.latest?.graph.order ?? []) {
-      if (this.latest!.graph.inputs.get(cell)!.some((input) => cells.has(input))) cells.add(cell);
-    }
-    for (const cell of cells) this.outdate(cell.id);
+    for (const each of this.withDependents(id)) this.outdate(each);
     this.refresh();
+  }
+
+  withDependents(id: string): Set<string> {
+    return this.latest ? withDependents(this.latest.graph, id) : new Set([id]);
   }
 
   /** Rebuilds the tables of an engine that has died. Tells whether a cell was at work: it is held with `message`. */

@@ -16,8 +16,10 @@ export function formatBytes(bytes: number): string {
   return `${formatNumber(bytes / 1000 ** power, 3)} ${["bytes", "kB", "MB", "GB"][power]}`;
 }
 
-export function formatDuration(seconds: number): string {
-  if (seconds < 10) return `${seconds.toFixed(1)} s`;
+export const formatDuration = (seconds: number) =>
+  seconds < 10 ? `${seconds.toFixed(1)} s` : formatWholeSeconds(seconds);
+
+export function formatWholeSeconds(seconds: number): string {
   const whole = Math.round(seconds);
   if (whole < 60) return `${whole} s`;
   if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;

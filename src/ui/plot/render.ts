@@ -1,4 +1,5 @@
 import type { Config, Data, Layout } from "plotly.js";
+import { nextTask } from "../../numeric/next-task";
 import { escapeAll } from "./escape";
 import { PALETTES, themed, type Palette } from "./palette";
 
@@ -26,8 +27,6 @@ const CONFIG: Partial<Config> = {
 };
 
 let plotly: typeof import("./bundle").default | undefined;
-
-const nextTask = () => new Promise((resolve) => setTimeout(resolve));
 
 /** Draws in short tasks of its own, and gives up between them once `signal` is aborted. */
 export async function render(element: HTMLElement, draw: Draw, frame: Frame, signal?: AbortSignal) {

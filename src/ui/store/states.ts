@@ -1,5 +1,6 @@
-import { useMemo } from "react";
+import { startTransition, useEffect, useRef, useState } from "react";
 import { create } from "zustand";
+import { shallow } from "zustand/shallow";
 import { sameName } from "../../notebook/names";
 import { tablesOf } from "../../notebook/run-cell";
 import { NOT_RUN, Session, type CellState } from "../../notebook/session";
@@ -9,7 +10,7 @@ import { graph } from "../engine/graph";
 import { math } from "../engine/math";
 import { predict } from "../engine/predict";
 import { bareTables, recoverTablesWith, restartTables, startTables } from "../engine/tables";
-import { useNotebook } from "./notebook";
+import { currentNotebook, useNotebook } from "./notebook";
 
 /** By cell id. */
 export const useCellStates = create<{ states: ReadonlyMap<string, CellState> }>(() => ({
@@ -39,13 +40,32 @@ useNotebook.subscribe(({ notebook }, before) => {
 
 export const useCellState = (id: string) => useCellStates(({ states }) => states.get(id) ?? NOT_RUN);
 
-function useYields<Item>(pick: (name: string, state: CellState) => Item[], exceptId?: string): Item[] {
-  const cells = useNotebook(({ notebook }) => notebook.cells);
-  const states = useCellStates((store) => store.states);
-  return useMemo(
-    () => cells.flatMap(({ id, name }) => (id === exceptId ? [] : pick(name, states.get(id) ?? NOT_RUN))),
-    [cells, states, pick, exceptId],
+type Picker<Item> = (name: string, state: CellState) => Item[];
+
+/** A cell that asks is not offered what it yields, nor what draws on that, which would make a cycle. */
+function yieldsOf<Item>(pick: Picker<Item>, askerId?: string): Item[] {
+  const leftOut = askerId === undefined ? undefined : session.withDependents(askerId);
+  return currentNotebook().cells.flatMap(({ id, name }) =>
+    leftOut?.has(id) ? [] : pick(name, useCellStates.getState().states.get(id) ?? NOT_RUN),
   );
+}
+
+/** Most editors list what other cells yield, so one run could redraw them all. A transition spreads that over frames. */
+function useYields<Item>(pick: Picker<Item>, askerId?: string): Item[] {
+  const [items, setItems] = useState(() => yieldsOf(pick, askerId));
+  const latest = useRef(items);
+  useEffect(() => {
+    function refresh() {
+      const [before, now] = [latest.current, yieldsOf(pick, askerId)];
+      if (now.length === before.length && now.every((item, at) => shallow(item, before[at]))) return;
+      latest.current = now;
+      startTransition(() => setItems(now));
+    }
+    refresh();
+    // Each change of the notebook reaches the states too.
+    return useCellStates.subscribe(refresh);
+  }, [pick, askerId]);
+  return items;
 }
 
 const pickTables = (_name: string, { output }: CellState) => tablesOf(output);
@@ -55,9 +75,10 @@ const pickModels = (name: string, { output }: CellState) =>
     : [];
 
 /** The tables that cells yield, in the order of the page. */
-export const useTables = (exceptId?: string): TableInfo[] => useYields(pickTables, exceptId);
+export const useTables = (askerId?: string): TableInfo[] => useYields(pickTables, askerId);
 
-export const useTable = (name: string) => useTables().find((table) => sameName(table.name, name));
+export const useTable = (name: string) =>
+  useCellStates(() => yieldsOf(pickTables).find((table) => sameName(table.name, name)));
 
 /** The cells that yield a model, or will once trained. `graph` is whether it predicts on graphs. */
 export const useModels = (): { name: string; model?: ModelFile; graph: boolean }[] => useYields(pickModels);
@@ -65,4 +86,4 @@ export const useModels = (): { name: string; model?: ModelFile; graph: boolean }
 const pickGraphs = (name: string, { output: { graph } }: CellState) => (graph ? [{ name, graph }] : []);
 
 /** The cells that yield a graph. */
-export const useGraphs = (exceptId?: string) => useYields(pickGraphs, exceptId);
+export const useGraphs = (askerId?: string) => useYields(pickGraphs, askerId);

@@ -8,6 +8,7 @@ import {
   type ReactNode,
   type ToggleEvent,
 } from "react";
+import { flushSync } from "react-dom";
 import "./Menu.css";
 
 const GAP = 4;
@@ -25,6 +26,8 @@ export function Menu({ trigger, align = "start", children }: MenuProps) {
   const id = useId();
   const menu = useRef<HTMLDivElement>(null);
   const [open, setOpen] = useState(false);
+  // A long notebook has hundreds of menus, so each is empty until it is first opened.
+  const [wanted, setWanted] = useState(false);
   const items = () => [...menu.current!.querySelectorAll<HTMLElement>("[role=menuitem]:enabled")];
 
   // The menu does not move with the page, so scrolling would leave it pointing at something else.
@@ -69,11 +72,12 @@ export function Menu({ trigger, align = "start", children }: MenuProps) {
         role="menu"
         className="menu"
         data-placed={open}
+        onBeforeToggle={() => flushSync(() => setWanted(true))}
         onToggle={place}
         onKeyDown={moveFocus}
         onClickCapture={() => menu.current!.hidePopover()}
       >
-        {children}
+        {wanted && children}
       </div>
     </>
   );

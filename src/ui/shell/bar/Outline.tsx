@@ -15,7 +15,7 @@ function Entry({ cell }: { cell: Cell }) {
     <button type="button" onClick={() => revealCell(cell.id)}>
       <Icon size={14} aria-hidden />
       <span className="outline-name">{cell.name}</span>
-      <CellStatus id={cell.id} state={useCellState(cell.id)} collapsed />
+      <CellStatus id={cell.id} state={useCellState(cell.id)} size="rows" />
     </button>
   );
 }

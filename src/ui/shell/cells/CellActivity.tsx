@@ -2,6 +2,7 @@ import { Square } from "lucide-react";
 import { memo, useEffect, useState } from "react";
 import type { Activity } from "../../../notebook/active-run";
 import type { Preview } from "../../../tables/read/options";
+import { formatWholeSeconds } from "../../format";
 import { formatValue } from "../../grid/format-value";
 import { session } from "../../store/states";
 import { Button } from "../../widgets/Button";
@@ -14,8 +15,7 @@ export function CellActivity({ id, activity: { since, share } }: { id: string; a
     const timer = setInterval(() => setNow(Date.now()), 1000);
     return () => clearInterval(timer);
   }, []);
-  const seconds = Math.max(1, Math.round((now - since) / 1000));
-  const elapsed = seconds < 60 ? `${seconds} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+  const elapsed = formatWholeSeconds(Math.max(1, (now - since) / 1000));
   return (
     <div className="cell-activity">
       {share !== undefined && <progress aria-label="Reading the file" value={share} />}

@@ -28,7 +28,7 @@ export const CellFrame = memo(function CellFrame({ cell, index, isLast }: CellFr
   const collapsed = cell.view?.collapsed ?? false;
   const Icon = cellViews[cell.kind].icon;
   const frame = useRef<HTMLElement>(null);
-  const isDrawn = useNearView(frame, index);
+  const isDrawn = useNearView(frame);
   return (
     <section
       ref={frame}
@@ -51,7 +51,7 @@ export const CellFrame = memo(function CellFrame({ cell, index, isLast }: CellFr
         {state.activity ? (
           <CellActivity id={cell.id} activity={state.activity} />
         ) : (
-          <CellStatus id={cell.id} state={state} collapsed={collapsed} />
+          <CellStatus id={cell.id} state={state} size={collapsed ? "whole" : undefined} />
         )}
         {state.held && state.status !== "running" && (
           <Button icon={Play} onClick={() => session.runAgain(cell.id)}>

@@ -17,7 +17,14 @@ import { useNotebook } from "../../store/notebook";
 import { useCellStates } from "../../store/states";
 import { useTraining } from "../../store/training";
 
-export function CellStatus({ id, state, collapsed }: { id: string; state: CellState; collapsed: boolean }) {
+interface CellStatusProps {
+  id: string;
+  state: CellState;
+  /** How much of its table's size to give. An open cell gives that itself. */
+  size?: "rows" | "whole";
+}
+
+export function CellStatus({ id, state, size }: CellStatusProps) {
   const phase = useTraining(({ runs }) => runs[id]?.phase);
   const failed = useTraining(({ errors }) => errors[id] !== undefined);
   const working = useBatches(({ runs }) => runs[id] !== undefined);
@@ -45,9 +52,9 @@ export function CellStatus({ id, state, collapsed }: { id: string; state: CellSt
       return <Status icon={CircleAlert} text="Error" tone="error" />;
     return <Status icon={Check} text={job ? "Trained" : "Done"} tone="good" />;
   }
-  // An open cell gives its size itself.
-  if (!collapsed || !state.table) return null;
+  if (!size || !state.table) return null;
   const { rowCount, columns } = state.table;
+  if (size === "rows") return <Status text={plural(rowCount, "row")} />;
   return <Status text={`${plural(rowCount, "row")} × ${plural(columns.length, "column")}`} />;
 }
 

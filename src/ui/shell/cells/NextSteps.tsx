@@ -1,4 +1,5 @@
 import type { CellState } from "../../../notebook/session";
+import { mayBeSeries } from "../../cells/forecast/setup/suggest";
 import { cellViews } from "../../cells/views";
 import { Button } from "../../widgets/Button";
 import { addBlankCell } from "./actions";
@@ -16,12 +17,12 @@ const OFFERS: [kind: BlankKind, label: string][] = [
 /** Each adds a cell right below, which so takes this one as its input. */
 export function NextSteps({ state, index }: { state: CellState; index: number }) {
   if (!state.table) return null;
-  const isDated = state.table.columns.some(({ type }) => type === "date" || type === "timestamp");
-  // Forecasts and a graph net's predictions are there to be shaped and charted, not modelled again.
+  const hasTimes = mayBeSeries(state.table.columns);
+  // Forecasts, scores and a graph net's predictions are there to be shaped and charted, not modelled again.
   const offers = OFFERS.filter(([kind]) =>
-    state.output.batch?.kind === "forecast" || state.output.job
+    state.output.batch || state.output.job
       ? cellViews[kind].group !== "Models"
-      : kind !== "forecast" || isDated,
+      : kind !== "forecast" || hasTimes,
   );
   if (state.output.graphRun) offers.unshift(["gnn", "Train a graph net"]);
   return (

@@ -1,21 +1,32 @@
-import { useEffect, useState, type RefObject } from "react";
+import { startTransition, useEffect, useState, type RefObject } from "react";
 import { create } from "zustand";
+import { currentNotebook } from "../../store/notebook";
 
-/** Cells before this place are always drawn. */
-const DRAWN_AT_ONCE = 12;
+/** A notebook of up to this many cells is drawn whole. */
+export const SHORT_NOTEBOOK = 12;
 
 /** Set to draw every cell, as a report needs. */
 export const useDrawsAll = create(() => false);
 
+let turns = Promise.resolve();
+
+/** Cells come near in bunches. Each gets a frame of its own, so that no frame has to lay out them all. */
+function inOwnFrame(draw: () => void) {
+  turns = turns.then(() => {
+    startTransition(draw);
+    return new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+  });
+}
+
 /** Whether a cell has been near the window. In a long notebook, its editor is not drawn until then. */
-export function useNearView(element: RefObject<Element | null>, index: number): boolean {
+export function useNearView(element: RefObject<Element | null>): boolean {
   const drawsAll = useDrawsAll();
-  const [seen, setSeen] = useState(false);
-  if (!seen && (drawsAll || index < DRAWN_AT_ONCE)) setSeen(true);
+  const [seen, setSeen] = useState(() => currentNotebook().cells.length <= SHORT_NOTEBOOK);
+  if (!seen && drawsAll) setSeen(true);
   useEffect(() => {
     if (seen) return;
     const observer = new IntersectionObserver(
-      (entries) => entries.some((entry) => entry.isIntersecting) && setSeen(true),
+      (entries) => entries.some((entry) => entry.isIntersecting) && inOwnFrame(() => setSeen(true)),
       { rootMargin: "800px" },
     );
     observer.observe(element.current!);

@@ -61,7 +61,6 @@ async function drawAll() {
     );
   for (let waits = 0; waits < 3 || (waits < MOST_WAITS && isDrawing()); waits++)
     await new Promise((resume) => setTimeout(resume, 100));
-  useDrawsAll.setState(false, true);
 }
 
 /** One file without scripts, of the cells that are not collapsed, as the page shows them. */
@@ -79,5 +78,6 @@ ${cells[0]?.kind === "text" ? "" : element("h1", title).outerHTML}${sections.joi
   } catch (error) {
     showFailure("Could not make the report.", error);
   }
+  useDrawsAll.setState(false, true);
   dismiss();
 }
