@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { cell, downloadFrom, dropFiles, expect, test } from "./support";
+import { button, cell, downloadFrom, dropFile, dropFiles, expect, test } from "./support";
 
 const fixture = (name) => readFileSync(`src/tables/read/fixtures/formats/${name}`);
 
@@ -38,4 +38,11 @@ test("workbooks, Parquet, packed JSON and pasted cells come in, and tables go ou
     document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
   });
   await expect(pasted.getByRole("cell", { name: "709000" })).toBeVisible();
+});
+
+test("numbers that look like dates are offered as dates", async ({ page }) => {
+  await dropFile(page, "days.csv", "date,rain\n20240130,2\n20240131,5\n");
+  await button(cell(page, "days"), "Read them as dates").click();
+  await expect(cell(page, "days")).toContainText("2024-01-31");
+  await expect(button(cell(page, "days"), "Read them as dates")).toBeHidden();
 });

@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import {
   button,
   cell,
@@ -37,6 +38,7 @@ const cells = [
     table,
     steps: [{ kind: "filter", conditions: [{ column: BOLD, operator: "present" }] }],
   },
+  { name: "jotted", kind: "typed", columns: [{ name: BOLD }], rows: [[LINK]] },
   { name: "keyed", kind: "keys", tables: [table], keys: [{ kind: "primary", table, columns: [BOLD] }] },
   ...Object.entries(charts).map(([chart, columns]) => ({
     name: `${chart}_chart`,
@@ -77,6 +79,8 @@ const cells = [
   },
 ];
 
+const RESULTS = { web_net: "Trained", net: "Trained", cart: "Trained", board: "Done", outlook: "Done" };
+
 /** What the file's markup would become if it were read as HTML, by the page or by a plot. */
 const expectNoMarkup = (page) =>
   expect(
@@ -85,7 +89,7 @@ const expectNoMarkup = (page) =>
     ),
   ).toHaveCount(0);
 
-test("markup in a file stays text in cells, plots and exports", async ({ page, problems }) => {
+test("markup in a file stays text in cells, plots and exports", async ({ page, browser, problems }, info) => {
   await openNotebook(page, cells, { "markup.csv": readFileSync("src/tables/read/fixtures/markup.csv") });
   await button(page, "Run all").click();
   await button(page, "Stop all").waitFor();
@@ -101,6 +105,7 @@ test("markup in a file stays text in cells, plots and exports", async ({ page, p
       if (kind === "chart") await expect(cell(page, name).locator(".js-plotly-plot")).toContainText(LINK);
       if (["data", "sql", "steps", "predict"].includes(kind))
         await expect(cell(page, name)).toContainText(LINK);
+      if (kind === "typed") await expect(cell(page, name).locator(`input[value="${LINK}"]`)).toBeVisible();
       await expectNoMarkup(page);
     });
   }
@@ -129,6 +134,28 @@ test("markup in a file stays text in cells, plots and exports", async ({ page, p
     await dropFile(page, name, text);
     await expect(page.locator("[data-kind=imported]")).toContainText(BOLD);
     await expectNoMarkup(page);
+  });
+
+  await test.step("one file takes it all to another browser, and to the command line", async () => {
+    const { name, text } = await downloadFrom(button(page, "Download notebook"));
+    const elsewhere = await (await browser.newContext()).newPage();
+    await elsewhere.goto("./");
+    await dropFile(elsewhere, name, text);
+    for (const [result, status] of Object.entries(RESULTS))
+      await expect(cell(elsewhere, result).locator(".cell-status")).toHaveText(status);
+    await expectStatus(cell(elsewhere, "guesses"), "ready");
+    await elsewhere.context().close();
+
+    const [file, out] = [info.outputPath(name), info.outputPath("out")];
+    const whole = JSON.parse(text);
+    // Its key is broken on purpose, which fails a run.
+    writeFileSync(
+      file,
+      JSON.stringify({ ...whole, cells: whole.cells.filter(({ kind }) => kind !== "keys") }),
+    );
+    execFileSync("node", ["bin/modelpad.js", "run", file, "--out", out], { stdio: "pipe" });
+    expect(readFileSync(`${out}/guesses.csv`, "utf8")).toContain(LINK);
+    for (const result of Object.keys(RESULTS)) expect(readdirSync(out)).toContain(`${result}.report.json`);
   });
   expect(await page.evaluate(() => window.ran)).toBeUndefined();
   forgiveParsedHandlers(problems);

@@ -34,7 +34,7 @@ async function enter(field, text) {
   await field.press("Enter");
 }
 
-async function openLine(page, params) {
+async function openLineFile(page, params) {
   const line = `x,y\n${Array.from({ length: 40 }, (_, x) => `${x / 7},${x / 3}`).join("\n")}`;
   const net = { name: "net", kind: "model", table: "line", target: "y", params };
   await openNotebook(page, [{ name: "line", kind: "data", file: "line.csv" }, net], { "line.csv": line });
@@ -157,7 +157,7 @@ test("several notebooks are there after a reload, and a deleted one can be broug
 });
 
 test("leaving a notebook stops its training and keeps what was learnt", async ({ page }) => {
-  await openLine(page, { epochs: 1_000_000, earlyStopping: false });
+  await openLineFile(page, { epochs: 1_000_000, earlyStopping: false });
   await button(cell(page, "net"), "Train").click();
   await expect(cell(page, "net")).toContainText(/Rows per second[1-9]/);
   await page.getByRole("link", { name: "Modelpad" }).click();
@@ -169,7 +169,7 @@ test("leaving a notebook stops its training and keeps what was learnt", async ({
 test("a trained model outlasts a reload, and travels with its data in the downloaded file", async ({
   page,
 }) => {
-  await openLine(page, { epochs: 2 });
+  await openLineFile(page, { epochs: 2 });
   await trainModel(cell(page, "net"));
   await saved(page);
   await page.reload();

@@ -5,7 +5,7 @@ import {
   downloadFrom,
   dropFile,
   expect,
-  openNotebook,
+  openLine,
   saved,
   test,
   trainModel,
@@ -140,29 +140,6 @@ test("a tab closed during a load still has the file", async ({ page, context }) 
   const address = page.url();
   await page.close();
   await expect(cell(await newTab(context, address), "fruit")).toContainText("lime");
-});
-
-function openLine(page, params) {
-  return openNotebook(page, [
-    { name: "line", kind: "sql", query: "select range / 7 as x, range / 3 as y from range(40)" },
-    { name: "net", kind: "model", table: "line", target: "y", params },
-  ]);
-}
-
-test("a trainer that dies is reported, and the next run has a new one", async ({ page, problems }) => {
-  await openLine(page, { epochs: 1_000_000, earlyStopping: false });
-  const net = cell(page, "net");
-  await button(net, "Train").click();
-  await expect(net).toContainText(/Rows per second[1-9]/);
-  const trainer = page.workers().find((worker) => /\/fit[-.]/.test(worker.url()));
-  await trainer.evaluate(() => reportError(new RangeError("Out of memory")));
-  await expect(net.getByRole("alert")).toContainText(/trainer stopped.*Out of memory/);
-  problems.splice(0, Infinity, ...problems.filter((problem) => !problem.includes("Out of memory")));
-
-  await button(net, "Train").click();
-  await expect(net).toContainText(/Rows per second[1-9]/);
-  await button(net, "Stop").click();
-  await expect(net.locator(".cell-status")).toHaveText("Trained");
 });
 
 test("a tab that is training when it meets another's save keeps its model in the copy", async ({

@@ -29,10 +29,13 @@ export const test = base.extend<{ problems: string[] }>({
   },
 });
 
-/** Chromium reports an inline handler when the sanitiser parses it, in a document that runs nothing. */
-export function forgiveParsedHandlers(problems: string[]) {
-  problems.splice(0, Infinity, ...problems.filter((problem) => !problem.includes("inline event handler")));
+/** Takes back the problems that a test has caused on purpose. */
+export function forgive(problems: string[], words: string) {
+  problems.splice(0, Infinity, ...problems.filter((problem) => !problem.includes(words)));
 }
+
+/** Chromium reports an inline handler when the sanitiser parses it, in a document that runs nothing. */
+export const forgiveParsedHandlers = (problems: string[]) => forgive(problems, "inline event handler");
 
 /** For `test.use`, in a file that trains on WebGPU. */
 export const withWebGpu = { launchOptions: launchOptions(...SOFTWARE_WEBGPU) };

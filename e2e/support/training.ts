@@ -53,3 +53,10 @@ export async function openModel(page: Page, csv: string, model: { name: string; 
   await openNotebook(page, cells, { "rows.csv": csv });
   return cell(page, model.name);
 }
+
+/** A table "line", and a net "net" that fits it. */
+export const openLine = (page: Page, params: Record<string, unknown>) =>
+  openNotebook(page, [
+    { name: "line", kind: "sql", query: "select range / 7 as x, range / 3 as y from range(40)" },
+    { name: "net", kind: "model", table: "line", target: "y", params },
+  ]);
