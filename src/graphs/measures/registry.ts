@@ -137,16 +137,11 @@ export const GRAPH_MEASURES = {
     "A matrix whose rows are the PageRank personalised to each node.",
     {
       damping,
-      smallest: z
-        .number()
-        .min(0)
-        .max(1)
-        .optional()
-        .meta({
-          title: "Smallest entry",
-          description: "Smaller ones are left out. Auto is 0.001 above 500 nodes, and else 0.",
-          placeholder: "Auto",
-        }),
+      smallest: z.number().min(0).max(1).optional().meta({
+        title: "Smallest entry",
+        description: "Smaller ones are left out. Auto is 0.001 above 500 nodes, and else 0.",
+        placeholder: "Auto",
+      }),
       relation,
       weighted,
       layout,

@@ -38,13 +38,11 @@ export const graphSources = {
       size: positive
         .optional()
         .meta({ title: "Length", description: "Of a window, in the column's units.", ...whenRegular }),
-      step: positive
-        .optional()
-        .meta({
-          title: "Step",
-          description: "From the start of one window to that of the next.",
-          ...when("windows", "sliding"),
-        }),
+      step: positive.optional().meta({
+        title: "Step",
+        description: "From the start of one window to that of the next.",
+        ...when("windows", "sliding"),
+      }),
       unit: choice(
         "Unit, for dates",
         {

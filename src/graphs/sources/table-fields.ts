@@ -45,13 +45,10 @@ export const sparseTableSchema = z.strictObject({
 export const tableFields = {
   edges: z.array(edgeTableSchema).default([]).meta({ title: "Edge tables" }),
   nodes: z.array(nodeTableSchema).default([]).meta({ title: "Node tables" }),
-  sparse: z
-    .array(sparseTableSchema)
-    .default([])
-    .meta({
-      title: "Sparse attributes",
-      description: "Long tables with a row for each node and key, such as the words of texts.",
-    }),
+  sparse: z.array(sparseTableSchema).default([]).meta({
+    title: "Sparse attributes",
+    description: "Long tables with a row for each node and key, such as the words of texts.",
+  }),
   undirected: undirected(false),
   repeats: choice(
     "Repeated nodes",

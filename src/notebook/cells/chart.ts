@@ -2,7 +2,7 @@ import { z } from "zod";
 import { AGGREGATES, type AggregateName } from "../charts/aggregates";
 import { chartKinds, drawChart, type ChartName } from "../charts/registry";
 import { renameTable } from "../names";
-import { cellSchemaOf, defineCell } from "./kind";
+import { cellSchemaOf, CHOOSE_A_TABLE, defineCell } from "./kind";
 
 export const chart = defineCell({
   label: "Chart",
@@ -26,7 +26,7 @@ export const chart = defineCell({
   inputs: (cell) => [cell.table],
   rename: (cell, rename) => ({ ...cell, table: renameTable(cell.table, rename) }),
   async run(cell, context) {
-    if (!cell.table) return { todo: "Choose a table." };
+    if (!cell.table) return { todo: CHOOSE_A_TABLE };
     return drawChart(context.tables, context.table(cell.table), cell);
   },
 });

@@ -10,7 +10,7 @@ import { InputError } from "../../runtime/errors";
 import { checkLeaderboard } from "../check-kept";
 import { renameTable } from "../names";
 import { columnsOfRows } from "../row-table";
-import { cellSchemaOf, defineCell } from "./kind";
+import { cellSchemaOf, CHOOSE_A_TABLE, defineCell } from "./kind";
 import { setupFields } from "./setup-fields";
 
 const schema = cellSchemaOf("compare", {
@@ -30,7 +30,7 @@ export const compare = defineCell({
   rename: (cell, rename) => ({ ...cell, table: renameTable(cell.table, rename) }),
   checkKept: checkLeaderboard,
   async run(cell, context) {
-    if (!cell.table) return { todo: "Choose a table." };
+    if (!cell.table) return { todo: CHOOSE_A_TABLE };
     const { name, rowCount } = context.table(cell.table);
     const profiles = await context.tables.profile(name);
     const { target, features, categories, task, validation, seed } = cell;

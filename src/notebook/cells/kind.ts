@@ -15,6 +15,8 @@ import type { ChartData } from "../charts/data";
 import { cellNameSchema } from "../names";
 import type { Kept } from "../notebook";
 
+export const CHOOSE_A_TABLE = "Choose a table. If there is none yet, drop a file on the page.";
+
 /** What a cell yields, and what its editor shows of the run. */
 export interface CellOutput {
   table?: TableInfo;

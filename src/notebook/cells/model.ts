@@ -7,7 +7,7 @@ import { checkTrained } from "../check-kept";
 import { renameTable } from "../names";
 import type { Trained } from "../notebook";
 import { storeReportTables } from "../report-tables";
-import { cellSchemaOf, checkParams, defineCell } from "./kind";
+import { cellSchemaOf, CHOOSE_A_TABLE, checkParams, defineCell } from "./kind";
 import { setupFields } from "./setup-fields";
 
 const schema = cellSchemaOf("model", {
@@ -39,7 +39,7 @@ export const model = defineCell({
   }),
   checkKept: checkTrained,
   async run(cell, context) {
-    if (!cell.table) return { todo: "Choose a table." };
+    if (!cell.table) return { todo: CHOOSE_A_TABLE };
     const table = context.table(cell.table);
     const profiles = await context.tables.profile(table.name);
     if (cell.task !== "autoencoder" && targetNames(cell).length === 0)

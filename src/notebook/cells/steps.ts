@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { renameInSteps, stepInputs, stepSchema } from "../../tables/steps/registry";
 import { renameTable } from "../names";
-import { cellSchemaOf, defineCell } from "./kind";
+import { cellSchemaOf, CHOOSE_A_TABLE, defineCell } from "./kind";
 
 export const steps = defineCell({
   label: "Steps",
@@ -17,7 +17,7 @@ export const steps = defineCell({
     steps: renameInSteps(cell.steps, rename),
   }),
   async run(cell, context) {
-    if (!cell.table) return { todo: "Choose a table." };
+    if (!cell.table) return { todo: CHOOSE_A_TABLE };
     const result = await context.tables.steps(cell.name, context.table(cell.table).name, cell.steps);
     if (result.failure)
       return { steps: result, error: `Step ${result.failure.step + 1}: ${result.failure.message}` };

@@ -2,12 +2,12 @@ import { checkJob } from "../../forecast/series/job";
 import type { ForecastReport } from "../../forecast/types";
 import { InputError } from "../../runtime/errors";
 import type { ForecastCell } from "../cells/forecast";
-import type { CellOutput, RunContext } from "../cells/kind";
+import { CHOOSE_A_TABLE, type CellOutput, type RunContext } from "../cells/kind";
 import { forecastColumns, partsOf } from "./tables";
 
 /** Checks the settings, and makes tables of the last result. The fitting is a batch. */
 export async function runForecastCell(cell: ForecastCell, context: RunContext): Promise<CellOutput> {
-  if (!cell.table) return { todo: "Choose a table." };
+  if (!cell.table) return { todo: CHOOSE_A_TABLE };
   const source = context.table(cell.table);
   const future = cell.future && cell.regressors.length > 0 ? context.table(cell.future) : undefined;
   const profiles = await context.tables.profile(source.name);

@@ -7,10 +7,12 @@ export function EngineProgress() {
   const { bytesLoaded, bytesTotal } = loading;
   // A host that compresses gives the packed size, which the bytes outgrow.
   const fraction = bytesLoaded < bytesTotal ? bytesLoaded / bytesTotal : undefined;
+  const hasArrived = bytesTotal > 0 && bytesLoaded === bytesTotal;
+  const soFar = bytesLoaded >= 1e6 ? `: ${Math.round(bytesLoaded / 1e6)} MB` : "";
   return (
     <aside className="engine-progress" aria-label="Start-up">
       <progress aria-label="Loading the table engine" value={fraction} />
-      Loading the table engine{bytesLoaded >= 1e6 && `: ${Math.round(bytesLoaded / 1e6)} MB`}
+      {hasArrived ? "Starting the table engine" : `Loading the table engine${soFar}`}
     </aside>
   );
 }

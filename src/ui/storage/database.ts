@@ -22,6 +22,9 @@ interface Schema extends DBSchema {
 
 export type Database = IDBPDatabase<Schema>;
 
+/** Every key that starts with these parts: an array sorts after any string. */
+export const under = (...prefix: string[]) => IDBKeyRange.bound(prefix, [...prefix, []]);
+
 export function openDatabase(name = "modelpad", onClosed = () => {}): Promise<Database> {
   return openDB<Schema>(name, VERSION, {
     upgrade(database, oldVersion) {

@@ -1,7 +1,7 @@
 import { cellSchema, filesOf } from "../../notebook/cells/registry";
 import { findFile, type Notebook } from "../../notebook/notebook";
 import { InputError } from "../../runtime/errors";
-import type { Database, NotebookRecord } from "./database";
+import { under, type Database, type NotebookRecord } from "./database";
 import { lastingCopy } from "./lasting-copy";
 
 const STORES = ["notebooks", "files", "models"] as const;
@@ -9,9 +9,6 @@ const STORES = ["notebooks", "files", "models"] as const;
 export interface NotebookSummary extends Omit<NotebookRecord, "cells"> {
   cellCount: number;
 }
-
-/** Every key that starts with these parts: an array sorts after any string. */
-const under = (...prefix: string[]) => IDBKeyRange.bound(prefix, [...prefix, []]);
 
 function beginWriting(database: Database) {
   const transaction = database.transaction(STORES, "readwrite");

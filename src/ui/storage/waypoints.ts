@@ -1,5 +1,6 @@
 import { openDB, type DBSchema, type IDBPDatabase } from "idb";
 import type { Waypoint } from "../../models/waypoint";
+import { under } from "./database";
 
 // A database of its own, which trainers write to directly: a large net would stall the page on its way through.
 
@@ -37,7 +38,6 @@ interface Schema extends DBSchema {
 }
 
 const STORES = ["runs", "summaries", "waypoints"] as const;
-const under = (...prefix: string[]) => IDBKeyRange.bound(prefix, [...prefix, []]);
 
 /** Opens for each use, so that it never holds up a newer version in another tab. */
 async function using<Result>(work: (database: IDBPDatabase<Schema>) => Promise<Result>): Promise<Result> {

@@ -17,14 +17,10 @@ export const RANDOM_STEPS = {
     {
       type,
       ids: list("Start at", { placeholder: "All nodes" }),
-      edges: z
-        .array(z.int().min(1))
-        .min(1)
-        .default([10, 5])
-        .meta({
-          title: "Edges a node, by hop",
-          description: "10, 5 draws 10 edges at each start, then 5 at each node reached.",
-        }),
+      edges: z.array(z.int().min(1)).min(1).default([10, 5]).meta({
+        title: "Edges a node, by hop",
+        description: "10, 5 draws 10 edges at each start, then 5 at each node reached.",
+      }),
       direction,
       replace: flag("With replacement", false, "An edge may be drawn more than once."),
       seed,

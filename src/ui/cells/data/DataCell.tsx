@@ -2,6 +2,7 @@ import { FileText, FileUp } from "lucide-react";
 import type { DataCell as Cell } from "../../../notebook/cells/data";
 import { findFile } from "../../../notebook/notebook";
 import { plural } from "../../../runtime/errors";
+import { chooseFiles } from "../../choose-files";
 import { formatBytes } from "../../format";
 import { TableView } from "../../grid/TableView";
 import { addFile, useNotebook } from "../../store/notebook";
@@ -11,6 +12,7 @@ import { Notes } from "../../widgets/Notice";
 import { Select } from "../../widgets/Select";
 import type { CellViewProps } from "../props";
 import { summaryOf } from "./labels";
+import { PackedDates } from "./PackedDates";
 import { ReadingOptions } from "./ReadingOptions";
 import "./DataCell.css";
 
@@ -21,18 +23,7 @@ export default function DataCell({ cell, state, update }: CellViewProps<Cell>) {
   const report = state.output.read;
   const notes = report?.notes ?? [];
 
-  function pickFile() {
-    const input = Object.assign(document.createElement("input"), { type: "file", hidden: true });
-    // Safari forgets an input that is not on the page while its dialog is open.
-    document.body.append(input);
-    input.oncancel = () => input.remove();
-    input.onchange = () => {
-      const picked = input.files?.[0];
-      if (picked) update({ file: addFile(picked.name, picked) });
-      input.remove();
-    };
-    input.click();
-  }
+  const pickFile = () => chooseFiles(([picked]) => picked && update({ file: addFile(picked.name, picked) }));
 
   return (
     <>
@@ -72,6 +63,14 @@ export default function DataCell({ cell, state, update }: CellViewProps<Cell>) {
         />
       )}
       {state.table && <TableView table={state.table} revision={state.revision} />}
+      {state.table && (
+        <PackedDates
+          table={state.table}
+          onAccept={(column) =>
+            update({ options: { ...cell.options, types: { ...cell.options?.types, [column]: "date" } } })
+          }
+        />
+      )}
     </>
   );
 }

@@ -3,6 +3,7 @@ import { openModel } from "../../../nets/export/open-model";
 import { filesOf } from "../../../notebook/cells/registry";
 import { readNotebookFile, sniffFormat } from "../../../notebook/file";
 import { emptyNotebook, findFile, type Notebook } from "../../../notebook/notebook";
+import { chooseFiles } from "../../choose-files";
 import { lastingCopy } from "../../storage/lasting-copy";
 import { addFile, currentNotebook, insertCell, useNotebook } from "../../store/notebook";
 import { showFailure } from "../../widgets/Toasts";
@@ -101,18 +102,5 @@ export async function openFiles(files: File[], index?: number) {
   }
 }
 
-export function pickFiles(index?: number) {
-  const input = Object.assign(document.createElement("input"), {
-    type: "file",
-    multiple: true,
-    hidden: true,
-  });
-  // Safari forgets an input that is not on the page while its dialog is open.
-  document.body.append(input);
-  input.addEventListener("cancel", () => input.remove());
-  input.addEventListener("change", () => {
-    void openFiles([...input.files!], index);
-    input.remove();
-  });
-  input.click();
-}
+export const pickFiles = (index?: number) =>
+  chooseFiles((files) => void openFiles(files, index), { multiple: true });

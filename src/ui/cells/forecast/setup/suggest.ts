@@ -9,6 +9,9 @@ const ID_NAME = /(^|[_ ])(id|index)$/i;
 export const isNumeric = ({ type }: ColumnInfo) => type === "number" || type === "integer";
 const isDated = ({ type }: ColumnInfo) => type === "date" || type === "timestamp";
 
+export const mayBeSeries = (columns: ColumnInfo[]) =>
+  columns.some((column) => isDated(column) || TIME_NAME.test(column.name));
+
 /** The likely value, time and series of a table. Without a column of numbers there is no suggestion. */
 export function suggestColumns(profiles: ColumnProfile[], rowCount: number) {
   const varied = profiles.filter(({ distinct }) => distinct > 1);
