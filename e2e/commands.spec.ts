@@ -78,3 +78,17 @@ test("keys, commands, the outline, Run all and the exports", async ({ page, cont
     await expect(page.getByRole("dialog", { name: "Keys" })).toContainText("Delete the cell");
   });
 });
+
+test("in a long notebook, the outline leads to a cell that has not been drawn", async ({ page }) => {
+  const text = "A line.\n\n".repeat(12);
+  await openNotebook(
+    page,
+    Array.from({ length: 30 }, (_, at) => ({ name: `note${at}`, kind: "text", text })),
+  );
+  await expect(cell(page, "note0")).toContainText("A line.");
+  await expect(cell(page, "note19")).not.toContainText("A line.");
+  await button(page, "Outline").click();
+  await button(page.getByRole("navigation", { name: "Outline" }), "note20").click();
+  await expect(cell(page, "note19")).toContainText("A line.");
+  await expect.poll(async () => Math.round((await cell(page, "note20").boundingBox()).y)).toBe(68);
+});

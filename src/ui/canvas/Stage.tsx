@@ -49,6 +49,8 @@ function leaveSwipeToPage(event: TouchEvent) {
 export function Stage({ ref, net, cards, links, places, selection, actions, aim, ...props }: StageProps) {
   const flow = useReactFlow();
   const keysId = useId();
+  // Canvases would otherwise share the first one's dots, which are not drawn while it is out of sight.
+  const dotsId = useId();
   const [moving, setMoving] = useState<{ name: string; place: Point }>();
   const [refusal, setRefusal] = useState<Remark>();
   useEffect(() => setRefusal(undefined), [net]);
@@ -188,7 +190,7 @@ export function Stage({ ref, net, cards, links, places, selection, actions, aim,
           onPaneClick={() => actions.select({})}
           onConnectEnd={onConnectEnd}
         >
-          <Background gap={16} size={1.4} />
+          <Background id={dotsId} gap={16} size={1.4} />
         </ReactFlow>
         <RemarkBubble refusal={refusal} />
       </Scene>

@@ -26,7 +26,7 @@ export const cellsInTraining = () =>
 /** A run cannot go on without its notebook, so it is stopped first and given time to hand in its model. */
 export async function finishTraining() {
   if (cellsInTraining().length === 0) return;
-  const dismiss = showToast({ message: "Stopping the training, to keep what it has learnt…" });
+  const dismiss = showToast({ message: "Stopping the training, to keep what it has learnt…", stays: true });
   cellsInTraining().forEach(stopTraining);
   await new Promise<void>((resolve) => {
     const finish = () => {

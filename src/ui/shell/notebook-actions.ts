@@ -4,7 +4,7 @@ import { InputError } from "../../runtime/errors";
 import { download } from "../download";
 import { discardNotebook, loadNotebook, saveNotebook } from "../storage/library";
 import { currentNotebook, useNotebook } from "../store/notebook";
-import { showFailure, showToast } from "../widgets/Toasts";
+import { showFailure, showToast, showWhile } from "../widgets/Toasts";
 import { goTo, HOME } from "./navigation";
 
 const isOpen = (id: string) => useNotebook.getState().id === id;
@@ -18,7 +18,10 @@ async function notebookOf(id: string): Promise<Notebook> {
 export async function downloadNotebook(id: string) {
   try {
     const notebook = await notebookOf(id);
-    download(`${notebook.title}.modelpad.json`, await notebookToBlob(notebook));
+    download(
+      `${notebook.title}.modelpad.json`,
+      await showWhile("Packing the notebook…", notebookToBlob(notebook)),
+    );
   } catch (error) {
     showFailure("Could not download the notebook.", error);
   }

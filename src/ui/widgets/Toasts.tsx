@@ -6,11 +6,14 @@ import "./Toasts.css";
 
 const SHOWN_FOR_MS = 10_000;
 const MOST_SHOWN = 5;
+const UNNOTICED_MS = 400;
 
 interface Toast {
   message: string;
   /** An error stays until it is dismissed. */
   error?: boolean;
+  /** So does this, or until its caller takes it away. */
+  stays?: boolean;
   action?: { label: string; run(): void };
 }
 
@@ -28,8 +31,18 @@ export function showToast(toast: Toast): () => void {
       -MOST_SHOWN,
     ),
   }));
-  if (!toast.error) setTimeout(() => dismiss(id), SHOWN_FOR_MS);
+  if (!toast.error && !toast.stays) setTimeout(() => dismiss(id), SHOWN_FOR_MS);
   return () => dismiss(id);
+}
+
+/** Says what is going on, if `work` takes long enough to be noticed. */
+export function showWhile<Result>(message: string, work: Promise<Result>): Promise<Result> {
+  let takeAway = () => {};
+  const timer = setTimeout(() => (takeAway = showToast({ message, stays: true })), UNNOTICED_MS);
+  return work.finally(() => {
+    clearTimeout(timer);
+    takeAway();
+  });
 }
 
 /** `what` names what failed; the error gives the reason. */

@@ -13,8 +13,10 @@ export function revealCell(id: string, block: ScrollLogicalPosition = "start") {
     if (!element.contains(document.activeElement)) element.focus({ preventScroll: true });
 
     // A new cell is short until its editor and its rows arrive, and the page cannot scroll that far yet.
+    // Cells above it may grow too, as they come near the window.
     const observer = new ResizeObserver(() => element.scrollIntoView({ block }));
     observer.observe(element);
+    observer.observe(element.parentElement!);
     const listening = new AbortController();
     const stop = () => {
       observer.disconnect();

@@ -6,7 +6,7 @@ import { emptyNotebook, findFile, type Notebook } from "../../../notebook/notebo
 import { chooseFiles } from "../../choose-files";
 import { lastingCopy } from "../../storage/lasting-copy";
 import { addFile, currentNotebook, insertCell, useNotebook } from "../../store/notebook";
-import { showFailure } from "../../widgets/Toasts";
+import { showFailure, showWhile } from "../../widgets/Toasts";
 import { revealCell } from "../cells/reveal";
 import { HOME, startNotebook } from "../navigation";
 
@@ -80,7 +80,7 @@ export async function openFiles(files: File[], index?: number) {
   const sources: Source[] = [];
   for (const file of files) {
     try {
-      const read = await readFile(file);
+      const read = await showWhile(`Opening ${file.name}…`, readFile(file));
       if ("cells" in read) notebooks.push(read);
       else sources.push(read);
     } catch (error) {

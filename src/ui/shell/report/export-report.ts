@@ -65,7 +65,7 @@ async function drawAll() {
 
 /** One file without scripts, of the cells that are not collapsed, as the page shows them. */
 export async function exportReport() {
-  const dismiss = showToast({ message: "Making the report…" });
+  const dismiss = showToast({ message: "Making the report…", stays: true });
   try {
     await drawAll();
     const { title, cells } = currentNotebook();
