@@ -32,18 +32,18 @@ test("after a query runs out of memory, or a batch's worker dies, the notebook g
 
   // The worker that is handed the first series dies on it.
   await page.evaluate(() => {
-    let first;
+    const workers = [];
     window.Worker = class extends Worker {
       constructor(url, options) {
         super(url, options);
-        if (options.name === "batch") first ??= this;
+        if (options.name === "batch") workers.push(this);
       }
     };
     const { postMessage } = MessagePort.prototype;
     MessagePort.prototype.postMessage = function (message, ...rest) {
       if (message?.path?.at(-1) !== "work") return postMessage.call(this, message, ...rest);
       MessagePort.prototype.postMessage = postMessage;
-      first.dispatchEvent(new ErrorEvent("error", { message: "no memory" }));
+      workers[0].dispatchEvent(new ErrorEvent("error", { message: "no memory" }));
     };
   });
   const next = cell(page, "next");
