@@ -30,6 +30,8 @@ export interface ForecasterFit {
   coefficients?: { term: string; estimate: number; stdError?: number | null }[];
   /** The rows of the table that decided a search. */
   candidates?: Record<string, Value>[];
+  /** It was given regressors, but forecasts without them. */
+  ignoresRegressors?: boolean;
   /** Fallbacks that it took, as sentences. */
   notes?: string[];
 }
@@ -40,7 +42,7 @@ export interface Forecaster<Schema extends z.ZodObject = z.ZodObject, Params = z
   /** Of the cell's `params`. */
   schema: Schema;
   takesRegressors?: boolean;
-  /** Regressors without future values are left out with a note, where they would otherwise be an error. */
+  /** Regressors that cannot be used, as for lack of future values, are left out with a note, where they would otherwise be an error. */
   canDoWithoutRegressors?: boolean;
   /** Throws an `InputError` for a series that it cannot fit. */
   fit(params: Params, training: Training): Promise<ForecasterFit>;

@@ -1,7 +1,8 @@
 import { columnLength, numberColumn, type Column } from "../runtime/column";
 import type { Graph, NodeSet } from "../runtime/graph/graph";
+import { freshName } from "../runtime/fresh-name";
 import { pick, repeated, stackTables } from "./parts/columns";
-import { freshName, nodesOf } from "./parts/find";
+import { nodesOf } from "./parts/find";
 import { weightsOf } from "./parts/stack";
 
 /** The first of a name keeps it. SQL ignores case, so this does too. */

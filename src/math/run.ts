@@ -1,5 +1,6 @@
 import { Random } from "../numeric/random";
 import { messageOf } from "../runtime/errors";
+import { freshName } from "../runtime/fresh-name";
 import { evaluate, functionOf, type Scope, selectorsOf } from "./evaluate";
 import { replace } from "./indexing";
 import { setDigits } from "./library";
@@ -8,7 +9,7 @@ import { panelsOf } from "./panels";
 import { fail } from "./scalar";
 import { statementsOf } from "./syntax/lexer";
 import { type Node, parseStatement } from "./syntax/parse";
-import { tableOf, unusedName } from "./to-table";
+import { tableOf } from "./to-table";
 import { DEFAULT_DIGITS, type MathJob, type MathResult } from "./types";
 import { arrayOf, type Dense, describe, type Sparse, tally, type Value } from "./value";
 
@@ -90,7 +91,7 @@ export function runMath({ source, digits = DEFAULT_DIGITS, inputs }: MathJob): M
     ),
     tables: [
       ...(last ? [{ columns: tableOf(last) }] : []),
-      ...named().map(([name, a]) => ({ name: unusedName(name, taken), columns: tableOf(a) })),
+      ...named().map(([name, a]) => ({ name: freshName(name, taken), columns: tableOf(a) })),
     ],
   };
 }

@@ -1,4 +1,5 @@
 import { type Column, numberColumn, textColumn } from "../runtime/column";
+import { freshName } from "../runtime/fresh-name";
 import { areDoubles, type Scalar } from "./scalar";
 import { writeScalar } from "./scalar-text";
 import { eachEntry, storedIn } from "./sparse";
@@ -15,14 +16,6 @@ const columnOf = (name: string, data: Scalar[]): Column =>
         data.map((x) => writeScalar(x)),
       );
 
-/** Tables ignore case, so `a` after `A` becomes `a_2`. */
-export function unusedName(wish: string, taken: Set<string>): string {
-  let name = wish;
-  for (let n = 2; taken.has(name.toLowerCase()); n++) name = `${wish}_${n}`;
-  taken.add(name.toLowerCase());
-  return name;
-}
-
 /** A matrix keeps its shape. Tensors, and sparse or very wide matrices, get a row for each value. */
 export function tableOf(a: Dense | Sparse): Column[] {
   const [n, m, sheets = 1] = a.shape;
@@ -31,7 +24,7 @@ export function tableOf(a: Dense | Sparse): Column[] {
     const taken = new Set<string>();
     return Array.from({ length: m }, (_, j) =>
       columnOf(
-        unusedName(a.columns?.[j] ?? `c${j + 1}`, taken),
+        freshName(a.columns?.[j] ?? `c${j + 1}`, taken),
         Array.from({ length: n }, (_, i) => at(a, i, j)),
       ),
     );

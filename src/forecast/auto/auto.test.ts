@@ -45,9 +45,26 @@ test("the simple candidates carry a handicap only beside ARIMA", async () => {
   expect([await handicapOf(4), await handicapOf(24)]).toEqual([3, 1]);
 });
 
-test("auto asks for the regressors' future, and does without them until it is given", async () => {
-  const table = { t: range(40), x: range(40, noise), y: range(40, (at) => at + noise(at)) };
-  const { report, model } = await runColumns(table, { regressors: ["x"], backtest: { kind: "none" } });
-  expect(report.notes.join()).toMatch(/left out\. The forecast needs future values of "x"/);
-  expect(loadForecaster(model).forecast()).toHaveLength(12);
+test("auto does without regressors for just those series that lack them, and says why", async () => {
+  const xs = { whole: noise, short: (at) => (at < 40 ? noise(at) : null), empty: () => null };
+  const ofEach = (of) => Object.keys(xs).flatMap((name) => range(43, (at) => of(at, name)));
+  const table = {
+    shop: ofEach((_, name) => name),
+    t: ofEach((at) => at),
+    x: ofEach((at, name) => xs[name](at)),
+    y: ofEach((at) => (at < 40 ? 9 * noise(at) + noise(at + 99) : null)),
+  };
+  const cell = { series: "shop", regressors: ["x"], horizon: 3, backtest: { kind: "none" } };
+  const { report, model } = await runColumns(table, cell);
+  expect(report.series.map(({ notes }) => notes.at(-1))).toEqual([
+    undefined,
+    expect.stringMatching(/left out\. The forecast needs future values of "x"/),
+    expect.stringMatching(/left out\. No row has every regressor/),
+  ]);
+  const forecaster = loadForecaster(model);
+  expect(forecaster.forecast({ series: "short", horizon: 9 })).toHaveLength(9);
+  expect(() => forecaster.forecast({ series: "whole", horizon: 9 })).toThrow('"x" is needed');
+
+  const worded = await runColumns({ ...table, word: ofEach(() => "a") }, { ...cell, regressors: ["word"] });
+  expect([worded.report.series.length, worded.model.columns.regressors]).toEqual([3, []]);
 });

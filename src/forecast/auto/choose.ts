@@ -1,6 +1,7 @@
 import { InputError } from "../../runtime/errors";
 import { blend } from "../../runtime/forecast/blend";
 import type { ForecasterFit, Training } from "../kind";
+import { kindOfForecaster } from "../registry";
 import { fitWalk } from "../simple/walks";
 import { backTest, fitCandidate, windowsOf } from "./trials";
 import { candidatesFor } from "./candidates";
@@ -12,6 +13,7 @@ export async function choose(combine: "blend" | "best", training: Training): Pro
   const { values } = training;
   const walk = (note: string) => ({
     ...fitWalk(values, 1),
+    ignoresRegressors: true,
     notes: [`${note}, so its last value is repeated.`],
   });
   if (values.length < FEWEST_VALUES)
@@ -79,6 +81,7 @@ export async function choose(combine: "blend" | "best", training: Training): Pro
       fits.reduce((sum, { inSample }, at) => sum + weights[at] * inSample[t], 0),
     ),
     coefficients: fits.length === 1 ? fits[0].coefficients : undefined,
+    ignoresRegressors: !members.some(({ candidate }) => kindOfForecaster(candidate.model).takesRegressors),
     candidates: [
       ...trials.map(({ candidate, mae }, at) => ({
         candidate: candidate.label,

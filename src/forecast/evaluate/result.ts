@@ -29,7 +29,7 @@ function notesOf(job: ForecastJob, tasks: Settled[]): string[] {
     waiting > 0 && `${waiting} of the ${all} have not been fitted.`,
     tasks.length > 1 &&
       tidied > 0 &&
-      `The rows of ${tidied} of the ${all} needed sorting, merging or filling; see each one's notes.`,
+      `The rows of ${tidied} of the ${all} needed sorting, merging or filling${job.regressors.length > 0 ? ", or lacked regressors" : ""}; see each one's notes.`,
     sampled > 0 &&
       sampled < tasks.length &&
       `To save time, ${sampled} of the ${all} are back-tested. Set the number of origins to test them all.`,
@@ -42,7 +42,7 @@ function notesOf(job: ForecastJob, tasks: Settled[]): string[] {
 
 function fileOf(job: ForecastJob, horizon: number, outcomes: SeriesOutcome[]): ForecasterFile {
   const { model, value, time, series, level, gaps, repeats } = job;
-  const regressors = outcomes[0].model.regressors.length > 0 ? job.regressors : [];
+  const regressors = outcomes.some((outcome) => outcome.model.regressors.length > 0) ? job.regressors : [];
   return {
     format: FORECASTER_FORMAT,
     version: FORECASTER_VERSION,

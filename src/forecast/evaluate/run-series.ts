@@ -101,7 +101,7 @@ export async function runSeries(
       fillPeriod,
       fitted,
       values: [...values],
-      regressors: regressors.map((each) => [...each]),
+      regressors: fit.ignoresRegressors ? [] : regressors.map((each) => [...each]),
     },
     report: {
       name,

@@ -25,6 +25,18 @@ function requireNumbers(table: Table, name: string, advice: string) {
 
 /** The job for a cell's settings. Throws if they do not suit the tables. */
 export function checkJob(cell: ForecastSettings, table: Table, future?: Table) {
+  try {
+    return checkStrictly(cell, table, future);
+  } catch (error) {
+    if (!(error instanceof InputError) || !kindOfForecaster(cell.model).canDoWithoutRegressors) throw error;
+    // If the fault lies elsewhere, this throws it again.
+    return { ...checkStrictly({ ...cell, regressors: [] }, table), notes: [leftOutNote(error.message)] };
+  }
+}
+
+export const leftOutNote = (reason: string) => `The regressors were left out. ${reason}`;
+
+function checkStrictly(cell: ForecastSettings, table: Table, future?: Table) {
   const { label, schema, takesRegressors } = kindOfForecaster(cell.model);
   const parsed = schema.safeParse(cell.params);
   if (!parsed.success) {

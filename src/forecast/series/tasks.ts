@@ -3,9 +3,10 @@ import { MOST_STEPS_AHEAD } from "../../runtime/forecast/file";
 import { effortFor, type Effort } from "../evaluate/plan";
 import { kindOfForecaster } from "../registry";
 import type { ForecastJob } from "../types";
-import { calendarOf, commonest, findSpacing, isRegular } from "./frequency";
+import { calendarOf, commonest, findSpacing, isRegular, type Spacing } from "./frequency";
+import { leftOutNote } from "./job";
 import { knownFuture, prepareSeries, requestForFuture, type Series } from "./prepare";
-import { readSeries, type Reader } from "./read";
+import { readSeries, type RawSeries, type Reader } from "./read";
 
 /** One series' work. It holds its own data, so a worker reads no table. */
 export interface SeriesTask {
@@ -22,6 +23,16 @@ export interface SeriesTask {
 /** With fewer times, an even spacing may be chance. */
 const FEWEST_FOR_OWN_SPACING = 6;
 
+type Prepared = Pick<SeriesTask, "name" | "series" | "error">;
+
+function attempt(job: ForecastJob, raw: RawSeries, spacing: Spacing): Prepared {
+  try {
+    return { name: raw.name, series: prepareSeries(job, raw, spacing) };
+  } catch (error) {
+    return { name: raw.name, error: messageOf(error) };
+  }
+}
+
 export async function listTasks(job: ForecastJob, read: Reader): Promise<SeriesTask[]> {
   const { all, type, notes } = await readSeries(job, read);
   const times = all.map((raw) => Float64Array.from(new Set(raw.times)).sort());
@@ -33,29 +44,23 @@ export async function listTasks(job: ForecastJob, read: Reader): Promise<SeriesT
     return isRegular(own, spacing) ? spacing : shared;
   }
 
-  const prepared = all.map((raw, at) => {
-    try {
-      return { name: raw.name, series: prepareSeries(job, raw, spacingOf(times[at])) };
-    } catch (error) {
-      return { name: raw.name, error: messageOf(error) };
-    }
-  });
+  const prepared = all.map((raw, at) => attempt(job, raw, spacingOf(times[at])));
   const given =
     job.regressors.length > 0 &&
     commonest(prepared.flatMap(({ series }) => (series ? knownFuture(series) : [])));
   const horizon = job.horizon ?? Math.min(given || calendarOf(shared, job.time).horizon, MOST_STEPS_AHEAD);
-  if (kindOfForecaster(job.model).canDoWithoutRegressors) {
-    const [request] = prepared.flatMap(
-      ({ series }) => (series && requestForFuture(job, series, horizon)) ?? [],
-    );
-    if (request) {
-      const plain = await listTasks({ ...job, regressors: [], future: undefined }, read);
-      const note = `The regressors were left out. ${request}`;
-      return plain.map((task) => ({ ...task, tableNotes: [...task.tableNotes, note] }));
-    }
+  const mayLeaveOut = job.regressors.length > 0 && kindOfForecaster(job.model).canDoWithoutRegressors;
+
+  function withFallback(first: Prepared, at: number): Prepared {
+    const reason = mayLeaveOut && (first.series ? requestForFuture(job, first.series, horizon) : first.error);
+    if (!reason) return first;
+    const plain = attempt({ ...job, regressors: [] }, { ...all[at], regressors: [] }, spacingOf(times[at]));
+    plain.series?.notes.push(leftOutNote(reason));
+    return plain;
   }
+
   return prepared.map((each, at) => ({
-    ...each,
+    ...withFallback(each, at),
     horizon,
     effort: effortFor(job, at, all.length),
     tableNotes: notes,

@@ -1,6 +1,6 @@
 import { InputError } from "../../runtime/errors";
 import type { Graph } from "../../runtime/graph/graph";
-import { freshName } from "../parts/find";
+import { freshName } from "../../runtime/fresh-name";
 import type { StepContext } from "../steps/registry";
 import { checks, equals } from "./checks";
 import { colours } from "./colours";

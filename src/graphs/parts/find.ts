@@ -70,11 +70,3 @@ export function otherGraph(spec: { with?: string }, context: { graph(name: strin
   if (!spec.with) throw new InputError("Choose the other graph.");
   return context.graph(spec.with);
 }
-
-/** A name that is not yet in `taken`, which holds lower case because tables ignore case. */
-export function freshName(name: string, taken: Set<string>): string {
-  let fresh = name;
-  for (let copy = 2; taken.has(fresh.toLowerCase()); copy++) fresh = `${name}_${copy}`;
-  taken.add(fresh.toLowerCase());
-  return fresh;
-}

@@ -3,7 +3,7 @@ import type { Column } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
 import type { EdgeSet, Graph } from "../../runtime/graph/graph";
 import { countUp } from "../../runtime/graph/sparse-rows";
-import { freshName } from "../parts/find";
+import { freshName } from "../../runtime/fresh-name";
 import { keepEdges } from "../parts/keep";
 import { appendEdges } from "../parts/stack";
 import { linksOf, unlinkedPairs } from "./links";

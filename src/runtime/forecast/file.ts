@@ -13,7 +13,7 @@ export interface SeriesModel {
   fitted: FittedForecaster;
   /** What it was fitted on, with gaps filled. */
   values: number[];
-  /** Each runs on past `values`, as far as its future was given. */
+  /** Each runs on past `values`, as far as its future was given. Empty if this series does without. */
   regressors: number[][];
 }
 

@@ -66,7 +66,8 @@ function historyOf(file: ForecasterFile, series: SeriesModel, rows: Row[], horiz
     gather(shifted, newer, length - offset, how).map((value, at) =>
       Number.isNaN(value) ? (stored[at + offset] ?? NaN) : value,
     );
-  const regressors = columns.regressors.map((name, index) => {
+  const used = series.regressors.length > 0 ? columns.regressors : [];
+  const regressors = used.map((name, index) => {
     check(series.regressors[index], "a regressor is missing");
     const values = overlay(series.regressors[index], read(name), end + horizon, "mean");
     const lacking = values.findIndex((value, at) => Number.isNaN(value) && (!at || at >= end - offset));

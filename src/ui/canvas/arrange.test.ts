@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { arrange, carryPositions, placesOf } from "./arrange";
+import { arrange, carryPositions, placesOf, positionOf } from "./arrange";
 import { disconnect, linksOf, removeLayer } from "./edits";
 import { BOX, centreOf, layerAt, STEP } from "./geometry";
 import { neighbourOf } from "./navigate";
@@ -81,7 +81,9 @@ test("a long net breaks into even lines, which connections and arrow keys follow
   expect(y).toBeLessThan(places.get("c").y);
   expect(neighbourOf(places, linksOf(long), "b", "ArrowRight")).toBe("c");
   expect(neighbourOf(places, linksOf(long), "c", "ArrowLeft")).toBe("b");
-  expect(carryPositions({ d: places.get("d") }, long, removeLayer(long, "a"), 5)).toEqual({
-    d: { x: 3 * STEP.x, y: 0 },
-  });
+
+  const dragged = { x: STEP.x + 10, y: places.get("d").y + 30 };
+  const positions = { d: positionOf(long, "d", dragged, 5) };
+  expect(placesOf(long, positions, 5).get("d")).toEqual(dragged);
+  expect(placesOf(long, positions).get("d")).toEqual({ x: 4 * STEP.x + 10, y: 30 });
 });

@@ -58,13 +58,26 @@ function wrap(places: Places, most: number): Places {
   );
 }
 
+const moved = (point: Point, from: Point, to: Point) => ({
+  x: point.x + to.x - from.x,
+  y: point.y + to.y - from.y,
+});
+
+/** What is stored for a layer put at `place`: where it would be if the net were on one line, so any window can show it. */
+export function positionOf(wiring: Wiring, name: string, place: Point, mostColumns: number): Point {
+  const straight = arrange(wiring);
+  const { x, y } = moved(place, wrap(straight, mostColumns).get(name)!, straight.get(name)!);
+  return { x: Math.round(x), y: Math.round(y) };
+}
+
 /** The automatic layout, with the user's positions laid over it. Where the two collide, the user's layer gives way. */
 export function placesOf(wiring: Wiring, positions: Positions, mostColumns = Infinity): Places {
-  const places = wrap(arrange(wiring), mostColumns);
+  const straight = arrange(wiring);
+  const places = wrap(straight, mostColumns);
   const pinned = new Map(Object.entries(positions).filter(([name]) => places.has(name)));
   const settled = [...places].filter(([name]) => !pinned.has(name)).map(([, place]) => place);
   for (const [name, wish] of pinned) {
-    const place = clearOf(settled, wish);
+    const place = clearOf(settled, moved(wish, straight.get(name)!, places.get(name)!));
     settled.push(place);
     places.set(name, place);
   }
@@ -72,23 +85,12 @@ export function placesOf(wiring: Wiring, positions: Positions, mostColumns = Inf
 }
 
 /** Moves the user's positions along with their columns, to make room for a new layer or to close a gap. */
-export function carryPositions(
-  positions: Positions,
-  before: Wiring,
-  after: Wiring,
-  mostColumns = Infinity,
-): Positions {
-  // Where each layer's column starts, at the top of its line.
-  const [old, next] = [before, after].map((wiring): Places => {
-    const places = arrange(wiring);
-    return new Map(
-      [...wrap(places, mostColumns)].map(([name, { x, y }]) => [name, { x, y: y - places.get(name)!.y }]),
-    );
-  });
+export function carryPositions(positions: Positions, before: Wiring, after: Wiring): Positions {
+  const [old, next] = [arrange(before), arrange(after)];
   return Object.fromEntries(
     Object.entries(positions).flatMap(([name, { x, y }]) => {
       const [from, to] = [old.get(name), next.get(name)];
-      return from && to ? [[name, { x: x + to.x - from.x, y: y + to.y - from.y }]] : [];
+      return from && to ? [[name, { x: x + to.x - from.x, y }]] : [];
     }),
   );
 }

@@ -2,7 +2,7 @@ import { useMemo, useState } from "react";
 import type { DataFacts, Shape } from "../../nets/layers/kind";
 import type { Layer } from "../../nets/layers/registry";
 import { connect, INPUT, OUTPUT, type WiredLayer, type Wiring } from "../../nets/wiring";
-import { carryPositions, type Positions } from "./arrange";
+import { carryPositions, positionOf, type Positions } from "./arrange";
 import * as edits from "./edits";
 import type { Link } from "./edits";
 import type { Point } from "./geometry";
@@ -55,15 +55,15 @@ export function useEditor(
 
   const actions = useMemo(() => {
     const select = (next: Omit<Selection, "turn">) => setChosen(({ turn }) => ({ ...next, turn: turn + 1 }));
-    const pin = (name: string, { x, y }: Point) => ({
+    const pin = (name: string, place: Point, within = wiring) => ({
       ...positions,
-      [name]: { x: Math.round(x), y: Math.round(y) },
+      [name]: positionOf(within, name, place, mostColumns),
     });
     const reshape = (next: Wiring, kept = positions) =>
       onChange({
         wiring: next,
         ...(Object.keys(positions).length > 0 && {
-          positions: carryPositions(kept, wiring, next, mostColumns),
+          positions: carryPositions(kept, wiring, next),
         }),
       });
 
@@ -72,7 +72,7 @@ export function useEditor(
       add(kind: Layer["kind"], spot: Spot) {
         const layer = edits.newLayer(wiring, kind);
         const loose = edits.addLayer(wiring, layer);
-        if ("at" in spot) onChange({ wiring: loose, positions: pin(layer.name, spot.at) });
+        if ("at" in spot) onChange({ wiring: loose, positions: pin(layer.name, spot.at, loose) });
         else if ("link" in spot) reshape(edits.spliceInto(loose, layer.name, spot.link));
         else reshape(edits.insertAfter(loose, layer.name, spot.after));
         select({ layer: layer.name, focus: "box" });
