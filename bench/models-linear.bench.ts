@@ -2,34 +2,27 @@ import { test } from "@playwright/test";
 import { Matrix, QrDecomposition } from "ml-matrix";
 import { leastSquares } from "../src/numeric/least-squares/solve";
 import { Random } from "../src/numeric/random";
-import { against, figure, printTable } from "./support/figures";
+import { against, figure, printTable, timed } from "./support/figures";
 
 const ROWS = 1_000_000;
 const COLUMNS = 20;
 
-function timed(work) {
-  const start = process.cpuUsage();
-  const result = work();
-  const { user, system } = process.cpuUsage(start);
-  return { seconds: (user + system) / 1e6, result };
-}
-
-test("least squares", () => {
+test("least squares", async () => {
   const random = new Random(1, "least squares");
   const columns = Array.from({ length: COLUMNS }, () => new Float64Array(ROWS).map(() => random.normal()));
   const y = columns[0].map((_, row) => columns.reduce((sum, x, j) => sum + j * x[row], random.normal()));
   // An offset makes the columns nearly parallel, which sets off refinement.
   const offset = columns.map((x) => x.map((value) => value + 1000));
   const ours = {
-    QR: timed(() => leastSquares(columns, y)),
-    Cholesky: timed(() => leastSquares(columns, y, { method: "cholesky" })),
-    "QR, ill-conditioned and so refined": timed(() => leastSquares(offset, y)),
+    QR: await timed(() => leastSquares(columns, y)),
+    Cholesky: await timed(() => leastSquares(columns, y, { method: "cholesky" })),
+    "QR, ill-conditioned and so refined": await timed(() => leastSquares(offset, y)),
   };
 
   const matrix = new Matrix(ROWS, COLUMNS);
   columns.forEach((x, j) => x.forEach((value, row) => matrix.set(row, j, value)));
   const right = Matrix.columnVector(y);
-  const peer = timed(() => new QrDecomposition(matrix).solve(right).to1DArray());
+  const peer = await timed(() => new QrDecomposition(matrix).solve(right).to1DArray());
   const gap = Math.max(...peer.result.map((value, j) => Math.abs(value - ours.QR.result.coefficients[j])));
 
   printTable(

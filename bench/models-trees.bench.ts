@@ -9,7 +9,7 @@ import { tree } from "../src/models/ensembles/tree";
 import { columnsOf, fitDirectly } from "../src/models/testing/fit-directly";
 import { Random } from "../src/numeric/random";
 import { numberColumn } from "../src/runtime/column";
-import { against, figure, printTable } from "./support/figures";
+import { against, figure, printTable, timed } from "./support/figures";
 
 const PYTHON = process.env.MODELPAD_PYTHON;
 const NO_PYTHON = "Set MODELPAD_PYTHON to a Python with scikit-learn.";
@@ -30,13 +30,6 @@ function friedman(rows, task) {
 
 /** A tiny fit, so that loading the model's source is not timed. */
 const load = (kind) => fitDirectly(kind, friedman(4, "regression"));
-
-async function timed(work) {
-  const before = process.cpuUsage();
-  const result = await work();
-  const { user, system } = process.cpuUsage(before);
-  return { seconds: (user + system) / 1e6, result };
-}
 
 test("a tree and a forest against ml-cart and ml-random-forest", async () => {
   const [task, trained] = ["classification", 1000];

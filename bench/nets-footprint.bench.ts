@@ -66,7 +66,10 @@ test("responsiveness", async ({ page }) => {
         const clicked = performance.now();
         element.click();
         await new Promise((resolve) => setTimeout(resolve, 1000));
-        return (window.trainer.reports.filter(({ at }) => at > clicked).at(index)?.at ?? clicked) - clicked;
+        const report = window.trainer.reports.filter(({ at }) => at > clicked).at(index);
+        // Silence is the best answer to Pause, but no answer to Resume.
+        if (!report && index === 0) throw new Error("No report came within a second.");
+        return report ? report.at - clicked : 0;
       }, which);
 
     await button(net, "Train").click();

@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { cell, dropFile, expect, test, trainModel } from "./support";
+import { expect, test } from "./support";
 
 test("the first screen invites a drop, and needs under 300 kB of gzipped script", async ({
   page,
@@ -18,7 +18,7 @@ test("the first screen invites a drop, and needs under 300 kB of gzipped script"
   expect(bytes).toBeLessThan(300_000);
 });
 
-test("the first screen leads to a trained model", async ({ page }) => {
+test("the first screen answers a drag, and keeps its theme", async ({ page }) => {
   await test.step("dragging a file over the page shows where it will go", async () => {
     await page.getByRole("main").waitFor();
     const dataTransfer = await page.evaluateHandle(() => {
@@ -36,13 +36,5 @@ test("the first screen leads to a trained model", async ({ page }) => {
     await page.getByRole("button", { name: "Use the dark theme" }).click();
     await page.reload();
     await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
-  });
-
-  await test.step("a dropped table is a trained model two clicks later", async () => {
-    const rows = Array.from({ length: 60 }, (_, at) => `${at / 7},${at < 30 ? "small" : "large"}`);
-    await dropFile(page, "boxes.csv", `width,size\n${rows.join("\n")}`);
-    await page.getByRole("button", { name: "Train a model" }).click();
-    await expect(cell(page, "boxes_model")).toBeInViewport();
-    await trainModel(cell(page, "boxes_model"));
   });
 });

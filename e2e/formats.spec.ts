@@ -7,7 +7,6 @@ const fixture = (name) => readFileSync(`src/tables/read/fixtures/formats/${name}
 test("workbooks, Parquet, packed JSON and pasted cells come in, and tables go out", async ({
   page,
 }, info) => {
-  await page.goto("./");
   await dropFiles(page, {
     "book.xlsx": fixture("book.xlsx"),
     "types.parquet": fixture("types.parquet"),

@@ -8,7 +8,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
-import { button, cell, expect, expectStatus, test, trainModel } from "./support";
+import { button, cell, expect, expectStatus, forgive, test, trainModel } from "./support";
 
 const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd })).stdout;
 const TYPES = {
@@ -121,11 +121,7 @@ hosted(
       );
       expect(blocked).toBe("eval");
       expect(await page.evaluate(() => window.ran)).toBeUndefined();
-      problems.splice(
-        0,
-        Infinity,
-        ...problems.filter((problem) => !problem.includes("Content Security Policy")),
-      );
+      forgive(problems, "Content Security Policy");
     });
 
     await test.step("a new version waits, and leaves this tab its files", async () => {

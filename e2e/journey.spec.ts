@@ -10,6 +10,7 @@ const csv = [Object.keys(penguins[0]), ...penguins.map(Object.values)].map((row)
 test("a dropped file is two clicks from a trained model", async ({ page }) => {
   await dropFile(page, "birds.csv", csv);
   await button(page, "Train a model").click();
+  await expect(cell(page, "birds_model")).toBeInViewport();
   await button(page, "Train").click();
   const accuracy = page.locator("[data-metric=accuracy] .score");
   expect(parseFloat(await accuracy.innerText())).toBeGreaterThanOrEqual(95);

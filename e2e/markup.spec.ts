@@ -11,6 +11,7 @@ import {
   openNotebook,
   settled,
   test,
+  watchForProblems,
 } from "./support";
 
 const [QUOTED, PROTO, BOLD] = ['a"b; drop', "__proto__", "<b>c</b>"];
@@ -89,7 +90,12 @@ const expectNoMarkup = (page) =>
     ),
   ).toHaveCount(0);
 
-test("markup in a file stays text in cells, plots and exports", async ({ page, browser, problems }, info) => {
+test("markup in a file stays text in cells, plots and exports", async ({
+  page,
+  browser,
+  baseURL,
+  problems,
+}, info) => {
   await openNotebook(page, cells, { "markup.csv": readFileSync("src/tables/read/fixtures/markup.csv") });
   await button(page, "Run all").click();
   await button(page, "Stop all").waitFor();
@@ -139,6 +145,7 @@ test("markup in a file stays text in cells, plots and exports", async ({ page, b
   await test.step("one file takes it all to another browser, and to the command line", async () => {
     const { name, text } = await downloadFrom(button(page, "Download notebook"));
     const elsewhere = await (await browser.newContext()).newPage();
+    watchForProblems(elsewhere.context(), baseURL, problems);
     await elsewhere.goto("./");
     await dropFile(elsewhere, name, text);
     for (const [result, status] of Object.entries(RESULTS))

@@ -1,13 +1,17 @@
 import {
   addCell,
+  button,
   cell,
   cellNames,
   downloadFrom,
   dropFile,
   dropFiles,
   expect,
+  expectCells,
   expectStatus,
   forgiveParsedHandlers,
+  note,
+  notebookText,
   openNotebook,
   saved,
   test,
@@ -16,12 +20,6 @@ import {
 
 const FRUIT = "fruit,price\napple,3\nquince,7\n";
 const fruit = { name: "fruit", kind: "data", file: "fruit.csv" };
-const note = (name) => ({ name, kind: "text", text: `About ${name}` });
-const notebookText = (cells, fields = {}) =>
-  JSON.stringify({ format: "modelpad-notebook", version: 1, cells, ...fields });
-
-const button = (within, name) => within.getByRole("button", { name, exact: true });
-const expectCells = (page, names) => expect.poll(() => cellNames(page)).toEqual(names);
 
 async function choose(opener, item) {
   await opener.click();

@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { cell, expect, openNotebook, test, trainModel } from "./support";
 
 test("a regression shows its summary and plots, and predicts with intervals", async ({ page }) => {
-  await page.goto("./");
   await openNotebook(
     page,
     [

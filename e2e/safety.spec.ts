@@ -1,19 +1,18 @@
 import {
   button,
   cell,
-  cellNames,
   downloadFrom,
   dropFile,
   expect,
+  expectCells,
+  note,
+  notebookText,
   openLine,
   saved,
   test,
   trainModel,
 } from "./support";
 
-const note = (name) => ({ name, kind: "text", text: `About ${name}` });
-const notebookText = (cells) => JSON.stringify({ format: "modelpad-notebook", version: 1, cells });
-const expectCells = (page, names) => expect.poll(() => cellNames(page)).toEqual(names);
 const listed = (page) => page.getByRole("region", { name: "Your notebooks" }).getByRole("link");
 
 async function openNotes(page, ...names) {

@@ -1,5 +1,15 @@
 import type { Locator } from "@playwright/test";
-import { addCell, cell, downloadFrom, expect, expectStatus, openNotebook, settled, test } from "./support";
+import {
+  addCell,
+  button,
+  cell,
+  downloadFrom,
+  expect,
+  expectStatus,
+  openNotebook,
+  settled,
+  test,
+} from "./support";
 
 const FILES = {
   "pets.csv": "name,kind,weight\nTom,cat,4\nRex,dog,30\nKit,cat,2\nBo,dog,\nAce,dog,10\nPip,bird,0.5\n",
@@ -10,7 +20,6 @@ const DATA = [
   { name: "kinds", kind: "data", file: "kinds.csv" },
 ];
 
-const button = (within: Locator, name: string) => within.getByRole("button", { name, exact: true });
 const field = (within: Locator, name: string) => within.getByLabel(name, { exact: true });
 const columnOf = (within: Locator, position: number) =>
   within.locator(`[role=cell][aria-colindex="${position}"]`);

@@ -22,3 +22,11 @@ export function printTable(title, rows) {
     ),
   );
 }
+
+/** In seconds of this process's CPU time. */
+export async function timed(work) {
+  const before = process.cpuUsage();
+  const result = await work();
+  const { user, system } = process.cpuUsage(before);
+  return { seconds: (user + system) / 1e6, result };
+}

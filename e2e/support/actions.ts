@@ -32,6 +32,13 @@ export const cellNames = (page: Page) =>
     .locator("[data-cell]")
     .evaluateAll((cells) => cells.map((element) => element.getAttribute("data-cell")));
 
+export const expectCells = (page: Page, names: string[]) => expect.poll(() => cellNames(page)).toEqual(names);
+
+export const note = (name: string) => ({ name, kind: "text", text: `About ${name}` });
+
+export const notebookText = (cells: unknown[], fields = {}) =>
+  JSON.stringify({ format: "modelpad-notebook", version: 1, cells, ...fields });
+
 export const expectStatus = (target: Locator, status: "ready" | "error" | "todo" | "blocked" | "stopped") =>
   expect(target).toHaveAttribute("data-status", status);
 
@@ -56,9 +63,11 @@ export async function openNotebook(
   cells: { name: string; [field: string]: unknown }[],
   files: Record<string, Content> = {},
 ) {
-  const notebook = JSON.stringify({ format: "modelpad-notebook", version: 1, cells });
-  await dropFiles(page, { "test.modelpad.json": notebook, ...files });
-  await expect.poll(() => cellNames(page)).toEqual(cells.map(({ name }) => name));
+  await dropFiles(page, { "test.modelpad.json": notebookText(cells), ...files });
+  await expectCells(
+    page,
+    cells.map(({ name }) => name),
+  );
   await settled(page);
 }
 

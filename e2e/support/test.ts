@@ -1,23 +1,28 @@
-import { test as base, expect } from "@playwright/test";
+import { test as base, expect, type BrowserContext } from "@playwright/test";
 import { launchOptions, SOFTWARE_WEBGPU } from "../../scripts/chromium.js";
 
-/** Opens the app, and fails on a console error, an uncaught error or a request to another origin, from page or worker. */
+/** Collects console errors, uncaught errors and requests to another origin, from pages and workers. */
+export function watchForProblems(context: BrowserContext, baseURL: string, problems: string[]) {
+  const home = new URL(baseURL).origin;
+  const checkAddress = (url: string) => {
+    if (!url.startsWith("data:") && new URL(url).origin !== home) problems.push(`Request to ${url}`);
+  };
+  context.on("console", (message) => {
+    if (message.type() === "error") problems.push(`Console error: ${message.text()}`);
+  });
+  context.on("weberror", (event) => problems.push(`Uncaught: ${event.error().stack ?? event.error()}`));
+  context.on("request", (request) => checkAddress(request.url()));
+  context.on("page", (page) =>
+    page.on("websocket", (socket) => checkAddress(socket.url().replace(/^ws/, "http"))),
+  );
+}
+
+/** Opens the app, and fails on any such problem. */
 export const test = base.extend<{ problems: string[] }>({
   problems: [
     async ({ context, baseURL }, use) => {
       const problems: string[] = [];
-      const home = new URL(baseURL!).origin;
-      const checkAddress = (url: string) => {
-        if (!url.startsWith("data:") && new URL(url).origin !== home) problems.push(`Request to ${url}`);
-      };
-      context.on("console", (message) => {
-        if (message.type() === "error") problems.push(`Console error: ${message.text()}`);
-      });
-      context.on("weberror", (event) => problems.push(`Uncaught: ${event.error().stack ?? event.error()}`));
-      context.on("request", (request) => checkAddress(request.url()));
-      context.on("page", (page) =>
-        page.on("websocket", (socket) => checkAddress(socket.url().replace(/^ws/, "http"))),
-      );
+      watchForProblems(context, baseURL!, problems);
       await use(problems);
       expect(problems).toEqual([]);
     },

@@ -21,7 +21,7 @@ export async function overhearTrainers(page: Page) {
       constructor() {
         super();
         this.port1.addEventListener("message", ({ data }) => {
-          const progress = data.argumentList?.[0]?.value;
+          const progress = data?.argumentList?.[0]?.value;
           if (progress?.points) heard.reports.push({ at: performance.now(), ...progress, points: undefined });
         });
       }
