@@ -20,6 +20,8 @@ export default defineConfig({
     baseURL,
     // Each test would otherwise copy the whole app for use offline.
     serviceWorkers: "block",
+    // A spinner that is drawn in software takes time from the work that it waits for.
+    reducedMotion: "reduce",
     viewport: { width: 1280, height: 900 },
     actionTimeout: 30_000,
     screenshot: "only-on-failure",

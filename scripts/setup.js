@@ -45,6 +45,6 @@ async function getBrowser() {
 }
 
 if (lastChange("node_modules/.package-lock.json") < lastChange("package-lock.json"))
-  run("npm ci --ignore-scripts");
+  run("npm ci --ignore-scripts --no-audit --no-fund");
 if (lastChange("dist/cli/main.js") < Math.max(...SOURCES.map(lastChange))) run("npm run build");
 if (process.argv.includes("--browser")) await getBrowser();
