@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { notebookText, workspace } from "./testing/command";
 
@@ -29,4 +29,17 @@ test("run writes forecasts and a forecaster, which predict takes newer rows to",
   expect(JSON.parse(written("next.report.json")).metrics.mae).toBe(0);
   const { stdout, stderr } = modelpad("predict", "out/next.model.json", "newer.csv");
   expect([stdout, stderr]).toEqual([`${HEAD}a,2024-03-01,5,5,5\n`, expect.stringContaining('Series "c"')]);
+});
+
+test("a net on lags continues a wave", () => {
+  const wave = { name: "wave", kind: "sql", query: "select 10 * sin(range * pi() / 6) as y from range(120)" };
+  const params = { model: "net", params: { epochs: 150 } };
+  const next = { name: "next", kind: "forecast", table: "wave", value: "y", model: "regression", params };
+  writeFileSync(
+    `${folder}/wave.json`,
+    notebookText(wave, { ...next, horizon: 4, backtest: { kind: "none" } }),
+  );
+  expect(modelpad("run", "wave.json", "--out", "wave").status).toBe(0);
+  const [{ forecast }] = JSON.parse(readFileSync(`${folder}/wave/next.report.json`, "utf8")).series;
+  expect(forecast.mean).toEqual([0, 5, 8.66, 10].map((value) => expect.closeTo(value, 0)));
 });

@@ -26,7 +26,7 @@ export interface HorizonScores {
   baseline: Scores;
 }
 
-export interface Band {
+interface Band {
   level: number;
   lower: number[];
   upper: number[];
