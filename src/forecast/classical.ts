@@ -21,7 +21,7 @@ export function seasonalIndices(values: Float64Array, period: number, multiplies
     departures[time % period].push(multiplies ? values[time] / trend : values[time] - trend);
     window -= values[time - half];
   }
-  const indices = departures.map((each) => mean(each));
+  const indices = departures.map(mean);
   const centre = mean(indices);
   return indices.map((index) => (multiplies ? index / centre : index - centre));
 }

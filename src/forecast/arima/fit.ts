@@ -1,3 +1,4 @@
+import { finite } from "../../numeric/finite";
 import { InputError } from "../../runtime/errors";
 import { difference } from "../../runtime/forecast/arima";
 import type { ForecasterFit, Training } from "../kind";
@@ -128,7 +129,6 @@ export function fitArima(params: ArimaParams, series: Series): ForecasterFit & {
 }
 
 function rowOf(model: string, fit: Estimate & Partial<Candidate>, chosen: boolean) {
-  const finite = (value: number) => (Number.isFinite(value) ? value : null);
   return {
     model,
     AICc: finite(fit.aicc),

@@ -45,18 +45,13 @@ export async function choose(combine: "blend" | "best", training: Training): Pro
   trials.sort((a, b) => a.score - b.score);
 
   const fits: ForecasterFit[] = [];
-  const weigh = (scored: { score: number }[]) =>
-    weightsOf(
-      scored.map(({ score }) => score),
-      combine,
-    );
-  while (weigh(trials)[fits.length] > 0) {
+  while (weightsOf(trials, combine)[fits.length] > 0) {
     const { candidate } = trials[fits.length];
     const fit = await attempt(candidate.label, fitCandidate(candidate, training));
     if (fit) fits.push(fit);
     else trials.splice(fits.length, 1);
   }
-  const weights = weigh(trials).slice(0, fits.length);
+  const weights = weightsOf(trials, combine).slice(0, fits.length);
   const members = trials.slice(0, fits.length);
   const blended = windows.map((_, at) =>
     blend(

@@ -14,17 +14,14 @@ const PRIOR_ERRORS = 12;
 const ownStretch = (count: number) => 1 + 2.5 / Math.sqrt(count);
 
 /** A bell curve over the logarithm of the error: near ties share evenly, and clear losers get nothing. */
-export function weightsOf(errors: number[], combine: "blend" | "best"): number[] {
-  const order = errors.map((_, at) => at).sort((a, b) => errors[a] - errors[b]);
-  const least = errors[order[0]];
+const closeness = (error: number, least: number) =>
+  error === least ? 1 : Math.exp(-((Math.log(error / least) / NOISE) ** 2) / 2);
+
+/** For trials in order of score, the best first. */
+export function weightsOf(trials: { score: number }[], combine: "blend" | "best"): number[] {
+  const least = trials[0]?.score;
   const most = least === 0 || combine === "best" ? 1 : MOST_MEMBERS;
-  const raw = errors.map((error, at) =>
-    order.indexOf(at) >= most
-      ? 0
-      : error === least
-        ? 1
-        : Math.exp(-((Math.log(error / least) / NOISE) ** 2) / 2),
-  );
+  const raw = trials.map(({ score }, at) => (at < most ? closeness(score, least) : 0));
   const kept = raw.map((weight) => (weight < LEAST_WEIGHT ? 0 : weight));
   const total = sum(kept);
   return kept.map((weight) => weight / total);

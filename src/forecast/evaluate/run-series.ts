@@ -1,3 +1,4 @@
+import { finite } from "../../numeric/finite";
 import { InputError } from "../../runtime/errors";
 import type { SeriesModel } from "../../runtime/forecast/file";
 import type { Training } from "../kind";
@@ -57,7 +58,7 @@ function historyReport({ values, isFilled }: Series, inSample: Float64Array, sta
   return {
     start,
     values: [...values.subarray(start)],
-    fitted: rounded(inSample.subarray(start)).map((value) => (Number.isFinite(value) ? value : null)),
+    fitted: rounded(inSample.subarray(start)).map(finite),
     filled: [...isFilled.subarray(start)].flatMap((is, at) => (is ? start + at : [])),
   };
 }

@@ -1,3 +1,4 @@
+import { finite } from "../../numeric/finite";
 import type { Projection } from "../../runtime/forecast/projection";
 import type { Scores } from "../types";
 
@@ -54,8 +55,6 @@ export function totalsOf(trials: Trial[]): Totals {
   }
   return totals;
 }
-
-const finite = (value: number) => (Number.isFinite(value) ? value : null);
 
 export const scoresOf = (totals: Totals): Scores => ({
   mae: finite(totals.absolute / totals.count),

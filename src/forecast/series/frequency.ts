@@ -1,3 +1,4 @@
+import { sum } from "../../numeric/summary";
 import { DAY, timeAt, unitsAt, type Axis } from "../../runtime/forecast/times";
 
 /** An axis before it has a start. */
@@ -32,7 +33,7 @@ function usualStep(steps: number[]): number | undefined {
 function fractionalStep(steps: number[]): number {
   const usual = usualStep(steps.map((step) => Number(step.toPrecision(6)))) ?? 1;
   const single = steps.filter((step) => Math.round(step / usual) === 1);
-  const mean = single.reduce((sum, step) => sum + step, 0) / single.length || usual;
+  const mean = sum(single) / single.length || usual;
   const parts = Math.round(1 / mean);
   return Math.abs(parts * mean - 1) < 0.005 ? 1 / parts : Number(mean.toPrecision(10));
 }

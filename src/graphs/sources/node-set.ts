@@ -1,4 +1,4 @@
-import { indicesWhere } from "../../numeric/summary";
+import { indicesWhere, sum } from "../../numeric/summary";
 import { columnLength, valueAt } from "../../runtime/column";
 import { InputError, plural } from "../../runtime/errors";
 import type { NodeSet, SparseAttribute } from "../../runtime/graph/graph";
@@ -47,7 +47,7 @@ export function nodeSet(
   const ends = ofType(roles.edges.flatMap(({ from, to }) => [from, to]));
   const mentions: Mention[] = [...tables, ...ends, ...sparse];
   const lengths = mentions.map(({ ids }) => columnLength(ids));
-  const rowsOf = (count: number) => lengths.slice(0, count).reduce((sum, length) => sum + length, 0);
+  const rowsOf = (count: number) => sum(lengths.slice(0, count));
   const ids = stack(
     tables[0]?.ids.name ?? "id",
     mentions.map((mention) => mention.ids),

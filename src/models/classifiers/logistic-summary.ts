@@ -4,7 +4,7 @@ import { dot } from "../../numeric/vectors";
 import type { Value } from "../../runtime/column";
 import type { Breather } from "../breather";
 import { INTERCEPT } from "../features/terms";
-import { finite } from "../metrics/finite";
+import { finite } from "../../numeric/finite";
 import type { Coefficient, Metrics } from "../types";
 import { COLLINEAR, type Design } from "./design";
 import type { Likelihood } from "./likelihood";

@@ -2,7 +2,7 @@ import { tQuantile, tTwoSided } from "../../numeric/distributions";
 import { solveColumns } from "../../numeric/least-squares/solve";
 import { range } from "../../numeric/vectors";
 import type { FitContext, Fitted } from "../kind";
-import { finiteFields } from "../metrics/finite";
+import { finiteFields } from "../../numeric/finite";
 import type { Coefficient } from "../types";
 import { collinearNotes } from "./collinear";
 import { buildDesign, fittedOf } from "./design";

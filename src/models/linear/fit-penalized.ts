@@ -1,6 +1,6 @@
 import { dot, norm, range } from "../../numeric/vectors";
 import type { FitContext, Fitted } from "../kind";
-import { finite, finiteFields } from "../metrics/finite";
+import { finite, finiteFields } from "../../numeric/finite";
 import { buildDesign, fittedOf, type Design } from "./design";
 import { diagnose, fittedValues } from "./diagnostics";
 import { paths, type Problem } from "./penalties";

@@ -2,7 +2,7 @@ import { Cholesky } from "../../numeric/cholesky";
 import { reduce, type Reduction } from "../../numeric/least-squares/reduction";
 import type { Work } from "../../numeric/least-squares/rows";
 import { dot } from "../../numeric/vectors";
-import { finiteFields } from "../metrics/finite";
+import { finiteFields } from "../../numeric/finite";
 import type { Design } from "./design";
 import type { LeastSquaresParams } from "./schema";
 import { measuresOf, sumOfSquares } from "./statistics";

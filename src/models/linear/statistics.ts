@@ -1,6 +1,6 @@
 import { fUpperTail } from "../../numeric/distributions";
 import { norm } from "../../numeric/vectors";
-import { finiteFields } from "../metrics/finite";
+import { finiteFields } from "../../numeric/finite";
 import type { Metrics } from "../types";
 import type { Design } from "./design";
 

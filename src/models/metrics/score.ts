@@ -4,7 +4,7 @@ import type { TargetValues } from "../features/target";
 import type { Metrics, Report } from "../types";
 import { classReport } from "./class-report";
 import { classificationMetrics } from "./classification";
-import { finiteFields } from "./finite";
+import { finiteFields } from "../../numeric/finite";
 import { regressionMetrics } from "./regression";
 
 const SCATTER_POINTS = 2000;

@@ -1,3 +1,4 @@
+import { sum } from "../../numeric/summary";
 import type { Route, Step } from "../../runtime/graph/format";
 import type { ActivationSpec } from "../activations";
 import type { WeightSpec } from "../layers/kind";
@@ -105,8 +106,7 @@ export class Builder {
   combine(operation: NonNullable<Step["operation"]> | "concat", parts: Part[]): Part {
     const widths = parts.map(({ width }) => width);
     if (parts.length === 1) return parts[0];
-    if (operation === "concat")
-      return this.add({ kind: "concatenate", width: widths.reduce((a, b) => a + b) }, parts);
+    if (operation === "concat") return this.add({ kind: "concatenate", width: sum(widths) }, parts);
     return this.add({ kind: "combine", operation, width: Math.max(...widths) }, parts);
   }
 

@@ -1,3 +1,4 @@
+import { sum } from "../../numeric/summary";
 import { deriveSeed, mix32, Random } from "../../numeric/random";
 import type { Executor } from "../backends/executor";
 import type { BackendChoice, CurvePoint, TrainingSummary } from "../monitor";
@@ -135,7 +136,7 @@ export class Run {
     const { at } = this;
     const losses = await this.executor.results();
     const counts = this.unread.splice(0);
-    let row = at.row - counts.reduce((sum, count) => sum + count, 0);
+    let row = at.row - sum(counts);
     counts.forEach((count, step) => {
       at.lossSum += losses[step] * count;
       this.pace.countRows(count);

@@ -1,9 +1,7 @@
-import { check, isListOf, isObject, isSize, isText } from "../checks";
+import { check, isListOf, isNumbers, isObject, isSize, isText } from "../checks";
 import { InputError } from "../errors";
 import { parseModelText } from "../read-model";
 import { FORECASTER_FORMAT, FORECASTER_VERSION, MOST_STEPS_AHEAD, type ForecasterFile } from "./file";
-
-const isNumbers = (list: unknown) => isListOf(list, Number.isFinite);
 
 function isSeries(series: unknown): boolean {
   if (!isObject(series) || !isObject(series.axis) || !isObject(series.fitted)) return false;
