@@ -42,3 +42,23 @@ export const offline = () => ({
     },
   },
 });
+
+/** Throws if a chunk imports an entry, directly or on demand. */
+export function refuseImportedEntries(bundle) {
+  const chunks = Object.values(bundle).filter(({ type }) => type === "chunk");
+  for (const { fileName, imports, dynamicImports } of chunks) {
+    const entry = [...imports, ...dynamicImports].find((name) => bundle[name]?.isEntry);
+    if (entry)
+      throw new Error(`${fileName} imports the worker's entry ${entry}, which WebKit would run twice.`);
+  }
+}
+
+/**
+ * WebKit runs a worker's entry again when a chunk imports it, and the two copies then answer the same messages. Vite
+ * lets a worker's entry hold shared code; a strict signature moves that into a chunk of its own.
+ */
+export const workerEntryAlone = () => ({
+  name: "worker-entry-alone",
+  options: (options) => ({ ...options, preserveEntrySignatures: "strict" }),
+  generateBundle: (_options, bundle) => refuseImportedEntries(bundle),
+});
