@@ -140,7 +140,7 @@ describe.each(cases)("$model, $task", ({ model, params, task, target, metric }) 
     const [target] = file.targets;
     for (const [given, message] of [
       [JSON.stringify(file).slice(0, -20), "cut short"],
-      [{ ...file, version: 2 }, "newer Modelpad"],
+      [{ ...file, version: 99 }, "newer Modelpad"],
       [{ ...file, features: file.features.slice(0, 1) }, "damaged"],
       [{ ...file, targets: [target, target] }, "damaged"],
       [

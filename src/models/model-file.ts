@@ -1,9 +1,17 @@
-import { MODEL_FORMAT, MODEL_VERSION, type ModelFile, type Task } from "../runtime/format";
+import { MODEL_FORMAT, type ModelFile, type Task } from "../runtime/format";
+
+type Contents = Omit<ModelFile, "format" | "version">;
+
+/** Each tells whether a model holds something that a reader of version 1 would refuse or misread. */
+const NEW_IN_VERSION_2: ((model: Contents) => boolean)[] = [];
+
+export const versionNeeded = (model: Contents) => (NEW_IN_VERSION_2.some((holds) => holds(model)) ? 2 : 1);
 
 export function modelFileOf(
   model: string,
   task: Task,
   { features, targets, predictor }: Pick<ModelFile, "features" | "targets" | "predictor">,
 ): ModelFile {
-  return { format: MODEL_FORMAT, version: MODEL_VERSION, model, task, features, targets, predictor };
+  const contents = { model, task, features, targets, predictor };
+  return { format: MODEL_FORMAT, version: versionNeeded(contents), ...contents };
 }

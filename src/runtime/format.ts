@@ -5,7 +5,8 @@ import type { NetPredictor } from "./net/format";
 import type { TreesPredictor } from "./trees/format";
 
 export const MODEL_FORMAT = "modelpad-model";
-export const MODEL_VERSION = 1;
+/** The newest that is read. A file states the oldest version that can hold it. */
+export const MODEL_VERSION = 2;
 
 export type Task = "regression" | "classification";
 
@@ -57,7 +58,7 @@ export type Predictor = NetPredictor | GnnPredictor | LinearPredictor | TreesPre
 /** An exported model: all that is needed to predict from raw rows. */
 export interface ModelFile {
   format: typeof MODEL_FORMAT;
-  version: typeof MODEL_VERSION;
+  version: 1 | 2;
   /** The `model` of the cell that trained it. */
   model: string;
   task: Task;
