@@ -2,8 +2,9 @@ import { expose } from "comlink";
 import { createFitService } from "../src/models/service";
 import { browserPlatform } from "../src/nets/backends/browser";
 import { exposeBatchService } from "../src/notebook/batches/remote";
+import { fitPool } from "../src/ui/engine/fit-pool";
 import { openKeeper } from "../src/ui/storage/keeper";
 
 // Each worker entry is bundled apart, so one entry serves both roles and TensorFlow.js ships once.
 if (self.name === "batch") exposeBatchService({ locateWasm: browserPlatform.locateWasm });
-else expose(createFitService(browserPlatform, openKeeper));
+else expose(createFitService(browserPlatform, openKeeper, fitPool));

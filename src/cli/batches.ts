@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { MessageChannel, Worker } from "node:worker_threads";
 import type { Endpoint } from "comlink";
-import { runBatch, type PoolWorker } from "../notebook/batches/pool";
+import { runBatch, taskPool, type PoolWorker } from "../notebook/batches/pool";
 import type { Batch } from "../notebook/batches/registry";
 import { connectBatchService } from "../notebook/batches/remote";
 import { createBatchService } from "../notebook/batches/service";
@@ -22,8 +22,8 @@ const lastWordsOf = ({ code, message }: NodeJS.ErrnoException) =>
 function openThread(
   file: string,
   batch: Batch,
-  tables: TableEngine,
-  onDeath: (why: string) => void,
+  tables: Pick<TableEngine, "column">,
+  onDeath?: (why: string) => void,
 ): PoolWorker {
   const { port1, port2 } = new MessageChannel();
   const worker = new Worker(file, { workerData: port2, transferList: [port2] });
@@ -35,7 +35,7 @@ function openThread(
   async function guard<Result>(call: Promise<Result>): Promise<Result> {
     const first = await Promise.race([call.then((result) => ({ result })), died]);
     if ("result" in first) return first.result;
-    onDeath(lastWordsOf(first));
+    onDeath?.(lastWordsOf(first));
     throw new Error(lastWordsOf(first));
   }
   const service = connectBatchService(port1 as unknown as Endpoint, batch, tables, guard);
@@ -59,3 +59,9 @@ export async function runInThreads(
   const result = (await runBatch(batch, { size, open }))!;
   return failure ? { ...result, report: { ...(result.report as object), failure } } : result;
 }
+
+/** For the tasks that a fit shares out. */
+export const threadPool = () =>
+  taskPool(existsSync(WORKER_FILE) ? availableParallelism() : 1, (batch, tables) =>
+    openThread(WORKER_FILE, batch, tables),
+  );

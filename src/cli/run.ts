@@ -9,7 +9,7 @@ import { runAll, type Fit } from "../notebook/run-all";
 import { tablesOf } from "../notebook/run-cell";
 import { InputError, plural } from "../runtime/errors";
 import type { TableEngine } from "../tables/types";
-import { runInThreads } from "./batches";
+import { runInThreads, threadPool } from "./batches";
 import { openEngines } from "./engines";
 import { explain, openFile, openInside } from "./files";
 
@@ -33,7 +33,7 @@ async function withFiles(notebook: Notebook, beside: string, data: string | unde
 function fitWith(tables: TableEngine): Fit {
   return async (job) => {
     const { createFitService } = await import("../models/service");
-    return createFitService({ gpu: async () => "none" }).fit(job, (column) =>
+    return createFitService({ gpu: async () => "none" }, undefined, threadPool()).fit(job, (column) =>
       tables.column(job.table, column),
     );
   };

@@ -3,6 +3,7 @@ import type { Monitor } from "../nets/monitor";
 import type { NetTrainer } from "../nets/task";
 import type { ModelFile, Task } from "../runtime/format";
 import type { TargetValues } from "./features/target";
+import type { TaskPool } from "./tasks";
 import type { ColumnReader, FitProgress, ModelPlan, Report } from "./types";
 import type { Groups } from "./validation/groups";
 import type { Split } from "./validation/split";
@@ -21,6 +22,8 @@ export interface FitServices {
   /** Nobody will read the report, as in a fold. The predictor is still used. */
   brief?: boolean;
   keeper?: Keeper;
+  /** Other threads, for `runTasks`. A fit that is itself a task has none. */
+  pool?: TaskPool;
   /** Handed in, so that only the worker and the command line load TensorFlow.js. */
   trainNet: NetTrainer;
 }

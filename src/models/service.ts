@@ -2,6 +2,7 @@ import type { Platform } from "../nets/backends/platform";
 import { RemoteControl } from "../nets/remote-control";
 import type { NetTrainer } from "../nets/task";
 import { fitModel } from "./fit";
+import type { TaskPool } from "./tasks";
 import type { ColumnReader, FitJob, FitProgress } from "./types";
 import type { Keeper } from "./waypoint";
 
@@ -16,6 +17,7 @@ export interface FitOptions<Keeping> {
 export function createFitService<Keeping>(
   platform: Platform,
   openKeeper?: (keeping: Keeping) => Promise<Keeper>,
+  pool?: TaskPool,
 ) {
   let control: RemoteControl | undefined;
   const loadTrainer = () => import("../nets/training/train");
@@ -33,7 +35,7 @@ export function createFitService<Keeping>(
       const monitor = (control = new RemoteControl((progress) => onProgress?.(progress)));
       if (paused) monitor.pause();
       const keeper = keeping && (await openKeeper?.(keeping));
-      const services = { read, monitor, trainNet, keeper, watched: onProgress !== undefined };
+      const services = { read, monitor, trainNet, keeper, pool, watched: onProgress !== undefined };
       return job.graph
         ? (await import("./gnn/fit")).fitGnn(job, job.graph, services)
         : fitModel(job, services);

@@ -16,14 +16,15 @@ interface OpenLeaf {
   cut: Cut;
 }
 
-/** Makes a function that grows trees on `y`, which holds labels or, if `width` is 1, numbers. */
-export function cartGrower(
-  columns: Coded[],
-  y: Float64Array,
-  width: number,
-  settings: TreeSettings,
-  tried: number,
-) {
+/** The training rows. `y` holds labels or, if `width` is 1, numbers. */
+export interface CartData {
+  columns: Coded[];
+  y: Float64Array;
+  width: number;
+}
+
+/** Makes a function that grows trees, each split choosing among `tried` inputs. */
+export function cartGrower({ columns, y, width }: CartData, settings: TreeSettings, tried: number) {
   const { minLeaf, maxDepth = Infinity, maxLeaves = Infinity } = settings;
   const search = new CutSearch(columns, y.length, width, minLeaf);
   const rows = new Int32Array(y.length);

@@ -2,28 +2,25 @@ import { Random } from "../../numeric/random";
 import { plural } from "../../runtime/errors";
 import type { Target } from "../../runtime/format";
 import { outputWidth } from "../../runtime/predictors";
-import type { Tree } from "../../runtime/trees/format";
 import { Breather } from "../breather";
 import type { FitContext, Fitted } from "../kind";
+import { runTasks } from "../tasks";
 import { fitTreeFeatures, ranked, readCoded, withOutputs } from "../trees/inputs";
-import { classShares, flatten, rounded, type LeafAmounts } from "../trees/node";
 import { singleTree } from "../trees/single";
 import { cartGrower } from "./cart";
 import type { ForestSettings } from "./forest";
+import { forestTasks } from "./forest-tasks";
 import { responseAt, scaledTarget } from "./response";
 import type { TreeSettings } from "./tree";
 
-async function prepare(context: FitContext, target: Target, settings: TreeSettings, tried: number) {
+/** In rows × inputs tried × trees. Less would not repay the start of the workers. */
+const LEAST_WORK_FOR_POOL = 1e7;
+
+async function prepare(context: FitContext, target: Target) {
   const features = await fitTreeFeatures(context);
   const columns = await readCoded(context, features, ranked);
   const y = responseAt(context, target, context.split.train);
-  const grow = cartGrower(columns, y, outputWidth([target]), settings, tried);
-  return {
-    features,
-    grow,
-    counts: new Int32Array(y.length).fill(1),
-    breather: new Breather(context.monitor),
-  };
+  return { features, data: { columns, y, width: outputWidth([target]) } };
 }
 
 export async function fitTree(settings: TreeSettings, context: FitContext): Promise<Fitted> {
@@ -33,9 +30,13 @@ export async function fitTree(settings: TreeSettings, context: FitContext): Prom
     scaled.kind === "class"
       ? scaled
       : { ...scaled, scale: 1, center: Math.abs(scaled.center) > 1000 * scaled.scale ? scaled.center : 0 };
-  const { features, grow, counts, breather } = await prepare(context, target, settings, Infinity);
-  const { root } = await grow(counts, new Random(context.seed, "tree"), (fraction) =>
-    breather.goOn(fraction),
+  const { features, data } = await prepare(context, target);
+  const breather = new Breather(context.monitor);
+  const counts = new Int32Array(data.y.length).fill(1);
+  const { root } = await cartGrower(data, settings, Infinity)(
+    counts,
+    new Random(context.seed, "tree"),
+    (fraction) => breather.goOn(fraction),
   );
   return singleTree(context, features, target, root, breather.stopped);
 }
@@ -49,34 +50,33 @@ export async function fitForest(settings: ForestSettings, context: FitContext): 
     : isClass
       ? Math.sqrt(count)
       : count;
-  const { features, grow, counts, breather } = await prepare(
-    context,
-    target,
+  const { features, data } = await prepare(context, target);
+  const job = {
+    ...data,
     settings,
-    Math.max(1, Math.floor(tried)),
+    tried: Math.max(1, Math.floor(tried)),
+    bootstrap: settings.bootstrap,
+    seed: context.seed,
+  };
+  // The first tree is grown here, so that Stop always leaves one.
+  const grown = [await forestTasks(job, context)(0)];
+  let done = 1;
+  const tasks = Array.from({ length: settings.trees - 1 }, (_, index) => index + 1);
+  const pool = data.y.length * job.tried * settings.trees >= LEAST_WORK_FOR_POOL ? context.pool : undefined;
+  const { stopped } = await runTasks(
+    { kind: "forest", job, tasks },
+    { ...context, pool },
+    ({ outcome, error }, index) => {
+      if (!outcome) throw new Error(error);
+      grown[tasks[index]] = outcome;
+      context.monitor.report({ fraction: ++done / settings.trees, points: [] });
+    },
   );
-  const amountsOf: LeafAmounts = (leaf) =>
-    isClass ? classShares(leaf, rounded) : [0, rounded(leaf.totals[0] / leaf.rows)];
-
-  const trees: Tree[] = [];
-  let anyCapped = false;
-  do {
-    const random = new Random(context.seed, "forest", trees.length);
-    if (settings.bootstrap) {
-      counts.fill(0);
-      for (let draw = 0; draw < counts.length; draw++) counts[random.below(counts.length)]++;
-    }
-    const { root, capped } = await grow(counts, random, (part) =>
-      breather.goOn((trees.length + part) / settings.trees),
-    );
-    if (breather.stopped && trees.length > 0) break;
-    trees.push(flatten(root, amountsOf));
-    anyCapped ||= capped && !breather.stopped;
-  } while (trees.length < settings.trees && (await breather.goOn(trees.length / settings.trees)));
+  const trees = grown.flatMap(({ tree }) => tree);
 
   const notes = [];
-  if (breather.stopped) notes.push(`Stopped by you after ${plural(trees.length, "tree")}.`);
-  if (anyCapped)
+  if (stopped) notes.push(`Stopped by you after ${plural(trees.length, "tree")}.`);
+  if (grown.some(({ capped }) => capped))
     notes.push(
       `Trees were held to ${plural(settings.maxLeaves, "leaf", "leaves")}. More leaves may predict better, and make a larger model.`,
     );

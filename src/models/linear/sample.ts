@@ -6,6 +6,7 @@ import type { TransformName } from "../../runtime/linear/transforms";
 import { fitFeatures } from "../features/fit-encoding";
 import { inNaturalOrder } from "../features/terms";
 import type { FitContext } from "../kind";
+import { readWeights } from "../weights";
 import type { DesignParams } from "./schema";
 
 interface Transform {
@@ -31,18 +32,6 @@ export interface Sample {
   features: Feature[];
   columns: Column[];
   notes: string[];
-}
-
-async function readWeights(name: string, { read, split }: FitContext) {
-  const column = await read(name);
-  if (column.type === "text")
-    throw new InputError(`The weights "${name}" are text. Choose a numeric column.`);
-  const negative = split.train.filter((row) => column.values[row] < 0).length;
-  if (negative > 0)
-    throw new InputError(
-      `The weights "${name}" are negative in ${plural(negative, "row")}. Filter those out, or choose another column.`,
-    );
-  return column.values;
 }
 
 /** Numbers stay in their own units, since scaling would round them. */

@@ -1,10 +1,10 @@
 import type { FullSettings } from "../../nets/defaults";
 import type { Matrix } from "../../nets/task";
 import { momentsAt } from "../../numeric/summary";
-import { InputError, quotedList } from "../../runtime/errors";
 import type { Target } from "../../runtime/format";
 import type { LinkName } from "../../runtime/links";
 import type { TargetValues } from "../features/target";
+import { weightsByClass, type ClassWeights } from "../weights";
 
 /** A number is scaled on the training rows, into what the output's activation can reach. */
 export function fitTarget(
@@ -47,34 +47,6 @@ export function encodeTargets(
     }),
   );
   return { values: y, width };
-}
-
-type ClassWeights = NonNullable<FullSettings["classWeights"]>;
-
-/** Scaled so that the training rows' mean weight is 1, which leaves the learning rate its meaning. */
-function weightsByClass(
-  { name, values, classes }: TargetValues,
-  train: Int32Array,
-  wanted: ClassWeights,
-): number[] {
-  const labels = classes!.labels.map(String);
-  const counts = labels.map(() => 0);
-  for (const row of train) counts[values[row]]++;
-  const given = new Map(
-    wanted === "balanced"
-      ? labels.map((label, at) => [label, 1 / (counts[at] || 1)])
-      : Object.entries(wanted),
-  );
-  const unknown = [...given.keys()].filter((label) => !labels.includes(label));
-  if (unknown.length > 0)
-    throw new InputError(
-      `The class weights name ${quotedList(unknown)}, but the classes of "${name}" are ${quotedList(labels)}.`,
-    );
-  const weights = labels.map((label) => given.get(label) ?? 1);
-  const mean = weights.reduce((sum, weight, at) => sum + weight * counts[at], 0) / train.length;
-  if (mean === 0)
-    throw new InputError("All class weights are zero, so there is nothing to learn. Raise one.");
-  return weights.map((weight) => weight / mean);
 }
 
 export function rowWeights(

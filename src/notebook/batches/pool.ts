@@ -1,4 +1,6 @@
+import type { TaskPool } from "../../models/tasks";
 import { messageOf } from "../../runtime/errors";
+import type { TableEngine } from "../../tables/types";
 import type { BatchResult, Settled } from "./kind";
 import { kindOfBatch, type Batch } from "./registry";
 import type { BatchService } from "./service";
@@ -15,13 +17,15 @@ export interface PoolOptions {
   open(): PoolWorker;
   /** `soFar` merges what has been done, when it is called. */
   onProgress?(share: number, soFar: () => BatchResult): void;
+  /** Gets each task as it ends. Its worker waits for what this returns. */
+  onResult?(result: Settled<unknown, unknown>, index: number): unknown;
   signal?: AbortSignal;
 }
 
 /** Runs a batch's tasks on a pool of workers. If it is stopped, the result is of the tasks done by then, if any. */
 export async function runBatch(
   batch: Batch,
-  { size, open, onProgress, signal }: PoolOptions,
+  { size, open, onProgress, onResult, signal }: PoolOptions,
 ): Promise<BatchResult | undefined> {
   const stopped = new Promise<void>((resolve) => signal?.addEventListener("abort", () => resolve()));
   const kind = await kindOfBatch(batch);
@@ -32,7 +36,8 @@ export async function runBatch(
 
   async function drain(lane: number) {
     while (begun < tasks.length && !signal?.aborted) {
-      const entry = tasks[begun++];
+      const index = begun++;
+      const entry = tasks[index];
       try {
         Object.assign(entry, await (workers[lane] ??= open()).work(entry.task));
       } catch (error) {
@@ -41,7 +46,10 @@ export async function runBatch(
         workers[lane]?.close();
         delete workers[lane];
       }
-      if (!signal?.aborted) onProgress?.(++done / tasks.length, merge);
+      if (signal?.aborted) return;
+      done++;
+      onProgress?.(done / tasks.length, merge);
+      await onResult?.(entry, index);
     }
   }
 
@@ -57,4 +65,20 @@ export async function runBatch(
   } finally {
     workers.forEach((worker) => worker.close());
   }
+}
+
+/** A pool for the tasks that a fit shares out. One core is better served by the fit's own thread. */
+export function taskPool(
+  size: number,
+  open: (batch: Batch, tables: Pick<TableEngine, "column">) => PoolWorker,
+): TaskPool | undefined {
+  if (size < 2) return undefined;
+  return (work, { read, ...options }) => {
+    const batch = { kind: "fitTasks", job: work } as const;
+    const openOne = () => ({
+      ...open(batch, { column: (_, name) => read(name) }),
+      split: async () => work.tasks,
+    });
+    return runBatch(batch, { ...options, size, open: openOne });
+  };
 }

@@ -1,0 +1,45 @@
+import type { FullSettings } from "../nets/defaults";
+import { InputError, plural, quotedList } from "../runtime/errors";
+import type { TargetValues } from "./features/target";
+import type { FitContext } from "./kind";
+
+export type ClassWeights = NonNullable<FullSettings["classWeights"]>;
+
+/** Scaled so that the training rows' mean weight is 1, which leaves the learning rate its meaning. */
+export function weightsByClass(
+  { name, values, classes }: TargetValues,
+  train: Int32Array,
+  wanted: ClassWeights,
+): number[] {
+  const labels = classes!.labels.map(String);
+  const counts = labels.map(() => 0);
+  for (const row of train) counts[values[row]]++;
+  const given = new Map(
+    wanted === "balanced"
+      ? labels.map((label, at) => [label, 1 / (counts[at] || 1)])
+      : Object.entries(wanted),
+  );
+  const unknown = [...given.keys()].filter((label) => !labels.includes(label));
+  if (unknown.length > 0)
+    throw new InputError(
+      `The class weights name ${quotedList(unknown)}, but the classes of "${name}" are ${quotedList(labels)}.`,
+    );
+  const weights = labels.map((label) => given.get(label) ?? 1);
+  const mean = weights.reduce((sum, weight, at) => sum + weight * counts[at], 0) / train.length;
+  if (mean === 0)
+    throw new InputError("All class weights are zero, so there is nothing to learn. Raise one.");
+  return weights.map((weight) => weight / mean);
+}
+
+/** A column of row weights. It may hold zeros and gaps. */
+export async function readWeights(name: string, { read, split }: FitContext) {
+  const column = await read(name);
+  if (column.type === "text")
+    throw new InputError(`The weights "${name}" are text. Choose a numeric column.`);
+  const negative = split.train.filter((row) => column.values[row] < 0).length;
+  if (negative > 0)
+    throw new InputError(
+      `The weights "${name}" are negative in ${plural(negative, "row")}. Filter those out, or choose another column.`,
+    );
+  return column.values;
+}
