@@ -32,3 +32,21 @@ test("a tree is drawn, folded and read as rules, and boosting shows its curve", 
   await trainModel(boosted);
   await expect(boosted.getByLabel("Loss by round")).toBeVisible();
 });
+
+test("a large forest is grown on more workers, and Stop keeps its trees and ends them", async ({ page }) => {
+  const query = "select sin(range) as a, cos(3 * range) as b, a * b as y from range(5000)";
+  await openNotebook(page, [
+    { name: "waves", kind: "sql", query },
+    { name: "woods", kind: "model", table: "waves", target: "y", model: "forest", params: { trees: 5000 } },
+  ]);
+  const woods = cell(page, "woods");
+  const fitWorkers = () => page.workers().filter((worker) => /\/fit[-.]/.test(worker.url())).length;
+  const cores = await page.evaluate(() => navigator.hardwareConcurrency);
+  test.skip(cores < 2, "One core gets no pool.");
+  await button(woods, "Train").click();
+  await expect.poll(fitWorkers).toBeGreaterThan(2);
+  await expect(woods.getByRole("progressbar")).toHaveAttribute("aria-valuenow", /^[1-9]/);
+  await button(woods, "Stop").click();
+  await expect(woods).toContainText(/Stopped by you after \d\d+ trees/);
+  await expect.poll(fitWorkers).toBeLessThan(2);
+});
