@@ -1,6 +1,8 @@
+import { looksAtTarget } from "./features/fit-encoding";
 import type { FitServices } from "./kind";
 import { baselineOutputs } from "./metrics/score";
 import { modelFileOf } from "./model-file";
+import { predictRows } from "./predict-rows";
 import { kindOfModel } from "./registry";
 import type { FitJob } from "./types";
 import { rowsToScore, type Sample } from "./validation/sample";
@@ -30,11 +32,16 @@ export async function fitSplit(
     scored: rows,
     seed,
   });
+  const model = modelFileOf(job.model, plan.task, fitted);
+  let { outputs } = fitted;
+  // Training saw such features out of fold, but the score must be that of the model as it predicts.
+  if (scoredOn === "training" && model.features.some(looksAtTarget))
+    outputs = await predictRows(model, services.read, rows);
   return {
-    model: modelFileOf(job.model, plan.task, fitted),
+    model,
     report: fitted.report,
     split,
     scoredOn,
-    scored: { rows, outputs: fitted.outputs, baseline: baselineOutputs(targets, split.train, rows.length) },
+    scored: { rows, outputs, baseline: baselineOutputs(targets, split.train, rows.length) },
   };
 }

@@ -108,7 +108,7 @@ export async function fitModel(
       ...(crossValidated && { folds: foldScores.map((fold) => metricsOf(targets, fold.rows, fold.outputs)) }),
       ...report,
       importance: await meter.result(),
-      notes: [...notes, ...(report.notes ?? []), ...(services.keeper?.notes ?? [])],
+      notes: [...(plan.notes ?? []), ...notes, ...(report.notes ?? []), ...(services.keeper?.notes ?? [])],
       warnings: [...leaks.warnings(), ...(report.warnings ?? [])],
     },
   };

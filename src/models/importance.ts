@@ -1,7 +1,7 @@
 import { Random } from "../numeric/random";
 import { momentsAt } from "../numeric/summary";
 import { columnAt, type Column } from "../runtime/column";
-import { encoderOf, featureWidth, inputWidth } from "../runtime/encode";
+import { featureWidth, inputWidth, writerOf } from "../runtime/encode";
 import type { ModelFile } from "../runtime/format";
 import { argMax, withOffsets } from "../runtime/predict";
 import { preparePredictor } from "../runtime/predictors";
@@ -98,7 +98,12 @@ export function importanceMeter(
       let width = 0;
       const slots = model.features.map((feature) => {
         const { column, rises } = tally.features.get(feature.name)!;
-        return { ...encoderOf(feature, column), rises, start: width, end: (width += featureWidth(feature)) };
+        return {
+          write: writerOf(feature, column),
+          rises,
+          start: width,
+          end: (width += featureWidth(feature)),
+        };
       });
       const [intact, inputs] = [new Float64Array(width), new Float64Array(width)];
       breathed = performance.now();

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { Monitor } from "../nets/monitor";
 import type { NetTrainer } from "../nets/task";
+import type { Needs } from "../runtime/encodings/kind";
 import type { ModelFile, Task } from "../runtime/format";
 import type { TargetValues } from "./features/target";
 import type { TaskPool } from "./tasks";
@@ -56,6 +57,8 @@ export interface ModelKind<Schema extends z.ZodObject = z.ZodObject, Params = z.
   /** Set if it does just one task. */
   only?: Task;
   severalTargets?: boolean;
+  /** What it asks of its inputs. */
+  needs(params: Params): Needs;
   /** Columns that it reads besides the features and targets. They are no features. */
   columns?(params: Params): string[];
   /** Whether columns with a single value stay among the default features. */

@@ -1,9 +1,17 @@
-import { MODEL_FORMAT, type ModelFile, type Task } from "../runtime/format";
+import { MODEL_FORMAT, type Feature, type ModelFile, type Task } from "../runtime/format";
 
 type Contents = Omit<ModelFile, "format" | "version">;
 
+const allFeatures = ({ features, predictor }: Contents) =>
+  predictor.kind === "gnn"
+    ? [...predictor.nodes, ...predictor.relations, predictor.graphs].flatMap((owner) => owner.features)
+    : features;
+
+const isNewFeature = (feature: Feature) =>
+  feature.kind === "category" ? feature.shares !== undefined : feature.kind !== "number";
+
 /** Each tells whether a model holds something that a reader of version 1 would refuse or misread. */
-const NEW_IN_VERSION_2: ((model: Contents) => boolean)[] = [];
+const NEW_IN_VERSION_2: ((model: Contents) => boolean)[] = [(model) => allFeatures(model).some(isNewFeature)];
 
 export const versionNeeded = (model: Contents) => (NEW_IN_VERSION_2.some((holds) => holds(model)) ? 2 : 1);
 

@@ -3,13 +3,26 @@ import { planModel, targetNames, type ModelWish } from "./features/plan";
 import { kindOfModel } from "./registry";
 import type { ColumnFacts, ModelPlan } from "./types";
 
+export function needsOf({ model, params }: { model: string; params: unknown }) {
+  const { needs, schema } = kindOfModel(model);
+  return needs(schema.safeParse(params).data ?? schema.parse({}));
+}
+
 /** The plan for one kind of model, which may settle the task. Throws if the kind does not suit the target. */
 export function planFit(
   wish: ModelWish & { model: string; params: unknown },
   columns: ColumnFacts[],
   rowCount: number,
 ): ModelPlan {
-  const { label, only, schema, severalTargets, keepsConstants, columns: columnsOf } = kindOfModel(wish.model);
+  const {
+    label,
+    only,
+    schema,
+    severalTargets,
+    needs,
+    keepsConstants,
+    columns: columnsOf,
+  } = kindOfModel(wish.model);
   const params = schema.parse(wish.params);
   const targets = targetNames(wish);
   if (!severalTargets && targets.length !== 1)
@@ -24,6 +37,7 @@ export function planFit(
     {
       ...wish,
       task: only ?? wish.task,
+      needs: needs(params),
       keepConstants: keepsConstants?.(params),
       reserved: columnsOf?.(params),
     },

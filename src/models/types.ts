@@ -1,9 +1,11 @@
 import type { LayerHistograms } from "../nets/histogram";
 import type { CurvePoint, Progress, TrainingSummary } from "../nets/monitor";
 import type { Column, ColumnInfo, Value } from "../runtime/column";
+import type { EncodingName } from "../runtime/encodings/registry";
 import type { ModelFile, Task } from "../runtime/format";
 import type { Level } from "../runtime/graph/format";
 import type { Graph } from "../runtime/graph/graph";
+import type { TextFacts } from "../runtime/text/facts";
 import type { ClassifierReport } from "./classifiers/types";
 import type { ClassScores, Confusion, RocCurve } from "./metrics/types";
 import type { RegressionReport } from "./linear/types";
@@ -11,7 +13,7 @@ import type { TreeDrawing, TreeRule } from "./trees/types";
 import type { Validation } from "./validation/schema";
 
 /** What planning needs to know of a column. */
-export interface ColumnFacts extends ColumnInfo {
+export interface ColumnFacts extends ColumnInfo, TextFacts {
   missing: number;
   distinct: number;
   min?: number;
@@ -25,13 +27,24 @@ export interface LeftOut {
   reason: string;
 }
 
+export interface PlannedFeature extends ColumnInfo {
+  /** The column's usual encoding, which a family of models may vary, unless the user has `chosen` it. */
+  encoding: EncodingName;
+  chosen?: boolean;
+  /** Of categories. */
+  distinct?: number;
+  constant?: boolean;
+}
+
 /** What will be fitted, worked out from a table's profile before any row is read. */
 export interface ModelPlan {
   task: Task;
   targets: ColumnInfo[];
-  features: (ColumnInfo & { encoding: "number" | "category"; constant?: boolean })[];
+  features: PlannedFeature[];
   /** Columns that were passed over by default, or that cannot be used. */
   leftOut: LeftOut[];
+  /** On columns that are used, though perhaps not as the user expects. */
+  notes?: string[];
   /** Rows with a target. */
   rows: number;
   /** Width after encoding. A category that only held-out rows have makes the fitted model narrower. */

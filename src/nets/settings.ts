@@ -45,7 +45,12 @@ const loss = {
       about("Class weights", "How much a row of each class counts. Balanced makes the classes count alike."),
     ),
   scaling: choiceOf(
-    { standard: "Each column", shared: "All columns alike", none: "None" },
+    {
+      standard: "Each column",
+      robust: "Each column, outliers tamed",
+      shared: "All columns alike",
+      none: "None",
+    },
     "standard",
     about("Scaling", "Numbers are standardised. Pixels or samples of one signal are best scaled alike."),
   ),

@@ -1,4 +1,5 @@
 import type { ColumnType, Value } from "./column";
+import type { Feature } from "./encodings/registry";
 import type { GnnPredictor } from "./graph/format";
 import type { LinearPredictor } from "./linear/format";
 import type { NetPredictor } from "./net/format";
@@ -10,30 +11,9 @@ export const MODEL_VERSION = 2;
 
 export type Task = "regression" | "classification";
 
-/** Becomes `(value - center) / scale`, with `fill` for a missing value, and then a 0/1 flag if `flagMissing`. */
-export interface NumberFeature {
-  kind: "number";
-  name: string;
-  type: Exclude<ColumnType, "text">;
-  fill: number;
-  center: number;
-  scale: number;
-  flagMissing: boolean;
-  /** For trees: the value is passed as it is, and a missing one as `MISSING`. */
-  raw?: boolean;
-}
-
-/** Becomes one 0/1 input a level (`null` stands for missing). Any other value gives all zeros. */
-export interface CategoryFeature {
-  kind: "category";
-  name: string;
-  type: ColumnType;
-  levels: (string | null)[];
-  /** Becomes one input instead: the level's place in `levels`, from 1, or 0 for any other value. */
-  coded?: boolean;
-}
-
-export type Feature = NumberFeature | CategoryFeature;
+export type { CategoryFeature } from "./encodings/category";
+export type { NumberFeature } from "./encodings/number";
+export type { Feature };
 
 /** The predictor's output, times `scale` plus `center`. */
 export interface NumberTarget {

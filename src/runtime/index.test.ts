@@ -33,7 +33,7 @@ test("matches a category that was read as a number", () => {
 test.each([
   [text.slice(0, 200), "cut short"],
   ["a,b\n1,2", "not a Modelpad model"],
-  [damaged((file) => (file.version = 2)), "newer Modelpad"],
+  [damaged((file) => (file.version = 99)), "newer Modelpad"],
   [damaged((file) => delete file.features[0].scale), "features are incomplete"],
   [damaged((file) => file.features.pop()), 'kernel of layer "hidden" should be 4 × 2'],
   [damaged((file) => (file.predictor.layers[0].weights.bias.values[0] = null)), 'bias of layer "hidden"'],

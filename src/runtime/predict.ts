@@ -1,7 +1,7 @@
-import { numbersOf } from "./coerce";
+import { categoriesOf, meansMissing, numbersOf, spelledAs } from "./coerce";
 import { columnLength, numberColumn, type Column } from "./column";
-import { encoderOf, featureWidth, inputWidth } from "./encode";
-import { InputError } from "./errors";
+import { inputWidth, rowWriter } from "./encode";
+import { InputError, plural, quotedList } from "./errors";
 import type { ClassTarget, Feature, ModelFile, Target } from "./format";
 import { prepareInterval } from "./linear/interval";
 import { NEEDS_A_GRAPH, outputWidth, preparePredictor, type RowFunction } from "./predictors";
@@ -11,21 +11,30 @@ export interface PredictedColumns {
   notes: string[];
 }
 
+function unknownNote(feature: Feature, column: Column): string[] {
+  if (!("levels" in feature)) return [];
+  const known = new Set(
+    [...feature.levels, ...(("rare" in feature && feature.rare) || [])].map(
+      (level) => level && spelledAs(column.type, level),
+    ),
+  );
+  const unseen = categoriesOf(column).levels.filter((level) => !known.has(level) && !meansMissing(level));
+  const note = `"${feature.name}" has ${plural(unseen.length, "value")} that the model does not know (${quotedList(unseen, 3)}); such rows are predicted from the other columns.`;
+  return unseen.length > 0 ? [note] : [];
+}
+
 /** Applies `predictor` to each row of `columns`, which are in the order of `features`. The result is row-major. */
 export function applyToRows(features: Feature[], columns: Column[], predictor: RowFunction, width: number) {
   if (features.length === 0) throw new InputError(NEEDS_A_GRAPH);
-  const encoders = features.map((feature, index) => encoderOf(feature, columns[index]));
-  const widths = features.map(featureWidth);
+  const write = rowWriter(features, columns);
   const rows = columnLength(columns[0]);
   const inputs = new Float64Array(inputWidth(features));
   const outputs = new Float64Array(rows * width);
   for (let row = 0; row < rows; row++) {
-    inputs.fill(0);
-    for (let index = 0, at = 0; index < encoders.length; at += widths[index++])
-      encoders[index].write(row, inputs, at);
+    write(row, inputs.fill(0), 0);
     outputs.set(predictor(inputs), row * width);
   }
-  return { outputs, notes: encoders.flatMap(({ note }) => note ?? []) };
+  return { outputs, notes: features.flatMap((feature, at) => unknownNote(feature, columns[at])) };
 }
 
 /** Turns a predictor's outputs into the targets' own units, in place. */

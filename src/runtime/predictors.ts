@@ -31,7 +31,11 @@ export const outputWidth = (targets: Target[]) =>
   targets.reduce((sum, target) => sum + (target.kind === "class" ? target.labels.length : 1), 0);
 
 /** Checks the predictor against the features and targets, and readies it. */
-export function preparePredictor({ predictor, features, targets }: ModelFile): RowFunction {
+export function preparePredictor({
+  predictor,
+  features,
+  targets,
+}: Pick<ModelFile, "predictor" | "features" | "targets">): RowFunction {
   const prepare = lookUp(predictors as Record<string, unknown>, predictor.kind, "kind of model") as Prepare;
   return prepare(predictor, inputWidth(features), outputWidth(targets));
 }

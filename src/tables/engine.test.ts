@@ -115,6 +115,7 @@ test("profiles follow the table", async () => {
       missing: 1,
       distinct: 2,
       meanLength: 5 / 3,
+      meanWords: 1,
       top: [
         { value: "bb", count: 2 },
         { value: "é", count: 1 },

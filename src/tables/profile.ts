@@ -1,4 +1,5 @@
 import type { ColumnInfo } from "../runtime/column";
+import { textFacts } from "../runtime/text/facts";
 import { describeTable } from "./catalog";
 import { TextDictionary } from "./convert/dictionary";
 import { readVectors, toDoubles } from "./convert/from-database";
@@ -71,7 +72,15 @@ function textProfile(column: ColumnInfo, dictionary: TextDictionary): ColumnProf
     commonest.sort((a, b) => counts[b] - counts[a]).splice(TOP_VALUES);
   }
   const top = commonest.map((code) => ({ value: dictionary.level(code), count: counts[code] }));
-  return { ...column, missing, distinct: size, meanLength: characters / (codes.length - missing || 1), top };
+  const meanLength = characters / (codes.length - missing || 1);
+  return {
+    ...column,
+    missing,
+    distinct: size,
+    meanLength,
+    top,
+    ...textFacts(size, (code) => dictionary.level(code)),
+  };
 }
 
 /** Works on typed arrays, not in SQL: planning several aggregates for each of a thousand columns takes seconds. */

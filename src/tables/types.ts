@@ -1,4 +1,5 @@
 import type { Column, ColumnInfo, Value } from "../runtime/column";
+import type { TextFacts } from "../runtime/text/facts";
 import type { LoadControl, ReadOptions, ReadReport } from "./read/options";
 import type { Step } from "./steps/registry";
 
@@ -13,7 +14,7 @@ export interface TableInfo {
   rowCount: number;
 }
 
-export interface ColumnProfile extends ColumnInfo {
+export interface ColumnProfile extends ColumnInfo, TextFacts {
   missing: number;
   /** Distinct values, missing ones apart. */
   distinct: number;

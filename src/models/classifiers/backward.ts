@@ -1,15 +1,13 @@
-import { Random } from "../../numeric/random";
 import type { Column } from "../../runtime/column";
 import { InputError, plural, quotedList } from "../../runtime/errors";
 import { Breather } from "../breather";
 import type { TargetValues } from "../features/target";
 import type { FitContext, Fitted } from "../kind";
 import type { ModelPlan } from "../types";
-import { dealGroups } from "../validation/groups";
-import { dealStrata, foldsOf, NO_ROWS } from "../validation/split";
+import { innerFolds } from "../validation/inner-folds";
+import { foldsOf, NO_ROWS } from "../validation/split";
 import type { Criterion, EliminationStep } from "./types";
 
-const INNER_FOLDS = 5;
 /** Scores this close are equal, and then the smaller model wins. */
 const ROUNDING = 1e-9;
 
@@ -25,19 +23,14 @@ function squaredError({ values, classes }: TargetValues, rows: Int32Array, outpu
   }, 0);
 }
 
-function innerFolds({ split: { train }, target, groups, seed }: FitContext) {
-  const random = new Random(seed, "eliminate");
-  if (!groups) {
-    const count = Math.min(INNER_FOLDS, train.length);
-    return foldsOf(train, count, dealStrata(train, count, target.classes && target.values, random));
-  }
-  const count = Math.min(INNER_FOLDS, new Set(train.map((row) => groups.codes[row])).size);
-  if (count < 2) {
+function judgingFolds(context: FitContext) {
+  const { count, foldOf } = innerFolds(context, "eliminate");
+  if (context.groups && count < 2) {
     throw new InputError(
-      `Eliminating features needs two groups among the training rows, but they all have the same "${groups.name}". Turn it off, or add rows of other groups.`,
+      `Eliminating features needs two groups among the training rows, but they all have the same "${context.groups.name}". Turn it off, or add rows of other groups.`,
     );
   }
-  return foldsOf(train, count, dealGroups(train, count, groups, random));
+  return foldsOf(context.split.train, count, foldOf);
 }
 
 /** Scores sets of features on the training rows alone, each on the same folds. Lower is better. */
@@ -57,7 +50,7 @@ function judgeOf(fit: Fit, criterion: Criterion, context: FitContext) {
     return async (features: Features) =>
       (await fit({ ...quiet, plan: { ...plan, features } })).report.statistics!.aic!;
 
-  const folds = innerFolds(context).map((make) => make());
+  const folds = judgingFolds(context).map((make) => make());
   return async (features: Features) => {
     let sum = 0;
     for (const { train, test } of folds) {

@@ -1,12 +1,11 @@
 import { Cholesky } from "../../numeric/cholesky";
-import { dot } from "../../numeric/vectors";
-import { encoderOf, featureWidth, inputWidth } from "../../runtime/encode";
+import { termNames, type Part } from "../../runtime/encodings/parts";
 import { InputError, plural, quotedList } from "../../runtime/errors";
 import type { Feature } from "../../runtime/format";
 import type { Breather } from "../breather";
-import { fitFeatures } from "../features/fit-encoding";
-import { inNaturalOrder, termNames } from "../features/terms";
+import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
+import { CLASSIFIER_NEEDS } from "./needs";
 import { crossProducts, submatrix } from "./products";
 
 const MOST_TERMS = 2000;
@@ -40,25 +39,13 @@ export interface Design {
   notes: string[];
 }
 
-async function termsOf(feature: Feature, offset: number, { read, split: { train } }: FitContext) {
-  const { write } = encoderOf(feature, await read(feature.name));
-  const inputs = new Float64Array(featureWidth(feature));
-  const names = termNames(feature);
-  const terms = Array.from(inputs, (_, at): Term => {
-    const { center, scale } = feature.kind === "number" && at === 0 ? feature : { center: 0, scale: 1 };
-    return { name: names[at], input: offset + at, center, scale, values: new Float64Array(train.length) };
+function termsOf(part: Part, inputs: Float64Array[], offset: number): Term[] {
+  const terms = termNames(part).map((name, at): Term => {
+    const { center, scale } = part.kind === "number" && at === 0 ? part : { center: 0, scale: 1 };
+    return { name, input: offset + at, center, scale, values: inputs[at] };
   });
-  for (let row = 0; row < train.length; row++) {
-    write(train[row], inputs, 0);
-    for (let at = 0; at < inputs.length; at++) {
-      terms[at].values[row] = inputs[at];
-      inputs[at] = 0;
-    }
-  }
-  if (feature.kind === "number") return terms;
   // Where some levels were too rare to get a term, they are the base.
-  const covered = terms.reduce((sum, { values }) => sum + dot(values, values), 0);
-  return covered === train.length ? terms.slice(1) : terms;
+  return part.kind === "number" || part.rare ? terms : terms.slice(1);
 }
 
 function classesOf({ target, split: { train } }: FitContext) {
@@ -92,8 +79,8 @@ export async function designOf(
 ): Promise<Design> {
   const { train } = context.split;
   const known = classesOf(context);
-  const features = (await fitFeatures(context.plan, context.read, train)).map(inNaturalOrder);
-  const width = inputWidth(features);
+  const encoded = await fitEncoding(context, CLASSIFIER_NEEDS);
+  const { features, width } = encoded;
   const classes = known.classes.length;
   if (
     width > MOST_TERMS ||
@@ -106,9 +93,9 @@ export async function designOf(
   }
   const all: Term[] = [];
   let offset = 0;
-  for (const feature of features) {
-    all.push(...(await termsOf(feature, offset, context)));
-    offset += featureWidth(feature);
+  for await (const { part, inputs } of encoded.inputsAt(train)) {
+    all.push(...termsOf(part, inputs, offset));
+    offset += inputs.length;
   }
 
   const columns = [new Float64Array(train.length).fill(1), ...all.map(({ values }) => values)];

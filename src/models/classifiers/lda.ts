@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { defineModel } from "../kind";
+import { CLASSIFIER_NEEDS } from "./needs";
 
 const schema = z.strictObject({
   priors: z
@@ -22,6 +23,7 @@ export const lda = defineModel({
   label: "Linear discriminant",
   help: "LDA finds the directions that best tell the classes apart, and picks the nearest class.",
   schema,
+  needs: () => CLASSIFIER_NEEDS,
   only: "classification",
   fit: async (params, context) => (await import("./fit-lda")).fitLda(params, context),
 });

@@ -1,9 +1,6 @@
-import { columnAt, type Column } from "../../runtime/column";
-import { inputWidth } from "../../runtime/encode";
 import type { LinearPredictor } from "../../runtime/linear/format";
-import { prepareLinear } from "../../runtime/linear/linear";
-import { applyToRows } from "../../runtime/predict";
 import type { FitContext, Fitted } from "../kind";
+import { predictRows } from "../predict-rows";
 import type { Design, Term } from "./design";
 
 /** The score of a class that no training row has. */
@@ -25,11 +22,8 @@ export async function linearClassifier(
     weights: rows.map((row) => row.slice(1)),
     terms: terms.map(({ input }) => [input]),
   };
-  const columns: Column[] = [];
-  for (const { name } of features) columns.push(columnAt(await read(name), scored));
-  const predict = prepareLinear(predictor, inputWidth(features), rows.length);
-  const { outputs } = applyToRows(features, columns, predict, rows.length);
-  return { features, targets: [target.classes!], predictor, outputs };
+  const model = { features, targets: [target.classes!], predictor };
+  return { ...model, outputs: await predictRows(model, read, scored) };
 }
 
 /** The intercept in the columns' own units is this combination of the encoded coefficients. */

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { defineModel } from "../kind";
+import { CLASSIFIER_NEEDS } from "./needs";
 
 const schema = z.strictObject({
   penalty: z.number().min(0).max(1e12).default(0).meta({
@@ -14,6 +15,7 @@ export const logistic = defineModel({
   label: "Logistic regression",
   help: "Weighs the features to give each class a probability, and tests each weight.",
   schema,
+  needs: () => CLASSIFIER_NEEDS,
   only: "classification",
   fit: async (params, context) => (await import("./fit-logistic")).fitLogistic(params, context),
 });

@@ -15,7 +15,10 @@ export interface Candidate {
 }
 
 /** What all the models share. */
-export type Setup = Pick<ModelWish, "target" | "features" | "categories" | "task" | "validation"> & {
+export type Setup = Pick<
+  ModelWish,
+  "target" | "features" | "categories" | "encodings" | "task" | "validation"
+> & {
   seed: number;
 };
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { defineModel } from "../kind";
-import { maxDepth, minLeaf } from "../trees/settings";
+import { ENSEMBLE_NEEDS, maxDepth, minLeaf } from "../trees/settings";
 
 /** Smaller tables miss the rows that are set aside more than they gain by stopping. */
 const FEWEST_TO_STOP_EARLY = 10_000;
@@ -62,6 +62,7 @@ export const boosting = defineModel({
   label: "Gradient boosting",
   help: "Small trees, each correcting those before it. Often the most accurate on large tables.",
   schema,
+  needs: () => ENSEMBLE_NEEDS,
   stopsEarly: ({ earlyStopping }, rows) =>
     earlyStopping === "on" || (earlyStopping === "auto" && rows > FEWEST_TO_STOP_EARLY),
   fit: async (params, context) => (await import("./fit-boosting")).fitBoosting(params, context),

@@ -1,12 +1,14 @@
 import type { CurvePoint } from "../../nets/monitor";
 import { Random } from "../../numeric/random";
+import type { Part } from "../../runtime/encodings/parts";
 import { plural } from "../../runtime/errors";
-import type { Feature } from "../../runtime/format";
 import type { Tree } from "../../runtime/trees/format";
 import { Breather } from "../breather";
+import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext, Fitted } from "../kind";
-import { fitTreeFeatures, placesAmong, readInput, withOutputs } from "../trees/inputs";
+import { placesAmong, treeInputs, withOutputs } from "../trees/inputs";
 import { flatten } from "../trees/node";
+import { ENSEMBLE_NEEDS } from "../trees/settings";
 import { quantileCuts } from "../trees/thresholds";
 import { boostedGrower } from "./boosted-tree";
 import type { BoostingSettings } from "./boosting";
@@ -17,9 +19,8 @@ import { responseAt, scaledTarget } from "./response";
 const MOST_ROWS_FOR_CUTS = 200_000;
 const MOST_POINTS = 1000;
 
-async function readBinned(context: FitContext, feature: Feature, rows: Int32Array, bins: number) {
-  const input = await readInput(context, feature, rows);
-  if (feature.kind === "category") return { codes: new Uint8Array(input), size: feature.levels.length + 1 };
+function binned(context: FitContext, part: Part, input: Float64Array, bins: number) {
+  if (part.kind === "category") return { codes: new Uint8Array(input), size: part.levels.length + 1 };
   const trained = context.split.train.length;
   const random = new Random(context.seed, "bins");
   const sample =
@@ -27,7 +28,7 @@ async function readBinned(context: FitContext, feature: Feature, rows: Int32Arra
       ? new Float64Array(MOST_ROWS_FOR_CUTS).map(() => input[random.below(trained)])
       : input.subarray(0, trained);
   const cuts = quantileCuts(sample, bins);
-  return { codes: placesAmong(cuts, input, new Uint8Array(rows.length)), size: cuts.length + 2, cuts };
+  return { codes: placesAmong(cuts, input, new Uint8Array(input.length)), size: cuts.length + 2, cuts };
 }
 
 export async function fitBoosting(settings: BoostingSettings, context: FitContext): Promise<Fitted> {
@@ -35,11 +36,11 @@ export async function fitBoosting(settings: BoostingSettings, context: FitContex
   const rows = new Int32Array(train.length + validation.length);
   rows.set(train);
   rows.set(validation, train.length);
-  const features = await fitTreeFeatures(context);
+  const encoded = await fitEncoding(context, ENSEMBLE_NEEDS);
   const columns: Binned[] = [];
   let offset = 0;
-  for (const feature of features) {
-    const { codes, size, cuts } = await readBinned(context, feature, rows, settings.bins);
+  for await (const { part, input } of treeInputs(encoded, rows)) {
+    const { codes, size, cuts } = binned(context, part, input, settings.bins);
     columns.push({ codes, size, offset, cuts });
     offset += BIN_WIDTH * size;
   }
@@ -82,7 +83,7 @@ export async function fitBoosting(settings: BoostingSettings, context: FitContex
   const stride = Math.ceil(history.length / MOST_POINTS);
   const link = target.kind === "class" ? "softmax" : "sum";
   return {
-    ...(await withOutputs(context, features, target, { kind: "trees", base, link, trees })),
+    ...(await withOutputs(context, encoded, target, { kind: "trees", base, link, trees })),
     report: { notes, history: history.filter(({ epoch }) => (history.length - epoch) % stride === 0) },
   };
 }

@@ -1,11 +1,14 @@
 import { Random } from "../../numeric/random";
+import type { Needs } from "../../runtime/encodings/kind";
 import { plural } from "../../runtime/errors";
 import type { Target } from "../../runtime/format";
 import { outputWidth } from "../../runtime/predictors";
 import { Breather } from "../breather";
+import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext, Fitted } from "../kind";
 import { runTasks } from "../tasks";
-import { fitTreeFeatures, ranked, readCoded, withOutputs } from "../trees/inputs";
+import { ranked, readCoded, withOutputs } from "../trees/inputs";
+import { ENSEMBLE_NEEDS, ONE_TREE_NEEDS } from "../trees/settings";
 import { singleTree } from "../trees/single";
 import { cartGrower } from "./cart";
 import type { ForestSettings } from "./forest";
@@ -16,11 +19,11 @@ import type { TreeSettings } from "./tree";
 /** In rows × inputs tried × trees. Less would not repay the start of the workers. */
 const LEAST_WORK_FOR_POOL = 1e7;
 
-async function prepare(context: FitContext, target: Target) {
-  const features = await fitTreeFeatures(context);
-  const columns = await readCoded(context, features, ranked);
+async function prepare(context: FitContext, target: Target, needs: Needs) {
+  const encoded = await fitEncoding(context, needs);
+  const columns = await readCoded(context, encoded, ranked);
   const y = responseAt(context, target, context.split.train);
-  return { features, data: { columns, y, width: outputWidth([target]) } };
+  return { encoded, data: { columns, y, width: outputWidth([target]) } };
 }
 
 export async function fitTree(settings: TreeSettings, context: FitContext): Promise<Fitted> {
@@ -30,7 +33,7 @@ export async function fitTree(settings: TreeSettings, context: FitContext): Prom
     scaled.kind === "class"
       ? scaled
       : { ...scaled, scale: 1, center: Math.abs(scaled.center) > 1000 * scaled.scale ? scaled.center : 0 };
-  const { features, data } = await prepare(context, target);
+  const { encoded, data } = await prepare(context, target, ONE_TREE_NEEDS);
   const breather = new Breather(context.monitor);
   const counts = new Int32Array(data.y.length).fill(1);
   const { root } = await cartGrower(data, settings, Infinity)(
@@ -38,19 +41,19 @@ export async function fitTree(settings: TreeSettings, context: FitContext): Prom
     new Random(context.seed, "tree"),
     (fraction) => breather.goOn(fraction),
   );
-  return singleTree(context, features, target, root, breather.stopped);
+  return singleTree(context, encoded, target, root, breather.stopped);
 }
 
 export async function fitForest(settings: ForestSettings, context: FitContext): Promise<Fitted> {
   const target = scaledTarget(context);
   const isClass = target.kind === "class";
-  const count = context.plan.features.length;
+  const { encoded, data } = await prepare(context, target, ENSEMBLE_NEEDS);
+  const count = encoded.width;
   const tried = settings.featureShare
     ? settings.featureShare * count + 1e-9
     : isClass
       ? Math.sqrt(count)
       : count;
-  const { features, data } = await prepare(context, target);
   const job = {
     ...data,
     settings,
@@ -84,7 +87,7 @@ export async function fitForest(settings: ForestSettings, context: FitContext): 
   const base = new Array<number>(outputWidth([target])).fill(0);
   const link = isClass ? "shares" : "sum";
   return {
-    ...(await withOutputs(context, features, averaged, { kind: "trees", base, link, trees })),
+    ...(await withOutputs(context, encoded, averaged, { kind: "trees", base, link, trees })),
     report: { notes },
   };
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { defineModel } from "../kind";
-import { maxDepth, minLeaf } from "../trees/settings";
+import { ENSEMBLE_NEEDS, maxDepth, minLeaf } from "../trees/settings";
 
 const schema = z.strictObject({
   trees: z.int().min(1).max(5000).default(100).meta({
@@ -31,5 +31,6 @@ export const forest = defineModel({
   label: "Random forest",
   help: "The average of many varied trees. Good on most tables without tuning.",
   schema,
+  needs: () => ENSEMBLE_NEEDS,
   fit: async (params, context) => (await import("./fit-cart")).fitForest(params, context),
 });

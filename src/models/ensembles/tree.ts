@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { defineModel } from "../kind";
-import { maxDepth, minLeaf } from "../trees/settings";
+import { ONE_TREE_NEEDS, maxDepth, minLeaf } from "../trees/settings";
 
 const schema = z.strictObject({
   maxDepth,
@@ -18,5 +18,6 @@ export const tree = defineModel({
   label: "Decision tree (CART)",
   help: "One tree of yes/no questions, which you can read.",
   schema,
+  needs: () => ONE_TREE_NEEDS,
   fit: async (params, context) => (await import("./fit-cart")).fitTree(params, context),
 });

@@ -1,76 +1,106 @@
-import { momentsAt } from "../../numeric/summary";
-import { categoriesOf } from "../../runtime/coerce";
-import type { Column, NumericColumn } from "../../runtime/column";
-import { encoderOf, featureWidth, inputWidth } from "../../runtime/encode";
-import type { CategoryFeature, Feature, NumberFeature } from "../../runtime/format";
-import type { ColumnReader, ModelPlan } from "../types";
+import { mean } from "../../numeric/summary";
+import { featureWidth, inputWidth, partsOf, writerOf } from "../../runtime/encode";
+import type { Needs, Writer } from "../../runtime/encodings/kind";
+import type { NumberFeature } from "../../runtime/encodings/number";
+import { partWidth, type Part } from "../../runtime/encodings/parts";
+import { encodingOf, type Feature } from "../../runtime/encodings/registry";
+import type { ColumnReader, ModelPlan, PlannedFeature } from "../types";
+import { encodingFor } from "./choose-encoding";
+import { trainingOf, type Labelled } from "./training";
 
-/** Rarer categories than these share the all-zero code. */
-export const MAX_LEVELS = 100;
-/** The same where a category is a single code. */
-export const MAX_CODED_LEVELS = 100_000;
+/** A table's columns as one model's inputs. */
+export class EncodedTable {
+  readonly parts: Part[];
+  readonly width: number;
 
-function fitNumber({ name, type, values }: NumericColumn, rows: Int32Array): NumberFeature {
-  const { count, mean, deviation } = momentsAt(values, rows);
-  return {
-    kind: "number",
-    name,
-    type,
-    fill: mean,
-    center: mean,
-    scale: deviation || 1,
-    flagMissing: count < rows.length,
-  };
+  constructor(
+    readonly features: Feature[],
+    private readonly read: ColumnReader,
+    /** By column, for the features that looked at the target. */
+    private readonly outOfFold = new Map<string, Writer>(),
+  ) {
+    this.parts = partsOf(features);
+    this.width = inputWidth(features);
+  }
+
+  async writerOf(feature: Feature): Promise<Writer> {
+    return this.outOfFold.get(feature.name) ?? writerOf(feature, await this.read(feature.name));
+  }
+
+  /** Fills `matrix`, which holds zeros, with every row. */
+  async fill(matrix: Float32Array | Float64Array) {
+    let offset = 0;
+    for (const feature of this.features) {
+      const write = await this.writerOf(feature);
+      for (let row = 0, at = offset; at < matrix.length; row++, at += this.width) write(row, matrix, at);
+      offset += featureWidth(feature);
+    }
+  }
+
+  /** Each part, with the values of its inputs in `rows`. Only one column's are made at a time. */
+  async *inputsAt(rows: Int32Array): AsyncGenerator<{ part: Part; inputs: Float64Array[] }> {
+    for (const feature of this.features) {
+      const write = await this.writerOf(feature);
+      const own = new Float64Array(featureWidth(feature));
+      const inputs = Array.from(own, () => new Float64Array(rows.length));
+      for (let at = 0; at < rows.length; at++) {
+        write(rows[at], own, 0);
+        for (let input = 0; input < own.length; input++) {
+          inputs[input][at] = own[input];
+          own[input] = 0;
+        }
+      }
+      for (const part of partsOf([feature])) yield { part, inputs: inputs.splice(0, partWidth(part)) };
+    }
+  }
 }
 
-function fitCategory(column: Column, rows: Int32Array, most: number): CategoryFeature {
-  const { codes, levels } = categoriesOf(column);
-  const counts = new Int32Array(levels.length + 1);
-  for (const row of rows) counts[codes[row] + 1]++;
-  const byText = (a: string | null, b: string | null) => (a === null ? 1 : b === null || a < b ? -1 : 1);
-  const commonest = [null, ...levels]
-    .map((level, index) => ({ level, count: counts[index] }))
-    .filter(({ count }) => count > 0)
-    .sort((a, b) => b.count - a.count || byText(a.level, b.level))
-    .slice(0, most);
-  return {
-    kind: "category",
-    name: column.name,
-    type: column.type,
-    levels: commonest.map(({ level }) => level).sort(byText),
-  };
+export const looksAtTarget = ({ kind }: Feature) => encodingOf(kind).withoutTarget !== undefined;
+
+/** Gives all plain numbers the mean and deviation of their values together. */
+function scaledAlike(features: Feature[], planned: PlannedFeature[]): Feature[] {
+  const constant = new Set(planned.flatMap(({ name, constant }) => (constant ? name : [])));
+  const numbers = features.filter((feature): feature is NumberFeature => feature.kind === "number");
+  const center = mean(numbers.map((each) => each.center));
+  const variance = mean(
+    numbers.map((each) => (constant.has(each.name) ? 0 : each.scale ** 2) + (each.center - center) ** 2),
+  );
+  const scale = Math.sqrt(variance) || 1;
+  return features.map((feature) => (feature.kind === "number" ? { ...feature, center, scale } : feature));
 }
 
-/** Learns how to fill in, scale and encode each feature, from `rows` alone. */
-export async function fitFeatures(
-  plan: ModelPlan,
-  read: ColumnReader,
-  rows: Int32Array,
-  mostLevels = MAX_LEVELS,
-): Promise<Feature[]> {
-  const features: Feature[] = [];
-  for (const { name, encoding } of plan.features) {
-    const column = await read(name);
-    features.push(
-      encoding === "number" && column.type !== "text"
-        ? fitNumber(column, rows)
-        : fitCategory(column, rows, mostLevels),
+type Source = Labelled & { plan: Pick<ModelPlan, "features">; read: ColumnReader };
+
+/** Learns how to encode each feature, from the training rows alone. */
+export async function fitEncoding(source: Source, needs: Needs): Promise<EncodedTable> {
+  const { plan, read } = source;
+  const training = trainingOf(source, needs);
+  const outOfFold = new Map<string, Writer>();
+  let features: Feature[] = [];
+  for (const planned of plan.features) {
+    const { feature, write } = encodingOf(encodingFor(planned, needs)).fit(
+      await read(planned.name),
+      training,
     );
+    features.push(feature);
+    if (write) outOfFold.set(feature.name, write);
   }
-  return features;
+  if (needs.scaling === "shared") features = scaledAlike(features, plan.features);
+  if (needs.embeds) features.sort((a, b) => Number(a.kind === "category") - Number(b.kind === "category"));
+  return new EncodedTable(features, read, outOfFold);
 }
 
-/** Fills `matrix`, which holds zeros, with every row of the table, encoded. */
-export async function encodeInto(
-  matrix: Float32Array | Float64Array,
-  features: Feature[],
-  read: ColumnReader,
-) {
-  const width = inputWidth(features);
-  let offset = 0;
-  for (const feature of features) {
-    const { write } = encoderOf(feature, await read(feature.name));
-    for (let row = 0, at = offset; at < matrix.length; row++, at += width) write(row, matrix, at);
-    offset += featureWidth(feature);
-  }
+/**
+ * Encodes as a saved model did. What looked at the target is learnt again, since training on its saved values would
+ * show each row its own answer.
+ */
+export async function reuseEncoding(source: Source, needs: Needs, saved: Feature[]): Promise<EncodedTable> {
+  const again = saved
+    .filter(looksAtTarget)
+    .map(({ name, type, kind }) => ({ name, type, encoding: kind, chosen: true }));
+  const refitted = await fitEncoding({ ...source, plan: { features: again } }, needs);
+  const outOfFold = new Map<string, Writer>();
+  for (const feature of refitted.features) outOfFold.set(feature.name, await refitted.writerOf(feature));
+  const features = saved.map((each) => refitted.features.find(({ name }) => name === each.name) ?? each);
+  return new EncodedTable(features, source.read, outOfFold);
 }

@@ -1,20 +1,22 @@
+import { sum } from "../../numeric/summary";
+import { mostLevels } from "../../runtime/encodings/category";
+import type { Needs } from "../../runtime/encodings/kind";
 import { InputError, plural, quotedList } from "../../runtime/errors";
 import type { Task } from "../../runtime/format";
 import type { ColumnFacts, LeftOut, ModelPlan } from "../types";
 import { splitColumns, type Validation } from "../validation/schema";
-import { MAX_CODED_LEVELS, MAX_LEVELS } from "./fit-encoding";
-import { reasonToLeaveOut } from "./usable";
+import { encodingFor, isAskedFor, planFeature, plannedWidth, type EncodingWish } from "./choose-encoding";
+import { isFreeText, reasonToLeaveOut, textBecauseOf } from "./usable";
 
 const MAX_CLASSES = 1000;
 
-export interface ModelWish {
+export interface ModelWish extends EncodingWish {
   target: string | string[];
   features?: string[];
-  /** Columns to take as categories although they are not text. */
-  categories?: string[];
   /** An autoencoder's targets are its numeric features. */
   task: Task | "auto" | "autoencoder";
   validation: Validation;
+  needs?: Needs;
   keepConstants?: boolean;
   /** Columns with another use, such as weights. */
   reserved?: string[];
@@ -58,8 +60,11 @@ export function suggestTarget(columns: ColumnFacts[], rowCount: number): string 
     return !targetProblem(column, naturalTask(column, rows), rows);
   });
   const named = possible.findLast(({ name }) => TARGET_NAME.test(name));
-  return (named ?? possible.findLast((column) => !reasonToLeaveOut(column, rowCount)) ?? possible.at(-1))
-    ?.name;
+  return (
+    named ??
+    possible.findLast((column) => !reasonToLeaveOut(column, rowCount) && !isFreeText(column, rowCount)) ??
+    possible.at(-1)
+  )?.name;
 }
 
 function chooseFeatures(wish: ModelWish, columns: ColumnFacts[], rowCount: number) {
@@ -72,22 +77,24 @@ function chooseFeatures(wish: ModelWish, columns: ColumnFacts[], rowCount: numbe
   const leftOut: LeftOut[] = [];
   const chosen = others.filter((column) => {
     if (wish.keepConstants && column.distinct === 1 && column.type !== "text") return true;
-    const reason = wish.categories?.includes(column.name)
-      ? undefined
-      : reasonToLeaveOut(column, rowCount, others.length === 1);
+    if (isAskedFor(wish, column.name)) return true;
+    const readsNoText = wish.needs?.plain || wish.task === "autoencoder";
+    const reason =
+      readsNoText && isFreeText(column, rowCount)
+        ? "is free text"
+        : reasonToLeaveOut(column, rowCount, others.length === 1);
     if (reason) leftOut.push({ name: column.name, reason });
     return !reason;
   });
   return { chosen, leftOut };
 }
 
-function encodedWidth(
-  { distinct, missing }: ColumnFacts,
-  isCategory: boolean,
-  mostLevels = MAX_LEVELS,
-): number {
-  const flag = missing > 0 ? 1 : 0;
-  return isCategory ? Math.min(mostLevels, distinct + flag) : 1 + flag;
+function notesOn(wish: ModelWish, chosen: ColumnFacts[]): string[] {
+  return chosen.flatMap(({ name, notNumber }) =>
+    notNumber === undefined || isAskedFor(wish, name)
+      ? []
+      : `"${name}" ${textBecauseOf(notNumber)}, so it is read as categories. To use the amounts, replace such values in a step.`,
+  );
 }
 
 export function taskFor(wish: Pick<ModelWish, "task">, targets: ColumnFacts[], rows: number): Task {
@@ -123,11 +130,12 @@ export function planModel(wish: ModelWish, columns: ColumnFacts[], rowCount: num
     throw new InputError("The table has no rows to learn from. Check the filters before it.");
 
   const { chosen, leftOut } = chooseFeatures(wish, columns, rowCount);
-  const isCategory = ({ name, type }: ColumnFacts) =>
-    type === "text" || Boolean(wish.categories?.includes(name));
+  const features = chosen.map((column) => planFeature(wish, column, rowCount));
   const targets =
     wish.task === "autoencoder"
-      ? chosen.filter((column) => !isCategory(column))
+      ? chosen.filter(
+          ({ type }, at) => type !== "text" && !["category", "targetMean"].includes(features[at].encoding),
+        )
       : targetNames(wish).map((name) => columns.find((column) => column.name === name)!);
   if (targets.length === 0)
     throw new InputError("An autoencoder rebuilds its numeric features, and there are none. Choose some.");
@@ -137,24 +145,30 @@ export function planModel(wish: ModelWish, columns: ColumnFacts[], rowCount: num
     const why = leftOut.slice(0, 3).map(({ name, reason }) => ` "${name}" ${reason}.`);
     throw new InputError(`There is no column to predict from.${why.join("")} Choose at least one feature.`);
   }
-  const total = (of: ColumnFacts[], count: (column: ColumnFacts) => number) =>
-    of.reduce((sum, column) => sum + count(column), 0);
+  const outputs = sum(targets.map(({ distinct }) => (task === "classification" ? distinct : 1)));
+  const size = {
+    rows,
+    outcomes: task === "classification" && outputs === 2 * targets.length ? targets.length : outputs,
+  };
+  const widthFor = (needs: Needs) =>
+    sum(chosen.map((column, at) => plannedWidth(features[at], column, needs, size)));
+  const needs = wish.needs ?? { inputs: "scaled" };
+  const embedding = { ...needs, embeds: true };
+  const notes = notesOn(wish, chosen);
   return {
     task,
     targets: targets.map(({ name, type }) => ({ name, type })),
-    features: chosen.map((column) => ({
-      name: column.name,
-      type: column.type,
-      encoding: isCategory(column) ? "category" : "number",
-      ...(column.distinct === 1 && { constant: true }),
-    })),
+    features,
     leftOut,
+    ...(notes.length > 0 && { notes }),
     rows,
-    inputs: total(chosen, (column) => encodedWidth(column, isCategory(column))),
-    outputs: total(targets, ({ distinct }) => (task === "classification" ? distinct : 1)),
+    inputs: widthFor({ ...needs, embeds: false }),
+    outputs,
     codes: {
-      vocabularies: chosen.filter(isCategory).map((column) => encodedWidth(column, true, MAX_CODED_LEVELS)),
-      codedWidth: total(chosen, (column) => (isCategory(column) ? 1 : encodedWidth(column, false))),
+      vocabularies: chosen
+        .filter((_, at) => encodingFor(features[at], embedding) === "category")
+        .map(({ distinct, missing }) => Math.min(mostLevels(embedding), distinct + Math.sign(missing))),
+      codedWidth: widthFor(embedding),
     },
   };
 }

@@ -6,23 +6,47 @@ const CAMEL_CASE_ID = /[a-z](Id|ID|No)$/;
 /** Past this many, distinct values are an estimate. */
 const COUNTED_EXACTLY = 10_000;
 
+/** Names of people and places have a few words too, but say nothing of new rows. */
+const NAME_WORD = /name|address|street|author|contact/i;
+const FEWEST_WORDS = { usual: 2.5, underName: 6 };
+
+function isNearlyUnique({ distinct, missing }: ColumnFacts, rowCount: number) {
+  const filled = rowCount - missing;
+  return distinct >= filled * (filled > COUNTED_EXACTLY ? 0.7 : 0.95);
+}
+
+function isVaried(column: ColumnFacts, rowCount: number) {
+  const { distinct, missing } = column;
+  const filled = rowCount - missing;
+  return (isNearlyUnique(column, rowCount) && filled >= 8) || (distinct > 20 && distinct > filled / 2);
+}
+
+/** Sentences or titles, as against categories, which repeat, and ids, which have no words. */
+export function isFreeText(column: ColumnFacts, rowCount: number): boolean {
+  const { name, distinct, meanLength = 0, meanWords = 0 } = column;
+  const isWordy = meanWords >= (NAME_WORD.test(name) ? FEWEST_WORDS.underName : FEWEST_WORDS.usual);
+  return isWordy && (isVaried(column, rowCount) || (meanLength > 30 && distinct > 100));
+}
+
+/** Completes "It …". */
+export const textBecauseOf = (notNumber: string) => `holds numbers, but is text because of "${notNumber}"`;
+
 /**
  * Why a column would only mislead a model, if it would. A column that counts 1, 2, 3 is taken for row numbers
  * unless it is `alone`, when it can only be meant as the feature.
  */
 export function reasonToLeaveOut(column: ColumnFacts, rowCount: number, alone = false): string | undefined {
-  const { name, type, distinct, missing, min = 0, max = 0, meanLength = 0 } = column;
-  const filled = rowCount - missing;
+  const { name, type, distinct, missing, min = 0, max = 0, notNumber } = column;
   if (distinct === 0) return "is empty";
   if (distinct === 1 && missing === 0) return "has the same value in every row";
 
-  const nearlyUnique = distinct >= filled * (filled > COUNTED_EXACTLY ? 0.7 : 0.95);
   if (type === "text") {
-    const varied = (nearlyUnique && filled >= 8) || (distinct > 20 && distinct > filled / 2);
-    if (meanLength > 30 && (varied || distinct > 100)) return "is free text";
-    return varied ? "looks like an id or a name: most rows have their own value" : undefined;
+    if (!isVaried(column, rowCount) || isFreeText(column, rowCount)) return undefined;
+    return notNumber === undefined
+      ? "looks like an id or a name: most rows have their own value"
+      : textBecauseOf(notNumber);
   }
-  if (type !== "integer" || !nearlyUnique) return undefined;
+  if (type !== "integer" || !isNearlyUnique(column, rowCount)) return undefined;
   if (ID_WORD.test(name) || CAMEL_CASE_ID.test(name)) return "looks like an id";
   const countsRows = (min === 0 || min === 1) && max - min + 1 === rowCount && rowCount >= 30;
   return countsRows && !alone ? "looks like row numbers" : undefined;

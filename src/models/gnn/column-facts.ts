@@ -1,4 +1,5 @@
 import { columnLength, type Column } from "../../runtime/column";
+import { textFacts } from "../../runtime/text/facts";
 import type { ColumnFacts } from "../types";
 
 const MOST_COUNTED = 20_000;
@@ -23,6 +24,7 @@ function gather(column: Column): ColumnFacts {
     missing,
     distinct,
     meanLength: column.levels.reduce((sum, level) => sum + level.length, 0) / (column.levels.length || 1),
+    ...textFacts(column.levels.length, (code) => column.levels[code]),
   };
 }
 

@@ -1,36 +1,18 @@
 import { mirrorsOf } from "../../graphs/parts/mirrors";
-import type { GnnSettings } from "../../nets/graph/settings";
 import { indicesWhere } from "../../numeric/summary";
-import type { NumberFeature } from "../../runtime/format";
 import { encodeGraph, type EncodedGraph } from "../../runtime/graph/encode";
 import type { Encoding, GraphEncoding } from "../../runtime/graph/format";
 import type { Attributed, Graph } from "../../runtime/graph/graph";
 import { idsOf } from "../../runtime/graph/predict";
-import { fitFeatures } from "../features/fit-encoding";
+import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
 import { designGnn, standIn } from "./design";
-import type { GnnPlan, OwnerPlan } from "./plan";
+import { GRAPH_NEEDS, type GnnPlan, type OwnerPlan } from "./plan";
 
-/** A column with fewer nonzero values than this share is left uncentred, and so stays sparse. */
-const MOSTLY_ZEROS = 0.5;
 const MOST_CHECKED_FOR_LEAKS = 200;
 
-function rescaled(
-  feature: NumberFeature,
-  values: Float64Array,
-  rows: Int32Array,
-  scaling: GnnSettings["scaling"],
-): NumberFeature {
-  let [count, squares] = [0, 0];
-  for (const row of rows) if (values[row]) [count, squares] = [count + 1, squares + values[row] ** 2];
-  if (scaling === "none") return { ...feature, center: 0, scale: 1 };
-  return count < MOSTLY_ZEROS * rows.length
-    ? { ...feature, center: 0, scale: Math.sqrt(squares / count) || 1 }
-    : feature;
-}
-
 /** Learns from every node, as all take part in training; but where whole graphs are held out, only from the others. */
-async function fitEncoding(
+async function fitGraphEncoding(
   graph: Graph,
   params: unknown,
   { split, read, ...context }: FitContext,
@@ -52,18 +34,16 @@ async function fitEncoding(
     // The fit's own reader has the columns of the rows that are predicted, and looks for leaks in them.
     const checked =
       owner === subject && plan.features.length > 0 && features.length <= MOST_CHECKED_FOR_LEAKS;
-    const fitted = await fitFeatures(
-      { ...plan, features },
-      checked ? read : async (name) => columns.get(name)!,
-      rows,
-    );
+    const source = {
+      ...context,
+      plan: { features },
+      split: { ...split, train: rows },
+      read: checked ? read : async (name: string) => columns.get(name)!,
+    };
+    const unscaled = settings.shares || settings.scaling === "none";
     return {
-      features: fitted.map((feature) => {
-        const column = columns.get(feature.name)!;
-        return feature.kind === "number" && column.type !== "text"
-          ? rescaled(feature, column.values, rows, settings.shares ? "none" : settings.scaling)
-          : feature;
-      }),
+      features: (await fitEncoding(source, unscaled ? { ...GRAPH_NEEDS, scaling: "none" } : GRAPH_NEEDS))
+        .features,
       sparse: (owner?.sparse ?? [])
         .filter(({ name }) => sparse.includes(name))
         .map(({ name, keys }) => ({ name, keys })),
@@ -106,7 +86,7 @@ export class GraphEncoder {
 
   async fit(params: unknown, context: FitContext): Promise<GraphEncoding> {
     if (!this.encoding || (context.plan as GnnPlan).level === "graph")
-      this.encoding = await fitEncoding(this.whole, params, context);
+      this.encoding = await fitGraphEncoding(this.whole, params, context);
     return this.encoding;
   }
 

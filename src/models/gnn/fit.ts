@@ -8,7 +8,7 @@ import type { FitJob, FitResult, Metrics } from "../types";
 import { GraphEncoder } from "./encoding";
 import { allNodes, fitGraphNet, type Seen } from "./fit-split";
 import { pairRows } from "./pairs";
-import { subjectColumn, type GnnPlan } from "./plan";
+import { GRAPH_NEEDS, subjectColumn, type GnnPlan } from "./plan";
 
 const withoutEdges = (graph: Graph): Graph => ({
   ...graph,
@@ -29,6 +29,7 @@ function fitOnce(
     label: "Graph net",
     help: "",
     schema: gnnSettingsSchema,
+    needs: () => GRAPH_NEEDS,
     stopsEarly: (params) => params.earlyStopping,
     fit(params, context) {
       const seen: Seen = links?.seenIn(context.split.train) ?? allNodes(whole, plan);

@@ -1,12 +1,13 @@
 import { columnNamed, graphCount, listed, sizeOf, typeAt } from "../../graphs/parts/find";
 import { sum } from "../../numeric/summary";
 import { columnLength, columnOfValues, type Column } from "../../runtime/column";
+import type { Needs } from "../../runtime/encodings/kind";
 import { InputError, quotedList } from "../../runtime/errors";
 import type { Task } from "../../runtime/format";
 import type { Level } from "../../runtime/graph/format";
 import type { Attributed, Graph } from "../../runtime/graph/graph";
 import { idsOf } from "../../runtime/graph/predict";
-import { MAX_LEVELS } from "../features/fit-encoding";
+import { isAskedFor, planFeature, plannedWidth, type EncodingWish } from "../features/choose-encoding";
 import { taskFor } from "../features/plan";
 import { reasonToLeaveOut } from "../features/usable";
 import type { LeftOut, ModelPlan } from "../types";
@@ -15,7 +16,10 @@ import { factsOfColumn } from "./column-facts";
 
 export const LINK_TARGET = "link";
 
-export interface GnnWish {
+/** What a node learnt from other nodes' targets, its neighbours would tell back to them. */
+export const GRAPH_NEEDS: Needs = { inputs: "scaled", scaling: "sparse", withoutTarget: true };
+
+export interface GnnWish extends EncodingWish {
   /** An attribute of nodes or of graphs. */
   target: string;
   /** In place of a target: the relation whose links to predict. */
@@ -24,7 +28,6 @@ export interface GnnWish {
   nodeTypes?: string[];
   /** Attributes, of whichever nodes, edges or graphs have them. Left out: every usable one. */
   features?: string[];
-  categories?: string[];
   task: Task | "auto";
   validation: Validation;
 }
@@ -118,24 +121,17 @@ export function planGnn(wish: GnnWish, graph: Graph): GnnPlan {
       .filter(isOffered)
       .map(factsOfColumn)
       .filter((facts) => {
-        const reason =
-          wanted || wish.categories?.includes(facts.name) ? undefined : reasonToLeaveOut(facts, count);
+        const reason = wanted || isAskedFor(wish, facts.name) ? undefined : reasonToLeaveOut(facts, count);
         if (reason) leftOut.set(facts.name, { name: facts.name, reason });
         return !reason;
       });
-    const isCategory = ({ name, type }: { name: string; type: string }) =>
-      type === "text" || Boolean(wish.categories?.includes(name));
     const sparse = owner?.sparse?.filter(isOffered) ?? [];
-    const widths = usable.map(
-      (facts) => Math.sign(facts.missing) + (isCategory(facts) ? Math.min(MAX_LEVELS, facts.distinct) : 1),
-    );
+    const features = usable.map((facts) => planFeature(wish, facts, count));
+    const size = { rows: count, outcomes: 0 };
+    const widths = usable.map((facts, at) => plannedWidth(features[at], facts, GRAPH_NEEDS, size));
     return {
       count,
-      features: usable.map((facts) => ({
-        name: facts.name,
-        type: facts.type,
-        encoding: isCategory(facts) ? "category" : "number",
-      })),
+      features,
       sparse: sparse.map(({ name }) => name),
       width: sum([...widths, ...sparse.map(({ keys }) => keys.length)]),
     };

@@ -2,7 +2,7 @@ import { compress, type Compressed } from "../../numeric/least-squares/compress"
 import { productError } from "../../numeric/least-squares/exact";
 import type { Rows, Work } from "../../numeric/least-squares/rows";
 import { dot } from "../../numeric/vectors";
-import { encoderOf, featureWidth, inputWidth } from "../../runtime/encode";
+import { inputWidth } from "../../runtime/encode";
 import { InputError, plural } from "../../runtime/errors";
 import type { LinearPredictor, OrthogonalBasis } from "../../runtime/linear/format";
 import { prepareLinear } from "../../runtime/linear/linear";
@@ -27,19 +27,8 @@ export interface Design {
   run<Result>(work: Work<Result>, from: number, to: number): Promise<Result>;
 }
 
-/** A function that writes the encoded inputs of a row of the table. */
-function inputWriter({ features, columns }: Sample) {
-  const encoders = features.map((feature, index) => encoderOf(feature, columns[index]));
-  const widths = features.map(featureWidth);
-  return (row: number, inputs: Float64Array) => {
-    inputs.fill(0);
-    for (let index = 0, at = 0; index < encoders.length; at += widths[index++])
-      encoders[index].write(row, inputs, at);
-  };
-}
-
 function rowsOf(sample: Sample, columns: DesignColumn[], bases: OrthogonalBasis[]): Rows {
-  const write = inputWriter(sample);
+  const { write } = sample;
   const encoded = inputWidth(sample.features);
   const inputs = new Float64Array(bases.reduce((sum, { centers }) => sum + centers.length, encoded));
   const factors = Int32Array.from(columns.flatMap((column) => column.inputs));
@@ -49,7 +38,7 @@ function rowsOf(sample: Sample, columns: DesignColumn[], bases: OrthogonalBasis[
     width: columns.length + 1,
     weights: sample.weights,
     read(row, values, lost) {
-      write(sample.rows[row], inputs);
+      write(sample.rows[row], inputs.fill(0), 0);
       for (let index = 0, at = encoded; index < bases.length; at += bases[index++].centers.length)
         writeBasis(bases[index], inputs[bases[index].input], inputs, at);
       values[0] = 1;
@@ -113,9 +102,9 @@ export function fittedOf(
   };
   const { features } = sample;
   const inputs = new Float64Array(inputWidth(features));
-  const [write, predict] = [inputWriter(sample), prepareLinear(predictor, inputs.length, 1)];
+  const predict = prepareLinear(predictor, inputs.length, 1);
   const outputs = new Float64Array(scored.length).map((_, at) => {
-    write(scored[at], inputs);
+    sample.write(scored[at], inputs.fill(0), 0);
     return predict(inputs)[0];
   });
   return {

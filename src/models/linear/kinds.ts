@@ -1,8 +1,9 @@
 import { defineModel } from "../kind";
-import { linearSchema, penalizedSchema, polynomialSchema } from "./schema";
+import { linearSchema, penalizedSchema, polynomialSchema, REGRESSION_NEEDS } from "./schema";
 
 const regression = {
   only: "regression",
+  needs: () => REGRESSION_NEEDS,
   columns: ({ weights }: { weights?: string }) => (weights ? [weights] : []),
 } as const;
 

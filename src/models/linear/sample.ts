@@ -1,13 +1,14 @@
-import { numbersOf } from "../../runtime/coerce";
 import { isMissing, type Column } from "../../runtime/column";
+import { featureWidth } from "../../runtime/encode";
+import type { Writer } from "../../runtime/encodings/kind";
+import { joinWriters } from "../../runtime/encodings/parts";
 import { InputError, plural } from "../../runtime/errors";
 import type { Feature } from "../../runtime/format";
 import type { TransformName } from "../../runtime/linear/transforms";
-import { fitFeatures } from "../features/fit-encoding";
-import { inNaturalOrder } from "../features/terms";
+import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
 import { readWeights } from "../weights";
-import type { DesignParams } from "./schema";
+import { REGRESSION_NEEDS, type DesignParams } from "./schema";
 
 interface Transform {
   apply(y: number): number;
@@ -30,13 +31,12 @@ export interface Sample {
   weights?: Float64Array;
   response: string;
   features: Feature[];
-  columns: Column[];
+  /** Of a row of the table. */
+  write: Writer;
+  /** One for each feature. */
+  writers: Writer[];
   notes: string[];
 }
-
-/** Numbers stay in their own units, since scaling would round them. */
-const unscaled = (feature: Feature): Feature =>
-  feature.kind === "number" ? { ...feature, center: 0, scale: 1 } : inNaturalOrder(feature);
 
 export async function takeSample(params: DesignParams, context: FitContext): Promise<Sample> {
   const { plan, read, target } = context;
@@ -72,22 +72,30 @@ export async function takeSample(params: DesignParams, context: FitContext): Pro
       `${name(target.name)} needs values ${needs}, but "${target.name}" holds ${target.values[rows[outside]]}. Choose another transform, or filter such rows out.`,
     );
   }
-  const features = (await fitFeatures(plan, async (each) => byName.get(each)!, rows)).map(unscaled);
+  const split = { ...context.split, train: rows };
+  const encoded = await fitEncoding(
+    { ...context, split, read: async (each) => byName.get(each)! },
+    REGRESSION_NEEDS,
+  );
+  const { features } = encoded;
+  const writers = await Promise.all(features.map((feature) => encoded.writerOf(feature)));
   return {
     rows,
     y,
     weights: weights && gather((row) => weights[row]),
     response: name(target.name),
     features,
-    columns,
+    writers,
+    write: joinWriters(writers, features.map(featureWidth)),
     notes,
   };
 }
 
-/** A numeric feature's values in the sample, with gaps filled. */
-export function filledValues({ rows }: Sample, feature: Feature & { kind: "number" }, column: Column) {
-  const values = numbersOf(column, feature);
-  return new Float64Array(rows.length).map((_, at) =>
-    Number.isFinite(values[rows[at]]) ? values[rows[at]] : feature.fill,
-  );
+/** The first input of a feature, in each row of the sample. */
+export function firstInputs({ rows, features, writers }: Sample, index: number) {
+  const inputs = new Float64Array(featureWidth(features[index]));
+  return new Float64Array(rows.length).map((_, at) => {
+    writers[index](rows[at], inputs.fill(0), 0);
+    return inputs[0];
+  });
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Needs } from "../../runtime/encodings/kind";
 
 const flag = (title: string, description: string, on = false) =>
   z.boolean().default(on).meta({ title, description });
@@ -108,3 +109,6 @@ export type DesignParams = Pick<PolynomialParams, keyof typeof shared | "cross" 
   /** A column for every level of a category, so that a penalty favours none. */
   everyLevel?: boolean;
 };
+
+/** Numbers stay in their own units, since scaling would round them. */
+export const REGRESSION_NEEDS: Needs = { inputs: "raw", additive: true };

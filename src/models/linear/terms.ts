@@ -1,14 +1,12 @@
 import { sum } from "../../numeric/summary";
 import { dot, range } from "../../numeric/vectors";
-import { categoriesOf } from "../../runtime/coerce";
-import { featureWidth, inputWidth } from "../../runtime/encode";
+import { inputWidth, partsOf } from "../../runtime/encode";
+import { partWidth, termNames } from "../../runtime/encodings/parts";
 import { InputError, plural, quotedList } from "../../runtime/errors";
 import type { CategoryFeature, NumberFeature } from "../../runtime/format";
 import type { OrthogonalBasis } from "../../runtime/linear/format";
-import { MAX_LEVELS } from "../features/fit-encoding";
-import { termNames } from "../features/terms";
 import { orthogonalBasis } from "./orthogonal";
-import { filledValues, type Sample } from "./sample";
+import { firstInputs, type Sample } from "./sample";
 import type { DesignParams } from "./schema";
 
 const MOST_COLUMNS = 1000;
@@ -45,21 +43,24 @@ export function buildTerms(
   params: DesignParams,
   sample: Sample,
 ): { terms: Term[]; bases: OrthogonalBasis[] } {
-  const { features, columns, rows, notes } = sample;
+  const { features, notes } = sample;
   const terms: Term[] = [];
   const bases: OrthogonalBasis[] = [];
   let nextInput = inputWidth(features);
   let needsConstant = !params.intercept;
 
-  /** Each of these adds a feature's terms, and returns what cross terms are made of. */
-  function addNumber(feature: NumberFeature, index: number, input: number): DesignColumn[] {
+  /**
+   * Each of these adds a part's terms, and returns what cross terms are made of. Only a feature's first part has powers,
+   * and with it comes the feature's `index`.
+   */
+  function addNumber(feature: NumberFeature, input: number, index?: number): DesignColumn[] {
     const { name } = feature;
-    let powers = range(params.degree, 1).map((power) => ({
+    let powers = range(index === undefined ? 1 : params.degree, 1).map((power) => ({
       name: power === 1 ? name : `${name}^${power}`,
       inputs: Array<number>(power).fill(input),
     }));
-    if (params.degree > 1 || params.orthogonal) {
-      const x = filledValues(sample, feature, columns[index]);
+    if (index !== undefined && (params.degree > 1 || params.orthogonal)) {
+      const x = firstInputs(sample, index);
       const distinct = countDistinct(x, params.degree + 2);
       const degree = Math.min(params.degree, distinct - 1);
       if (distinct <= 2 && (params.intercept || x.includes(0))) powers.length = 1;
@@ -76,26 +77,29 @@ export function buildTerms(
     return [powers[0]];
   }
 
-  function addCategory(feature: CategoryFeature, index: number, input: number): DesignColumn[] {
-    const { name, levels } = feature;
+  function addCategory(feature: CategoryFeature, input: number): DesignColumn[] {
+    const { name, levels, rare } = feature;
     const all = termNames(feature).map((term, at) => ({ name: term, inputs: [input + at] }));
-    const { codes } = categoriesOf(columns[index]);
-    const lumped = levels.length === MAX_LEVELS && new Set(rows.map((row) => codes[row])).size > MAX_LEVELS;
-    if (lumped)
+    if (rare)
       notes.push(
-        `The ${MAX_LEVELS} commonest values of "${name}" have terms. The rarer ones together are its base.`,
+        `The ${levels.length} commonest values of "${name}" have terms. The rarer ones together are its base.`,
       );
-    const contrasts = lumped || params.everyLevel || all.length === 1 ? all : all.slice(1);
+    const contrasts = rare || params.everyLevel || all.length === 1 ? all : all.slice(1);
     terms.push({ name, columns: needsConstant ? all : contrasts, plain: true });
     needsConstant = false;
     return contrasts;
   }
 
   let offset = 0;
-  const factors = features.map((feature, index) => {
-    const input = (offset += featureWidth(feature)) - featureWidth(feature);
-    return feature.kind === "number" ? addNumber(feature, index, input) : addCategory(feature, index, input);
-  });
+  const parts = partsOf(features);
+  const factors = features.flatMap((feature, index) =>
+    partsOf([feature]).map((part, at) => {
+      const input = (offset += partWidth(part)) - partWidth(part);
+      return part.kind === "number"
+        ? addNumber(part, input, at === 0 ? index : undefined)
+        : addCategory(part, input);
+    }),
+  );
   // Counted before they are listed, as there may be millions.
   const widths = factors.map(({ length }) => length);
   const crossed = params.cross ? (sum(widths) ** 2 - dot(widths, widths)) / 2 : 0;
@@ -105,7 +109,7 @@ export function buildTerms(
     : [];
   for (const [a, b] of pairs) {
     terms.push({
-      name: `${features[a].name}:${features[b].name}`,
+      name: `${parts[a].name}:${parts[b].name}`,
       columns: factors[a].flatMap((left) =>
         factors[b].map((right) => ({
           name: `${left.name}:${right.name}`,
@@ -114,7 +118,7 @@ export function buildTerms(
       ),
     });
   }
-  const filled = features
+  const filled = parts
     .filter((feature) => feature.kind === "number" && feature.flagMissing)
     .map(({ name }) => name);
   if (filled.length > 0)

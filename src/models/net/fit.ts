@@ -4,12 +4,12 @@ import { blankLayers } from "../../nets/weights";
 import { inputWidth } from "../../runtime/encode";
 import { InputError } from "../../runtime/errors";
 import type { Feature } from "../../runtime/format";
-import { encodeInto } from "../features/fit-encoding";
+import { EncodedTable, fitEncoding, reuseEncoding } from "../features/fit-encoding";
 import type { FitContext, Fitted } from "../kind";
 import { designNet } from "./design";
-import { fitNetFeatures } from "./inputs";
+import { netNeeds } from "./inputs";
 import { runTask, taskBasics } from "./run-task";
-import { savedIfAlike, weightsFrom } from "./start";
+import { featuresToReuse, savedIfAlike, weightsFrom } from "./start";
 import { planSurface } from "./surface";
 import { encodeTargets, fitTarget, rowWeights } from "./targets";
 
@@ -21,9 +21,12 @@ function widthsOf(features: Feature[]) {
 }
 
 export async function fitNet(params: NetSettings, context: FitContext): Promise<Fitted> {
-  const { plan, split, read, start } = context;
-  const { coded } = designNet(params, plan).layout;
-  const features = savedIfAlike(await fitNetFeatures(context, params.scaling, coded), start?.features);
+  const { plan, split, start } = context;
+  // An embedding that leads nowhere reads no codes.
+  const needs = { ...netNeeds(params), embeds: designNet(params, plan).layout.coded };
+  const saved = start && featuresToReuse(start.features, plan, needs);
+  const encoded = await (saved ? reuseEncoding(context, needs, saved) : fitEncoding(context, needs));
+  const { features } = encoded;
   const { settings, layout, link, problem } = designNet(params, plan, widthsOf(features));
   if (problem) throw new InputError(problem);
   const targets = savedIfAlike(
@@ -37,11 +40,13 @@ export async function fitNet(params: NetSettings, context: FitContext): Promise<
   const tableRows = context.target.values.length;
   const rows = tableRows + (surface?.length ?? 0);
   const x = { values: new Float32Array(rows * inputWidth(features)), width: inputWidth(features) };
-  await encodeInto(x.values.subarray(0, tableRows * x.width), features, read);
-  if (surface)
-    await encodeInto(x.values.subarray(tableRows * x.width), features, async (name) =>
+  await encoded.fill(x.values.subarray(0, tableRows * x.width));
+  if (surface) {
+    const grid = new EncodedTable(features, async (name) =>
       surface.columns.find((column) => column.name === name)!,
     );
+    await grid.fill(x.values.subarray(tableRows * x.width));
+  }
   const y = encodeTargets(context.targets, targets, link, rows);
   const w = settings.classWeights && rowWeights(context.targets, split.train, settings.classWeights, rows);
 

@@ -33,7 +33,7 @@ test("reads digits within two points of scikit-learn's MLPClassifier, with defau
   expect(report.metrics.accuracy).toBeGreaterThan(sklearn.digitsAccuracy - 0.02);
 });
 
-test("leaves out ids, free text and constants, and says so", async () => {
+test("leaves out ids and constants, and says so", async () => {
   const rows = mixedRows(100).map(({ x, group }, index) => ({
     customer_id: 1000 + 3 * index,
     n: index + 1,
@@ -44,11 +44,9 @@ test("leaves out ids, free text and constants, and says so", async () => {
     group,
   }));
   const { report } = await trainOn(rows, { target: "group", params: { epochs: 1 } });
-  expect(report.features).toEqual(["x"]);
+  expect(report.features).toEqual(["remark", "x"]);
   expect(report.leftOut.map(({ reason }) => reason)).toEqual(
-    ["an id", "row numbers", "an id", "free text", "same value"].map((words) =>
-      expect.stringContaining(words),
-    ),
+    ["an id", "row numbers", "an id", "same value"].map((words) => expect.stringContaining(words)),
   );
 });
 

@@ -1,13 +1,15 @@
 import { netSettingsSchema } from "../../nets/settings";
 import { defineModel } from "../kind";
+import { isReshaped, netNeeds } from "./inputs";
 
 export const net = defineModel({
   label: "Neural net",
   help: "Layers of weights, composed on a canvas and trained by gradient descent.",
   schema: netSettingsSchema,
+  needs: netNeeds,
   severalTargets: true,
   stopsEarly: (params) => params.earlyStopping,
   // An image would lose its shape without its blank border.
-  keepsConstants: (params) => params.layers?.some(({ kind }) => kind === "reshape") ?? false,
+  keepsConstants: isReshaped,
   fit: async (params, context) => (await import("./fit")).fitNet(params, context),
 });

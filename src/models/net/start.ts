@@ -1,22 +1,32 @@
 import type { Layout } from "../../nets/layout";
 import type { State } from "../../nets/task";
 import { storedWeights, weightSpecs } from "../../nets/weights";
+import type { Needs } from "../../runtime/encodings/kind";
 import { InputError, quotedList } from "../../runtime/errors";
 import type { Feature, ModelFile, Target } from "../../runtime/format";
+import type { ModelPlan } from "../types";
 
-const outline = (each: Feature | Target) => [
-  each.name,
-  each.kind,
-  "labels" in each && each.labels,
-  "coded" in each && each.coded,
-];
+const outline = (each: Target) => [each.name, each.kind, "labels" in each && each.labels];
 
-/** Saved weights expect the saved scaling, so that is kept wherever the columns are the same. */
-export function savedIfAlike<Each extends Feature | Target>(
-  fitted: Each[],
-  saved: Each[] | undefined,
-): Each[] {
+/** Saved weights expect the saved scaling, so that is kept wherever the targets are the same. */
+export function savedIfAlike(fitted: Target[], saved: Target[] | undefined): Target[] {
   return saved && JSON.stringify(saved.map(outline)) === JSON.stringify(fitted.map(outline)) ? saved : fitted;
+}
+
+/** The same for features: the saved ones, if they are of the planned columns and read them in a way that suits. */
+export function featuresToReuse(saved: Feature[], plan: ModelPlan, needs: Needs): Feature[] | undefined {
+  const byName = new Map(saved.map((feature) => [feature.name, feature]));
+  // A model may date from when free text was left out.
+  const planned = plan.features.filter(
+    ({ name, encoding, chosen }) => byName.has(name) || chosen || encoding !== "words",
+  );
+  const suits = planned.every(({ name, encoding, chosen }) => {
+    const feature = byName.get(name);
+    if (!feature || chosen) return feature?.kind === encoding;
+    if (feature.kind === "category" && Boolean(feature.coded) !== Boolean(needs.embeds)) return false;
+    return "levels" in feature === (encoding === "category") && "terms" in feature === (encoding === "words");
+  });
+  return suits && planned.length === saved.length ? saved : undefined;
 }
 
 /** The saved model's weights that have the name and shape of one in this net. */

@@ -16,7 +16,7 @@ const rounded = (value: number) => Number(value.toPrecision(4));
 /** The axis, and where each row lies on it. */
 function axisOf(feature: Feature, column: Column, steps: number): [SurfaceAxis, ArrayLike<number>] {
   const { name, type } = feature;
-  if (feature.kind === "category") {
+  if ("levels" in feature) {
     const labels = feature.levels.filter((level) => level !== null).slice(0, MOST_LEVELS);
     const { codes, levels } = categoriesOf(column);
     const places = levels.map((level) => (labels.includes(level) ? labels.indexOf(level) : NaN));
@@ -41,7 +41,8 @@ export async function planSurface(
   features: Feature[],
   [target, ...others]: Target[],
 ) {
-  if (features.length > 2 || others.length > 0) return undefined;
+  if (features.length > 2 || others.length > 0 || features.some((feature) => "terms" in feature))
+    return undefined;
   const steps = features.length === 1 ? STEPS.curve : STEPS.surface;
   const measured = await Promise.all(
     features.map(async (feature) => axisOf(feature, await read(feature.name), steps)),

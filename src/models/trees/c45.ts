@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { defineModel } from "../kind";
-import { maxDepth } from "./settings";
+import { maxDepth, MULTIWAY_NEEDS } from "./settings";
 
 const schema = z.strictObject({
   minLeaf: z.int().min(1).default(2).meta({
@@ -30,6 +30,7 @@ export const c45 = defineModel({
   label: "C4.5 tree",
   help: "A pruned tree with thresholds on numbers, chosen by gain ratio.",
   schema,
+  needs: () => MULTIWAY_NEEDS,
   only: "classification",
   fit: async (params, context) => (await import("./fit-c45")).fitC45(params, context),
 });

@@ -1,6 +1,6 @@
 import { valueAt } from "../../runtime/column";
-import type { CategoryFeature, Feature, NumberFeature } from "../../runtime/format";
-import { MOST_LEVELS } from "./inputs";
+import type { Part } from "../../runtime/encodings/parts";
+import type { CategoryFeature, NumberFeature } from "../../runtime/format";
 import type { NodeSplit } from "./node";
 
 /** The values of one feature that reach a node: numbers above `low` and up to `high`, or some `codes`. */
@@ -16,7 +16,7 @@ const ANY = { low: -Infinity, high: Infinity };
 export function conditionOf(
   { rule, fallback, sawMissing }: NodeSplit,
   branch: number,
-  feature: Feature,
+  feature: Part,
 ): Condition {
   const ofCuts = (cuts: number[]) => ({ low: cuts[branch - 1] ?? -Infinity, high: cuts[branch] ?? Infinity });
   if (typeof rule === "number")
@@ -44,18 +44,18 @@ function rangeText({ name, type }: NumberFeature, { low, high }: Condition): str
   return high === Infinity ? `${name} > ${show(low)}` : `${show(low)} < ${name} ≤ ${show(high)}`;
 }
 
-function levelsText({ name, levels }: CategoryFeature, codes: number[]): string {
+function levelsText({ name, levels, rare }: CategoryFeature, codes: number[]): string {
   const named = (inside: boolean) =>
     levels.filter((_, at) => codes.includes(at + 1) === inside).map((level) => level ?? "missing");
   const [inside, outside] = [named(true), named(false)];
   const list = (names: string[]) => (names.length === 1 ? names[0] : `in {${names.join(", ")}}`);
   // Rare values have no names here, so a branch that holds them can only say what it is not.
-  const unnamed = levels.length === MOST_LEVELS || inside.length === 0;
+  const unnamed = rare !== undefined || inside.length === 0;
   const negate = unnamed ? codes.includes(0) : outside.length < inside.length;
   return negate ? `${name} is not ${list(outside)}` : `${name} is ${list(inside)}`;
 }
 
-export function conditionText(feature: Feature, condition: Condition): string {
+export function conditionText(feature: Part, condition: Condition): string {
   if (feature.kind === "category") return levelsText(feature, condition.codes!);
   if (condition.low >= condition.high) return `${feature.name} is missing`;
   return rangeText(feature, condition) + (condition.missing ? " (or missing)" : "");

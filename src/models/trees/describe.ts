@@ -1,5 +1,6 @@
+import type { Part } from "../../runtime/encodings/parts";
 import { plural } from "../../runtime/errors";
-import type { Feature, Target } from "../../runtime/format";
+import type { Target } from "../../runtime/format";
 import { argMax } from "../../runtime/predict";
 import type { Report } from "../types";
 import { both, conditionOf, conditionText, type Condition } from "./conditions";
@@ -20,10 +21,10 @@ function outcomeOf({ rows, totals }: TreeNode, target: Target) {
   return { prediction: target.labels[best], rows: shown, confidence: totals[best] / rows };
 }
 
-function ruleOf(leaf: TreeNode, parents: Parents, features: Feature[], target: Target): TreeRule {
+function ruleOf(leaf: TreeNode, parents: Parents, features: Part[], target: Target): TreeRule {
   const path = [];
   for (let step = parents.get(leaf); step; step = parents.get(step.parent)) path.push(step);
-  const conditions = new Map<Feature, Condition>();
+  const conditions = new Map<Part, Condition>();
   for (const { parent, branch } of path.reverse()) {
     const feature = features[parent.split!.feature];
     const condition = conditionOf(parent.split!, branch, feature);
@@ -34,7 +35,7 @@ function ruleOf(leaf: TreeNode, parents: Parents, features: Feature[], target: T
 }
 
 /** Opens the nodes with most rows first, as far as the report has room. */
-function draw(root: TreeNode, features: Feature[], target: Target): DrawnNode[] {
+function draw(root: TreeNode, features: Part[], target: Target): DrawnNode[] {
   const drawn: DrawnNode[] = [];
   const closed: [TreeNode, DrawnNode][] = [];
   function add(node: TreeNode, condition: string): number {
@@ -64,7 +65,7 @@ function draw(root: TreeNode, features: Feature[], target: Target): DrawnNode[] 
 }
 
 /** The tree's drawing, and its rules with the most used first. */
-export function describeTree(root: TreeNode, features: Feature[], target: Target): Partial<Report> {
+export function describeTree(root: TreeNode, features: Part[], target: Target): Partial<Report> {
   const nodes = breadthFirst(root);
   const parents: Parents = new Map();
   for (const parent of nodes) {

@@ -1,20 +1,22 @@
 import { sum } from "../../numeric/summary";
 import { Breather } from "../breather";
+import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
 import { Buckets } from "./buckets";
 import type { C45Settings } from "./c45";
 import { growMultiway, trainingLabels } from "./grow-multiway";
 import { information, splitByCode, xLogX, type Candidate, type Cases } from "./information";
-import { fitTreeFeatures, ranked, readCoded } from "./inputs";
+import { ranked, readCoded } from "./inputs";
 import type { TreeNode } from "./node";
 import { pessimisticErrors, pruneByErrors } from "./prune";
+import { MULTIWAY_NEEDS } from "./settings";
 import { singleTree } from "./single";
 import { countBelow } from "./thresholds";
 
 /** Quinlan's C4.5 (1993), with the charge for choosing a threshold that he added in 1996. */
 export async function fitC45({ minLeaf, maxDepth, prune, confidence }: C45Settings, context: FitContext) {
-  const features = await fitTreeFeatures(context, false);
-  const columns = await readCoded(context, features, ranked);
+  const encoded = await fitEncoding(context, MULTIWAY_NEEDS);
+  const columns = await readCoded(context, encoded, ranked);
   const { labels, classes } = trainingLabels(context);
   const buckets = new Buckets(Math.max(...columns.map(({ size }) => size)), labels.length);
 
@@ -86,5 +88,5 @@ export async function fitC45({ minLeaf, maxDepth, prune, confidence }: C45Settin
   const root = await growMultiway({ columns, labels, classes, maxDepth, choose }, breather);
   pruneByErrors(root, (_, errors) => errors, 1e-3);
   if (prune) pruneByErrors(root, (rows, errors) => pessimisticErrors(rows, errors, confidence), 0.1);
-  return singleTree(context, features, context.target.classes!, root, breather.stopped);
+  return singleTree(context, encoded, context.target.classes!, root, breather.stopped);
 }

@@ -1,16 +1,18 @@
 import { Breather } from "../breather";
+import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
 import { growMultiway, trainingLabels } from "./grow-multiway";
 import type { Id3Settings } from "./id3";
 import { splitByCode, type Candidate, type Cases } from "./information";
-import { fitTreeFeatures, placesAmong, readCoded } from "./inputs";
+import { placesAmong, readCoded } from "./inputs";
 import { pruneByGain } from "./prune";
+import { MULTIWAY_NEEDS } from "./settings";
 import { singleTree } from "./single";
 import { quantileCuts } from "./thresholds";
 
 export async function fitId3({ bins, maxDepth, leastGain, prunings }: Id3Settings, context: FitContext) {
-  const features = await fitTreeFeatures(context, false);
-  const columns = await readCoded(context, features, (input) => {
+  const encoded = await fitEncoding(context, MULTIWAY_NEEDS);
+  const columns = await readCoded(context, encoded, (input) => {
     const cuts = quantileCuts(input, bins);
     return { codes: placesAmong(cuts, input, new Int32Array(input.length)), size: cuts.length + 2, cuts };
   });
@@ -35,5 +37,5 @@ export async function fitId3({ bins, maxDepth, leastGain, prunings }: Id3Setting
   const breather = new Breather(context.monitor);
   const root = await growMultiway({ columns, labels, classes, maxDepth, choose }, breather);
   pruneByGain(root, leastGain, prunings);
-  return singleTree(context, features, context.target.classes!, root, breather.stopped);
+  return singleTree(context, encoded, context.target.classes!, root, breather.stopped);
 }

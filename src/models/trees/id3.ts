@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { defineModel } from "../kind";
-import { maxDepth } from "./settings";
+import { maxDepth, MULTIWAY_NEEDS } from "./settings";
 
 const schema = z.strictObject({
   bins: z.int().min(2).max(255).default(4).meta({
@@ -24,6 +24,7 @@ export const id3 = defineModel({
   label: "ID3 tree",
   help: "A tree with a branch for each value, chosen by information gain.",
   schema,
+  needs: () => MULTIWAY_NEEDS,
   only: "classification",
   fit: async (params, context) => (await import("./fit-id3")).fitId3(params, context),
 });

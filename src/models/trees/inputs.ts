@@ -1,36 +1,17 @@
-import { encoderOf } from "../../runtime/encode";
-import type { Feature, Target } from "../../runtime/format";
-import { unscale } from "../../runtime/predict";
-import { MISSING, type TreesPredictor } from "../../runtime/trees/format";
-import { prepareTrees } from "../../runtime/trees/trees";
-import { fitFeatures } from "../features/fit-encoding";
+import type { Target } from "../../runtime/format";
+import { MISSING, UNKNOWN, type TreesPredictor } from "../../runtime/trees/format";
+import type { EncodedTable } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
+import { predictRows } from "../predict-rows";
 import { countBelow, distinctOf, sortedKnown } from "./thresholds";
 
-/** With the code 0, for all other values, they fit a byte. */
-export const MOST_LEVELS = 255;
-
-/** Trees read one input a feature: a number as it is, or a category's code. */
-export async function fitTreeFeatures(
-  { plan, read, split }: FitContext,
-  missingIsLevel = true,
-): Promise<Feature[]> {
-  return (await fitFeatures(plan, read, split.train, MOST_LEVELS)).map((feature) =>
-    feature.kind === "number"
-      ? { ...feature, raw: true, center: 0, scale: 1, flagMissing: false }
-      : {
-          ...feature,
-          coded: true,
-          levels: feature.levels.filter((level) => missingIsLevel || level !== null),
-        },
-  );
-}
-
-export async function readInput({ read }: FitContext, feature: Feature, rows: Int32Array) {
-  const { write } = encoderOf(feature, await read(feature.name));
-  const values = new Float64Array(rows.length);
-  for (let at = 0; at < rows.length; at++) write(rows[at], values, at);
-  return values;
+/** Trees read one input a part: a number as it is, or a category's code. An unknown category gets code 0 here. */
+export async function* treeInputs(encoded: EncodedTable, rows: Int32Array) {
+  for await (const { part, inputs } of encoded.inputsAt(rows))
+    yield {
+      part,
+      input: part.kind === "category" ? inputs[0].map((code) => (code === UNKNOWN ? 0 : code)) : inputs[0],
+    };
 }
 
 /** A feature in the training rows, as codes below `size`. Code 0 is a missing number or an unknown category. */
@@ -59,16 +40,15 @@ export function ranked(input: Float64Array): Coded {
 
 export async function readCoded<Numbers extends Coded>(
   context: FitContext,
-  features: Feature[],
+  encoded: EncodedTable,
   codeNumbers: (input: Float64Array) => Numbers,
 ) {
   const columns: (Coded & Partial<Numbers>)[] = [];
-  for (const feature of features) {
-    const input = await readInput(context, feature, context.split.train);
+  for await (const { part, input } of treeInputs(encoded, context.split.train)) {
     const column: Coded =
-      feature.kind === "number"
+      part.kind === "number"
         ? codeNumbers(input)
-        : { codes: new Int32Array(input), size: feature.levels.length + 1 };
+        : { codes: new Int32Array(input), size: part.levels.length + 1 };
     columns.push(column as Coded & Partial<Numbers>);
   }
   return columns;
@@ -77,20 +57,10 @@ export async function readCoded<Numbers extends Coded>(
 /** The fitted model with its outputs for the scored rows, which come from the runtime's own predictor. */
 export async function withOutputs(
   context: FitContext,
-  features: Feature[],
+  { features }: EncodedTable,
   target: Target,
   predictor: TreesPredictor,
 ) {
-  const { scored } = context;
-  const width = predictor.base.length;
-  const predict = prepareTrees(predictor, features.length, width);
-  const columns: Float64Array[] = [];
-  for (const feature of features) columns.push(await readInput(context, feature, scored));
-  const inputs = new Float64Array(features.length);
-  const outputs = new Float64Array(scored.length * width);
-  for (let row = 0; row < scored.length; row++) {
-    for (let at = 0; at < inputs.length; at++) inputs[at] = columns[at][row];
-    outputs.set(predict(inputs), row * width);
-  }
-  return { features, targets: [target], predictor, outputs: unscale([target], outputs) };
+  const model = { features, targets: [target], predictor };
+  return { ...model, outputs: await predictRows(model, context.read, context.scored) };
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Needs } from "../../runtime/encodings/kind";
 
 export const maxDepth = z.int().min(1).optional().meta({
   title: "Greatest depth",
@@ -12,3 +13,9 @@ export const minLeaf = (rows: number) =>
     title: "Fewest rows in a leaf",
     description: "Larger leaves give smoother predictions.",
   });
+
+/** A tree that people read keeps its categories by name for as long as it can. */
+export const ONE_TREE_NEEDS: Needs = { inputs: "coded" };
+/** ID3 and C4.5 send a missing category down every branch. */
+export const MULTIWAY_NEEDS: Needs = { inputs: "coded", missingIsUnknown: true };
+export const ENSEMBLE_NEEDS: Needs = { inputs: "coded", manyLevels: 32 };

@@ -1,4 +1,5 @@
-import type { Feature, Target } from "../../runtime/format";
+import type { Target } from "../../runtime/format";
+import type { EncodedTable } from "../features/fit-encoding";
 import type { FitContext, Fitted } from "../kind";
 import { describeTree } from "./describe";
 import { withOutputs } from "./inputs";
@@ -7,7 +8,7 @@ import { classShares, flatten, type TreeNode } from "./node";
 /** The model that is one tree. */
 export async function singleTree(
   context: FitContext,
-  features: Feature[],
+  encoded: EncodedTable,
   target: Target,
   root: TreeNode,
   stopped: boolean,
@@ -15,12 +16,12 @@ export async function singleTree(
   const tree = flatten(root, (leaf) =>
     target.kind === "class" ? classShares(leaf) : [0, leaf.totals[0] / leaf.rows],
   );
-  const report = context.brief ? {} : describeTree(root, features, target);
+  const report = context.brief ? {} : describeTree(root, encoded.parts, target);
   if (stopped)
     report.notes = ["Stopped by you: this is the tree as far as it had grown.", ...(report.notes ?? [])];
   const base = root.totals.map(() => 0);
   return {
-    ...(await withOutputs(context, features, target, { kind: "trees", base, link: "sum", trees: [tree] })),
+    ...(await withOutputs(context, encoded, target, { kind: "trees", base, link: "sum", trees: [tree] })),
     report,
   };
 }

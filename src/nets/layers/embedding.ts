@@ -14,7 +14,7 @@ export const embedding = defineLayer({
   shape({ size }, [[width]], { vocabularies = [] }) {
     if (vocabularies.length === 0)
       throw new InputError(
-        "No feature is a category. Add a text column, or mark one as categories under Features.",
+        "No feature is a category. Add a text column, or read one as Categories under Features.",
       );
     return [width + vocabularies.length * (size - 1)];
   },

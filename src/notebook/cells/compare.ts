@@ -33,10 +33,10 @@ export const compare = defineCell({
     if (!cell.table) return { todo: CHOOSE_A_TABLE };
     const { name, rowCount } = context.table(cell.table);
     const profiles = await context.tables.profile(name);
-    const { target, features, categories, task, validation, seed } = cell;
+    const { target, features, categories, encodings, task, validation, seed } = cell;
     if (task !== "autoencoder" && targetNames(cell).length === 0)
       return { profiles, todo: "Choose the column to predict." };
-    const setup = { target, features, categories, task, validation, seed };
+    const setup = { target, features, categories, encodings, task, validation, seed };
     const kept = context.trained?.report as Leaderboard | undefined;
     let plan: ModelPlan | undefined;
     try {

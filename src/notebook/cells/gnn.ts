@@ -6,6 +6,7 @@ import type { Trained } from "../notebook";
 import { graphOf, predictGraph } from "../predict-graph";
 import { storeReportTables } from "../report-tables";
 import { cellSchemaOf, checkParams, defineCell } from "./kind";
+import { encodingsField } from "./setup-fields";
 
 const schema = cellSchemaOf("gnn", {
   graph: z.string().default("").describe("A graph cell."),
@@ -20,6 +21,7 @@ const schema = cellSchemaOf("gnn", {
     .array(z.string())
     .optional()
     .describe("Attributes to take as categories although they are not text."),
+  encodings: encodingsField,
   task: z.enum(["auto", "classification", "regression"]).default("auto").describe("Auto follows the target."),
   params: z
     .record(z.string(), z.unknown())

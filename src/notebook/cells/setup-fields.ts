@@ -1,5 +1,11 @@
 import { z } from "zod";
 import { validationSchema } from "../../models/validation/schema";
+import { encodings, type EncodingName } from "../../runtime/encodings/registry";
+
+export const encodingsField = z
+  .record(z.string(), z.enum(Object.keys(encodings) as EncodingName[]))
+  .optional()
+  .describe("How a column becomes inputs, by its name. Those left out follow the column and the model.");
 
 /** What is to be learnt from what: the fields that a model and a comparison share. */
 export const setupFields = {
@@ -13,6 +19,7 @@ export const setupFields = {
     .array(z.string())
     .optional()
     .describe("Columns to take as categories although they are not text."),
+  encodings: encodingsField,
   task: z
     .enum(["auto", "classification", "regression", "autoencoder"])
     .default("auto")

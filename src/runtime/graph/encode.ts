@@ -1,6 +1,6 @@
 import { requireFeatures } from "../coerce";
 import { columnLength, valueAt } from "../column";
-import { encoderOf, featureWidth, inputWidth } from "../encode";
+import { inputWidth, rowWriter } from "../encode";
 import { InputError, quotedList } from "../errors";
 import type { Encoding, GraphEncoding } from "./format";
 import type { Attributed, Graph, NodeSet } from "./graph";
@@ -36,8 +36,11 @@ function encodeAttributes(
   const { attributes = [], sparse: given = [] } = owner ?? {};
   const columns = new Map(attributes.map((column) => [column.name, column]));
   if (count > 0) requireFeatures(features, [...columns.keys()]);
-  const encoders = count > 0 ? features.map((feature) => encoderOf(feature, columns.get(feature.name)!)) : [];
-  const widths = features.map(featureWidth);
+  const used = count > 0 ? features : [];
+  const write = rowWriter(
+    used,
+    used.map(({ name }) => columns.get(name)!),
+  );
   const dense = new Float64Array(inputWidth(features));
   let end = dense.length;
   const lists = sparse.flatMap(({ name, keys }) => {
@@ -48,9 +51,7 @@ function encodeAttributes(
       : [];
   });
   return sparseRows(count, end, (row, add) => {
-    dense.fill(0);
-    for (let index = 0, at = 0; index < encoders.length; at += widths[index++])
-      encoders[index].write(row, dense, at);
+    write(row, dense.fill(0), 0);
     for (let at = 0; at < dense.length; at++) add(at, dense[at]);
     for (const { attribute, slots, offsets, order } of lists) {
       for (const entry of order.subarray(offsets[row], offsets[row + 1])) {

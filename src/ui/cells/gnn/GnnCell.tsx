@@ -1,6 +1,6 @@
 import { useMemo } from "react";
 import { designGnn } from "../../../models/gnn/design";
-import type { GnnPlan } from "../../../models/gnn/plan";
+import { GRAPH_NEEDS, type GnnPlan } from "../../../models/gnn/plan";
 import type { GnnCell as Cell } from "../../../notebook/cells/gnn";
 import { sameName } from "../../../notebook/names";
 import { useGraphs } from "../../store/states";
@@ -46,7 +46,7 @@ export default function GnnCell({ cell, state, update }: CellViewProps<Cell>) {
       {plan && design && <GnnSummary plan={plan} facts={design.facts.graph} validation={cell.validation} />}
       {graph && attributes && hasTarget && (
         <div className="model-folds">
-          <FeaturesFold {...learning} profiles={attributes} />
+          <FeaturesFold {...learning} profiles={attributes} needs={GRAPH_NEEDS} />
           <ValidationFold
             {...learning}
             profiles={subjectAttributes(graph, cell)}

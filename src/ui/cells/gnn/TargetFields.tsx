@@ -74,6 +74,7 @@ export function TargetFields({ cell, update, graph }: GnnProps & { graph?: Graph
       nodeTypes: undefined,
       features: undefined,
       categories: undefined,
+      encodings: undefined,
       task: "auto",
       validation: usualValidation,
     } as const;

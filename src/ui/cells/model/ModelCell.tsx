@@ -1,4 +1,5 @@
 import { targetNames } from "../../../models/features/plan";
+import { needsOf } from "../../../models/plan-fit";
 import type { ModelCell as Cell } from "../../../notebook/cells/model";
 import type { CellViewProps } from "../props";
 import { modelEditors } from "./editors";
@@ -34,7 +35,7 @@ export default function ModelCell({ cell, state, update }: CellViewProps<Cell>) 
       {plan && <PlanSummary plan={plan} validation={cell.validation} />}
       {profiles && hasTarget && (
         <div className="model-folds">
-          <FeaturesFold cell={cell} update={update} profiles={profiles} plan={plan} />
+          <FeaturesFold cell={cell} update={update} profiles={profiles} plan={plan} needs={needsOf(cell)} />
           <ValidationFold cell={cell} update={update} profiles={profiles} plan={plan}>
             <ImportanceField cell={cell} update={update} />
           </ValidationFold>

@@ -1,19 +1,23 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { useRef, useState } from "react";
+import { encodingFor } from "../../../../models/features/choose-encoding";
 import { targetNames } from "../../../../models/features/plan";
-import type { ColumnFacts, ModelPlan } from "../../../../models/types";
+import type { ColumnFacts, ModelPlan, PlannedFeature } from "../../../../models/types";
+import type { Needs } from "../../../../runtime/encodings/kind";
+import { encodingOf } from "../../../../runtime/encodings/registry";
 import { plural } from "../../../../runtime/errors";
 import { formatCount } from "../../../format";
 import { Button } from "../../../widgets/Button";
 import { Checkbox } from "../../../widgets/Checkbox";
 import { Fold } from "../../../widgets/Fold";
 import { SearchInput } from "../../../widgets/SearchInput";
+import { EncodingSelect } from "./EncodingSelect";
 import type { LearningProps } from "./props";
 import "./FeaturesFold.css";
 
-const ROW_HEIGHT = 32;
+const ROW_HEIGHT = 34;
 
-type FeaturesProps = LearningProps & { profiles: ColumnFacts[]; plan?: ModelPlan };
+type FeaturesProps = LearningProps & { profiles: ColumnFacts[]; plan?: ModelPlan; needs?: Needs };
 
 export function FeaturesFold(props: FeaturesProps) {
   const { cell, plan, profiles } = props;
@@ -29,13 +33,13 @@ export function FeaturesFold(props: FeaturesProps) {
   );
 }
 
-function FeatureList({ cell, update, profiles, plan }: FeaturesProps) {
+function FeatureList({ cell, update, profiles, plan, needs = { inputs: "scaled" } }: FeaturesProps) {
   const [search, setSearch] = useState("");
   const scroller = useRef<HTMLDivElement>(null);
   const candidates = profiles.filter(({ name }) => !targetNames(cell).includes(name));
   const found = candidates.filter(({ name }) => name.toLowerCase().includes(search.trim().toLowerCase()));
   const chosen = new Set(cell.features ?? plan?.features.map(({ name }) => name));
-  const { categories = [] } = cell;
+  const planned = new Map(plan?.features.map((feature) => [feature.name, feature]));
   const list = useVirtualizer({
     count: found.length,
     getScrollElement: () => scroller.current,
@@ -68,7 +72,7 @@ function FeatureList({ cell, update, profiles, plan }: FeaturesProps) {
         <div style={{ height: list.getTotalSize() }}>
           {list.getVirtualItems().map(({ index, start }) => {
             const column = found[index];
-            const use = describeUse(column, plan);
+            const use = describeUse(column, planned.get(column.name), needs, plan);
             return (
               <div key={column.name} className="feature" style={{ top: start, height: ROW_HEIGHT }}>
                 <Checkbox
@@ -81,20 +85,14 @@ function FeatureList({ cell, update, profiles, plan }: FeaturesProps) {
                 <span className="muted small" title={use}>
                   {use}
                 </span>
-                {column.type === "integer" && (
-                  <Checkbox
-                    checked={categories.includes(column.name)}
-                    hint="Its numbers are names, such as postcodes or ids, and not amounts."
-                    onChange={(on) =>
-                      update({
-                        categories: on
-                          ? [...categories, column.name]
-                          : categories.filter((name) => name !== column.name),
-                      })
-                    }
-                  >
-                    As categories
-                  </Checkbox>
+                {plan && chosen.has(column.name) && (
+                  <EncodingSelect
+                    cell={cell}
+                    update={update}
+                    column={column}
+                    needs={needs}
+                    rows={plan.rows}
+                  />
                 )}
               </div>
             );
@@ -105,10 +103,16 @@ function FeatureList({ cell, update, profiles, plan }: FeaturesProps) {
   );
 }
 
-function describeUse({ name, type, missing, distinct }: ColumnFacts, plan?: ModelPlan): string {
-  const reason = plan?.leftOut.find((column) => column.name === name)?.reason;
+function describeUse(
+  column: ColumnFacts,
+  feature: PlannedFeature | undefined,
+  needs: Needs,
+  plan?: ModelPlan,
+): string {
+  const { name, type, missing } = column;
+  const reason = plan?.leftOut.find((each) => each.name === name)?.reason;
   if (reason) return `Left out because it ${reason}`;
-  const encoding = plan?.features.find((column) => column.name === name)?.encoding;
-  const kind = encoding === "category" ? plural(distinct, "category", "categories") : type;
-  return missing > 0 ? `${kind}, ${formatCount(missing)} missing` : kind;
+  const use =
+    (plan && feature && encodingOf(encodingFor(feature, needs)).describe?.(column, needs, plan.rows)) ?? type;
+  return missing > 0 ? `${use}; ${formatCount(missing)} missing` : use;
 }

@@ -22,6 +22,9 @@ export function TargetFields({ cell, update }: SetupProps) {
       table,
       features: features?.length ? features : undefined,
       categories: cell.categories?.filter((name) => present.has(name)),
+      encodings:
+        cell.encodings &&
+        Object.fromEntries(Object.entries(cell.encodings).filter(([name]) => present.has(name))),
       ...(!targetNames(cell).every((name) => present.has(name)) && { target: "", task: "auto" }),
     });
   }

@@ -4,6 +4,8 @@ import { Field } from "../../../widgets/Field";
 import { NumberInput } from "../../../widgets/NumberInput";
 import { Select } from "../../../widgets/Select";
 
+const MOST_CHOICES = 1000;
+
 interface FeatureInputProps {
   feature: Feature;
   value: Value;
@@ -19,8 +21,8 @@ export function FeatureInput(props: FeatureInputProps) {
 }
 
 function Control({ feature, value, onChange }: FeatureInputProps) {
-  if (feature.kind === "category" || feature.type === "boolean") {
-    const known: Value[] = feature.kind === "category" ? feature.levels : [false, true];
+  if ("levels" in feature || feature.type === "boolean") {
+    const known: Value[] = "levels" in feature ? feature.levels.slice(0, MOST_CHOICES) : [false, true];
     const choices = [...known.filter((choice) => choice !== null), null];
     // A model trained anew may lack a category that was chosen before.
     if (!choices.includes(value)) choices.push(value);
@@ -32,6 +34,16 @@ function Control({ feature, value, onChange }: FeatureInputProps) {
           label: String(choice ?? "(missing)"),
         }))}
         onChange={(index) => onChange(choices[Number(index)])}
+      />
+    );
+  }
+  if (feature.type === "text") {
+    return (
+      <textarea
+        className="control"
+        rows={3}
+        value={String(value ?? "")}
+        onChange={(event) => onChange(event.target.value)}
       />
     );
   }
