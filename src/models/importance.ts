@@ -3,7 +3,7 @@ import { momentsAt } from "../numeric/summary";
 import { columnAt, type Column } from "../runtime/column";
 import { featureWidth, inputWidth, writerOf } from "../runtime/encode";
 import type { ModelFile } from "../runtime/format";
-import { argMax, withOffsets } from "../runtime/predict";
+import { argMax, inOwnUnits, withOffsets } from "../runtime/predict";
 import { preparePredictor } from "../runtime/predictors";
 import type { TargetValues } from "./features/target";
 import type { FitServices } from "./kind";
@@ -48,7 +48,7 @@ function lossOf(model: ModelFile, targets: TargetValues[], variances: number[]) 
       const actual = targets[index].values[row];
       return target.kind === "class"
         ? sum + Number(argMax(outputs, at, target.labels.length) !== actual)
-        : sum + (outputs[at] * target.scale + target.center - actual) ** 2 / variances[index];
+        : sum + (inOwnUnits(target, outputs[at]) - actual) ** 2 / variances[index];
     }, 0) / places.length;
 }
 

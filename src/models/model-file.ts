@@ -11,7 +11,10 @@ const isNewFeature = (feature: Feature) =>
   feature.kind === "category" ? feature.shares !== undefined : feature.kind !== "number";
 
 /** Each tells whether a model holds something that a reader of version 1 would refuse or misread. */
-const NEW_IN_VERSION_2: ((model: Contents) => boolean)[] = [(model) => allFeatures(model).some(isNewFeature)];
+const NEW_IN_VERSION_2: ((model: Contents) => boolean)[] = [
+  (model) => allFeatures(model).some(isNewFeature),
+  ({ targets }) => targets.some((target) => "transform" in target),
+];
 
 export const versionNeeded = (model: Contents) => (NEW_IN_VERSION_2.some((holds) => holds(model)) ? 2 : 1);
 

@@ -7,22 +7,23 @@ import { tree } from "./ensembles/tree";
 import type { ModelKind } from "./kind";
 import { lasso, linear, polynomial, ridge } from "./linear/kinds";
 import { net } from "./net/net";
+import { withTransform } from "./transform";
 import { c45 } from "./trees/c45";
 import { id3 } from "./trees/id3";
 
 export const modelKinds = {
-  net,
+  net: withTransform(net),
   linear,
   polynomial,
   ridge,
   lasso,
   logistic: withElimination(logistic, "aic"),
   lda: withElimination(lda),
-  tree: withElimination(tree),
+  tree: withElimination(withTransform(tree)),
   id3: withElimination(id3),
   c45: withElimination(c45),
-  forest: withElimination(forest),
-  boosting: withElimination(boosting),
+  forest: withElimination(withTransform(forest)),
+  boosting: withElimination(withTransform(boosting)),
 };
 
 export type ModelName = keyof typeof modelKinds;

@@ -10,6 +10,16 @@ import { basics, descent, waypoints } from "./training/fields";
 export const BACKEND_LABELS = { webgpu: "WebGPU", wasm: "WASM", cpu: "CPU" };
 export type BackendName = keyof typeof BACKEND_LABELS;
 
+export const transformField = choiceOf(
+  { none: "No", log: "log(y)", log1p: "log(1 + y)", sqrt: "√y", square: "y²" },
+  "none",
+  about(
+    "Transform the target",
+    "Fits this function of the target. A logarithm suits prices and counts. Predictions and scores come back in the target's units.",
+    { task: "regression" },
+  ),
+);
+
 const loss = {
   loss: choiceOf(
     { auto: "Auto", ...losses },
@@ -44,6 +54,7 @@ const loss = {
     .meta(
       about("Class weights", "How much a row of each class counts. Balanced makes the classes count alike."),
     ),
+  transform: transformField,
   scaling: choiceOf(
     {
       standard: "Each column",

@@ -2,6 +2,7 @@ import type { ColumnType, Value } from "./column";
 import type { Feature } from "./encodings/registry";
 import type { GnnPredictor } from "./graph/format";
 import type { LinearPredictor } from "./linear/format";
+import type { TransformName } from "./linear/transforms";
 import type { NetPredictor } from "./net/format";
 import type { TreesPredictor } from "./trees/format";
 
@@ -15,12 +16,13 @@ export type { CategoryFeature } from "./encodings/category";
 export type { NumberFeature } from "./encodings/number";
 export type { Feature };
 
-/** The predictor's output, times `scale` plus `center`. */
+/** The predictor's output, times `scale` plus `center`. With a `transform`, that estimates this function of the target. */
 export interface NumberTarget {
   kind: "number";
   name: string;
   center: number;
   scale: number;
+  transform?: TransformName;
 }
 
 /** The predictor gives a probability for each label, in this order. */

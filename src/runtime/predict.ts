@@ -2,8 +2,9 @@ import { categoriesOf, meansMissing, numbersOf, spelledAs } from "./coerce";
 import { columnLength, numberColumn, type Column } from "./column";
 import { inputWidth, rowWriter } from "./encode";
 import { InputError, plural, quotedList } from "./errors";
-import type { ClassTarget, Feature, ModelFile, Target } from "./format";
+import type { ClassTarget, Feature, ModelFile, NumberTarget, Target } from "./format";
 import { prepareInterval } from "./linear/interval";
+import { inverseTransforms } from "./linear/transforms";
 import { NEEDS_A_GRAPH, outputWidth, preparePredictor, type RowFunction } from "./predictors";
 
 export interface PredictedColumns {
@@ -37,13 +38,15 @@ export function applyToRows(features: Feature[], columns: Column[], predictor: R
   return { outputs, notes: features.flatMap((feature, at) => unknownNote(feature, columns[at])) };
 }
 
+export const inOwnUnits = ({ scale, center, transform = "none" }: NumberTarget, output: number) =>
+  inverseTransforms[transform](output * scale + center);
+
 /** Turns a predictor's outputs into the targets' own units, in place. */
 export function unscale(targets: Target[], outputs: Float64Array): Float64Array {
   const width = outputWidth(targets);
   withOffsets(targets).forEach(([target, offset]) => {
     if (target.kind !== "number") return;
-    for (let at = offset; at < outputs.length; at += width)
-      outputs[at] = outputs[at] * target.scale + target.center;
+    for (let at = offset; at < outputs.length; at += width) outputs[at] = inOwnUnits(target, outputs[at]);
   });
   return outputs;
 }

@@ -1,6 +1,7 @@
 import { isListOf, isObject, isText } from "./checks";
 import { isColumnInfo, isPart } from "./encodings/parts";
 import { encodingOf, encodings, type Feature } from "./encodings/registry";
+import { inverseTransforms } from "./linear/transforms";
 
 const isScaled = ({ center, scale }: Record<string, unknown>) =>
   Number.isFinite(center) && Number.isFinite(scale) && scale !== 0;
@@ -15,7 +16,8 @@ export function isFeature(value: unknown): boolean {
 
 export function isTarget(target: unknown): boolean {
   if (!isObject(target) || !isText(target.name)) return false;
-  if (target.kind === "number") return isScaled(target);
+  if (target.kind === "number")
+    return isScaled(target) && Object.hasOwn(inverseTransforms, String(target.transform ?? "none"));
   const isLabel = (label: unknown) => ["string", "number", "boolean"].includes(typeof label);
   const { kind, labels } = target;
   return kind === "class" && isColumnInfo(target) && isListOf(labels, isLabel) && (labels as []).length > 0;

@@ -3,10 +3,10 @@ import type { Target } from "../../runtime/format";
 import type { FitContext } from "../kind";
 
 /** The classes, or a number standardised on the training rows. */
-export function scaledTarget({ target: { name, values, classes }, split }: FitContext): Target {
+export function scaledTarget({ target: { name, values, classes, transform }, split }: FitContext): Target {
   if (classes) return classes;
   const { mean, deviation } = momentsAt(values, split.train);
-  return { kind: "number", name, center: mean, scale: deviation || 1 };
+  return { kind: "number", name, center: mean, scale: deviation || 1, ...(transform && { transform }) };
 }
 
 /** Each row's label, or its scaled number. */

@@ -1,11 +1,14 @@
 import { categoriesOf } from "../../runtime/coerce";
 import { valueAt, type Column, type Value } from "../../runtime/column";
 import type { ClassTarget, Task } from "../../runtime/format";
+import type { TransformName } from "../../runtime/linear/transforms";
 
 /** A target's value in each row: a number, or the index of a label. NaN is missing. */
 export interface TargetValues {
   name: string;
   values: Float64Array;
+  /** Set where `values` are this function of the column. */
+  transform?: TransformName;
   /** For classification, with its labels sorted. */
   classes?: ClassTarget;
 }

@@ -7,7 +7,7 @@ import { idsOf } from "../../runtime/graph/predict";
 import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
 import { designGnn, standIn } from "./design";
-import { GRAPH_NEEDS, type GnnPlan, type OwnerPlan } from "./plan";
+import { graphNeeds, type GnnPlan, type OwnerPlan } from "./plan";
 
 const MOST_CHECKED_FOR_LEAKS = 200;
 
@@ -40,10 +40,8 @@ async function fitGraphEncoding(
       split: { ...split, train: rows },
       read: checked ? read : async (name: string) => columns.get(name)!,
     };
-    const unscaled = settings.shares || settings.scaling === "none";
     return {
-      features: (await fitEncoding(source, unscaled ? { ...GRAPH_NEEDS, scaling: "none" } : GRAPH_NEEDS))
-        .features,
+      features: (await fitEncoding(source, graphNeeds(settings))).features,
       sparse: (owner?.sparse ?? [])
         .filter(({ name }) => sparse.includes(name))
         .map(({ name, keys }) => ({ name, keys })),

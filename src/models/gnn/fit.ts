@@ -4,11 +4,12 @@ import type { Graph } from "../../runtime/graph/graph";
 import { fitModel, stageMonitor } from "../fit";
 import type { FitServices, ModelKind } from "../kind";
 import { meanMetrics } from "../metrics/score";
+import { withTransform } from "../transform";
 import type { FitJob, FitResult, Metrics } from "../types";
 import { GraphEncoder } from "./encoding";
 import { allNodes, fitGraphNet, type Seen } from "./fit-split";
 import { pairRows } from "./pairs";
-import { GRAPH_NEEDS, subjectColumn, type GnnPlan } from "./plan";
+import { graphNeeds, subjectColumn, type GnnPlan } from "./plan";
 
 const withoutEdges = (graph: Graph): Graph => ({
   ...graph,
@@ -29,7 +30,7 @@ function fitOnce(
     label: "Graph net",
     help: "",
     schema: gnnSettingsSchema,
-    needs: () => GRAPH_NEEDS,
+    needs: graphNeeds,
     stopsEarly: (params) => params.earlyStopping,
     fit(params, context) {
       const seen: Seen = links?.seenIn(context.split.train) ?? allNodes(whole, plan);
@@ -37,7 +38,11 @@ function fitOnce(
     },
   };
   const read = async (name: string) => links?.read(name) ?? subjectColumn(whole, plan, name);
-  return fitModel({ ...job, importance: false }, { ...services, read }, kind as unknown as ModelKind);
+  return fitModel(
+    { ...job, importance: false },
+    { ...services, read },
+    withTransform(kind) as unknown as ModelKind,
+  );
 }
 
 /** Trains a graph net once for each seed, and then the same net without edges, to show what they were worth. */

@@ -1,4 +1,5 @@
 import { columnNamed, graphCount, listed, sizeOf, typeAt } from "../../graphs/parts/find";
+import type { GnnSettings } from "../../nets/graph/settings";
 import { sum } from "../../numeric/summary";
 import { columnLength, columnOfValues, type Column } from "../../runtime/column";
 import type { Needs } from "../../runtime/encodings/kind";
@@ -17,7 +18,12 @@ import { factsOfColumn } from "./column-facts";
 export const LINK_TARGET = "link";
 
 /** What a node learnt from other nodes' targets, its neighbours would tell back to them. */
-export const GRAPH_NEEDS: Needs = { inputs: "scaled", scaling: "sparse", withoutTarget: true };
+const GRAPH_NEEDS: Needs = { inputs: "scaled", scaling: "sparse", withoutTarget: true };
+
+export function graphNeeds({ shares, scaling }: Pick<GnnSettings, "shares" | "scaling">): Needs {
+  if (shares || scaling === "none") return { ...GRAPH_NEEDS, scaling: "none" };
+  return scaling === "robust" ? { ...GRAPH_NEEDS, scaling } : GRAPH_NEEDS;
+}
 
 export interface GnnWish extends EncodingWish {
   /** An attribute of nodes or of graphs. */

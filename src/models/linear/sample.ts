@@ -4,25 +4,11 @@ import type { Writer } from "../../runtime/encodings/kind";
 import { joinWriters } from "../../runtime/encodings/parts";
 import { InputError, plural } from "../../runtime/errors";
 import type { Feature } from "../../runtime/format";
-import type { TransformName } from "../../runtime/linear/transforms";
 import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
+import { transformed, TRANSFORMS } from "../transform";
 import { readWeights } from "../weights";
 import { REGRESSION_NEEDS, type DesignParams } from "./schema";
-
-interface Transform {
-  apply(y: number): number;
-  name(target: string): string;
-  needs?: string;
-}
-
-const TRANSFORMS: Record<TransformName, Transform> = {
-  none: { apply: (y) => y, name: (y) => y },
-  log: { apply: Math.log, name: (y) => `log(${y})`, needs: "above 0" },
-  log1p: { apply: Math.log1p, name: (y) => `log(1 + ${y})`, needs: "above -1" },
-  sqrt: { apply: Math.sqrt, name: (y) => `sqrt(${y})`, needs: "of 0 or more" },
-  square: { apply: (y) => (y < 0 ? NaN : y * y), name: (y) => `${y}^2`, needs: "of 0 or more" },
-};
 
 /** The training rows that a regression can use. `y` and `weights` are in the order of `rows`. */
 export interface Sample {
@@ -62,16 +48,10 @@ export async function takeSample(params: DesignParams, context: FitContext): Pro
     keep((row) => columns.every((column) => !isMissing(column, row)), "a missing feature");
   }
 
-  const { apply, name, needs = "that are finite" } = TRANSFORMS[params.transform];
+  const { values } = transformed(target, params.transform, rows);
   const gather = (valueOf: (row: number) => number) =>
     new Float64Array(rows.length).map((_, at) => valueOf(rows[at]));
-  const y = gather((row) => apply(target.values[row]));
-  const outside = y.findIndex((value) => !Number.isFinite(value));
-  if (outside >= 0) {
-    throw new InputError(
-      `${name(target.name)} needs values ${needs}, but "${target.name}" holds ${target.values[rows[outside]]}. Choose another transform, or filter such rows out.`,
-    );
-  }
+  const y = gather((row) => values[row]);
   const split = { ...context.split, train: rows };
   const encoded = await fitEncoding(
     { ...context, split, read: async (each) => byName.get(each)! },
@@ -83,7 +63,7 @@ export async function takeSample(params: DesignParams, context: FitContext): Pro
     rows,
     y,
     weights: weights && gather((row) => weights[row]),
-    response: name(target.name),
+    response: TRANSFORMS[params.transform].name(target.name),
     features,
     writers,
     write: joinWriters(writers, features.map(featureWidth)),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { transformField } from "../../nets/settings";
 import type { Needs } from "../../runtime/encodings/kind";
 
 const flag = (title: string, description: string, on = false) =>
@@ -9,14 +10,7 @@ const cross = flag("Cross terms", "Adds the product of each pair of features.");
 
 const shared = {
   intercept: flag("Intercept", "Without it, the fit goes through the origin.", true),
-  transform: z
-    .enum(["none", "log", "log1p", "sqrt", "square"])
-    .default("none")
-    .meta({
-      title: "Transform the target",
-      description: "Fits this function of the target. Predictions come back in the target's units.",
-      labels: { none: "No", log: "log(y)", log1p: "log(1 + y)", sqrt: "√y", square: "y²" },
-    }),
+  transform: transformField,
   weights: z
     .string()
     .optional()

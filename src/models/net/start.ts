@@ -6,7 +6,7 @@ import { InputError, quotedList } from "../../runtime/errors";
 import type { Feature, ModelFile, Target } from "../../runtime/format";
 import type { ModelPlan } from "../types";
 
-const outline = (each: Target) => [each.name, each.kind, "labels" in each && each.labels];
+const outline = (each: Target) => [each.name, each.kind, "labels" in each ? each.labels : each.transform];
 
 /** Saved weights expect the saved scaling, so that is kept wherever the targets are the same. */
 export function savedIfAlike(fitted: Target[], saved: Target[] | undefined): Target[] {

@@ -1,6 +1,7 @@
 import { categoriesOf, numbersOf } from "../../runtime/coerce";
 import { numberColumn, textColumn, type Column } from "../../runtime/column";
 import type { Feature, Target } from "../../runtime/format";
+import { inverseTransforms } from "../../runtime/linear/transforms";
 import { argMax } from "../../runtime/predict";
 import { outputWidth } from "../../runtime/predictors";
 import type { FitContext } from "../kind";
@@ -72,7 +73,7 @@ export async function planSurface(
   ];
   const points = {
     at: measured.map(([, places]) => shown.map((row) => places[row])),
-    actual: shown.map((row) => targets[0].values[row]),
+    actual: shown.map((row) => inverseTransforms[targets[0].transform ?? "none"](targets[0].values[row])),
   };
 
   function draw(outputs: Float64Array): Surface {

@@ -8,7 +8,7 @@ import { weightsByClass, type ClassWeights } from "../weights";
 
 /** A number is scaled on the training rows, into what the output's activation can reach. */
 export function fitTarget(
-  { name, values, classes }: TargetValues,
+  { name, values, classes, transform }: TargetValues,
   train: Int32Array,
   settings: FullSettings,
 ): Target {
@@ -18,6 +18,7 @@ export function fitTarget(
     name,
     center,
     scale: scale || 1,
+    ...(transform && { transform }),
   });
   const activation = settings.output?.activation ?? "linear";
   if (settings.scaling === "none" || settings.loss === "formula" || activation === "formula")

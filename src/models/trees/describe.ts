@@ -1,7 +1,7 @@
 import type { Part } from "../../runtime/encodings/parts";
 import { plural } from "../../runtime/errors";
 import type { Target } from "../../runtime/format";
-import { argMax } from "../../runtime/predict";
+import { argMax, inOwnUnits } from "../../runtime/predict";
 import type { Report } from "../types";
 import { both, conditionOf, conditionText, type Condition } from "./conditions";
 import { breadthFirst, type TreeNode } from "./node";
@@ -15,8 +15,7 @@ type Parents = Map<TreeNode, { parent: TreeNode; branch: number; depth: number }
 
 function outcomeOf({ rows, totals }: TreeNode, target: Target) {
   const shown = Number(rows.toFixed(2));
-  if (target.kind === "number")
-    return { prediction: (totals[0] / rows) * target.scale + target.center, rows: shown };
+  if (target.kind === "number") return { prediction: inOwnUnits(target, totals[0] / rows), rows: shown };
   const best = argMax(totals, 0, totals.length);
   return { prediction: target.labels[best], rows: shown, confidence: totals[best] / rows };
 }

@@ -10,6 +10,8 @@ export function netOf({ predictor }: ModelFile): NetPredictor {
 
 /** Why TensorFlow.js could not open this net. */
 export function tfjsProblem(model: ModelFile): string | undefined {
+  if (model.targets.some((target) => "transform" in target))
+    return "A standard TensorFlow.js model cannot undo the transform of the target. Train without it, or use another format.";
   const custom = netOf(model).layers.find(({ activation }) => activation === "formula");
   return (
     custom &&

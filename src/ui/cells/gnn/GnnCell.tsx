@@ -1,6 +1,7 @@
 import { useMemo } from "react";
 import { designGnn } from "../../../models/gnn/design";
-import { GRAPH_NEEDS, type GnnPlan } from "../../../models/gnn/plan";
+import { graphNeeds, type GnnPlan } from "../../../models/gnn/plan";
+import { gnnSettingsSchema } from "../../../nets/graph/settings";
 import type { GnnCell as Cell } from "../../../notebook/cells/gnn";
 import { sameName } from "../../../notebook/names";
 import { useGraphs } from "../../store/states";
@@ -46,7 +47,11 @@ export default function GnnCell({ cell, state, update }: CellViewProps<Cell>) {
       {plan && design && <GnnSummary plan={plan} facts={design.facts.graph} validation={cell.validation} />}
       {graph && attributes && hasTarget && (
         <div className="model-folds">
-          <FeaturesFold {...learning} profiles={attributes} needs={GRAPH_NEEDS} />
+          <FeaturesFold
+            {...learning}
+            profiles={attributes}
+            needs={graphNeeds(design?.settings ?? gnnSettingsSchema.parse({}))}
+          />
           <ValidationFold
             {...learning}
             profiles={subjectAttributes(graph, cell)}

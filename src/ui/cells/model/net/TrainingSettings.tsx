@@ -8,6 +8,7 @@ import { plural } from "../../../../runtime/errors";
 import { Fold } from "../../../widgets/Fold";
 import { fieldsOf } from "../../../widgets/schema-fields";
 import { SchemaForm } from "../../../widgets/SchemaForm";
+import { suitsTask } from "../setup/ParamsForm";
 import { ClassWeights } from "./ClassWeights";
 import type { NetProps } from "./props";
 import { TypedWeights } from "./TypedWeights";
@@ -103,7 +104,7 @@ function Group({ name, cell, update, plan, settings, classes }: SettingsProps & 
       schema={netSettingsSchema}
       value={cell.params}
       fallbacks={{ ...settings, loss: "auto" }}
-      only={(field) => SETTING_GROUPS[name].includes(field.name)}
+      only={(field) => SETTING_GROUPS[name].includes(field.name) && suitsTask(field, plan.task, cell.params)}
       onChange={(params, field) => update({ params }, field)}
       custom={(field, value, set) =>
         field.name === "classWeights" && (plan.task === "classification" || value) ? (

@@ -5,11 +5,11 @@ import { Fold } from "../../../widgets/Fold";
 import { fieldsOf } from "../../../widgets/schema-fields";
 import { Select } from "../../../widgets/Select";
 import type { PlannedProps } from "../editors";
-import { ParamsForm } from "./ParamsForm";
+import { ParamsForm, suitsTask } from "./ParamsForm";
 import { describeParams } from "./wording";
 
 /** The settings of any kind of model, from its schema. A field with `column: true` in its meta names a numeric column. */
-export function ParamsFold({ cell, update }: PlannedProps) {
+export function ParamsFold({ cell, update, plan }: PlannedProps) {
   const { schema } = kindOfModel(cell.model);
   const columns = useTable(cell.table)?.columns ?? [];
   const numeric = columns
@@ -21,6 +21,7 @@ export function ParamsFold({ cell, update }: PlannedProps) {
       <ParamsForm
         schema={schema}
         value={cell.params}
+        only={(field) => suitsTask(field, plan.task, cell.params)}
         onChange={(params, field) => update({ params }, field)}
         custom={({ name, title, description }, value, set) =>
           schema.shape[name].meta()?.column ? (

@@ -1,8 +1,13 @@
+import type { Task } from "../../../../runtime/format";
 import { Fold } from "../../../widgets/Fold";
 import { fieldsOf, type FieldInfo } from "../../../widgets/schema-fields";
 import { SchemaForm, type SchemaFormProps } from "../../../widgets/SchemaForm";
 
 export type Params = Record<string, unknown>;
+
+/** A field with a `task` in its meta is for that task alone, but stays in sight while it is set. */
+export const suitsTask = (field: FieldInfo, task: Task, params: Params) =>
+  (field.task ?? task) === task || params[field.name] !== undefined;
 
 function Fields({ only = () => true, ...form }: SchemaFormProps<Params>) {
   return (
