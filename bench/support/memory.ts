@@ -11,8 +11,8 @@ export const megabytes = (page, address = "") =>
   }, address);
 
 /** Resident megabytes of the page's process, after a garbage collection. Unlike the above, it has WebAssembly's memory. */
-export async function residentMegabytes(page) {
-  await megabytes(page);
+export async function residentMegabytes(page, { collect = true } = {}) {
+  await (collect ? megabytes(page) : page.waitForTimeout(100));
   const session = await page.context().browser().newBrowserCDPSession();
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
   const ids = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
