@@ -1,6 +1,7 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { version } from "../../package.json";
-import { InputError, messageOf } from "../runtime/errors";
+import { InputError, messageOf, quotedList } from "../runtime/errors";
+import { DATE_ORDERS, DECIMAL_MARKS } from "../runtime/reading/format";
 
 interface Command {
   usage: string;
@@ -8,6 +9,17 @@ interface Command {
   operands: number;
   options: string[];
   run(operands: string[], options: Record<string, string | undefined>): Promise<void>;
+}
+
+const READING_FLAGS = ["decimal", "date-order"];
+
+function readOptionsOf(flags: Record<string, string | undefined>) {
+  function choice<Value extends string>(flag: string, values: readonly Value[]): Value | undefined {
+    const chosen = values.find((value) => value === flags[flag]);
+    if (chosen === flags[flag]) return chosen;
+    throw new InputError(`--${flag} cannot be "${flags[flag]}". The choices are ${quotedList(values)}.`);
+  }
+  return { decimal: choice("decimal", DECIMAL_MARKS), dateOrder: choice("date-order", DATE_ORDERS) };
 }
 
 // Loaded on demand: serving needs neither DuckDB nor TensorFlow.js.
@@ -23,8 +35,8 @@ const commands: Record<string, Command> = {
     usage: "read FILE",
     help: "Print a file's table as JSON",
     operands: 1,
-    options: [],
-    run: async ([file]) => (await import("./read")).read(file),
+    options: READING_FLAGS,
+    run: async ([file], flags) => (await import("./read")).read(file, readOptionsOf(flags)),
   },
   run: {
     usage: "run NOTEBOOK --out DIR [--data DIR]",
@@ -40,8 +52,9 @@ const commands: Record<string, Command> = {
     usage: "predict MODEL FILE",
     help: "Print FILE as CSV, with predictions",
     operands: 2,
-    options: [],
-    run: async ([model, file]) => (await import("./predict")).predict(model, file),
+    options: READING_FLAGS,
+    run: async ([model, file], flags) =>
+      (await import("./predict")).predict(model, file, readOptionsOf(flags)),
   },
 };
 
@@ -49,7 +62,9 @@ const HELP = `Modelpad ${version}
 
 ${Object.values(commands)
   .map(({ usage, help }) => `  modelpad ${usage.padEnd(37)}${help}\n`)
-  .join("")}`;
+  .join("")}
+Where FILE leaves it open, read and predict take --decimal . or , and --date-order ${DATE_ORDERS.join(", ")}.
+`;
 
 const misuse = ({ usage }: Command, fault: string) => new InputError(`${fault}\nUsage: modelpad ${usage}`);
 

@@ -7,7 +7,7 @@ import { readNotebookFile } from "../notebook/file";
 import type { Notebook } from "../notebook/notebook";
 import { runAll, type Fit } from "../notebook/run-all";
 import { tablesOf } from "../notebook/run-cell";
-import { InputError, plural } from "../runtime/errors";
+import { InputError, plural, quotedList } from "../runtime/errors";
 import type { TableEngine } from "../tables/types";
 import { runInThreads, threadPool } from "./batches";
 import { openEngines } from "./engines";
@@ -53,14 +53,15 @@ export async function run(notebookFile: string, out: string, data: string | unde
     );
     console.log(file);
   };
-  const failures: string[] = [];
+  const failures: { name: string; error: string }[] = [];
   for (const { cell, output, trained, error } of await runAll(
     notebook,
     engines,
     fitWith(engines.tables),
     runInThreads,
   )) {
-    if (error) failures.push(`Cell "${cell.name}": ${error.replaceAll("\n", " ")}`);
+    if (error) failures.push({ name: cell.name, error });
+    for (const note of output.notes ?? []) console.error(`Note: cell "${cell.name}": ${note}`);
     for (const table of cell.kind === "data" ? [] : tablesOf(output)) {
       await write(`${table.name}.csv`, await engines.tables.write(table.name, "csv"));
     }
@@ -73,8 +74,11 @@ export async function run(notebookFile: string, out: string, data: string | unde
       await write(`${cell.name}.report.json`, JSON.stringify(trained.report, null, 2));
     }
   }
-  if (failures.length > 0) {
-    const others = failures.length > 1 ? `\n${plural(failures.length - 1, "other cell")} failed too.` : "";
-    throw new InputError(failures[0] + others);
-  }
+  const [first, ...others] = failures;
+  if (!first) return;
+  const names = others.map(({ name }) => name);
+  const rest = `\n${plural(others.length, "other cell")} failed too: ${quotedList(names, Infinity)}.`;
+  throw new InputError(
+    `Cell "${first.name}": ${first.error.replaceAll("\n", " ")}${others.length > 0 ? rest : ""}`,
+  );
 }

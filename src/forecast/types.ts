@@ -9,6 +9,8 @@ export type { Axis, ForecasterFile };
 export interface ForecastJob extends ForecastSettings {
   /** The future table has no series column, so its rows hold for every series. */
   futureIsShared: boolean;
+  /** How the table's columns were read, for the forecaster to carry. */
+  reading?: ForecasterFile["reading"];
 }
 
 /** Null where there is nothing to divide by. sMAPE is in percent, from 0 to 200; coverage is a share. */

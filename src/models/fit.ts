@@ -4,6 +4,7 @@ import { fitSplit } from "./fit-split";
 import { importanceMeter } from "./importance";
 import type { FitMonitor, FitServices } from "./kind";
 import { metricsOf, score, type Scored } from "./metrics/score";
+import { withReading } from "./model-file";
 import { kindOfModel } from "./registry";
 import type { ColumnReader, FitJob, FitResult } from "./types";
 import { watchForLeaks } from "./validation/leaks";
@@ -95,7 +96,7 @@ export async function fitModel(
   const { train, validation, test } = last.split;
   const tested = crossValidated ? foldScores.reduce((sum, fold) => sum + fold.rows.length, 0) : test.length;
   return {
-    model,
+    model: withReading(model, job.reading),
     report: {
       model: job.model,
       task: plan.task,

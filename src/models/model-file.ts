@@ -1,4 +1,5 @@
 import { MODEL_FORMAT, type Feature, type ModelFile, type Task } from "../runtime/format";
+import { changesMeaning, type TrainedReading } from "../runtime/reading/format";
 
 type Contents = Omit<ModelFile, "format" | "version">;
 
@@ -14,6 +15,7 @@ const isNewFeature = (feature: Feature) =>
 const NEW_IN_VERSION_2: ((model: Contents) => boolean)[] = [
   (model) => allFeatures(model).some(isNewFeature),
   ({ targets }) => targets.some((target) => "transform" in target),
+  ({ reading }) => changesMeaning(reading),
 ];
 
 export const versionNeeded = (model: Contents) => (NEW_IN_VERSION_2.some((holds) => holds(model)) ? 2 : 1);
@@ -25,4 +27,10 @@ export function modelFileOf(
 ): ModelFile {
   const contents = { model, task, features, targets, predictor };
   return { format: MODEL_FORMAT, version: versionNeeded(contents), ...contents };
+}
+
+export function withReading(file: ModelFile, reading: TrainedReading | undefined): ModelFile {
+  if (!reading) return file;
+  const { predictor, ...rest } = file;
+  return { ...rest, version: versionNeeded({ ...file, reading }), reading, predictor };
 }

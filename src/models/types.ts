@@ -5,6 +5,7 @@ import type { EncodingName } from "../runtime/encodings/registry";
 import type { ModelFile, Task } from "../runtime/format";
 import type { Level } from "../runtime/graph/format";
 import type { Graph } from "../runtime/graph/graph";
+import type { TrainedReading } from "../runtime/reading/format";
 import type { TextFacts } from "../runtime/text/facts";
 import type { ClassifierReport } from "./classifiers/types";
 import type { ClassScores, Confusion, RocCurve } from "./metrics/types";
@@ -63,6 +64,8 @@ export interface FitJob {
   seed: number;
   /** A model whose weights to start from. */
   start?: ModelFile;
+  /** How the table's columns were read, for the model to carry. */
+  reading?: TrainedReading;
   /** For a graph net, in place of a table. */
   graph?: Graph;
   /** Whether to measure it. Left out: if that is quick. */

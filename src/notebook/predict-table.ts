@@ -1,21 +1,34 @@
 import type { ModelFile } from "../runtime/format";
-import { requireFeatures } from "../runtime/coerce";
+import { requireNames, respeltNotes } from "../runtime/reading/names";
 import type { TableInfo, TableName } from "../tables/types";
 import type { RunContext } from "./cells/kind";
+import { withAliases, withTableAsTrained, type Source } from "./reading/as-trained";
+
+interface Request {
+  name: TableName;
+  layer?: string;
+  /** The table's name for each of the model's columns that it calls otherwise. */
+  columns?: Record<string, string>;
+}
 
 /** Stores `source` with the model's predictions after its columns. */
 export async function predictTable(
   { tables, predict }: Pick<RunContext, "tables" | "predict">,
   model: ModelFile,
-  source: TableInfo,
-  name: TableName,
-  layer?: string,
-): Promise<{ table: TableInfo; notes: string[] }> {
-  requireFeatures(
-    model.features,
-    source.columns.map((column) => column.name),
-  );
-  const inputs = await Promise.all(model.features.map((feature) => tables.column(source.name, feature.name)));
-  const { columns, notes } = await predict(model, inputs, layer);
-  return { table: await tables.store(name, columns, source.name), notes };
+  source: Source,
+  { name, layer, columns: renamed = {} }: Request,
+): Promise<{ table: TableInfo; notes: string[]; reread: string[] }> {
+  const aliases = new Map(Object.entries(renamed));
+  const wanted = model.features.map((feature) => feature.name);
+  const present = source.table.columns.map((column) => column.name);
+  const names = requireNames(withAliases(wanted, aliases, present), present);
+  return withTableAsTrained(tables, source, { reading: model.reading, aliases }, async (read) => {
+    const inputs = await Promise.all(names.map((column) => tables.column(read.name, column)));
+    const { columns, notes } = await predict(model, inputs, layer);
+    return {
+      table: await tables.store(name, columns, read.name),
+      notes: [...respeltNotes(wanted, names), ...read.notes, ...notes],
+      reread: read.reread,
+    };
+  });
 }

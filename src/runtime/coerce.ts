@@ -1,7 +1,6 @@
-import { isObject } from "./checks";
-import { textColumn, valueAt, type Column, type ColumnType } from "./column";
-import { InputError, quotedList } from "./errors";
-import type { Feature } from "./format";
+import { textColumn, valueAt, type Column, type ColumnInfo, type ColumnType } from "./column";
+import { InputError, plural } from "./errors";
+import type { RawColumn } from "./reading/raw";
 
 /** A raw row, by column name. A value may be a number, text, a boolean, a `Date` or missing. */
 export type Row = Readonly<Record<string, unknown>>;
@@ -22,25 +21,33 @@ function parseText(text: string, type: ColumnType): number {
   return Number(text);
 }
 
-const EXPECTED = { date: "a date such as 2024-01-31", timestamp: "a time such as 2024-01-31T09:30:00" };
+const EXPECTED: Partial<Record<ColumnType, string>> = {
+  date: "a date such as 2024-01-31",
+  timestamp: "a time such as 2024-01-31T09:30:00",
+  boolean: "true or false",
+};
 
-export function toNumber(value: unknown, { name, type }: Pick<Feature, "name" | "type">): number {
+export const wrongKind = ({ name, type }: ColumnInfo, text: string, rows = 1) =>
+  new InputError(
+    `"${name}" holds "${text}", but the model expects ${EXPECTED[type] ?? "a number"} there.${rows > 1 ? ` None of the ${plural(rows, "row")} with a value fits.` : ""}`,
+  );
+
+/** Reads only JavaScript's own spellings, and throws at any other. */
+export function toNumber(value: unknown, column: ColumnInfo): number {
   if (value === null || value === undefined) return NaN;
   if (["number", "bigint", "boolean"].includes(typeof value) || value instanceof Date) return Number(value);
   const text = String(value).trim();
   if (meansMissing(text)) return NaN;
-  const number = parseText(text, type);
-  if (!Number.isNaN(number)) return number;
-  const expected =
-    EXPECTED[type as keyof typeof EXPECTED] ?? (type === "boolean" ? "true or false" : "a number");
-  throw new InputError(`"${name}" holds "${text}", but the model expects ${expected} there.`);
+  const number = parseText(text, column.type);
+  if (Number.isNaN(number)) throw wrongKind(column, text);
+  return number;
 }
 
 const toText = (value: unknown) =>
   value === null || value === undefined || value === "" || Number.isNaN(value) ? null : String(value);
 
 /** The column as numbers, whatever type it was read as. */
-export function numbersOf(column: Column, feature: Pick<Feature, "name" | "type">): Float64Array {
+export function numbersOf(column: Column, feature: ColumnInfo): Float64Array {
   if (column.type !== "text") return column.values;
   const numbers = column.levels.map((level) => toNumber(level, feature));
   return Float64Array.from(column.codes, (code) => (code < 0 ? NaN : numbers[code]));
@@ -59,30 +66,20 @@ export function spelledAs(type: ColumnType, level: string): string {
   return String(valueAt({ name: "", type, values: Float64Array.of(parseText(level, type)) }, 0) ?? level);
 }
 
-function columnOfRows(rows: readonly Row[], feature: Feature): Column {
+/** How a file without a `reading` takes a column: a table's as it is, and other values by `toNumber`, if they let it. */
+export function columnAsWritten(given: Column | RawColumn, feature: ColumnInfo & { levels?: unknown }) {
   const { name, type } = feature;
-  const values = rows.map((row) => (Object.hasOwn(row, name) ? row[name] : null));
-  if (type === "text") return textColumn(name, values.map(toText));
-  return { name, type, values: Float64Array.from(values, (value) => toNumber(value, feature)) };
-}
-
-export function columnsOfRows(rows: readonly Row[], features: Feature[]) {
-  if (!Array.isArray(rows) || !rows.every(isObject)) {
-    throw new InputError("Give an array of rows, each an object of values by column name.");
+  if ("values" in given || (given.type && (type === "text" || feature.levels))) return given as Column;
+  const { codes, levels } = given;
+  if (type === "text")
+    return textColumn(
+      name,
+      Array.from(codes, (code) => toText(levels[code])),
+    );
+  try {
+    const numbers = levels.map((level) => toNumber(level, feature));
+    return { name, type, values: Float64Array.from(codes, (code) => numbers[code] ?? NaN) };
+  } catch {
+    return undefined;
   }
-  const present = features
-    .map(({ name }) => name)
-    .filter((name) => rows.some((row) => Object.hasOwn(row, name)));
-  if (rows.length > 0) requireFeatures(features, present);
-  return features.map((feature) => columnOfRows(rows, feature));
-}
-
-export function requireFeatures(features: Feature[], present: readonly string[]) {
-  const names = new Set(present);
-  const absent = features.map(({ name }) => name).filter((name) => !names.has(name));
-  if (absent.length === 0) return;
-  const [noun, pronoun] = absent.length === 1 ? ["column", "it"] : ["columns", "them"];
-  throw new InputError(
-    `The model needs the ${noun} ${quotedList(absent)}, which the data does not have. Add ${pronoun}, or rename to match.`,
-  );
 }

@@ -4,6 +4,7 @@ import { InputError, plural } from "./errors";
 import type { ModelFile } from "./format";
 import { prepareLayers } from "./net/net";
 import { applyToRows, columnOf, type PredictedColumns } from "./predict";
+import { conformColumns } from "./reading/conform";
 
 const MOST_COLUMNS = 4096;
 
@@ -17,14 +18,15 @@ export function focusOn({ predictor, features }: ModelFile, layer: string) {
 }
 
 /** The layer's activations, as `LAYER_1`, `LAYER_2` and so on. */
-export function focusColumns(model: ModelFile, columns: Column[], layer: string): PredictedColumns {
+export function focusColumns(model: ModelFile, given: Column[], layer: string): PredictedColumns {
   const { run, width } = focusOn(model, layer);
   if (width > MOST_COLUMNS) {
     throw new InputError(
       `Layer "${layer}" has ${plural(width, "value")} a row, and a table of activations takes ${plural(MOST_COLUMNS, "column")}. Choose a narrower layer.`,
     );
   }
-  const { outputs, notes } = applyToRows(model.features, columns, run, width);
+  const { columns, notes } = conformColumns(model, given);
+  const { outputs } = applyToRows(model.features, columns, run, width);
   return {
     columns: Array.from({ length: width }, (_, at) =>
       numberColumn(`${layer}_${at + 1}`, columnOf(outputs, width, at)),

@@ -4,6 +4,7 @@ import type { GnnPredictor } from "./graph/format";
 import type { LinearPredictor } from "./linear/format";
 import type { TransformName } from "./linear/transforms";
 import type { NetPredictor } from "./net/format";
+import type { TrainedReading } from "./reading/format";
 import type { TreesPredictor } from "./trees/format";
 
 export const MODEL_FORMAT = "modelpad-model";
@@ -47,4 +48,6 @@ export interface ModelFile {
   features: Feature[];
   targets: Target[];
   predictor: Predictor;
+  /** Without it, values must be spelt as the features have them. */
+  reading?: TrainedReading;
 }

@@ -23,7 +23,11 @@ test("predicts from a frozen version 1 file", () => {
 });
 
 test("matches a category that was read as a number", () => {
-  const columns = [numberColumn("size", [14]), numberColumn("zip", [7]), numberColumn("day", [86_400_000])];
+  const columns = [
+    numberColumn("size", [14]),
+    numberColumn("zip", [7]),
+    { ...numberColumn("day", [86_400_000]), type: "date" },
+  ];
   expect(predictColumns(JSON.parse(text), columns)).toEqual({
     columns: [numberColumn("prediction", [175])],
     notes: [],

@@ -1,4 +1,4 @@
-import { columnsOfRows, type Row } from "./coerce";
+import type { Row } from "./coerce";
 import type { Value } from "./column";
 import { inputWidth } from "./encode";
 import { focusOn, layerNames } from "./focus";
@@ -9,6 +9,7 @@ import { intervalOf } from "./linear/interval";
 import { applyToRows, argMax, prepareModel, withOffsets } from "./predict";
 import { outputWidth, type RowFunction } from "./predictors";
 import { readModelFile } from "./read-model";
+import { conformRows } from "./reading/conform";
 
 export type { Feature, GraphRows, ModelFile, Row, Target, Task, Value };
 export type { ForecasterFile } from "./forecast/file";
@@ -22,6 +23,8 @@ export interface Prediction {
   probabilities?: Record<string, number>;
   /** For least squares: the range that holds a new value with the probability `level`. */
   interval?: { level: number; lower: number; upper: number };
+  /** The columns, if any, whose value in this row was of the wrong kind and counted as missing. */
+  unread?: string[];
   /** For a model with several targets: each one's result, by its name. The fields above are those of the first. */
   targets?: Record<string, Prediction>;
 }
@@ -40,6 +43,8 @@ export interface Model {
   targets: Target[];
   /** One result for each row. Rows are read by column name; other columns are ignored, and `null` is missing. */
   predict(rows: readonly Row[]): Prediction[];
+  /** What is amiss with the rows, as sentences: unknown categories, values far outside training and the like. */
+  notes(rows: readonly Row[]): string[];
   /** The numbers that each row becomes once it is filled in, scaled and encoded. */
   encode(rows: readonly Row[]): number[][];
   /** The names of a net's layers. */
@@ -77,7 +82,7 @@ export function loadModel(json: unknown): Model {
   const { task, features, targets } = file;
   const apply = prepareModel(file);
   const overRows = (run: RowFunction, width: number) => (rows: readonly Row[]) => {
-    const { outputs } = applyToRows(features, columnsOfRows(rows, features), run, width);
+    const { outputs } = applyToRows(features, conformRows(file, rows).columns, run, width);
     return rows.map((_, row) => rowAt(outputs, width, row));
   };
 
@@ -90,15 +95,19 @@ export function loadModel(json: unknown): Model {
     features,
     targets,
     predict(rows) {
-      const { outputs, ends } = apply(columnsOfRows(rows, features));
+      const { columns, unreadIn } = conformRows(file, rows);
+      const { outputs, ends } = apply(columns);
       const width = outputWidth(targets);
       return rows.map((_, row) => {
         const prediction = predictionOf(targets, rowAt(outputs, width, row));
+        const unread = unreadIn(row);
+        if (unread.length > 0) prediction.unread = unread;
         if (!ends) return prediction;
         const [lower, upper] = rowAt(ends, 2, row);
         return { ...prediction, interval: { level: intervalOf(file)!.level, lower, upper } };
       });
     },
+    notes: (rows) => conformRows(file, rows).notes,
     encode: overRows((inputs) => inputs, inputWidth(features)),
     layers: layerNames(file),
     focus(layer) {

@@ -1,27 +1,16 @@
-import { categoriesOf, meansMissing, numbersOf, spelledAs } from "./coerce";
+import { numbersOf } from "./coerce";
 import { columnLength, numberColumn, type Column } from "./column";
 import { inputWidth, rowWriter } from "./encode";
-import { InputError, plural, quotedList } from "./errors";
+import { InputError } from "./errors";
 import type { ClassTarget, Feature, ModelFile, NumberTarget, Target } from "./format";
 import { prepareInterval } from "./linear/interval";
 import { inverseTransforms } from "./linear/transforms";
 import { NEEDS_A_GRAPH, outputWidth, preparePredictor, type RowFunction } from "./predictors";
+import { conformColumns } from "./reading/conform";
 
 export interface PredictedColumns {
   columns: Column[];
   notes: string[];
-}
-
-function unknownNote(feature: Feature, column: Column): string[] {
-  if (!("levels" in feature)) return [];
-  const known = new Set(
-    [...feature.levels, ...(("rare" in feature && feature.rare) || [])].map(
-      (level) => level && spelledAs(column.type, level),
-    ),
-  );
-  const unseen = categoriesOf(column).levels.filter((level) => !known.has(level) && !meansMissing(level));
-  const note = `"${feature.name}" has ${plural(unseen.length, "value")} that the model does not know (${quotedList(unseen, 3)}); such rows are predicted from the other columns.`;
-  return unseen.length > 0 ? [note] : [];
 }
 
 /** Applies `predictor` to each row of `columns`, which are in the order of `features`. The result is row-major. */
@@ -35,7 +24,7 @@ export function applyToRows(features: Feature[], columns: Column[], predictor: R
     write(row, inputs.fill(0), 0);
     outputs.set(predictor(inputs), row * width);
   }
-  return { outputs, notes: features.flatMap((feature, at) => unknownNote(feature, columns[at])) };
+  return { outputs };
 }
 
 export const inOwnUnits = ({ scale, center, transform = "none" }: NumberTarget, output: number) =>
@@ -104,13 +93,8 @@ export function prepareModel(model: ModelFile) {
       ends!.set(interval!(inputs), 2 * row++);
       return predictor(inputs);
     };
-    const { outputs, notes } = applyToRows(
-      features,
-      columns,
-      ends ? withInterval : predictor,
-      outputWidth(targets),
-    );
-    return { outputs: unscale(targets, outputs), ends, notes };
+    const { outputs } = applyToRows(features, columns, ends ? withInterval : predictor, outputWidth(targets));
+    return { outputs: unscale(targets, outputs), ends };
   };
 }
 
@@ -118,8 +102,9 @@ export function prepareModel(model: ModelFile) {
  * `prediction`, then for a classifier `probability_LABEL` for each class, or the ends of a prediction interval.
  * Several targets add their names to these.
  */
-export function predictColumns(model: ModelFile, columns: Column[]): PredictedColumns {
-  const { outputs, ends, notes } = prepareModel(model)(columns);
+export function predictColumns(model: ModelFile, given: Column[]): PredictedColumns {
+  const { columns, notes } = conformColumns(model, given);
+  const { outputs, ends } = prepareModel(model)(columns);
   const interval = ends
     ? ["lower", "upper"].map((end, at) => numberColumn(`prediction_${end}`, columnOf(ends, 2, at)))
     : [];

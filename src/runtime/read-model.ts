@@ -5,6 +5,7 @@ import { MODEL_FORMAT, MODEL_VERSION, type ModelFile } from "./format";
 import { prepareInterval } from "./linear/interval";
 import { preparePredictor } from "./predictors";
 import { isFeature, isTarget } from "./read-features";
+import { isTrainedReading } from "./reading/format";
 
 /** Parses text, and passes anything else through. */
 export function parseModelText(text: unknown): unknown {
@@ -46,6 +47,7 @@ export function readModelFile(source: unknown): ModelFile {
     "its features are incomplete",
   );
   check(isListOf(file.targets, isTarget) && (file.targets as []).length > 0, "its targets are incomplete");
+  check(isTrainedReading(file.reading), "it does not say properly how its columns were read");
   const model = file as unknown as ModelFile;
   preparePredictor(model);
   prepareInterval(model);

@@ -1,5 +1,6 @@
 import { plural } from "../../runtime/errors";
-import { FORECASTER_FORMAT, FORECASTER_VERSION } from "../../runtime/forecast/file";
+import { FORECASTER_FORMAT } from "../../runtime/forecast/file";
+import { changesMeaning } from "../../runtime/reading/format";
 import { commonest } from "../series/frequency";
 import type { SeriesTask } from "../series/tasks";
 import type { ForecasterFile, ForecastJob, ForecastResult } from "../types";
@@ -41,17 +42,18 @@ function notesOf(job: ForecastJob, tasks: Settled[]): string[] {
 }
 
 function fileOf(job: ForecastJob, horizon: number, outcomes: SeriesOutcome[]): ForecasterFile {
-  const { model, value, time, series, level, gaps, repeats } = job;
+  const { model, value, time, series, level, gaps, repeats, reading } = job;
   const regressors = outcomes.some((outcome) => outcome.model.regressors.length > 0) ? job.regressors : [];
   return {
     format: FORECASTER_FORMAT,
-    version: FORECASTER_VERSION,
+    version: changesMeaning(reading) ? 2 : 1,
     model,
     columns: { value, time, series, regressors },
     horizon,
     level,
     gaps,
     repeats,
+    reading,
     series: outcomes.map((outcome) => outcome.model),
   };
 }

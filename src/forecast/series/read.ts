@@ -21,7 +21,6 @@ function parseTime(text: string, name: string): number {
   if (meansMissing(text)) return NaN;
   const iso = text
     .trim()
-    .replace(/^(Q[1-4]|\d\d?)[-/ ](\d{4})$/i, "$2-$1")
     .replace(
       /^([a-z]{3})[a-z]*[-. ]+(\d{4})$/i,
       (_, month, year) => `${year}-${MONTHS.indexOf(month.toLowerCase()) + 1}`,

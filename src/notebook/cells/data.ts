@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { readOptionsSchema } from "../../tables/read/options";
+import { loadOrigin } from "../reading/origin";
 import { cellSchemaOf, defineCell } from "./kind";
 
 export const data = defineCell({
@@ -12,8 +13,9 @@ export const data = defineCell({
   files: (cell) => (cell.file ? [cell.file] : []),
   async run({ name, file, options }, context) {
     if (!file) return { todo: "Choose a file." };
-    const { table, report } = await context.tables.load(name, context.file(file), file, options);
-    return { table, read: report, notes: report.notes };
+    const origin = await loadOrigin(context.tables, name, context.file(file), file, options);
+    const { table, report } = origin;
+    return { table, read: report, notes: report.notes, origin };
   },
 });
 

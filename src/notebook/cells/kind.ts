@@ -14,6 +14,7 @@ import type { Batch } from "../batches/registry";
 import type { ChartData } from "../charts/data";
 import { cellNameSchema } from "../names";
 import type { Kept } from "../notebook";
+import type { Origin } from "../reading/origin";
 
 export const CHOOSE_A_TABLE = "Choose a table. If there is none yet, drop a file on the page.";
 
@@ -27,6 +28,8 @@ export interface CellOutput {
   graphRun?: GraphRun;
   notes?: string[];
   read?: ReadReport;
+  /** Where its tables came from, if that leads back to files. */
+  origin?: Origin;
   steps?: StepsResult;
   keys?: KeysResult;
   chart?: ChartData;

@@ -6,6 +6,7 @@ import { InputError } from "../../runtime/errors";
 import { checkTrained } from "../check-kept";
 import { renameTable } from "../names";
 import type { Trained } from "../notebook";
+import { readingOf } from "../reading/trained";
 import { storeReportTables } from "../report-tables";
 import { cellSchemaOf, CHOOSE_A_TABLE, checkParams, defineCell } from "./kind";
 import { setupFields } from "./setup-fields";
@@ -47,12 +48,13 @@ export const model = defineCell({
     try {
       const plan = planFit(cell, profiles, table.rowCount);
       const start = cell.startFrom ? context.model(cell.startFrom) : undefined;
+      const reading = await readingOf(context, table, plan.features);
       const trained = context.trained as Trained | undefined;
       const { model, params, validation, seed, importance } = cell;
       return {
         profiles,
         plan,
-        job: { table: table.name, model, params, plan, validation, seed, start, importance },
+        job: { table: table.name, model, params, plan, validation, seed, start, importance, reading },
         model: trained?.model,
         parts: trained && (await storeReportTables(context.tables, cell.name, trained.report)),
       };

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { graphOf, pairsIn, predictGraph } from "../predict-graph";
 import { predictTable } from "../predict-table";
 import { renameTable } from "../names";
+import { originOf } from "../reading/origin";
 import { cellSchemaOf, defineCell } from "./kind";
 
 export const predict = defineCell({
@@ -10,6 +11,10 @@ export const predict = defineCell({
   schema: cellSchemaOf("predict", {
     model: z.string().default("").describe("A cell with a trained or imported model."),
     table: z.string().default("").describe("The rows to predict, or for a graph net a graph."),
+    columns: z
+      .record(z.string(), z.string())
+      .optional()
+      .describe("For a column of the model that the table calls otherwise: its name in the table."),
     layer: z
       .string()
       .optional()
@@ -31,7 +36,11 @@ export const predict = defineCell({
     const model = context.model(cell.model);
     const needsGraph = model.predictor.kind === "gnn";
     if (!cell.table) return { todo: needsGraph ? "Choose a graph." : "Choose a table." };
-    if (!needsGraph) return predictTable(context, model, context.table(cell.table), cell.name, cell.layer);
+    if (!needsGraph) {
+      const source = { table: context.table(cell.table), origin: originOf(context, cell.table) };
+      const { table, notes } = await predictTable(context, model, source, cell);
+      return { table, notes };
+    }
     const pairs = cell.pairs ? await pairsIn(context, cell.pairs) : undefined;
     return predictGraph(
       context,

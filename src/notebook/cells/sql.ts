@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { queryInputs, renameInQuery } from "../../tables/sql/names";
+import { derivedOrigin } from "../reading/origin";
 import { cellSchemaOf, defineCell } from "./kind";
 
 export const sql = defineCell({
@@ -10,9 +11,13 @@ export const sql = defineCell({
   }),
   inputs: (cell) => queryInputs(cell.query),
   rename: (cell, rename) => ({ ...cell, query: renameInQuery(cell.query, rename) }),
-  async run({ name, query }, { tables }) {
+  async run({ name, query }, context) {
     if (!query.trim()) return { todo: "Write a query." };
-    return { table: await tables.query(name, query) };
+    const table = await context.tables.query(name, query);
+    const origin = derivedOrigin(context, name, queryInputs(query), (tables, rename) =>
+      tables.query(rename(name), renameInQuery(query, rename)),
+    );
+    return { table, origin };
   },
 });
 

@@ -1,7 +1,11 @@
 import { z } from "zod";
-import { renameInSteps, stepInputs, stepSchema } from "../../tables/steps/registry";
+import { InputError } from "../../runtime/errors";
+import { renameInSteps, stepInputs, stepSchema, type Step } from "../../tables/steps/registry";
 import { renameTable } from "../names";
+import { derivedOrigin } from "../reading/origin";
 import { cellSchemaOf, CHOOSE_A_TABLE, defineCell } from "./kind";
+
+const inputsOf = (cell: { table: string; steps: Step[] }) => [cell.table, ...stepInputs(cell.steps)];
 
 export const steps = defineCell({
   label: "Steps",
@@ -10,7 +14,7 @@ export const steps = defineCell({
     table: z.string().default("").describe("The table to start from."),
     steps: z.array(stepSchema).default([]).describe("Applied in order."),
   }),
-  inputs: (cell) => [cell.table, ...stepInputs(cell.steps)],
+  inputs: inputsOf,
   rename: (cell, rename) => ({
     ...cell,
     table: renameTable(cell.table, rename),
@@ -21,7 +25,12 @@ export const steps = defineCell({
     const result = await context.tables.steps(cell.name, context.table(cell.table).name, cell.steps);
     if (result.failure)
       return { steps: result, error: `Step ${result.failure.step + 1}: ${result.failure.message}` };
-    return { table: result.table, parts: result.parts, steps: result };
+    const origin = derivedOrigin(context, cell.name, inputsOf(cell), async (tables, rename) => {
+      const source = renameTable(cell.table, rename);
+      const { failure } = await tables.steps(rename(cell.name), source, renameInSteps(cell.steps, rename));
+      if (failure) throw new InputError(failure.message);
+    });
+    return { table: result.table, parts: result.parts, steps: result, origin };
   },
 });
 

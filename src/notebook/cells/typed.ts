@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { COLUMN_TYPES } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
+import { loadOrigin } from "../reading/origin";
 import { cellSchemaOf, defineCell } from "./kind";
 
 // The layout is known, so that only the types are detected.
@@ -40,8 +41,8 @@ export const typed = defineCell({
     if (twice) throw new InputError(`Two columns are called "${twice}". Rename one.`);
     const text = [names, ...filled].map((row) => `${names.map((_, at) => field(row[at])).join("\t")}\n`);
     const types = Object.fromEntries(columns.flatMap(({ type }, at) => (type ? [[names[at], type]] : [])));
-    const { table, report } = await tables.load(name, new Blob(text), "typed.tsv", { ...LAYOUT, types });
-    return { table, notes: report.notes };
+    const origin = await loadOrigin(tables, name, new Blob(text), "typed.tsv", { ...LAYOUT, types });
+    return { table: origin.table, notes: origin.report.notes, origin };
   },
 });
 

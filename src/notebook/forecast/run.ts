@@ -3,6 +3,7 @@ import type { ForecastReport } from "../../forecast/types";
 import { InputError } from "../../runtime/errors";
 import type { ForecastCell } from "../cells/forecast";
 import { CHOOSE_A_TABLE, type CellOutput, type RunContext } from "../cells/kind";
+import { readingOf } from "../reading/trained";
 import { forecastColumns, partsOf } from "./tables";
 
 /** Checks the settings, and makes tables of the last result. The fitting is a batch. */
@@ -14,7 +15,10 @@ export async function runForecastCell(cell: ForecastCell, context: RunContext): 
   if (!cell.value) return { profiles, todo: "Choose the column to forecast." };
   try {
     const { job, notes } = checkJob(cell, source, future);
-    const output: CellOutput = { profiles, notes, batch: { kind: "forecast", job } };
+    const used = [job.value, job.time, job.series, ...job.regressors];
+    const columns = source.columns.filter(({ name }) => used.includes(name));
+    const reading = await readingOf(context, source, columns);
+    const output: CellOutput = { profiles, notes, batch: { kind: "forecast", job: { ...job, reading } } };
     const report = context.trained?.report as ForecastReport | undefined;
     if (!report?.series.length) return output;
     const table = await context.tables.store(cell.name, forecastColumns(report));

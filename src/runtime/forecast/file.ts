@@ -1,8 +1,10 @@
+import type { TrainedReading } from "../reading/format";
 import type { FittedForecaster } from "./projectors";
 import type { Axis } from "./times";
 
 export const FORECASTER_FORMAT = "modelpad-forecaster";
-export const FORECASTER_VERSION = 1;
+/** The newest that is read. A file states the oldest version that can hold it. */
+export const FORECASTER_VERSION = 2;
 export const MOST_STEPS_AHEAD = 10_000;
 
 export interface SeriesModel {
@@ -28,5 +30,7 @@ export interface ForecasterFile {
   level: number;
   gaps: "carry" | "zero";
   repeats: "mean" | "sum" | "last";
+  /** Without it, newer history must be spelt as JavaScript would. */
+  reading?: TrainedReading;
   series: SeriesModel[];
 }

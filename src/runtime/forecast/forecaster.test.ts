@@ -29,7 +29,7 @@ test("takes newer rows, with a gap or long after", () => {
 test.each([
   [() => loadModel(text), "loadForecaster"],
   [() => loadForecaster(text.slice(0, 99)), "cut short"],
-  [() => loadForecaster({ ...JSON.parse(text), version: 2 }), "newer Modelpad"],
+  [() => loadForecaster({ ...JSON.parse(text), version: 3 }), "newer Modelpad"],
   [() => loadForecaster({ ...JSON.parse(text), horizon: 1e9 }), "horizon is out of range"],
   [() => loadForecaster(text.slice(0, -20)), "cut short"],
   [() => loadForecaster(text.replace("30,", "null,")), "series are incomplete"],

@@ -1,13 +1,14 @@
 import { check, isListOf, isObject, isSize } from "../checks";
-import { toNumber, type Row } from "../coerce";
+import type { Row } from "../coerce";
 import type { Value } from "../column";
 import { InputError, messageOf, quotedList } from "../errors";
 import type { ForecasterFile, SeriesModel } from "./file";
 import { fillGaps, gather } from "./fill";
+import { readHistory } from "./history";
 import type { History } from "./projection";
 import { project } from "./projectors";
 import { readForecasterFile } from "./read-file";
-import { positionOf, spellDate, timesOf } from "./times";
+import { positionOf, timesOf } from "./times";
 
 export interface ForecastRequest {
   horizon?: number;
@@ -30,6 +31,8 @@ export interface ForecastRow {
 export interface Forecaster extends Pick<ForecasterFile, "columns" | "horizon" | "level"> {
   series: string[];
   forecast(request?: ForecastRequest): ForecastRow[];
+  /** What is amiss with rows of newer history, as sentences. */
+  notes(history: readonly Row[]): string[];
 }
 
 /** Longer gaps are more likely a mistaken time. */
@@ -39,13 +42,11 @@ function positionsOf({ columns }: ForecasterFile, { axis, values }: SeriesModel,
   const { time: name, value } = columns;
   if (!name) {
     // Without times, rows follow the stored values, unless they start by repeating them.
-    const repeated = values.filter((known, at) => known === Number(rows[at]?.[value])).length;
+    const repeated = values.filter((known, at) => rows[at] && known === (rows[at][value] || 0)).length;
     return rows.map((_, at) => at + (repeated > values.length / 2 ? 0 : values.length));
   }
-  const isDate = axis.type === "date" || axis.type === "timestamp";
   return rows.map(({ [name]: time }) => {
-    const spelled = isDate && time && !(time instanceof Date) ? spellDate(String(time)) : time;
-    const position = positionOf(axis, toNumber(spelled, { name, type: axis.type }));
+    const position = positionOf(axis, Number(time));
     if (position < values.length + LONGEST_GAP) return position;
     throw new InputError(`A row's "${name}" is missing or far beyond the history.`);
   });
@@ -55,7 +56,7 @@ function positionsOf({ columns }: ForecasterFile, { axis, values }: SeriesModel,
 function historyOf(file: ForecasterFile, series: SeriesModel, rows: Row[], horizon: number): History {
   const { columns, gaps, repeats } = file;
   const positions = positionsOf(file, series, rows);
-  const read = (name: string) => rows.map((row) => toNumber(row[name], { name, type: "number" }));
+  const read = (name: string) => rows.map((row) => Number(row[name]));
   const given = read(columns.value);
   const known = positions.filter((at, row) => at >= 0 && Number.isFinite(given[row])).sort((a, b) => a - b);
   const end = known.length > 0 ? known.at(-1)! + 1 : series.values.length;
@@ -116,11 +117,8 @@ export function loadForecaster(json: unknown): Forecaster {
       throw new InputError(
         "Give a whole horizon from 1 to a million, a level between 0 and 1, and history as rows.",
       );
-    const needed = [columns.value, ...columns.regressors];
-    if (history.length > 0 && !history.some((row) => needed.some((name) => name in row)))
-      throw new InputError(`The history needs the column "${columns.value}".`);
     const groups = new Map<string, Row[]>();
-    for (const row of history) {
+    for (const row of readHistory(file, history).rows) {
       const name = (columns.series && row[columns.series]) ?? series ?? (names.length > 1 ? null : names[0]);
       if (name === null) throw new InputError(`Each row needs its series, in "${columns.series}".`);
       if (!groups.get(String(name))?.push(row)) groups.set(String(name), [row]);
@@ -135,5 +133,6 @@ export function loadForecaster(json: unknown): Forecaster {
     });
   }
 
-  return { columns, horizon: file.horizon, level: file.level, series: names, forecast };
+  const notes = (history: readonly Row[]) => readHistory(file, history).notes;
+  return { columns, horizon: file.horizon, level: file.level, series: names, forecast, notes };
 }

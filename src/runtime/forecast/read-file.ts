@@ -1,6 +1,7 @@
 import { check, isListOf, isNumbers, isObject, isSize, isText } from "../checks";
 import { InputError } from "../errors";
 import { parseModelText } from "../read-model";
+import { isTrainedReading } from "../reading/format";
 import { FORECASTER_FORMAT, FORECASTER_VERSION, MOST_STEPS_AHEAD, type ForecasterFile } from "./file";
 
 function isSeries(series: unknown): boolean {
@@ -31,5 +32,6 @@ export function readForecasterFile(source: unknown): ForecasterFile {
   );
   check(isSize(file.horizon) && (file.horizon as number) <= MOST_STEPS_AHEAD, "its horizon is out of range");
   check(isListOf(series, isSeries) && (series as []).length > 0, "its series are incomplete");
+  check(isTrainedReading(file.reading), "it does not say properly how its columns were read");
   return file as unknown as ForecasterFile;
 }

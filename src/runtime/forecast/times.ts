@@ -44,11 +44,12 @@ export function timesOf(axis: Axis, start: number, count: number): Value[] {
   return Array.from(values, (_, at) => valueAt({ name: "", type: axis.type, values }, at));
 }
 
-/** Spells 2024-03, 2024 Q1, 202403 and 20240331 as ISO dates. Other text stays as it is. */
+/** Spells 2024-03, 03/2024, 2024 Q1, Q1 2024, 202403 and 20240331 as ISO dates. Other text stays as it is. */
 export function spellDate(text: string): string {
+  const yearFirst = text.trim().replace(/^(Q[1-4]|\d\d?)[-/ ](\d{4})$/i, "$2-$1");
   const [, year, quarter, month, day = "01"] =
-    /^(\d{4})(?:[- ]?Q([1-4])|[-/M]?(0?[1-9]|1[0-2])|)$/i.exec(text) ??
-    /^(\d{4})()(\d\d)(\d\d)$/.exec(text) ??
+    /^(\d{4})(?:[- ]?Q([1-4])|[-/M]?(0?[1-9]|1[0-2])|)$/i.exec(yearFirst) ??
+    /^(\d{4})()(\d\d)(\d\d)$/.exec(yearFirst) ??
     [];
   return year ? `${year}-${String(quarter ? +quarter * 3 - 2 : (month ?? 1)).padStart(2, "0")}-${day}` : text;
 }

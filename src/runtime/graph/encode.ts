@@ -1,7 +1,7 @@
-import { requireFeatures } from "../coerce";
 import { columnLength, valueAt } from "../column";
 import { inputWidth, rowWriter } from "../encode";
 import { InputError, quotedList } from "../errors";
+import { requireNames } from "../reading/names";
 import type { Encoding, GraphEncoding } from "./format";
 import type { Attributed, Graph, NodeSet } from "./graph";
 import { groupBy, sparseRows, type SparseRows } from "./sparse-rows";
@@ -35,11 +35,14 @@ function encodeAttributes(
 ): SparseRows {
   const { attributes = [], sparse: given = [] } = owner ?? {};
   const columns = new Map(attributes.map((column) => [column.name, column]));
-  if (count > 0) requireFeatures(features, [...columns.keys()]);
   const used = count > 0 ? features : [];
+  const names = requireNames(
+    used.map(({ name }) => name),
+    [...columns.keys()],
+  );
   const write = rowWriter(
     used,
-    used.map(({ name }) => columns.get(name)!),
+    names.map((name) => columns.get(name)!),
   );
   const dense = new Float64Array(inputWidth(features));
   let end = dense.length;

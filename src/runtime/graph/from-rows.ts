@@ -1,7 +1,8 @@
 import { isListOf, isObject } from "../checks";
-import { columnsOfRows, type Row } from "../coerce";
+import type { Row } from "../coerce";
 import { textColumn } from "../column";
 import { InputError } from "../errors";
+import { conformRows } from "../reading/conform";
 import type { Encoding, GraphEncoding } from "./format";
 import type { Attributed, EdgeSet, Graph } from "./graph";
 import { placesIn } from "./predict";
@@ -22,7 +23,7 @@ export interface GraphRows {
 
 function attributesOf(rows: readonly Row[], { features, sparse }: Encoding): Attributed {
   return {
-    attributes: columnsOfRows(rows, features),
+    attributes: conformRows({ features }, rows).columns,
     sparse: sparse.map(({ name }) => {
       const entries = rows.flatMap((row, at) =>
         Object.entries(row[name] ?? {}).map(([key, value]) => ({ at, key, value })),

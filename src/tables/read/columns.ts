@@ -1,22 +1,28 @@
 import type { ColumnInfo } from "../../runtime/column";
 import { plural, quotedList } from "../../runtime/errors";
+import { isMoment } from "../../runtime/reading/format";
 import type { Batch } from "./batch";
 import { Conventions } from "./conventions";
 import { DecimalConverter } from "./decimal-converter";
 import type { DecimalWidth } from "./digits";
 import type { Layout } from "./layout";
 import { uniqueNames } from "./names";
-import type { ReadOptions } from "./options";
+import type { FileReading, ReadOptions } from "./options";
 import { type ColumnPlan, planColumn } from "./plan";
 import { absentTypeNotes, givenType } from "./retype";
 import type { RowBatch } from "./rows";
-import { DATE, FRACTION_WITH, ORDER_MATTERS, PAST_DOUBLE } from "./shapes";
+import { DATE, FRACTION_WITH, HAS_UNIT, NUMBER, ORDER_MATTERS, PAST_DOUBLE } from "./shapes";
 import type { ColumnSurvey } from "./survey";
 import { shown } from "./tally";
 import { TextConverter } from "./text-converter";
 import { ValueConverter } from "./value-converter";
 
 const MOST_COLUMN_NOTES = 30;
+const FRACTION = FRACTION_WITH["."] | FRACTION_WITH[","];
+
+const spelledInOrder = (shape: number) => shape & ORDER_MATTERS || (shape & DATE && (shape & DATE) !== DATE);
+const spelledWithMark = (shape: number) =>
+  shape & FRACTION || (shape & NUMBER && (shape & NUMBER) !== NUMBER);
 
 /** A table's columns, typed from a survey of the whole file and ready to convert its rows. */
 export class Columns {
@@ -29,7 +35,7 @@ export class Columns {
     private readonly surveys: ColumnSurvey[],
     layout: Layout,
     separator: string,
-    options: ReadOptions,
+    private readonly options: ReadOptions,
   ) {
     // A separator at the end of each line makes a last column with no name and no values.
     const isUsed = (name: string, i: number) => name || surveys[i].count() + surveys[i].missingWords.size > 0;
@@ -90,16 +96,35 @@ export class Columns {
     return this.plans.map(({ name, type }) => ({ name, type }));
   }
 
+  /** Of the rows converted so far. A convention that a column had no use for is left out. */
+  readings(): FileReading[] {
+    return this.plans.map(({ name, type, position, decimal, dateOrder }, at) => {
+      const converter = this.converters[at];
+      const words = converter instanceof TextConverter ? this.missingWords : this.options.missing;
+      const reading: FileReading = { name, type, ...(words?.length && { missing: words.toSorted() }) };
+      if (converter instanceof TextConverter) return reading;
+      const survey = this.surveys[position];
+      const isNumeric = type === "integer" || type === "number";
+      const [unit] = isNumeric ? survey.units : [];
+      const mixed = unit && (survey.units.size > 1 || survey.having(HAS_UNIT) < survey.having(NUMBER));
+      return {
+        ...reading,
+        ...(isNumeric && survey.first(spelledWithMark) && { decimal }),
+        ...(isMoment(type) && survey.first(spelledInOrder) && { dateOrder }),
+        ...(unit && { unit }),
+        ...((mixed || converter.misfits.count > 0) && { uneven: true }),
+      };
+    });
+  }
+
   detected(): Pick<ReadOptions, "decimal" | "dateOrder" | "missing"> {
     const has = (plan: ColumnPlan, bits: number) =>
       plan.type !== "text" && this.surveys[plan.position].having(bits) > 0;
-    const spelledInOrder = (shape: number) =>
-      shape & ORDER_MATTERS || (shape & DATE && (shape & DATE) !== DATE);
     const dated = this.plans.find(
       (plan) => has(plan, DATE) && this.surveys[plan.position].first(spelledInOrder),
     );
     return {
-      decimal: this.plans.find((plan) => has(plan, FRACTION_WITH["."] | FRACTION_WITH[","]))?.decimal,
+      decimal: this.plans.find((plan) => has(plan, FRACTION))?.decimal,
       dateOrder: dated?.dateOrder,
       missing: this.missingWords.length > 0 ? this.missingWords : undefined,
     };

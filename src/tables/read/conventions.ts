@@ -1,5 +1,5 @@
-import type { DecimalMark } from "./numbers";
-import { DATE_ORDERS, type DateOrder, type ReadOptions } from "./options";
+import { type DecimalMark, DATE_ORDERS, type DateOrder } from "../../runtime/reading/format";
+import { type ReadOptions } from "./options";
 import {
   DATE,
   DATE_IN,
@@ -31,7 +31,7 @@ function bestOrders(survey: ColumnSurvey): DateOrder[] {
   return best.length > 1 ? best.filter((order) => order !== "year-first") : best;
 }
 
-function agreed<T>(values: (T | undefined)[]): T | undefined {
+export function agreed<T>(values: (T | undefined)[]): T | undefined {
   const distinct = new Set(values.filter((value) => value !== undefined));
   return distinct.size === 1 ? [...distinct][0] : undefined;
 }

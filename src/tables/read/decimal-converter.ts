@@ -1,6 +1,6 @@
+import { numberOf } from "../../runtime/reading/numbers";
 import type { ColumnBuffers } from "./batch";
 import { DecimalWidth } from "./digits";
-import { numberLiteral } from "./numbers";
 import { pack } from "./pack";
 import type { ColumnPlan } from "./plan";
 import type { RowBatch } from "./rows";
@@ -24,7 +24,7 @@ export class DecimalConverter {
       const text =
         position < records.width(row) ? records.text(records.firstField[row] + position).trim() : "";
       if (text === "" || this.missingWords.has(text)) return null;
-      const literal = numberLiteral(text, decimal);
+      const literal = numberOf(text, decimal)?.literal;
       if (literal !== undefined) return this.width.add(literal);
       this.misfits.add(records.lines[row], text);
       return null;

@@ -99,6 +99,7 @@ export async function* readDelimited(
       ...columns.detected(),
     },
     columns: columns.infos,
+    readings: columns.readings(),
     casts: columns.decimals.map(({ cast }) => cast),
     rowsRead: surveyed.rowsRead,
     skipped: surveyed.skippedRows(),

@@ -1,4 +1,4 @@
-import { writtenNumber } from "./numbers";
+import { writtenNumber } from "../../runtime/reading/numbers";
 import type { Records } from "./records";
 import { isTyped, kindOf } from "./shapes";
 import { shown } from "./tally";

@@ -5,6 +5,9 @@ import { isTyped, type Kind, kindOf } from "./shapes";
 const UNIT =
   /^([([].*[)\]]|[%‰°\p{Sc}].{0,3}|[kcmµμnMG]?(g|m|s|l|L|W|Wh|V|A|Pa|Hz|J|N|mol)[23²³]?(\/\S+)?|deg ?[CF]?|[KCFht]|-+|hPa|lbs?|ft|in|min|mph|pp[mb]|pcs|units?|years?|days?|count|USD|EUR|GBP)$/u;
 
+const TEXT_NAME =
+  /^(\w+[ _])?(text|message|body|content|comment|review|sentence|description|title|name|id)s?$/i;
+
 /** What most of each column holds. */
 export function columnKinds(body: SampleRow[], width: number): Kind[] {
   const rows = body.slice(0, 40);
@@ -41,6 +44,26 @@ function countsUp(row: SampleRow | undefined): boolean {
   return (years || positions) && numbers.every((cell, i) => Number(cell) === first + i * step);
 }
 
+const wordsIn = (text: string) => text.split(/\s+/).length;
+
+/** One of several values that its column repeats. Under a survey's tick box there is only one: its name. */
+const isUsualLabel = (cell: string, column: string[]) =>
+  cell !== "" &&
+  column.filter((other) => other === cell).length >= Math.max(2, column.length / 50) &&
+  column.some((other) => other !== "" && other !== cell);
+
+/** A sentence above sentences. A survey's questions are names, however long. */
+const isUsualProse = (cell: string, column: string[]) =>
+  wordsIn(cell) >= 8 &&
+  !/[?:]/.test(cell) &&
+  share(column, (other) => wordsIn(other) >= wordsIn(cell)) >= 0.25;
+
+/** A usual name for text, or not among the few labels of its column. */
+function standsOut(cell: string, column: string[]): boolean {
+  const filled = column.filter(Boolean);
+  return !column.includes(cell) && (TEXT_NAME.test(cell) || new Set(filled).size <= filled.length / 4);
+}
+
 export function isHeader(row: SampleRow, body: SampleRow[], kinds: Kind[]): boolean {
   if (body.length === 0) return !row.cells.some((cell) => isTyped(kindOf(cell)));
   const { values, labels } = compare(row, kinds);
@@ -48,8 +71,13 @@ export function isHeader(row: SampleRow, body: SampleRow[], kinds: Kind[]): bool
   if (values > 0) return countsUp(row) && !countsUp(body[0]);
   // In a table of text, names do not come up again as values.
   const others = body.filter((other) => other.cells.join() !== row.cells.join());
-  const recurs = row.cells.map((cell, i) => cell !== "" && others.some((other) => other.cells[i] === cell));
-  return recurs.length === 1 || share(recurs, Boolean) <= 0.5;
+  const columns = row.cells.map((_, i) => others.map((other) => other.cells[i] ?? ""));
+  const recurs = row.cells.map((cell, i) => cell !== "" && columns[i].includes(cell));
+  if (recurs.length > 1 && share(recurs, Boolean) > 0.5) return false;
+  // A label beside a message: one cell speaks for data, and none stands out from its column as a name would.
+  const isValue = (cell: string, i: number) =>
+    isUsualLabel(cell, columns[i]) || isUsualProse(cell, columns[i]);
+  return !row.cells.some(isValue) || row.cells.some((cell, i) => standsOut(cell, columns[i]));
 }
 
 export function isUnitsRow(row: SampleRow): boolean {

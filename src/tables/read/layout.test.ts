@@ -111,3 +111,22 @@ test("dashes under the names of numeric columns are units, not a row", async () 
   expect(rows.map(([name]) => name)).toEqual(["Ann", "Li"]);
   expect(notes).toContain("Skipped line 2");
 });
+
+const MESSAGES = Array.from(
+  { length: 30 },
+  (_, at) => `we could meet at the station at ${at} or a little later`,
+);
+const labelled = MESSAGES.map((message, at) => `${at % 5 ? "ham" : "spam"}\t${message}`).join("\n");
+
+test.each([
+  ["a label and a message", `ham\tOk then\n${labelled}`, 0],
+  ["a message and a label", `Ok\tham\n${labelled.replace(/(.*)\t(.*)/g, "$2\t$1")}`, 0],
+  ["messages alone", `call me when you get there and not before\n${MESSAGES.join("\n")}`, 0],
+  ["a label and a name", `f\tAda\n${MESSAGES.map((_, at) => `${"fm"[at % 2]}\tN${at}`).join("\n")}`, 0],
+  ["names above labels and messages", `label\ttext\n${labelled}`, 1],
+  ["a name that is also a label", `spam\ttext\n${labelled}`, 1],
+  ["a tick box", `who\tJava\n${MESSAGES.map((_, at) => `N${at}\t${at % 2 ? "Java" : ""}`).join("\n")}`, 1],
+  ["a question above answers", `What would you like us to do better next year?\n${MESSAGES.join("\n")}`, 1],
+])("a table of text that starts with %s", async (_, text, headerRows) => {
+  expect((await read(text, { separator: "\t" })).report.detected.headerRows).toBe(headerRows);
+});

@@ -1,8 +1,6 @@
 import { z } from "zod";
 import { COLUMN_TYPES, type ColumnInfo, type Value } from "../../runtime/column";
-
-export const DATE_ORDERS = ["day-first", "month-first", "year-first"] as const;
-export type DateOrder = (typeof DATE_ORDERS)[number];
+import { type ColumnReading, DATE_ORDERS, DECIMAL_MARKS } from "../../runtime/reading/format";
 
 /** Whatever is left out is detected from the file. */
 export const readOptionsSchema = z.object({
@@ -42,7 +40,7 @@ export const readOptionsSchema = z.object({
     title: "Comment mark",
     description: "Lines that start with this are skipped. Empty for none.",
   }),
-  decimal: z.enum([".", ","]).optional().meta({
+  decimal: z.enum(DECIMAL_MARKS).optional().meta({
     title: "Decimal mark",
     description: "The point in 1,234.5 or the comma in 1.234,5.",
   }),
@@ -73,6 +71,11 @@ export interface SkippedRows {
   lines: number[];
 }
 
+export interface FileReading extends ColumnReading {
+  /** Some values did not fit the type, or lacked the unit of the others. */
+  uneven?: boolean;
+}
+
 export interface ReadReport {
   format: "delimited" | "json" | "json-lines" | "xlsx" | "parquet";
   gzip?: boolean;
@@ -83,6 +86,8 @@ export interface ReadReport {
   /** The options in force, given or detected. One that the file had no use for is left out. */
   detected: Omit<ReadOptions, "types">;
   columns: ColumnInfo[];
+  /** How each column's text was read, in formats that have no types of their own. */
+  readings?: FileReading[];
   rowsRead: number;
   skipped: SkippedRows[];
   /** Every guess, repair and loss, as sentences for the user. */

@@ -1,9 +1,9 @@
 import type { ColumnInfo, ColumnType } from "../../runtime/column";
 import { plural, quotedList } from "../../runtime/errors";
+import { writtenDate } from "../../runtime/reading/dates";
+import type { DecimalMark, DateOrder } from "../../runtime/reading/format";
+import { writtenNumber } from "../../runtime/reading/numbers";
 import type { Choice, Conventions } from "./conventions";
-import { writtenDate } from "./dates";
-import { type DecimalMark, writtenNumber } from "./numbers";
-import type { DateOrder } from "./options";
 import * as shapes from "./shapes";
 import type { ColumnSurvey } from "./survey";
 import { shown } from "./tally";

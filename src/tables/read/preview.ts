@@ -1,6 +1,6 @@
 import type { Value } from "../../runtime/column";
+import { MICROS_A_DAY } from "../../runtime/reading/dates";
 import type { ColumnBuffers, Reading } from "./batch";
-import { MICROS_A_DAY } from "./dates";
 import type { Preview } from "./options";
 import { textOf } from "./records";
 

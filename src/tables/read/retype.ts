@@ -1,9 +1,9 @@
 import type { ColumnType } from "../../runtime/column";
 import { plural, quotedList } from "../../runtime/errors";
-import { MICROS_A_DAY } from "./dates";
+import { MICROS_A_DAY } from "../../runtime/reading/dates";
+import { isUsualMissingWord } from "../../runtime/reading/words";
 import type { ReadOptions } from "./options";
 import type { Stored } from "./pack";
-import { isUsualMissingWord } from "./shapes";
 import { shown } from "./tally";
 import { readText } from "./value-converter";
 

@@ -1,7 +1,10 @@
-import { isoMoment, writtenDate } from "./dates";
+import { writtenDate } from "../../runtime/reading/dates";
+import { DATE_ORDERS } from "../../runtime/reading/format";
+import { writtenNumber } from "../../runtime/reading/numbers";
+import { isUsualMissingWord } from "../../runtime/reading/words";
+import { isoMoment } from "./dates";
 import { exceedsDouble } from "./digits";
-import { exactInteger, writtenNumber } from "./numbers";
-import { DATE_ORDERS } from "./options";
+import { exactInteger } from "./numbers";
 
 // A value's shape is the set of ways it can be read, as bits. Text has none. "1,234" is a whole number with
 // a decimal point and a fraction with a decimal comma; only its column can say which.
@@ -30,13 +33,6 @@ export const NUMBER = NUMBER_WITH["."] | NUMBER_WITH[","];
 export const DATE = DATE_IN["day-first"] | DATE_IN["month-first"] | DATE_IN["year-first"];
 const POINT_FRACTION = NUMBER_WITH["."] | FRACTION_WITH["."];
 const COMMA_FRACTION = NUMBER_WITH[","] | FRACTION_WITH[","];
-
-const MISSING_WORD =
-  /^(n\/?a|n\.a\.?|<na>|-?nan|nat|null|\(null\)|\\n|none|nil|undefined|missing|unknown|n\.?d\.?|k\.a\.|[-+]?(inf|infinity|∞)|\?+|[-–—]+|\.{1,3}|#(n\/a|nv|div\/0!|value!|wert!|ref!|name\?|num!|null!))$/i;
-
-export function isUsualMissingWord(text: string): boolean {
-  return MISSING_WORD.test(text);
-}
 
 /** A word for missing such as -999 must be caught before its bytes are taken for a number. */
 export const startsLikeNumber = (word: string) => /^-?\d/.test(word);

@@ -1,8 +1,9 @@
+import { writtenNumber } from "../../runtime/reading/numbers";
+import { isUsualMissingWord } from "../../runtime/reading/words";
 import { memo } from "./memo";
-import { writtenNumber } from "./numbers";
 import { isPadding, textOf } from "./records";
 import type { RowBatch } from "./rows";
-import { HAS_UNIT, isUsualMissingWord, quickShape, shapeOf, startsLikeNumber } from "./shapes";
+import { HAS_UNIT, quickShape, shapeOf, startsLikeNumber } from "./shapes";
 
 /** After this many words, a column that is mostly words cannot turn out to be anything else. */
 const ENOUGH_TEXT = 2000;

@@ -1,7 +1,10 @@
+import { MICROS_A_DAY, momentOf } from "../../runtime/reading/dates";
+import { numberOf } from "../../runtime/reading/numbers";
+import { booleanOf } from "../../runtime/reading/words";
 import { bitmap, type ColumnBuffers, setBit } from "./batch";
-import { isoMoment, MICROS_A_DAY, writtenDate } from "./dates";
+import { isoMoment } from "./dates";
 import { memo } from "./memo";
-import { exactInteger, numberLiteral, plainNumber } from "./numbers";
+import { exactInteger, plainNumber } from "./numbers";
 import type { ColumnPlan } from "./plan";
 import { isPadding, textOf } from "./records";
 import type { RowBatch } from "./rows";
@@ -9,27 +12,17 @@ import { plainBoolean, startsLikeNumber } from "./shapes";
 import { Tally } from "./tally";
 
 const TWO_TO_32 = 2 ** 32;
-const SPREADSHEET_DAY_OF_1970 = 25_569;
 
 /** A value in any spelling, or undefined if it is not of the column's type. Moments are in microseconds. */
 export function readText(
   text: string,
   { type, decimal, dateOrder }: Pick<ColumnPlan, "type" | "decimal" | "dateOrder">,
 ): number | bigint | undefined {
-  if (type === "boolean")
-    return /^(true|t|yes|y|1)$/i.test(text) ? 1 : /^(false|f|no|n|0)$/i.test(text) ? 0 : undefined;
-  const literal = numberLiteral(text, decimal);
-  if (type === "number") return literal === undefined ? undefined : Number(literal);
-  if (type === "integer") return literal === undefined ? undefined : exactInteger(literal);
-  // Bare numbers are never detected as dates, but a user may say that they are.
-  if (/^\d{4}(\d{4})?$/.test(text)) {
-    return writtenDate(`${text.slice(0, 4)}-${text.slice(4, 6) || 1}-${text.slice(6) || 1}`, dateOrder)
-      ?.micros;
-  }
-  if (/^\d{5}([.,]\d+)?$/.test(text)) {
-    return Math.round((Number(text.replace(",", ".")) - SPREADSHEET_DAY_OF_1970) * 86_400) * 1e6;
-  }
-  return writtenDate(text, dateOrder)?.micros;
+  if (type === "boolean") return booleanOf(text);
+  if (type !== "number" && type !== "integer") return momentOf(text, dateOrder);
+  const literal = numberOf(text, decimal)?.literal;
+  if (literal === undefined) return undefined;
+  return type === "number" ? Number(literal) : exactInteger(literal);
 }
 
 /** Converts a column of any type but text. Plain numbers and ISO dates go from bytes to buffer directly. */

@@ -1,12 +1,13 @@
 import type { ColumnType } from "../../../runtime/column";
+import { writtenDate } from "../../../runtime/reading/dates";
+import { writtenNumber } from "../../../runtime/reading/numbers";
+import { isUsualMissingWord } from "../../../runtime/reading/words";
 import type { ColumnBuffers } from "../batch";
-import { writtenDate } from "../dates";
 import { DecimalWidth, exceedsDouble } from "../digits";
-import { exactInteger, writtenNumber } from "../numbers";
+import { exactInteger } from "../numbers";
 import type { ReadOptions } from "../options";
 import { pack, type Stored } from "../pack";
 import { givenType, Retyper } from "../retype";
-import { isUsualMissingWord } from "../shapes";
 import { shown } from "../tally";
 import type { FlatColumn } from "./flatten";
 import { Literal, type Scalar } from "./parse";
