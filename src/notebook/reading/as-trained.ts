@@ -118,7 +118,8 @@ export async function withTableAsTrained<Result>(
     : [reading.columns];
   const scratch = new Map<string, string>();
   const rename = (cell: string) => scratch.get(nameKey(cell)) ?? cell;
-  const claim = (cell: string) => scratch.set(nameKey(cell), `as trained ${++scratchTables}`);
+  // No cell can have such a name.
+  const claim = (cell: string) => scratch.set(nameKey(cell), `(as trained ${++scratchTables})`);
 
   async function rebuild(): Promise<AsTrained> {
     const [notes, reread]: string[][] = [[], []];

@@ -125,7 +125,7 @@ test.each([
     // A column that steps made keeps the decimal mark of its file.
     expect(m.trained.model.reading.columns).toMatchObject([{ name: "far", decimal: "," }]);
     const [left] = await engines.tables.select(
-      "select count(*) from duckdb_tables() where table_name like 'as trained%' or schema_name like 'as trained%'",
+      "select count(*) from duckdb_tables() where table_name like '%as trained%' or schema_name like '%as trained%'",
     );
     expect([...left.values]).toEqual([0]);
   },

@@ -135,7 +135,7 @@ export function TableView({ table, revision }: { table: TableInfo; revision: num
         </span>
         {values.error && <span className="grid-error">{values.error}</span>}
         <span className="spacer" />
-        <DownloadMenu name={table.name} />
+        <DownloadMenu table={table} />
       </div>
     </div>
   );

@@ -63,6 +63,9 @@ export function showNotebook(id: string, notebook: Notebook) {
   useNotebook.setState({ id, notebook, past: [], future: [] });
 }
 
+/** For a change to several cells, which one undo takes back. */
+export const setCells = (cells: Cell[]) => edit({ cells });
+
 export const setTitle = (title: string) => edit({ title }, "title");
 
 type Unnamed<Draft> = Draft extends unknown ? Omit<Draft, "name"> & { name?: string } : never;

@@ -4,13 +4,30 @@ import "./Notice.css";
 
 const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
 
-export function Notice({ tone = "info", children }: { tone?: keyof typeof ICONS; children: ReactNode }) {
+interface NoticeProps {
+  tone?: keyof typeof ICONS;
+  children: ReactNode;
+}
+
+export function Notice({ tone = "info", children }: NoticeProps) {
   const Icon = ICONS[tone];
   return (
     <div className={`notice notice-${tone}`} role={tone === "error" ? "alert" : undefined}>
       <Icon size={15} aria-hidden />
       <div>{children}</div>
     </div>
+  );
+}
+
+/** A notice with buttons that act on it. */
+export function Offer({ tone, actions, children }: NoticeProps & { actions: ReactNode }) {
+  return (
+    <Notice tone={tone}>
+      <div className="offer">
+        <div>{children}</div>
+        <div className="offer-actions">{actions}</div>
+      </div>
+    </Notice>
   );
 }
 

@@ -5,6 +5,7 @@ import { plural } from "../../../runtime/errors";
 import { chooseFiles } from "../../choose-files";
 import { formatBytes } from "../../format";
 import { TableView } from "../../grid/TableView";
+import { useArrivals } from "../../shell/files/arrivals";
 import { addFile, useNotebook } from "../../store/notebook";
 import { Button } from "../../widgets/Button";
 import { Fold } from "../../widgets/Fold";
@@ -12,6 +13,7 @@ import { Notes } from "../../widgets/Notice";
 import { Select } from "../../widgets/Select";
 import type { CellViewProps } from "../props";
 import { summaryOf } from "./labels";
+import { LikeFile } from "./LikeFile";
 import { PackedDates } from "./PackedDates";
 import { ReadingOptions } from "./ReadingOptions";
 import "./DataCell.css";
@@ -20,6 +22,7 @@ const MOST_NOTES = 8;
 
 export default function DataCell({ cell, state, update }: CellViewProps<Cell>) {
   const file = useNotebook(({ notebook }) => findFile(notebook, cell.file));
+  const arrival = useArrivals((arrivals) => arrivals[cell.id]);
   const report = state.output.read;
   const notes = report?.notes ?? [];
 
@@ -49,6 +52,7 @@ export default function DataCell({ cell, state, update }: CellViewProps<Cell>) {
           {file ? "Replace file" : "Choose file"}
         </Button>
       </div>
+      {arrival && state.table && <LikeFile cell={cell} table={state.table} arrival={arrival} />}
       <Notes notes={notes.slice(0, MOST_NOTES)} />
       {notes.length > MOST_NOTES && (
         <Fold title={plural(notes.length - MOST_NOTES, "more note")}>

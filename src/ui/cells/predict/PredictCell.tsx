@@ -11,6 +11,7 @@ import { Notes } from "../../widgets/Notice";
 import { Select } from "../../widgets/Select";
 import { TableSelect } from "../../widgets/TableSelect";
 import type { CellViewProps } from "../props";
+import { Advice } from "./Advice";
 import { addedFirst, predictionsFirst } from "./column-order";
 
 export default function PredictCell({ cell, state, update }: CellViewProps<Cell>) {
@@ -89,6 +90,7 @@ export default function PredictCell({ cell, state, update }: CellViewProps<Cell>
           </Field>
         )}
       </div>
+      {!onGraph && <Advice cell={cell} state={state} update={update} />}
       <Notes notes={state.output.notes} />
       {shown && (
         <>

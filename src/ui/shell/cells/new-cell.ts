@@ -1,4 +1,7 @@
 import type { Cell, CellKindName } from "../../../notebook/cells/registry";
+import { bestOf, namesOf, sharePresent } from "../../../notebook/reading/likeness";
+import { filesBehind } from "../../../notebook/reading/origin";
+import { cellNamed } from "../../../notebook/reading/same-steps";
 import type { CellState } from "../../../notebook/session";
 import { plainIdentifier } from "../../../tables/sql/quote";
 import { suggestEnds } from "../../cells/graph/suggest-ends";
@@ -12,6 +15,22 @@ type States = ReadonlyMap<string, CellState>;
 // Going by the kind too lets a cell be pointed at a table that is still loading.
 const TABLE_KINDS: CellKindName[] = ["data", "typed", "steps", "sql"];
 const MODEL_KINDS: CellKindName[] = ["model", "gnn", "imported"];
+
+/** Of the tables that lack a model's target, the one with most of its features, or of the columns they came from. */
+function tableToPredict(model: Cell, tables: Cell[], states: States): Cell | undefined {
+  const outputOf = (cell?: Cell) => cell && states.get(cell.id)?.output;
+  const { features = [], targets = [] } = outputOf(model)?.model ?? outputOf(model)?.plan ?? {};
+  const trainedOn = model.kind === "model" ? outputOf(cellNamed(tables, model.table))?.origin : undefined;
+  function fit(cell: Cell): number {
+    const present = namesOf(outputOf(cell)?.table?.columns ?? []);
+    if (sharePresent(namesOf(targets), present) > 0) return 0;
+    const likeness = filesBehind(trainedOn)
+      .slice(0, 1)
+      .map(({ table }) => sharePresent(namesOf(table.columns), present));
+    return Math.max(sharePresent(namesOf(features), present), ...likeness);
+  }
+  return bestOf(tables, fit, 0.5);
+}
 
 /** A new cell for the place `index`, pointed at the nearest table and model above it, or failing that below. */
 export function draftCell(kind: BlankKind, cells: Cell[], index: number, states: States): NewCell {
@@ -63,8 +82,9 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
       if (source && states.get(source.id)?.output.model?.predictor.kind === "gnn")
         return { kind, name: "predictions", model, table: nearestGraph };
       // Another cell's predictions are seldom what is to be predicted.
-      const rows = nearest.find((cell) => TABLE_KINDS.includes(cell.kind))?.name ?? "";
-      return { kind, name: "predictions", model, table: rows };
+      const tables = nearest.filter((cell) => TABLE_KINDS.includes(cell.kind));
+      const rows = (source && tableToPredict(source, tables, states)) ?? tables[0];
+      return { kind, name: "predictions", model, table: rows?.name ?? "" };
     }
   }
 }

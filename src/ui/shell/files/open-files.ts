@@ -9,6 +9,7 @@ import { addFile, currentNotebook, insertCell, useNotebook } from "../../store/n
 import { showFailure, showWhile } from "../../widgets/Toasts";
 import { revealCell } from "../cells/reveal";
 import { HOME, startNotebook } from "../navigation";
+import { setArrival } from "./arrivals";
 
 const COPIED_AT_ONCE_BYTES = 16 << 20;
 
@@ -59,6 +60,7 @@ function tuSetOf({ name }: Source, all: Source[]): string | undefined {
 
 function addSources(sources: Source[], index = currentNotebook().cells.length) {
   const added: string[] = [];
+  const earlier = currentNotebook().cells.flatMap(({ id, kind }) => (kind === "data" ? id : []));
   const graphFiles = new Map<string, string[]>();
   for (const source of sources) {
     const fillsGap = isMissing(currentNotebook(), source);
@@ -66,8 +68,11 @@ function addSources(sources: Source[], index = currentNotebook().cells.length) {
     if (fillsGap) continue;
     const set = tuSetOf(source, sources);
     if (set) graphFiles.set(set, [...(graphFiles.get(set) ?? []), file]);
-    else
-      added.push(insertCell({ kind: source.kind, file, name: stemOf(source.name) }, index + added.length).id);
+    else {
+      const { id } = insertCell({ kind: source.kind, file, name: stemOf(source.name) }, index + added.length);
+      added.push(id);
+      if (earlier.length > 0) setArrival(id, { fileName: source.name, earlier });
+    }
   }
   for (const [name, files] of graphFiles)
     added.push(insertCell({ kind: "graph", source: { kind: "tu", files }, name }, index + added.length).id);
