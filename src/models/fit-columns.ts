@@ -15,7 +15,7 @@ function factsOf(column: Column): ColumnFacts {
   return { name, type, missing: all.length - known.length, distinct: new Set(known).size };
 }
 
-/** Fits a regression of any kind to all rows of columns in memory. */
+/** Fits a regression of any kind to all rows of a series' lags, which are in memory. */
 export async function fitColumns(
   { model, params, seed }: { model: string; params: Record<string, unknown>; seed: number },
   features: Column[],
@@ -30,7 +30,8 @@ export async function fitColumns(
     target: target.name,
     features: features.map(({ name }) => name),
   } as const;
-  const job = { ...setup, plan: planFit(wish, columns.map(factsOf), columnLength(target)) };
+  const plan = { ...planFit(wish, columns.map(factsOf), columnLength(target)), lagged: true };
+  const job = { ...setup, plan };
   // A fit is free to overwrite what it reads.
   const read = async (name: string) => structuredClone(columns.find((column) => column.name === name)!);
   const sample = await readSample(job, read);

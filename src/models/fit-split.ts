@@ -40,7 +40,7 @@ export async function fitSplit(
   return {
     model,
     report: fitted.report,
-    split,
+    split: fitted.split ?? split,
     scoredOn,
     scored: { rows, outputs, baseline: baselineOutputs(targets, split.train, rows.length) },
   };

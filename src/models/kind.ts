@@ -47,6 +47,8 @@ export interface Fitted extends Pick<ModelFile, "features" | "targets" | "predic
   /** For each scored row and each target: a number in the target's units, or a probability for each class. */
   outputs: Float64Array;
   report: Partial<Report>;
+  /** Set by a model that drew its validation rows afresh. */
+  split?: Split;
 }
 
 export interface ModelKind<Schema extends z.ZodObject = z.ZodObject, Params = z.output<Schema>> {

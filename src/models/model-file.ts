@@ -11,11 +11,16 @@ const allFeatures = ({ features, predictor }: Contents) =>
 const isNewFeature = (feature: Feature) =>
   feature.kind === "category" ? feature.shares !== undefined : feature.kind !== "number";
 
+const isNewNet = ({ predictor }: Contents) =>
+  (predictor.kind === "net" || predictor.kind === "gnn") &&
+  (predictor.members !== undefined || predictor.layers.some(({ kind }) => kind === "bins"));
+
 /** Each tells whether a model holds something that a reader of version 1 would refuse or misread. */
 const NEW_IN_VERSION_2: ((model: Contents) => boolean)[] = [
   (model) => allFeatures(model).some(isNewFeature),
   ({ targets }) => targets.some((target) => "transform" in target),
   ({ reading }) => changesMeaning(reading),
+  isNewNet,
 ];
 
 export const versionNeeded = (model: Contents) => (NEW_IN_VERSION_2.some((holds) => holds(model)) ? 2 : 1);

@@ -32,7 +32,6 @@ export interface PlannedFeature extends ColumnInfo {
   /** The column's usual encoding, which a family of models may vary, unless the user has `chosen` it. */
   encoding: EncodingName;
   chosen?: boolean;
-  /** Of categories. */
   distinct?: number;
   constant?: boolean;
 }
@@ -46,6 +45,10 @@ export interface ModelPlan {
   leftOut: LeftOut[];
   /** On columns that are used, though perhaps not as the user expects. */
   notes?: string[];
+  /** Set where no row is held out, so that nothing can stop early. */
+  unvalidated?: boolean;
+  /** Set where the features are a series' lags. */
+  lagged?: boolean;
   /** Rows with a target. */
   rows: number;
   /** Width after encoding. A category that only held-out rows have makes the fitted model narrower. */

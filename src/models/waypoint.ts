@@ -12,6 +12,8 @@ export interface Waypoint {
 /** Where a fit keeps its checkpoints, and the one that it starts from. */
 export interface Keeper {
   from?: Checkpoint;
+  /** The model that `from` has the weights of. */
+  blank?: ModelFile;
   /** Score `from` as it is, without training. */
   scoreOnly?: boolean;
   keep(waypoint: Waypoint, kind: "latest" | "waypoint"): Promise<void>;

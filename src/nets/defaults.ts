@@ -13,16 +13,32 @@ export interface ProblemSize {
   outputs: number;
 }
 
-type Chosen = "layers" | "epochs" | "batchSize" | "learningRate" | "patience" | "weightDecay";
+type Chosen =
+  | "layers"
+  | "epochs"
+  | "batchSize"
+  | "learningRate"
+  | "patience"
+  | "weightDecay"
+  | "members"
+  | "averageWeights"
+  | "sparsity"
+  | "scaling";
 type Given = Omit<NetSettings, "layers"> & { layers?: Layer[] };
 export type FullSettings = Given & Required<Pick<Given, Chosen>> & { loss: LossName };
 
 const USUAL_LOSS = { identity: "squared", softmax: "crossEntropy", sigmoid: "nOfK" } as const;
 
-const powerOfTwoNear = (value: number) => 2 ** Math.round(Math.log2(Math.max(1, value)));
+export const powerOfTwoNear = (value: number) => 2 ** Math.round(Math.log2(Math.max(1, value)));
 
 export const usualWidth = ({ rows, inputs, outputs }: ProblemSize) =>
   clamp(powerOfTwoNear(2 * Math.max(inputs, outputs)), rows < 1000 ? 32 : 64, 128);
+
+export const reluLayers = (widths: number[]) =>
+  widths.map((units) => ({ kind: "dense", units, activation: "relu" }) satisfies Layer);
+
+/** The hidden layers where none are written out and none are suggested. */
+export const plainLayers = (width: number) => reluLayers([width, width / 2]);
 
 /** Fills in what the user left out. Epochs and patience are budgets of updates, so small tables get more passes. */
 export function withDefaults(settings: Given, size: ProblemSize, link: LinkName): FullSettings {
@@ -30,12 +46,13 @@ export function withDefaults(settings: Given, size: ProblemSize, link: LinkName)
     ? size.rows
     : (settings.batchSize ?? clamp(powerOfTwoNear(size.rows / 400), 32, 256));
   const batches = Math.ceil(size.rows / batchSize);
-  const width = usualWidth(size);
   return {
     ...settings,
-    layers:
-      settings.layers ??
-      [width, width / 2].map((units): Layer => ({ kind: "dense", units, activation: "relu" })),
+    layers: settings.layers ?? plainLayers(usualWidth(size)),
+    scaling: settings.scaling ?? "standard",
+    sparsity: settings.sparsity ?? 0,
+    members: settings.members ?? 1,
+    averageWeights: settings.averageWeights ?? false,
     batchSize,
     // An epoch is at least one iteration, so a count of those is then what ends the run.
     epochs: settings.epochs ?? settings.iterations ?? clamp(Math.ceil(1000 / batches) * 10, 30, 500),

@@ -20,7 +20,7 @@ const DRAWS: Record<Start["init"], (random: Random, fans: Fans, settings: Start)
 export function typedWeightsProblem(layout: Layout, { weights = {} }: Start): string | undefined {
   const specs = weightSpecs(layout);
   for (const [key, values] of Object.entries(weights)) {
-    if (!Object.hasOwn(specs, key))
+    if (!Object.hasOwn(specs, key) || specs[key].fromData)
       return `Weights are typed in for "${key}", which the net does not have. Clear them.`;
     const { shape } = specs[key];
     if (values.length !== sizeOf(shape))

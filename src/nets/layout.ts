@@ -64,6 +64,14 @@ function codesProblem(layer: WiredLayer, coded: boolean): string | undefined {
     : undefined;
 }
 
+function numbersProblem(layer: WiredLayer, wiring: Wiring): string | undefined {
+  const { label, readsNumbers } = kindOfLayer(layer);
+  const source = wiring.find(({ name }) => name === layer.inputs[0]);
+  return readsNumbers && source && !kindOfLayer(source).readsCodes
+    ? `${label} reads the table's numbers, so it must take the input itself, or an Embedding layer.`
+    : undefined;
+}
+
 /** Works out each layer's shape and weights. Faults are reported in the result, layer by layer, not thrown. */
 export function layOut(wiring: Wiring, plainShape: Shape, facts: DataFacts = {}): Layout {
   const used = upstreamOf(wiring, OUTPUT);
@@ -77,7 +85,8 @@ export function layOut(wiring: Wiring, plainShape: Shape, facts: DataFacts = {})
     name === INPUT ? inputShape : visit(wiring.find((layer) => layer.name === name)!).shape;
 
   function measure(layer: WiredLayer): Partial<LaidOutLayer> {
-    const problem = inputProblem(layer, wiring) ?? codesProblem(layer, coded);
+    const problem =
+      inputProblem(layer, wiring) ?? codesProblem(layer, coded) ?? numbersProblem(layer, wiring);
     if (problem) return { problem };
     const inputs = layer.inputs.map(shapeOf);
     if (!inputs.every((shape) => shape !== undefined)) return {};

@@ -18,12 +18,15 @@ export const evaluationBatch = ({ values }: Layout, batchSize: number) =>
 /** Why the net is too large to train, if it is. */
 export function memoryProblem(layout: Layout, settings: FullSettings, rows: number): string | undefined {
   // The state is there twice, since a checkpoint is kept, and each weight has a gradient.
-  const state = 1 + optimizers[settings.optimizer].slots.length;
-  const forWeights = layout.parameters * (4 * (2 * state + 1) + RESULT_BYTES);
+  const state = 1 + optimizers[settings.optimizer].slots.length + Number(settings.averageWeights);
+  const forWeights = settings.members * layout.parameters * (4 * (2 * state + 1) + RESULT_BYTES);
   // Each value is kept before and after its activation, has a gradient, and is there again for a short last batch.
   const batch = Math.min(settings.batchSize, rows);
   const forBatch = batch * layout.values * 4 * 6;
   if (forWeights + forBatch <= MOST_BYTES) return undefined;
-  const remedy = forWeights > forBatch ? "Use fewer or smaller layers." : "Use a smaller batch.";
-  return `With ${plural(layout.parameters, "parameter")} and batches of ${plural(batch, "row")}, training needs about ${gigabytes(forWeights + forBatch)} of memory, and the limit is ${gigabytes(MOST_BYTES)}. ${remedy}`;
+  const remedy =
+    forWeights > forBatch
+      ? `Use fewer or smaller layers${settings.members > 1 ? ", or fewer members" : ""}.`
+      : "Use a smaller batch.";
+  return `With ${plural(settings.members * layout.parameters, "parameter")} and batches of ${plural(batch, "row")}, training needs about ${gigabytes(forWeights + forBatch)} of memory, and the limit is ${gigabytes(MOST_BYTES)}. ${remedy}`;
 }

@@ -60,5 +60,8 @@ export interface TrainingSummary {
   /** Pauses apart. */
   seconds: number;
   rowsPerSecond: number;
+  /** Of each member. */
   parameters: number;
+  /** Set if there are several. */
+  members?: number;
 }

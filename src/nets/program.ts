@@ -2,9 +2,11 @@ import type { Pass, Shape, Tensor, Tf } from "./layers/kind";
 import { kindOfLayer } from "./layers/registry";
 import type { Layout } from "./layout";
 import { meanLoss } from "./losses";
-import { descend, slotKey } from "./optimizers/descend";
-import type { Tensors } from "./optimizers/kind";
+import { averaged, liveKey } from "./optimizers/average";
+import { descend } from "./optimizers/descend";
+import { slotKey, type Tensors } from "./optimizers/kind";
 import { optimizers } from "./optimizers/registry";
+import { firstKernels, sparsityGradient } from "./optimizers/sparsity";
 import { mapValues } from "./records";
 import type { NetTask } from "./task";
 import { usedLayers, weightKey, weightSpecs } from "./weights";
@@ -23,6 +25,7 @@ export interface RoutineInputs {
 export type Routine = (inputs: RoutineInputs) => { result: Tensor; state?: Tensors };
 
 export interface Program {
+  /** Of one member. */
   stateShapes: Record<string, Shape>;
   /** Gives the batch's loss, and updates the state. */
   step: Routine;
@@ -57,29 +60,47 @@ export function programOf({
     graph?.forward ?? ((inputs: RoutineInputs, tracked?: Tensors) => forward(layout, inputs, tracked));
   const specs = weightSpecs(layout);
   const learnt = Object.entries(specs).filter(([, { tracked }]) => !tracked);
+  const thinned = settings.sparsity > 0 ? firstKernels(layout) : undefined;
   const lossOf = (inputs: RoutineInputs, tracked?: Tensors) =>
     meanLoss(inputs.tf, settings, link, inputs.batch, run(inputs, tracked).get(OUTPUT)!);
 
-  const step: Routine = (inputs) => {
+  const descent: Routine = (inputs) => {
     const { tf, state } = inputs;
     const tracked: Tensors = {};
     const { value, grads } = tf.valueAndGrads(() => lossOf(inputs, tracked))(
       learnt.map(([key]) => state[key]),
     );
+    const gradients = learnt.map(([key], at) =>
+      thinned?.has(key)
+        ? tf.add(grads[at], sparsityGradient(tf, state[key], value, settings.sparsity))
+        : grads[at],
+    );
     const next = {
-      ...descend(tf, settings, learnt, grads, inputs),
+      ...descend(tf, settings, learnt, gradients, inputs),
       ...mapValues(tracked, (each) => tf.clone(each)),
     };
     tf.dispose(tracked);
     return { result: value, state: next };
   };
 
-  const slots = learnt.flatMap(([key, { shape }]) =>
-    optimizers[settings.optimizer].slots.map((slot) => [slotKey(key, slot), shape]),
-  );
+  const averagedDescent: Routine = (inputs) => {
+    const { tf, state, scalars } = inputs;
+    const live = Object.fromEntries(learnt.map(([key]) => [key, state[liveKey(key)]]));
+    const { result, state: next = {} } = descent({ ...inputs, state: { ...state, ...live } });
+    for (const [key] of learnt) {
+      next[liveKey(key)] = next[key];
+      next[key] = averaged(tf, state[key], next[key], scalars.share);
+    }
+    return { result, state: next };
+  };
+
+  const slots = learnt.flatMap(([key, { shape }]) => [
+    ...optimizers[settings.optimizer].slots.map((slot) => [slotKey(key, slot), shape]),
+    ...(settings.averageWeights ? [[liveKey(key), shape]] : []),
+  ]);
   return {
     stateShapes: { ...mapValues(specs, ({ shape }) => shape), ...Object.fromEntries(slots) },
-    step,
+    step: settings.averageWeights ? averagedDescent : descent,
     loss: (inputs) => ({ result: lossOf(inputs) }),
     outputs: (inputs) => ({ result: run(inputs).get(OUTPUT)! }),
     activations(inputs) {

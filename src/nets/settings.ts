@@ -4,7 +4,7 @@ import { formulaField } from "./formula/field";
 import { layerSchema } from "./layers/registry";
 import { DEFAULT_LOSS_FORMULA, losses } from "./losses";
 import { mapValues } from "./records";
-import { about, choiceOf } from "./schemas";
+import { about, choiceOf, optionalChoiceOf } from "./schemas";
 import { basics, descent, waypoints } from "./training/fields";
 
 export const BACKEND_LABELS = { webgpu: "WebGPU", wasm: "WASM", cpu: "CPU" };
@@ -55,14 +55,13 @@ const loss = {
       about("Class weights", "How much a row of each class counts. Balanced makes the classes count alike."),
     ),
   transform: transformField,
-  scaling: choiceOf(
+  scaling: optionalChoiceOf(
     {
       standard: "Each column",
       robust: "Each column, outliers tamed",
       shared: "All columns alike",
       none: "None",
     },
-    "standard",
     about("Scaling", "Numbers are standardised. Pixels or samples of one signal are best scaled alike."),
   ),
 };

@@ -9,7 +9,7 @@ import type { Tensors } from "./optimizers/kind";
 import type { RoutineInputs } from "./program";
 import type { Checkpoint } from "./training/checkpoint";
 
-/** Weights by `layer/weight`, and the optimiser's memory by `layer/weight/slot`. */
+/** Weights by `layer/weight`, and the optimiser's memory by `layer/weight/slot`. For members, see `members.ts`. */
 export type State = Record<string, Float32Array>;
 
 /** Row-major, with a row for each row of the table. */
@@ -27,6 +27,11 @@ export interface GraphSource {
   forward(inputs: RoutineInputs, tracked?: Tensors): Map<string, Tensor>;
 }
 
+interface FitRows {
+  train: Int32Array;
+  watched: Int32Array;
+}
+
 /** All that it takes to train a net. */
 export interface NetTask {
   layout: Layout;
@@ -36,7 +41,12 @@ export interface NetTask {
   data: Record<string, Matrix>;
   graph?: GraphSource;
   /** The validation curve follows the watched rows, the result has outputs for the scored ones, and a glimpse for the grid. */
-  rows: { train: Int32Array; watched: Int32Array; scored: Int32Array; grid?: Int32Array };
+  rows: FitRows & {
+    scored: Int32Array;
+    grid?: Int32Array;
+    /** Set where each member has rows of its own. */
+    members?: FitRows[];
+  };
   seed: number;
   /** Weights to start with. */
   given?: State;
@@ -60,7 +70,7 @@ export interface NetMonitor extends Monitor {
 
 export interface TrainedNet {
   weights: State;
-  /** Of the last layer, before the link. */
+  /** Of the last layer, before the link: the mean over the members. */
   outputs: Float32Array;
   glimpse: Glimpse;
   history: CurvePoint[];

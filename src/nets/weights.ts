@@ -1,6 +1,7 @@
 import type { StoredLayer } from "../runtime/net/format";
 import type { WeightSpec } from "./layers/kind";
 import type { Layout } from "./layout";
+import { joinMembers, membersOf } from "./members";
 import { mapValues } from "./records";
 import type { State } from "./task";
 
@@ -17,13 +18,21 @@ export function weightSpecs(layout: Layout): Record<string, WeightSpec> {
 }
 
 /** The layers as a model file has them, but with no values in their weights. */
-export function blankLayers(layout: Layout): StoredLayer[] {
+export function blankLayers(layout: Layout, members = 1): StoredLayer[] {
   return usedLayers(layout).map(({ layer, shape, weights }) => ({
     ...layer,
     shape: shape!,
-    weights: mapValues(weights, (spec) => ({ shape: spec.shape, values: [] })),
+    weights: joinMembers(
+      membersOf({ members }).map(() => mapValues(weights, (spec) => ({ shape: spec.shape, values: [] }))),
+    ),
   }));
 }
+
+/** What a predictor has of its net, before training. */
+export const blankNet = (layout: Layout, { members }: { members: number }) => ({
+  layers: blankLayers(layout, members),
+  ...(members > 1 && { members }),
+});
 
 /** Nine digits are enough to give back the same float32. */
 const shortened = (value: number) => Number(value.toPrecision(9));

@@ -40,7 +40,7 @@ export function planFeature(wish: EncodingWish, column: ColumnFacts, rowCount: n
     type,
     encoding,
     ...(chosen && { chosen: true }),
-    ...(encoding === "category" && { distinct }),
+    distinct,
     ...(distinct === 1 && { constant: true }),
   };
 }

@@ -161,6 +161,7 @@ export function planModel(wish: ModelWish, columns: ColumnFacts[], rowCount: num
     features,
     leftOut,
     ...(notes.length > 0 && { notes }),
+    ...(wish.validation.kind === "none" && { unvalidated: true }),
     rows,
     inputs: widthFor({ ...needs, embeds: false }),
     outputs,

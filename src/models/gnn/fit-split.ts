@@ -1,7 +1,7 @@
 import type { GraphLayout } from "../../nets/graph/layout";
 import { graphSource, type GraphTask } from "../../nets/graph/source";
 import type { Matrix, NetTask } from "../../nets/task";
-import { blankLayers } from "../../nets/weights";
+import { blankNet } from "../../nets/weights";
 import { Random } from "../../numeric/random";
 import { InputError } from "../../runtime/errors";
 import { encodedWidth } from "../../runtime/graph/encode";
@@ -109,7 +109,7 @@ export async function fitGraphNet(
     subjects,
     relation,
     ...encoding,
-    layers: blankLayers(layout),
+    ...blankNet(layout, settings),
     steps: layout.steps,
     ends: layout.ends,
     link,

@@ -1,6 +1,8 @@
+import { fitBins } from "../../nets/bin-edges";
+import { joinMembers, membersOf } from "../../nets/members";
 import type { NetSettings } from "../../nets/settings";
 import type { NetTask } from "../../nets/task";
-import { blankLayers } from "../../nets/weights";
+import { blankNet } from "../../nets/weights";
 import { inputWidth } from "../../runtime/encode";
 import { InputError } from "../../runtime/errors";
 import type { Feature } from "../../runtime/format";
@@ -8,32 +10,45 @@ import { EncodedTable, fitEncoding, reuseEncoding } from "../features/fit-encodi
 import type { FitContext, Fitted } from "../kind";
 import { designNet } from "./design";
 import { netNeeds } from "./inputs";
+import { dealMembers } from "./member-rows";
+import { numbersAmong } from "./numbers";
 import { runTask, taskBasics } from "./run-task";
-import { featuresToReuse, savedIfAlike, weightsFrom } from "./start";
+import { featuresToReuse, paramsToGoOnFrom, savedIfAlike, weightsFrom } from "./start";
 import { planSurface } from "./surface";
 import { encodeTargets, fitTarget, rowWeights } from "./targets";
 
-function widthsOf(features: Feature[]) {
+function widthsOf(features: Feature[], distinct: number[]) {
   const vocabularies = features.flatMap((feature) =>
     feature.kind === "category" ? feature.levels.length : [],
   );
-  return { inputs: inputWidth(features), codes: { vocabularies, codedWidth: inputWidth(features) } };
+  return {
+    inputs: inputWidth(features),
+    facts: { vocabularies, codedWidth: inputWidth(features), distinct },
+  };
 }
 
-export async function fitNet(params: NetSettings, context: FitContext): Promise<Fitted> {
-  const { plan, split, start } = context;
+export async function fitNet(asked: NetSettings, whole: FitContext): Promise<Fitted> {
+  const { plan, start, keeper } = whole;
+  const earlier = keeper?.blank ?? start;
+  const { params, notes: layerNotes } = paramsToGoOnFrom(earlier, asked, plan);
+  const planned = designNet(params, plan);
+  const dealt = dealMembers(whole, planned.settings.members);
+  const context = { ...whole, split: dealt?.split ?? whole.split };
+  const { split } = context;
   // An embedding that leads nowhere reads no codes.
-  const needs = { ...netNeeds(params), embeds: designNet(params, plan).layout.coded };
-  const saved = start && featuresToReuse(start.features, plan, needs);
+  const needs = { ...netNeeds(params), scaling: planned.settings.scaling, embeds: planned.layout.coded };
+  const saved = earlier && featuresToReuse(earlier.features, plan, needs);
   const encoded = await (saved ? reuseEncoding(context, needs, saved) : fitEncoding(context, needs));
   const { features } = encoded;
-  const { settings, layout, link, problem } = designNet(params, plan, widthsOf(features));
+  const startsAlike = Boolean(start && featuresToReuse(start.features, plan, needs));
+  const { places, distinct } = numbersAmong(features, plan, startsAlike ? start : undefined);
+  const { settings, layout, link, facts, problem } = designNet(params, plan, widthsOf(features, distinct));
   if (problem) throw new InputError(problem);
   const targets = savedIfAlike(
     context.targets.map((target) => fitTarget(target, split.train, settings)),
-    start?.targets,
+    earlier?.targets,
   );
-  const { given, notes } = start ? weightsFrom(start, layout) : { given: undefined, notes: [] };
+  const { given, notes = [] } = start ? weightsFrom(start, layout, settings, startsAlike) : {};
 
   // The grid's rows follow the table's, so that a backend predicts them like any others.
   const surface = await planSurface(context, features, targets);
@@ -51,14 +66,15 @@ export async function fitNet(params: NetSettings, context: FitContext): Promise<
   const w = settings.classWeights && rowWeights(context.targets, split.train, settings.classWeights, rows);
 
   const grid = surface && Int32Array.from({ length: surface.length }, (_, at) => tableRows + at);
+  const edges = fitBins(layout, facts, places, x, split.train);
   const task: NetTask = {
     layout,
     link,
-    ...taskBasics(settings, context, grid),
+    ...taskBasics(settings, context, grid, dealt?.own),
     data: w ? { x, y, w } : { x, y },
-    given,
+    given: { ...joinMembers(membersOf(settings).map(() => edges)), ...given },
   };
-  const predictor = { kind: "net" as const, layers: blankLayers(layout), link };
+  const predictor = { kind: "net" as const, ...blankNet(layout, settings), link };
   const fitted = await runTask(task, context, "net", { features, targets, predictor }, surface?.draw);
-  return { ...fitted, report: { ...fitted.report, notes } };
+  return { ...fitted, split, report: { ...fitted.report, notes: [...layerNotes, ...notes] } };
 }

@@ -8,7 +8,7 @@ export const isReshaped = ({ layers }: NetSettings) =>
 
 export const netNeeds = (params: NetSettings): Needs => ({
   inputs: "scaled",
-  scaling: params.scaling,
+  scaling: params.scaling ?? "standard",
   embeds: params.layers?.some((layer) => kindOfLayer(layer).readsCodes),
   plain: params.weights !== undefined || isReshaped(params),
 });

@@ -14,11 +14,13 @@ export function taskBasics(
   settings: FullSettings,
   { split, scored, seed, keeper }: FitContext,
   grid?: Int32Array,
+  members?: NetTask["rows"]["members"],
 ): Pick<NetTask, "settings" | "rows" | "seed" | "from" | "scoreOnly"> {
-  const steered = split.validation.length > 0;
+  const validation = members?.[0].watched ?? split.validation;
+  const steered = validation.length > 0;
   return {
     settings: { ...settings, earlyStopping: settings.earlyStopping && steered },
-    rows: { train: split.train, watched: steered ? split.validation : split.test, scored, grid },
+    rows: { train: split.train, watched: steered ? validation : split.test, scored, grid, members },
     seed,
     from: keeper?.from,
     scoreOnly: keeper?.scoreOnly,

@@ -18,7 +18,7 @@ import {
 /** With fewer rows, a held-out score is noise and the rows are missed in training. */
 const FEWEST_FOR_HOLDOUT = 20;
 const FEWEST_FOR_EARLY_STOPPING = 60;
-const MOST_VALIDATION_ROWS = 20_000;
+export const MOST_VALIDATION_ROWS = 20_000;
 
 export function rowsToScore({ train, validation, test }: Split): [Report["scoredOn"], Int32Array] {
   if (test.length > 0) return ["held-out", test];
@@ -89,11 +89,12 @@ export async function readSample(
   /** Sets some training rows aside, for a model that stops early. */
   function withValidationRows(split: Split): Split {
     const count = split.train.length;
-    if (validation.kind === "none" || split.validation.length > 0 || count < FEWEST_FOR_EARLY_STOPPING)
-      return split;
+    if (validation.kind === "none" || split.validation.length > 0) return split;
+    const redrawable = split.test.length > 0 || validation.kind === "kfold";
+    if (count < FEWEST_FOR_EARLY_STOPPING) return { ...split, redrawable };
     const share = Math.min(count < 1000 ? 0.15 : 0.1, MOST_VALIDATION_ROWS / count);
     const { kept, aside } = divide(split.train, share, "validation");
-    return { ...split, train: kept, validation: aside };
+    return { ...split, train: kept, validation: aside, redrawable };
   }
 
   return { targets, rows, groups, notes, folds, mainSplit, withValidationRows };

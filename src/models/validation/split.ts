@@ -10,6 +10,8 @@ export interface Split {
   train: Int32Array;
   validation: Int32Array;
   test: Int32Array;
+  /** Any validation rows were drawn from the training rows and give no score, so a model may draw others. */
+  redrawable?: boolean;
 }
 
 /** The class of each row, to keep the classes' shares equal across a split. */

@@ -12,7 +12,8 @@ import { gatherRows } from "./gather";
 
 /** Runs routines operation by operation, on TensorFlow.js's current backend. */
 export class EagerExecutor implements Executor {
-  private readonly state: Tensors = {};
+  private state: Tensors = {};
+  private readonly members = [this.state];
   private readonly fixed = new Map<Float32Array, tf.Tensor>();
   private pending: tf.Tensor[] = [];
 
@@ -68,6 +69,10 @@ export class EagerExecutor implements Executor {
     this.replace(state);
   }
 
+  select(member: number) {
+    this.state = this.members[member] ??= {};
+  }
+
   async results(): Promise<Float32Array> {
     if (this.pending.length === 0) return new Float32Array(0);
     const joined = tf.tidy(() => tf.concat(this.pending.map((result) => tf.reshape(result, [-1]))));
@@ -97,6 +102,6 @@ export class EagerExecutor implements Executor {
   }
 
   dispose() {
-    tf.dispose([this.state, this.pending, ...this.fixed.values()]);
+    tf.dispose([this.members, this.pending, ...this.fixed.values()]);
   }
 }

@@ -26,6 +26,8 @@ export interface Executor {
     scalars?: Record<string, number>,
     noiseKey?: number,
   ): void;
+  /** Makes the state that of another member, counted from 0, until the next call. */
+  select(member: number): void;
   /** The results of the routines run since the last call, end to end. */
   results(): Promise<Float32Array>;
   read(keys: string[]): Promise<State>;

@@ -44,7 +44,9 @@ export class GpuExecutor extends EagerExecutor {
   private readonly backend = tf.backend() as WebGPUBackend;
   /** Left out if the data does not fit in a buffer: then each batch is uploaded. */
   private readonly data?: Tensors;
-  private readonly orders = new Map<Int32Array, tf.Tensor>();
+  /** By member: the rows that it was last given, on the device. */
+  private readonly orders: Map<Int32Array, tf.Tensor>[] = [];
+  private member = 0;
   private fault?: string;
   private readonly noteFault = (event: Event) =>
     (this.fault ??= (event as GPUUncapturedErrorEvent).error.message);
@@ -63,15 +65,20 @@ export class GpuExecutor extends EagerExecutor {
     }
   }
 
+  override select(member: number) {
+    super.select(member);
+    this.member = member;
+  }
+
   protected override batch(rows: Int32Array, start: number, count: number): Tensors {
     if (!this.data) return super.batch(rows, start, count);
-    if (!this.orders.has(rows)) {
+    const orders = (this.orders[this.member] ??= new Map());
+    if (!orders.has(rows)) {
       // Each epoch brings a new order, and the oldest is not needed again.
-      for (const [old, tensor] of [...this.orders].slice(0, -1))
-        if (this.orders.delete(old)) tensor.dispose();
-      this.orders.set(rows, tf.keep(tf.tensor1d(rows, "int32")));
+      for (const [old, tensor] of [...orders].slice(0, -1)) if (orders.delete(old)) tensor.dispose();
+      orders.set(rows, tf.keep(tf.tensor1d(rows, "int32")));
     }
-    const chosen = tf.slice(this.orders.get(rows)!, start, count);
+    const chosen = tf.slice(orders.get(rows)!, start, count);
     return mapValues(this.data, (matrix) => tf.gather(matrix, chosen));
   }
 
@@ -93,7 +100,7 @@ export class GpuExecutor extends EagerExecutor {
 
   override dispose() {
     super.dispose();
-    tf.dispose([this.data ?? {}, ...this.orders.values()]);
+    tf.dispose([this.data ?? {}, ...this.orders.flatMap((orders) => [...orders.values()])]);
     this.backend.device.removeEventListener("uncapturederror", this.noteFault);
   }
 }

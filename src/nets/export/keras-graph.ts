@@ -35,6 +35,26 @@ export class KerasGraph {
     return this.add("Reshape", wanted, [input], { target_shape: shape });
   }
 
+  /** (x − from) × scale + center, for each value on its own. The standard layer for that is a frozen batch normalisation. */
+  rescale(wanted: string, input: string, units: { from?: number; scale: number; center?: number }[]): string {
+    const vector = (pick: (unit: (typeof units)[number]) => number) => ({
+      shape: [units.length],
+      values: units.map(pick),
+    });
+    return this.add(
+      "BatchNormalization",
+      wanted,
+      [input],
+      { axis: -1, epsilon: 1e-12, trainable: false },
+      {
+        gamma: vector(({ scale }) => scale),
+        beta: vector(({ center = 0 }) => center),
+        moving_mean: vector(({ from = 0 }) => from),
+        moving_variance: vector(() => 1),
+      },
+    );
+  }
+
   topology(input: string, output: string) {
     return {
       class_name: "Model",

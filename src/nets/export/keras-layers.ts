@@ -79,6 +79,30 @@ const embedding: Convert = (graph, { name, size, weights }, [input], [[width]]) 
   return parts.length > 1 ? graph.add("Concatenate", name, parts, { axis: -1 }) : parts[0];
 };
 
+/** A frozen dense layer picks each ramp's input, and a ReLU with a ceiling clips it. */
+const bins: Convert = (graph, { name, weights: { source, low, high } }, [input], [[width]]) => {
+  if (!source) return input;
+  const [units] = source.shape;
+  const values = new Array<number>(width * units).fill(0);
+  source.values.forEach((from, at) => (values[from * units + at] = 1));
+  const config = { units, use_bias: false, trainable: false };
+  const picked = graph.add("Dense", `${name}_picked`, [input], config, {
+    kernel: { shape: [width, units], values },
+  });
+  const shares = graph.rescale(
+    `${name}_shares`,
+    picked,
+    low.values.map((from, at) => ({ from, scale: 1 / (Math.fround(high.values[at]) - Math.fround(from)) })),
+  );
+  const clipped = graph.add("ReLU", `${name}_clipped`, [shares], { max_value: 1 });
+  const ramps = graph.rescale(
+    `${name}_ramps`,
+    clipped,
+    low.values.map(() => ({ from: 0.5, scale: 1 })),
+  );
+  return graph.add("Concatenate", name, [input, ramps], { axis: -1 });
+};
+
 export const kerasLayers: Record<LayerKindName, Convert> = {
   dense: (graph, layer, inputs) => activated(graph, "Dense", layer, inputs, { units: layer.units }),
   dropout: (graph, { name, rate }, inputs) => graph.add("Dropout", name, inputs, { rate }),
@@ -96,6 +120,7 @@ export const kerasLayers: Record<LayerKindName, Convert> = {
     ),
   layerNorm: (graph, { name, weights }, inputs) =>
     graph.add("LayerNormalization", name, inputs, { axis: -1, epsilon: NORM_EPSILON }, weights),
+  bins,
   embedding,
   add: (graph, { name }, inputs) => graph.add("Add", name, inputs),
   concatenate: (graph, { name }, inputs) => graph.add("Concatenate", name, inputs, { axis: -1 }),

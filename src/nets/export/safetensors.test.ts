@@ -33,6 +33,11 @@ test("a model reads back equal from either format", async () => {
   expect(await isSafetensors(new Blob(['a,b,c,d,{"e"}\n']))).toBe(false);
 });
 
+test("so does one with bins and members", async () => {
+  const several = modelWith([{ kind: "bins" }, { kind: "dense", units: 2 }], { members: 3 });
+  expect(await openModel(toSafetensors(several))).toEqual(several);
+});
+
 test("the frozen sample still opens", async () => {
   const sample = (ending) => new URL(`samples/small.v1.${ending}`, import.meta.url);
   expect(await openModel(await openAsBlob(sample("safetensors")))).toEqual(

@@ -55,6 +55,7 @@ const pooled = (kind, before) =>
 const anyRank = (kind) => [[{ kind }], [signal, { kind }], [{ kind: "reshape", shape: [2, 2, 5] }, { kind }]];
 
 const NETS = {
+  bins: [[{ kind: "bins", bins: 4 }]],
   dense: [[{ kind: "dense", units: 5 }]],
   add: merged("add"),
   concatenate: merged("concatenate"),
@@ -99,6 +100,17 @@ test.each([
 ])("and after the link %s", (link, units, targets) =>
   expectSameOutputs(modelWith([], { link, units, targets })),
 );
+
+test("and with members, which may embed categories and then bin numbers", () =>
+  expectSameOutputs(
+    modelWith([{ kind: "embedding" }, { kind: "bins" }, { kind: "dense", units: 4, activation: "tanh" }], {
+      features: [number("x0"), number("x1"), number("x2"), coded("c")],
+      members: 3,
+      link: "softmax",
+      units: 2,
+      targets: [classes("y", "a", "b")],
+    }),
+  ));
 
 test("layer names that Keras would refuse, or that we add, are made to fit", () =>
   expectSameOutputs(

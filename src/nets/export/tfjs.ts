@@ -3,6 +3,8 @@ import { inputWidth } from "../../runtime/encode";
 import { InputError } from "../../runtime/errors";
 import type { ModelFile, Target } from "../../runtime/format";
 import type { LinkName } from "../../runtime/links";
+import type { StoredLayer } from "../../runtime/net/format";
+import { layersByMember } from "../../runtime/net/members";
 import type { LayerKindName } from "../layers/registry";
 import { packFloats } from "./floats";
 import { KerasGraph } from "./keras-graph";
@@ -25,29 +27,29 @@ const LINKS: Record<LinkName, (graph: KerasGraph, scores: string, width: number)
   },
 };
 
-/** A frozen batch normalisation is the standard layer that scales and shifts each output on its own. */
 function unscaled(graph: KerasGraph, outputs: string, targets: Target[]): string {
   const unchanged = { scale: 1, center: 0 };
   const units = targets.flatMap((target) =>
     target.kind === "number" ? [target] : target.labels.map(() => unchanged),
   );
   if (units.every(({ scale, center }) => scale === 1 && center === 0)) return outputs;
-  const vector = (pick: (unit: typeof unchanged) => number) => ({
-    shape: [units.length],
-    values: units.map(pick),
-  });
-  return graph.add(
-    "BatchNormalization",
-    "unscale",
-    [outputs],
-    { axis: -1, epsilon: 1e-12, trainable: false },
-    {
-      gamma: vector(({ scale }) => scale),
-      beta: vector(({ center }) => center),
-      moving_mean: vector(() => 0),
-      moving_variance: vector(() => 1),
-    },
-  );
+  return graph.rescale("unscale", outputs, units);
+}
+
+/** Adds the layers of one member, and gives the name of the last. */
+function addMember(graph: KerasGraph, layers: StoredLayer[], input: string, width: number): string {
+  const nodes = new Map([["input", { name: input, shape: [width] }]]);
+  for (const layer of layers) {
+    const sources = layer.inputs.map((name) => nodes.get(name)!);
+    const name = kerasLayers[layer.kind as LayerKindName](
+      graph,
+      layer,
+      sources.map(({ name }) => name),
+      sources.map(({ shape }) => shape),
+    );
+    nodes.set(layer.name, { name, shape: layer.shape });
+  }
+  return nodes.get(layers.at(-1)!.name)!.name;
 }
 
 /** A zip of a TensorFlow.js layers model: from encoded rows to the targets' numbers, or their probabilities. */
@@ -55,28 +57,14 @@ export function toTfjs(model: ModelFile): Blob {
   const problem = tfjsProblem(model);
   if (problem) throw new InputError(problem);
   const { task, features, targets } = model;
-  const { layers, link } = netOf(model);
+  const { layers, link, members = 1 } = netOf(model);
 
   const graph = new KerasGraph();
   const width = inputWidth(features);
   const input = graph.add("InputLayer", "input", [], { batch_input_shape: [null, width], dtype: "float32" });
-  let last = { name: input, shape: [width] };
-  const nodes = new Map([["input", last]]);
-  for (const layer of layers) {
-    const sources = layer.inputs.map((name) => nodes.get(name)!);
-    const convert = kerasLayers[layer.kind as LayerKindName];
-    last = {
-      name: convert(
-        graph,
-        layer,
-        sources.map(({ name }) => name),
-        sources.map(({ shape }) => shape),
-      ),
-      shape: layer.shape,
-    };
-    nodes.set(layer.name, last);
-  }
-  const output = unscaled(graph, LINKS[link](graph, last.name, last.shape[0]), targets);
+  const each = layersByMember(layers, members).map((own) => addMember(graph, own, input, width));
+  const scores = members > 1 ? graph.add("Average", "members", each) : each[0];
+  const output = unscaled(graph, LINKS[link](graph, scores, layers.at(-1)!.shape[0]), targets);
 
   const manifest = graph.weights.map(({ name, shape }) => ({ name, shape, dtype: "float32" }));
   const json = {

@@ -21,6 +21,8 @@ export interface WeightSpec {
   initial: number | Fans;
   /** A running statistic, which the layer updates itself. */
   tracked?: boolean;
+  /** Of a tracked one: it is worked out from the training rows beforehand, and cannot be typed in. */
+  fromData?: boolean;
 }
 
 /** What layers may need to know of the data, beyond its shape. */
@@ -29,6 +31,8 @@ export interface DataFacts {
   vocabularies?: number[];
   /** The input's width when each category column is one code. */
   codedWidth?: number;
+  /** How many different values each number among the inputs has. */
+  distinct?: number[];
   /** Set for a graph net. */
   graph?: GraphFacts;
 }
@@ -61,6 +65,8 @@ export interface LayerKind<
 > extends LayerCard<Schema, Spec> {
   /** Whether it takes the input, with a code for each category column in place of its 0/1 inputs. */
   readsCodes?: boolean;
+  /** Whether it needs the table's numbers in their places: from the input, or from a layer that reads codes. */
+  readsNumbers?: boolean;
   /** Throws an `InputError` that explains why the inputs do not fit. Left out: the input's shape. */
   shape?(spec: Spec, inputs: Shape[], facts: DataFacts): Shape;
   weights?(spec: Spec, inputs: Shape[], facts: DataFacts): Record<string, WeightSpec>;

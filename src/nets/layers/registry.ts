@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { graphLayerKinds } from "../graph/layers/registry";
 import { activation } from "./activation";
+import { bins } from "./bins";
 import { dense } from "./dense";
 import { dropout } from "./dropout";
 import { embedding } from "./embedding";
@@ -17,6 +18,7 @@ export const layerKinds = {
   activation,
   batchNorm,
   layerNorm,
+  bins,
   embedding,
   add,
   concatenate,

@@ -1,16 +1,20 @@
 import type { FullSettings } from "../defaults";
 import type { Tensor, Tf, WeightSpec } from "../layers/kind";
-import type { Tensors } from "./kind";
+import { shareOf } from "./average";
+import { slotKey, type Tensors } from "./kind";
 import { optimizers } from "./registry";
 
-type Settings = Pick<FullSettings, "optimizer" | "momentum" | "weightDecay" | "clipNorm">;
-
-export const slotKey = (weight: string, slot: string) => `${weight}/${slot}`;
+type Settings = Pick<FullSettings, "optimizer" | "momentum" | "weightDecay" | "clipNorm" | "averageWeights">;
 
 /** What a step needs besides its batch. */
-export function stepScalars({ optimizer, weightDecay }: Settings, rate: number, iteration: number) {
+export function stepScalars(
+  { optimizer, weightDecay, averageWeights }: Settings,
+  rate: number,
+  iteration: number,
+) {
   const scalars = optimizers[optimizer].scalars(rate, iteration);
   if (optimizers[optimizer].decouplesDecay) scalars.shrink = 1 - rate * weightDecay;
+  if (averageWeights) scalars.share = shareOf(iteration);
   return scalars;
 }
 

@@ -21,3 +21,5 @@ export interface Optimizer {
     settings: { momentum: number },
   ): { change: Tensor; slots: Tensors };
 }
+
+export const slotKey = (weight: string, slot: string) => `${weight}/${slot}`;

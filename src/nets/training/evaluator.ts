@@ -1,6 +1,7 @@
 import type { Executor } from "../backends/executor";
 import { histogramOf, type LayerHistograms } from "../histogram";
 import { sizeOf } from "../layout";
+import { memberRows, membersOf, readMembers } from "../members";
 import { evaluationBatch } from "../memory";
 import type { Program, Routine } from "../program";
 import type { Glimpse, NetTask } from "../task";
@@ -25,31 +26,40 @@ export class Evaluator {
     this.sample = Int32Array.from({ length }, (_, at) => train[Math.floor((at * train.length) / length)]);
   }
 
-  weights = () => this.executor.read(Object.keys(weightSpecs(this.task.layout)));
+  weights = () => readMembers(this.executor, this.task.settings, Object.keys(weightSpecs(this.task.layout)));
 
-  async meanLoss(rows: Int32Array): Promise<number> {
-    let sum = 0;
-    await this.sweep(this.program.loss, rows, (losses, counts) => {
-      counts.forEach((count, batch) => (sum += losses[batch] * count));
-    });
-    return sum / rows.length;
+  /** The mean over the rows that each member watches, of that member's loss. */
+  async watchedLoss(): Promise<number> {
+    let [sum, rows] = [0, 0];
+    for (const member of membersOf(this.task.settings)) {
+      const { watched } = memberRows(this.task, member);
+      rows += watched.length;
+      await this.sweep(member, this.program.loss, watched, (losses, counts) => {
+        counts.forEach((count, batch) => (sum += losses[batch] * count));
+      });
+    }
+    return sum / rows;
   }
 
   async outputs(rows: Int32Array, breathing = true): Promise<Float32Array> {
     const outputs = new Float32Array(rows.length * this.task.data.y.width);
-    let filled = 0;
-    const take = (part: Float32Array) => {
-      outputs.set(part, filled);
-      filled += part.length;
-    };
-    await this.sweep(this.program.outputs, rows, take, breathing);
+    const { settings } = this.task;
+    for (const member of membersOf(settings)) {
+      let filled = 0;
+      const take = (part: Float32Array) => {
+        for (const value of part) outputs[filled++] += value / settings.members;
+      };
+      await this.sweep(member, this.program.outputs, rows, take, breathing);
+    }
     return outputs;
   }
 
+  /** The histograms are those of the first member. */
   async glimpse(): Promise<Glimpse> {
     const { layout, rows } = this.task;
     const { sample } = this;
-    const state = await this.weights();
+    this.executor.select(0);
+    const state = await this.executor.read(Object.keys(weightSpecs(layout)));
     this.executor.run(this.program.activations, sample, 0, sample.length);
     const values = await this.executor.results();
     let end = 0;
@@ -60,7 +70,7 @@ export class Evaluator {
       ? {}
       : { [INPUT]: { activations: next(layout.inputShape) } };
     for (const { layer, shape, weights } of usedLayers(layout)) {
-      const names = Object.keys(weights);
+      const names = Object.keys(weights).filter((name) => !weights[name].fromData);
       const random = names.filter((name) => typeof weights[name].initial !== "number");
       const shown = random.length > 0 ? random : names.slice(0, 1);
       histograms[layer.name] = {
@@ -73,6 +83,7 @@ export class Evaluator {
 
   /** Runs a routine over `rows`, in batches, and hands each part of its results to `take`. */
   private async sweep(
+    member: number,
     routine: Routine,
     rows: Int32Array,
     take: (results: Float32Array, counts: number[]) => void,
@@ -85,6 +96,7 @@ export class Evaluator {
           Math.min(this.task.settings.batchSize, this.task.rows.train.length),
         );
     const counts: number[] = [];
+    this.executor.select(member);
     for (let start = 0; start < rows.length; start += size) {
       counts.push(Math.min(size, rows.length - start));
       this.executor.run(routine, rows, start, counts.at(-1)!);

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { MAX_MEMBERS } from "../../runtime/net/members";
 import { formulaField } from "../formula/field";
 import { optimizers } from "../optimizers/registry";
 import { about, choiceOf } from "../schemas";
@@ -35,6 +36,15 @@ export const basics = {
       about("Patience", "Epochs to wait for a better validation loss.", {
         showIf: { earlyStopping: [true] },
       }),
+    ),
+  members: count()
+    .max(MAX_MEMBERS)
+    .optional()
+    .meta(
+      about(
+        "Members",
+        "Trains this many copies of the net from different starts, and averages them. More are slower, and more accurate.",
+      ),
     ),
   threads: count()
     .max(64)
@@ -107,6 +117,16 @@ export const descent = {
     .min(0)
     .optional()
     .meta(about("Weight decay", "Pulls the weights towards zero, against overfitting.")),
+  sparsity: z
+    .number()
+    .min(0)
+    .optional()
+    .meta(
+      about(
+        "Input sparsity",
+        "Pulls all the weights of an input towards zero together, so that useless inputs drop out.",
+      ),
+    ),
   clipNorm: z
     .number()
     .positive()
@@ -122,6 +142,15 @@ export const descent = {
     .positive()
     .optional()
     .meta(about("Stop at loss", "Stop once an epoch's training loss is this low.", { placeholder: "Never" })),
+  averageWeights: z
+    .boolean()
+    .optional()
+    .meta(
+      about(
+        "Average the weights",
+        "Predict with a running mean of the weights, which evens out the noise of the batches.",
+      ),
+    ),
   fullBatch: z
     .boolean()
     .default(false)

@@ -56,8 +56,11 @@ export class Pace {
     return this.allowance > 0 && !this.overdue;
   }
 
-  countStep() {
-    this.allowance--;
+  /** Gives how many of the steps that are wanted may be made. */
+  takeSteps(wanted: number) {
+    const taken = Math.min(wanted, this.allowance);
+    this.allowance -= taken;
+    return taken;
   }
 
   countRows(rows: number) {

@@ -1,6 +1,7 @@
-import { sum } from "../../numeric/summary";
+import { clamp, sum } from "../../numeric/summary";
 import { deriveSeed, mix32, Random } from "../../numeric/random";
 import type { Executor } from "../backends/executor";
+import { memberRows, memberSeed, membersOf, readMembers, writeMembers } from "../members";
 import type { BackendChoice, CurvePoint, TrainingSummary } from "../monitor";
 import { stepScalars } from "../optimizers/descend";
 import type { Program } from "../program";
@@ -13,12 +14,27 @@ import { plannedIterations, scheduleOf, type Schedule } from "./schedule";
 
 type Ending = TrainingSummary["ending"];
 
+/** Changing members costs a copy of their state, so each makes several steps, while all stay within this many multiply-adds. */
+const TURNS = { cost: 1e8, steps: 32 };
+
 export const allFinite = (state: State) =>
   Object.values(state).every((values) => {
     let sum = 0;
     for (let at = 0; at < values.length; at++) sum += values[at];
     return Number.isFinite(sum);
   });
+
+/** Each step's loss, from results that come turn by turn, and within a turn member by member. */
+function meanOverMembers(results: Float32Array, turns: number[][], members: number): Float64Array {
+  const losses = new Float64Array(results.length / members);
+  let first = 0;
+  for (const { length } of turns) {
+    for (let at = 0; at < length * members; at++)
+      losses[first + (at % length)] += results[first * members + at] / members;
+    first += length;
+  }
+  return losses;
+}
 
 /** The training loop, on one backend, from a checkpoint on. */
 export class Run {
@@ -27,15 +43,16 @@ export class Run {
   private readonly batches: number;
   private readonly planned: number;
   private readonly schedule: Schedule;
-  private readonly noiseSeed: number;
+  private readonly noiseSeeds: number[];
+  private readonly stepsInTurn: number;
   private readonly chores = {
     report: new Chore(100, 0),
     glimpse: new Chore(500, 200),
     save: new Chore(2000),
   };
-  private order?: Int32Array;
-  /** Rows in each step whose loss has not been read back yet. */
-  private unread: number[] = [];
+  private orders?: Int32Array[];
+  /** Rows in each step whose loss has not been read back yet, turn by turn. */
+  private unread: number[][] = [];
   private unreported: { points: CurvePoint[]; steps: CurvePoint[] };
 
   constructor(
@@ -55,8 +72,11 @@ export class Run {
     this.batches = Math.ceil(position.rows / task.settings.batchSize);
     this.planned = plannedIterations(task.settings, this.batches);
     this.schedule = scheduleOf(task.settings, this.batches);
-    this.noiseSeed = deriveSeed(task.seed, "noise");
-    executor.write(state);
+    const { settings, layout, seed } = task;
+    this.noiseSeeds = membersOf(settings).map((member) => deriveSeed(memberSeed(seed, member), "noise"));
+    const affordable = TURNS.cost / (settings.members * settings.batchSize * layout.cost);
+    this.stepsInTurn = settings.members > 1 ? clamp(Math.floor(affordable), 1, TURNS.steps) : 1;
+    writeMembers(executor, settings, Object.keys(program.stateShapes), state);
   }
 
   get finished() {
@@ -77,7 +97,7 @@ export class Run {
       if (!pace.mayStep || (at.row === 0 && this.chores.report.isDue)) ending = await this.rest();
       if (pace.stopped) ending ??= "stopped";
       if (ending) break;
-      this.step();
+      this.takeTurns();
       if (at.row === at.rows || this.finished) ending = await this.assess();
       const counted = waypointUnit === "iteration" || at.row === 0;
       if (waypointEvery && counted && at[waypointUnit] % waypointEvery === 0 && ending !== "diverged")
@@ -88,24 +108,51 @@ export class Run {
     return ending ?? "finished";
   }
 
-  private step() {
-    const { at } = this;
-    const { settings, rows, seed } = this.task;
-    this.order ??= new Random(seed, "epoch", at.epoch).shuffle(rows.train.slice());
-    const count = Math.min(settings.batchSize, at.rows - at.row);
-    at.rate = this.schedule(++at.iteration, at.rate);
-    const scalars = stepScalars(settings, at.rate, at.iteration);
-    this.executor.run(
-      this.program.step,
-      this.order,
-      at.row,
-      count,
-      scalars,
-      mix32(this.noiseSeed + at.iteration),
+  /** A member with fewer rows than the others sees some of them twice, so that all keep in step. */
+  private shuffled(member: number): Int32Array {
+    const { train } = memberRows(this.task, member);
+    const order = new Random(memberSeed(this.task.seed, member), "epoch", this.at.epoch).shuffle(
+      train.slice(),
     );
-    this.unread.push(count);
-    at.row += count;
-    this.pace.countStep();
+    return order.length === this.at.rows
+      ? order
+      : new Int32Array(this.at.rows).map((_, at) => order[at % order.length]);
+  }
+
+  /** Iterations until the end of the epoch or of the run, or until a waypoint falls due. */
+  private get stepsToNextStop(): number {
+    const { row, rows, iteration } = this.at;
+    const { batchSize, iterations = Infinity, waypointEvery, waypointUnit } = this.task.settings;
+    const toWaypoint =
+      waypointEvery && waypointUnit === "iteration" ? waypointEvery - (iteration % waypointEvery) : Infinity;
+    return Math.min(Math.ceil((rows - row) / batchSize), iterations - iteration, toWaypoint);
+  }
+
+  /** Each member in turn makes the same few iterations. How many changes no result. */
+  private takeTurns() {
+    const { at, executor } = this;
+    const { settings } = this.task;
+    this.orders ??= membersOf(settings).map((member) => this.shuffled(member));
+    const length = this.pace.takeSteps(Math.min(this.stepsInTurn, this.stepsToNextStop));
+    const steps = Array.from({ length }, () => {
+      const [start, count] = [at.row, Math.min(settings.batchSize, at.rows - at.row)];
+      at.row += count;
+      at.rate = this.schedule(++at.iteration, at.rate);
+      return { start, count, iteration: at.iteration, scalars: stepScalars(settings, at.rate, at.iteration) };
+    });
+    this.orders.forEach((order, member) => {
+      executor.select(member);
+      for (const { start, count, iteration, scalars } of steps)
+        executor.run(
+          this.program.step,
+          order,
+          start,
+          count,
+          scalars,
+          mix32(this.noiseSeeds[member] + iteration),
+        );
+    });
+    this.unread.push(steps.map(({ count }) => count));
   }
 
   /** All that is done between steps now and then, and at once before a pause. */
@@ -125,7 +172,7 @@ export class Run {
 
   private async save(kind: "latest" | "waypoint") {
     await this.readLosses();
-    const state = await this.executor.read(Object.keys(this.program.stateShapes));
+    const state = await readMembers(this.executor, this.task.settings, Object.keys(this.program.stateShapes));
     if (!allFinite(state)) return;
     this.checkpoint = { ...this.at, history: copyOf(this.at.history), steps: copyOf(this.at.steps), state };
     await this.monitor.keep?.(this.checkpoint, kind);
@@ -134,8 +181,10 @@ export class Run {
   /** Returns whether they are all finite. */
   private async readLosses(): Promise<boolean> {
     const { at } = this;
-    const losses = await this.executor.results();
-    const counts = this.unread.splice(0);
+    const results = await this.executor.results();
+    const turns = this.unread.splice(0);
+    const counts = turns.flat();
+    const losses = meanOverMembers(results, turns, this.task.settings.members);
     let row = at.row - sum(counts);
     counts.forEach((count, step) => {
       at.lossSum += losses[step] * count;
@@ -158,7 +207,7 @@ export class Run {
       loss: at.lossSum / at.row,
       rate: at.rate,
     };
-    if (rows.watched.length > 0) point.validationLoss = await evaluator.meanLoss(rows.watched);
+    if (rows.watched.length > 0) point.validationLoss = await evaluator.watchedLoss();
 
     const loss = settings.earlyStopping ? point.validationLoss! : point.loss;
     if (!Number.isFinite(loss)) return "diverged";
@@ -169,7 +218,7 @@ export class Run {
     }
     if (at.row === at.rows) {
       Object.assign(at, { epoch: point.epoch, row: 0, lossSum: 0 });
-      this.order = undefined;
+      this.orders = undefined;
     }
     if (extend(at.history, point)) this.unreported.points.push(point);
     if (point.loss <= (settings.precision ?? -Infinity)) return "precise";

@@ -15,6 +15,7 @@ const layers = [
 const descents = [
   { optimizer: "adamw", weightDecay: 0.1 },
   { optimizer: "momentum", weightDecay: 0.1, clipNorm: 0.5 },
+  { members: 3, averageWeights: true, sparsity: 0.1 },
 ];
 const train = (params) =>
   trainNet(taskOf({ layers, epochs: 2, ...params }, { rows: 21 }), unwatched, platform);

@@ -3,10 +3,12 @@ import { backendFor, chooseBackend } from "../backends/choose";
 import type { Executor } from "../backends/executor";
 import { openExecutor } from "../backends/open";
 import type { Platform } from "../backends/platform";
+import { writeMembers } from "../members";
 import type { TrainingSummary } from "../monitor";
 import { programOf } from "../program";
 import { BACKEND_LABELS, type BackendName } from "../settings";
 import type { NetMonitor, NetTask, TrainedNet } from "../task";
+import { weightSpecs } from "../weights";
 import { firstCheckpoint } from "./checkpoint";
 import { pointsOf } from "./curve";
 import { Pace } from "./pace";
@@ -37,7 +39,7 @@ async function complete(run: Run, task: NetTask, executor: Executor, pace: Pace)
   if (failure && !best) throw new InputError(failure);
   const restores = failure || (task.settings.earlyStopping && !task.scoreOnly);
   const kept = best && restores ? best : { epoch: run.epochsDone, weights: latest };
-  executor.write(kept.weights);
+  writeMembers(executor, task.settings, Object.keys(weightSpecs(task.layout)), kept.weights);
   return {
     weights: kept.weights,
     outputs: await run.evaluator.outputs(task.rows.scored),
@@ -53,6 +55,7 @@ async function complete(run: Run, task: NetTask, executor: Executor, pace: Pace)
       seconds,
       rowsPerSecond,
       parameters: task.layout.parameters,
+      ...(task.settings.members > 1 && { members: task.settings.members }),
     },
     failure: failure && `${failure} The weights of epoch ${kept.epoch} were kept.`,
   };

@@ -24,6 +24,9 @@ export class TunedExecutor implements Executor {
   private readonly state: Buffers;
   private readonly recorded = new Map<Routine, Map<number | string, Recorded>>();
   private readonly fixed = new Map<Float32Array, number>();
+  /** Recordings have the state's addresses compiled in, so members are copied there for their turn. */
+  private readonly parked: State[] = [];
+  private member = 0;
   private collected = new Float32Array(1024);
   private collectedCount = 0;
 
@@ -94,6 +97,17 @@ export class TunedExecutor implements Executor {
     }
     for (let at = result.address / 4, end = at + result.size; at < end; at++)
       this.collected[this.collectedCount++] = floats[at];
+  }
+
+  select(member: number) {
+    if (member === this.member) return;
+    const leaving = (this.parked[this.member] ??= mapValues(
+      this.state,
+      ({ shape }) => new Float32Array(sizeOf(shape)),
+    ));
+    for (const key in leaving) leaving[key].set(this.valuesOf(key));
+    this.write(this.parked[member] ?? {});
+    this.member = member;
   }
 
   async results() {

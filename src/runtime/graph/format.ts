@@ -80,5 +80,7 @@ export interface GnnPredictor extends GraphEncoding {
   steps: Step[];
   /** For each layer, the steps that are its outputs. */
   ends: Record<string, string[]>;
+  /** As in a net on rows. */
+  members?: number;
   link: LinkName;
 }

@@ -1,5 +1,6 @@
 import { check, isListOf, isObject, isSize, isText, lookUp } from "../checks";
 import { links } from "../links";
+import { layersByMember } from "../net/members";
 import { checkRowSize } from "../net/net";
 import { isFeature } from "../read-features";
 import { encodedWidth, nodeWidth, type EncodedGraph } from "./encode";
@@ -44,30 +45,32 @@ export function prepareGraphNet(net: GnnPredictor, outputWidth: number) {
     ["g", encodedWidth(net.graphs)] as const,
   ]);
   const routed = { relation: net.relations, membership: net.nodes, result: net.subjects };
-  const prepared = net.steps.map((step) => {
-    const layer = net.layers.find(({ name }) => name === step.layer);
-    const { route, inputs } = step;
-    check(
-      layer && inputs.length > 0 && inputs.every((name) => widths.has(name)),
-      `the step "${step.name}" lacks an input`,
-    );
-    check(
-      route
-        ? Object.hasOwn(lookUp(routed, route.over, "route"), route.index)
-        : !["carry", "softmax"].includes(step.kind),
-      `the step "${step.name}" lacks its route`,
-    );
-    const weights = Object.fromEntries(
-      Object.entries(step.weights).map(([role, name]) => [role, layer.weights[name]]),
-    );
-    const apply = prepareStep(
-      step,
-      { ...step, name: layer.name, shape: [step.width], weights },
-      inputs.map((name) => widths.get(name)!),
-    );
-    widths.set(step.name, step.width);
-    return { step, apply };
-  });
+  const members = layersByMember(net.layers, net.members).map((layers) =>
+    net.steps.map((step) => {
+      const layer = layers.find(({ name }) => name === step.layer);
+      const { route, inputs } = step;
+      check(
+        layer && inputs.length > 0 && inputs.every((name) => widths.has(name)),
+        `the step "${step.name}" lacks an input`,
+      );
+      check(
+        route
+          ? Object.hasOwn(lookUp(routed, route.over, "route"), route.index)
+          : !["carry", "softmax"].includes(step.kind),
+        `the step "${step.name}" lacks its route`,
+      );
+      const weights = Object.fromEntries(
+        Object.entries(step.weights).map(([role, name]) => [role, layer.weights[name]]),
+      );
+      const apply = prepareStep(
+        step,
+        { ...step, name: layer.name, shape: [step.width], weights },
+        inputs.map((name) => widths.get(name)!),
+      );
+      widths.set(step.name, step.width);
+      return { step, apply };
+    }),
+  );
   check(
     (net.steps.at(-1)?.width ?? 0) * lookUp(links, net.link, "link").spread === outputWidth,
     "its last layer does not fit its target",
@@ -77,7 +80,19 @@ export function prepareGraphNet(net: GnnPredictor, outputWidth: number) {
     Object.values(net.ends).every((names) => isListOf(names, (name) => widths.has(name as string))),
     "its layers are incomplete",
   );
-  const run: GraphFunction = (graph, picks) => runSteps(prepared, graph, picks);
+  // The values are the first member's, but for the last step's, which are the mean.
+  const run: GraphFunction = (graph, picks) => {
+    const values = runSteps(members[0], graph, picks);
+    const last = net.steps.at(-1)!.name;
+    const mean = values.get(last)!.dense();
+    members.slice(1).forEach((steps, done) =>
+      runSteps(steps, graph, picks)
+        .get(last)!
+        .dense()
+        .forEach((value, at) => (mean[at] += (value - mean[at]) / (done + 2))),
+    );
+    return values;
+  };
   readied.set(net, run);
   return run;
 }

@@ -22,6 +22,8 @@ export interface NetPredictor {
   kind: "net";
   /** Each after those it takes; the last is the output. */
   layers: StoredLayer[];
+  /** How many sets of weights the layers hold, if several: see `members.ts`. Their outputs are averaged. */
+  members?: number;
   /** Turns the output into probabilities. */
   link: LinkName;
 }

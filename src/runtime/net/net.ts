@@ -1,9 +1,10 @@
 import { check, isListOf, isObject, isText, lookUp } from "../checks";
 import { InputError, quotedList } from "../errors";
 import { links } from "../links";
-import type { NetPredictor } from "./format";
+import type { NetPredictor, StoredLayer } from "./format";
 import { sizeOf } from "./layers/kind";
 import { runtimeLayers } from "./layers/registry";
+import { layersByMember } from "./members";
 
 /** Values in one row of all layers together. A file that claims more is refused before any is allocated. */
 const MOST_VALUES = 2 ** 27;
@@ -14,32 +15,25 @@ export const checkRowSize = (sizes: number[]) =>
 const isLayer = (layer: unknown) =>
   isObject(layer) && isText(layer.name) && isListOf(layer.inputs, isText) && isObject(layer.weights);
 
-/** The net as far as the layer `focus`, or else its last. */
-export function prepareLayers(net: NetPredictor, inputWidth: number, focus?: string) {
-  check(isListOf(net.layers, isLayer) && net.layers.length > 0, "its layers are incomplete");
-  const names = net.layers.map(({ name }) => name);
-  if (focus !== undefined && !names.includes(focus))
-    throw new InputError(`The model has no layer "${focus}". Its layers are ${quotedList(names, 12)}.`);
+function prepareMember(layers: StoredLayer[], inputWidth: number, members: number) {
   const shapes = new Map([["input", [inputWidth]]]);
-  const prepared = net.layers
-    .slice(0, focus === undefined ? undefined : names.indexOf(focus) + 1)
-    .map((layer) => {
-      check(
-        layer.inputs.length > 0 && layer.inputs.every((name) => shapes.has(name)),
-        `layer "${layer.name}" lacks an input`,
-      );
-      const { shape, apply } = lookUp(
-        runtimeLayers,
-        layer.kind,
-        "layer",
-      )(
-        layer,
-        layer.inputs.map((name) => shapes.get(name)!),
-      );
-      shapes.set(layer.name, shape);
-      return { layer, size: sizeOf(shape), apply };
-    });
-  checkRowSize(prepared.map(({ size }) => size));
+  const prepared = layers.map((layer) => {
+    check(
+      layer.inputs.length > 0 && layer.inputs.every((name) => shapes.has(name)),
+      `layer "${layer.name}" lacks an input`,
+    );
+    const { shape, apply } = lookUp(
+      runtimeLayers,
+      layer.kind,
+      "layer",
+    )(
+      layer,
+      layer.inputs.map((name) => shapes.get(name)!),
+    );
+    shapes.set(layer.name, shape);
+    return { layer, size: sizeOf(shape), apply };
+  });
+  checkRowSize(prepared.map(({ size }) => size * members));
 
   const input = new Float64Array(inputWidth);
   const values = new Map([["input", input]]);
@@ -56,6 +50,29 @@ export function prepareLayers(net: NetPredictor, inputWidth: number, focus?: str
     return result;
   }
   return { run, width: result.length };
+}
+
+/**
+ * The net as far as the layer `focus`, or else its last. Members' hidden units have nothing to do with one another,
+ * so a hidden layer is the first member's, and only the last is their mean.
+ */
+export function prepareLayers({ layers, members = 1 }: NetPredictor, inputWidth: number, focus?: string) {
+  check(isListOf(layers, isLayer) && layers.length > 0, "its layers are incomplete");
+  const names = layers.map(({ name }) => name);
+  if (focus !== undefined && !names.includes(focus))
+    throw new InputError(`The model has no layer "${focus}". Its layers are ${quotedList(names, 12)}.`);
+  const wanted = layers.slice(0, focus === undefined ? undefined : names.indexOf(focus) + 1);
+  const each = layersByMember(wanted, members)
+    .slice(0, wanted.length < layers.length ? 1 : undefined)
+    .map((own) => prepareMember(own, inputWidth, members));
+  if (each.length === 1) return each[0];
+  const mean = new Float64Array(each[0].width);
+  function run(inputs: Float64Array) {
+    mean.fill(0);
+    for (const member of each) member.run(inputs).forEach((value, at) => (mean[at] += value / members));
+    return mean;
+  }
+  return { run, width: mean.length };
 }
 
 export function prepareNet(net: NetPredictor, inputWidth: number, outputWidth: number) {

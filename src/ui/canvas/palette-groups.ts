@@ -26,7 +26,7 @@ const SHARED: Record<string, Kind[]> = {
 
 export const TABLE_OFFER = offerOf(Object.keys(layerKinds), ["dense", "dropout", "activation"], {
   ...SHARED,
-  Categories: ["embedding"],
+  "Numbers and categories": ["bins", "embedding"],
   "Signals and images": ["reshape", "conv1d", "pool1d", "conv2d", "pool2d", "flatten"],
 });
 

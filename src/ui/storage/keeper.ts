@@ -26,6 +26,7 @@ export async function openKeeper({ place, run, most, from, resumes, scoreOnly }:
     void (notes[0] = `Checkpoints could not be stored. ${messageOf(explained(error))}`);
   return {
     from: start?.checkpoint,
+    blank: start?.blank,
     scoreOnly,
     notes,
     keep: (waypoint, kind) =>

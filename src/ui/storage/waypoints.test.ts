@@ -9,10 +9,11 @@ import { loadModel } from "../../runtime";
 import { openKeeper } from "./keeper";
 import { addWaypoint, listWaypoints, readWaypoint } from "./waypoints";
 
-const sample = JSON.parse(
-  readFileSync(new URL("samples/v1.waypoint.json", import.meta.url), "utf8"),
-  (_, value) => (value?.float32 ? Float32Array.from(value.float32) : value),
-);
+const readSample = (name) =>
+  JSON.parse(readFileSync(new URL(`samples/${name}.json`, import.meta.url), "utf8"), (_, value) =>
+    value?.float32 ? Float32Array.from(value.float32) : value,
+  );
+const sample = readSample("v1.waypoint");
 
 test("a waypoint that version 1 stored predicts, and trains on to the same loss", async () => {
   const old = await openDB("modelpad-waypoints", 1, {
@@ -36,6 +37,28 @@ test("a waypoint that version 1 stored predicts, and trains on to the same loss"
     { keeping: { place, run: "later", most: 5, from: "run-2" } },
   );
   expect(report.history.at(-1).loss).toBeCloseTo(sample.finalLoss, 5);
+});
+
+test("a waypoint of the net that version 1 suggested scores and trains on as it did, though dates and text are now read", async () => {
+  const { cells, files, waypoint, scoredLoss, finalLoss } = readSample("v1.suggested.waypoint");
+  const place = ["notebook", "suggested"];
+  await addWaypoint(place, "run", waypoint, 5);
+  const { job } = (await runNotebook(notebookOf(cells, files))).fit.output;
+  const { tables } = await testEngines();
+  const goOn = (scoreOnly) =>
+    createFitService({ gpu: async () => "none" }, openKeeper).fit(
+      job,
+      (name) => tables.column(job.table, name),
+      undefined,
+      {
+        keeping: { place, run: "later", most: 5, from: `run-${waypoint.checkpoint.iteration}`, scoreOnly },
+      },
+    );
+  expect((await goOn(true)).report.metrics.logLoss).toBeCloseTo(scoredLoss, 5);
+  const { model, report } = await goOn(false);
+  expect(report.metrics.logLoss).toBeCloseTo(finalLoss, 5);
+  expect(report.notes.join()).toContain("not the suggested one");
+  expect(model.version).toBe(1);
 });
 
 test("the oldest waypoints make way", async () => {

@@ -1,8 +1,10 @@
 import { Random } from "../../../numeric/random";
 import { inputWidth } from "../../../runtime/encode";
+import { fitBins } from "../../bin-edges";
 import { layerSchema } from "../../layers/registry";
 import { layOut, sizeOf } from "../../layout";
-import { blankLayers, storedWeights, withWeights } from "../../weights";
+import { joinMembers, membersOf } from "../../members";
+import { blankNet, storedWeights, withWeights } from "../../weights";
 import { wire } from "../../wiring";
 
 export const number = (name) => ({
@@ -32,25 +34,34 @@ export function modelWith(
     targets = [{ kind: "number", name: "y", center: 5, scale: 3 }],
     link = "identity",
     units = 1,
+    members = 1,
   } = {},
 ) {
   const output = { kind: "dense", name: "output", units, activation: "linear" };
   const vocabularies = features.flatMap(({ levels }) => levels?.length ?? []);
+  const facts = {
+    vocabularies,
+    distinct: features.flatMap(({ kind }, at) => (kind === "number" ? 2 + at : [])),
+  };
   const layout = layOut(
     wire([...hidden, output].map((layer) => layerSchema.parse(layer))),
     [inputWidth(features)],
-    { vocabularies },
+    facts,
   );
   if (layout.problem) throw new Error(layout.problem);
-  const blank = blankLayers(layout);
+  const blank = blankNet(layout, { members });
   const random = new Random(2, "weights");
-  const state = storedWeights(blank).map(({ key, shape }) => [
+  const state = storedWeights(blank.layers).map(({ key, shape }) => [
     key,
     Float32Array.from(
       { length: sizeOf(shape) },
-      () => random.uniform() + (key.endsWith("variance") ? 0.1 : -0.5),
+      () => random.uniform() + (key.includes("variance") ? 0.1 : -0.5),
     ),
   ]);
+  const width = inputWidth(features);
+  const x = { width, values: Float32Array.from({ length: 50 * width }, () => random.normal()) };
+  const fitted = fitBins(layout, facts, [...facts.distinct.keys()], x, Int32Array.from(Array(50).keys()));
+  const edges = joinMembers(membersOf({ members }).map(() => fitted));
   return {
     format: "modelpad-model",
     version: 1,
@@ -61,7 +72,10 @@ export function modelWith(
     predictor: {
       kind: "net",
       link,
-      layers: JSON.parse(JSON.stringify(withWeights(blank, Object.fromEntries(state)))),
+      ...blank,
+      layers: JSON.parse(
+        JSON.stringify(withWeights(blank.layers, { ...Object.fromEntries(state), ...edges })),
+      ),
     },
   };
 }

@@ -1,4 +1,5 @@
 import { add, concatenate, embedding, reshape } from "./arrange";
+import { bins } from "./bins";
 import { dense } from "./dense";
 import { activation, unchanged } from "./elementwise";
 import { batchNorm, layerNorm } from "./normalize";
@@ -11,6 +12,7 @@ export const runtimeLayers = {
   batchNorm,
   layerNorm,
   embedding,
+  bins,
   reshape,
   flatten: reshape,
   conv1d: convolution,

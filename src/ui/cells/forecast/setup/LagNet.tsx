@@ -24,6 +24,7 @@ const planOf = (inputs: number, rows: number): ModelPlan => ({
     encoding: "number",
   })),
   leftOut: [],
+  lagged: true,
   rows,
   inputs,
   outputs: 1,

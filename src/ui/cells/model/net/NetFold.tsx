@@ -1,6 +1,8 @@
 import { lazy, Suspense, type ReactNode } from "react";
+import type { FullSettings } from "../../../../nets/defaults";
 import type { DataFacts, Shape } from "../../../../nets/layers/kind";
 import type { Layout } from "../../../../nets/layout";
+import { withSuggestion, type Suggestion } from "../../../../nets/suggested";
 import { toSettings, type Wiring } from "../../../../nets/wiring";
 import { plural } from "../../../../runtime/errors";
 import type { LinkName } from "../../../../runtime/links";
@@ -13,7 +15,15 @@ import "./NetSettings.css";
 const NetCanvas = lazy(() => import("../../../canvas/NetCanvas"));
 
 interface NetFoldProps extends NetProps {
-  design: { wiring: Wiring; layout: Layout; link: LinkName; facts: DataFacts; inputShape: Shape };
+  design: {
+    wiring: Wiring;
+    layout: Layout;
+    link: LinkName;
+    facts: DataFacts;
+    inputShape: Shape;
+    settings: FullSettings;
+    suggestion?: Suggestion;
+  };
   /** The table or graph that the net learns from. Without one, no layer's activations can be had as a table. */
   source?: string;
   inputLabel: string;
@@ -22,8 +32,11 @@ interface NetFoldProps extends NetProps {
 }
 
 export function NetFold({ cell, update, design, source, presets, ...labels }: NetFoldProps) {
-  const { wiring, layout, link, facts, inputShape } = design;
+  const { wiring, layout, link, facts, inputShape, settings, suggestion } = design;
   const hidden = layout.layers.filter(({ used }) => used).length - 1;
+  const members = settings.members > 1 ? `, ${settings.members} members averaged` : "";
+  // Written-out layers end the suggestion, so an edit writes out the rest of it too.
+  const params = withSuggestion(cell.params, suggestion);
 
   function focus(layer: string) {
     const draft = { kind: "predict", name: "activations", model: cell.name, table: source, layer } as const;
@@ -31,7 +44,7 @@ export function NetFold({ cell, update, design, source, presets, ...labels }: Ne
   }
 
   return (
-    <Fold title="Neural net" summary={plural(hidden, "hidden layer")} initiallyOpen>
+    <Fold title="Neural net" summary={plural(hidden, "hidden layer") + members} initiallyOpen>
       <div className="net-canvas-slot">
         {presets}
         <Suspense fallback={<div className="net-canvas-placeholder" />}>
@@ -47,7 +60,7 @@ export function NetFold({ cell, update, design, source, presets, ...labels }: Ne
             onChange={(changes, mergeKey) =>
               update(
                 {
-                  ...(changes.wiring && { params: { ...cell.params, ...toSettings(changes.wiring) } }),
+                  ...(changes.wiring && { params: { ...params, ...toSettings(changes.wiring) } }),
                   ...("positions" in changes && { view: { ...cell.view, positions: changes.positions } }),
                 },
                 mergeKey,

@@ -20,6 +20,7 @@ export function NetSettings(props: PlannedProps) {
         {...props}
         settings={design.settings}
         layout={design.layout}
+        suggestion={design.suggestion}
         startFrom={<StartFrom cell={cell} update={update} />}
       />
       <WaypointsFold cell={cell} update={update} />
@@ -33,7 +34,7 @@ export function NetSettings(props: PlannedProps) {
         presets={
           <PresetMenu
             presets={Object.values(presets)}
-            edited={cell.params.layers !== undefined}
+            edited={cell.params.layers !== undefined || cell.params.weights !== undefined}
             onChoose={(preset) => update(applyPreset(cell, plan, preset))}
           />
         }

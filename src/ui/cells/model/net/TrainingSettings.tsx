@@ -4,6 +4,7 @@ import type { FullSettings } from "../../../../nets/defaults";
 import type { Layout } from "../../../../nets/layout";
 import { losses } from "../../../../nets/losses";
 import { netSettingsSchema, SETTING_GROUPS } from "../../../../nets/settings";
+import { withSuggestion, type Suggestion } from "../../../../nets/suggested";
 import { plural } from "../../../../runtime/errors";
 import { Fold } from "../../../widgets/Fold";
 import { fieldsOf } from "../../../widgets/schema-fields";
@@ -28,8 +29,9 @@ const listed = (...parts: unknown[]) => parts.filter(Boolean).join(", ");
 export function TrainingSettings({
   layout,
   startFrom,
+  suggestion,
   ...props
-}: SettingsProps & { layout: Layout; startFrom?: ReactNode }) {
+}: SettingsProps & { layout: Layout; startFrom?: ReactNode; suggestion?: Suggestion }) {
   const { cell, update, settings } = props;
   const typed = Object.keys(settings.weights ?? {}).length;
   return (
@@ -63,6 +65,8 @@ export function TrainingSettings({
           summary={listed(
             `${labelOf("schedule", settings.schedule)} schedule`,
             settings.weightDecay && `weight decay ${settings.weightDecay}`,
+            settings.sparsity && `input sparsity ${settings.sparsity}`,
+            settings.averageWeights && "averaged weights",
             settings.clipNorm && `clipped at ${settings.clipNorm}`,
             settings.precision && `stops at loss ${settings.precision}`,
           )}
@@ -87,7 +91,7 @@ export function TrainingSettings({
               layout={layout}
               weights={settings.weights}
               onChange={(weights, key) => {
-                const { weights: old, ...others } = cell.params;
+                const { weights: old, ...others } = withSuggestion(cell.params, suggestion);
                 update({ params: weights ? { ...others, weights } : others }, `weights ${key}`);
               }}
             />

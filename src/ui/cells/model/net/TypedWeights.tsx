@@ -17,6 +17,7 @@ interface TypedWeightsProps {
 
 export function TypedWeights({ layout, weights = {}, onChange }: TypedWeightsProps) {
   const specs = weightSpecs(layout);
+  const typable = Object.entries(specs).filter(([, { fromData }]) => !fromData);
 
   function set(key: string, values: number[] | undefined) {
     const { [key]: old, ...others } = weights;
@@ -31,7 +32,7 @@ export function TypedWeights({ layout, weights = {}, onChange }: TypedWeightsPro
         starts as chosen above.
       </p>
       <div className="fields net-tensors">
-        {Object.entries(specs).map(([key, { shape }]) => (
+        {typable.map(([key, { shape }]) => (
           <TensorInput
             key={key}
             name={key}
@@ -42,7 +43,7 @@ export function TypedWeights({ layout, weights = {}, onChange }: TypedWeightsPro
         ))}
       </div>
       {Object.keys(weights)
-        .filter((key) => !Object.hasOwn(specs, key))
+        .filter((key) => !typable.some(([name]) => name === key))
         .map((key) => (
           <Notice key={key} tone="warning">
             <div className="row">

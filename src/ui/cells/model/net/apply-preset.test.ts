@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { designNet } from "../../../../models/net/design";
 import { presets } from "../../../../nets/presets";
+import { withSuggestion } from "../../../../nets/suggested";
 import { applyPreset } from "./apply-preset";
 
 const blank = { name: "corner", reason: "has the same value in every row" };
@@ -16,4 +18,13 @@ test("a preset leaves nothing of the one before", () => {
   const { params, task } = applyPreset(cell, plan, presets.perceptron);
   expect({ params, task }).toEqual({ params: { layers: [] }, task: "auto" });
   expect(applyPreset({ params: {}, task: "regression" }, plan, presets.deep).task).toBe("regression");
+});
+
+test("writing the suggested net out changes nothing, and going back leaves only what the user set", () => {
+  const features = [{ name: "x", encoding: "number", distinct: 400 }];
+  const table = { ...plan, task: "classification", targets: [{ name: "y" }], features };
+  const suggested = designNet({ patience: 3 }, table);
+  const params = withSuggestion({ patience: 3 }, suggested.suggestion);
+  expect(designNet(params, table)).toMatchObject({ settings: suggested.settings, suggestion: {} });
+  expect(applyPreset({ params, task: "auto" }, table).params).toEqual({ patience: 3 });
 });

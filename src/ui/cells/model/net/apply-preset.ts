@@ -1,3 +1,4 @@
+import { suggestionFor } from "../../../../models/net/design";
 import type { ModelPlan } from "../../../../models/types";
 import { wiringOf } from "../../../../nets/defaults";
 import { layerSchema } from "../../../../nets/layers/registry";
@@ -20,9 +21,17 @@ function layersOf(preset: Preset, plan: ModelPlan) {
   return toSettings(wiringOf({ layers }, plan.outputs)).layers;
 }
 
+/** The params without those that an edit of the suggested net wrote out. */
+function ownParams({ params }: ModelCell, plan: ModelPlan) {
+  const suggestion: Record<string, unknown> = params.layers
+    ? suggestionFor({ earlyStopping: params.earlyStopping !== false }, plan)
+    : {};
+  return Object.fromEntries(Object.entries(params).filter(([name, value]) => value !== suggestion[name]));
+}
+
 /** Replaces a cell's net, and all that belonged to the old one, with a preset or else with the suggested net. */
 export function applyPreset(cell: ModelCell, plan: ModelPlan, preset?: Preset): Partial<ModelCell> {
-  const { layers, output, weights, scaling, ...training } = cell.params;
+  const { layers, output, weights, scaling, ...training } = ownParams(cell, plan);
   const nextScaling = preset?.scaling ?? (scaling === "shared" ? undefined : scaling);
   return {
     params: {

@@ -33,12 +33,14 @@ function describeRun({
   seconds,
   rowsPerSecond,
   backend,
+  members,
 }: TrainingSummary): string {
   const passes = (count: number) => Number(count.toFixed(1));
   const kept = keptEpoch < epochs ? `, keeping the weights of epoch ${passes(keptEpoch)}` : "";
   const speed = `${formatDuration(seconds)} on ${describeBackend(backend)}, at ${formatCount(rowsPerSecond)} rows per second`;
   const updates = iterations === epochs ? "" : ` (${plural(iterations, "iteration")})`;
-  const outcome = `${ENDINGS[ending]} after ${plural(passes(epochs), "epoch")}${updates}${kept}.`;
+  const each = members ? ` of ${members} members` : "";
+  const outcome = `${ENDINGS[ending]} after ${plural(passes(epochs), "epoch")}${updates}${each}${kept}.`;
   return ending === "waypoint" ? outcome : `${outcome} It took ${speed}. ${backend.reason}`;
 }
 
