@@ -1,4 +1,5 @@
 import { expect, test, vi } from "vitest";
+import { fitBins } from "./bin-edges";
 import { initialWeights } from "./initial";
 import { layerKinds } from "./layers/registry";
 import { layOut } from "./layout";
@@ -12,6 +13,7 @@ vi.mock("./tuned/lower/borrow", { spy: true });
 
 const layers = [
   { kind: "embedding", size: 3 },
+  { kind: "bins", bins: 3 },
   { kind: "dense", units: 16, activation: "gelu" },
   { kind: "reshape" },
   { kind: "conv2d", filters: 3, activation: "formula" },
@@ -36,14 +38,16 @@ test("a net of every layer kind takes the same steps on the tuned path as on the
     clipNorm: 1,
     weightDecay: 0.1,
   });
+  const facts = { vocabularies: [3], distinct: [37, 37] };
   const layout = layOut(
     plain.layout.layers.map(({ layer }) => layer),
     [6],
-    { vocabularies: [3] },
+    facts,
   );
   for (const row of rows.train) data.x.values[6 * row + 5] = row % 4;
   const program = programOf({ layout, link, settings });
-  const start = initialWeights(layout, settings, 1);
+  const edges = fitBins(layout, facts, [0, 3], data.x, rows.train);
+  const start = initialWeights(layout, settings, 1, edges);
 
   async function trainOn(backend) {
     const executor = await executorOn(backend, { data, stateShapes: program.stateShapes });
@@ -57,6 +61,6 @@ test("a net of every layer kind takes the same steps on the tuned path as on the
   }
   const [actual, expected] = [await trainOn(TUNED), await trainOn("cpu")];
   for (const key in expected) expect(largestError(actual[key], expected[key]), key).toBeLessThan(2e-5);
-  for (const key in start) expect(actual[key], key).not.toEqual(start[key]);
+  for (const key in start) if (!edges[key]) expect(actual[key], key).not.toEqual(start[key]);
   expect(borrow).not.toHaveBeenCalled();
 });
