@@ -1,11 +1,27 @@
 import { existsSync, readFileSync } from "node:fs";
 import type { Locator } from "@playwright/test";
-import { button, cell, downloadFrom, dropFile, dropFiles, expect, expectCells, expectStatus, test, trainModel } from "./support";
+import {
+  button,
+  cell,
+  downloadFrom,
+  dropFile,
+  dropFiles,
+  expect,
+  expectCells,
+  expectStatus,
+  test,
+  trainModel,
+} from "./support";
 
 const JOBS = `${process.env.MODELPAD_DATA}/jobs`;
 const textOf = (file: string) => readFileSync(`${JOBS}/${file}`, "utf8");
-const rowsOf = (csv: string) => csv.trim().split(/\r?\n/).map((line) => line.split(","));
-const picture = (target: Locator, name: string) => target.page().screenshot({ path: test.info().outputPath(`${name}.png`) });
+const rowsOf = (csv: string) =>
+  csv
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(","));
+const picture = (target: Locator, name: string) =>
+  target.page().screenshot({ path: test.info().outputPath(`${name}.png`) });
 
 test.skip(!existsSync(JOBS), "Needs MODELPAD_DATA");
 
@@ -18,13 +34,15 @@ async function trainLogistic(table: Locator, name: string, target: string) {
   return model;
 }
 
-test("enter a contest: derive, train, predict with the same steps, and download two columns", async ({ page }) => {
+test("enter a contest: derive, train, predict with the same steps, and download two columns", async ({
+  page,
+}) => {
   await dropFiles(page, { "train.csv": textOf("titanic/train.csv"), "test.csv": textOf("titanic/test.csv") });
   await button(cell(page, "train"), "Shape").click();
   const shaped = cell(page, "train_shaped");
   await button(shaped.getByRole("group", { name: "Add a step" }), "Derive").click();
   await shaped.getByLabel("Column name").fill("FamilySize");
-  await shaped.getByLabel("Formula").fill("SibSp + Parch + 1");
+  await shaped.getByLabel("Formula").fill("=SibSp + Parch + 1");
   await expect(shaped).toContainText("891 rows × 13 columns");
   await picture(shaped, "derived");
   const model = await trainLogistic(shaped, "train_shaped_model", "Survived");
@@ -45,12 +63,18 @@ test("enter a contest: derive, train, predict with the same steps, and download 
   for (const name of ["PassengerId", "prediction"]) await dialog.getByLabel("Columns").selectOption(name);
   await dialog.getByLabel("Heading for prediction").fill("Survived");
   await picture(dialog, "download");
-  const [header, ...entry] = rowsOf((await downloadFrom(button(dialog, "Download CSV"))).text.replace(/^\uFEFF/, ""));
+  const [header, ...entry] = rowsOf(
+    (await downloadFrom(button(dialog, "Download CSV"))).text.replace(/^\uFEFF/, ""),
+  );
   expect(header).toEqual(["PassengerId", "Survived"]);
   expect(entry.map(([id]) => Number(id))).toEqual(Array.from({ length: 418 }, (_, at) => 892 + at));
   // Most women lived, and most men did not.
-  const isWoman = rowsOf(textOf("titanic/test.csv")).slice(1).map((row) => row.includes("female"));
-  expect(entry.filter(([, lived], row) => lived === String(Number(isWoman[row]))).length).toBeGreaterThan(340);
+  const isWoman = rowsOf(textOf("titanic/test.csv"))
+    .slice(1)
+    .map((row) => row.includes("female"));
+  expect(entry.filter(([, lived], row) => lived === String(Number(isWoman[row]))).length).toBeGreaterThan(
+    340,
+  );
 
   await shaped.getByLabel("Formula").fill("SibSp + Parch");
   await expect(predictions).toContainText("These predictions are out of date");
@@ -76,10 +100,19 @@ test("next month's file is offered Replace or Predict, and what changed is named
   await button(february, "Predict with churn_model").click();
   const predictions = cell(page, "predictions");
   await expectStatus(predictions, "ready");
-  await expect(predictions).toContainText('"PaymentMethods" as "PaymentMethod" and "Monthly Charges" as "MonthlyCharges"');
+  await expect(predictions).toContainText(
+    '"PaymentMethods" as "PaymentMethod" and "Monthly Charges" as "MonthlyCharges"',
+  );
   await expect(predictions).toContainText('does not know in 3,096 rows ("Fibre")');
   await expect(predictions.getByLabel("Column for PaymentMethod")).toHaveValue("PaymentMethods");
   await picture(predictions, "predicted");
+
+  await button(predictions, 'Read it as "Fiber optic"').click();
+  await expect(predictions).toContainText(
+    'In 3,096 rows of "InternetService", read "Fibre" as "Fiber optic"',
+  );
+  await expect(predictions).not.toContainText("does not know");
+  await picture(predictions, "mended");
 
   await dropFile(page, "churn.csv", next);
   await button(cell(page, "churn_2"), "Replace churn").click();

@@ -28,8 +28,10 @@ const { folder, modelpad } = workspace({
   ),
   "broken.json": notebookText(
     { ...data, file: "small.csv" },
-    { name: "bad", kind: "sql", query: "select nope from items" },
+    ...["bad", "worse", "worst"].map((name) => ({ name, kind: "sql", query: "select nope from items" })),
   ),
+  "either.csv": "day,km\n03/04/2024,1.500\n",
+  "either.json": notebookText({ ...data, file: "either.csv" }),
   "cycle.json": notebookText(
     { name: "a", kind: "sql", query: "from b" },
     { name: "b", kind: "sql", query: "from a" },
@@ -80,7 +82,7 @@ test("run writes tables, models and reports; predict and the built runtime use t
     .split(/\r?\n/)
     .map((line) => line.split(","));
   expect(header).toEqual(["colour", "x", "prediction", "probability_high", "probability_low"]);
-  expect(stderr).toContain('"mauve"');
+  expect(stderr).toContain('in 1 row ("mauve")');
 
   const { loadModel } = await import("modelpad/runtime");
   const [{ prediction, probabilities }] = loadModel(contentOf("out/fit.model.json")).predict([
@@ -89,6 +91,14 @@ test("run writes tables, models and reports; predict and the built runtime use t
   expect([prediction, probabilities.high]).toEqual([row[2], Number(row[3])]);
   expect(modelpad("predict", "out/fit.model.json", "small.csv").stderr).toContain(
     'needs the columns "x" and "colour"',
+  );
+});
+
+test("flags settle what a file leaves open, and run says what was guessed", () => {
+  const { stdout } = modelpad("read", "either.csv", "--date-order", "day-first", "--decimal", ",");
+  expect(JSON.parse(stdout).rows).toEqual([["2024-04-03", 1500]]);
+  expect(modelpad("run", "either.json", "--out", "o").stderr).toMatch(
+    /^Note: cell "items": .*either way round/,
   );
 });
 
@@ -101,6 +111,8 @@ test.each([
   [["run", "notebook.json"], "--out"],
   [["run", "notebook.json", "--out", "o"], 'needs "items.csv"'],
   [["run", "broken.json", "--out", "o"], 'Cell "bad"'],
+  [["run", "broken.json", "--out", "o"], '2 other cells failed too: "worse" and "worst"'],
+  [["read", "either.csv", "--date-order", "dmy"], '"day-first"'],
   [["run", "cycle.json", "--out", "o"], "in a cycle: a → b → a"],
   [["run", "data/outside.json", "--out", "o"], "outside"],
   [["predict", "notebook.json", "new.csv"], "not a Modelpad model"],

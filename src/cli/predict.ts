@@ -1,13 +1,17 @@
 import path from "node:path";
 import { openModel } from "../nets/export/open-model";
-import { predictTable } from "../notebook/predict-table";
+import { predictTable, stepsNeeded } from "../notebook/predict-table";
 import { loadOrigin } from "../notebook/reading/origin";
+import { InputError } from "../runtime/errors";
 import { FORECASTER_FORMAT } from "../runtime/forecast/file";
 import { readForecasterFile } from "../runtime/forecast/read-file";
 import type { ReadOptions } from "../tables/read/options";
 import { openEngines } from "./engines";
 import { openFile, print } from "./files";
 import { forecastTable } from "./forecast";
+
+const STEPS_NOTE =
+  "The training table was made by steps or SQL. If they changed its values, the file needs them too.";
 
 async function openPredictor(file: Blob) {
   const ends = await new Blob([file.slice(0, 1000), file.slice(-1000)]).text();
@@ -20,6 +24,8 @@ export async function predict(modelFile: string, file: string, options: ReadOpti
   const engines = await openEngines();
   const origin = await loadOrigin(engines.tables, "file", content, path.basename(file), options);
   const source = { table: origin.table, origin };
+  const lacking = model.format !== FORECASTER_FORMAT && stepsNeeded(model, origin.table);
+  if (lacking) throw new InputError(lacking);
   const { table, notes, reread } =
     model.format === FORECASTER_FORMAT
       ? await forecastTable(engines.tables, model, source)
@@ -27,5 +33,6 @@ export async function predict(modelFile: string, file: string, options: ReadOpti
   for await (const chunk of (await engines.tables.write(table.name, "csv")).stream()) await print(chunk);
   // What the reader guessed of a column no longer holds once that is read as in training.
   const standing = origin.report.notes.filter((note) => !reread.some((name) => note.includes(`"${name}"`)));
+  if (model.reading?.sources) standing.unshift(STEPS_NOTE);
   for (const note of [...standing, ...notes]) console.error(`Note: ${note}`);
 }

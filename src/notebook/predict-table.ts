@@ -1,14 +1,44 @@
+import type { Column } from "../runtime/column";
+import { plural, quotedList } from "../runtime/errors";
 import type { ModelFile } from "../runtime/format";
-import { requireNames, respeltNotes } from "../runtime/reading/names";
+import type { Renaming } from "../runtime/reading/categories";
+import { matchNames, requireNames, respeltNotes } from "../runtime/reading/names";
+import { relabelled, tally } from "../runtime/reading/raw";
 import type { TableInfo, TableName } from "../tables/types";
 import type { RunContext } from "./cells/kind";
-import { withAliases, withTableAsTrained, type Source } from "./reading/as-trained";
+import { withAliases, withTableAsTrained, type Aliases, type Source } from "./reading/as-trained";
+import { namesOf } from "./reading/likeness";
 
 interface Request {
   name: TableName;
   layer?: string;
-  /** The table's name for each of the model's columns that it calls otherwise. */
-  columns?: Record<string, string>;
+  columns?: Aliases;
+  values?: Renaming[];
+}
+
+/** Says so if a table lacks features that were made for training, and were in none of its files. */
+export function stepsNeeded({ features, reading }: ModelFile, table: TableInfo, aliases?: Aliases) {
+  if (!reading?.sources) return undefined;
+  const [wanted, present] = [namesOf(features), namesOf(table.columns)];
+  const found = matchNames(withAliases(wanted, aliases, present), present);
+  const inFiles = new Set(namesOf(reading.sources.flat()));
+  const made = wanted.filter((name, at) => !found[at] && !inFiles.has(name));
+  if (made.length === 0) return undefined;
+  return `The model needs ${quotedList(made)}, which steps or SQL made for training. Put the new rows through the same.`;
+}
+
+function renameValues(column: Column, renamings: Renaming[], notes: string[]): Column {
+  if (column.type !== "text" || renamings.length === 0) return column;
+  for (const { from, to } of renamings) {
+    const found = tally(column, (code) => column.levels[code] === from);
+    if (found) notes.push(`In ${plural(found.rows, "row")} of "${column.name}", read "${from}" as "${to}".`);
+  }
+  const newNames = new Map(renamings.map(({ from, to }) => [from, to]));
+  return relabelled(
+    column.name,
+    column,
+    column.levels.map((level) => newNames.get(level) ?? level),
+  );
 }
 
 /** Stores `source` with the model's predictions after its columns. */
@@ -16,18 +46,25 @@ export async function predictTable(
   { tables, predict }: Pick<RunContext, "tables" | "predict">,
   model: ModelFile,
   source: Source,
-  { name, layer, columns: renamed = {} }: Request,
-): Promise<{ table: TableInfo; notes: string[]; reread: string[] }> {
-  const aliases = new Map(Object.entries(renamed));
-  const wanted = model.features.map((feature) => feature.name);
-  const present = source.table.columns.map((column) => column.name);
+  { name, layer, columns: aliases, values = [] }: Request,
+) {
+  const [wanted, present] = [namesOf(model.features), namesOf(source.table.columns)];
   const names = requireNames(withAliases(wanted, aliases, present), present);
   return withTableAsTrained(tables, source, { reading: model.reading, aliases }, async (read) => {
-    const inputs = await Promise.all(names.map((column) => tables.column(read.name, column)));
-    const { columns, notes } = await predict(model, inputs, layer);
+    const notes = [...respeltNotes(wanted, names), ...read.notes];
+    const given = await Promise.all(names.map((column) => tables.column(read.name, column)));
+    const inputs = given.map((each, at) =>
+      renameValues(
+        each,
+        values.filter(({ column }) => column === wanted[at]),
+        notes,
+      ),
+    );
+    const predicted = await predict(model, inputs, layer);
     return {
-      table: await tables.store(name, columns, read.name),
-      notes: [...respeltNotes(wanted, names), ...read.notes, ...notes],
+      table: await tables.store(name, predicted.columns, read.name),
+      notes: [...notes, ...predicted.notes],
+      renamings: predicted.renamings,
       reread: read.reread,
     };
   });

@@ -31,6 +31,7 @@ test("matches a category that was read as a number", () => {
   expect(predictColumns(JSON.parse(text), columns)).toEqual({
     columns: [numberColumn("prediction", [175])],
     notes: [],
+    renamings: [],
   });
 });
 

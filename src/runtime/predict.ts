@@ -6,11 +6,13 @@ import type { ClassTarget, Feature, ModelFile, NumberTarget, Target } from "./fo
 import { prepareInterval } from "./linear/interval";
 import { inverseTransforms } from "./linear/transforms";
 import { NEEDS_A_GRAPH, outputWidth, preparePredictor, type RowFunction } from "./predictors";
+import type { Renaming } from "./reading/categories";
 import { conformColumns } from "./reading/conform";
 
 export interface PredictedColumns {
   columns: Column[];
   notes: string[];
+  renamings?: Renaming[];
 }
 
 /** Applies `predictor` to each row of `columns`, which are in the order of `features`. The result is row-major. */
@@ -103,10 +105,10 @@ export function prepareModel(model: ModelFile) {
  * Several targets add their names to these.
  */
 export function predictColumns(model: ModelFile, given: Column[]): PredictedColumns {
-  const { columns, notes } = conformColumns(model, given);
+  const { columns, notes, renamings } = conformColumns(model, given);
   const { outputs, ends } = prepareModel(model)(columns);
   const interval = ends
     ? ["lower", "upper"].map((end, at) => numberColumn(`prediction_${end}`, columnOf(ends, 2, at)))
     : [];
-  return { columns: [...outputColumns(model.targets, outputs), ...interval], notes };
+  return { columns: [...outputColumns(model.targets, outputs), ...interval], notes, renamings };
 }

@@ -30,6 +30,8 @@ export interface CellOutput {
   read?: ReadReport;
   /** Where its tables came from, if that leads back to files. */
   origin?: Origin;
+  /** Of a table that was predicted: the values that may be new names for the model's categories. */
+  renamings?: PredictedColumns["renamings"];
   steps?: StepsResult;
   keys?: KeysResult;
   chart?: ChartData;

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { graphOf, pairsIn, predictGraph } from "../predict-graph";
-import { predictTable } from "../predict-table";
+import { predictTable, stepsNeeded } from "../predict-table";
 import { renameTable } from "../names";
 import { originOf } from "../reading/origin";
 import { cellSchemaOf, defineCell } from "./kind";
@@ -15,6 +15,12 @@ export const predict = defineCell({
       .record(z.string(), z.string())
       .optional()
       .describe("For a column of the model that the table calls otherwise: its name in the table."),
+    values: z
+      .array(z.strictObject({ column: z.string(), from: z.string(), to: z.string() }))
+      .optional()
+      .describe(
+        "Categories that the table calls otherwise: in the model's `column`, `from` is read as `to`.",
+      ),
     layer: z
       .string()
       .optional()
@@ -38,8 +44,10 @@ export const predict = defineCell({
     if (!cell.table) return { todo: needsGraph ? "Choose a graph." : "Choose a table." };
     if (!needsGraph) {
       const source = { table: context.table(cell.table), origin: originOf(context, cell.table) };
-      const { table, notes } = await predictTable(context, model, source, cell);
-      return { table, notes };
+      const todo = stepsNeeded(model, source.table, cell.columns);
+      if (todo) return { todo };
+      const { table, notes, renamings } = await predictTable(context, model, source, cell);
+      return { table, notes, renamings };
     }
     const pairs = cell.pairs ? await pairsIn(context, cell.pairs) : undefined;
     return predictGraph(

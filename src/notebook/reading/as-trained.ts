@@ -21,11 +21,12 @@ interface Pair {
 
 let scratchTables = 0;
 
-/** Names from training, each as the user says that it is now called, if such a column is present. */
-export const withAliases = (names: string[], aliases: Map<string, string>, present: string[]) =>
-  names.map((name) =>
-    aliases.has(name) && present.includes(aliases.get(name)!) ? aliases.get(name)! : name,
-  );
+/** For names from training: what the user says that each is now called. */
+export type Aliases = Record<string, string>;
+
+/** An alias counts only where such a column is present. */
+export const withAliases = (names: string[], aliases: Aliases | undefined, present: string[]) =>
+  names.map((name) => (aliases && present.includes(aliases[name]) ? aliases[name] : name));
 
 const kindOf = ({ type }: ColumnReading) => (type === "integer" ? "number" : isMoment(type) ? "date" : type);
 
@@ -41,11 +42,7 @@ function differs({ now, trained }: Pair): boolean {
 }
 
 /** A file's columns that training had too. What the user set in its reading options comes first. */
-function pairsOf(
-  { report, options }: FileOrigin,
-  trained: ColumnReading[],
-  aliases: Map<string, string>,
-): Pair[] {
+function pairsOf({ report, options }: FileOrigin, trained: ColumnReading[], aliases?: Aliases): Pair[] {
   const readings = new Map(report.readings?.map((reading) => [reading.name, reading]));
   const present = [...readings.keys()];
   const names = matchNames(
@@ -73,17 +70,14 @@ function pairsOf(
 }
 
 /** The columns of a file that must be read again, to come out as they did in training. */
-function columnsToReread(
-  origin: FileOrigin,
-  candidates: ColumnReading[][],
-  aliases: Map<string, string>,
-): Pair[] {
+function columnsToReread(origin: FileOrigin, candidates: ColumnReading[][], aliases?: Aliases): Pair[] {
   const [pairs = []] = candidates
     .map((trained) => pairsOf(origin, trained, aliases))
     .sort((a, b) => b.length - a.length);
-  if (!pairs.some(differs)) return [];
-  // One column's decimal mark or date order is evidence for the others.
-  return pairs.filter((pair) => differs(pair) || pair.now.decimal || pair.now.dateOrder);
+  const kinds = pairs.filter(differs).map(({ trained }) => kindOf(trained));
+  // One column's decimal mark or date order is evidence for the others of its kind.
+  const isEvidence = ({ now }: Pair) => (now.decimal || now.dateOrder) && kinds.includes(kindOf(now));
+  return pairs.filter((pair) => differs(pair) || isEvidence(pair));
 }
 
 function overruledNotes({ fileName }: FileOrigin, pairs: Pair[]): string[] {
@@ -106,7 +100,7 @@ export interface AsTrained {
 export async function withTableAsTrained<Result>(
   tables: TableEngine,
   { table, origin }: Source,
-  { reading, aliases = new Map() }: { reading?: TrainedReading; aliases?: Map<string, string> },
+  { reading, aliases }: { reading?: TrainedReading; aliases?: Aliases },
   use: (table: AsTrained) => Promise<Result>,
 ): Promise<Result> {
   const asItStands: AsTrained = { name: table.name, notes: [], reread: [] };

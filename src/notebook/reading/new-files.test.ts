@@ -148,6 +148,17 @@ test("a column that the table calls otherwise can be named", async () => {
   expect(await predictionsIn("guesses")).toEqual(near([45]));
 });
 
+test("a renamed category is pointed out, and can be read as the old one", async () => {
+  const file = (name) => `plan,y\n${`${name},10\nbasic,0\n`.repeat(30)}`;
+  const { model } = await trainOn(file("fibre optic"), LINE);
+  const source = await sourceOf(file("glass"));
+  const { renamings } = await predictTable(engines, model, source, { name: "guesses" });
+  expect(renamings).toEqual([{ column: "plan", from: "glass", to: "fibre optic" }]);
+  const { notes } = await predictTable(engines, model, source, { name: "guesses", values: renamings });
+  expect(notes).toEqual(['In 30 rows of "plan", read "glass" as "fibre optic".']);
+  expect((await predictionsIn("guesses")).slice(0, 2)).toEqual(near([10, 0]));
+});
+
 test("a model takes version 2 only if an older reader would misread its columns", async () => {
   const versionOf = async (text) => (await trainOn(text, { ...LINE, features: ["km"] })).model.version;
   expect([await versionOf("km,y\n1.5,1\n2,2\n4,5"), await versionOf(GERMAN)]).toEqual([1, 2]);

@@ -17,8 +17,7 @@ export interface Cells {
 
 /** New cells that do to a table what was done to the training table's file. */
 export interface SameSteps {
-  /** The table that they start from, and the name of the last. */
-  from: TableInfo;
+  /** The name of the last. */
   table: string;
   cells: Cell[];
   /** The cells that they are copies of. */
@@ -53,6 +52,18 @@ export function outputNamed({ cells, outputOf }: Cells, table: string): CellOutp
 export const tableNamed = (notebook: Cells, name: string) =>
   tablesOf(outputNamed(notebook, name)).find((table) => sameName(table.name, name));
 
+/** The file behind the training table and the one behind the given table that are most alike. */
+function likeFiles(trainedOn: Origin, given: Origin) {
+  const known = filesBehind(trainedOn);
+  // A file that both draw on, such as a joined list of prices, is not the one that is new.
+  const others = filesBehind(given).filter((file) => !known.includes(file) || (file === given && file === known[0]));
+  return bestOf(
+    known.flatMap((old) => others.map((fresh) => ({ old, fresh }))),
+    ({ old, fresh }) => sharePresent(namesOf(old.table.columns), namesOf(fresh.table.columns)),
+    LEAST_LIKENESS,
+  );
+}
+
 /** The cells between a file and a table that was made from it, in order. */
 function cellsBetween({ cells }: Cells, file: Origin, end: Origin): Cell[] {
   const between = lineageOf(end).filter((each) => each !== file && lineageOf(each).includes(file));
@@ -84,17 +95,9 @@ function adapters(successors: Map<string, string | undefined>, file: TableInfo, 
   const isQueried = (name: string) =>
     originals.some((cell) => cell.kind === "sql" && sqlMentions(cell.query, name));
   const blanks = file.columns.filter(({ name }) => !successors.get(name) && isQueried(name));
-  const sqlType = {
-    integer: "bigint",
-    number: "double",
-    boolean: "boolean",
-    text: "varchar",
-    date: "date",
-    timestamp: "timestamp",
-  };
   const steps = [
     ...(names.length > 0 ? [{ kind: "rename", names }] : []),
-    ...blanks.map(({ name, type }) => ({ kind: "derive", name, formula: `null::${sqlType[type]}` })),
+    ...blanks.map(({ name, type }) => ({ kind: "derive", name, formula: `null::${type === "number" ? "double" : type}` })),
   ] as Step[];
   return { steps, blanks: namesOf(blanks) };
 }
@@ -108,13 +111,7 @@ export function sameSteps(notebook: Cells, model: Cell, table: string): SameStep
   const [trainedOn, given] = [model.table, table].map((name) => outputNamed(notebook, name).origin);
   if (!trainedOn || !given || lineageOf(given).includes(trainedOn)) return undefined;
   const { plan, model: file } = notebook.outputOf(model) ?? {};
-  const pairs = filesBehind(trainedOn).flatMap((old) => filesBehind(given).map((fresh) => ({ old, fresh })));
-  // A file that both draw on, such as a joined list of prices, is not the one that is new.
-  const likeness = ({ old, fresh }: (typeof pairs)[number]) =>
-    old === fresh && fresh !== given
-      ? 0
-      : sharePresent(namesOf(old.table.columns), namesOf(fresh.table.columns));
-  const { old, fresh } = bestOf(pairs, likeness, LEAST_LIKENESS) ?? {};
+  const { old, fresh } = likeFiles(trainedOn, given) ?? {};
   if (!old || !fresh) return undefined;
 
   const originals = cellsBetween(notebook, old, trainedOn);
@@ -128,6 +125,7 @@ export function sameSteps(notebook: Cells, model: Cell, table: string): SameStep
     // A last choice of columns would only lose those, such as ids, that belong beside the predictions.
     const end =
       cell === originals.at(-1) ? steps.findLastIndex(({ kind }) => kind !== "choose") + 1 : Infinity;
+    // New rows are not split: a part of a copied cell gives way to the whole.
     const table = originals.includes(cellNamed(notebook.cells, cell.table)!)
       ? cellOf(cell.table)
       : cell.table;
@@ -151,5 +149,5 @@ export function sameSteps(notebook: Cells, model: Cell, table: string): SameStep
   const rename = (name: string) => newNames.get(nameKey(name)) ?? name;
   for (const cell of pruned)
     newNames.set(nameKey(cell.name), add(kindOfCell(cell).rename!(cell, rename), "shaped"));
-  return { from: fresh.table, table: copies.at(-1)!.name, cells: copies, originals: namesOf(originals) };
+  return { table: copies.at(-1)!.name, cells: copies, originals: namesOf(originals) };
 }

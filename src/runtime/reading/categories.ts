@@ -1,9 +1,9 @@
 import { categoriesOf, meansMissing, spelledAs } from "../coerce";
-import { textColumn, type Column } from "../column";
+import type { Column } from "../column";
 import { plural, quotedList } from "../errors";
 import type { ColumnReading } from "./format";
-import { indexBy, looseKey } from "./names";
-import { tally, type RawColumn, type ReadColumn } from "./raw";
+import { indexBy, looseKey, nearestName } from "./names";
+import { relabelled, tally, type RawColumn, type ReadColumn } from "./raw";
 import { isUsualMissingWord } from "./words";
 
 /** A column that a model expects: how it was read and, if it holds categories, which. */
@@ -16,6 +16,7 @@ export interface Expected extends ColumnReading {
 
 /** In fewer rows than this, a category may well be absent by chance. */
 const ROWS_TO_MISS_A_LEVEL = 50;
+const MOST_RENAMED = 5;
 
 const knownOf = ({ levels = [], rare = [] }: Expected) =>
   [...levels, ...rare].filter((level) => level !== null);
@@ -41,33 +42,52 @@ export function readText(expected: Expected, raw: RawColumn): ReadColumn {
     if (match !== undefined) respelt.add(code);
     return match ?? (isUsualMissingWord(text) ? null : text);
   });
-  const merged = textColumn(name, texts);
   const found = respelt.size > 0 && tally(raw, (code) => respelt.has(code));
   const pairs = found ? found.codes.map((code, at) => `${found.texts[at]}" as "${texts[code]}`) : [];
   return {
-    column: { ...merged, codes: raw.codes.map((code) => merged.codes[code] ?? -1) },
+    column: relabelled(name, raw, texts),
     notes: found ? [`In ${plural(found.rows, "row")} of "${name}", read ${quotedList(pairs, 3)}.`] : [],
   };
 }
 
-export function unknownNotes(expected: Expected, column: Column): string[] {
-  const { name, levels, kind, shares } = expected;
-  if (!levels) return [];
+/** A value that the model does not know, and the category that it may be a new name for. */
+export interface Renaming {
+  column: string;
+  from: string;
+  to: string;
+}
+
+export function unknownValues(
+  expected: Expected,
+  column: Column,
+): { notes: string[]; renamings?: Renaming[] } {
+  const { name, kind, shares } = expected;
   const given = categoriesOf(column);
   const known = new Set(knownOf(expected).map((level) => spelledAs(column.type, level)));
   const unknown = tally(given, (code) => !known.has(given.levels[code]) && !meansMissing(given.levels[code]));
-  if (!unknown) return [];
+  if (!unknown) return { notes: [] };
   const treatment =
     shares || kind !== "category"
       ? "get the column's average effect"
       : "count as none of the known values, which in a regression is the base level";
+  const note = `"${name}" has values that the model does not know in ${unknown.phrase}. They ${treatment}.`;
+
   const present = new Set(given.levels);
   const gone = [...known].filter((level) => !present.has(level));
-  const hint =
-    given.codes.length >= ROWS_TO_MISS_A_LEVEL && gone.length > 0 && gone.length <= unknown.codes.length
-      ? ` No row has ${quotedList(gone, 3)}, as in training: if that is a new name for it, change it back.`
-      : "";
-  return [
-    `"${name}" has values that the model does not know in ${unknown.phrase}. They ${treatment}.${hint}`,
-  ];
+  const count = unknown.codes.length;
+  if (
+    column.type !== "text" ||
+    given.codes.length < ROWS_TO_MISS_A_LEVEL ||
+    gone.length !== count ||
+    count > MOST_RENAMED
+  )
+    return { notes: [note] };
+  return {
+    notes: [`${note} No row has ${quotedList(gone)}, which training had.`],
+    renamings: unknown.codes.flatMap((code) => {
+      const from = given.levels[code];
+      const to = count === 1 ? gone[0] : nearestName(from, gone);
+      return to === undefined ? [] : { column: name, from, to };
+    }),
+  };
 }

@@ -2,7 +2,7 @@ import { isObject } from "../checks";
 import { columnAsWritten, type Row } from "../coerce";
 import type { Column } from "../column";
 import { InputError } from "../errors";
-import { readText, unknownNotes, type Expected } from "./categories";
+import { readText, unknownValues, type Expected } from "./categories";
 import { isMoment, type TrainedReading } from "./format";
 import { requireNames, respeltNotes } from "./names";
 import { asRaw, rawColumn, type RawColumn, type ReadColumn } from "./raw";
@@ -46,12 +46,13 @@ export function conformColumns({ features, reading }: Reader, given: (Column | R
     return { ...readings.get(name), name, type, kind, levels, rare, shares };
   });
   const read = readColumns(expected, given, !reading);
+  const doubts = read.map(({ column }, at): ReturnType<typeof unknownValues> =>
+    expected[at].levels ? unknownValues(expected[at], column) : { notes: rangeNotes(expected[at], column) },
+  );
   return {
     columns: read.map(({ column }) => column),
-    notes: read.flatMap(({ column, notes }, at) => [
-      ...notes,
-      ...(expected[at].levels ? unknownNotes : rangeNotes)(expected[at], column),
-    ]),
+    notes: read.flatMap(({ notes }, at) => [...notes, ...doubts[at].notes]),
+    renamings: doubts.flatMap(({ renamings = [] }) => renamings),
     unreadIn: (row: number) => features.filter((_, at) => read[at].isUnread?.(row)).map(({ name }) => name),
   };
 }

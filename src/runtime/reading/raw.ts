@@ -1,4 +1,4 @@
-import { valueAt, type Column } from "../column";
+import { textColumn, valueAt, type Column, type TextColumn } from "../column";
 import { plural, quotedList } from "../errors";
 
 /** A column as it was given. Row `i` holds `levels[codes[i]]`, which may be of any kind; code -1 is missing. */
@@ -28,6 +28,12 @@ export function rawColumn(values: readonly unknown[]): RawColumn {
 
 export const asRaw = (column: Column | RawColumn): RawColumn =>
   "codes" in column ? column : rawColumn(Array.from(column.values, (_, row) => valueAt(column, row)));
+
+/** The column with a text, or missing, in place of each level. Levels that get the same text become one. */
+export function relabelled(name: string, { codes }: RawColumn, texts: (string | null)[]): TextColumn {
+  const merged = textColumn(name, texts);
+  return { ...merged, codes: codes.map((code) => merged.codes[code] ?? -1) };
+}
 
 /** How many rows hold each level. */
 export function countLevels({ codes, levels }: RawColumn): Int32Array {

@@ -19,21 +19,28 @@ type Convention = DecimalMark | DateOrder;
 /** A number from a program, if smaller than this, is a date such as 20240131 and not milliseconds. */
 const PACKED_DATE_LIMIT = 1e8;
 
+const PLAIN = { ".": /^-?\d+(\.\d+)?$/, ",": /^-?\d+(,\d+)?$/ };
+/** With three decimals it might be thousands. */
+const PLAIN_FRACTION = /^-?\d+[.,](\d\d?|\d{4,})$/;
+
+/** Plain digits, which most values are, are spared the slow reading. */
+function numberIn(text: string, mark: DecimalMark): number {
+  if (PLAIN[mark].test(text)) return Number(text.replace(",", "."));
+  if (PLAIN_FRACTION.test(text)) return NaN;
+  return Number(/^(true|false)$/i.test(text) ? booleanOf(text) : numberOf(text, mark)?.literal);
+}
+
 /** NaN for what means missing, and undefined for what cannot be read. */
 function parse(value: unknown, { type, missing }: ColumnReading, convention: Convention): number | undefined {
   const text = String(value).trim();
   if (text === "" || missing?.includes(text)) return NaN;
+  const isReady = isMoment(type)
+    ? value instanceof Date || (typeof value === "number" && !(value > 0 && value < PACKED_DATE_LIMIT))
+    : ["number", "bigint", "boolean"].includes(typeof value);
+  if (isReady) return Number(value);
   let number: number | undefined;
-  if (!isMoment(type)) {
-    if (["number", "bigint", "boolean"].includes(typeof value)) return Number(value);
-    if (type === "boolean" || /^(true|false)$/i.test(text)) number = booleanOf(text);
-    else number = Number(/^-?\d+$/.test(text) ? text : numberOf(text, convention as DecimalMark)?.literal);
-  } else if (
-    value instanceof Date ||
-    (typeof value === "number" && !(value > 0 && value < PACKED_DATE_LIMIT))
-  )
-    return Number(value);
-  else number = Math.floor((momentOf(text, convention as DateOrder) ?? NaN) / 1000);
+  if (isMoment(type)) number = Math.floor(Number(momentOf(text, convention as DateOrder)) / 1000);
+  else number = type === "boolean" ? booleanOf(text) : numberIn(text, convention as DecimalMark);
   return Number.isFinite(number) ? number : isUsualMissingWord(text) ? NaN : undefined;
 }
 

@@ -121,6 +121,7 @@ const labelled = MESSAGES.map((message, at) => `${at % 5 ? "ham" : "spam"}\t${me
 test.each([
   ["a label and a message", `ham\tOk then\n${labelled}`, 0],
   ["a message and a label", `Ok\tham\n${labelled.replace(/(.*)\t(.*)/g, "$2\t$1")}`, 0],
+  ["labels alone", labelled.replace(/\t.*/g, ""), 0],
   ["messages alone", `call me when you get there and not before\n${MESSAGES.join("\n")}`, 0],
   ["a label and a name", `f\tAda\n${MESSAGES.map((_, at) => `${"fm"[at % 2]}\tN${at}`).join("\n")}`, 0],
   ["names above labels and messages", `label\ttext\n${labelled}`, 1],

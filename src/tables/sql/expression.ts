@@ -7,6 +7,8 @@ const PREFIX = "select ";
 /** A user's formula, checked to be one expression that cannot leave the brackets it is put in. */
 export function checkedExpression(formula: string): string {
   const tokens = tokenize(formula);
+  // As a spreadsheet has it.
+  if (tokens.length > 1 && is(tokens[0], "=")) tokens.shift();
   if (tokens.length === 0) throw new InputError("The formula holds only a comment. Add what to work out.");
   let depth = 0;
   for (const token of tokens) {

@@ -128,8 +128,8 @@ export function LikeFile({ cell, table, arrival }: { cell: DataCell; table: Tabl
       }
     >
       <strong>
-        This file is like "{like.cell.name}". It has {plural(table.rowCount, "row")}, and that has{" "}
-        {formatCount(like.old.rowCount)}.
+        This file is like "{like.cell.name}", with {plural(table.rowCount, "row")}{" "}
+        {table.rowCount === like.old.rowCount ? "too" : `in place of ${formatCount(like.old.rowCount)}`}.
       </strong>
       {changes?.length === 0 && <p>It has the same columns, and no new category.</p>}
       <ul>

@@ -1,58 +1,19 @@
-import { History, ListChecks } from "lucide-react";
+import { History, ListChecks, Undo2 } from "lucide-react";
 import { useMemo } from "react";
 import type { PredictCell } from "../../../notebook/cells/predict";
-import { withAliases } from "../../../notebook/reading/as-trained";
 import { namesOf } from "../../../notebook/reading/likeness";
 import { filesBehind } from "../../../notebook/reading/origin";
 import { cellNamed, outputNamed, sameSteps, tableNamed } from "../../../notebook/reading/same-steps";
 import { plural, quotedList } from "../../../runtime/errors";
-import { matchNames, nearestName } from "../../../runtime/reading/names";
-import { revealCell } from "../../shell/cells/reveal";
 import { formatCount } from "../../format";
+import { revealCell } from "../../shell/cells/reveal";
 import { useNotebook } from "../../store/notebook";
 import { useCellState } from "../../store/states";
 import { Button } from "../../widgets/Button";
-import { Field } from "../../widgets/Field";
 import { Offer } from "../../widgets/Notice";
-import { Select } from "../../widgets/Select";
 import type { CellViewProps } from "../props";
+import { ColumnMatches } from "./ColumnMatches";
 import { currentCells, placeBehindSteps } from "./road";
-
-/** With more columns to match than this, the table is more likely the wrong one. */
-const MOST_TO_MATCH = 6;
-
-/** For each of the model's columns that the table does not have by name, a choice among the table's others. */
-function ColumnMatches({
-  cell,
-  update,
-  wanted,
-  present,
-}: Omit<CellViewProps<PredictCell>, "state"> & { wanted: string[]; present: string[] }) {
-  const found = matchNames(wanted, present);
-  const chosen = withAliases(wanted, new Map(Object.entries(cell.columns ?? {})), present);
-  const open = wanted.flatMap((name, at) =>
-    found[at] && chosen[at] === name ? [] : { name, now: chosen[at] },
-  );
-  const spare = present.filter((name) => !found.includes(name));
-  if (open.length === 0 || open.length > MOST_TO_MATCH || spare.length === 0) return null;
-  return (
-    <div className="fields">
-      {open.map(({ name, now }) => (
-        <Field
-          key={name}
-          label={`Column for ${name}`}
-          hint="The model needs this column. Say what the table calls it."
-        >
-          <Select
-            value={now === name ? "" : now}
-            options={[...new Set([nearestName(name, spare) ?? spare[0], ...spare])]}
-            onChange={(column) => update({ columns: { ...cell.columns, [name]: column } })}
-          />
-        </Field>
-      ))}
-    </div>
-  );
-}
 
 /** What stands between a table and predictions that can be trusted, each with its remedy. */
 export function Advice({ cell, state, update }: CellViewProps<PredictCell>) {
@@ -109,6 +70,27 @@ export function Advice({ cell, state, update }: CellViewProps<PredictCell>) {
           wanted={namesOf(features)}
           present={namesOf(table.columns)}
         />
+      )}
+      {state.output.renamings?.map((renaming) => (
+        <Offer
+          key={`${renaming.column}\n${renaming.from}`}
+          tone="warning"
+          actions={
+            <Button onClick={() => update({ values: [...(cell.values ?? []), renaming] })}>
+              Read it as "{renaming.to}"
+            </Button>
+          }
+        >
+          In "{renaming.column}", is "{renaming.from}" a new name for "{renaming.to}"? If so, its rows are
+          predicted wrongly.
+        </Offer>
+      ))}
+      {cell.values && (
+        <div className="row">
+          <Button variant="quiet" icon={Undo2} onClick={() => update({ values: undefined })}>
+            Read all values as written
+          </Button>
+        </div>
       )}
       {state.table && file && table && table.rowCount < file.rowCount && (
         <p className="muted small">

@@ -43,7 +43,7 @@ export default function PredictCell({ cell, state, update }: CellViewProps<Cell>
     const needsGraph = models.find(({ name }) => name === model)?.graph;
     const isGraph = graphs.some(({ name }) => sameName(name, cell.table));
     const table = needsGraph && !isGraph ? (graphs[0]?.name ?? "") : cell.table;
-    update({ model, table, layer: undefined, pairs: undefined });
+    update({ model, table, layer: undefined, pairs: undefined, columns: undefined, values: undefined });
   }
 
   return (

@@ -67,7 +67,7 @@ export const CellFrame = memo(function CellFrame({ cell, index, isLast }: CellFr
         <CellMenu cell={cell} index={index} isLast={isLast} />
       </header>
       {!collapsed && (isDrawn ? <CellBody cell={cell} state={state} /> : <div className="cell-unseen" />)}
-      {!collapsed && <NextSteps state={state} index={index} />}
+      {!collapsed && <NextSteps cell={cell} state={state} index={index} />}
     </section>
   );
 });

@@ -1,3 +1,4 @@
+import type { Cell } from "../../../notebook/cells/registry";
 import type { CellState } from "../../../notebook/session";
 import { mayBeSeries } from "../../cells/forecast/setup/suggest";
 import { cellViews } from "../../cells/views";
@@ -15,12 +16,12 @@ const OFFERS: [kind: BlankKind, label: string][] = [
 ];
 
 /** Each adds a cell right below, which so takes this one as its input. */
-export function NextSteps({ state, index }: { state: CellState; index: number }) {
+export function NextSteps({ cell, state, index }: { cell: Cell; state: CellState; index: number }) {
   if (!state.table) return null;
   const hasTimes = mayBeSeries(state.table.columns);
-  // Forecasts, scores and a graph net's predictions are there to be shaped and charted, not modelled again.
+  // Forecasts, scores and predictions are there to be shaped and charted, not modelled again.
   const offers = OFFERS.filter(([kind]) =>
-    state.output.batch || state.output.job
+    state.output.batch || state.output.job || (cell.kind === "predict" && !cell.layer)
       ? cellViews[kind].group !== "Models"
       : kind !== "forecast" || hasTimes,
   );
