@@ -43,7 +43,7 @@ test.each([
         { kind: "filter", conditions: [{ column: "twice", operator: "between", value: "1", upper: "99" }] },
         total,
         { kind: "choose", mode: "keep", columns: ["total", "y"] },
-        { kind: "limit", count: 9 },
+        { kind: "limit", rows: 9 },
       ),
     ],
     "new",
@@ -76,7 +76,7 @@ test.each([
 });
 
 test("steps that only choose rows need no repeating", async () => {
-  const { roadFor } = await run([...DATA, steps({ kind: "limit", count: 9 }), { ...MODEL, features: ["a"] }]);
+  const { roadFor } = await run([...DATA, steps({ kind: "limit", rows: 9 }), { ...MODEL, features: ["a"] }]);
   expect(roadFor("new")).toBeUndefined();
 });
 

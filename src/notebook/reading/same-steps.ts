@@ -56,7 +56,9 @@ export const tableNamed = (notebook: Cells, name: string) =>
 function likeFiles(trainedOn: Origin, given: Origin) {
   const known = filesBehind(trainedOn);
   // A file that both draw on, such as a joined list of prices, is not the one that is new.
-  const others = filesBehind(given).filter((file) => !known.includes(file) || (file === given && file === known[0]));
+  const others = filesBehind(given).filter(
+    (file) => !known.includes(file) || (file === given && file === known[0]),
+  );
   return bestOf(
     known.flatMap((old) => others.map((fresh) => ({ old, fresh }))),
     ({ old, fresh }) => sharePresent(namesOf(old.table.columns), namesOf(fresh.table.columns)),
@@ -97,7 +99,11 @@ function adapters(successors: Map<string, string | undefined>, file: TableInfo, 
   const blanks = file.columns.filter(({ name }) => !successors.get(name) && isQueried(name));
   const steps = [
     ...(names.length > 0 ? [{ kind: "rename", names }] : []),
-    ...blanks.map(({ name, type }) => ({ kind: "derive", name, formula: `null::${type === "number" ? "double" : type}` })),
+    ...blanks.map(({ name, type }) => ({
+      kind: "derive",
+      name,
+      formula: `null::${type === "number" ? "double" : type}`,
+    })),
   ] as Step[];
   return { steps, blanks: namesOf(blanks) };
 }
@@ -121,7 +127,9 @@ export function sameSteps(notebook: Cells, model: Cell, table: string): SameStep
   const absent = [...successors].flatMap(([name, now]) => (now || adapter.blanks.includes(name) ? [] : name));
   const pruned = originals.map((cell): Cell => {
     if (cell.kind !== "steps") return cell;
-    const steps = pruneSteps(cell.steps, madeBy(notebook, cell), absent, needed);
+    const steps = pruneSteps(cell.steps, madeBy(notebook, cell), absent, needed).filter(
+      ({ kind }) => !THINNING.includes(kind),
+    );
     // A last choice of columns would only lose those, such as ids, that belong beside the predictions.
     const end =
       cell === originals.at(-1) ? steps.findLastIndex(({ kind }) => kind !== "choose") + 1 : Infinity;
@@ -129,7 +137,7 @@ export function sameSteps(notebook: Cells, model: Cell, table: string): SameStep
     const table = originals.includes(cellNamed(notebook.cells, cell.table)!)
       ? cellOf(cell.table)
       : cell.table;
-    return { ...cell, table, steps: steps.slice(0, end).filter(({ kind }) => !THINNING.includes(kind)) };
+    return { ...cell, table, steps: steps.slice(0, end) };
   });
   const done = workOf(cellsBetween(notebook, fresh, given));
   if (workOf(pruned).every((work) => done.includes(work))) return undefined;

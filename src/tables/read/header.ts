@@ -69,10 +69,10 @@ export function isHeader(row: SampleRow, body: SampleRow[], kinds: Kind[]): bool
   const { values, labels } = compare(row, kinds);
   if (labels > 0) return true;
   if (values > 0) return countsUp(row) && !countsUp(body[0]);
-  // A lone label that fills much of its column is no repeated header.
-  if (row.cells.length === 1 && body.length >= 10 && share(body, ({ cells }) => cells[0] === row.cells[0]) >= 0.2) return false;
   // In a table of text, names do not come up again as values.
   const others = body.filter((other) => other.cells.join() !== row.cells.join());
+  // A lone label that fills much of its column is no repeated header.
+  if (row.cells.length === 1 && body.length - others.length >= Math.max(4, body.length / 10)) return false;
   const columns = row.cells.map((_, i) => others.map((other) => other.cells[i] ?? ""));
   const recurs = row.cells.map((cell, i) => cell !== "" && columns[i].includes(cell));
   if (recurs.length > 1 && share(recurs, Boolean) > 0.5) return false;
