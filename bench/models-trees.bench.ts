@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { test } from "@playwright/test";
 import { DecisionTreeClassifier } from "ml-cart";
 import { RandomForestClassifier } from "ml-random-forest";
@@ -12,7 +12,7 @@ import { numberColumn } from "../src/runtime/column";
 import { against, figure, printTable, timed } from "./support/figures";
 
 const PYTHON = process.env.MODELPAD_PYTHON;
-const NO_PYTHON = "Set MODELPAD_PYTHON to a Python with scikit-learn.";
+const NO_PYTHON = "Set MODELPAD_PYTHON to a Python with scikit-learn and XGBoost.";
 const sklearn = (...args) =>
   JSON.parse(execFileSync(PYTHON, ["bench/peers/sklearn_trees.py", ...args], { maxBuffer: 1e8 }).toString());
 
@@ -70,32 +70,49 @@ test("a tree and a forest against ml-cart and ml-random-forest", async () => {
   printTable("Trees, in CPU time", table);
 });
 
-test("boosting's speed against scikit-learn", async () => {
+/** The CPU seconds of a fit and its peer's. One row is scored, so that only the fit is timed. */
+async function race(name, kind, params, rows, task) {
+  const columns = friedman(rows, task);
+  const path = test.info().outputPath("columns.bin");
+  writeFileSync(path, Buffer.concat(columns.map(({ values }) => Buffer.from(values.buffer))));
+  const scored = Int32Array.of(rows - 1);
+  const { seconds, result } = await timed(() => fitDirectly(kind, columns, { task, params, scored }));
+  const theirs = sklearn("speed", path, String(columns.length), task, name);
+  rmSync(path);
+  const times = [seconds, theirs.seconds, seconds / theirs.seconds].map((each) => figure(each));
+  return { cells: [`${figure(rows)} × 20, ${task}`, ...times], report: result.report, theirs };
+}
+
+const TASKS = ["regression", "classification"];
+
+for (const rows of [100_000, 1_000_000])
+  test(`boosting's speed against XGBoost, on ${rows} rows`, async () => {
+    test.skip(!PYTHON, NO_PYTHON);
+    await load(boosting);
+    // The peer's settings: every row, feature and threshold.
+    const params = {
+      rounds: 100,
+      maxLeaves: 31,
+      minLeaf: 1,
+      l2: 1,
+      rowShare: 1,
+      featureShare: 1,
+      thresholds: 255,
+    };
+    const table = [["", "ours, s", "XGBoost, s", "ratio (at most 1.2)", "our training loss", "theirs"]];
+    for (const task of TASKS) {
+      const { cells, report, theirs } = await race("boosting", boosting, params, rows, task);
+      table.push([...cells, figure(report.history.at(-1).loss), figure(theirs.loss)]);
+    }
+    printTable("Boosting, 100 rounds, in CPU time", table);
+  });
+
+test("a forest's speed against scikit-learn", async () => {
   test.skip(!PYTHON, NO_PYTHON);
-  await load(boosting);
-  const table = [
-    ["100,000 × 20", "ours, s", "scikit-learn, s", "ratio (at most 3)", "our training loss", "theirs"],
-  ];
-  for (const task of ["regression", "classification"]) {
-    const columns = friedman(100_000, task);
-    const path = test.info().outputPath("columns.bin");
-    writeFileSync(path, Buffer.concat(columns.map(({ values }) => Buffer.from(values.buffer))));
-    // One row is scored, so that only the fit is timed.
-    const scored = Int32Array.of(99_999);
-    const { seconds, result } = await timed(() => fitDirectly(boosting, columns, { task, scored }));
-    const theirs = sklearn("speed", path, String(columns.length), task);
-    table.push([
-      task,
-      ...[
-        seconds,
-        theirs.seconds,
-        seconds / theirs.seconds,
-        result.report.history.at(-1).loss,
-        theirs.loss,
-      ].map((each) => figure(each)),
-    ]);
-  }
-  printTable("Boosting, 100 rounds, in CPU time", table);
+  await load(forest);
+  const table = [["", "ours, s", "scikit-learn, s", "ratio"]];
+  for (const task of TASKS) table.push((await race("forest", forest, { trees: 10 }, 100_000, task)).cells);
+  printTable("A forest of ten trees, in CPU time", table);
 });
 
 test("trees' scores against scikit-learn", async () => {

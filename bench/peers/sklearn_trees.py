@@ -1,7 +1,7 @@
-"""scikit-learn's side of bench/models-trees.bench.ts, on one thread. Prints JSON.
+"""scikit-learn's and XGBoost's side of bench/models-trees.bench.ts, on one thread. Prints JSON.
 
 `accuracy`: public tables, and each model's mean score over five folds (row number modulo 5).
-`speed FILE COLUMNS TASK`: the CPU seconds of boosting on a file of float64 columns, the last being the target.
+`speed FILE COLUMNS TASK MODEL`: the CPU seconds of XGBoost, or of a forest of ten trees, on a file of float64 columns, the last being the target.
 """
 import os
 os.environ["OMP_NUM_THREADS"] = "1"
@@ -48,13 +48,19 @@ def accuracy():
             scores[model] = np.mean([cross_val_score(kinds[task == "regression"](random_state=seed), x, y, cv=folds) for seed in seeds])
         yield {"name": name, "task": task, "columns": columns, "scores": scores}
 
-def speed(path, width, task):
+def speed(path, width, task, name):
+    import xgboost
     table = np.fromfile(path).reshape(int(width), -1)
     x, y = np.ascontiguousarray(table[:-1].T), table[-1]
+    numeric = task == "regression"
+    if name == "forest":
+        model = MODELS[name][numeric](n_estimators=10, max_leaf_nodes=4096, max_features=0.5 if numeric else "sqrt")
+    else:
+        model = (xgboost.XGBClassifier, xgboost.XGBRegressor)[numeric](
+            n_estimators=100, learning_rate=0.1, tree_method="hist", grow_policy="lossguide", max_leaves=31, max_depth=0, n_jobs=1)
     start = time.process_time()
-    model = MODELS["boosting"][task == "regression"](early_stopping=False).fit(x, y)
+    model.fit(x, y)
     seconds = time.process_time() - start
-    loss = metrics.mean_squared_error(y, model.predict(x)) if task == "regression" else metrics.log_loss(y, model.predict_proba(x))
-    return {"seconds": seconds, "loss": loss}
+    return {"seconds": seconds, "loss": float(metrics.mean_squared_error(y, model.predict(x)) if numeric else metrics.log_loss(y, model.predict_proba(x)))}
 
 print(json.dumps(list(accuracy()) if sys.argv[1] == "accuracy" else speed(*sys.argv[2:])))

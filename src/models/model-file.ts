@@ -21,6 +21,7 @@ const NEW_IN_VERSION_2: ((model: Contents) => boolean)[] = [
   ({ targets }) => targets.some((target) => "transform" in target),
   ({ reading }) => changesMeaning(reading),
   isNewNet,
+  ({ predictor }) => predictor.kind === "trees" && predictor.link === "exp",
 ];
 
 export const versionNeeded = (model: Contents) => (NEW_IN_VERSION_2.some((holds) => holds(model)) ? 2 : 1);

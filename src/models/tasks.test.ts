@@ -11,8 +11,8 @@ const job = {
   columns: [ranked(y)],
   y,
   width: 1,
-  settings: { minLeaf: 1 },
-  tried: 1,
+  limits: { minLeaf: 1, tried: 1 },
+  judged: [],
   bootstrap: true,
   seed: 1,
 };

@@ -1,7 +1,16 @@
+import { z } from "zod";
 import type { FullSettings } from "../nets/defaults";
 import { InputError, plural, quotedList } from "../runtime/errors";
 import type { TargetValues } from "./features/target";
 import type { FitContext } from "./kind";
+
+export const rowWeights = z
+  .string()
+  .optional()
+  .meta({ title: "Weights", description: "A column that says how much each row counts.", column: true });
+
+/** A model's `columns`, if it has that setting as `weights`. */
+export const weightsColumn = ({ weights }: { weights?: string }) => (weights ? [weights] : []);
 
 export type ClassWeights = NonNullable<FullSettings["classWeights"]>;
 

@@ -20,6 +20,15 @@ export const transformField = choiceOf(
   ),
 );
 
+export const classWeights = z
+  .union([z.literal("balanced"), z.record(z.string(), z.number().min(0))])
+  .optional()
+  .meta(
+    about("Class weights", "How much a row of each class counts. Balanced makes the classes count alike.", {
+      task: "classification",
+    }),
+  );
+
 const loss = {
   loss: choiceOf(
     { auto: "Auto", ...losses },
@@ -48,12 +57,7 @@ const loss = {
       },
     ),
   ),
-  classWeights: z
-    .union([z.literal("balanced"), z.record(z.string(), z.number().min(0))])
-    .optional()
-    .meta(
-      about("Class weights", "How much a row of each class counts. Balanced makes the classes count alike."),
-    ),
+  classWeights,
   transform: transformField,
   scaling: optionalChoiceOf(
     {

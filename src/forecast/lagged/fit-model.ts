@@ -8,6 +8,7 @@ import { regressionSchema, type RegressionParams } from "./schema";
 
 const FEWEST_ROWS = 16;
 const HELD_OUT = 0.25;
+const BOOSTING_ROUNDS = 100;
 const MOST_ORIGINS = 40;
 
 /** The root mean square error at each step, of forecasts from origins at `start` and later. It never falls. */
@@ -43,6 +44,10 @@ export async function fitModel(params: RegressionParams, training: Training): Pr
   if (planned[0].terms.length === 0)
     throw new InputError("These settings leave the model nothing to read. Add lags.");
 
+  // Boosting would find its rounds on shuffled folds, where a row's neighbours in time give its answer away.
+  const settings =
+    params.model === "boosting" ? { rounds: BOOSTING_ROUNDS, ...params.params } : params.params;
+
   async function fitUntil(end: number) {
     const equations: Equation[] = [];
     for (const equation of planned) {
@@ -54,7 +59,7 @@ export async function fitModel(params: RegressionParams, training: Training): Pr
       else
         equations.push({
           ...equation,
-          model: await training.fitRegression(params.model, params.params, features, numberColumn("y", y)),
+          model: await training.fitRegression(params.model, settings, features, numberColumn("y", y)),
         });
     }
     return equations;

@@ -32,26 +32,39 @@ export function ruleOfCut(
   return { feature, rule, fallback, sawMissing };
 }
 
-/** Puts the first branch's rows first, and says where they end. It keeps their order, so that reads stay sequential. */
-export function partition(
-  rows: Int32Array,
-  start: number,
-  end: number,
-  codes: Int32Array | Uint8Array,
-  branches: Uint8Array,
-  spare: Int32Array,
-): number {
-  let first = start;
-  let second = 0;
-  for (let at = start; at < end; at++) {
-    const row = rows[at];
-    const branch = branches[codes[row]];
-    rows[first] = spare[second] = row;
-    first += 1 - branch;
-    second += branch;
+/** A tree's rows, with what it needs of each. A node is a stretch of the three lists. */
+export class Sample {
+  readonly rows: Int32Array;
+  /** How often the row was drawn. */
+  readonly copies: Int32Array;
+  readonly targets: Float64Array;
+
+  constructor(length: number) {
+    this.rows = new Int32Array(length);
+    this.copies = new Int32Array(length);
+    this.targets = new Float64Array(length);
   }
-  for (let at = 0; at < second; at++) rows[first + at] = spare[at];
-  return first;
+
+  /** Puts the first branch's rows first, and says where they end. It keeps their order, so that reads stay sequential. */
+  partition(start: number, end: number, codes: Int32Array | Uint8Array, branches: Uint8Array, spare: Sample) {
+    const { rows, copies, targets } = this;
+    let first = start;
+    let second = 0;
+    for (let at = start; at < end; at++) {
+      const branch = branches[codes[rows[at]]];
+      rows[first] = spare.rows[second] = rows[at];
+      copies[first] = spare.copies[second] = copies[at];
+      targets[first] = spare.targets[second] = targets[at];
+      first += 1 - branch;
+      second += branch;
+    }
+    for (let at = 0; at < second; at++) {
+      rows[first + at] = spare.rows[at];
+      copies[first + at] = spare.copies[at];
+      targets[first + at] = spare.targets[at];
+    }
+    return first;
+  }
 }
 
 /** The leaves that can be split. The one that gains most is last. */

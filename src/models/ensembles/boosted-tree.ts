@@ -1,113 +1,156 @@
-import { rounded, type TreeNode } from "../trees/node";
-import { Frontier, partition, ruleOfCut, type Cut } from "./binary";
-import type { BoostingSettings } from "./boosting";
-import { accumulate, bestCut, BIN_WIDTH, LEAST_HESSIAN, type Binned, type Sums } from "./histogram";
+import { binaries } from "#tree-kernels";
+import { InputError } from "../../runtime/errors";
+import type { TreeNode } from "../trees/node";
+import type { Binned } from "./binned";
+import { packTable, SUM_BYTES } from "./packed-table";
 
-/** A node's stretch of the training rows, and of the validation rows. */
-interface Span {
-  start: number;
-  end: number;
-  watchedStart: number;
-  watchedEnd: number;
+/** What `assembly/index.ts` exports. */
+interface Kernels {
+  firstFree(): number;
+  grow(table: number, slopes: number, trains: number, rowShare: number, l2: number, seed: number): number;
+  raise(table: number, node: number, scores: number, amount: number): void;
 }
 
-type Leaf = { node: TreeNode; span: Span; sums: Sums; depth: number };
+const PAGE_BYTES = 65_536;
+const MOST_PAGES = 65_535;
+/** These follow `Node` in `assembly/layout.ts`: the places of its fields, in their own sizes. */
+const NODE_BYTES = 352;
+const [GRADIENT, HESSIAN] = [0, 1];
+const [START, END, CHILD, FEATURE, FALLBACK, LAST_CODE] = [4, 5, 8, 9, 10, 11];
+const BRANCHES = 96;
 
-function subtract(bins: Float64Array, part: Float64Array) {
-  for (let at = 0; at < bins.length; at++) bins[at] -= part[at];
+export interface TreeShape {
+  maxLeaves: number;
+  maxDepth?: number;
+  minLeaf: number;
+  l2: number;
+  rowShare: number;
+  featureShare: number;
+  thresholds: number;
 }
 
-function raise(scores: Float64Array, rows: Int32Array, value: number) {
-  for (let at = 0; at < rows.length; at++) scores[rows[at]] += value;
+/** One model's state, in the kernels' memory. */
+export interface Boosted {
+  /** 1 for the rows that it learns from. The others only follow its trees. */
+  trains: Uint8Array;
+  /** For each output: every row's score, and its gradient and Hessian side by side. */
+  scores: Float64Array[];
+  slopes: Float64Array[];
 }
 
-/** Makes a function that fits a tree to gradients. The first `trained` rows of the columns train it; the rest only follow. */
-export function boostedGrower(columns: Binned[], trained: number, settings: BoostingSettings) {
-  const { maxLeaves, maxDepth = Infinity, l2, learningRate } = settings;
-  const minLeaf = settings.minLeaf ?? Math.max(1, Math.min(20, Math.floor(trained / 5)));
-  const rows = new Int32Array(columns[0].codes.length);
-  const inOrder = rows.map((_, row) => row);
-  const spare = new Int32Array(rows.length);
-  const ordered = new Float64Array(2 * trained);
-  const branches = new Uint8Array(256);
-  const length = columns.reduce((sum, { size }) => sum + BIN_WIDTH * size, 0);
-  const unused: Float64Array[] = [];
+/** What a leaf adds to the scores, from the sums over its sampled `rows`. */
+export type LeafAmount = (gradient: number, hessian: number, rows: () => Uint32Array) => number;
 
-  function histogramOf({ start, end }: Span, slopes: Float64Array): [Float64Array, Sums] {
-    const bins = unused.pop()?.fill(0) ?? new Float64Array(length);
-    const own = rows.subarray(start, end);
-    let gradient = 0;
-    let hessian = 0;
-    for (let at = 0; at < own.length; at++) {
-      gradient += ordered[2 * at] = slopes[2 * own[at]];
-      hessian += ordered[2 * at + 1] = slopes[2 * own[at] + 1];
-    }
-    accumulate(bins, columns, own, ordered);
-    return [bins, { gradient, hessian, count: own.length }];
+let compiled: WebAssembly.Module | undefined;
+
+function startKernels() {
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(binaries.plain), (each) => each.charCodeAt(0)));
+  const memory = new WebAssembly.Memory({ initial: 1 });
+  const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+  let used = kernels.firstFree();
+  function reserve(bytes: number) {
+    const address = Math.ceil(used / 64) * 64;
+    used = address + bytes;
+    return address;
   }
-
-  /** Sends the rows down the cut's rule. Bins that no training row has here go where the runtime would send them. */
-  function divide(span: Span, cut: Cut) {
-    const { codes, cuts, size } = columns[cut.feature];
-    const split = ruleOfCut(cut, branches, cuts && ((low, high) => cuts[((low + high - 1) >> 1) - 1]));
-    const { rule, fallback } = split;
-    branches.fill(fallback);
-    if (typeof rule !== "number") for (const code of rule) branches[code] = 1 - fallback;
-    else
-      for (let code = 1; code < size; code++)
-        branches[code] = Number((code < size - 1 ? cuts![code - 1] : Number.MAX_VALUE) > rule);
-    const middle = partition(rows, span.start, span.end, codes, branches, spare);
-    const watched = partition(rows, span.watchedStart, span.watchedEnd, codes, branches, spare);
-    const spans = [
-      { ...span, end: middle, watchedEnd: watched },
-      { ...span, start: middle, watchedStart: watched },
-    ];
-    return { split, spans };
-  }
-
-  /** Adds the tree's values to `scores`. A leaf's only total is its value. */
-  return function grow(slopes: Float64Array, scores: Float64Array): TreeNode {
-    const frontier = new Frontier<Leaf & { cut: Cut; bins: Float64Array }>();
-    const leaves: Leaf[] = [];
-    function open(span: Span, depth: number, bins: Float64Array, sums: Sums): TreeNode {
-      const leaf = { node: { rows: sums.count, totals: [] }, span, sums, depth };
-      const cut = depth < maxDepth && sums.count >= 2 * minLeaf && bestCut(columns, bins, sums, minLeaf, l2);
-      if (cut) frontier.add({ ...leaf, cut, bins });
-      else {
-        leaves.push(leaf);
-        unused.push(bins);
-      }
-      return leaf.node;
-    }
-
-    rows.set(inOrder);
-    const all = { start: 0, end: trained, watchedStart: trained, watchedEnd: rows.length };
-    const root = open(all, 0, ...histogramOf(all, slopes));
-    for (let count = 1; count < maxLeaves && frontier.leaves.length > 0; count++) {
-      const { node, span, sums, depth, cut, bins } = frontier.leaves.pop()!;
-      const { split, spans } = divide(span, cut);
-      // Only the smaller branch is summed; the larger is what remains of the parent.
-      const small = cut.firstIsLarger ? 1 : 0;
-      const [smallBins, part] = histogramOf(spans[small], slopes);
-      subtract(bins, smallBins);
-      const rest = {
-        gradient: sums.gradient - part.gradient,
-        hessian: sums.hessian - part.hessian,
-        count: sums.count - part.count,
-      };
-      const children = spans.map((each, branch) =>
-        branch === small ? open(each, depth + 1, smallBins, part) : open(each, depth + 1, bins, rest),
+  function allocate() {
+    const pages = Math.ceil(used / PAGE_BYTES);
+    if (pages > MOST_PAGES)
+      throw new InputError(
+        `Boosting would need ${(used / 2 ** 30).toFixed(1)} GB of memory, and can have 4. Use fewer rows, features, classes or leaves.`,
       );
-      node.split = { ...split, gain: cut.gain, children };
-    }
+    memory.grow(pages - 1);
+    return memory.buffer;
+  }
+  return { kernels, reserve, allocate };
+}
 
-    for (const { bins } of frontier.leaves) unused.push(bins);
-    for (const { node, span, sums } of [...leaves, ...frontier.leaves]) {
-      const value = rounded((-learningRate * sums.gradient) / Math.max(sums.hessian + l2, LEAST_HESSIAN));
-      node.totals = [value];
-      raise(scores, rows.subarray(span.start, span.end), value);
-      raise(scores, rows.subarray(span.watchedStart, span.watchedEnd), value);
-    }
-    return root;
+/** Sets up the kernels to grow trees of up to `mostLeaves` on some inputs, for `models` that have `outputs` scores each. */
+export function boostedGrower(columns: Binned[], mostLeaves: number, models: number, outputs: number) {
+  const { kernels, reserve, allocate } = startKernels();
+  const packed = packTable(columns, reserve);
+  const { rowCount, histogramBytes } = packed.fields;
+  const leaves = Math.min(mostLeaves, rowCount);
+  // In the order of `Table` in `assembly/layout.ts`.
+  const fields = {
+    ...packed.fields,
+    histograms: reserve(leaves * histogramBytes),
+    sums: reserve(SUM_BYTES * rowCount),
+    rows: reserve(4 * rowCount),
+    spare: reserve(4 * rowCount),
+    shuffled: reserve(4 * columns.length),
+    nodes: reserve(2 * leaves * NODE_BYTES),
   };
+  const table = reserve(4 * (Object.keys(fields).length + 5));
+  const several = (bytes: number) => Array.from({ length: outputs }, () => reserve(bytes * rowCount));
+  const places = Array.from({ length: models }, () => ({
+    trains: reserve(rowCount),
+    scores: several(8),
+    slopes: several(16),
+  }));
+  const buffer = allocate();
+  packed.write(buffer);
+  const words = new Uint32Array(buffer);
+  words.set(Object.values(fields), table / 4);
+  const limits = table / 4 + Object.keys(fields).length;
+  const nodeBytes = new Uint8Array(buffer, fields.nodes, 2 * leaves * NODE_BYTES);
+  const nodeFloats = new Float64Array(buffer, fields.nodes, nodeBytes.length / 8);
+  const word = (node: number, field: number) => words[(fields.nodes + node * NODE_BYTES) / 4 + field];
+  const float = (node: number, field: number) => nodeFloats[(node * NODE_BYTES) / 8 + field];
+  const amounts = new Float64Array(2 * leaves);
+
+  function ruleAt(node: number) {
+    const { cuts, size } = columns[word(node, FEATURE)];
+    if (cuts) return cuts[word(node, LAST_CODE) - 1] ?? Number.MAX_VALUE;
+    const codes = [];
+    for (let code = 0; code < size; code++)
+      if (nodeBytes[node * NODE_BYTES + BRANCHES + code] !== word(node, FALLBACK)) codes.push(code);
+    return codes;
+  }
+
+  /** The tree that was grown last. A leaf's only total is its amount. */
+  function lastTree(node = 0): TreeNode {
+    const [rows, child] = [word(node, END) - word(node, START), word(node, CHILD)];
+    if (child === 0) return { rows, totals: [amounts[node]] };
+    const children = [lastTree(child), lastTree(child + 1)];
+    const split = {
+      feature: word(node, FEATURE),
+      rule: ruleAt(node),
+      fallback: word(node, FALLBACK),
+      gain: 0,
+      children,
+    };
+    return { rows, totals: [], split };
+  }
+
+  /** Fits a tree to one output's slopes, and adds it to that output's scores. */
+  function grow(
+    { trains, scores, slopes }: Boosted,
+    output: number,
+    shape: TreeShape,
+    seed: number,
+    amountOf: LeafAmount,
+  ) {
+    const { maxLeaves, maxDepth = Infinity, minLeaf, l2, rowShare, featureShare, thresholds } = shape;
+    words[limits] = Math.min(maxLeaves, leaves);
+    words[limits + 1] = Math.min(maxDepth, leaves);
+    words[limits + 2] = Math.min(minLeaf, rowCount);
+    words[limits + 3] = Math.ceil(featureShare * columns.length - 1e-9);
+    words[limits + 4] = thresholds;
+    const count = kernels.grow(table, slopes[output].byteOffset, trains.byteOffset, rowShare, l2, seed);
+    for (let node = 0; node < count; node++) {
+      if (word(node, CHILD) > 0) continue;
+      const rows = () =>
+        words.subarray(fields.rows / 4 + word(node, START), fields.rows / 4 + word(node, END));
+      amounts[node] = amountOf(float(node, GRADIENT), float(node, HESSIAN), rows);
+      kernels.raise(table, node, scores[output].byteOffset, amounts[node]);
+    }
+  }
+
+  const states: Boosted[] = places.map(({ trains, scores, slopes }) => ({
+    trains: new Uint8Array(buffer, trains, rowCount),
+    scores: scores.map((address) => new Float64Array(buffer, address, rowCount)),
+    slopes: slopes.map((address) => new Float64Array(buffer, address, 2 * rowCount)),
+  }));
+  return { states, grow, lastTree };
 }

@@ -1,40 +1,115 @@
 import { z } from "zod";
+import { classWeights } from "../../nets/settings";
 import { defineModel } from "../kind";
 import { ENSEMBLE_NEEDS, maxDepth, minLeaf } from "../trees/settings";
+import { rowWeights, weightsColumn } from "../weights";
 
 /** Smaller tables miss the rows that are set aside more than they gain by stopping. */
-const FEWEST_TO_STOP_EARLY = 10_000;
+const FEWEST_TO_SET_ASIDE = 10_000;
+
+const automatic = { placeholder: "Automatic" };
+const share = z.number().gt(0).max(1).optional();
 
 const schema = z.strictObject({
-  rounds: z.int().min(1).max(10_000).default(100).meta({
-    title: "Rounds",
-    description: "Each round adds a tree, or with three or more classes a tree for each.",
-  }),
-  learningRate: z.number().gt(0).max(1).default(0.1).meta({
+  rounds: z
+    .int()
+    .min(1)
+    .max(10_000)
+    .optional()
+    .meta({
+      title: "Rounds",
+      description:
+        "Each round adds a tree, or with three or more classes a tree for each. By default, as many as help on rows that the trees have not seen.",
+      ...automatic,
+    }),
+  learningRate: share.meta({
     title: "Learning rate",
-    description: "The share of each tree's correction that is applied. A lower rate needs more rounds.",
+    description:
+      "The share of each tree's correction that is applied. A lower rate needs more rounds. By default 0.1 if you set the rounds, and else by the table's size.",
+    ...automatic,
   }),
-  maxLeaves: z.int().min(2).max(1024).default(31).meta({
-    title: "Most leaves a tree",
-    description: "Larger trees catch more interactions, and more noise.",
-  }),
-  maxDepth,
+  maxLeaves: z
+    .int()
+    .min(2)
+    .max(1024)
+    .optional()
+    .meta({
+      title: "Most leaves a tree",
+      description: "Larger trees catch more interactions, and more noise.",
+      ...automatic,
+    }),
+  loss: z
+    .enum(["auto", "squared", "absolute", "poisson", "quantile"])
+    .default("auto")
+    .meta({
+      title: "Loss",
+      description:
+        "What training makes small. Squared error predicts the mean. Absolute error predicts the median, and resists outliers. Poisson suits counts, and never predicts below zero. Auto is squared error for a number, and log loss for classes.",
+      labels: {
+        auto: "Auto",
+        squared: "Squared error",
+        absolute: "Absolute error",
+        poisson: "Poisson, for counts",
+        quantile: "Quantile",
+      },
+      task: "regression",
+    }),
+  quantile: z
+    .number()
+    .gt(0)
+    .lt(1)
+    .default(0.5)
+    .meta({
+      title: "Quantile",
+      description: "At 0.9, it predicts a value that nine in ten rows stay below.",
+      showIf: { loss: ["quantile"] },
+    }),
+  classWeights,
+  weights: rowWeights,
+  maxDepth: maxDepth.meta({ ...maxDepth.meta(), advanced: true }),
   minLeaf: z
     .int()
     .min(1)
     .optional()
+    .meta({ ...minLeaf(1).meta(), ...automatic, advanced: true }),
+  l2: z
+    .number()
+    .min(0)
+    .optional()
     .meta({
-      ...minLeaf(20).meta(),
-      description: "By default 20, or a fifth of the training rows if that is less.",
-      placeholder: "Automatic",
+      title: "L2 penalty",
+      description: "Shrinks the leaves' values, most of all those of small leaves.",
+      ...automatic,
+      advanced: true,
     }),
-  l2: z.number().min(0).default(0).meta({
-    title: "L2 penalty",
-    description: "Shrinks the leaves' values, most of all those of small leaves.",
+  rowShare: share.meta({
+    title: "Share of rows a tree",
+    description: "Each tree learns from so many of the rows, drawn at random.",
+    ...automatic,
+    advanced: true,
   }),
+  featureShare: share.meta({
+    title: "Share of features a split",
+    description: "Each split chooses among so many, drawn at random.",
+    ...automatic,
+    advanced: true,
+  }),
+  thresholds: z
+    .int()
+    .min(1)
+    .max(255)
+    .optional()
+    .meta({
+      title: "Thresholds a split",
+      description:
+        "Each split tries about so many of a number's bins, evenly spaced from a random start. Few give smoother predictions, and 255 tries all.",
+      ...automatic,
+      advanced: true,
+    }),
   bins: z.int().min(2).max(255).default(255).meta({
     title: "Bins for numbers",
     description: "Each numeric column is cut into at most this many ranges.",
+    advanced: true,
   }),
   earlyStopping: z
     .enum(["auto", "on", "off"])
@@ -42,17 +117,21 @@ const schema = z.strictObject({
     .meta({
       title: "Stop early",
       description:
-        "Sets some training rows aside, stops when the loss on them no longer falls, and keeps the best round.",
-      labels: { auto: "Above 10,000 rows", on: "Yes", off: "No" },
+        "Sets some training rows aside, stops when the loss on them no longer falls, and keeps the best round. Automatic does so above 10,000 rows; on fewer it cross-validates, unless you set the rounds.",
+      labels: { auto: "Automatic", on: "Yes", off: "No" },
+      advanced: true,
     }),
   patience: z
     .int()
     .min(1)
-    .default(10)
+    .optional()
     .meta({
       title: "Patience",
-      description: "The rounds without improvement after which it stops.",
+      description:
+        "The rounds without improvement after which it stops. By default 10 if you set the rounds.",
       showIf: { earlyStopping: ["auto", "on"] },
+      ...automatic,
+      advanced: true,
     }),
 });
 
@@ -63,7 +142,8 @@ export const boosting = defineModel({
   help: "Small trees, each correcting those before it. Often the most accurate on large tables.",
   schema,
   needs: () => ENSEMBLE_NEEDS,
+  columns: weightsColumn,
   stopsEarly: ({ earlyStopping }, rows) =>
-    earlyStopping === "on" || (earlyStopping === "auto" && rows > FEWEST_TO_STOP_EARLY),
+    earlyStopping === "on" || (earlyStopping === "auto" && rows > FEWEST_TO_SET_ASIDE),
   fit: async (params, context) => (await import("./fit-boosting")).fitBoosting(params, context),
 });

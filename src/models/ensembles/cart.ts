@@ -1,10 +1,9 @@
 import type { Random } from "../../numeric/random";
-import type { Coded } from "../trees/inputs";
+import { sum } from "../../numeric/summary";
 import type { TreeNode } from "../trees/node";
 import { between } from "../trees/thresholds";
-import { Frontier, partition, ruleOfCut, type Cut } from "./binary";
-import { CutSearch } from "./cart-search";
-import type { TreeSettings } from "./tree";
+import { Frontier, ruleOfCut, Sample, type Cut } from "./binary";
+import { CutSearch, type CartColumn, type CartColumns } from "./cart-search";
 
 const ROWS_BETWEEN_BREATHS = 20_000;
 
@@ -18,17 +17,34 @@ interface OpenLeaf {
 
 /** The training rows. `y` holds labels or, if `width` is 1, numbers. */
 export interface CartData {
-  columns: Coded[];
+  columns: CartColumns;
   y: Float64Array;
   width: number;
+  /** Only with labels. */
+  weights?: Float64Array;
 }
 
-/** Makes a function that grows trees, each split choosing among `tried` inputs. */
-export function cartGrower({ columns, y, width }: CartData, settings: TreeSettings, tried: number) {
-  const { minLeaf, maxDepth = Infinity, maxLeaves = Infinity } = settings;
-  const search = new CutSearch(columns, y.length, width, minLeaf);
-  const rows = new Int32Array(y.length);
-  const spare = new Int32Array(y.length);
+export interface CartLimits {
+  /** How many inputs a split chooses among. */
+  tried: number;
+  minLeaf: number;
+  maxDepth?: number;
+  maxLeaves?: number;
+}
+
+/** Places a number's threshold between two of its codes. */
+function thresholdOf({ values, cuts }: CartColumn) {
+  if (cuts) return (low: number, high: number) => cuts[((low + high - 1) >> 1) - 1];
+  return values && ((low: number, high: number) => between(values[low - 1], values[high - 1]));
+}
+
+/** Makes a function that grows trees. */
+export function cartGrower({ columns, y, width, weights }: CartData, limits: CartLimits) {
+  const { tried, minLeaf, maxDepth = Infinity, maxLeaves = Infinity } = limits;
+  const thresholds = columns.map(thresholdOf);
+  const [sample, spare] = [new Sample(y.length), new Sample(y.length)];
+  const { rows, copies, targets } = sample;
+  const search = new CutSearch(columns, copies, width, minLeaf);
   const branches = new Uint8Array(Math.max(...columns.map(({ size }) => size)));
 
   /** `counts` says how often each row is in the sample. `goOn` is told the share of rows that are in final leaves. */
@@ -49,34 +65,40 @@ export function cartGrower({ columns, y, width }: CartData, settings: TreeSettin
     }
 
     function open(start: number, end: number, depth: number): TreeNode {
-      const { slots, amounts, weights } = search;
+      const { slots, amounts } = search;
       const totals = new Array<number>(width).fill(0);
       let size = 0;
       let mixed = false;
       for (let at = start; at < end; at++) {
-        const row = rows[at];
-        size += weights[at] = counts[row];
-        slots[at] = width > 1 ? y[row] : 0;
-        totals[slots[at]] += amounts[at] = width > 1 ? counts[row] : counts[row] * y[row];
-        mixed ||= y[row] !== y[rows[start]];
+        size += copies[at];
+        slots[at] = width > 1 ? targets[at] : 0;
+        totals[slots[at]] += amounts[at] =
+          copies[at] * (width === 1 ? targets[at] : weights ? weights[rows[at]] : 1);
+        if (targets[at] !== targets[start]) mixed = true;
       }
-      const node: TreeNode = { rows: size, totals, split: undefined };
+      const node: TreeNode = { rows: weights ? sum(totals) : size, totals, split: undefined };
       const cut =
-        mixed && depth < maxDepth && size >= 2 * minLeaf && search.find(node, rows, start, end, tried, draw);
+        mixed &&
+        depth < maxDepth &&
+        size >= 2 * minLeaf &&
+        search.find(node, size, rows, start, end, tried, draw);
       if (cut) frontier.add({ node, start, end, depth, cut });
-      else settled += size;
+      else settled += node.rows;
       return node;
     }
 
     let sampled = 0;
-    for (let row = 0; row < y.length; row++) if (counts[row] > 0) rows[sampled++] = row;
+    for (let row = 0; row < y.length; row++) {
+      if (counts[row] === 0) continue;
+      copies[sampled] = counts[row];
+      targets[sampled] = y[row];
+      rows[sampled++] = row;
+    }
     const root = open(0, sampled, 0);
     for (let leaves = 1, work = 0; leaves < maxLeaves && frontier.leaves.length > 0; leaves++) {
       const { node, start, end, depth, cut } = frontier.leaves.pop()!;
-      const { codes, values } = columns[cut.feature];
-      const threshold = values && ((low: number, high: number) => between(values[low - 1], values[high - 1]));
-      const { feature, rule, fallback, sawMissing } = ruleOfCut(cut, branches, threshold);
-      const middle = partition(rows, start, end, codes, branches, spare);
+      const { feature, rule, fallback, sawMissing } = ruleOfCut(cut, branches, thresholds[cut.feature]);
+      const middle = sample.partition(start, end, columns[feature].codes, branches, spare);
       const children = [open(start, middle, depth + 1), open(middle, end, depth + 1)];
       node.split = { feature, rule, fallback, sawMissing, gain: Math.max(0, cut.gain) / node.rows, children };
       if ((work += end - start) < ROWS_BETWEEN_BREATHS) continue;

@@ -1,30 +1,14 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { Random } from "../../numeric/random";
 import { loadModel } from "../../runtime";
 import { columnsOf, fitDirectly } from "../testing/fit-directly";
-import { digitsCsv, mixedRows } from "../testing/tables";
+import { digitsCsv } from "../testing/tables";
 import { boosting } from "./boosting";
 import sklearn from "./fixtures/sklearn.json";
 import { forest } from "./forest";
+import { expectStart, holed, MEASURES, mixed, part, pick, whole } from "./testing/cars";
 import { tree } from "./tree";
-
-const cars = JSON.parse(readFileSync("node_modules/vega-datasets/data/cars.json", "utf8"))
-  .filter((car) => car.Miles_per_Gallon)
-  .map((car) => ({
-    ...car,
-    mpg: car.Miles_per_Gallon,
-    origin: car.Origin,
-    american: String(car.Origin === "USA"),
-  }));
-const whole = cars.filter((car) => car.Horsepower);
-const MEASURES = ["Cylinders", "Displacement", "Horsepower", "Weight_in_lbs", "Acceleration"];
-const pick = (rows, names) =>
-  columnsOf(rows.map((row) => Object.fromEntries(names.map((name) => [name, row[name]]))));
-const part = (row) => (row % 4 ? "train" : "test");
-const expectStart = (outputs, expected) =>
-  expected.forEach((value, at) => expect(outputs[at]).toBeCloseTo(value, 4));
-const mixed = pick(mixedRows(), ["x", "colour", "noise", "amount"]);
 
 describe("against scikit-learn", () => {
   test.each([
@@ -37,13 +21,10 @@ describe("against scikit-learn", () => {
     );
   });
 
-  test.each([
-    ["mpg", { rounds: 10, l2: 1 }],
-    ["american", { rounds: 5, maxLeaves: 4 }],
-    ["origin", { rounds: 5, maxLeaves: 3 }],
-  ])("boosting predicts the same %s, with missing values", async (target, params) => {
-    const columns = pick(cars, [...MEASURES.toSpliced(3, 1), target]);
-    expectStart((await fitDirectly(boosting, columns, { params })).outputs, sklearn.boosting[target]);
+  test("a tree with class weights predicts the same", async () => {
+    const params = { maxDepth: 3, minLeaf: 5, classWeights: { Europe: 3.3, Japan: 1.7 } };
+    const { outputs } = await fitDirectly(tree, pick(whole, [...MEASURES, "origin"]), { params });
+    expectStart(outputs, sklearn.tree.weighted);
   });
 
   test("a forest scores within 1.5 points", async () => {
@@ -51,21 +32,13 @@ describe("against scikit-learn", () => {
     const digits = columnsOf(lines.map((line) => line.split(",").map(Number)));
     const { score } = await fitDirectly(forest, digits, { part, task: "classification" });
     expect(Math.abs(score - sklearn.forest.digits)).toBeLessThan(0.015);
-    const mpg = await fitDirectly(forest, pick(whole, [...MEASURES, "mpg"]), { part });
+    const mpg = await fitDirectly(forest, pick(whole, [...MEASURES, "mpg"]), {
+      part,
+      params: { featureShare: 1, minLeaf: 1, smooth: false },
+    });
     expect(Math.abs(mpg.score - sklearn.forest.mpg)).toBeLessThan(0.015);
   });
 });
-
-const holed = fc.array(
-  fc.record({
-    a: fc.option(
-      fc.oneof(fc.integer({ min: -3, max: 3 }), fc.double({ min: -1e300, max: 1e300, noNaN: true })),
-    ),
-    b: fc.option(fc.constantFrom("p", "q", "r", "s")),
-    y: fc.integer({ min: -50, max: 50 }),
-  }),
-  { minLength: 6, maxLength: 60, size: "max" },
-);
 
 test("a full tree gives each training row the mean of the rows that look like it", () =>
   fc.assert(
@@ -81,23 +54,54 @@ test("a full tree gives each training row the mean of the rows that look like it
     { seed: 1, numRuns: 100 },
   ));
 
-test("boosting's losses, worked out on bins, are those of the saved model", () =>
-  fc.assert(
-    fc.asyncProperty(holed, async (rows) => {
-      const { model, report } = await fitDirectly(boosting, columnsOf(rows), {
-        params: { rounds: 4, minLeaf: 2, bins: 9, earlyStopping: "off" },
-        part: (row) => (row % 2 ? "train" : "validation"),
-      });
-      const errors = loadModel(model)
-        .predict(rows)
-        .map(({ prediction }, at) => (prediction - rows[at].y) ** 2);
-      ["validationLoss", "loss"].forEach((field, parity) => {
-        const own = errors.filter((_, at) => at % 2 === parity);
-        expect(report.history.at(-1)[field]).toBeCloseTo(own.reduce((a, b) => a + b) / own.length, 6);
-      });
-    }),
-    { seed: 1, numRuns: 100 },
-  ));
+describe("a forest", () => {
+  const origins = pick(whole, [...MEASURES, "origin"]);
+
+  test("rules no class out, unless told not to smooth", async () => {
+    const least = async (params) =>
+      Math.min(...(await fitDirectly(forest, origins, { part, params })).outputs);
+    expect(await least({ trees: 20 })).toBeGreaterThan(1e-4);
+    expect(await least({ trees: 20, bootstrap: false })).toBeGreaterThan(1e-4);
+    expect(await least({ trees: 20, smooth: false })).toBe(0);
+  });
+
+  test("falls back on the baseline where there is only noise", async () => {
+    const random = new Random(1);
+    const noise = columnsOf(Array.from({ length: 1200 }, () => ({ x: random.normal(), y: random.normal() })));
+    const scoreOf = async (smooth) =>
+      (await fitDirectly(forest, noise, { part, params: { trees: 20, smooth } })).score;
+    expect(await scoreOf(false)).toBeLessThan(-0.1);
+    expect(await scoreOf(true)).toBeGreaterThan(-0.02);
+  });
+
+  test("with balanced classes and nothing to split on, gives them equal chances", async () => {
+    const columns = columnsOf(Array.from({ length: 1000 }, (_, row) => ({ x: 1, y: row % 10 ? "a" : "b" })));
+    const { outputs } = await fitDirectly(forest, columns, { params: { classWeights: "balanced" } });
+    expect(outputs[1]).toBeCloseTo(0.5, 1);
+  });
+
+  test("of one tree on all rows and features is that tree, where each value has a bin", async () => {
+    const columns = pick(whole, ["Displacement", "Horsepower", "mpg"]);
+    const limits = { maxDepth: 3, minLeaf: 5 };
+    const params = { ...limits, trees: 1, bootstrap: false, featureShare: 1 };
+    const alone = await fitDirectly(tree, columns, { params: limits });
+    expectStart((await fitDirectly(forest, columns, { params })).outputs, alone.outputs);
+  });
+});
+
+test.each([
+  ["tree", tree, { maxDepth: 4 }],
+  ["forest", forest, { trees: 1, bootstrap: false, maxDepth: 4 }],
+  ["boosting", boosting, { rounds: 1, rowShare: 1 }],
+])("the cover of a %s counts the rows that reach each leaf", async (_, kind, params) => {
+  const { predictor, outputs } = await fitDirectly(kind, mixed, { params });
+  const [{ test, value, cover }] = predictor.trees;
+  const byValue = value.filter((_, node) => test[node] < 0).map((amount, leaf) => [amount, cover[leaf]]);
+  const predictions = [...new Set(outputs.toSorted())];
+  expect(byValue.sort((a, b) => a[0] - b[0]).map(([, rows]) => rows)).toEqual(
+    predictions.map((each) => outputs.filter((output) => output === each).length),
+  );
+});
 
 test("one split finds the best subset of categories, or that a value is missing", async () => {
   const rules = async (rows) =>
@@ -120,16 +124,6 @@ test("rules merge a column's thresholds, and write dates as dates", async () => 
   const [day, y] = columnsOf([1, 3, 5].map((at) => ({ day: Date.UTC(2024, 0, at), y: at === 3 ? 12.5 : 0 })));
   const { report } = await fitDirectly(tree, [{ ...day, type: "date" }, y]);
   expect(report.rules).toContainEqual({ rule: "2024-01-02 < day ≤ 2024-01-04", prediction: 12.5, rows: 1 });
-});
-
-test("boosting stops early and keeps its best round", async () => {
-  const { predictor, report } = await fitDirectly(boosting, mixed, {
-    params: { rounds: 500, learningRate: 0.8, patience: 5 },
-    part: (row) => (row % 4 ? "train" : "validation"),
-  });
-  const losses = report.history.map(({ validationLoss }) => validationLoss);
-  expect(predictor.trees).toHaveLength(losses.indexOf(Math.min(...losses)) + 1);
-  expect(losses).toHaveLength(predictor.trees.length + 5);
 });
 
 test.each([

@@ -1,89 +1,136 @@
 import type { CurvePoint } from "../../nets/monitor";
-import { Random } from "../../numeric/random";
-import type { Part } from "../../runtime/encodings/parts";
-import { plural } from "../../runtime/errors";
-import type { Tree } from "../../runtime/trees/format";
+import { deriveSeed } from "../../numeric/random";
+import { indicesWhere, sum } from "../../numeric/summary";
+import { InputError, plural } from "../../runtime/errors";
+import type { Target } from "../../runtime/format";
+import { outputWidth } from "../../runtime/predictors";
 import { Breather } from "../breather";
 import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext, Fitted } from "../kind";
-import { placesAmong, treeInputs, withOutputs } from "../trees/inputs";
-import { flatten } from "../trees/node";
+import { withOutputs } from "../trees/inputs";
 import { ENSEMBLE_NEEDS } from "../trees/settings";
-import { quantileCuts } from "../trees/thresholds";
+import { innerFolds } from "../validation/inner-folds";
+import { readBinned } from "./binned";
 import { boostedGrower } from "./boosted-tree";
+import { Booster } from "./booster";
 import type { BoostingSettings } from "./boosting";
-import { BIN_WIDTH, type Binned } from "./histogram";
+import { FEWEST_TO_SAMPLE, foldsToWatch, withDefaults } from "./boosting-defaults";
 import { objectiveOf } from "./objective";
-import { responseAt, scaledTarget } from "./response";
+import { responseAt, scaledTarget, weighRows } from "./response";
 
-const MOST_ROWS_FOR_CUTS = 200_000;
 const MOST_POINTS = 1000;
 
-function binned(context: FitContext, part: Part, input: Float64Array, bins: number) {
-  if (part.kind === "category") return { codes: new Uint8Array(input), size: part.levels.length + 1 };
-  const trained = context.split.train.length;
-  const random = new Random(context.seed, "bins");
-  const sample =
-    trained > MOST_ROWS_FOR_CUTS
-      ? new Float64Array(MOST_ROWS_FOR_CUTS).map(() => input[random.below(trained)])
-      : input.subarray(0, trained);
-  const cuts = quantileCuts(sample, bins);
-  return { codes: placesAmong(cuts, input, new Uint8Array(input.length)), size: cuts.length + 2, cuts };
+function targetOf({ loss }: BoostingSettings, context: FitContext, rows: Int32Array): Target {
+  const target = scaledTarget(context);
+  if (target.kind === "class" && loss !== "auto")
+    throw new InputError(
+      `The ${loss} loss is for numbers, but "${target.name}" is taken as classes. Set the loss to Auto, or the task to regression.`,
+    );
+  if (target.kind === "class" || loss !== "poisson") return target;
+  const negative = rows.filter((row) => context.target.values[row] < 0).length;
+  if (negative > 0)
+    throw new InputError(
+      `The Poisson loss is for counts, but "${target.name}" is negative in ${plural(negative, "row")}. Filter those out, or choose another loss.`,
+    );
+  return { ...target, center: 0, scale: 1 };
 }
 
-export async function fitBoosting(settings: BoostingSettings, context: FitContext): Promise<Fitted> {
+/** Some folds of the training rows, as places among them. There are none if the rows cannot be divided. */
+function foldsOf(context: FitContext, most: number) {
+  const { train } = context.split;
+  const { count, foldOf } = innerFolds(context, "rounds");
+  if (count < 2 || train.length < FEWEST_TO_SAMPLE) return [];
+  return Array.from({ length: Math.min(count, most) }, (_, fold) => ({
+    trained: indicesWhere(train.length, (at) => foldOf(train[at]) !== fold),
+    watched: indicesWhere(train.length, (at) => foldOf(train[at]) === fold),
+  }));
+}
+
+/** Grows the first model, and the others in step with it, until their loss on the rows they watch no longer falls. */
+async function growRounds(
+  boosters: Booster[],
+  outputs: number,
+  limits: { rounds: number; patience?: number },
+  breather: Breather,
+) {
+  const { rounds, patience } = limits;
+  const [model] = boosters;
+  const watchedWeight = sum(boosters.map((each) => each.watchedWeight));
+  const history: CurvePoint[] = [];
+  let best = { round: 0, loss: Infinity };
+  for (let round = 1; round <= rounds && !breather.stopped; round++) {
+    for (let tree = 0; tree < outputs; tree++) {
+      for (const booster of boosters) booster.growTree(booster === model);
+      await breather.goOn(model.trees.length / outputs / rounds);
+    }
+    const [loss] = boosters.map((each) => each.update());
+    const point: CurvePoint = { epoch: round, iteration: model.trees.length, loss };
+    if (watchedWeight > 0)
+      point.validationLoss = sum(boosters.map((each) => each.watchedLoss())) / watchedWeight;
+    history.push(point);
+    breather.plot(point);
+    if (!patience || round === 1 || point.validationLoss! < best.loss)
+      best = { round, loss: point.validationLoss! };
+    else if (round - best.round >= patience) break;
+  }
+  return { history, keptRounds: best.round };
+}
+
+export async function fitBoosting(settings: BoostingSettings, given: FitContext): Promise<Fitted> {
+  const { context, notes, weightsAt } = await weighRows(settings, given);
   const { train, validation } = context.split;
   const rows = new Int32Array(train.length + validation.length);
   rows.set(train);
   rows.set(validation, train.length);
+  const target = targetOf(settings, context, rows);
   const encoded = await fitEncoding(context, ENSEMBLE_NEEDS);
-  const columns: Binned[] = [];
-  let offset = 0;
-  for await (const { part, input } of treeInputs(encoded, rows)) {
-    const { codes, size, cuts } = binned(context, part, input, settings.bins);
-    columns.push({ codes, size, offset, cuts });
-    offset += BIN_WIDTH * size;
-  }
-  const target = scaledTarget(context);
-  const { base, outputs, scores, slopes, update } = objectiveOf(
-    target,
-    responseAt(context, target, rows),
-    train.length,
+  const columns = await readBinned(context, encoded, rows, settings.bins);
+  const weights = weightsAt(rows) ?? new Float64Array(rows.length).fill(1);
+  const objective = objectiveOf(settings, target, responseAt(context, target, rows), weights);
+  const width = outputWidth([target]);
+  const outputs = width === 2 ? [1] : [...Array(width).keys()];
+
+  const size = { rows: train.length, outputs: outputs.length };
+  const mayStop = settings.earlyStopping !== "off";
+  const folds =
+    mayStop && !settings.rounds && validation.length === 0 ? foldsOf(context, foldsToWatch(size)) : [];
+  const watches = mayStop && (validation.length > 0 || folds.length > 0);
+  const { recipe, rounds, patience } = withDefaults(settings, size, watches);
+  const places = rows.map((_, at) => at);
+  const parts = [
+    { trained: places.subarray(0, train.length), watched: places.subarray(train.length) },
+    ...folds,
+  ];
+  const grower = boostedGrower(columns, recipe.maxLeaves, parts.length, outputs.length);
+  const bench = { grower, objective, weights, outputs };
+  const boosters = parts.map(
+    (part, at) =>
+      new Booster(bench, grower.states[at], part, recipe, deriveSeed(context.seed, "boosting", at)),
   );
-  const grow = boostedGrower(columns, train.length, settings);
-
   const breather = new Breather(context.monitor);
-  const watches = validation.length > 0 && settings.earlyStopping !== "off";
-  const trees: Tree[] = [];
-  const history: CurvePoint[] = [];
-  let best = { round: 0, loss: Infinity };
-  update(0, train.length);
-  for (let round = 1; round <= settings.rounds && !breather.stopped; round++) {
-    for (const [at, output] of outputs.entries()) {
-      trees.push(flatten(grow(slopes[at], scores[at]), ({ totals }) => [output, totals[0]]));
-      await breather.goOn(trees.length / outputs.length / settings.rounds);
-    }
-    const point: CurvePoint = { epoch: round, iteration: trees.length, loss: update(0, train.length) };
-    if (validation.length > 0) point.validationLoss = update(train.length, rows.length);
-    history.push(point);
-    breather.plot(point);
-    if (!watches || round === 1 || point.validationLoss! < best.loss)
-      best = { round, loss: point.validationLoss! };
-    else if (round - best.round >= settings.patience) break;
-  }
+  const limits = { rounds, patience: watches ? patience : undefined };
+  const { history, keptRounds } = await growRounds(boosters, outputs.length, limits, breather);
 
-  const notes = [];
-  const rounds = plural(history.length, "round");
-  const kept = best.round < history.length ? `, keeping the first ${best.round}` : "";
-  if (breather.stopped) notes.push(`Stopped by you after ${rounds}${kept}.`);
-  else if (kept) notes.push(`The validation loss no longer fell, so it ended after ${rounds}${kept}.`);
+  const ran = plural(history.length, "round");
+  const kept = keptRounds < history.length ? `, keeping the first ${keptRounds}` : "";
+  const loss = folds.length > 0 ? "cross-validated loss" : "validation loss";
+  if (breather.stopped) notes.push(`Stopped by you after ${ran}${kept}.`);
+  else if (kept && history.length - keptRounds >= patience)
+    notes.push(`The ${loss} no longer fell, so it ended after ${ran}${kept}.`);
   else if (watches)
-    notes.push(`The validation loss was still falling after ${rounds}. More rounds may predict better.`);
-  trees.length = best.round * outputs.length;
+    notes.push(
+      `The ${loss} was still falling near the end of ${ran}${kept}. More rounds may predict better.`,
+    );
+  const [model] = boosters;
+  const trees = model.trees.slice(0, keptRounds * outputs.length);
   const stride = Math.ceil(history.length / MOST_POINTS);
-  const link = target.kind === "class" ? "softmax" : "sum";
   return {
-    ...(await withOutputs(context, encoded, target, { kind: "trees", base, link, trees })),
+    ...(await withOutputs(context, encoded, target, {
+      kind: "trees",
+      base: model.base,
+      link: objective.link,
+      trees,
+    })),
     report: { notes, history: history.filter(({ epoch }) => (history.length - epoch) % stride === 0) },
   };
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { classWeights } from "../../nets/settings";
 import { defineModel } from "../kind";
 import { ENSEMBLE_NEEDS, maxDepth, minLeaf } from "../trees/settings";
 
@@ -10,18 +11,32 @@ const schema = z.strictObject({
   featureShare: z.number().gt(0).max(1).optional().meta({
     title: "Share of features a split",
     description:
-      "Each split chooses among so many, drawn at random. By default the square root of their number for classes, and all for a number.",
+      "Each split chooses among so many, drawn at random. By default 1.5 times the square root of their number for classes, and 0.6 for a number.",
     placeholder: "Automatic",
   }),
   maxDepth,
-  minLeaf: minLeaf(1),
+  minLeaf: z
+    .int()
+    .min(1)
+    .optional()
+    .meta({
+      ...minLeaf(1).meta(),
+      description: "Larger leaves give smoother predictions. By default 1 for classes, and 2 for a number.",
+      placeholder: "Automatic",
+    }),
   maxLeaves: z.int().min(2).default(4096).meta({
     title: "Most leaves a tree",
     description: "Bounds the model's size on large tables. The splits that gain most are made first.",
   }),
+  classWeights,
   bootstrap: z.boolean().default(true).meta({
     title: "Resample the rows",
     description: "Each tree learns from its own sample of the rows, drawn with replacement.",
+  }),
+  smooth: z.boolean().default(true).meta({
+    title: "Smooth the predictions",
+    description:
+      "Leans towards the overall average as far as that helps on rows that a tree has not seen. No class then gets a probability of 0.",
   }),
 });
 
@@ -32,5 +47,5 @@ export const forest = defineModel({
   help: "The average of many varied trees. Good on most tables without tuning.",
   schema,
   needs: () => ENSEMBLE_NEEDS,
-  fit: async (params, context) => (await import("./fit-cart")).fitForest(params, context),
+  fit: async (params, context) => (await import("./fit-forest")).fitForest(params, context),
 });

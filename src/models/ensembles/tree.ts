@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { classWeights } from "../../nets/settings";
 import { defineModel } from "../kind";
 import { ONE_TREE_NEEDS, maxDepth, minLeaf } from "../trees/settings";
 
@@ -10,6 +11,7 @@ const schema = z.strictObject({
     description: "The splits that gain most are made first.",
     placeholder: "No limit",
   }),
+  classWeights,
 });
 
 export type TreeSettings = z.output<typeof schema>;

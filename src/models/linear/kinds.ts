@@ -1,10 +1,11 @@
 import { defineModel } from "../kind";
+import { weightsColumn } from "../weights";
 import { linearSchema, penalizedSchema, polynomialSchema, REGRESSION_NEEDS } from "./schema";
 
 const regression = {
   only: "regression",
   needs: () => REGRESSION_NEEDS,
-  columns: ({ weights }: { weights?: string }) => (weights ? [weights] : []),
+  columns: weightsColumn,
 } as const;
 
 export const linear = defineModel({

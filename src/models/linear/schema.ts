@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { transformField } from "../../nets/settings";
 import type { Needs } from "../../runtime/encodings/kind";
+import { rowWeights } from "../weights";
 
 const flag = (title: string, description: string, on = false) =>
   z.boolean().default(on).meta({ title, description });
@@ -11,10 +12,7 @@ const cross = flag("Cross terms", "Adds the product of each pair of features.");
 const shared = {
   intercept: flag("Intercept", "Without it, the fit goes through the origin.", true),
   transform: transformField,
-  weights: z
-    .string()
-    .optional()
-    .meta({ title: "Weights", description: "A column that says how much each row counts.", column: true }),
+  weights: rowWeights,
   missing: z
     .enum(["fill", "drop"])
     .default("fill")

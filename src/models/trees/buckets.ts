@@ -16,7 +16,7 @@ export class Buckets {
     this.next = new Int32Array(mostRows);
   }
 
-  fill(column: Int32Array, rows: Int32Array, start: number, end: number) {
+  fill(column: Int32Array | Uint8Array, rows: Int32Array, start: number, end: number) {
     const { codes, first, next } = this;
     for (let at = 0; at < this.count; at++) first[codes[at]] = -1;
     let count = 0;

@@ -31,7 +31,7 @@ export function breadthFirst(root: TreeNode): TreeNode[] {
 export type LeafAmounts = (leaf: TreeNode) => number[];
 
 export function flatten(root: TreeNode, amountsOf: LeafAmounts): Tree {
-  const tree: Tree = { test: [], next: [], value: [] };
+  const tree: Required<Tree> = { test: [], next: [], value: [], cover: [] };
   let free = 1;
   for (const node of breadthFirst(root)) {
     const { split } = node;
@@ -42,6 +42,7 @@ export function flatten(root: TreeNode, amountsOf: LeafAmounts): Tree {
       free += split.children.length;
     } else {
       const amounts = amountsOf(node);
+      tree.cover.push(Number.isInteger(node.rows) ? node.rows : Number(node.rows.toPrecision(5)));
       tree.test.push(-1);
       tree.next.push(amounts.length === 2 ? amounts[0] : 0);
       tree.value.push(amounts.length === 2 ? amounts[1] : amounts);

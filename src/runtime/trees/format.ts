@@ -15,7 +15,7 @@ export interface Fork {
 /** A threshold (the first branch holds the values up to it), the codes that leave the fallback branch, or a fork. */
 export type SplitRule = number | number[] | Fork;
 
-/** Three lists with an entry for each node. The root is first, and children come after their parent. */
+/** `test`, `next` and `value` are lists with an entry for each node. The root is first, and children come after their parent. */
 export interface Tree {
   /** Twice the input that is tested, plus the fallback branch (0 or 1), which takes missing values. -1 at a leaf. */
   test: number[];
@@ -23,12 +23,14 @@ export interface Tree {
   next: number[];
   /** The split's rule. At a leaf, an amount, or a list in which outputs and their amounts alternate. */
   value: SplitRule[];
+  /** For each leaf, in the order of the nodes: the training rows that it was grown on. Predicting does not need it. */
+  cover?: number[];
 }
 
-/** Adds the leaves that a row reaches to `base`. `shares` then scales the outputs to sum to 1. */
+/** Adds the leaves that a row reaches to `base`. `shares` then scales the outputs to sum to 1, and `exp` undoes a logarithm. */
 export interface TreesPredictor {
   kind: "trees";
   base: number[];
-  link: "sum" | "shares" | "softmax";
+  link: "sum" | "shares" | "softmax" | "exp";
   trees: Tree[];
 }

@@ -62,7 +62,7 @@ function addTree(
 export function prepareTrees({ base, link, trees }: TreesPredictor, inputWidth: number, outputWidth: number) {
   check(
     isNumbers(base, outputWidth) &&
-      ["sum", "shares", "softmax"].includes(link) &&
+      ["sum", "shares", "softmax", "exp"].includes(link) &&
       isListOf(trees, (tree) => isTree(tree as Tree, inputWidth, outputWidth)) &&
       trees.length > 0,
     "its trees are incomplete",
@@ -72,6 +72,7 @@ export function prepareTrees({ base, link, trees }: TreesPredictor, inputWidth: 
     sums.set(base);
     for (const tree of trees) addTree(tree, inputs, sums);
     if (link === "softmax") softmax(sums, sums);
+    if (link === "exp") sums[0] = Math.exp(sums[0]);
     if (link === "shares") {
       let total = 0;
       for (let at = 0; at < outputWidth; at++) total += sums[at];

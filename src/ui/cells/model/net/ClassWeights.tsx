@@ -5,6 +5,7 @@ import { useCellState } from "../../../store/states";
 import { Field } from "../../../widgets/Field";
 import { NumberInput } from "../../../widgets/NumberInput";
 import { Select } from "../../../widgets/Select";
+import "./ClassWeights.css";
 
 type Weights = NetSettings["classWeights"];
 

@@ -1,10 +1,12 @@
 import { kindOfModel } from "../../../../models/registry";
+import { classWeights } from "../../../../nets/settings";
 import { useTable } from "../../../store/states";
 import { Field } from "../../../widgets/Field";
 import { Fold } from "../../../widgets/Fold";
 import { fieldsOf } from "../../../widgets/schema-fields";
 import { Select } from "../../../widgets/Select";
 import type { PlannedProps } from "../editors";
+import { ClassWeights } from "../net/ClassWeights";
 import { ParamsForm, suitsTask } from "./ParamsForm";
 import { describeParams } from "./wording";
 
@@ -24,7 +26,15 @@ export function ParamsFold({ cell, update, plan }: PlannedProps) {
         only={(field) => suitsTask(field, plan.task, cell.params)}
         onChange={(params, field) => update({ params }, field)}
         custom={({ name, title, description }, value, set) =>
-          schema.shape[name].meta()?.column ? (
+          name === "classWeights" ? (
+            <ClassWeights
+              cellId={cell.id}
+              targets={plan.targets.map(({ name }) => name)}
+              hint={description}
+              value={classWeights.safeParse(value).data}
+              onChange={set}
+            />
+          ) : schema.shape[name].meta()?.column ? (
             <Field label={title} hint={description}>
               <Select
                 value={String(value ?? "")}

@@ -1,0 +1,98 @@
+import { Random } from "../../numeric/random";
+import { plural } from "../../runtime/errors";
+import { outputWidth } from "../../runtime/predictors";
+import { fitEncoding } from "../features/fit-encoding";
+import type { FitContext, Fitted } from "../kind";
+import { runTasks } from "../tasks";
+import { withOutputs } from "../trees/inputs";
+import { ENSEMBLE_NEEDS } from "../trees/settings";
+import { drawRows } from "../validation/draw-rows";
+import { readBinned } from "./binned";
+import type { ForestSettings } from "./forest";
+import { forestTasks, type ForestJob } from "./forest-tasks";
+import { responseAt, scaledTarget, weighRows } from "./response";
+import { baselineShare, classPriors } from "./smoothing";
+
+/** In rows × inputs tried × trees. Less would not repay the start of the workers. */
+const LEAST_WORK_FOR_POOL = 1e7;
+const MOST_JUDGED = 4000;
+const NUMBER_SHARE = 0.6;
+
+function limitsOf(
+  { featureShare, minLeaf, maxDepth, maxLeaves }: ForestSettings,
+  inputs: number,
+  isClass: boolean,
+) {
+  const usual = isClass ? 1.5 * Math.sqrt(inputs) : Math.ceil(NUMBER_SHARE * inputs);
+  const tried = Math.max(1, Math.floor(featureShare ? featureShare * inputs + 1e-9 : usual));
+  return { tried, minLeaf: minLeaf ?? (isClass ? 1 : 2), maxDepth, maxLeaves };
+}
+
+async function growTrees(job: ForestJob, count: number, context: FitContext) {
+  // The first tree is grown here, so that Stop always leaves one.
+  const grown = [await forestTasks(job, context)(0)];
+  const tasks = Array.from({ length: count - 1 }, (_, index) => index + 1);
+  const pool = job.y.length * job.limits.tried * count >= LEAST_WORK_FOR_POOL ? context.pool : undefined;
+  let done = 1;
+  const { stopped } = await runTasks(
+    { kind: "forest", job, tasks },
+    { ...context, pool },
+    ({ outcome, error }, index) => {
+      if (!outcome) throw new Error(error);
+      grown[tasks[index]] = outcome;
+      context.monitor.report({ fraction: ++done / count, points: [] });
+    },
+  );
+  // Stop can leave gaps.
+  return { grown: grown.filter(Boolean), stopped };
+}
+
+export async function fitForest(settings: ForestSettings, given: FitContext): Promise<Fitted> {
+  const { context, notes, weightsAt } = await weighRows(settings, given);
+  const { seed, split } = context;
+  const target = scaledTarget(context);
+  const encoded = await fitEncoding(context, ENSEMBLE_NEEDS);
+  const places = split.train.map((_, at) => at);
+  const job: ForestJob = {
+    columns: await readBinned(context, encoded, split.train),
+    y: responseAt(context, target, split.train),
+    width: outputWidth([target]),
+    weights: weightsAt(split.train),
+    limits: limitsOf(settings, encoded.width, target.kind === "class"),
+    bootstrap: settings.bootstrap,
+    seed,
+    judged: drawRows(places, settings.smooth ? MOST_JUDGED : 0, new Random(seed, "judged")),
+  };
+  const { grown, stopped } = await growTrees(job, settings.trees, context);
+  const trees = grown.map(({ tree }) => tree);
+  if (stopped) notes.push(`Stopped by you after ${plural(trees.length, "tree")}.`);
+  if (grown.some(({ capped }) => capped))
+    notes.push(
+      `Trees were held to ${plural(settings.maxLeaves, "leaf", "leaves")}. More leaves may predict better, and make a larger model.`,
+    );
+
+  const share = settings.smooth
+    ? baselineShare(
+        job,
+        job.judged,
+        grown.map(({ votes }) => votes),
+      )
+    : 0;
+  // For classes the baseline votes as so many trees. A number's baseline is 0, once standardised.
+  const baselineVotes = (trees.length * share) / (1 - share);
+  const fitted =
+    target.kind === "class"
+      ? withOutputs(context, encoded, target, {
+          kind: "trees",
+          base: classPriors(job).map((prior) => prior * baselineVotes),
+          link: "shares",
+          trees,
+        })
+      : withOutputs(
+          context,
+          encoded,
+          { ...target, scale: target.scale / (trees.length + baselineVotes) },
+          { kind: "trees", base: [0], link: "sum", trees },
+        );
+  return { ...(await fitted), report: { notes } };
+}
