@@ -78,9 +78,9 @@ test("enter a contest: derive, train, predict with the same steps, and download 
 
   await shaped.getByLabel("Formula").fill("SibSp + Parch");
   await expect(predictions).toContainText("These predictions are out of date");
+  await trainModel(model);
   await expect(button(predictions, "Apply the same steps")).toBeVisible();
-  await predictions.scrollIntoViewIfNeeded();
-  await picture(predictions, "stale");
+  await expect(predictions).not.toContainText("out of date");
 });
 
 test("next month's file is offered Replace or Predict, and what changed is named", async ({ page }) => {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { openModel } from "../nets/export/open-model";
-import { predictTable, stepsNeeded } from "../notebook/predict-table";
+import { predictTable, STEPS_NOTE, stepsNeeded } from "../notebook/predict-table";
 import { loadOrigin } from "../notebook/reading/origin";
 import { InputError } from "../runtime/errors";
 import { FORECASTER_FORMAT } from "../runtime/forecast/file";
@@ -9,9 +9,6 @@ import type { ReadOptions } from "../tables/read/options";
 import { openEngines } from "./engines";
 import { openFile, print } from "./files";
 import { forecastTable } from "./forecast";
-
-const STEPS_NOTE =
-  "The training table was made by steps or SQL. If they changed its values, the file needs them too.";
 
 async function openPredictor(file: Blob) {
   const ends = await new Blob([file.slice(0, 1000), file.slice(-1000)]).text();

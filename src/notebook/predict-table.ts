@@ -16,6 +16,10 @@ interface Request {
   values?: Renaming[];
 }
 
+/** For a file that goes straight to an exported model, which does not hold the steps. */
+export const STEPS_NOTE =
+  "The training table was made by steps or SQL. If they changed its values, the file needs them too.";
+
 /** Says so if a table lacks features that were made for training, and were in none of its files. */
 export function stepsNeeded({ features, reading }: ModelFile, table: TableInfo, aliases?: Aliases) {
   if (!reading?.sources) return undefined;

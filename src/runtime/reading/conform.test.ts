@@ -33,6 +33,8 @@ test.each([
   [["0.2", "0.5"], number, PERCENT, [0.2, 0.5], ""],
   [["12%"], number, { min: 1, max: 39 }, [12], 'without "%"'],
   [[12, 30, 0.2], number, PERCENT, [12, 30, 0.2], "far outside training (0.01 to 0.39) in 2 rows"],
+  [[45], number, { min: 20_000, max: 900_000 }, [45], "far outside training"],
+  [[0.001], number, { min: 0.2, max: 99 }, [0.001], ""],
   [["1", "lots", "lots"], number, {}, [1, null, null], 'could not be read in 2 rows ("lots")'],
   [
     ["03/04/2024", 20240403, new Date(0)],

@@ -63,7 +63,7 @@ export function surveyValues(expected: ColumnReading, raw: RawColumn) {
   return { expected, raw, dated, trained, readings, best };
 }
 
-export type Survey = ReturnType<typeof surveyValues>;
+type Survey = ReturnType<typeof surveyValues>;
 
 /** The convention that the other columns show to have changed since training, if they agree. */
 function changedConvention({ dated }: Survey, surveys: Survey[]): Convention | undefined {
@@ -83,11 +83,13 @@ function usualConvention({ raw, dated, readings, best }: Survey): Convention {
   return raw.levels.some((value) => /^\s*\d+\./.test(String(value))) ? "day-first" : "month-first";
 }
 
-/** Farther from the training range than that is wide, or a hundredth of its smallest size. */
-export const isFar = (value: number, { type, min = NaN, max = NaN }: ColumnReading) =>
-  value > 2 * max - min || value < 2 * min - max || (!isMoment(type) && value > 0 && value < min / 100);
+/** Farther from the training range than that is wide, or far nearer to zero than a range that keeps clear of it. */
+const isFar = (value: number, { type, min = NaN, max = NaN }: ColumnReading) =>
+  value > 2 * max - min ||
+  value < 2 * min - max ||
+  (!isMoment(type) && min > max / 100 && value > 0 && value < min / 100);
 
-export const spell = (value: number, { type }: ColumnReading) =>
+const spell = (value: number, { type }: ColumnReading) =>
   isMoment(type)
     ? valueAt({ name: "", type: "date", values: Float64Array.of(value) }, 0)
     : +value.toPrecision(6);

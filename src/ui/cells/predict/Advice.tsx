@@ -1,6 +1,7 @@
 import { History, ListChecks, Undo2 } from "lucide-react";
 import { useMemo } from "react";
 import type { PredictCell } from "../../../notebook/cells/predict";
+import { STEPS_NOTE } from "../../../notebook/predict-table";
 import { namesOf } from "../../../notebook/reading/likeness";
 import { filesBehind } from "../../../notebook/reading/origin";
 import { cellNamed, outputNamed, sameSteps, tableNamed } from "../../../notebook/reading/same-steps";
@@ -10,7 +11,7 @@ import { revealCell } from "../../shell/cells/reveal";
 import { useNotebook } from "../../store/notebook";
 import { useCellState } from "../../store/states";
 import { Button } from "../../widgets/Button";
-import { Offer } from "../../widgets/Notice";
+import { Notice, Offer } from "../../widgets/Notice";
 import type { CellViewProps } from "../props";
 import { ColumnMatches } from "./ColumnMatches";
 import { currentCells, placeBehindSteps } from "./road";
@@ -32,8 +33,11 @@ export function Advice({ cell, state, update }: CellViewProps<PredictCell>) {
   }, [model, cell.table, state]);
   if (!model) return null;
 
-  const { road, table, file } = facts;
+  const { table, file } = facts;
   const isStale = trained && signature !== "" && trained.signature !== signature;
+  // The steps may have changed since training too, and then the model does not expect them yet.
+  const road = isStale && state.table ? undefined : facts.road;
+  const mayLackSteps = model.kind === "imported" && output.model?.reading?.sources && table === file;
   const features = output.model?.features;
   return (
     <>
@@ -63,6 +67,7 @@ export function Advice({ cell, state, update }: CellViewProps<PredictCell>) {
           through all of those steps.
         </Offer>
       )}
+      {mayLackSteps && state.table && <Notice>{STEPS_NOTE}</Notice>}
       {!road && features && table && (
         <ColumnMatches
           cell={cell}
