@@ -70,7 +70,7 @@ test("a notebook with data and models is known to be cut short wherever it ends"
 });
 
 test.each([
-  ["model", (kept) => (kept.model.version = 2), "newer Modelpad"],
+  ["model", (kept) => (kept.model.version = 99), "newer Modelpad"],
   ["model", (kept) => delete kept.model.predictor, "has no predictor"],
   ["forecast", (kept) => (kept.report.horizon = 1e12), "horizon: Too big"],
   ["compare", (kept) => (kept.report.standings = { length: 1e12 }), "standings"],

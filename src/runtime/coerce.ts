@@ -66,7 +66,7 @@ export function spelledAs(type: ColumnType, level: string): string {
   return String(valueAt({ name: "", type, values: Float64Array.of(parseText(level, type)) }, 0) ?? level);
 }
 
-/** How a file without a `reading` takes a column: a table's as it is, and other values by `toNumber`, if they let it. */
+/** How a model without a `reading` takes a column: a table's as it is, and other values by `toNumber`, if they let it. */
 export function columnAsWritten(given: Column | RawColumn, feature: ColumnInfo & { levels?: unknown }) {
   const { name, type } = feature;
   if ("values" in given || (given.type && (type === "text" || feature.levels))) return given as Column;

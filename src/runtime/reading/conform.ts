@@ -15,7 +15,7 @@ export interface Reader {
 }
 
 /**
- * Turns columns into the types that are expected. With `strict`, for a file that does not say how its columns were
+ * Turns columns into the types that are expected. With `strict`, for a model that does not say how its columns were
  * read, a column is taken as it is written unless that fails.
  */
 export function readColumns(
