@@ -180,7 +180,7 @@ test("nets are built and trained on the canvas", async ({ page }) => {
   await test.step("branches, a formula and typed-in weights are set up in the page", async () => {
     await openNet(page, [dense(2), dense(2)]);
     await button(page, "More layers").click();
-    await expect(canvas(page).locator(".net-palette-item")).toHaveCount(14);
+    await expect(canvas(page).locator(".net-palette-item")).toHaveCount(15);
     await drag(paletteItem(page, "Add"), link(page, "dense2 feeds output"));
     await expect(total(page)).toHaveText("Cannot train yet");
     await drag(outlet(page, "dense1"), box(page, "add1"));
@@ -269,4 +269,23 @@ test("nets are built and trained on the canvas", async ({ page }) => {
     await page.mouse.wheel(0, -100);
     await expect.poll(top).toBeGreaterThan(before + 50);
   });
+});
+
+test("an edit of the suggested net changes only what was edited", async ({ page }) => {
+  const fit = await openModel(page, CSV, { name: "fit", target: "y" });
+  await expectChain(page, "bins1", "dense1", "dense2");
+  await fit.getByText("Training settings").click();
+  const members = fit.getByLabel("Members");
+  await expect(members).toHaveAttribute("placeholder", "5");
+
+  await box(page, "dense2").click();
+  await paletteItem(page, "Dropout").click();
+  await expectChain(page, "bins1", "dense1", "dense2", "dropout1");
+  await expect(members).toHaveValue("5");
+  await trainModel(fit);
+  await expect(fit).toContainText("5 members");
+
+  await button(fit, "Use the suggested net").click();
+  await expectChain(page, "bins1", "dense1", "dense2");
+  await expect(members).toHaveValue("");
 });

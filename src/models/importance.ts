@@ -17,7 +17,7 @@ const ROWS = { fewest: 50, most: 2000 };
 const REPEATS = { fewest: 2, most: 5 };
 const BREATHE_EVERY_MS = 250;
 
-/** Roughly what one prediction takes. */
+/** Roughly what one prediction takes. Of a net's members one counts, as the user has chosen to wait for them all. */
 function costOf({ features, predictor }: ModelFile, { training }: Partial<Report>): number {
   const width = inputWidth(features);
   if (predictor.kind === "net") {

@@ -50,6 +50,8 @@ export interface NetTask {
   seed: number;
   /** Weights to start with. */
   given?: State;
+  /** Round the weights before they are scored, which halves their file. */
+  rounded?: boolean;
   /** A run to go on with. */
   from?: Checkpoint;
   /** Take the weights of `from` as they are. */

@@ -34,15 +34,32 @@ export const blankNet = (layout: Layout, { members }: { members: number }) => ({
   ...(members > 1 && { members }),
 });
 
-/** Nine digits are enough to give back the same float32. */
-const shortened = (value: number) => Number(value.toPrecision(9));
+const ROUNDED_DIGITS = 5;
+
+/** Rounds each learnt tensor to the decimal place that leaves its largest weight 2,000 to 20,000 steps. */
+export function roundWeights(layout: Layout, settings: { members: number }, state: State): State {
+  const specs = joinMembers(membersOf(settings).map(() => weightSpecs(layout)));
+  return mapValues(state, (values, key) => {
+    const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    if (specs[key].tracked || largest === 0) return values;
+    const step = 10 ** Math.floor(Math.log10(largest / 2000));
+    return values.map((value) => Math.round(value / step) * step);
+  });
+}
+
+/** Nine digits are enough to give back the same float32, and a rounded tensor needs fewer. */
+function shortened(values: ArrayLike<number>): number[] {
+  const all = Array.from(values);
+  const isRounded = all.every((value) => Math.fround(Number(value.toPrecision(ROUNDED_DIGITS))) === value);
+  return all.map((value) => Number(value.toPrecision(isRounded ? ROUNDED_DIGITS : 9)));
+}
 
 export function withWeights(layers: StoredLayer[], state: State): StoredLayer[] {
   return layers.map((layer) => ({
     ...layer,
     weights: mapValues(layer.weights, ({ shape }, name) => ({
       shape,
-      values: Array.from(state[weightKey(layer.name, name)] ?? [], shortened),
+      values: shortened(state[weightKey(layer.name, name)] ?? []),
     })),
   }));
 }

@@ -71,6 +71,8 @@ export async function fitNet(asked: NetSettings, whole: FitContext): Promise<Fit
     layout,
     link,
     ...taskBasics(settings, context, grid, dealt?.own),
+    // Over unscaled inputs, a small weight may matter as much as a large one.
+    rounded: (settings.members > 1 || settings.sparsity > 0) && settings.scaling !== "none",
     data: w ? { x, y, w } : { x, y },
     given: { ...joinMembers(membersOf(settings).map(() => edges)), ...given },
   };

@@ -35,6 +35,8 @@ test("the suggested net has bins and members, and its file predicts what was sco
   expect([model.version, model.predictor.members, report.training.members]).toEqual([2, 5, 5]);
   expect(report.rows).toEqual({ train: 225, validation: 0, test: 75 });
   expect(report.importance).toHaveLength(4);
+  const { values } = model.predictor.layers[1].weights.kernel;
+  expect(JSON.stringify(values).length / values.length).toBeLessThan(8);
   const tested = data.filter(({ split }) => split === "test");
   expect(rmseOf(model, tested, "amount") / report.metrics.rmse).toBeCloseTo(1, 5);
 });

@@ -17,7 +17,7 @@ export const bins = defineLayer({
     bins: countOf(16, 256, "Bins", "For each number. One with few different values gets fewer."),
   }),
   readsNumbers: true,
-  summary: (spec) => `${spec.bins} a number`,
+  summary: (spec) => `${spec.bins} bins a number`,
   shape: (spec, [[width]], facts) => [width + sum(binCounts(spec.bins, facts))],
   weights(spec, _inputs, facts): Record<string, WeightSpec> {
     const shape = [sum(binCounts(spec.bins, facts))];

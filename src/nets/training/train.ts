@@ -8,7 +8,7 @@ import type { TrainingSummary } from "../monitor";
 import { programOf } from "../program";
 import { BACKEND_LABELS, type BackendName } from "../settings";
 import type { NetMonitor, NetTask, TrainedNet } from "../task";
-import { weightSpecs } from "../weights";
+import { roundWeights, weightSpecs } from "../weights";
 import { firstCheckpoint } from "./checkpoint";
 import { pointsOf } from "./curve";
 import { Pace } from "./pace";
@@ -39,9 +39,10 @@ async function complete(run: Run, task: NetTask, executor: Executor, pace: Pace)
   if (failure && !best) throw new InputError(failure);
   const restores = failure || (task.settings.earlyStopping && !task.scoreOnly);
   const kept = best && restores ? best : { epoch: run.epochsDone, weights: latest };
-  writeMembers(executor, task.settings, Object.keys(weightSpecs(task.layout)), kept.weights);
+  const weights = task.rounded ? roundWeights(task.layout, task.settings, kept.weights) : kept.weights;
+  writeMembers(executor, task.settings, Object.keys(weightSpecs(task.layout)), weights);
   return {
-    weights: kept.weights,
+    weights,
     outputs: await run.evaluator.outputs(task.rows.scored),
     glimpse: await run.evaluator.glimpse(),
     history: pointsOf(history),
