@@ -23,7 +23,9 @@ function costOf({ features, predictor }: ModelFile, { training }: Partial<Report
   if (predictor.kind === "net") {
     // Over an image or a sequence, a weight is used at every place.
     const uses = predictor.layers.some(({ kind }) => kind === "reshape") ? width : 1;
-    return 100 + (training?.parameters ?? 0) * uses;
+    // Bins multiply a net's weights, and should not cost a table of some dozen numbers its importance.
+    const allowance = predictor.layers.some(({ kind }) => kind === "bins") ? 3 : 1;
+    return 100 + ((training?.parameters ?? 0) * uses) / allowance;
   }
   const lengths = Object.entries(predictor).map(([name, part]) =>
     Array.isArray(part) ? part.flat().length * (name === "trees" ? 30 : 2) : 0,

@@ -31,6 +31,7 @@ test.each([1, 2, 3])(
 test("reads digits within two points of scikit-learn's MLPClassifier, with defaults", async () => {
   const { report } = await trainOn(digitsCsv(), { target: "digit" });
   expect(report.metrics.accuracy).toBeGreaterThan(sklearn.digitsAccuracy - 0.02);
+  expect(report.importance).toHaveLength(report.features.length);
 });
 
 test("leaves out ids and constants, and says so", async () => {

@@ -15,6 +15,20 @@ test.each(Object.keys(layerKinds))("a new %s needs no settings", (kind) => {
   expect(edits.newLayer(chain, kind)).toMatchObject({ kind, name: `${kind}1`, inputs: [] });
 });
 
+test("layers that read the table are added where they can", () => {
+  const embedded = edits.insertAfter(
+    edits.addLayer(chain, edits.newLayer(chain, "embedding")),
+    "embedding1",
+    "input",
+  );
+  expect(["dense", "embedding", "bins"].map((kind) => edits.placeFor(chain, kind, "b"))).toEqual([
+    "b",
+    "input",
+    "input",
+  ]);
+  expect(edits.placeFor(embedded, "bins", "b")).toBe("embedding1");
+});
+
 test("a layer inserted after another takes over all that it fed", () => {
   const wiring = edits.insertAfter(withDropout(residual), "dropout1", "a");
   expect(inputsOf(wiring)).toMatchObject({ dropout1: ["a"], b: ["dropout1"], sum: ["dropout1", "b"] });

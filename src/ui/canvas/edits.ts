@@ -66,6 +66,13 @@ export function insertAfter(wiring: Wiring, name: string, after: string): Wiring
   return inDependencyOrder(setInputs(rewired, name, [after]));
 }
 
+/** The layer that a new one follows: the one that is `wanted`, unless its kind must read the table. */
+export function placeFor(wiring: Wiring, kind: Layer["kind"], wanted: string): string {
+  const { readsCodes, readsNumbers } = kindOfLayer({ kind });
+  if (readsNumbers) return wiring.find((layer) => kindOfLayer(layer).readsCodes)?.name ?? INPUT;
+  return readsCodes ? INPUT : wanted;
+}
+
 /** Whatever the layer fed takes the layer's first input instead. */
 export function removeLayer(wiring: Wiring, name: string): Wiring {
   const removed = layerNamed(wiring, name);

@@ -74,7 +74,7 @@ export function useEditor(
         const loose = edits.addLayer(wiring, layer);
         if ("at" in spot) onChange({ wiring: loose, positions: pin(layer.name, spot.at, loose) });
         else if ("link" in spot) reshape(edits.spliceInto(loose, layer.name, spot.link));
-        else reshape(edits.insertAfter(loose, layer.name, spot.after));
+        else reshape(edits.insertAfter(loose, layer.name, edits.placeFor(wiring, kind, spot.after)));
         select({ layer: layer.name, focus: "box" });
         announce(`Added ${layer.name}.`);
       },

@@ -61,6 +61,24 @@ test("a waypoint of the net that version 1 suggested scores and trains on as it 
   expect(model.version).toBe(1);
 });
 
+test("the suggested net goes on from a waypoint to the same model, with encodings that look at the target", async () => {
+  const { cells, files } = readSample("v1.suggested.waypoint");
+  const { job } = (await runNotebook(notebookOf(cells, files))).fit.output;
+  const { tables } = await testEngines();
+  const fit = (from?) =>
+    createFitService({ gpu: async () => "none" }, openKeeper).fit(
+      job,
+      (name) => tables.column(job.table, name),
+      undefined,
+      {
+        keeping: { place: ["notebook", "members"], run: "run", most: 5, from },
+      },
+    );
+  const { model } = await fit();
+  expect([model.predictor.members, model.features.at(-1).kind]).toEqual([5, "words"]);
+  expect((await fit("run-4")).model).toEqual(model);
+});
+
 test("the oldest waypoints make way", async () => {
   const place = ["notebook", "other"];
   for (const iteration of [1, 2, 3])
