@@ -3,6 +3,7 @@ import {
   cell,
   expect,
   openNotebook,
+  openTab,
   overhearTrainers,
   test,
   trainAndOverhear,
@@ -82,10 +83,12 @@ test("when the GPU is lost in mid-run, training goes on from a checkpoint on WAS
     });
     await worker.evaluate(() => self.device.destroy());
   });
+  await openTab(net, "Training");
   await expect(net).toContainText(
     /WebGPU failed \(the device was lost\), so training went on here from its checkpoint/,
   );
 
+  await net.getByRole("button", { name: /^Training settings/ }).click();
   await net.getByLabel("Backend").selectOption({ label: "WASM" });
   const unbroken = await trainAndOverhear(net);
   expect(broken.report.history.map(({ epoch }) => epoch)).toEqual(

@@ -1,5 +1,17 @@
 import type { Locator, Page } from "@playwright/test";
-import { button, cell, expect, expectStatus, openModel, test, trainModel } from "./support";
+import {
+  button,
+  cell,
+  expect,
+  expectStatus,
+  openModel,
+  openTab,
+  picture,
+  saved,
+  scoreOf,
+  test,
+  trainModel,
+} from "./support";
 
 const rows = Array.from({ length: 60 }, (_, i) => [(i * 7) % 11, (i * 5) % 13, i % 17].map((x) => x + 0.5));
 const CSV = ["a,b,c,y", ...rows.map(([a, b, c]) => `${a},${b},${c},${a * b + c}`)].join("\n");
@@ -85,8 +97,13 @@ test("nets are built and trained on the canvas", async ({ page }) => {
 
     await drag(outlet(page, "dense1"), box(page, "dropout1"));
     await dragOver(outlet(page, "dropout1"), box(page, "dense2"));
-    await expect(canvas(page).getByText("dense2 will take dropout1 instead of dense1.")).toBeVisible();
+    await expect(canvas(page).getByText("dense2 will take dropout1 too, through a merge.")).toBeVisible();
     await page.mouse.up();
+    await expect(link(page, "concatenate1 feeds dense2")).toBeAttached();
+    await expect(total(page)).toHaveText(`${32 + 17 * 4 + 5} parameters`);
+    await button(canvas(page), "Add them instead").click();
+    await expect(link(page, "dropout1 feeds add1")).toBeAttached();
+    await button(canvas(page), "Use only dropout1").click();
     await expectChain(page, "dense1", "dropout1", "dense2");
     await expect(canvas(page).getByText("Unused")).toHaveCount(0);
   });
@@ -288,4 +305,49 @@ test("an edit of the suggested net changes only what was edited", async ({ page 
   await button(fit, "Use the suggested net").click();
   await expectChain(page, "bins1", "dense1", "dense2");
   await expect(members).toHaveValue("");
+});
+
+test("design a net: branch and merge, see the runs side by side, go back to the best, and race it", async ({
+  page,
+}) => {
+  const net = await openNet(page);
+  await trainModel(net);
+  const first = await scoreOf(net, "rmse");
+  async function trainAgain(run: number) {
+    await button(net, "Train again").click();
+    await expect(runs).toHaveCount(run);
+  }
+  await openTab(net, "Runs");
+  const runs = net.getByRole("table", { name: "Runs" }).locator("tbody tr");
+
+  await drag(outlet(page, "input"), box(page, "dense2"));
+  await expect(canvas(page).getByRole("status")).toContainText("dense1 and input are merged");
+  await trainAgain(2);
+  await expect(runs.first()).toContainText("Dense 8, Concatenate, Dense 4");
+  const second = await scoreOf(net, "rmse");
+
+  await net.getByRole("button", { name: /^Training settings/ }).click();
+  await net.getByLabel("Epochs").fill("2");
+  await trainAgain(3);
+  await expect(runs.first()).toContainText("Epochs: 2");
+  await expect(net.getByRole("figure", { name: "Curves of the runs" })).toContainText("Run 1Run 2Run 3");
+  await saved(page);
+  await page.reload();
+
+  await openTab(net, "Runs");
+  await picture(net, "runs");
+  await runs
+    .filter({ hasText: "Best" })
+    .getByRole("button", { name: /^Go back/ })
+    .click();
+  await expect.poll(() => scoreOf(net, "rmse")).toBe(Math.min(first, second));
+  await expect(net.getByText("have changed since")).toBeHidden();
+  await expect(box(page, "concatenate1")).toHaveCount(second < first ? 1 : 0);
+  await expect(runs).toHaveCount(3);
+
+  await button(net, "Compare with others").click();
+  const race = page.locator("[data-kind=compare]");
+  await expect(race.locator("tr[data-best=true]")).toBeVisible({ timeout: 100_000 });
+  await expect(race.locator("tr[data-model=net]")).toContainText("fit (Neural net)");
+  await expect(race.locator("tr[data-model=boosting]")).toContainText(/\d\.\d/);
 });

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { button, expect, openModel, saved, test, trainModel } from "./support";
+import { button, expect, openModel, openTab, saved, test, trainModel } from "./support";
 
 const csv = readFileSync("src/models/classifiers/fixtures/rows.csv", "utf8");
 
@@ -15,12 +15,14 @@ test("a logistic regression shows its coefficients, curves and the rows it got w
   await model.getByLabel("Eliminate features").check();
   await trainModel(model);
   await expect(model.getByRole("table", { name: "Coefficients" })).toContainText("region=west");
+  await openTab(model, "Elimination");
   await expect(model.getByRole("table", { name: "Elimination steps" })).toContainText("Removed dose");
   await button(model, "More scores").click();
   expect(Number(await model.locator("[data-metric=auc] .score").innerText())).toBeGreaterThan(0.5);
   await saved(page);
 
   await page.reload();
+  await openTab(model, "Errors");
   await model.getByRole("button", { name: /^Scores by class/ }).click();
   await expect(model.getByRole("figure", { name: "ROC curves" }).locator(".scatterlayer .trace")).toHaveCount(
     2,

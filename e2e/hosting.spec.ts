@@ -67,7 +67,7 @@ installed("the packed tarball works outside the checkout", async ({ page, projec
 
   await test.step("the runtime is small, and has types", async () => {
     const runtime = readFileSync(path.join(project, "node_modules/modelpad/dist/runtime/index.js"));
-    expect(gzipSync(runtime).length).toBeLessThan(30_000);
+    expect(gzipSync(runtime).length).toBeLessThan(35_000);
     const source = `import { loadModel } from "modelpad/runtime";
       export const name: string = loadModel("").features[0].name;
       // @ts-expect-error A name is no number.

@@ -1,6 +1,16 @@
 import { readFileSync } from "node:fs";
 import { loadModel } from "modelpad/runtime";
-import { button, cell, downloadFrom, dropFile, expect, expectStatus, test, withWebGpu } from "./support";
+import {
+  button,
+  cell,
+  downloadFrom,
+  dropFile,
+  expect,
+  expectStatus,
+  openTab,
+  test,
+  withWebGpu,
+} from "./support";
 
 test.use(withWebGpu);
 
@@ -36,8 +46,8 @@ for (const backend of ["WASM", "CPU", "WebGPU"]) {
     await button(shaped, "Train a model").click();
     const model = page.locator("[data-cell]").nth(2);
     await model.getByRole("button", { name: /^Add Dropout|^Dropout$/ }).click();
-    await model.getByLabel("Backend").selectOption({ label: backend });
     await model.getByRole("button", { name: /^Training settings/ }).click();
+    await model.getByLabel("Backend").selectOption({ label: backend });
     await model.getByLabel("Epochs").fill("8");
     await model.getByLabel("Learning rate").fill("0.02");
     await button(model, "Train").click();
@@ -45,6 +55,7 @@ for (const backend of ["WASM", "CPU", "WebGPU"]) {
     const accuracy = model.locator("[data-metric=accuracy] .score");
     await expect(accuracy).toBeVisible({ timeout: 100_000 });
     expect(parseFloat(await accuracy.innerText())).toBeGreaterThanOrEqual(95);
+    await openTab(model, "Training");
     await expect(model.getByText(new RegExp(`on ${backend}\\b.*You chose it`))).toBeVisible();
     await expect(model.getByRole("figure", { name: "Loss by epoch" }).locator(".js-line")).toHaveCount(2);
 

@@ -1,4 +1,3 @@
-import { existsSync, readFileSync } from "node:fs";
 import type { Locator } from "@playwright/test";
 import {
   button,
@@ -9,21 +8,20 @@ import {
   expect,
   expectCells,
   expectStatus,
+  jobFile,
+  needsJobs,
+  picture,
   test,
   trainModel,
 } from "./support";
 
-const JOBS = `${process.env.MODELPAD_DATA}/jobs`;
-const textOf = (file: string) => readFileSync(`${JOBS}/${file}`, "utf8");
 const rowsOf = (csv: string) =>
   csv
     .trim()
     .split(/\r?\n/)
     .map((line) => line.split(","));
-const picture = (target: Locator, name: string) =>
-  target.page().screenshot({ path: test.info().outputPath(`${name}.png`) });
 
-test.skip(!existsSync(JOBS), "Needs MODELPAD_DATA");
+needsJobs();
 
 async function trainLogistic(table: Locator, name: string, target: string) {
   await button(table, "Train a model").click();
@@ -37,7 +35,10 @@ async function trainLogistic(table: Locator, name: string, target: string) {
 test("enter a contest: derive, train, predict with the same steps, and download two columns", async ({
   page,
 }) => {
-  await dropFiles(page, { "train.csv": textOf("titanic/train.csv"), "test.csv": textOf("titanic/test.csv") });
+  await dropFiles(page, {
+    "train.csv": jobFile("titanic/train.csv"),
+    "test.csv": jobFile("titanic/test.csv"),
+  });
   await button(cell(page, "train"), "Shape").click();
   const shaped = cell(page, "train_shaped");
   await button(shaped.getByRole("group", { name: "Add a step" }), "Derive").click();
@@ -69,7 +70,7 @@ test("enter a contest: derive, train, predict with the same steps, and download 
   expect(header).toEqual(["PassengerId", "Survived"]);
   expect(entry.map(([id]) => Number(id))).toEqual(Array.from({ length: 418 }, (_, at) => 892 + at));
   // Most women lived, and most men did not.
-  const isWoman = rowsOf(textOf("titanic/test.csv"))
+  const isWoman = rowsOf(jobFile("titanic/test.csv"))
     .slice(1)
     .map((row) => row.includes("female"));
   expect(entry.filter(([, lived], row) => lived === String(Number(isWoman[row]))).length).toBeGreaterThan(
@@ -84,7 +85,7 @@ test("enter a contest: derive, train, predict with the same steps, and download 
 });
 
 test("next month's file is offered Replace or Predict, and what changed is named", async ({ page }) => {
-  const churn = textOf("telco-churn.csv");
+  const churn = jobFile("telco-churn.csv");
   const next = churn
     .replace("MonthlyCharges", "Monthly Charges")
     .replace("PaymentMethod", "PaymentMethods")

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { cell, expect, openNotebook, test, trainModel } from "./support";
+import { cell, expect, openNotebook, openTab, test, trainModel } from "./support";
 
 test("a regression shows its summary and plots, and predicts with intervals", async ({ page }) => {
   await openNotebook(
@@ -35,6 +35,7 @@ test("a regression shows its summary and plots, and predicts with intervals", as
   await expect(fit.getByRole("figure", { name: "Normal Q-Q" }).locator(".point")).toHaveCount(60);
   await fit.getByRole("button", { name: /^Correlations/ }).click();
   await expect(fit.getByRole("figure", { name: "Correlation matrix" })).toContainText("1.00");
+  await openTab(fit, "Try a row");
   await expect(fit.getByRole("group", { name: "Try a row" })).toContainText(
     /95% prediction interval: [\d.]+ to [\d.]+/,
   );

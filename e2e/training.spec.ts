@@ -9,6 +9,7 @@ import {
   expect,
   expectStatus,
   openModel,
+  openTab,
   test,
   trainModel,
 } from "./support";
@@ -151,6 +152,7 @@ test("nets are trained, watched, tried and exported", async ({ page }) => {
     const zip = await downloadFrom(net.getByRole("menuitem", { name: "TensorFlow.js model" }));
     expect(zip.name).toBe("net.tfjs.zip");
     expect(zip.text).toMatch(/^PK.*weights\.bin/s);
+    await openTab(net, "Try a row");
     await tryRow(net, "-3", "blue", -30);
     const trained = await tryRow(net, "2", "red", 70);
 
@@ -202,9 +204,9 @@ test("nets are trained, watched, tried and exported", async ({ page }) => {
           layout.yaxis.type,
           ...data.filter(({ x }) => x.length > 1).map(({ name }) => name),
         ]);
-    await expect.poll(drawn).toEqual(expect.arrayContaining(["log", "Last run", "Training"]));
+    await expect.poll(drawn).toEqual(expect.arrayContaining(["log", "Run 1", "Training"]));
     await button(net, "Stop").click();
-    await net.getByRole("button", { name: /^History/ }).click();
+    await openTab(net, "Training");
     await expect(net.getByRole("columnheader", { name: /^iteration/ })).toBeVisible();
 
     await button(net, "Other export formats").click();

@@ -38,7 +38,7 @@ test("stepping, a reload in mid-run and waypoints all lead to the weights of an 
   await trainModel(net);
   expect(await exported()).toBe(resumed);
 
-  await net.getByRole("button", { name: /^Waypoints/ }).click();
+  for (const name of [/^Training settings/, /^Waypoints/]) await net.getByRole("button", { name }).click();
   const rows = net.getByRole("table", { name: "Waypoints" }).locator("tbody tr");
   await expect(rows.locator("td:nth-child(2)")).toHaveText(["12", "9", "6"]);
   const atSix = (await downloadFrom(button(rows.last(), "Export"))).text;

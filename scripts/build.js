@@ -32,7 +32,9 @@ const parts = {
 
   async runtime() {
     const lib = { entry: "src/runtime/index.ts", formats: ["es"], fileName: "index" };
-    await build({ ...plain, build: { lib, outDir: "dist/runtime", target: "es2022" } });
+    // Vite would leave a library's white space in.
+    const rolldownOptions = { output: { minify: true } };
+    await build({ ...plain, build: { lib, outDir: "dist/runtime", target: "es2022", rolldownOptions } });
     const tsc = resolve("typescript/bin/tsc");
     execFileSync(process.execPath, [tsc, "-p", "src/runtime/tsconfig.types.json"], { stdio: "inherit" });
     completeImports("dist/runtime");

@@ -84,3 +84,6 @@ export async function trainModel(model: Locator) {
 }
 
 export const saved = (page: Page) => expect(page.locator(".save-status")).toHaveText("Saved");
+
+export const openTab = (within: Locator, name: string) =>
+  within.getByRole("tab", { name, exact: true }).click();

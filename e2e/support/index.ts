@@ -1,3 +1,4 @@
 export * from "./actions";
 export * from "./test";
 export * from "./training";
+export * from "./jobs";

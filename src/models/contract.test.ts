@@ -13,6 +13,7 @@ const TASKS = [
 /** Fewer trees and epochs keep the suite quick. */
 const SMALL = {
   net: { epochs: 12, learningRate: 0.02 },
+  auto: { effort: 0.01 },
   forest: { trees: 10 },
   boosting: { rounds: 20, learningRate: 0.3 },
 };
@@ -163,9 +164,12 @@ describe.each(cases)("$model, $task", ({ model, params, task, target, metric }) 
     const { predictor, ...file } = (await usual()).model;
     const [tree] = predictor.trees ?? [];
     const huge = (list) => list.map(() => 1e12);
-    const damages = tree
-      ? [{ trees: [{ ...tree, next: huge(tree.next) }] }, { trees: [{ ...tree, test: huge(tree.test) }] }]
-      : [{ terms: predictor.terms.map(huge) }, { weights: [{ length: 1e12 }] }];
+    const [member] = predictor.members ?? [];
+    const damages = member
+      ? [{ members: [{ ...member, inputs: huge(member.inputs) }] }, { members: [{ ...member, fits: [] }] }]
+      : tree
+        ? [{ trees: [{ ...tree, next: huge(tree.next) }] }, { trees: [{ ...tree, test: huge(tree.test) }] }]
+        : [{ terms: predictor.terms.map(huge) }, { weights: [{ length: 1e12 }] }];
     for (const damage of damages)
       expect(() => loadModel({ ...file, predictor: { ...predictor, ...damage } })).toThrow("damaged");
   });

@@ -1,10 +1,11 @@
 import { Random } from "../numeric/random";
-import { momentsAt } from "../numeric/summary";
+import { momentsAt, sum } from "../numeric/summary";
 import { columnAt, type Column } from "../runtime/column";
 import { featureWidth, inputWidth, writerOf } from "../runtime/encode";
-import type { ModelFile } from "../runtime/format";
-import { argMax, inOwnUnits, withOffsets } from "../runtime/predict";
+import type { ModelFile, Predictor } from "../runtime/format";
+import { argMax, withOffsets } from "../runtime/predict";
 import { preparePredictor } from "../runtime/predictors";
+import { inOwnUnits } from "../runtime/targets";
 import type { TargetValues } from "./features/target";
 import type { FitServices } from "./kind";
 import type { FitJob, Importance, Report } from "./types";
@@ -17,20 +18,22 @@ const ROWS = { fewest: 50, most: 2000 };
 const REPEATS = { fewest: 2, most: 5 };
 const BREATHE_EVERY_MS = 250;
 
-/** Roughly what one prediction takes. Of a net's members one counts, as the user has chosen to wait for them all. */
-function costOf({ features, predictor }: ModelFile, { training }: Partial<Report>): number {
-  const width = inputWidth(features);
+/** Roughly what one prediction takes. Of several fits of one kind only one counts, as the user has chosen to wait for them all. */
+function costOf(predictor: Predictor, width: number): number {
+  if (predictor.kind === "blend")
+    return sum(predictor.members.map(({ inputs, fits }) => costOf(fits[0].predictor, inputs.length)));
   if (predictor.kind === "net") {
     // Over an image or a sequence, a weight is used at every place.
     const uses = predictor.layers.some(({ kind }) => kind === "reshape") ? width : 1;
-    // Bins multiply a net's weights, and should not cost a table of some dozen numbers its importance.
-    const allowance = predictor.layers.some(({ kind }) => kind === "bins") ? 3 : 1;
-    return 100 + ((training?.parameters ?? 0) * uses) / allowance;
+    const sizes = predictor.layers.flatMap(({ weights }) =>
+      Object.values(weights).map(({ values }) => values.length),
+    );
+    return 100 + (uses * sum(sizes)) / (predictor.members ?? 1);
   }
   const lengths = Object.entries(predictor).map(([name, part]) =>
     Array.isArray(part) ? part.flat().length * (name === "trees" ? 30 : 2) : 0,
   );
-  return lengths.reduce((sum, length) => sum + length, 100 + 2 * width);
+  return 100 + 2 * width + sum(lengths);
 }
 
 /** How many rows to shuffle and how often, or nothing if even the least would cost too much. */
@@ -91,7 +94,7 @@ export function importanceMeter(
     /** Takes in a model with the rows that it is scored on. */
     async add(model: ModelFile, report: Partial<Report>, own: Int32Array) {
       if (asked === false || report.failure || report.training?.ending === "stopped") return;
-      const tally = await (prepared ??= prepare(costOf(model, report)));
+      const tally = await (prepared ??= prepare(costOf(model.predictor, inputWidth(model.features))));
       if (!tally) return;
       const isOwn = new Uint8Array(targets[0].values.length);
       for (const row of own) isOwn[row] = 1;

@@ -3,6 +3,7 @@ import type { Monitor } from "../nets/monitor";
 import type { NetTrainer } from "../nets/task";
 import type { Needs } from "../runtime/encodings/kind";
 import type { ModelFile, Task } from "../runtime/format";
+import type { EncodedTable } from "./features/fit-encoding";
 import type { TargetValues } from "./features/target";
 import type { TaskPool } from "./tasks";
 import type { ColumnReader, FitProgress, ModelPlan, Report } from "./types";
@@ -35,6 +36,8 @@ export interface FitContext extends FitServices {
   /** The first of them. */
   target: TargetValues;
   start?: ModelFile;
+  /** The features, where they are fitted already: the members of a blend share theirs. */
+  encoded?: EncodedTable;
   split: Split;
   /** Any further split of the training rows must keep these together too. */
   groups?: Groups;
@@ -59,6 +62,8 @@ export interface ModelKind<Schema extends z.ZodObject = z.ZodObject, Params = z.
   /** Set if it does just one task. */
   only?: Task;
   severalTargets?: boolean;
+  /** Set if it is made of the other kinds. */
+  blends?: boolean;
   /** What it asks of its inputs. */
   needs(params: Params): Needs;
   /** Columns that it reads besides the features and targets. They are no features. */

@@ -18,6 +18,7 @@ const isNewNet = ({ predictor }: Contents) =>
 /** Each tells whether a model holds something that a reader of version 1 would refuse or misread. */
 const NEW_IN_VERSION_2: ((model: Contents) => boolean)[] = [
   (model) => allFeatures(model).some(isNewFeature),
+  ({ predictor }) => predictor.kind === "blend",
   ({ targets }) => targets.some((target) => "transform" in target),
   ({ reading }) => changesMeaning(reading),
   isNewNet,

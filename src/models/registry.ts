@@ -1,3 +1,4 @@
+import { auto } from "./auto/auto";
 import { withElimination } from "./classifiers/eliminate";
 import { lda } from "./classifiers/lda";
 import { logistic } from "./classifiers/logistic";
@@ -13,6 +14,7 @@ import { id3 } from "./trees/id3";
 
 export const modelKinds = {
   net: withTransform(net),
+  auto,
   linear,
   polynomial,
   ridge,

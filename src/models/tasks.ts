@@ -16,6 +16,7 @@ export type TaskKind<Job = never, Task = never, Outcome = unknown> = (
 
 /** The work that a fit can share out. Each is loaded when it runs. */
 export const taskKinds = {
+  auto: async () => (await import("./auto/member-tasks")).memberTasks,
   forest: async () => (await import("./ensembles/forest-tasks")).forestTasks,
 } satisfies Record<string, () => Promise<TaskKind>>;
 

@@ -7,6 +7,7 @@ import type { Level } from "../runtime/graph/format";
 import type { Graph } from "../runtime/graph/graph";
 import type { TrainedReading } from "../runtime/reading/format";
 import type { TextFacts } from "../runtime/text/facts";
+import type { BlendBoard } from "./auto/types";
 import type { ClassifierReport } from "./classifiers/types";
 import type { ClassScores, Confusion, RocCurve } from "./metrics/types";
 import type { RegressionReport } from "./linear/types";
@@ -109,6 +110,7 @@ export interface NetGlimpse {
 export interface FitProgress extends Progress {
   /** Only when there is a new one. */
   glimpse?: NetGlimpse;
+  blend?: BlendBoard;
 }
 
 /** In the columns' own units. A model may add more fields. */
@@ -156,6 +158,7 @@ export interface Report extends RegressionReport, Partial<NetGlimpse>, Classifie
   history?: CurvePoint[];
   steps?: CurvePoint[];
   training?: TrainingSummary;
+  blend?: BlendBoard;
   coefficients?: Coefficient[];
   tree?: TreeDrawing;
   rules?: TreeRule[];

@@ -20,14 +20,19 @@ const reportSchema = z.looseObject({
     .optional(),
 });
 
-const trainedSchema = z.looseObject({
+const runSchema = z.looseObject({
   report: reportSchema,
+  setup: z.looseObject({ number: z.int(), fields: z.looseObject({}), data: z.string() }).optional(),
+});
+
+const trainedSchema = runSchema.extend({
+  runs: z.array(runSchema).optional(),
   earlier: z.array(z.object({ history: curveSchema, steps: curveSchema.optional() })).optional(),
 });
 
 /** Throws unless `kept` is a model with its report. */
 export function checkTrained(kept: Kept) {
-  trainedSchema.parse(kept);
+  for (const { model } of trainedSchema.parse(kept).runs ?? []) if (model) readModelFile(model);
   readModelFile(kept.model);
 }
 

@@ -1,5 +1,6 @@
 import type { FitResult, Report } from "../models/types";
 import type { Cell } from "./cells/registry";
+import type { EarlierRun, RunSetup } from "./runs";
 
 /** What a cell's last long run left. Its cell's kind knows the types. */
 export interface Kept<Model = unknown, CellReport = unknown> {
@@ -12,7 +13,10 @@ export interface Kept<Model = unknown, CellReport = unknown> {
 }
 
 export interface Trained extends FitResult, Pick<Kept, "signature" | "id"> {
-  /** The curves of the runs before it, the latest first. */
+  setup?: RunSetup;
+  /** The runs before it, the latest first. */
+  runs?: EarlierRun[];
+  /** Results that were stored without `runs` have only the curves of those. */
   earlier?: Pick<Report, "history" | "steps">[];
 }
 

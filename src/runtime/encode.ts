@@ -1,19 +1,26 @@
 import type { Column } from "./column";
 import type { Writer } from "./encodings/kind";
 import { joinWriters, partWidth, type Part } from "./encodings/parts";
-import { encodingOf, type Feature } from "./encodings/registry";
+import { encodingOf, waysOf, type Feature } from "./encodings/registry";
 
 /** The plain numbers and categories behind the features' inputs, in order. */
 export const partsOf = (features: Feature[]): Part[] =>
-  features.flatMap((feature) => encodingOf(feature.kind).parts(feature));
+  features.flatMap(waysOf).flatMap((way) => encodingOf(way.kind).parts(way));
 
 export const inputWidth = (features: Feature[]) =>
   partsOf(features).reduce((sum, part) => sum + partWidth(part), 0);
 
 export const featureWidth = (feature: Feature) => inputWidth([feature]);
 
-export const writerOf = (feature: Feature, column: Column) =>
-  encodingOf(feature.kind).writer(feature, column);
+export function writerOf(feature: Feature, column: Column): Writer {
+  const { also, ...first } = feature;
+  if (!also) return encodingOf(feature.kind).writer(feature, column);
+  const ways = [first, ...also];
+  return rowWriter(
+    ways,
+    ways.map(() => column),
+  );
+}
 
 /** Writes all of a row's inputs. `columns` are in the order of `features`. */
 export const rowWriter = (features: Feature[], columns: Column[]): Writer =>

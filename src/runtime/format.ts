@@ -1,3 +1,4 @@
+import type { BlendPredictor } from "./blend/format";
 import type { ColumnType, Value } from "./column";
 import type { Feature } from "./encodings/registry";
 import type { GnnPredictor } from "./graph/format";
@@ -36,7 +37,7 @@ export interface ClassTarget {
 
 export type Target = NumberTarget | ClassTarget;
 
-export type Predictor = NetPredictor | GnnPredictor | LinearPredictor | TreesPredictor;
+export type Predictor = NetPredictor | GnnPredictor | LinearPredictor | TreesPredictor | BlendPredictor;
 
 /** An exported model: all that is needed to predict from raw rows. */
 export interface ModelFile {

@@ -2,12 +2,12 @@ import { numbersOf } from "./coerce";
 import { columnLength, numberColumn, type Column } from "./column";
 import { inputWidth, rowWriter } from "./encode";
 import { InputError } from "./errors";
-import type { ClassTarget, Feature, ModelFile, NumberTarget, Target } from "./format";
+import type { ClassTarget, Feature, ModelFile, Target } from "./format";
 import { prepareInterval } from "./linear/interval";
-import { inverseTransforms } from "./linear/transforms";
 import { NEEDS_A_GRAPH, outputWidth, preparePredictor, type RowFunction } from "./predictors";
 import type { Renaming } from "./reading/categories";
 import { conformColumns } from "./reading/conform";
+import { inOwnUnits } from "./targets";
 
 export interface PredictedColumns {
   columns: Column[];
@@ -28,9 +28,6 @@ export function applyToRows(features: Feature[], columns: Column[], predictor: R
   }
   return { outputs };
 }
-
-export const inOwnUnits = ({ scale, center, transform = "none" }: NumberTarget, output: number) =>
-  inverseTransforms[transform](output * scale + center);
 
 /** Turns a predictor's outputs into the targets' own units, in place. */
 export function unscale(targets: Target[], outputs: Float64Array): Float64Array {

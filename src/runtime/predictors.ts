@@ -1,3 +1,4 @@
+import { prepareBlend } from "./blend/blend";
 import { lookUp } from "./checks";
 import { inputWidth } from "./encode";
 import { InputError } from "./errors";
@@ -25,7 +26,15 @@ const predictors: { [Kind in Predictor as Kind["kind"]]: Prepare<Kind> } = {
   },
   trees: prepareTrees,
   linear: prepareLinear,
+  blend: (blend, inputs, outputs) => prepareBlend(blend, inputs, outputs, prepareKind),
 };
+
+const prepareKind: Prepare = (predictor, inputs, outputs) =>
+  (lookUp(predictors as Record<string, unknown>, predictor.kind, "kind of model") as Prepare)(
+    predictor,
+    inputs,
+    outputs,
+  );
 
 export const outputWidth = (targets: Target[]) =>
   targets.reduce((sum, target) => sum + (target.kind === "class" ? target.labels.length : 1), 0);
@@ -36,6 +45,5 @@ export function preparePredictor({
   features,
   targets,
 }: Pick<ModelFile, "predictor" | "features" | "targets">): RowFunction {
-  const prepare = lookUp(predictors as Record<string, unknown>, predictor.kind, "kind of model") as Prepare;
-  return prepare(predictor, inputWidth(features), outputWidth(targets));
+  return prepareKind(predictor, inputWidth(features), outputWidth(targets));
 }

@@ -11,7 +11,8 @@ export function isFeature(value: unknown): boolean {
     return false;
   const feature = value as unknown as Feature;
   const { check, parts } = encodingOf(feature.kind);
-  return check(feature) && isListOf(parts(feature), isPart);
+  const isOtherWay = (way: unknown) => isObject(way) && way.also === undefined && isFeature(way);
+  return check(feature) && isListOf(parts(feature), isPart) && isListOf(feature.also ?? [], isOtherWay);
 }
 
 export function isTarget(target: unknown): boolean {

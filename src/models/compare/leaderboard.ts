@@ -39,14 +39,13 @@ export function leaderboardOf(
 ): Leaderboard {
   const byCandidate = candidates.map((): typeof trials => []);
   for (const trial of trials) byCandidate[trial.task.candidate].push(trial);
-  const standings = candidates.map(({ model, params, error: refusal }, index): Standing => {
+  const standings = candidates.map(({ plan, error: refusal, ...candidate }, index): Standing => {
     const error = refusal ?? byCandidate[index].find((trial) => trial.error)?.error;
     const scores = error ? [] : byCandidate[index].flatMap(({ outcome }) => outcome ?? []);
     const folds = scores.map(({ metrics }) => metrics);
     const seconds = meanOf(scores.map((score) => score.seconds));
     return {
-      model,
-      params,
+      ...candidate,
       error,
       folds,
       mean: across(folds, meanOf),
@@ -71,7 +70,7 @@ export function leaderboardOf(
 /** The leaderboard as a table. */
 export function rowsOf({ standings }: Leaderboard) {
   const metrics = [...new Set(standings.flatMap(({ mean }) => Object.keys(mean)))];
-  return standings.map(({ model, params, mean, spread, seconds, folds, error }) => ({
+  return standings.map(({ model, label, params, mean, spread, seconds, folds, error }) => ({
     model,
     settings: JSON.stringify(params),
     ...Object.fromEntries(
@@ -83,5 +82,6 @@ export function rowsOf({ standings }: Leaderboard) {
     seconds,
     folds: folds.length,
     error,
+    ...(standings.some((each) => each.label) && { label }),
   }));
 }

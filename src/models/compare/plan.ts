@@ -7,12 +7,12 @@ import { BASELINE, type Candidate, type Comparison, type Setup } from "./types";
 
 const MOST_CANDIDATES = 500;
 
-/** Nets come last, as they take the longest to start. */
+/** A blend would repeat all the others, so it is left out. Nets come last, as they take the longest to start. */
 export const suitableModels = ({ task, targets }: ModelPlan) =>
   (Object.keys(modelKinds) as ModelName[])
     .filter((name) => {
-      const { only = task, severalTargets } = kindOfModel(name);
-      return only === task && (severalTargets || targets.length === 1);
+      const { only = task, severalTargets, blends } = kindOfModel(name);
+      return !blends && only === task && (severalTargets || targets.length === 1);
     })
     .sort((a, b) => Number(a === "net") - Number(b === "net"));
 
@@ -29,6 +29,12 @@ const combinations = (entry: Entry) =>
     (all, [name, values]) => all.flatMap((params) => values.map((value) => ({ ...params, [name]: value }))),
     [entry.params ?? {}],
   );
+
+export function setupFor(setup: Setup, { columns }: Pick<Candidate, "columns">): Setup {
+  return columns
+    ? { ...setup, features: undefined, categories: undefined, encodings: undefined, ...columns }
+    : setup;
+}
 
 /** A candidate that cannot be fitted keeps its place, with the reason. */
 export function planComparison(
@@ -48,20 +54,21 @@ export function planComparison(
   const task = setup.task === "autoencoder" ? setup.task : plan.task;
   const shared = JSON.stringify(plan);
 
-  function candidateOf(model: string, params: Candidate["params"]): Candidate {
+  function candidateOf({ model, label, columns: ownColumns }: Entry, params: Candidate["params"]): Candidate {
+    const candidate = { model, params, ...(label && { label }), ...(ownColumns && { columns: ownColumns }) };
     const issue = kindOfModel(model).schema.safeParse(params).error?.issues[0];
     if (issue)
-      return { model, params, error: `Check its settings. ${[...issue.path, issue.message].join(": ")}.` };
+      return { ...candidate, error: `Check its settings. ${[...issue.path, issue.message].join(": ")}.` };
     try {
-      const own = planFit({ ...setup, task, model, params }, columns, rowCount);
-      return JSON.stringify(own) === shared ? { model, params } : { model, params, plan: own };
+      const own = planFit({ ...setupFor(setup, candidate), task, model, params }, columns, rowCount);
+      return JSON.stringify(own) === shared ? candidate : { ...candidate, plan: own };
     } catch (error) {
-      if (error instanceof InputError) return { model, params, error: error.message };
+      if (error instanceof InputError) return { ...candidate, error: error.message };
       throw error;
     }
   }
   const candidates = entries.flatMap((entry) =>
-    combinations(entry).map((params) => candidateOf(entry.model, params)),
+    combinations(entry).map((params) => candidateOf(entry, params)),
   );
   return { setup, plan, candidates: [{ model: BASELINE, params: {} }, ...candidates] };
 }

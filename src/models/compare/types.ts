@@ -1,10 +1,11 @@
 import type { Task } from "../../runtime/format";
 import type { ModelWish } from "../features/plan";
 import type { Metrics, ModelPlan } from "../types";
+import type { Entry } from "./schema";
 
 export const BASELINE = "baseline";
 
-export interface Candidate {
+export interface Candidate extends Pick<Entry, "label" | "columns"> {
   /** A kind of model, or `BASELINE`. */
   model: string;
   params: Record<string, unknown>;

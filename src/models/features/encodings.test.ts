@@ -62,6 +62,9 @@ describe("an unknown category", () => {
     ["linear", {}],
     ["linear", { intercept: false }],
     ["ridge", {}],
+    ["tree", {}],
+    ["boosting", { rounds: 200, rowShare: 1 }],
+    ["forest", { bootstrap: false }],
   ])("gets the average effect from %s %j", async (model, params) => {
     const trained = await trainOn(rows, { model, params, target: "y", ...none });
     for (const shop of ["new", null]) expect(predict(trained.model, { shop })).toBeCloseTo(150.5, 0);

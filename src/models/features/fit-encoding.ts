@@ -3,7 +3,7 @@ import { featureWidth, inputWidth, partsOf, writerOf } from "../../runtime/encod
 import type { Needs, Writer } from "../../runtime/encodings/kind";
 import type { NumberFeature } from "../../runtime/encodings/number";
 import { partWidth, type Part } from "../../runtime/encodings/parts";
-import { encodingOf, type Feature } from "../../runtime/encodings/registry";
+import { encodingOf, waysOf, type Feature } from "../../runtime/encodings/registry";
 import type { ColumnReader, ModelPlan, PlannedFeature } from "../types";
 import { encodingFor } from "./choose-encoding";
 import { trainingOf, type Labelled } from "./training";
@@ -55,7 +55,8 @@ export class EncodedTable {
   }
 }
 
-export const looksAtTarget = ({ kind }: Feature) => encodingOf(kind).withoutTarget !== undefined;
+export const looksAtTarget = (feature: Feature) =>
+  waysOf(feature).some(({ kind }) => encodingOf(kind).withoutTarget);
 
 /** Gives all plain numbers the mean and deviation of their values together. */
 function scaledAlike(features: Feature[], planned: PlannedFeature[]): Feature[] {
@@ -69,11 +70,12 @@ function scaledAlike(features: Feature[], planned: PlannedFeature[]): Feature[] 
   return features.map((feature) => (feature.kind === "number" ? { ...feature, center, scale } : feature));
 }
 
-type Source = Labelled & { plan: Pick<ModelPlan, "features">; read: ColumnReader };
+type Source = Labelled & { plan: Pick<ModelPlan, "features">; read: ColumnReader; encoded?: EncodedTable };
 
 /** Learns how to encode each feature, from the training rows alone. */
 export async function fitEncoding(source: Source, needs: Needs): Promise<EncodedTable> {
-  const { plan, read } = source;
+  const { plan, read, encoded } = source;
+  if (encoded) return encoded;
   const training = trainingOf(source, needs);
   const outOfFold = new Map<string, Writer>();
   let features: Feature[] = [];

@@ -65,7 +65,7 @@ export function meanMetrics(each: Metrics[]): Metrics {
   });
 }
 
-function joined<Values extends Int32Array | Float64Array>(parts: Values[]): Values {
+export function joined<Values extends Int32Array | Float64Array>(parts: Values[]): Values {
   if (parts.length === 1) return parts[0];
   const Kind = parts[0].constructor as new (length: number) => Values;
   const whole = new Kind(parts.reduce((length, part) => length + part.length, 0));

@@ -1,7 +1,8 @@
 import type { Part } from "../../runtime/encodings/parts";
 import { plural } from "../../runtime/errors";
 import type { Target } from "../../runtime/format";
-import { argMax, inOwnUnits } from "../../runtime/predict";
+import { argMax } from "../../runtime/predict";
+import { inOwnUnits } from "../../runtime/targets";
 import type { Report } from "../types";
 import { both, conditionOf, conditionText, type Condition } from "./conditions";
 import { breadthFirst, type TreeNode } from "./node";

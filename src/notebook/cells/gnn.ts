@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { columnFields } from "../../models/features/schema";
 import { validationSchema } from "../../models/validation/schema";
 import { gnnSettingsSchema } from "../../nets/graph/settings";
 import { checkTrained } from "../check-kept";
@@ -6,7 +7,6 @@ import type { Trained } from "../notebook";
 import { graphOf, predictGraph } from "../predict-graph";
 import { storeReportTables } from "../report-tables";
 import { cellSchemaOf, checkParams, defineCell } from "./kind";
-import { encodingsField } from "./setup-fields";
 
 const schema = cellSchemaOf("gnn", {
   graph: z.string().default("").describe("A graph cell."),
@@ -21,7 +21,7 @@ const schema = cellSchemaOf("gnn", {
     .array(z.string())
     .optional()
     .describe("Attributes to take as categories although they are not text."),
-  encodings: encodingsField,
+  encodings: columnFields.encodings,
   task: z.enum(["auto", "classification", "regression"]).default("auto").describe("Auto follows the target."),
   params: z
     .record(z.string(), z.unknown())

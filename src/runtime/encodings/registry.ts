@@ -12,7 +12,11 @@ export const encodings = { number, robust, log, calendar, category, targetMean, 
 
 export type EncodingName = keyof typeof encodings;
 
-/** A column that a model reads, and how it becomes inputs. */
-export type Feature = Parameters<(typeof encodings)[EncodingName]["check"]>[0];
+type Encoded = Parameters<(typeof encodings)[EncodingName]["check"]>[0];
+
+/** A column that a model reads, and how it becomes inputs. A blend may `also` read it in other ways, whose inputs follow. */
+export type Feature = Encoded & { also?: Encoded[] };
+
+export const waysOf = (feature: Feature): Encoded[] => [feature, ...(feature.also ?? [])];
 
 export const encodingOf = (name: EncodingName) => encodings[name] as unknown as Encoding<Feature>;

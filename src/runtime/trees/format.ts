@@ -23,7 +23,7 @@ export interface Tree {
   next: number[];
   /** The split's rule. At a leaf, an amount, or a list in which outputs and their amounts alternate. */
   value: SplitRule[];
-  /** For each leaf, in the order of the nodes: the training rows that it was grown on. Predicting does not need it. */
+  /** For each leaf, in the order of the nodes: the training rows that it was grown on. An unknown category is divided by these. */
   cover?: number[];
 }
 

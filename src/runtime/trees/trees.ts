@@ -1,6 +1,7 @@
 import { check, isIndex, isListOf, isNumbers, isObject } from "../checks";
 import { softmax } from "../links";
-import { MISSING, type Fork, type Tree, type TreesPredictor } from "./format";
+import { nodeCovers } from "./cover";
+import { MISSING, UNKNOWN, type Fork, type Tree, type TreesPredictor } from "./format";
 
 function isTree(tree: Tree, inputs: number, outputs: number): boolean {
   if (!isObject(tree) || ![tree.test, tree.next, tree.value].every(Array.isArray)) return false;
@@ -22,7 +23,8 @@ function isTree(tree: Tree, inputs: number, outputs: number): boolean {
     free += shares.length;
     return shares.length === (cuts ? cuts.length + 1 : codes!.length);
   });
-  return sound && free === tree.test.length;
+  const leaves = tree.test.filter((test) => test === -1).length;
+  return sound && free === tree.test.length && (tree.cover === undefined || isNumbers(tree.cover, leaves));
 }
 
 function branchOf({ cuts, codes }: Fork, x: number): number {
@@ -30,25 +32,31 @@ function branchOf({ cuts, codes }: Fork, x: number): number {
   return x === MISSING ? -1 : cuts.filter((cut) => x > cut).length;
 }
 
-function addTree(
-  { test, next, value }: Tree,
-  inputs: Float64Array,
-  sums: Float64Array,
-  node = 0,
-  weight = 1,
-) {
+/** How a row that fits no branch is divided among them: as the training rows were. */
+function sharesAt(tree: Tree, node: number): number[] {
+  const { shares } = tree.value[node] as Fork;
+  if (shares) return shares;
+  const covers = nodeCovers(tree)!;
+  const first = covers[node] > 0 ? covers[tree.next[node]] / covers[node] : 0.5;
+  return [first, 1 - first];
+}
+
+function addTree(tree: Tree, inputs: Float64Array, sums: Float64Array, node = 0, weight = 1) {
+  const { test, next, value } = tree;
   while (test[node] >= 0) {
     const x = inputs[test[node] >> 1];
     const fallback = test[node] & 1;
     const rule = value[node];
+    const parent = node;
     node = next[node];
     if (typeof rule === "number") node += x === MISSING ? fallback : +(x > rule);
-    else if (Array.isArray(rule)) node += fallback ^ +rule.includes(x);
+    else if (Array.isArray(rule) && (x !== UNKNOWN || !tree.cover)) node += fallback ^ +rule.includes(x);
     else {
-      const branch = branchOf(rule, x);
+      const branch = Array.isArray(rule) ? -1 : branchOf(rule, x);
       if (branch < 0) {
-        for (let each = 0; each < rule.shares.length; each++)
-          addTree({ test, next, value }, inputs, sums, node + each, weight * rule.shares[each]);
+        sharesAt(tree, parent).forEach((share, each) =>
+          addTree(tree, inputs, sums, node + each, weight * share),
+        );
         return;
       }
       node += branch;

@@ -5,6 +5,7 @@ import { layOutOver } from "../../nets/graph/layout";
 import { OUTPUT } from "../../nets/wiring";
 import { plural } from "../../runtime/errors";
 import { Button } from "../widgets/Button";
+import { MergeOffer } from "./MergeOffer";
 import { placesOf } from "./arrange";
 import { cardsOf } from "./describe";
 import { linksOf } from "./edits";
@@ -50,6 +51,7 @@ export function Editor({ net, inputLabel, outputLabel, onChange, ...forInspector
   }
 
   const card = cards.find(({ name }) => name === selection.layer);
+  const merge = net.wiring.find(({ name, inputs }) => name === selection.merge && inputs.length === 2);
   const total = layout.problem ? "Cannot train yet" : plural(layout.parameters, "parameter");
   return (
     <div className="net-canvas" role="group" aria-label="Net canvas">
@@ -109,6 +111,8 @@ export function Editor({ net, inputLabel, outputLabel, onChange, ...forInspector
           actions={actions}
           {...forInspector}
         />
+      ) : merge ? (
+        <MergeOffer merge={merge} actions={actions} />
       ) : (
         <p className="net-hint muted small">
           {selection.link

@@ -72,7 +72,7 @@ test("a connection is judged before it is made", () => {
   const verdict = (wiring, from, to) => judge(wiring, [5], { from, to });
   expect(verdict(chain, "input", "b")).toEqual({
     outcome: "fine",
-    message: "b will take input instead of a.",
+    message: "b will take input too, through a merge.",
   });
   expect(verdict(chain, "b", "a").outcome).toBe("refused");
   expect(verdict(residual, "input", "sum")).toEqual({

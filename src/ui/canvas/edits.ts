@@ -73,6 +73,18 @@ export function placeFor(wiring: Wiring, kind: Layer["kind"], wanted: string): s
   return readsCodes ? INPUT : wanted;
 }
 
+/** A layer that takes one input, and has it, needs a merge to take another. */
+export function needsMerge(wiring: Wiring, { to }: Link): boolean {
+  const target = layerNamed(wiring, to)!;
+  return !kindOfLayer(target).merges && target.inputs.length > 0;
+}
+
+/** Makes a connection through a new merge, which also takes what fed the layer so far. */
+export function mergeInto(wiring: Wiring, { from, to }: Link, kind: Layer["kind"] = "concatenate") {
+  const merge = { ...newLayer(wiring, kind), inputs: [...layerNamed(wiring, to)!.inputs, from] };
+  return { merge, wiring: inDependencyOrder(setInputs(addLayer(wiring, merge), to, [merge.name])) };
+}
+
 /** Whatever the layer fed takes the layer's first input instead. */
 export function removeLayer(wiring: Wiring, name: string): Wiring {
   const removed = layerNamed(wiring, name);

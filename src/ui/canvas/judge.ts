@@ -2,7 +2,7 @@ import { kindOfLayer } from "../../nets/layers/registry";
 import { layOutOver } from "../../nets/graph/layout";
 import type { DataFacts, Shape } from "../../nets/layers/kind";
 import { connect, connectionProblem, type Wiring } from "../../nets/wiring";
-import { layerNamed, type Link } from "./edits";
+import { mergeInto, needsMerge, type Link } from "./edits";
 
 export interface Verdict {
   /** A misfit of shapes is allowed, as the next edit may mend it. */
@@ -11,12 +11,18 @@ export interface Verdict {
 }
 
 /** What making a connection would do. */
-export function judge(wiring: Wiring, inputShape: Shape, { from, to }: Link, facts?: DataFacts): Verdict {
+export function judge(wiring: Wiring, inputShape: Shape, link: Link, facts?: DataFacts): Verdict {
+  const { from, to } = link;
   const refusal = connectionProblem(wiring, from, to);
   if (refusal) return { outcome: "refused", message: refusal };
 
   const before = layOutOver(wiring, inputShape, facts).layers;
-  const broken = layOutOver(connect(wiring, from, to), inputShape, facts).layers.find(
+  const merges = needsMerge(wiring, link);
+  const broken = layOutOver(
+    merges ? mergeInto(wiring, link).wiring : connect(wiring, from, to),
+    inputShape,
+    facts,
+  ).layers.find(
     ({ layer, problem }) =>
       problem &&
       // A merge that has only its first input is on its way, not wrong.
@@ -25,8 +31,5 @@ export function judge(wiring: Wiring, inputShape: Shape, { from, to }: Link, fac
   );
   if (broken) return { outcome: "misfit", message: `${broken.layer.name}: ${broken.problem}` };
 
-  const target = layerNamed(wiring, to)!;
-  const replaced = kindOfLayer(target).merges ? [] : target.inputs;
-  const instead = replaced.length ? ` instead of ${replaced.join(", ")}` : "";
-  return { outcome: "fine", message: `${to} will take ${from}${instead}.` };
+  return { outcome: "fine", message: `${to} will take ${from}${merges ? " too, through a merge" : ""}.` };
 }

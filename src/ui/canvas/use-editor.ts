@@ -16,6 +16,8 @@ export interface NetChange {
 export interface Selection {
   layer?: string;
   link?: Link;
+  /** A merge that a connection has just made. */
+  merge?: string;
   /** Where the keyboard's focus goes with it. */
   focus?: "box" | "inspector";
   /** Counts selections. A rename keeps it, so that the field being typed in stays. */
@@ -46,7 +48,8 @@ export function useEditor(
 
   // Undo can take away what was selected.
   const selection = useMemo((): Selection => {
-    const { layer, link, turn } = chosen;
+    const { layer, link, merge, turn } = chosen;
+    if (merge) return wiring.some(({ inputs }) => inputs.includes(merge)) ? chosen : { turn };
     const exists = link
       ? edits.layerNamed(wiring, link.to)?.inputs.includes(link.from)
       : layer !== undefined && (layer === INPUT || edits.layerNamed(wiring, layer));
@@ -66,6 +69,11 @@ export function useEditor(
           positions: carryPositions(kept, wiring, next),
         }),
       });
+
+    function showMerge({ wiring: next, merge }: ReturnType<typeof edits.mergeInto>) {
+      reshape(next);
+      select({ merge: merge.name });
+    }
 
     return {
       select,
@@ -90,9 +98,18 @@ export function useEditor(
         select({ layer: before === INPUT || edits.layerNamed(next, before) ? before : OUTPUT, focus: "box" });
         announce(`Deleted ${name}.`);
       },
-      connect({ from, to }: Link) {
-        onChange({ wiring: connect(wiring, from, to) });
-        announce(`${from} now feeds ${to}.`);
+      connect(link: Link) {
+        if (!edits.needsMerge(wiring, link)) onChange({ wiring: connect(wiring, link.from, link.to) });
+        else showMerge(edits.mergeInto(wiring, link));
+        announce(`${link.from} now feeds ${link.to}.`);
+      },
+      remerge({ name, inputs }: WiredLayer, kind: Layer["kind"]) {
+        const to = wiring.find((layer) => layer.inputs.includes(name))!.name;
+        showMerge(edits.mergeInto(edits.removeLayer(wiring, name), { from: inputs[1], to }, kind));
+      },
+      unmerge({ name }: WiredLayer, kept: string) {
+        reshape(edits.removeLayer(edits.setInputs(wiring, name, [kept]), name));
+        select({});
       },
       disconnect(link: Link) {
         onChange({ wiring: edits.disconnect(wiring, link) });

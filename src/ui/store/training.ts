@@ -1,17 +1,20 @@
 import { create } from "zustand";
-import type { FitProgress, FitResult, NetGlimpse } from "../../models/types";
+import type { FitJob, FitProgress, NetGlimpse } from "../../models/types";
 import type { CurvePoint } from "../../nets/monitor";
+import { mapValues } from "../../nets/records";
 import { netSettingsSchema } from "../../nets/settings";
-import { trainedIn, type Trained } from "../../notebook/notebook";
+import { kindOfCell, type Cell } from "../../notebook/cells/registry";
+import { cellOf, sameName } from "../../notebook/names";
+import { trainedIn } from "../../notebook/notebook";
+import { fieldsOfRun, restoredRun, runNumber, withEarlierRuns, type EarlierRun } from "../../notebook/runs";
 import { messageOf } from "../../runtime/errors";
 import { startFit, type RunningFit } from "../engine/fit";
 import { WorkerDied } from "../engine/watch-worker";
 import { saveQueue } from "../storage/library";
 import { closeRun, openRun, type OpenRun, type Place } from "../storage/waypoints";
-import { currentNotebook, setTrained, useNotebook } from "./notebook";
+import { showFailure } from "../widgets/Toasts";
+import { currentNotebook, setTrained, updateCell, useNotebook } from "./notebook";
 import { session } from "./states";
-
-const EARLIER_RUNS_KEPT = 4;
 
 export interface TrainingRun {
   phase: "starting" | "training" | "paused" | "stopping";
@@ -20,6 +23,7 @@ export interface TrainingRun {
   points: CurvePoint[];
   steps: CurvePoint[];
   glimpse?: NetGlimpse;
+  blend?: FitProgress["blend"];
 }
 
 interface TrainingStore {
@@ -55,16 +59,32 @@ function showProgress(id: string, progress: FitProgress) {
     points: extended(points, progress.points),
     steps: extended(steps, progress.steps),
     glimpse: progress.glimpse ?? run.glimpse,
+    blend: progress.blend ?? run.blend,
   });
 }
 
-function withEarlierRuns(result: FitResult, signature: string, before: Trained | undefined): Trained {
-  const { history, steps } = before?.report ?? {};
-  const earlier = [...(history ? [{ history, steps }] : []), ...(before?.earlier ?? [])].slice(
-    0,
-    EARLIER_RUNS_KEPT,
+async function setupOf(cell: Cell, { model, params, plan }: FitJob) {
+  const source = currentNotebook().cells.find(({ name }) =>
+    sameName(name, cellOf(kindOfCell(cell).inputs!(cell)[0])),
   );
-  return { ...result, signature, id: String(Date.now()), ...(result.report.history && { earlier }) };
+  const setup = { fields: fieldsOfRun(cell), data: session.states.get(source?.id ?? "")?.signature ?? "" };
+  if (model !== "net") return setup;
+  return { ...setup, implied: (await import("../../models/net/design")).designNet(params, plan).suggestion };
+}
+
+/** Puts a cell back as it was in an earlier run, with that run's model if it was kept. */
+export function goBackTo(id: string, run: EarlierRun) {
+  const { cells } = currentNotebook();
+  const [cell, trained] = [cells.find((each) => each.id === id)!, trainedIn(currentNotebook(), id)!];
+  const cleared = mapValues(fieldsOfRun(cell), () => undefined);
+  try {
+    if (run.setup) updateCell(id, { ...cleared, ...run.setup.fields });
+  } catch (error) {
+    return showFailure("The settings of that run cannot be read.", error);
+  }
+  const restored = restoredRun(trained, runNumber(run), String(Date.now()));
+  if (restored) setTrained(id, restored);
+  else void train(id);
 }
 
 export interface TrainOptions {
@@ -112,7 +132,9 @@ async function runToEnd(place: Place, { from, scoreOnly, resume }: TrainOptions)
   const [notebookId, id] = place;
   await session.settled();
   const { output: { job } = {}, signature = "" } = session.states.get(id) ?? {};
-  if (!job) return;
+  const cell = currentNotebook().cells.find((each) => each.id === id);
+  if (!job || !cell) return;
+  const setup = await setupOf(cell, job);
   const run = resume ? { ...resume, retried: true } : { id: Date.now().toString(36), signature, from };
   // If nothing can be stored, the notebook's own save says so.
   if (!scoreOnly) await openRun(place, run).catch(() => {});
@@ -127,7 +149,14 @@ async function runToEnd(place: Place, { from, scoreOnly, resume }: TrainOptions)
   fits.set(id, fit);
   const result = await fit.result;
   if (result && useNotebook.getState().id === notebookId)
-    setTrained(id, withEarlierRuns(result, signature, trainedIn(currentNotebook(), id)));
+    setTrained(
+      id,
+      withEarlierRuns(
+        { ...result, signature, id: String(Date.now()) },
+        setup,
+        trainedIn(currentNotebook(), id),
+      ),
+    );
 }
 
 function command(id: string, phase: TrainingRun["phase"], action: "pause" | "resume" | "step" | "stop") {

@@ -1,5 +1,6 @@
 import { useState } from "react";
 import { MAIN_METRIC, ranked } from "../../../models/compare/leaderboard";
+import { setupFor } from "../../../models/compare/plan";
 import { BASELINE, type Leaderboard as Board, type Standing } from "../../../models/compare/types";
 import { kindOfModel, modelKinds, type ModelName } from "../../../models/registry";
 import type { CompareCell } from "../../../notebook/cells/compare";
@@ -25,9 +26,9 @@ export function Leaderboard({ cell, board, running }: { cell: CompareCell; board
   const by = metrics.includes(choice) ? choice : MAIN_METRIC[task];
   const { better = "higher" } = metricInfo(by);
 
-  function open({ model, params }: Standing) {
+  function open({ model, params, columns }: Standing) {
     const draft = {
-      ...setup,
+      ...setupFor(setup, { columns }),
       name: `${cell.table} ${model}`,
       table: cell.table,
       model: model as ModelName,
@@ -90,7 +91,7 @@ export function Leaderboard({ cell, board, running }: { cell: CompareCell; board
                   data-best={place === 0 && !running && row.folds.length === folds}
                 >
                   <th scope="row">
-                    {label}
+                    {row.label ? `${row.label} (${label})` : label}
                     <p className="muted small">{detail.filter(Boolean).join(" · ")}</p>
                   </th>
                   {row.error ? (

@@ -16,7 +16,13 @@ export function ModelsFold({ cell, update, plan }: ModelsProps) {
   const suitable = suitableModels(plan);
   const entries: Entry[] = cell.models ?? suitable.map((model) => ({ model }));
   // A notebook that was written by hand may have a kind twice, or one for another task.
-  const rows = [...new Set([...suitable, ...entries.map(({ model }) => model)])].flatMap((model) => {
+  const rows = [
+    ...new Set([
+      ...suitable,
+      ...(plan.targets.length === 1 ? (["auto"] as const) : []),
+      ...entries.map(({ model }) => model),
+    ]),
+  ].flatMap((model) => {
     const own = entries.filter((entry) => entry.model === model);
     return own.length > 0 ? own : [{ model }];
   });
@@ -30,7 +36,8 @@ export function ModelsFold({ cell, update, plan }: ModelsProps) {
     <Fold title="Models and sweeps" summary={`${plural(countCandidates(entries), "model")}, ${how}`}>
       <div>
         {rows.map((row, index) => {
-          const { label, help } = kindOfModel(row.model);
+          const { label: kind, help } = kindOfModel(row.model);
+          const label = "label" in row && row.label ? `${row.label} (${kind})` : kind;
           const chosen = entries.includes(row);
           return (
             <div key={index} className="compare-entry" role="group" aria-label={label}>

@@ -6,7 +6,6 @@ import type { GnnCell as Cell } from "../../../notebook/cells/gnn";
 import { sameName } from "../../../notebook/names";
 import { useGraphs } from "../../store/states";
 import { Notes } from "../../widgets/Notice";
-import { BackendPicker } from "../model/net/BackendPicker";
 import { FeaturesFold } from "../model/setup/FeaturesFold";
 import type { LearningProps } from "../model/setup/props";
 import { ValidationFold } from "../model/setup/ValidationFold";
@@ -41,7 +40,6 @@ export default function GnnCell({ cell, state, update }: CellViewProps<Cell>) {
     <div className="model gnn stack">
       <div className="model-top fields">
         <TargetFields cell={cell} update={update} graph={graph} />
-        <BackendPicker cell={cell} update={update} />
         <TrainButtons training={training} stepwise />
       </div>
       {plan && design && <GnnSummary plan={plan} facts={design.facts.graph} validation={cell.validation} />}

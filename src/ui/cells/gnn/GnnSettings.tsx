@@ -11,7 +11,6 @@ import { Fold } from "../../widgets/Fold";
 import { NetFold } from "../model/net/NetFold";
 import { PresetMenu } from "../model/net/PresetMenu";
 import { TrainingSettings } from "../model/net/TrainingSettings";
-import { WaypointsFold } from "../model/net/waypoints/WaypointsFold";
 import { ParamsForm } from "../model/setup/ParamsForm";
 import { classesOf } from "./attributes";
 import type { GnnProps } from "./props";
@@ -56,7 +55,6 @@ export function GnnSettings({ cell, update, graph, plan, design }: SettingsProps
         />
       </Fold>
       <TrainingSettings {...{ cell, update, plan, settings, layout, classes }} />
-      <WaypointsFold cell={cell} update={update} />
       <NetFold
         cell={cell}
         update={update}

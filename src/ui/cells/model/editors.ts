@@ -11,29 +11,30 @@ export type PlannedProps = EditProps & { plan: ModelPlan };
 
 /** What one kind of model adds to the cell. The rest of the cell is the same for all. */
 export interface ModelEditor {
-  /** Fields beside the Train button. */
-  Controls?: ComponentType<EditProps>;
   /** Folds for its `params`, where the form that its schema makes is not enough. */
   Settings?: ComponentType<PlannedProps>;
-  /** What only this kind has to show of a result. It may be `lazy`. */
-  Details?: ComponentType<{ trained: Trained }>;
+  /** A tab with what only this kind has to show of a result. It may be `lazy`. */
+  details?: { title: string; View: ComponentType<{ trained: Trained }> };
   /** Whether it can be trained one iteration at a time. */
   stepwise?: boolean;
   /** Why it cannot be trained as it stands. */
   problem?(cell: ModelCell, plan: ModelPlan): string | undefined;
 }
 
-const regression = { Details: lazy(() => import("./linear/RegressionDetails")) };
-const tree = { Details: lazy(() => import("./trees/TreeDetails")) };
+const regression = {
+  details: { title: "Coefficients", View: lazy(() => import("./linear/RegressionDetails")) },
+};
+const tree = { details: { title: "Tree", View: lazy(() => import("./trees/TreeDetails")) } };
 
 export const modelEditors: Record<ModelName, ModelEditor> = {
   net: netEditor,
+  auto: {},
   linear: regression,
   polynomial: regression,
   ridge: regression,
   lasso: regression,
-  logistic: { Details: lazy(() => import("./classifiers/LogisticDetails")) },
-  lda: { Details: lazy(() => import("./classifiers/LdaDetails")) },
+  logistic: { details: { title: "Coefficients", View: lazy(() => import("./classifiers/LogisticDetails")) } },
+  lda: { details: { title: "Discriminants", View: lazy(() => import("./classifiers/LdaDetails")) } },
   tree,
   id3: tree,
   c45: tree,

@@ -8,7 +8,6 @@ import { NetFold } from "./NetFold";
 import { PresetMenu } from "./PresetMenu";
 import { StartFrom } from "./StartFrom";
 import { TrainingSettings } from "./TrainingSettings";
-import { WaypointsFold } from "./waypoints/WaypointsFold";
 
 export function NetSettings(props: PlannedProps) {
   const { cell, update, plan } = props;
@@ -23,7 +22,6 @@ export function NetSettings(props: PlannedProps) {
         suggestion={design.suggestion}
         startFrom={<StartFrom cell={cell} update={update} />}
       />
-      <WaypointsFold cell={cell} update={update} />
       <NetFold
         cell={cell}
         update={update}

@@ -10,9 +10,11 @@ import { Fold } from "../../../widgets/Fold";
 import { fieldsOf } from "../../../widgets/schema-fields";
 import { SchemaForm } from "../../../widgets/SchemaForm";
 import { suitsTask } from "../setup/ParamsForm";
+import { BackendPicker } from "./BackendPicker";
 import { ClassWeights } from "./ClassWeights";
 import type { NetProps } from "./props";
 import { TypedWeights } from "./TypedWeights";
+import { WaypointsFold } from "./waypoints/WaypointsFold";
 
 interface SettingsProps extends NetProps {
   plan: ModelPlan;
@@ -49,6 +51,7 @@ export function TrainingSettings({
     >
       <div className="fields net-fields">
         <Group name="basics" {...props} />
+        <BackendPicker cell={cell} update={update} />
       </div>
       <p className="muted small">An empty field takes the value shown in grey, which suits this data.</p>
       <div className="net-groups">
@@ -97,6 +100,7 @@ export function TrainingSettings({
             />
           </Fold>
         </Fold>
+        <WaypointsFold cell={cell} update={update} />
       </div>
     </Fold>
   );

@@ -1,83 +1,45 @@
 import { memo, Suspense } from "react";
 import type { ModelName } from "../../../../models/registry";
-import type { Trained } from "../../../../notebook/notebook";
-import { describeBackend, type TrainingSummary } from "../../../../nets/monitor";
-import { plural } from "../../../../runtime/errors";
-import type { ColumnProfile } from "../../../../tables/types";
-import { formatCount, formatDuration } from "../../../format";
 import { Notes } from "../../../widgets/Notice";
+import { Tabs } from "../../../widgets/Tabs";
 import { modelEditors } from "../editors";
+import { RunsTab } from "../runs/RunsTab";
 import { TryRow } from "../try/TryRow";
-import { ClassScores } from "./ClassScores";
-import { Confusion } from "./Confusion";
 import { EliminationPath } from "./EliminationPath";
+import { ErrorsTab } from "./ErrorsTab";
 import { ImportancePlot } from "./ImportancePlot";
-import { PredictedPlot } from "./PredictedPlot";
-import { TargetScores } from "./TargetScores";
+import type { ResultProps } from "./props";
+import { describeEnding, TrainingTab } from "./TrainingTab";
 import "./Result.css";
 
-const ENDINGS: Record<TrainingSummary["ending"], string> = {
-  finished: "Finished",
-  early: "Ended early, as it no longer improved,",
-  precise: "Reached the loss you asked for",
-  waypoint: "Went back to the waypoint",
-  stopped: "Stopped by you",
-  diverged: "Broke off",
-};
-
-function describeRun({
-  ending,
-  epochs,
-  iterations,
-  keptEpoch,
-  seconds,
-  rowsPerSecond,
-  backend,
-  members,
-}: TrainingSummary): string {
-  const passes = (count: number) => Number(count.toFixed(1));
-  const kept = keptEpoch < epochs ? `, keeping the weights of epoch ${passes(keptEpoch)}` : "";
-  const speed = `${formatDuration(seconds)} on ${describeBackend(backend)}, at ${formatCount(rowsPerSecond)} rows per second`;
-  const updates = iterations === epochs ? "" : ` (${plural(iterations, "iteration")})`;
-  const each = members ? ` of ${members} members` : "";
-  const outcome = `${ENDINGS[ending]} after ${plural(passes(epochs), "epoch")}${updates}${each}${kept}.`;
-  return ending === "waypoint" ? outcome : `${outcome} It took ${speed}. ${backend.reason}`;
-}
-
-interface ResultProps {
-  trained: Trained;
-  profiles?: ColumnProfile[];
-  outdated: boolean;
-  /** The model's table, unless it may have changed since training. */
-  source?: string;
-}
-
-/** The detail of a result. It stays, faded, while the next one is trained. */
-export const Result = memo(function Result({ trained, profiles, outdated, source }: ResultProps) {
-  const { training, notes, confusion, classes, roc, scatter, byTarget, targets } = trained.report;
-  const hasRows = trained.model.predictor.kind !== "gnn";
-  const Details = modelEditors[trained.model.model as ModelName]?.Details;
+/** The detail of a result, one tab at a time. It stays, faded, while the next one is trained. */
+export const Result = memo(function Result(props: ResultProps) {
+  const { id, trained, profiles, outdated } = props;
+  const { model, report } = trained;
+  const hasRows = model.predictor.kind !== "gnn";
+  const { details } = modelEditors[model.model as ModelName] ?? {};
   return (
     <div className="result stack" data-outdated={outdated}>
-      {training && <p className="muted small">{describeRun(training)}</p>}
-      <Notes notes={notes} />
-      <Suspense>{Details && <Details trained={trained} />}</Suspense>
-      {trained.report.elimination && <EliminationPath path={trained.report.elimination} />}
-      <div className="model-columns model-section">
-        {confusion && (
-          <Confusion
-            confusion={hasRows ? confusion : { ...confusion, examples: undefined }}
-            source={source}
-          />
-        )}
-        {scatter && <PredictedPlot scatter={scatter} target={targets.join(", ")} />}
-        {byTarget && <TargetScores byTarget={byTarget} />}
-        {trained.report.history && trained.report.importance && (
-          <ImportancePlot importance={trained.report.importance} report={trained.report} />
-        )}
-        {hasRows && <TryRow model={trained.model} profiles={profiles} />}
-      </div>
-      {classes && <ClassScores classes={classes} roc={roc} />}
+      {report.training && <p className="muted small">{describeEnding(report.training)}</p>}
+      <Notes notes={report.notes} />
+      <Tabs
+        label="Results"
+        tabs={{
+          ...(details && {
+            [details.title]: (
+              <Suspense>
+                <details.View trained={trained} />
+              </Suspense>
+            ),
+          }),
+          Errors: <ErrorsTab {...props} />,
+          Why: report.importance && <ImportancePlot importance={report.importance} report={report} />,
+          Elimination: report.elimination && <EliminationPath path={report.elimination} />,
+          "Try a row": hasRows && <TryRow model={model} profiles={profiles} />,
+          Runs: <RunsTab id={id} trained={trained} running={outdated} />,
+          Training: report.training && <TrainingTab id={id} training={report.training} />,
+        }}
+      />
     </div>
   );
 });

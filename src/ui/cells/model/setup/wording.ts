@@ -59,9 +59,21 @@ export function describeValue(field: FieldInfo | undefined, value: unknown): str
   return typeof value === "string" ? (field?.labels?.[value] ?? value) : JSON.stringify(value);
 }
 
+/** Such as "Dense 64, Dropout 0.2, Dense 32". */
+export function describeLayers(layers: unknown): string {
+  const described = [layers].flat().map((layer) => {
+    const { kind, units, rate } = Object(layer);
+    return [String(kind).replace(/^./, (first) => first.toUpperCase()), units ?? rate]
+      .filter(Boolean)
+      .join(" ");
+  });
+  return described.join(", ") || "No hidden layers";
+}
+
 export const describeParams = (schema: z.ZodObject, params: Record<string, unknown>) =>
   Object.entries(params)
     .map(([name, value]) => {
+      if (name === "layers") return describeLayers(value);
       const field = fieldsOf(schema).find((each) => each.name === name);
       return `${field?.title ?? name}: ${describeValue(field, value)}`;
     })

@@ -1,6 +1,7 @@
 import { useCallback, useMemo, useState } from "react";
 import type { CurvePoint } from "../../../../nets/monitor";
 import type { Trained } from "../../../../notebook/notebook";
+import { allRuns, runNumber } from "../../../../notebook/runs";
 import { PALETTES, type Palette } from "../../../plot/palette";
 import { Plot } from "../../../plot/Plot";
 import { rehearse } from "../../../plot/render";
@@ -56,8 +57,11 @@ export function LossCurves({ id, isNet, running, trained }: LossCurvesProps) {
     unit ?? (points.length === 0 && steps.length > 0 && run?.phase === "paused" ? "iteration" : "epoch");
 
   const earlier = useMemo(() => {
-    const runs = [...(running && trained ? [trained.report] : []), ...(trained?.earlier ?? [])];
-    return runs.map((before) => (by === "epoch" ? before.history : before.steps) ?? NO_POINTS);
+    const runs = trained ? allRuns(trained).slice(running ? 0 : 1) : [];
+    const named = runs.map((run) => ({ ...run.report, name: `Run ${runNumber(run)}` }));
+    return [...named, ...(trained?.earlier ?? []).map((curves) => ({ ...curves, name: "An earlier run" }))]
+      .filter(({ history }) => history)
+      .map(({ name, history, steps }) => ({ name, points: (by === "epoch" ? history : steps) ?? NO_POINTS }));
   }, [running, trained, by]);
   const { keptEpoch = 0, epochs = 0, iterations = 0 } = report?.training ?? {};
   const kept = keptEpoch < epochs ? keptEpoch * (by === "epoch" ? 1 : iterations / epochs) : undefined;

@@ -25,6 +25,7 @@ export function Outcome({ name, state, training, source }: OutcomeProps) {
       )}
       {trained && (
         <Result
+          id={id}
           trained={trained}
           profiles={state.output.profiles}
           outdated={running}

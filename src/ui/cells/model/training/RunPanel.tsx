@@ -3,7 +3,7 @@ import type { Trained } from "../../../../notebook/notebook";
 import { useTraining } from "../../../store/training";
 import { Notice } from "../../../widgets/Notice";
 import { Usage } from "../../usage/Usage";
-import { HistoryFold } from "../result/HistoryFold";
+import { BlendBoard } from "../auto/BlendBoard";
 import { ImportancePlot } from "../result/ImportancePlot";
 import { ResultHead } from "../result/ResultHead";
 import { Scores } from "../result/Scores";
@@ -40,6 +40,7 @@ export function RunPanel({ id, name, running, trained, isNet, stale, canTrain, e
   const liveSurface = useTraining(({ runs }) => runs[id]?.glimpse?.surface !== undefined);
   const hasSurface = liveSurface || report?.surface !== undefined;
   const liveCurve = useTraining(({ runs }) => (runs[id]?.points.length ?? 0) > 0);
+  const board = useTraining(({ runs }) => runs[id]?.blend) ?? report?.blend;
   // Once there is a curve it stays, so that nothing jumps between folds.
   const [hadCurve, setHadCurve] = useState(false);
   if (hadCurve !== (running && (hadCurve || liveCurve))) setHadCurve(!hadCurve);
@@ -65,21 +66,21 @@ export function RunPanel({ id, name, running, trained, isNet, stale, canTrain, e
           {warning}
         </Notice>
       ))}
-      {(hasCurves || report) && (
+      {(hasCurves || report || board) && (
         <div className="model-columns">
+          {board && <BlendBoard board={board} />}
           {hasCurves && (
             <LossCurves isNet={report ? wasNet : isNet} id={id} running={running} trained={trained} />
           )}
           {hasSurface && <SurfacePlot id={id} settled={report?.surface} />}
           <div className={hasCurves && hasSurface ? "run-below" : undefined}>
-            {report ? <Scores report={report} /> : <RunFigures id={id} isNet={isNet} />}
+            {report ? <Scores report={report} /> : !board && <RunFigures id={id} isNet={isNet} />}
           </div>
-          {!hasCurves && report?.importance && (
+          {!hasCurves && !board && report?.importance && (
             <ImportancePlot importance={report.importance} report={report} />
           )}
         </div>
       )}
-      {wasNet && report.history && <HistoryFold id={id} />}
     </div>
   );
 }

@@ -24,7 +24,7 @@ export interface Curves {
   loss: CurvePoint[];
   validationLoss: CurvePoint[];
   /** The latest first. */
-  earlier?: CurvePoint[][];
+  earlier?: { name: string; points: CurvePoint[] }[];
   /** Where the kept weights are from. */
   kept?: number;
 }
@@ -40,9 +40,9 @@ export function drawCurves(curves: Curves, palette: Palette): Drawing {
     };
   }
   const traces = [
-    ...earlier.map((points, age) => ({
+    ...earlier.map(({ name, points }, age) => ({
       ...traceOf(points, "loss", MOST_POINTS.earlier),
-      name: age === 0 ? "Last run" : `${age + 1} runs ago`,
+      name,
       line: { width: 1.25, color: palette.muted },
       opacity: 0.7 * 0.7 ** age,
     })),

@@ -1,0 +1,52 @@
+import { clamp } from "../../numeric/summary";
+import type { Task } from "../../runtime/format";
+import type { AutoSettings } from "./auto";
+
+export interface Member {
+  model: string;
+  params: Record<string, unknown>;
+  /** It learns from a sample where there are more. */
+  mostRows: number;
+}
+
+export const FOLDS = 5;
+/** In rows × inputs, over all of a model's folds. */
+const BUDGET = 2e7;
+/** What a row costs besides its inputs. */
+const ROW_COST = 20;
+/** A small table takes as many steps as one of this size. */
+const FEWEST_ROWS = 5000;
+const MOST_HELD_OUT = 20_000;
+const MOST_FOLDS = 50;
+const FOREST = { trees: 150, rows: 50_000, leaves: 1000 };
+/** In rows × coefficients². */
+const LINEAR_BUDGET = 2e9;
+
+/** Who takes part, the quickest first, and how far to cross-validate. It all follows from the table's size. */
+export function planMembers(
+  { effort, transform }: AutoSettings,
+  task: Task,
+  { rows, inputs, outputs }: { rows: number; inputs: number; outputs: number },
+) {
+  const fits = clamp(
+    Math.floor((effort * BUDGET) / (Math.max(rows, FEWEST_ROWS) * (inputs + ROW_COST))),
+    1,
+    FOLDS,
+  );
+  const folds = clamp(Math.ceil(rows / MOST_HELD_OUT), FOLDS, MOST_FOLDS);
+  const shared = task === "regression" ? { transform } : {};
+  const linearRows = Math.max(2000, (effort * LINEAR_BUDGET) / (inputs * Math.max(1, outputs - 1)) ** 2);
+  const members: Member[] = [
+    task === "regression"
+      ? { model: "ridge", params: shared, mostRows: linearRows }
+      : { model: "logistic", params: { penalty: 1 }, mostRows: linearRows },
+    { model: "boosting", params: { ...shared, earlyStopping: "on" }, mostRows: Infinity },
+    { model: "net", params: { ...shared, members: 1 }, mostRows: Infinity },
+    {
+      model: "forest",
+      params: { ...shared, trees: Math.min(60, Math.round(FOREST.trees / fits)), maxLeaves: FOREST.leaves },
+      mostRows: effort * FOREST.rows,
+    },
+  ];
+  return { members, folds, fits };
+}

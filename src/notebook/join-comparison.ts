@@ -1,0 +1,47 @@
+import { suitableModels } from "../models/compare/plan";
+import type { Entry } from "../models/compare/schema";
+import { targetNames } from "../models/features/plan";
+import type { ModelPlan } from "../models/types";
+import { validationSchema } from "../models/validation/schema";
+import type { CompareCell } from "./cells/compare";
+import type { ModelCell } from "./cells/model";
+import type { Cell } from "./cells/registry";
+import { sameName } from "./names";
+
+/** A single split is a poor judge between close models, so a holdout becomes folds, with its groups kept. */
+function asFolds({ validation }: ModelCell) {
+  if (validation.kind === "none") return validationSchema.parse({ kind: "kfold" });
+  if (validation.kind !== "holdout") return validation;
+  const { kind, fraction, ...rest } = validation;
+  return validationSchema.parse({ ...rest, kind: "kfold" });
+}
+
+/**
+ * The comparison that a model cell joins, if there is one of its target, and that comparison's fields with the model in
+ * it. A new one races it against boosting.
+ */
+export function joinComparison(cell: ModelCell, plan: ModelPlan, cells: Cell[]) {
+  const { name, table, target, features, categories, encodings, seed, model, params } = cell;
+  const existing = cells.findLast(
+    (other): other is CompareCell =>
+      other.kind === "compare" &&
+      sameName(other.table, table) &&
+      String(targetNames(other)) === String(targetNames(cell)) &&
+      (other.task === cell.task || other.task === plan.task),
+  );
+  const entry: Entry = { model, params, label: name };
+  if (existing) {
+    const columns = { features: plan.features.map((feature) => feature.name), categories, encodings };
+    const others = existing.models ?? suitableModels(plan).map((each): Entry => ({ model: each }));
+    return {
+      existing,
+      fields: { models: [...others.filter(({ label }) => label !== name), { ...entry, columns }] },
+    };
+  }
+  const rival = model === "boosting" ? "net" : "boosting";
+  const models = suitableModels(plan).includes(rival) ? [entry, { model: rival } as const] : [entry];
+  const task = cell.task === "autoencoder" ? cell.task : plan.task;
+  return {
+    fields: { table, target, features, categories, encodings, task, seed, validation: asFolds(cell), models },
+  };
+}

@@ -1,0 +1,86 @@
+import type { Trained } from "../../../../notebook/notebook";
+import { allRuns, bestRun, runNumber, scoredAlike, type EarlierRun } from "../../../../notebook/runs";
+import { goBackTo } from "../../../store/training";
+import { Button } from "../../../widgets/Button";
+import { Caption } from "../result/Caption";
+import { metricInfo } from "../result/metrics";
+import { changesOf } from "./changes";
+import { CompareButton } from "./CompareButton";
+import { RunCurves } from "./RunCurves";
+import "../result/FigureTable.css";
+import "./RunsTab.css";
+
+export function RunsTab({ id, trained, running }: { id: string; trained: Trained; running: boolean }) {
+  const unsorted = allRuns(trained);
+  const [present] = unsorted;
+  const runs = unsorted.toSorted((a, b) => runNumber(b) - runNumber(a));
+  const best = unsorted.filter((run) => scoredAlike(run, present)).length > 1 ? bestRun(unsorted) : undefined;
+  const metrics = Object.keys(present.report.metrics).filter((name) => !metricInfo(name).folded);
+  const judge = present.report.task === "regression" ? "RMSE" : "log loss";
+  const scoreOf = ({ report }: EarlierRun, name: string) =>
+    report.metrics[name] == null ? "–" : metricInfo(name).format(report.metrics[name]);
+  return (
+    <>
+      <div className="row runs-head">
+        <Caption title="Runs">
+          {runs.length === 1
+            ? "Change something and train again: the runs will stand side by side here."
+            : `The best has the lowest ${judge}. Picking among many runs flatters its score a little.`}
+        </Caption>
+        {present.report.model !== "gnn" && <CompareButton id={id} />}
+      </div>
+      <div className="figure-table runs" tabIndex={0}>
+        <table className="numeric" aria-label="Runs">
+          <thead>
+            <tr>
+              {["Run", "What changed", ...metrics.map((name) => metricInfo(name).label)].map((title) => (
+                <th key={title} scope="col">
+                  {title}
+                </th>
+              ))}
+              <td />
+            </tr>
+          </thead>
+          <tbody>
+            {runs.map((run, at) => (
+              <tr key={runNumber(run)} data-best={run === best} data-alike={scoredAlike(run, present)}>
+                <th scope="row">
+                  {runNumber(run)} {run === best && <span className="runs-best">Best</span>}
+                </th>
+                <td>
+                  {changesOf(run, runs[at + 1]).join("; ")}
+                  {!scoredAlike(run, present) && (
+                    <p className="small">Scored on other rows than the present run.</p>
+                  )}
+                </td>
+                {metrics.map((name) => (
+                  <td key={name}>{scoreOf(run, name)}</td>
+                ))}
+                <td>
+                  {run === present ? (
+                    <span className="muted small">Shown</span>
+                  ) : (
+                    <Button
+                      variant="quiet"
+                      disabled={running}
+                      aria-label={`Go back to run ${runNumber(run)}`}
+                      title={
+                        run.model
+                          ? "Brings back its settings and its model."
+                          : "Brings back its settings, and trains again."
+                      }
+                      onClick={() => goBackTo(id, run)}
+                    >
+                      Go back
+                    </Button>
+                  )}
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <RunCurves trained={trained} />
+    </>
+  );
+}
