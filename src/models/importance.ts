@@ -28,7 +28,9 @@ function costOf(predictor: Predictor, width: number): number {
     const sizes = predictor.layers.flatMap(({ weights }) =>
       Object.values(weights).map(({ values }) => values.length),
     );
-    return 100 + (uses * sum(sizes)) / (predictor.members ?? 1);
+    // Bins multiply a net's weights, and should not cost a table of some dozen numbers its importance.
+    const allowance = predictor.layers.some(({ kind }) => kind === "bins") ? 3 : 1;
+    return 100 + (uses * sum(sizes)) / (predictor.members ?? 1) / allowance;
   }
   const lengths = Object.entries(predictor).map(([name, part]) =>
     Array.isArray(part) ? part.flat().length * (name === "trees" ? 30 : 2) : 0,
