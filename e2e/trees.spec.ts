@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { button, cell, expect, openNotebook, test, trainModel } from "./support";
+import { button, cell, expect, openNotebook, saveScreenshots, test, trainModel } from "./support";
 
 test("a tree is drawn, folded and read as rules, and boosting shows its curve", async ({ page }) => {
   const model = { kind: "model", table: "penguins", target: "Species" };
@@ -49,4 +49,32 @@ test("a large forest is grown on more workers, and Stop keeps its trees and ends
   await button(woods, "Stop").click();
   await expect(woods).toContainText(/Stopped by you after \d\d+ trees/);
   await expect.poll(fitWorkers).toBeLessThan(2);
+});
+
+test("boosting offers losses for a number, and weights for classes", async ({ page }) => {
+  const model = { kind: "model", table: "penguins", model: "boosting" };
+  await openNotebook(
+    page,
+    [
+      { name: "penguins", kind: "data", file: "penguins.json" },
+      { ...model, name: "mass", target: "Body Mass (g)" },
+      { ...model, name: "species", target: "Species" },
+    ],
+    { "penguins.json": readFileSync("node_modules/vega-datasets/data/penguins.json") },
+  );
+  const [mass, species] = [cell(page, "mass"), cell(page, "species")];
+  for (const each of [mass, species]) await each.getByRole("button", { name: /^Settings/ }).click();
+  await expect(mass.getByLabel("Class weights")).toHaveCount(0);
+  await mass.getByLabel("Loss", { exact: true }).selectOption("quantile");
+  await mass.getByLabel("Quantile", { exact: true }).fill("0.9");
+  await mass.getByRole("button", { name: /^More settings/ }).click();
+  await trainModel(mass);
+  await expect(mass).toContainText("The cross-validated loss");
+
+  await expect(species.getByLabel("Loss", { exact: true })).toHaveCount(0);
+  await species.getByLabel("Class weights").selectOption("each");
+  await species.getByLabel("Chinstrap", { exact: true }).fill("3");
+  await trainModel(species);
+  await expect(species).toContainText('{"Chinstrap":3}');
+  await saveScreenshots(page, "boosting-settings");
 });

@@ -5,11 +5,11 @@ const FEWEST_ROWS = 30;
 /** The shares that are tried for classes, from 0.002 to 0.99. */
 const SHARES = Array.from({ length: 63 }, (_, step) => 1 / (1 + Math.exp(6.2 - step * 0.175)));
 
-/** Each class's share of the weight. */
+/** Each class's share of the weight. One that the rows lack counts as half a row. */
 export function classPriors({ y, width, weights }: CartData): number[] {
   const totals = new Array<number>(width).fill(0);
   y.forEach((label, row) => (totals[label] += (weights?.[row] ?? 1) / y.length));
-  return totals;
+  return totals.map((total) => total || 0.5 / y.length);
 }
 
 /**

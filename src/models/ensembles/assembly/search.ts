@@ -69,7 +69,8 @@ function scanNumber(table: Table, node: Node, feature: u32, missingBranch: u32):
   for (let bin = bins + 16; bin < end; bin += 16) {
     low += load<i64>(bin);
     high += load<i64>(bin, 8);
-    if (--wait > 0) continue;
+    // The last bin is always tried, since it parts the numbers from the missing values.
+    if (--wait > 0 && bin + 16 < end) continue;
     wait = stride;
     const count = high & mask;
     if (count < fewest) continue;
