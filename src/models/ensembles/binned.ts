@@ -4,7 +4,7 @@ import type { FitContext } from "../kind";
 import { placesAmong, treeInputs } from "../trees/inputs";
 import { quantileCuts } from "../trees/thresholds";
 
-const MOST_ROWS_FOR_CUTS = 100_000;
+const MOST_ROWS_FOR_CUTS = 50_000;
 /** With code 0, they fit a byte. */
 export const MOST_BINS = 255;
 
@@ -25,16 +25,17 @@ export async function readBinned(
 ) {
   const trained = split.train.length;
   const random = new Random(seed, "bins");
+  const sample = new Float64Array(Math.min(trained, MOST_ROWS_FOR_CUTS));
+  const sampled = Int32Array.from(sample, (_, at) =>
+    trained > sample.length ? random.below(trained) : at,
+  ).sort();
   const columns: Binned[] = [];
   for await (const { part, input } of treeInputs(encoded, rows)) {
     if (part.kind === "category") {
       columns.push({ codes: new Uint8Array(input), size: part.levels.length + 1 });
       continue;
     }
-    const sample =
-      trained > MOST_ROWS_FOR_CUTS
-        ? new Float64Array(MOST_ROWS_FOR_CUTS).map(() => input[random.below(trained)])
-        : input.subarray(0, trained);
+    for (let at = 0; at < sample.length; at++) sample[at] = input[sampled[at]];
     const cuts = quantileCuts(sample, bins);
     columns.push({
       codes: placesAmong(cuts, input, new Uint8Array(rows.length)),

@@ -6,6 +6,7 @@ import { columnsOf, fitDirectly } from "../testing/fit-directly";
 import { fitRows } from "../testing/fit-rows";
 import { boosting } from "./boosting";
 import sklearn from "./fixtures/sklearn.json";
+import { quickExp } from "./quick-exp";
 import { cars, expectStart, holed, MEASURES, mixed, part, pick } from "./testing/cars";
 import { tree } from "./tree";
 import { weightedQuantile } from "./weighted-quantile";
@@ -99,6 +100,11 @@ test("a weighted quantile is the plain one of repeated values", () =>
     ),
     { seed: 1 },
   ));
+
+test("the quick exponential has 11 digits", () => {
+  for (let x = -40; x <= 40; x += 0.0371) expect(Math.abs(quickExp(x) / Math.exp(x) - 1)).toBeLessThan(1e-11);
+  expect([quickExp(-1e9), quickExp(1e9)]).toEqual([Math.exp(-40), Math.exp(40)]);
+});
 
 test("the median is learnt where most rows are zero", async () => {
   const rows = Array.from({ length: 200 }, (_, x) => ({ x, y: x < 150 ? 0 : 10 }));

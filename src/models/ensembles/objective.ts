@@ -2,6 +2,7 @@ import type { Target } from "../../runtime/format";
 import type { TreesPredictor } from "../../runtime/trees/format";
 import type { Boosted } from "./boosted-tree";
 import type { BoostingSettings } from "./boosting";
+import { quickExp } from "./quick-exp";
 import { weightedQuantile } from "./weighted-quantile";
 
 /** A loss, as boosting uses it. */
@@ -107,7 +108,7 @@ function logLoss({ y, w }: Sample, classes: number): Objective {
     let product = 1;
     for (let at = 0; at < rows.length; at++) {
       const row = rows[at];
-      const p = 1 / (1 + Math.exp(-scores[row]));
+      const p = 1 / (1 + quickExp(-scores[row]));
       slopes[2 * row] = w[row] * (p - y[row]);
       slopes[2 * row + 1] = w[row] * p * (1 - p);
       const own = 1 - Math.abs(p - y[row]) + LEAST_PROBABILITY;
@@ -128,7 +129,7 @@ function logLoss({ y, w }: Sample, classes: number): Objective {
       let top = -Infinity;
       let total = 0;
       for (let k = 0; k < classes; k++) top = Math.max(top, scores[k][row]);
-      for (let k = 0; k < classes; k++) total += odds[k] = Math.exp(scores[k][row] - top);
+      for (let k = 0; k < classes; k++) total += odds[k] = quickExp(scores[k][row] - top);
       for (let k = 0; k < classes; k++) {
         const p = odds[k] / total;
         slopes[k][2 * row] = w[row] * (k === y[row] ? p - 1 : p);
