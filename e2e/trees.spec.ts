@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { button, cell, expect, openNotebook, saveScreenshots, test, trainModel } from "./support";
+import { button, cell, expect, openNotebook, test, trainModel } from "./support";
+import { saveScreenshots } from "./support/inspect";
 
 test("a tree is drawn, folded and read as rules, and boosting shows its curve", async ({ page }) => {
   const model = { kind: "model", table: "penguins", target: "Species" };
@@ -65,15 +66,15 @@ test("boosting offers losses for a number, and weights for classes", async ({ pa
   const [mass, species] = [cell(page, "mass"), cell(page, "species")];
   for (const each of [mass, species]) await each.getByRole("button", { name: /^Settings/ }).click();
   await expect(mass.getByLabel("Class weights")).toHaveCount(0);
-  await mass.getByLabel("Loss", { exact: true }).selectOption("quantile");
-  await mass.getByLabel("Quantile", { exact: true }).fill("0.9");
+  await mass.getByRole("combobox", { name: /^Loss/ }).selectOption("quantile");
+  await mass.getByLabel(/^Quantile/).fill("0.9");
   await mass.getByRole("button", { name: /^More settings/ }).click();
   await trainModel(mass);
   await expect(mass).toContainText("The cross-validated loss");
 
-  await expect(species.getByLabel("Loss", { exact: true })).toHaveCount(0);
+  await expect(species.getByRole("combobox", { name: /^Loss/ })).toHaveCount(0);
   await species.getByLabel("Class weights").selectOption("each");
-  await species.getByLabel("Chinstrap", { exact: true }).fill("3");
+  await species.getByRole("group", { name: "Weight of each class" }).getByLabel("Chinstrap").fill("3");
   await trainModel(species);
   await expect(species).toContainText('{"Chinstrap":3}');
   await saveScreenshots(page, "boosting-settings");
