@@ -43,6 +43,11 @@ export default defineConfig(
     },
   },
   {
+    // AssemblyScript has 64-bit integers, and no imports of types.
+    files: ["src/**/assembly/**"],
+    rules: { "no-loss-of-precision": "off", "@typescript-eslint/consistent-type-imports": "off" },
+  },
+  {
     files: ["src/ui/**"],
     plugins: { "react-hooks": reactHooks },
     rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },

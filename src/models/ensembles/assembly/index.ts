@@ -124,7 +124,7 @@ export function grow(table: Table, slopes: usize, trains: usize, rowShare: f64, 
   const root = nodeAt(table, 0);
   root.start = 0;
   root.end = drawRows(table, trains, rowShare);
-  if (root.end == 0) root.end = drawRows(table, trains, 1);
+  if (root.end === 0) root.end = drawRows(table, trains, 1);
   root.followersStart = root.end;
   root.followersEnd = table.rowCount;
   root.histogram = table.histograms;
@@ -148,7 +148,7 @@ export function grow(table: Table, slopes: usize, trains: usize, rowShare: f64, 
     const firstIsSmaller = countOf(first.sumHigh) < countOf(second.sumHigh);
     const smaller = firstIsSmaller ? first : second;
     const larger = firstIsSmaller ? second : first;
-    if (leaves == table.maxLeaves || !canSplit(table, larger)) continue;
+    if (leaves === table.maxLeaves || !canSplit(table, larger)) continue;
     // Only the smaller branch is summed; the larger is what remains of the parent.
     smaller.histogram = table.histograms + <usize>(leaves - 1) * table.histogramBytes;
     larger.histogram = node.histogram;

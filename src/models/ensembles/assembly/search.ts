@@ -60,8 +60,8 @@ function scanNumber(table: Table, node: Node, feature: u32, missingBranch: u32):
   const gradient = <f64>node.sumLow;
   const l2 = penalty;
   const hessian = <f64>node.sumHigh + 2 * l2;
-  let low: i64 = missingBranch == 0 ? load<i64>(bins) : 0;
-  let high: i64 = missingBranch == 0 ? load<i64>(bins, 8) : 0;
+  let low: i64 = missingBranch === 0 ? load<i64>(bins) : 0;
+  let high: i64 = missingBranch === 0 ? load<i64>(bins, 8) : 0;
   // A quick test without a division passes only the splits that are nearly as good as the best.
   let bar = top * (1 - 1e-9);
   const stride = max<u32>(1, column.size / table.thresholds);
@@ -118,7 +118,7 @@ function scanCategory(table: Table, node: Node, feature: u32): void {
   const length = orderCategories(table, node, column);
   const most = countOf(node.sumHigh) - table.minLeaf;
   for (let turn = 0; turn < 2; turn++) {
-    const first = turn == 0 ? 0 : length - 1;
+    const first = turn === 0 ? 0 : length - 1;
     const step = 1 - 2 * turn;
     let low: i64 = 0;
     let high: i64 = 0;
@@ -136,7 +136,7 @@ function scanCategory(table: Table, node: Node, feature: u32): void {
       for (let at = 0; at < best; at++) store<u8>(branchesOf(node) + load<u8>(order + first + step * at), 0);
     }
     // Without rare categories, the other end gives the same splits.
-    if (high == node.sumHigh) break;
+    if (high === node.sumHigh) break;
   }
 }
 
@@ -145,7 +145,7 @@ export function search(table: Table, node: Node): void {
   const own = (<f64>node.sumLow * <f64>node.sumLow) / (hessianOf(node.sumHigh) + penalty);
   const least = own + leastGain;
   top = least;
-  for (let at: u32 = 0; at < table.columnCount && (at < table.tried || top == least); at++) {
+  for (let at: u32 = 0; at < table.columnCount && (at < table.tried || top === least); at++) {
     const other = table.tried < table.columnCount ? at + randomBelow(table.columnCount - at) : at;
     const feature = load<u32>(table.shuffled + (other << 2));
     store<u32>(table.shuffled + (other << 2), load<u32>(table.shuffled + (at << 2)));
@@ -165,18 +165,18 @@ export function settleBranches(table: Table, node: Node): void {
   const column = columnAt(table, node.feature);
   const bins = node.histogram + column.offset;
   const branches = branchesOf(node);
-  if (countAt(bins, 0) == 0) node.fallback = <u32>(2 * countOf(node.firstHigh) < countOf(node.sumHigh));
+  if (countAt(bins, 0) === 0) node.fallback = <u32>(2 * countOf(node.firstHigh) < countOf(node.sumHigh));
   else if (column.isCategory) node.fallback = load<u8>(branches);
   if (column.isCategory) {
     for (let code: u32 = 0; code < column.size; code++)
-      if (countAt(bins, code) == 0) store<u8>(branches + code, node.fallback);
+      if (countAt(bins, code) === 0) store<u8>(branches + code, node.fallback);
     return;
   }
   // The threshold goes midway across empty bins, or above all numbers if it parts them from the missing values.
   let below = node.lastCode;
-  while (below > 1 && countAt(bins, below) == 0) below--;
+  while (below > 1 && countAt(bins, below) === 0) below--;
   let above = node.lastCode + 1;
-  while (above < column.size && countAt(bins, above) == 0) above++;
+  while (above < column.size && countAt(bins, above) === 0) above++;
   node.lastCode = above < column.size ? (below + above - 1) >> 1 : column.size - 1;
   for (let code: u32 = 1; code < column.size; code++) store<u8>(branches + code, <u32>(code > node.lastCode));
   store<u8>(branches, node.fallback);
