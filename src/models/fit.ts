@@ -9,6 +9,7 @@ import { kindOfModel } from "./registry";
 import type { ColumnReader, FitJob, FitResult } from "./types";
 import { watchForLeaks } from "./validation/leaks";
 import { readSample } from "./validation/sample";
+import type { Keeper } from "./waypoint";
 
 /** Reports one of `count` equal fits as part of the whole run. */
 export function stageMonitor(monitor: FitMonitor, stage: string, index: number, count: number): FitMonitor {
@@ -39,6 +40,12 @@ function checkedReader(read: ColumnReader): ColumnReader {
   };
 }
 
+/** A waypoint can be exported, so it must read new files as the finished model does. */
+const keepingReading = (keeper: Keeper, { reading }: FitJob): Keeper => ({
+  ...keeper,
+  keep: (waypoint, kind) => keeper.keep({ ...waypoint, blank: withReading(waypoint.blank, reading) }, kind),
+});
+
 /** Splits the rows, fits the model with its preprocessing, and scores it. */
 export async function fitModel(
   job: FitJob,
@@ -50,7 +57,7 @@ export async function fitModel(
   const sample = await readSample(job, read);
   const { targets, notes } = sample;
   const leaks = watchForLeaks(plan, sample, read);
-  const services = { ...given, read: leaks.read };
+  const services = { ...given, read: leaks.read, keeper: given.keeper && keepingReading(given.keeper, job) };
 
   const folds = services.keeper?.scoreOnly ? [] : sample.folds();
   const stage = (name: string, index: number) =>

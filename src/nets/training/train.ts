@@ -39,7 +39,8 @@ async function complete(run: Run, task: NetTask, executor: Executor, pace: Pace)
   if (failure && !best) throw new InputError(failure);
   const restores = failure || (task.settings.earlyStopping && !task.scoreOnly);
   const kept = best && restores ? best : { epoch: run.epochsDone, weights: latest };
-  const weights = task.rounded ? roundWeights(task.layout, task.settings, kept.weights) : kept.weights;
+  const weights =
+    task.rounded && !task.scoreOnly ? roundWeights(task.layout, task.settings, kept.weights) : kept.weights;
   writeMembers(executor, task.settings, Object.keys(weightSpecs(task.layout)), weights);
   return {
     weights,

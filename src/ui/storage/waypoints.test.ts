@@ -77,6 +77,9 @@ test("the suggested net goes on from a waypoint to the same model, with encoding
   const { model } = await fit();
   expect([model.predictor.members, model.features.at(-1).kind]).toEqual([5, "words"]);
   expect((await fit("run-4")).model).toEqual(model);
+  expect((await readWaypoint(["notebook", "members"], "run-4")).blank.reading.columns).toEqual(
+    model.reading.columns,
+  );
 });
 
 test("the oldest waypoints make way", async () => {
