@@ -5,6 +5,7 @@ import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { mixedRows } from "../models/testing/tables";
 import { csvOf } from "../notebook/testing/notebooks";
+import { sum } from "../numeric/summary";
 import { BIN, notebookText, workspace } from "./testing/command";
 
 const data = { name: "items", kind: "data", file: "items.csv" };
@@ -83,6 +84,12 @@ test("run writes tables, models and reports; predict and the built runtime use t
     .map((line) => line.split(","));
   expect(header).toEqual(["colour", "x", "prediction", "probability_high", "probability_low"]);
   expect(stderr).toContain('in 1 row ("mauve")');
+
+  const [names, values] = modelpad("predict", "out/fit.model.json", "new.csv", "--explain")
+    .stdout.split(/\r?\n/)
+    .map((line) => line.split(",").slice(header.length));
+  expect(names).toEqual(["contribution_base", "contribution_x", "contribution_colour"]);
+  expect(sum(values.map(Number))).toBeCloseTo(Number(row[header.indexOf(`probability_${row[2]}`)]), 9);
 
   const { loadModel } = await import("modelpad/runtime");
   const [{ prediction, probabilities }] = loadModel(contentOf("out/fit.model.json")).predict([

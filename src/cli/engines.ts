@@ -6,7 +6,7 @@ import { openTableEngine } from "./database";
 export async function openEngines(): Promise<Engines> {
   return {
     tables: await openTableEngine(),
-    predict: async (...args) => applyModel(...args),
+    predict: async (model, input, options) => applyModel(model, input, options),
     math: async (job) => (await import("../math/run")).runMath(job),
     graph: async (job) => (await import("../graphs/run")).runGraph(job),
   };

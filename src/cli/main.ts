@@ -8,6 +8,8 @@ interface Command {
   help: string;
   operands: number;
   options: string[];
+  /** Options that take no value. */
+  switches?: string[];
   run(operands: string[], options: Record<string, string | undefined>): Promise<void>;
 }
 
@@ -49,12 +51,13 @@ const commands: Record<string, Command> = {
     },
   },
   predict: {
-    usage: "predict MODEL FILE",
+    usage: "predict MODEL FILE [--explain]",
     help: "Print FILE as CSV, with predictions",
     operands: 2,
     options: READING_FLAGS,
+    switches: ["explain"],
     run: async ([model, file], flags) =>
-      (await import("./predict")).predict(model, file, readOptionsOf(flags)),
+      (await import("./predict")).predict(model, file, readOptionsOf(flags), { explain: "explain" in flags }),
   },
 };
 
@@ -69,9 +72,10 @@ Where FILE leaves it open, read and predict take --decimal . or , and --date-ord
 const misuse = ({ usage }: Command, fault: string) => new InputError(`${fault}\nUsage: modelpad ${usage}`);
 
 function parse(command: Command, args: string[]) {
-  const options: ParseArgsConfig["options"] = Object.fromEntries(
-    command.options.map((name) => [name, { type: "string" }]),
-  );
+  const options: ParseArgsConfig["options"] = Object.fromEntries([
+    ...command.options.map((name) => [name, { type: "string" }]),
+    ...(command.switches ?? []).map((name) => [name, { type: "boolean" }]),
+  ]);
   try {
     return parseArgs({ args, options, allowPositionals: true });
   } catch (error) {

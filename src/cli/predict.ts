@@ -2,6 +2,7 @@ import path from "node:path";
 import { openModel } from "../nets/export/open-model";
 import { predictTable, STEPS_NOTE, stepsNeeded } from "../notebook/predict-table";
 import { loadOrigin } from "../notebook/reading/origin";
+import type { ApplyOptions } from "../runtime/apply";
 import { InputError } from "../runtime/errors";
 import { FORECASTER_FORMAT } from "../runtime/forecast/file";
 import { readForecasterFile } from "../runtime/forecast/read-file";
@@ -15,8 +16,15 @@ async function openPredictor(file: Blob) {
   return ends.includes(`"${FORECASTER_FORMAT}"`) ? readForecasterFile(await file.text()) : openModel(file);
 }
 
-export async function predict(modelFile: string, file: string, options: ReadOptions) {
+export async function predict(
+  modelFile: string,
+  file: string,
+  options: ReadOptions,
+  { explain }: ApplyOptions,
+) {
   const model = await openPredictor(await openFile(modelFile));
+  if (explain && model.format === FORECASTER_FORMAT)
+    throw new InputError("--explain is for models that read columns, and this is a forecaster.");
   const content = await openFile(file);
   const engines = await openEngines();
   const origin = await loadOrigin(engines.tables, "file", content, path.basename(file), options);
@@ -26,7 +34,7 @@ export async function predict(modelFile: string, file: string, options: ReadOpti
   const { table, notes, reread } =
     model.format === FORECASTER_FORMAT
       ? await forecastTable(engines.tables, model, source)
-      : await predictTable(engines, model, source, { name: "predictions" });
+      : await predictTable(engines, model, source, { name: "predictions", explain });
   for await (const chunk of (await engines.tables.write(table.name, "csv")).stream()) await print(chunk);
   // What the reader guessed of a column no longer holds once that is read as in training.
   const standing = origin.report.notes.filter((note) => !reread.some((name) => note.includes(`"${name}"`)));

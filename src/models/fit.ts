@@ -1,5 +1,6 @@
 import { columnLength } from "../runtime/column";
 import { InputError } from "../runtime/errors";
+import { withBackground } from "./explain/background";
 import { fitSplit } from "./fit-split";
 import { importanceMeter } from "./importance";
 import type { FitMonitor, FitServices } from "./kind";
@@ -103,7 +104,7 @@ export async function fitModel(
   const { train, validation, test } = last.split;
   const tested = crossValidated ? foldScores.reduce((sum, fold) => sum + fold.rows.length, 0) : test.length;
   return {
-    model: withReading(model, job.reading),
+    model: withReading(await withBackground(model, read, train, job.seed), job.reading),
     report: {
       model: job.model,
       task: plan.task,

@@ -30,6 +30,6 @@ export async function predictGraph(
   name: TableName,
   layer?: string,
 ) {
-  const { columns, notes } = await predict(model, input, layer);
+  const { columns, notes } = await predict(model, input, { layer });
   return { table: await tables.store(name, columns), notes };
 }

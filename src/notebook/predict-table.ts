@@ -1,3 +1,4 @@
+import type { ApplyOptions } from "../runtime/apply";
 import type { Column } from "../runtime/column";
 import { plural, quotedList } from "../runtime/errors";
 import type { ModelFile } from "../runtime/format";
@@ -9,9 +10,8 @@ import type { RunContext } from "./cells/kind";
 import { withAliases, withTableAsTrained, type Aliases, type Source } from "./reading/as-trained";
 import { namesOf } from "./reading/likeness";
 
-interface Request {
+interface Request extends ApplyOptions {
   name: TableName;
-  layer?: string;
   columns?: Aliases;
   values?: Renaming[];
 }
@@ -47,10 +47,10 @@ function renameValues(column: Column, renamings: Renaming[], notes: string[]): C
 
 /** Stores `source` with the model's predictions after its columns. */
 export async function predictTable(
-  { tables, predict }: Pick<RunContext, "tables" | "predict">,
+  { tables, predict, abandoned }: Pick<RunContext, "tables" | "predict" | "abandoned">,
   model: ModelFile,
   source: Source,
-  { name, layer, columns: aliases, values = [] }: Request,
+  { name, layer, explain, reasons, columns: aliases, values = [] }: Request,
 ) {
   const [wanted, present] = [namesOf(model.features), namesOf(source.table.columns)];
   const names = requireNames(withAliases(wanted, aliases, present), present);
@@ -64,7 +64,7 @@ export async function predictTable(
         notes,
       ),
     );
-    const predicted = await predict(model, inputs, layer);
+    const predicted = await predict(model, inputs, { layer, explain, reasons }, abandoned);
     return {
       table: await tables.store(name, predicted.columns, read.name),
       notes: [...notes, ...predicted.notes],

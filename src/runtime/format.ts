@@ -1,6 +1,7 @@
 import type { BlendPredictor } from "./blend/format";
 import type { ColumnType, Value } from "./column";
 import type { Feature } from "./encodings/registry";
+import type { Spread } from "./explain/format";
 import type { GnnPredictor } from "./graph/format";
 import type { LinearPredictor } from "./linear/format";
 import type { TransformName } from "./linear/transforms";
@@ -51,4 +52,6 @@ export interface ModelFile {
   predictor: Predictor;
   /** Without it, values must be spelt as the features have them. */
   reading?: TrainedReading;
+  /** What explanations of a net compare a row with. Without it, that is the fills. */
+  background?: Spread[];
 }

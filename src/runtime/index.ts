@@ -1,6 +1,7 @@
 import type { Row } from "./coerce";
 import type { Value } from "./column";
 import { inputWidth } from "./encode";
+import { prepareExplainer } from "./explain/explain";
 import { focusOn, layerNames } from "./focus";
 import type { Feature, ModelFile, Target, Task } from "./format";
 import { graphOfRows, type GraphRows } from "./graph/from-rows";
@@ -29,6 +30,17 @@ export interface Prediction {
   targets?: Record<string, Prediction>;
 }
 
+/** `base` and the contributions add up to the prediction, or for a classifier to the probability of `label`. */
+export interface Explanation {
+  base: number;
+  /** By column. */
+  contributions: Record<string, number>;
+  /** The predicted class. */
+  label?: Exclude<Value, null>;
+  /** For a model with several targets: each one's, by its name. The fields above are those of the first. */
+  targets?: Record<string, Explanation>;
+}
+
 /** What a graph net's result is about: the `type` and `id` of a node, the `id` of a graph, or a pair of nodes. */
 export interface GraphSubject {
   type?: string;
@@ -43,6 +55,8 @@ export interface Model {
   targets: Target[];
   /** One result for each row. Rows are read by column name; other columns are ignored, and `null` is missing. */
   predict(rows: readonly Row[]): Prediction[];
+  /** Each column's part in each row's prediction. Where that is sampled, an `effort` above 1 takes longer and errs less. */
+  explain(rows: readonly Row[], options?: { effort?: number }): Explanation[];
   /** What is amiss with the rows, as sentences: unknown categories, values far outside training and the like. */
   notes(rows: readonly Row[]): string[];
   /** The numbers that each row becomes once it is filled in, scaled and encoded. */
@@ -69,11 +83,15 @@ function predictionFor(target: Target, outputs: number[], offset: number): Predi
   };
 }
 
+/** The first target's result, with all of them beside it if there are several. */
+const byTarget = <Result>(each: (readonly [string, Result])[]): Result =>
+  each.length === 1 ? each[0][1] : { ...each[0][1], targets: Object.fromEntries(each) };
+
 function predictionOf(targets: Target[], outputs: number[]): Prediction {
   const each = withOffsets(targets).map(
     ([target, offset]) => [target.name, predictionFor(target, outputs, offset)] as const,
   );
-  return each.length === 1 ? each[0][1] : { ...each[0][1], targets: Object.fromEntries(each) };
+  return byTarget(each);
 }
 
 /** Readies an exported model, given as JSON text or parsed. Throws if the file is damaged. */
@@ -81,6 +99,7 @@ export function loadModel(json: unknown): Model {
   const file = readModelFile(json);
   const { task, features, targets } = file;
   const apply = prepareModel(file);
+  const explainers = new Map<number, ReturnType<typeof prepareExplainer>>();
   const overRows = (run: RowFunction, width: number) => (rows: readonly Row[]) => {
     const { outputs } = applyToRows(features, conformRows(file, rows).columns, run, width);
     return rows.map((_, row) => rowAt(outputs, width, row));
@@ -106,6 +125,20 @@ export function loadModel(json: unknown): Model {
         const [lower, upper] = rowAt(ends, 2, row);
         return { ...prediction, interval: { level: intervalOf(file)!.level, lower, upper } };
       });
+    },
+    explain(rows, { effort = 1 } = {}) {
+      if (!explainers.has(effort)) explainers.set(effort, prepareExplainer(file, effort));
+      const explained = explainers.get(effort)!(conformRows(file, rows).columns);
+      return rows.map((_, row) =>
+        byTarget<Explanation>(
+          explained.map(({ target, classes, amounts }) => {
+            const [base, ...own] = rowAt(amounts, 1 + features.length, row);
+            const contributions = Object.fromEntries(features.map(({ name }, at) => [name, own[at]]));
+            const label = target.kind === "class" && { label: target.labels[classes[row]] };
+            return [target.name, { base, contributions, ...label }];
+          }),
+        ),
+      );
     },
     notes: (rows) => conformRows(file, rows).notes,
     encode: overRows((inputs) => inputs, inputWidth(features)),

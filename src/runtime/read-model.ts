@@ -1,5 +1,6 @@
 import { check, isListOf, isObject, isSize, isText } from "./checks";
 import { InputError } from "./errors";
+import { isBackground } from "./explain/format";
 import { FORECASTER_FORMAT } from "./forecast/file";
 import { MODEL_FORMAT, MODEL_VERSION, type ModelFile } from "./format";
 import { prepareInterval } from "./linear/interval";
@@ -47,6 +48,7 @@ export function readModelFile(source: unknown): ModelFile {
     "its features are incomplete",
   );
   check(isListOf(file.targets, isTarget) && (file.targets as []).length > 0, "its targets are incomplete");
+  check(isBackground(file.background), "its background is incomplete");
   check(isTrainedReading(file.reading), "it does not say properly how its columns were read");
   const model = file as unknown as ModelFile;
   preparePredictor(model);

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { GraphJob, GraphResult, GraphRun } from "../../graphs/types";
 import type { MathJob, MathOutput, MathResult } from "../../math/types";
 import type { FitJob, ModelPlan } from "../../models/types";
-import type { GraphInput } from "../../runtime/apply";
+import type { ApplyOptions, GraphInput } from "../../runtime/apply";
 import type { Column } from "../../runtime/column";
 import type { ModelFile } from "../../runtime/format";
 import type { Graph } from "../../runtime/graph/graph";
@@ -51,7 +51,12 @@ export interface CellOutput {
 
 export interface RunContext {
   tables: TableEngine;
-  predict(model: ModelFile, input: Column[] | GraphInput, layer?: string): Promise<PredictedColumns>;
+  predict(
+    model: ModelFile,
+    input: Column[] | GraphInput,
+    options?: ApplyOptions,
+    abandoned?: Promise<unknown>,
+  ): Promise<PredictedColumns>;
   math(job: MathJob, abandoned?: Promise<unknown>): Promise<MathResult>;
   graph(job: GraphJob, abandoned?: Promise<unknown>): Promise<GraphResult>;
   /** Resolves when nobody waits for this run any more. */

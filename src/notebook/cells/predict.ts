@@ -5,6 +5,8 @@ import { renameTable } from "../names";
 import { originOf } from "../reading/origin";
 import { cellSchemaOf, defineCell } from "./kind";
 
+export const MOST_REASONS = 5;
+
 export const predict = defineCell({
   label: "Predict",
   help: "A table with a model's predictions added.",
@@ -21,6 +23,12 @@ export const predict = defineCell({
       .describe(
         "Categories that the table calls otherwise: in the model's `column`, `from` is read as `to`.",
       ),
+    reasons: z
+      .int()
+      .min(1)
+      .max(MOST_REASONS)
+      .optional()
+      .describe("How many of each row's main reasons to add, in words. Not for a graph net."),
     layer: z
       .string()
       .optional()

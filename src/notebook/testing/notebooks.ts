@@ -6,7 +6,7 @@ import { runAll } from "../run-all";
 
 export const testEngines = async () => ({
   tables: await testEngine(),
-  predict: async (...args) => applyModel(...args),
+  predict: async (model, input, options) => applyModel(model, input, options),
   math: async (job) => (await import("../../math/run")).runMath(job),
   graph: async (job) => (await import("../../graphs/run")).runGraph(job),
 });

@@ -4,7 +4,7 @@ import type { LinearPredictor } from "./format";
 import { prepareTerms } from "./terms";
 import { inverseTransforms } from "./transforms";
 
-export function weightedSum(weights: number[], values: Float64Array, start: number): number {
+export function weightedSum(weights: ArrayLike<number>, values: Float64Array, start: number): number {
   let sum = start;
   for (let at = 0; at < weights.length; at++) sum += weights[at] * values[at];
   return sum;

@@ -33,7 +33,7 @@ function branchOf({ cuts, codes }: Fork, x: number): number {
 }
 
 /** How a row that fits no branch is divided among them: as the training rows were. */
-function sharesAt(tree: Tree, node: number): number[] {
+export function sharesAt(tree: Tree, node: number): number[] {
   const { shares } = tree.value[node] as Fork;
   if (shares) return shares;
   const covers = nodeCovers(tree)!;
@@ -41,26 +41,27 @@ function sharesAt(tree: Tree, node: number): number[] {
   return [first, 1 - first];
 }
 
+/** The branch that the value `x` takes at a node, or -1 if it fits none. */
+export function branchAt(tree: Tree, node: number, x: number): number {
+  const rule = tree.value[node];
+  const fallback = tree.test[node] & 1;
+  if (typeof rule === "number") return x === MISSING ? fallback : +(x > rule);
+  if (!Array.isArray(rule)) return branchOf(rule, x);
+  return x === UNKNOWN && tree.cover ? -1 : fallback ^ +rule.includes(x);
+}
+
 function addTree(tree: Tree, inputs: Float64Array, sums: Float64Array, node = 0, weight = 1) {
   const { test, next, value } = tree;
   while (test[node] >= 0) {
-    const x = inputs[test[node] >> 1];
-    const fallback = test[node] & 1;
-    const rule = value[node];
-    const parent = node;
-    node = next[node];
-    if (typeof rule === "number") node += x === MISSING ? fallback : +(x > rule);
-    else if (Array.isArray(rule) && (x !== UNKNOWN || !tree.cover)) node += fallback ^ +rule.includes(x);
-    else {
-      const branch = Array.isArray(rule) ? -1 : branchOf(rule, x);
-      if (branch < 0) {
-        sharesAt(tree, parent).forEach((share, each) =>
-          addTree(tree, inputs, sums, node + each, weight * share),
-        );
-        return;
-      }
-      node += branch;
+    const branch = branchAt(tree, node, inputs[test[node] >> 1]);
+    const first = next[node];
+    if (branch < 0) {
+      sharesAt(tree, node).forEach((share, each) =>
+        addTree(tree, inputs, sums, first + each, weight * share),
+      );
+      return;
     }
+    node = first + branch;
   }
   const leaf = value[node] as number | number[];
   if (typeof leaf === "number") sums[next[node]] += weight * leaf;

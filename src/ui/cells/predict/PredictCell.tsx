@@ -1,6 +1,6 @@
 import { useMemo } from "react";
 import { OUTPUT } from "../../../nets/wiring";
-import type { PredictCell as Cell } from "../../../notebook/cells/predict";
+import { MOST_REASONS, type PredictCell as Cell } from "../../../notebook/cells/predict";
 import { sameName } from "../../../notebook/names";
 import { layerNames } from "../../../runtime/focus";
 import { TableView } from "../../grid/TableView";
@@ -13,6 +13,11 @@ import { TableSelect } from "../../widgets/TableSelect";
 import type { CellViewProps } from "../props";
 import { Advice } from "./Advice";
 import { addedFirst, predictionsFirst } from "./column-order";
+
+const REASON_COUNTS = Array.from({ length: MOST_REASONS + 1 }, (_, count) => ({
+  value: String(count),
+  label: count ? `Top ${count}` : "None",
+}));
 
 export default function PredictCell({ cell, state, update }: CellViewProps<Cell>) {
   const models = useModels();
@@ -35,8 +40,10 @@ export default function PredictCell({ cell, state, update }: CellViewProps<Cell>
       onGraph
         ? table
         : table &&
-          (cell.layer ? addedFirst(table, table.columns.length - given) : predictionsFirst(table, chosen)),
-    [table, cell.layer, given, chosen, onGraph],
+          (cell.layer
+            ? addedFirst(table, table.columns.length - given)
+            : predictionsFirst(table, chosen, cell.reasons)),
+    [table, cell.layer, cell.reasons, given, chosen, onGraph],
   );
 
   function chooseModel(model: string) {
@@ -74,6 +81,15 @@ export default function PredictCell({ cell, state, update }: CellViewProps<Cell>
               value={cell.pairs}
               options={[{ value: "", label: "The graph's own edges" }, ...tables.map(({ name }) => name)]}
               onChange={(pairs) => update({ pairs: pairs || undefined })}
+            />
+          </Field>
+        )}
+        {!onGraph && !cell.layer && (
+          <Field label="Reasons" hint="Adds, in words, the columns that count most in each row's prediction.">
+            <Select
+              value={String(cell.reasons ?? 0)}
+              options={REASON_COUNTS}
+              onChange={(count) => update({ reasons: Number(count) || undefined })}
             />
           </Field>
         )}

@@ -1,0 +1,109 @@
+import { branchCount, nodeCovers } from "../trees/cover";
+import type { TreesPredictor } from "../trees/format";
+import { branchAt, sharesAt } from "../trees/trees";
+import type { Splitter } from "./format";
+
+/** Enough to be exact where a path tests up to twice as many columns, and very nearly so beyond. */
+const MOST_POINTS = 8;
+
+/** Gauss-Legendre points on [0, 1] and their weights, by Newton's method. */
+function quadrature(count: number) {
+  const weights = new Float64Array(count);
+  const points = weights.map((_, at) => {
+    let x = Math.cos((Math.PI * (at + 0.75)) / (count + 0.5));
+    for (let round = 0; round < 8; round++) {
+      let [last, before] = [1, 0];
+      for (let n = 1; n <= count; n++)
+        [last, before] = [((2 * n - 1) * x * last - (n - 1) * before) / n, last];
+      const slope = (count * (x * last - before)) / (x * x - 1);
+      weights[at] = 1 / ((1 - x * x) * slope * slope);
+      x -= last / slope;
+    }
+    return (1 + x) / 2;
+  });
+  return { points, weights };
+}
+
+/**
+ * Path-dependent TreeSHAP (Lundberg et al., 2020), in one pass over each tree. Let cⱼ be the share of the training rows
+ * that pass a path's tests of column j, and rⱼ the row's own share over that. The path's leaf v then gives column i
+ * v ∫₀¹ (rᵢ − 1) / fᵢ · ∏ⱼ cⱼ fⱼ dt, where fⱼ = 1 + (rⱼ − 1) t. That is a polynomial, so a few points integrate it.
+ */
+export function treeSplitter({ base: start, trees }: TreesPredictor, owners: number[]): Splitter {
+  const base = Float64Array.from(start);
+  const ratios = new Float64Array(owners.at(-1)! + 1).fill(1);
+  const rules = Array.from({ length: MOST_POINTS + 1 }, (_, count) => quadrature(count));
+  let [deepest, cost] = [0, 0];
+  const prepared = trees.map((tree) => {
+    const covers = nodeCovers(tree)!;
+    const shares = new Float64Array(covers.length);
+    let columns = 0;
+    function survey(node: number, reach: number, path: number[]) {
+      const [value, first] = [tree.value[node], tree.next[node]];
+      if (tree.test[node] < 0) {
+        const amounts = (typeof value === "number" ? [first, value] : value) as number[];
+        for (let at = 0; at < amounts.length; at += 2) base[amounts[at]] += reach * amounts[at + 1];
+        deepest = Math.max(deepest, path.length);
+        columns = Math.max(columns, new Set(path).size);
+        return;
+      }
+      const branches = branchCount(value);
+      for (let child = first; child < first + branches; child++) {
+        shares[child] = covers[node] > 0 ? covers[child] / covers[node] || 1e-12 : 1 / branches;
+        survey(child, reach * shares[child], [...path, owners[tree.test[node] >> 1]]);
+      }
+    }
+    survey(0, 1, []);
+    const count = Math.min(MOST_POINTS, Math.ceil(columns / 2));
+    cost += shares.length * (15 + 5 * count);
+    return { tree, shares, ...rules[count] };
+  });
+
+  // For each depth and point: the product so far, its sum over the leaves below, and what the last test's column gains.
+  const [products, sums, gains] = [0, 1, 2].map(() => new Float64Array((deepest + 1) * MOST_POINTS));
+  products.fill(1);
+
+  function split(inputs: Float64Array, slopes: Float64Array, into: Float64Array) {
+    let { tree, shares, points, weights } = prepared[0];
+    function visit(node: number, at: number) {
+      const count = points.length;
+      const value = tree.value[node];
+      const first = tree.next[node];
+      let amount = 0;
+      if (tree.test[node] < 0) {
+        if (typeof value === "number") amount = slopes[first] * value;
+        else
+          for (let each = 0, pairs = value as number[]; each < pairs.length; each += 2)
+            amount += slopes[pairs[each]] * pairs[each + 1];
+      }
+      for (let point = 0; point < count; point++) sums[at + point] = amount * products[at + point];
+      if (tree.test[node] < 0) return;
+      const input = tree.test[node] >> 1;
+      const column = owners[input];
+      const old = ratios[column];
+      const taken = branchAt(tree, node, inputs[input]);
+      const below = at + MOST_POINTS;
+      for (let branch = branchCount(value); branch--;) {
+        const share = shares[first + branch];
+        const own = taken < 0 ? sharesAt(tree, node)[branch] : +(branch === taken);
+        const ratio = (ratios[column] = (old * own) / share);
+        for (let point = 0; point < count; point++) {
+          const factor = 1 + (ratio - 1) * points[point];
+          const inverse = 1 / (factor * (1 + (old - 1) * points[point]));
+          products[below + point] = products[at + point] * share * factor * factor * inverse;
+          gains[below + point] = weights[point] * inverse;
+        }
+        visit(first + branch, below);
+        let gain = 0;
+        for (let point = 0; point < count; point++) {
+          sums[at + point] += sums[below + point];
+          gain += sums[below + point] * gains[below + point];
+        }
+        into[column] += gain * (ratio - old);
+      }
+      ratios[column] = old;
+    }
+    for ({ tree, shares, points, weights } of prepared) visit(0, 0);
+  }
+  return { base, cost, split };
+}
