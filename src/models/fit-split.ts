@@ -1,4 +1,4 @@
-import { looksAtTarget } from "./features/fit-encoding";
+import { EncodedTable, looksAtTarget } from "./features/fit-encoding";
 import type { FitServices } from "./kind";
 import { baselineOutputs } from "./metrics/score";
 import { modelFileOf } from "./model-file";
@@ -36,7 +36,7 @@ export async function fitSplit(
   let { outputs } = fitted;
   // Training saw such features out of fold, but the score must be that of the model as it predicts.
   if (scoredOn === "training" && model.features.some(looksAtTarget))
-    outputs = await predictRows(model, services.read, rows);
+    outputs = await predictRows(model, new EncodedTable(model.features, services.read), rows);
   return {
     model,
     report: fitted.report,

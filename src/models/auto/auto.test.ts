@@ -96,3 +96,19 @@ test("text is learnt and stored once, and too few rows are refused", async () =>
   expect(report.metrics.accuracy).toBe(1);
   await expect(fitRows(rows.slice(0, 6), cell)).rejects.toThrow("takes 10 training rows, and there are 6");
 });
+
+test("no member is judged on text or categories that were learnt from the rows it is judged on", async () => {
+  const word = () => [0, 0].map(() => String.fromCharCode(97 + random.below(26))).join("");
+  const noise = Array.from({ length: 500 }, () => ({
+    note: Array.from({ length: 10 }, word).join(" "),
+    shop: `s${random.below(200)}`,
+    coin: random.below(2) ? "heads" : "tails",
+  }));
+  const { report } = await fitRows(noise, {
+    ...cell,
+    target: "coin",
+    features: undefined,
+    encodings: { note: "words" },
+  });
+  for (const { error } of report.blend.standings) expect(error).toBeGreaterThan(0.95 * Math.LN2);
+});

@@ -4,6 +4,7 @@ import type { BlendMember, BlendPredictor } from "../../runtime/blend/format";
 import { InputError, messageOf, plural } from "../../runtime/errors";
 import type { Target } from "../../runtime/format";
 import { BASELINE } from "../compare/types";
+import { EncodedTable } from "../features/fit-encoding";
 import type { FitContext, Fitted } from "../kind";
 import { baselineOutputs } from "../metrics/score";
 import { needsOf } from "../plan-fit";
@@ -132,7 +133,7 @@ export async function fitAuto(settings: AutoSettings, context: FitContext): Prom
     );
   return {
     ...model,
-    outputs: await predictRows(model, read, context.scored),
+    outputs: await predictRows(model, new EncodedTable(model.features, read), context.scored),
     report: { blend: board, notes },
   };
 }

@@ -18,7 +18,7 @@ const ROW_COST = 20;
 const FEWEST_ROWS = 5000;
 const MOST_HELD_OUT = 20_000;
 const MOST_FOLDS = 50;
-const FOREST = { trees: 150, rows: 50_000, leaves: 1000 };
+const FOREST = { trees: 100, rows: 50_000, leaves: 1000 };
 /** In rows × coefficients². */
 const LINEAR_BUDGET = 2e9;
 
@@ -44,7 +44,7 @@ export function planMembers(
     { model: "net", params: { ...shared, members: 1 }, mostRows: Infinity },
     {
       model: "forest",
-      params: { ...shared, trees: Math.min(60, Math.round(FOREST.trees / fits)), maxLeaves: FOREST.leaves },
+      params: { ...shared, trees: Math.min(50, Math.round(FOREST.trees / fits)), maxLeaves: FOREST.leaves },
       mostRows: effort * FOREST.rows,
     },
   ];

@@ -1,9 +1,8 @@
 import { Cholesky } from "../../numeric/cholesky";
 import { termNames, type Part } from "../../runtime/encodings/parts";
 import { InputError, plural, quotedList } from "../../runtime/errors";
-import type { Feature } from "../../runtime/format";
 import type { Breather } from "../breather";
-import { fitEncoding } from "../features/fit-encoding";
+import { fitEncoding, type EncodedTable } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
 import { CLASSIFIER_NEEDS } from "./needs";
 import { crossProducts, submatrix } from "./products";
@@ -25,7 +24,7 @@ export interface Term {
 }
 
 export interface Design {
-  features: Feature[];
+  encoded: EncodedTable;
   terms: Term[];
   /** Of a column of ones and then the terms. */
   gram: Float64Array;
@@ -80,7 +79,7 @@ export async function designOf(
   const { train } = context.split;
   const known = classesOf(context);
   const encoded = await fitEncoding(context, CLASSIFIER_NEEDS);
-  const { features, width } = encoded;
+  const { width } = encoded;
   const classes = known.classes.length;
   if (
     width > MOST_TERMS ||
@@ -116,7 +115,7 @@ export async function designOf(
   return {
     ...known,
     wide,
-    features,
+    encoded,
     terms: all.filter((_, at) => !dependent.has(at + 1)),
     gram: submatrix(
       gram,

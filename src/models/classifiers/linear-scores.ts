@@ -8,9 +8,9 @@ const NEVER = -1e300;
 
 /** The model whose classes have these scores, each an intercept and then a weight for each term. */
 export async function linearClassifier(
-  { features, terms, classes }: Design,
+  { encoded, terms, classes }: Design,
   scores: Float64Array[],
-  { target, read, scored }: FitContext,
+  { target, scored }: FitContext,
 ): Promise<Omit<Fitted, "report">> {
   const rows = target.classes!.labels.map((_, label) => [
     ...(scores[classes.indexOf(label)] ?? [NEVER, ...terms.map(() => 0)]),
@@ -22,8 +22,8 @@ export async function linearClassifier(
     weights: rows.map((row) => row.slice(1)),
     terms: terms.map(({ input }) => [input]),
   };
-  const model = { features, targets: [target.classes!], predictor };
-  return { ...model, outputs: await predictRows(model, read, scored) };
+  const model = { features: encoded.features, targets: [target.classes!], predictor };
+  return { ...model, outputs: await predictRows(model, encoded, scored) };
 }
 
 /** The intercept in the columns' own units is this combination of the encoded coefficients. */

@@ -1,4 +1,5 @@
 import { mean } from "../../numeric/summary";
+import { columnAt } from "../../runtime/column";
 import { featureWidth, inputWidth, partsOf, writerOf } from "../../runtime/encode";
 import type { Needs, Writer } from "../../runtime/encodings/kind";
 import type { NumberFeature } from "../../runtime/encodings/number";
@@ -25,6 +26,13 @@ export class EncodedTable {
 
   async writerOf(feature: Feature): Promise<Writer> {
     return this.outOfFold.get(feature.name) ?? writerOf(feature, await this.read(feature.name));
+  }
+
+  /** The same for a table of just these rows. It holds no more of the column than they need. */
+  async writerAt(feature: Feature, rows: Int32Array): Promise<Writer> {
+    const write = this.outOfFold.get(feature.name);
+    if (write) return (place, into, at) => write(rows[place], into, at);
+    return writerOf(feature, columnAt(await this.read(feature.name), rows));
   }
 
   /** Fills `matrix`, which holds zeros, with every row. */

@@ -1,4 +1,5 @@
 import { dot, norm, range } from "../../numeric/vectors";
+import { combine } from "../classifiers/products";
 import type { FitContext, Fitted } from "../kind";
 import { finite, finiteFields } from "../../numeric/finite";
 import { buildDesign, fittedOf, type Design } from "./design";
@@ -27,7 +28,8 @@ function problemOf({ data }: Design, { intercept, standardize }: PenalizedParams
 }
 
 function squaredError({ x, y }: Problem, beta: Float64Array): number {
-  return norm(y.map((value, at) => x.reduce((rest, column, j) => rest - beta[j] * column[at], value))) ** 2;
+  const fitted = x.length > 0 ? combine(x, beta) : [];
+  return norm(y.map((value, at) => value - (fitted[at] ?? 0))) ** 2;
 }
 
 export async function fitPenalized(

@@ -248,3 +248,17 @@ test.skipIf(!process.env.MODELPAD_DATA)(
     }
   },
 );
+
+test("a wide ridge's automatic fit is the one that its penalty gives when written out", async () => {
+  const random = new Random(4);
+  const wide = Array.from({ length: 200 }, () => {
+    const shop = random.below(70);
+    return { shop: `s${shop}`, x: random.normal(), y: (shop % 5) + random.normal() };
+  });
+  const fit = async (params) => (await trainOn(wide, { model: "ridge", target: "y", params })).report;
+  const automatic = await fit({});
+  const written = await fit({ alpha: automatic.statistics.alpha });
+  expect(automatic.coefficients.map(({ estimate }) => estimate)).toEqual(
+    written.coefficients.map(({ estimate }) => expect.closeTo(estimate, 8)),
+  );
+});

@@ -1,8 +1,11 @@
+import { EigenvalueDecomposition } from "ml-matrix";
 import type { Work } from "../../numeric/least-squares/rows";
-import { singularTriples, solveSingular } from "../../numeric/least-squares/singular";
-import { dot, range } from "../../numeric/vectors";
+import { singularTriples, solveSingular, type SingularTriple } from "../../numeric/least-squares/singular";
+import { dot, norm, range } from "../../numeric/vectors";
+import { combine } from "../classifiers/products";
 
 const STEPS = 41;
+const MOST_BY_ROTATIONS = 50;
 const MOST_SWEEPS = 20_000;
 
 /** Compressed columns, already centred and scaled, and the total weight of the rows. */
@@ -27,9 +30,20 @@ type Path = (problem: Problem, alpha?: number) => Work<PenalizedFit[]>;
 const falling = (from: number, decades: number) =>
   range(STEPS).map((step) => from * 10 ** ((-decades * step) / (STEPS - 1)));
 
+/** From the eigenvectors of XᵀX, many times sooner. It blurs only singular values that every penalty tried outweighs. */
+function triplesOfGram(x: Float64Array[]): SingularTriple[] {
+  const gram = x.map((a) => x.map((b) => dot(a, b)));
+  const { eigenvectorMatrix } = new EigenvalueDecomposition(gram, { assumeSymmetric: true });
+  return x.map((_, j) => {
+    const right = Float64Array.from(eigenvectorMatrix.getColumn(j));
+    const scaledLeft = combine(x, right);
+    return { value: norm(scaledLeft), scaledLeft, right };
+  });
+}
+
 /** Minimises Σ w (y − Xβ)² + α |β|². One decomposition serves every α. */
 const ridge: Path = function* ({ x, y }, given) {
-  const triples = yield* singularTriples(x);
+  const triples = given || x.length <= MOST_BY_ROTATIONS ? yield* singularTriples(x) : triplesOfGram(x);
   const largest = Math.max(0, ...triples.map(({ value }) => value ** 2)) || 1;
   return (given ? [given] : falling(100 * largest, 10)).map((alpha) => ({
     alpha,

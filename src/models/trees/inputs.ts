@@ -57,10 +57,10 @@ export async function readCoded<Numbers extends Coded>(
 /** The fitted model with its outputs for the scored rows, which come from the runtime's own predictor. */
 export async function withOutputs(
   context: FitContext,
-  { features }: EncodedTable,
+  encoded: EncodedTable,
   target: Target,
   predictor: TreesPredictor,
 ) {
-  const model = { features, targets: [target], predictor };
-  return { ...model, outputs: await predictRows(model, context.read, context.scored) };
+  const model = { features: encoded.features, targets: [target], predictor };
+  return { ...model, outputs: await predictRows(model, encoded, context.scored) };
 }
