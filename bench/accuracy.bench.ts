@@ -5,7 +5,7 @@ import { openSet, TABULAR } from "./support/accuracy";
 import { figure, printTable } from "./support/figures";
 
 const MODELS = (process.env.MODELPAD_MODELS ?? "net,boosting,forest,linear").split(",");
-/** Names or tags. `plain` stands for the sets without dates or text. */
+/** Names, tasks or tags. `plain` stands for the sets without dates or text. */
 const SETS = process.env.MODELPAD_SETS?.split(",");
 /** Fields of the model cell, such as `{"seed": 2, "params": {"rounds": 50}}`. */
 const FIELDS = JSON.parse(process.env.MODELPAD_CELL ?? "{}");
@@ -17,8 +17,8 @@ const geometricMean = (values) => Math.exp(mean(values.map(Math.log)));
 test("accuracy of the default models beside the expert's", async () => {
   test.skip(!existsSync(TABULAR), "Set MODELPAD_DATA to the folder that holds tabular/.");
   const sets = JSON.parse(readFileSync(`${TABULAR}/index.json`, "utf8")).filter(
-    ({ name, tags }) =>
-      !SETS || [name, ...tags, isPlain(tags) && "plain"].some((word) => SETS.includes(word)),
+    ({ name, task, tags }) =>
+      !SETS || [name, task, ...tags, isPlain(tags) && "plain"].some((word) => SETS.includes(word)),
   );
   const rows = [];
   for (const set of sets) {
@@ -43,5 +43,18 @@ test("accuracy of the default models beside the expert's", async () => {
     overSets("Worst", (all) => Math.max(...all.map(({ ratio }) => ratio)).toFixed(3)),
     overSets("CPU seconds", (all) => figure(sum(all.map(({ seconds }) => seconds)))),
     overSets("Largest file, kB", (all) => figure(Math.max(...all.map(({ bytes = 0 }) => bytes)) / 1000)),
+  ]);
+
+  const ranged = rows.filter(({ results }) => results.every(({ coverage }) => coverage));
+  if (ranged.length === 0) return;
+  const shownRange = ({ coverage, width }) => `${(100 * coverage).toFixed(1)}%, ${width.toFixed(2)}`;
+  const meanOf = (field, at) => mean(ranged.map(({ results }) => results[at][field]));
+  printTable("Test rows inside their 95% ranges, and the mean width over a constant one that holds as many", [
+    ["Set", ...MODELS],
+    ...ranged.map(({ set, results }) => [set.name, ...results.map(shownRange)]),
+    [
+      "Mean",
+      ...MODELS.map((_, at) => shownRange({ coverage: meanOf("coverage", at), width: meanOf("width", at) })),
+    ],
   ]);
 });

@@ -7,7 +7,9 @@ import { readSample } from "../../src/models/validation/sample";
 import { validationSchema } from "../../src/models/validation/schema";
 import { unwatched } from "../../src/nets/monitor";
 import { trainNet } from "../../src/nets/training/train";
-import { mean } from "../../src/numeric/summary";
+import { indicesWhere, mean } from "../../src/numeric/summary";
+import { columnAt } from "../../src/runtime/column";
+import { predictColumns } from "../../src/runtime/predict";
 import { testEngine } from "../../src/tables/testing/engine";
 import { timed } from "./figures";
 
@@ -47,7 +49,22 @@ export async function openSet({ name, target, task }, folds) {
   async function test(job) {
     const { model, report } = await fitModel(job, services);
     const bytes = JSON.stringify(model).length;
-    return { error: errorOf(report.metrics), baseline: errorOf(report.baseline.metrics), bytes };
+    return { error: errorOf(report.metrics), baseline: errorOf(report.baseline.metrics), bytes, model };
+  }
+
+  /** The share of test rows inside their ranges, and the ranges' mean width over that of one width that holds as many. */
+  function scoreRanges(model) {
+    const split = columns.get("split");
+    const rows = indicesWhere(rowCount, (row) => split.levels[split.codes[row]] === "test");
+    const inputs = model.features.map(({ name }) => columnAt(columns.get(name), rows));
+    const [predicted, lower, upper] = predictColumns(model, inputs, { interval: true }).columns.map(
+      ({ values }) => values,
+    );
+    const actual = columnAt(columns.get(target), rows).values;
+    const coverage = mean(actual.map((value, at) => Number(lower[at] <= value && value <= upper[at])));
+    const errors = actual.map((value, at) => Math.abs(value - predicted[at])).sort();
+    const constant = 2 * errors[Math.round(coverage * rows.length) - 1];
+    return { coverage, width: mean(upper.map((end, at) => end - lower[at])) / constant };
   }
 
   return async (kind, fields) => {
@@ -55,6 +72,6 @@ export async function openSet({ name, target, task }, folds) {
     const cell = { model, params: {}, target, task, validation, seed: 1, importance: false, ...fields };
     const job = { ...cell, plan: planFit(cell, profiles, rowCount) };
     const { seconds, result } = await timed(() => (folds ? crossValidate(job) : test(job)));
-    return { ...result, seconds };
+    return { ...result, seconds, model: undefined, ...(result.model?.ranges && scoreRanges(result.model)) };
   };
 }

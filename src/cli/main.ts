@@ -51,20 +51,23 @@ const commands: Record<string, Command> = {
     },
   },
   predict: {
-    usage: "predict MODEL FILE [--explain]",
+    usage: "predict MODEL FILE [--interval] [--explain]",
     help: "Print FILE as CSV, with predictions",
     operands: 2,
     options: READING_FLAGS,
-    switches: ["explain"],
+    switches: ["interval", "explain"],
     run: async ([model, file], flags) =>
-      (await import("./predict")).predict(model, file, readOptionsOf(flags), { explain: "explain" in flags }),
+      (await import("./predict")).predict(model, file, readOptionsOf(flags), {
+        interval: "interval" in flags,
+        explain: "explain" in flags,
+      }),
   },
 };
 
 const HELP = `Modelpad ${version}
 
 ${Object.values(commands)
-  .map(({ usage, help }) => `  modelpad ${usage.padEnd(37)}${help}\n`)
+  .map(({ usage, help }) => `  modelpad ${usage.padEnd(45)}${help}\n`)
   .join("")}
 Where FILE leaves it open, read and predict take --decimal . or , and --date-order ${DATE_ORDERS.join(", ")}.
 `;

@@ -20,7 +20,7 @@ export async function predict(
   modelFile: string,
   file: string,
   options: ReadOptions,
-  { explain }: ApplyOptions,
+  { interval, explain }: ApplyOptions,
 ) {
   const model = await openPredictor(await openFile(modelFile));
   if (explain && model.format === FORECASTER_FORMAT)
@@ -34,7 +34,7 @@ export async function predict(
   const { table, notes, reread } =
     model.format === FORECASTER_FORMAT
       ? await forecastTable(engines.tables, model, source)
-      : await predictTable(engines, model, source, { name: "predictions", explain });
+      : await predictTable(engines, model, source, { name: "predictions", interval, explain });
   for await (const chunk of (await engines.tables.write(table.name, "csv")).stream()) await print(chunk);
   // What the reader guessed of a column no longer holds once that is read as in training.
   const standing = origin.report.notes.filter((note) => !reread.some((name) => note.includes(`"${name}"`)));

@@ -1,12 +1,15 @@
+import type { TransformName } from "../runtime/linear/transforms";
 import { EncodedTable, looksAtTarget } from "./features/fit-encoding";
-import type { FitServices } from "./kind";
+import type { FitContext, FitServices } from "./kind";
 import { baselineOutputs } from "./metrics/score";
 import { modelFileOf } from "./model-file";
 import { predictRows } from "./predict-rows";
+import { fitRanges } from "./ranges/fit-ranges";
 import { kindOfModel } from "./registry";
 import type { FitJob } from "./types";
 import { rowsToScore, type Sample } from "./validation/sample";
 import type { Split } from "./validation/split";
+import { unseenPredictions } from "./validation/unseen";
 
 /** Fits a model, with its preprocessing, to the training rows of one split. */
 export async function fitSplit(
@@ -21,7 +24,7 @@ export async function fitSplit(
   const params = kind.schema.parse(job.params);
   const split = kind.stopsEarly?.(params, whole.train.length) ? sample.withValidationRows(whole) : whole;
   const [scoredOn, rows] = rowsToScore(split);
-  const fitted = await kind.fit(params, {
+  const context: FitContext = {
     ...services,
     plan,
     start,
@@ -31,14 +34,20 @@ export async function fitSplit(
     groups: sample.groups,
     scored: rows,
     seed,
-  });
+  };
+  const fitted = await kind.fit(params, context);
   const model = modelFileOf(job.model, plan.task, fitted);
+  const isRegression = plan.task === "regression";
+  const unseen =
+    !services.brief && isRegression ? await unseenPredictions(kind, params, context, fitted) : undefined;
+  const transform = (params.transform ?? "none") as TransformName;
+  const ranges = unseen && isRegression && (await fitRanges(model, unseen, transform, context));
   let { outputs } = fitted;
   // Training saw such features out of fold, but the score must be that of the model as it predicts.
   if (scoredOn === "training" && model.features.some(looksAtTarget))
     outputs = await predictRows(model, new EncodedTable(model.features, services.read), rows);
   return {
-    model,
+    model: ranges ? { ...model, ranges } : model,
     report: fitted.report,
     split: fitted.split ?? split,
     scoredOn,

@@ -46,10 +46,18 @@ export interface FitContext extends FitServices {
   seed: number;
 }
 
+/** Outputs for training or validation rows, from models that were not fitted to them. */
+export interface Unseen {
+  rows: Int32Array;
+  outputs: Float64Array;
+}
+
 export interface Fitted extends Pick<ModelFile, "features" | "targets" | "predictor"> {
   /** For each scored row and each target: a number in the target's units, or a probability for each class. */
   outputs: Float64Array;
   report: Partial<Report>;
+  /** Set by a model that has them at little cost. A brief fit need not. */
+  unseen?: Unseen;
   /** Set by a model that drew its validation rows afresh. */
   split?: Split;
 }
@@ -64,6 +72,8 @@ export interface ModelKind<Schema extends z.ZodObject = z.ZodObject, Params = z.
   severalTargets?: boolean;
   /** Set if it is made of the other kinds. */
   blends?: boolean;
+  /** Set if a second fit, to get `unseen` outputs, would be a burden. */
+  costly?: boolean;
   /** What it asks of its inputs. */
   needs(params: Params): Needs;
   /** Columns that it reads besides the features and targets. They are no features. */

@@ -1,22 +1,21 @@
 import type { z } from "zod";
 import { transformField } from "../nets/settings";
 import { InputError } from "../runtime/errors";
-import type { TransformName } from "../runtime/linear/transforms";
+import { transforms, type TransformName } from "../runtime/linear/transforms";
 import type { TargetValues } from "./features/target";
 import type { FitContext, ModelKind } from "./kind";
 
 interface Transform {
-  apply(y: number): number;
   name(target: string): string;
   needs?: string;
 }
 
 export const TRANSFORMS: Record<TransformName, Transform> = {
-  none: { apply: (y) => y, name: (y) => y },
-  log: { apply: Math.log, name: (y) => `log(${y})`, needs: "above 0" },
-  log1p: { apply: Math.log1p, name: (y) => `log(1 + ${y})`, needs: "above -1" },
-  sqrt: { apply: Math.sqrt, name: (y) => `sqrt(${y})`, needs: "of 0 or more" },
-  square: { apply: (y) => (y < 0 ? NaN : y * y), name: (y) => `${y}^2`, needs: "of 0 or more" },
+  none: { name: (y) => y },
+  log: { name: (y) => `log(${y})`, needs: "above 0" },
+  log1p: { name: (y) => `log(1 + ${y})`, needs: "above -1" },
+  sqrt: { name: (y) => `sqrt(${y})`, needs: "of 0 or more" },
+  square: { name: (y) => `${y}^2`, needs: "of 0 or more" },
 };
 
 /** The target on the transform's scale. Throws if one of `rows` has no value there. */
@@ -26,8 +25,8 @@ export function transformed(target: TargetValues, transform: TransformName, rows
     throw new InputError(
       `"${target.name}" holds classes, so it cannot be transformed. Set the transform to No.`,
     );
-  const { apply, name, needs = "that are finite" } = TRANSFORMS[transform];
-  const values = target.values.map(apply);
+  const { name, needs = "that are finite" } = TRANSFORMS[transform];
+  const values = target.values.map(transforms[transform]);
   const outside = rows.find((row) => !Number.isFinite(values[row]));
   if (outside !== undefined) {
     throw new InputError(

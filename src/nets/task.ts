@@ -52,6 +52,8 @@ export interface NetTask {
   given?: State;
   /** Round the weights before they are scored, which halves their file. */
   rounded?: boolean;
+  /** Give `watchedOutputs` too. */
+  predictWatched?: boolean;
   /** A run to go on with. */
   from?: Checkpoint;
   /** Take the weights of `from` as they are. */
@@ -74,6 +76,8 @@ export interface TrainedNet {
   weights: State;
   /** Of the last layer, before the link: the mean over the members. */
   outputs: Float32Array;
+  /** For the watched rows, or for those of each member that has its own. */
+  watchedOutputs?: Float32Array[];
   glimpse: Glimpse;
   history: CurvePoint[];
   steps: CurvePoint[];

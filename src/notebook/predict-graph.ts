@@ -1,4 +1,4 @@
-import type { GraphInput } from "../runtime/apply";
+import type { ApplyOptions, GraphInput } from "../runtime/apply";
 import { InputError } from "../runtime/errors";
 import type { ModelFile } from "../runtime/format";
 import type { Graph } from "../runtime/graph/graph";
@@ -28,8 +28,8 @@ export async function predictGraph(
   model: ModelFile,
   input: GraphInput,
   name: TableName,
-  layer?: string,
+  { layer, interval }: ApplyOptions = {},
 ) {
-  const { columns, notes } = await predict(model, input, { layer });
+  const { columns, notes } = await predict(model, input, { layer, interval });
   return { table: await tables.store(name, columns), notes };
 }

@@ -50,7 +50,7 @@ export async function predictTable(
   { tables, predict, abandoned }: Pick<RunContext, "tables" | "predict" | "abandoned">,
   model: ModelFile,
   source: Source,
-  { name, layer, explain, reasons, columns: aliases, values = [] }: Request,
+  { name, layer, interval, explain, reasons, columns: aliases, values = [] }: Request,
 ) {
   const [wanted, present] = [namesOf(model.features), namesOf(source.table.columns)];
   const names = requireNames(withAliases(wanted, aliases, present), present);
@@ -64,7 +64,7 @@ export async function predictTable(
         notes,
       ),
     );
-    const predicted = await predict(model, inputs, { layer, explain, reasons }, abandoned);
+    const predicted = await predict(model, inputs, { layer, interval, explain, reasons }, abandoned);
     return {
       table: await tables.store(name, predicted.columns, read.name),
       notes: [...notes, ...predicted.notes],

@@ -5,7 +5,7 @@ import { focusColumns } from "./focus";
 import type { ModelFile } from "./format";
 import { applyToGraph } from "./graph/apply";
 import type { Graph } from "./graph/graph";
-import { predictColumns } from "./predict";
+import { predictColumns, type PredictOptions } from "./predict";
 import { conformColumns } from "./reading/conform";
 
 export interface GraphInput {
@@ -14,7 +14,7 @@ export interface GraphInput {
   pairs?: [Column, Column];
 }
 
-export interface ApplyOptions {
+export interface ApplyOptions extends PredictOptions {
   /** A layer, whose activations then take the place of predictions. */
   layer?: string;
   /** Whether to add each column's contribution. */
@@ -36,8 +36,8 @@ function explanations(model: ModelFile, given: Column[], { explain, reasons }: A
 /** A model's predictions for the columns of its features or for a graph, or the activations of one of its layers. */
 export function applyModel(model: ModelFile, input: Column[] | GraphInput, options: ApplyOptions = {}) {
   const { layer } = options;
-  if (!Array.isArray(input)) return applyToGraph(model, input.graph, layer, input.pairs);
+  if (!Array.isArray(input)) return applyToGraph(model, input.graph, options, input.pairs);
   if (layer) return focusColumns(model, input, layer);
-  const predicted = predictColumns(model, input);
+  const predicted = predictColumns(model, input, options);
   return { ...predicted, columns: [...predicted.columns, ...explanations(model, input, options)] };
 }

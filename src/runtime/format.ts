@@ -6,6 +6,7 @@ import type { GnnPredictor } from "./graph/format";
 import type { LinearPredictor } from "./linear/format";
 import type { TransformName } from "./linear/transforms";
 import type { NetPredictor } from "./net/format";
+import type { Range } from "./ranges";
 import type { TrainedReading } from "./reading/format";
 import type { TreesPredictor } from "./trees/format";
 
@@ -50,6 +51,8 @@ export interface ModelFile {
   features: Feature[];
   targets: Target[];
   predictor: Predictor;
+  /** Of a regression: one for each target. */
+  ranges?: Range[];
   /** Without it, values must be spelt as the features have them. */
   reading?: TrainedReading;
   /** What explanations of a net compare a row with. Without it, that is the fills. */

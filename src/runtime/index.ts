@@ -6,13 +6,13 @@ import { focusOn, layerNames } from "./focus";
 import type { Feature, ModelFile, Target, Task } from "./format";
 import { graphOfRows, type GraphRows } from "./graph/from-rows";
 import { graphNetOf, runOnGraph } from "./graph/predict";
-import { intervalOf } from "./linear/interval";
-import { applyToRows, argMax, prepareModel, withOffsets } from "./predict";
+import { endsOnGraph, prepareIntervals, type Intervals } from "./intervals";
+import { applyToRows, argMax, prepareModel, withOffsets, type PredictOptions } from "./predict";
 import { outputWidth, type RowFunction } from "./predictors";
 import { readModelFile } from "./read-model";
 import { conformRows } from "./reading/conform";
 
-export type { Feature, GraphRows, ModelFile, Row, Target, Task, Value };
+export type { Feature, GraphRows, ModelFile, PredictOptions, Row, Target, Task, Value };
 export type { ForecasterFile } from "./forecast/file";
 export { loadForecaster } from "./forecast/forecaster";
 export type { Forecaster, ForecastRequest, ForecastRow } from "./forecast/forecaster";
@@ -22,7 +22,7 @@ export interface Prediction {
   prediction: Exclude<Value, null>;
   /** For a classifier, by label. */
   probabilities?: Record<string, number>;
-  /** For least squares: the range that holds a new value with the probability `level`. */
+  /** If asked for, and always for least squares: the range that holds a new value with the probability `level`. */
   interval?: { level: number; lower: number; upper: number };
   /** The columns, if any, whose value in this row was of the wrong kind and counted as missing. */
   unread?: string[];
@@ -54,7 +54,7 @@ export interface Model {
   features: Feature[];
   targets: Target[];
   /** One result for each row. Rows are read by column name; other columns are ignored, and `null` is missing. */
-  predict(rows: readonly Row[]): Prediction[];
+  predict(rows: readonly Row[], options?: PredictOptions): Prediction[];
   /** Each column's part in each row's prediction. Where that is sampled, an `effort` above 1 takes longer and errs less. */
   explain(rows: readonly Row[], options?: { effort?: number }): Explanation[];
   /** What is amiss with the rows, as sentences: unknown categories, values far outside training and the like. */
@@ -66,7 +66,7 @@ export interface Model {
   /** The net with one of its layers as the output: a function from rows to their activations. */
   focus(layer: string): (rows: readonly Row[]) => number[][];
   /** For a graph net: a result for each node of the types that it predicts, for each graph, or for each of `pairs`. */
-  predictGraph(graph: GraphRows): (GraphSubject & Prediction)[];
+  predictGraph(graph: GraphRows, options?: PredictOptions): (GraphSubject & Prediction)[];
   /** For a graph net: a layer's activations, for each node or graph. */
   focusGraph(layer: string): (graph: GraphRows) => (GraphSubject & { values: number[] })[];
 }
@@ -87,10 +87,21 @@ function predictionFor(target: Target, outputs: number[], offset: number): Predi
 const byTarget = <Result>(each: (readonly [string, Result])[]): Result =>
   each.length === 1 ? each[0][1] : { ...each[0][1], targets: Object.fromEntries(each) };
 
-function predictionOf(targets: Target[], outputs: number[]): Prediction {
-  const each = withOffsets(targets).map(
-    ([target, offset]) => [target.name, predictionFor(target, outputs, offset)] as const,
-  );
+function predictionAt(
+  targets: Target[],
+  { outputs, ends }: { outputs: Float64Array; ends?: Float64Array },
+  row: number,
+  intervals?: Intervals,
+): Prediction {
+  const own = rowAt(outputs, outputWidth(targets), row);
+  const each = withOffsets(targets).map(([target, offset]) => {
+    const prediction = predictionFor(target, own, offset);
+    if (ends) {
+      const [lower, upper] = rowAt(ends, 2, row * targets.length + offset);
+      prediction.interval = { level: intervals!.level, lower, upper };
+    }
+    return [target.name, prediction] as const;
+  });
   return byTarget(each);
 }
 
@@ -100,6 +111,10 @@ export function loadModel(json: unknown): Model {
   const { task, features, targets } = file;
   const apply = prepareModel(file);
   const explainers = new Map<number, ReturnType<typeof prepareExplainer>>();
+  // Checking a model's ranges takes longer than predicting a row.
+  const prepared: (Intervals | undefined)[] = [prepareIntervals(file)];
+  const intervalsFor = (options?: PredictOptions) =>
+    options?.interval ? (prepared[1] ??= prepareIntervals(file, true)) : prepared[0];
   const overRows = (run: RowFunction, width: number) => (rows: readonly Row[]) => {
     const { outputs } = applyToRows(features, conformRows(file, rows).columns, run, width);
     return rows.map((_, row) => rowAt(outputs, width, row));
@@ -113,17 +128,15 @@ export function loadModel(json: unknown): Model {
     task,
     features,
     targets,
-    predict(rows) {
+    predict(rows, options) {
+      const intervals = intervalsFor(options);
       const { columns, unreadIn } = conformRows(file, rows);
-      const { outputs, ends } = apply(columns);
-      const width = outputWidth(targets);
+      const applied = apply(columns, intervals);
       return rows.map((_, row) => {
-        const prediction = predictionOf(targets, rowAt(outputs, width, row));
+        const prediction = predictionAt(targets, applied, row, intervals);
         const unread = unreadIn(row);
         if (unread.length > 0) prediction.unread = unread;
-        if (!ends) return prediction;
-        const [lower, upper] = rowAt(ends, 2, row);
-        return { ...prediction, interval: { level: intervalOf(file)!.level, lower, upper } };
+        return prediction;
       });
     },
     explain(rows, { effort = 1 } = {}) {
@@ -147,11 +160,13 @@ export function loadModel(json: unknown): Model {
       const { run, width } = focusOn(file, layer);
       return overRows(run, width);
     },
-    predictGraph(graph) {
+    predictGraph(graph, options) {
+      const intervals = intervalsFor(options);
       const { subjects, outputs } = overGraph(graph);
+      const ends = endsOnGraph(intervals, outputs);
       return subjects.map((subject, row) => ({
         ...subject,
-        ...predictionOf(targets, rowAt(outputs, outputWidth(targets), row)),
+        ...predictionAt(targets, { outputs, ends }, row, intervals),
       }));
     },
     focusGraph: (layer) => (graph) =>

@@ -2,12 +2,17 @@ import { numbersOf } from "./coerce";
 import { columnLength, numberColumn, type Column } from "./column";
 import { inputWidth, rowWriter } from "./encode";
 import { InputError } from "./errors";
-import type { ClassTarget, Feature, ModelFile, Target } from "./format";
-import { prepareInterval } from "./linear/interval";
+import type { ClassTarget, Feature, ModelFile, NumberTarget, Target } from "./format";
+import { levelNotes, prepareIntervals, type Intervals } from "./intervals";
 import { NEEDS_A_GRAPH, outputWidth, preparePredictor, type RowFunction } from "./predictors";
 import type { Renaming } from "./reading/categories";
 import { conformColumns } from "./reading/conform";
 import { inOwnUnits } from "./targets";
+
+export interface PredictOptions {
+  /** For a regression: give each prediction its 95% range. */
+  interval?: boolean;
+}
 
 export interface PredictedColumns {
   columns: Column[];
@@ -60,12 +65,18 @@ function labelColumn(name: string, target: ClassTarget, codes: Int32Array): Colu
   return target.type === "text" ? column : { name, type: target.type, values: numbersOf(column, target) };
 }
 
-export function outputColumns(targets: Target[], outputs: Float64Array): Column[] {
+export function outputColumns(targets: Target[], outputs: Float64Array, ends?: Float64Array): Column[] {
   const width = outputWidth(targets);
   function columnsOf([target, offset]: [Target, number]): Column[] {
     const suffix = targets.length > 1 ? `_${target.name}` : "";
-    if (target.kind === "number")
-      return [numberColumn(`prediction${suffix}`, columnOf(outputs, width, offset))];
+    if (target.kind === "number") {
+      return [
+        numberColumn(`prediction${suffix}`, columnOf(outputs, width, offset)),
+        ...(ends ? ["lower", "upper"] : []).map((end, at) =>
+          numberColumn(`prediction${suffix}_${end}`, columnOf(ends!, 2 * width, 2 * offset + at)),
+        ),
+      ];
+    }
     const { labels } = target;
     const codes = new Int32Array(outputs.length / width).map((_, row) =>
       argMax(outputs, row * width + offset, labels.length),
@@ -84,13 +95,14 @@ export function outputColumns(targets: Target[], outputs: Float64Array): Column[
 export function prepareModel(model: ModelFile) {
   const { features, targets } = model;
   const predictor = preparePredictor(model);
-  const interval = prepareInterval(model);
-  return (columns: Column[]) => {
-    const ends = interval && new Float64Array(2 * columnLength(columns[0]));
+  return (columns: Column[], intervals?: Intervals) => {
+    const ends = intervals && columns[0] && new Float64Array(2 * targets.length * columnLength(columns[0]));
     let row = 0;
     const withInterval: RowFunction = (inputs) => {
-      ends!.set(interval!(inputs), 2 * row++);
-      return predictor(inputs);
+      const outputs = predictor(inputs);
+      const predictions = targets.map((target, at) => inOwnUnits(target as NumberTarget, outputs[at]));
+      ends!.set(intervals!.endsOf(inputs, predictions), 2 * targets.length * row++);
+      return outputs;
     };
     const { outputs } = applyToRows(features, columns, ends ? withInterval : predictor, outputWidth(targets));
     return { outputs: unscale(targets, outputs), ends };
@@ -101,11 +113,14 @@ export function prepareModel(model: ModelFile) {
  * `prediction`, then for a classifier `probability_LABEL` for each class, or the ends of a prediction interval.
  * Several targets add their names to these.
  */
-export function predictColumns(model: ModelFile, given: Column[]): PredictedColumns {
+export function predictColumns(
+  model: ModelFile,
+  given: Column[],
+  { interval }: PredictOptions = {},
+): PredictedColumns {
+  const intervals = prepareIntervals(model, interval);
   const { columns, notes, renamings } = conformColumns(model, given);
-  const { outputs, ends } = prepareModel(model)(columns);
-  const interval = ends
-    ? ["lower", "upper"].map((end, at) => numberColumn(`prediction_${end}`, columnOf(ends, 2, at)))
-    : [];
-  return { columns: [...outputColumns(model.targets, outputs), ...interval], notes, renamings };
+  const { outputs, ends } = prepareModel(model)(columns, intervals);
+  if (interval) notes.push(...levelNotes(intervals!));
+  return { columns: outputColumns(model.targets, outputs, ends), notes, renamings };
 }

@@ -5,6 +5,7 @@ import { FORECASTER_FORMAT } from "./forecast/file";
 import { MODEL_FORMAT, MODEL_VERSION, type ModelFile } from "./format";
 import { prepareInterval } from "./linear/interval";
 import { preparePredictor } from "./predictors";
+import { prepareRanges } from "./ranges";
 import { isFeature, isTarget } from "./read-features";
 import { isTrainedReading } from "./reading/format";
 
@@ -53,5 +54,6 @@ export function readModelFile(source: unknown): ModelFile {
   const model = file as unknown as ModelFile;
   preparePredictor(model);
   prepareInterval(model);
+  prepareRanges(model);
   return model;
 }

@@ -36,7 +36,7 @@ function baselineMember({ target, rows }: MembersJob, own: Target, weight: numbe
 }
 
 function blendOf(job: MembersJob, race: Race) {
-  const { board, sharpness } = race.standings();
+  const { board, sharpness, unseen } = race.standings();
   const { standings } = board;
   const kept = [...job.members.keys()].filter((member) => standings[member].weight > 0);
   // A model reads every column, even if the baseline alone is left.
@@ -53,7 +53,7 @@ function blendOf(job: MembersJob, race: Race) {
   const { weight } = standings.at(-1)!;
   if (weight > 0) members.push(baselineMember(job, target, weight));
   const predictor: BlendPredictor = { kind: "blend", members, ...(classes && { sharpness }) };
-  return { board, model: { features, targets: [target], predictor } };
+  return { board, unseen, model: { features, targets: [target], predictor } };
 }
 
 async function prepareJob(settings: AutoSettings, context: FitContext) {
@@ -117,7 +117,7 @@ export async function fitAuto(settings: AutoSettings, context: FitContext): Prom
     add(tasks[index], result),
   );
 
-  const { board, model } = blendOf(job, race);
+  const { board, unseen, model } = blendOf(job, race);
   const failures = board.standings.flatMap(({ model, failure }) =>
     failure ? `${kindOfModel(model).label} failed. ${failure}` : [],
   );
@@ -134,6 +134,7 @@ export async function fitAuto(settings: AutoSettings, context: FitContext): Prom
   return {
     ...model,
     outputs: await predictRows(model, new EncodedTable(model.features, read), context.scored),
+    unseen,
     report: { blend: board, notes },
   };
 }

@@ -1,11 +1,12 @@
 import { finite } from "../../numeric/finite";
 import { BASELINE } from "../compare/types";
+import type { Unseen } from "../kind";
 import { baselineOutputs, joined } from "../metrics/score";
 import type { TaskResult } from "../tasks";
 import { NO_ROWS } from "../validation/split";
 import { rowsOfFold, type MemberFit, type MembersJob, type MemberTask } from "./member-tasks";
 import type { BlendBoard } from "./types";
-import { lossOf, weighMembers } from "./weigh";
+import { blended, lossOf, weighMembers } from "./weigh";
 
 /** The members' fits as they arrive, and the best blend of those so far. */
 export class Race {
@@ -41,12 +42,12 @@ export class Race {
   }
 
   /** The weights are those of the members, and last of the baseline. */
-  standings(): { board: BlendBoard; sharpness: number } {
+  standings(): { board: BlendBoard; sharpness: number; unseen?: Unseen } {
     const { job } = this;
     const { target } = job;
     const { members, folds } = this.entrants();
-    const held = folds.map((fold) => rowsOfFold(job, fold));
-    const y = Float64Array.from(joined([NO_ROWS, ...held]), (row) => target.values[row]);
+    const rows = joined([NO_ROWS, ...folds.map((fold) => rowsOfFold(job, fold))]);
+    const y = Float64Array.from(rows, (row) => target.values[row]);
     const outputs = [
       ...members.map((member) => joined(folds.map((fold) => this.fits[member][fold].outputs))),
       baselineOutputs([target], job.rows, y.length),
@@ -71,6 +72,10 @@ export class Race {
         error: errorOf(mix?.loss),
       },
       sharpness: mix?.sharpness ?? 1,
+      unseen: mix && {
+        rows,
+        outputs: blended(outputs, mix.weights, outputs[0].length / y.length, mix.sharpness),
+      },
     };
   }
 }

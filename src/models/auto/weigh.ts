@@ -22,7 +22,7 @@ export function lossOf(outputs: Float64Array, y: Float64Array): number {
   return total / y.length;
 }
 
-function blended(members: Float64Array[], weights: ArrayLike<number>, width: number, sharpness = 1) {
+export function blended(members: Float64Array[], weights: ArrayLike<number>, width: number, sharpness = 1) {
   const outputs = new Float64Array(members[0].length);
   members.forEach((own, member) => {
     for (let at = 0; at < outputs.length; at++) outputs[at] += weights[member] * own[at];

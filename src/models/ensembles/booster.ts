@@ -27,17 +27,20 @@ export class Booster {
   readonly watchedWeight: number;
   private readonly trainedWeight: number;
   private grown = 0;
+  /** The first output's scores for the watched rows, at the last `mark`. */
+  readonly marked: Float64Array;
 
   constructor(
     private readonly bench: Workbench,
     private readonly state: Boosted,
-    private readonly rows: { trained: Int32Array; watched: Int32Array },
+    readonly rows: { trained: Int32Array; watched: Int32Array },
     private readonly recipe: Recipe,
     private readonly seed: number,
   ) {
     this.base = bench.objective.baseOf(rows.trained);
     this.trainedWeight = weightAt(bench.weights, rows.trained);
     this.watchedWeight = weightAt(bench.weights, rows.watched);
+    this.marked = new Float64Array(rows.watched.length);
     state.trains.fill(0);
     for (const row of rows.trained) state.trains[row] = 1;
     bench.outputs.forEach((output, at) => state.scores[at].fill(this.base[output]));
@@ -62,6 +65,12 @@ export class Booster {
   /** Ends a round, and gives the mean loss of the training rows. */
   update() {
     return this.bench.objective.update(this.state, this.rows.trained) / this.trainedWeight;
+  }
+
+  mark() {
+    const [scores] = this.state.scores;
+    const { watched } = this.rows;
+    for (let at = 0; at < watched.length; at++) this.marked[at] = scores[watched[at]];
   }
 
   /** The weighted sum. */

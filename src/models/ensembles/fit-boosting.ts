@@ -3,10 +3,13 @@ import { deriveSeed } from "../../numeric/random";
 import { indicesWhere, sum } from "../../numeric/summary";
 import { InputError, plural } from "../../runtime/errors";
 import type { Target } from "../../runtime/format";
+import { linkRows } from "../../runtime/links";
+import { unscale } from "../../runtime/predict";
 import { outputWidth } from "../../runtime/predictors";
 import { Breather } from "../breather";
 import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext, Fitted } from "../kind";
+import { joined } from "../metrics/score";
 import { withOutputs } from "../trees/inputs";
 import { ENSEMBLE_NEEDS } from "../trees/settings";
 import { innerFolds } from "../validation/inner-folds";
@@ -15,7 +18,7 @@ import { boostedGrower } from "./boosted-tree";
 import { Booster } from "./booster";
 import type { BoostingSettings } from "./boosting";
 import { FEWEST_TO_SAMPLE, foldsToWatch, withDefaults } from "./boosting-defaults";
-import { objectiveOf } from "./objective";
+import { objectiveOf, type Objective } from "./objective";
 import { responseAt, scaledTarget, weighRows } from "./response";
 
 const MOST_POINTS = 1000;
@@ -69,11 +72,24 @@ async function growRounds(
       point.validationLoss = sum(boosters.map((each) => each.watchedLoss())) / watchedWeight;
     history.push(point);
     breather.plot(point);
-    if (!patience || round === 1 || point.validationLoss! < best.loss)
+    if (!patience || round === 1 || point.validationLoss! < best.loss) {
       best = { round, loss: point.validationLoss! };
-    else if (round - best.round >= patience) break;
+      for (const booster of boosters) booster.mark();
+    } else if (round - best.round >= patience) break;
   }
   return { history, keptRounds: best.round };
+}
+
+/** The outputs for the watched rows at the round that is kept. One score a row must say it all. */
+function watchedOutputs(boosters: Booster[], rows: Int32Array, target: Target, link: Objective["link"]) {
+  const scores = joined(boosters.map(({ marked }) => marked));
+  return {
+    rows: joined(boosters.map((each) => each.rows.watched.map((at) => rows[at]))),
+    outputs:
+      target.kind === "class"
+        ? linkRows("sigmoid", scores, 1)
+        : unscale([target], link === "exp" ? scores.map(Math.exp) : scores),
+  };
 }
 
 export async function fitBoosting(settings: BoostingSettings, given: FitContext): Promise<Fitted> {
@@ -131,6 +147,7 @@ export async function fitBoosting(settings: BoostingSettings, given: FitContext)
       link: objective.link,
       trees,
     })),
+    ...(outputs.length === 1 && { unseen: watchedOutputs(boosters, rows, target, objective.link) }),
     report: { notes, history: history.filter(({ epoch }) => (history.length - epoch) % stride === 0) },
   };
 }

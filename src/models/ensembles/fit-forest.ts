@@ -1,6 +1,9 @@
 import { Random } from "../../numeric/random";
+import { indicesWhere } from "../../numeric/summary";
 import { plural } from "../../runtime/errors";
+import type { Target } from "../../runtime/format";
 import { outputWidth } from "../../runtime/predictors";
+import { inOwnUnits } from "../../runtime/targets";
 import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext, Fitted } from "../kind";
 import { runTasks } from "../tasks";
@@ -11,7 +14,7 @@ import { readBinned } from "./binned";
 import type { ForestSettings } from "./forest";
 import { forestTasks, type ForestJob } from "./forest-tasks";
 import { responseAt, scaledTarget, weighRows } from "./response";
-import { baselineShare, classPriors } from "./smoothing";
+import { baselineShare, classPriors, outOfBag } from "./smoothing";
 
 /** In rows × inputs tried × trees. Less would not repay the start of the workers. */
 const LEAST_WORK_FOR_POOL = 1e7;
@@ -47,6 +50,26 @@ async function growTrees(job: ForestJob, count: number, context: FitContext) {
   return { grown: grown.filter(Boolean), stopped };
 }
 
+/** The smoothed out-of-bag votes, as outputs for a number or for two classes. */
+function judgedOutputs(
+  job: ForestJob,
+  votes: Float64Array,
+  share: number,
+  target: Target,
+  train: Int32Array,
+) {
+  const voted = [...indicesWhere(votes.length, (at) => !Number.isNaN(votes[at]))];
+  const priors = target.kind === "class" ? classPriors(job) : [];
+  const outputs = voted.flatMap((at) => {
+    const vote = (1 - share) * votes[at];
+    if (target.kind === "number") return inOwnUnits(target, vote);
+    const label = job.y[job.judged[at]];
+    const own = vote + share * priors[label];
+    return label === 1 ? [1 - own, own] : [own, 1 - own];
+  });
+  return { rows: Int32Array.from(voted, (at) => train[job.judged[at]]), outputs: Float64Array.from(outputs) };
+}
+
 export async function fitForest(settings: ForestSettings, given: FitContext): Promise<Fitted> {
   const { context, notes, weightsAt } = await weighRows(settings, given);
   const { seed, split } = context;
@@ -61,7 +84,7 @@ export async function fitForest(settings: ForestSettings, given: FitContext): Pr
     limits: limitsOf(settings, encoded.width, target.kind === "class"),
     bootstrap: settings.bootstrap,
     seed,
-    judged: drawRows(places, settings.smooth ? MOST_JUDGED : 0, new Random(seed, "judged")),
+    judged: drawRows(places, settings.smooth || !context.brief ? MOST_JUDGED : 0, new Random(seed, "judged")),
   };
   const { grown, stopped } = await growTrees(job, settings.trees, context);
   const trees = grown.map(({ tree }) => tree);
@@ -71,13 +94,8 @@ export async function fitForest(settings: ForestSettings, given: FitContext): Pr
       `Trees were held to ${plural(settings.maxLeaves, "leaf", "leaves")}. More leaves may predict better, and make a larger model.`,
     );
 
-  const share = settings.smooth
-    ? baselineShare(
-        job,
-        job.judged,
-        grown.map(({ votes }) => votes),
-      )
-    : 0;
+  const votes = outOfBag(grown.map((tree) => tree.votes));
+  const share = settings.smooth ? baselineShare(job, job.judged, votes) : 0;
   // For classes the baseline votes as so many trees. A number's baseline is 0, once standardised.
   const baselineVotes = (trees.length * share) / (1 - share);
   const fitted =
@@ -94,5 +112,8 @@ export async function fitForest(settings: ForestSettings, given: FitContext): Pr
           { ...target, scale: target.scale / (trees.length + baselineVotes) },
           { kind: "trees", base: [0], link: "sum", trees },
         );
-  return { ...(await fitted), report: { notes } };
+  // A tree that missed a row has still seen others of its group.
+  const judges = !context.groups && job.width <= 2;
+  const unseen = judges ? judgedOutputs(job, votes, share, target, split.train) : undefined;
+  return { ...(await fitted), unseen, report: { notes } };
 }

@@ -18,7 +18,7 @@ export interface ForestTree {
   tree: Tree;
   /** Whether it ran into the limit on leaves. */
   capped: boolean;
-  /** For `baselineShare`. */
+  /** Its prediction for each judged row that it did not see, and NaN for the others. */
   votes: Float32Array;
 }
 

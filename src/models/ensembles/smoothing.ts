@@ -12,22 +12,30 @@ export function classPriors({ y, width, weights }: CartData): number[] {
   return totals.map((total) => total || 0.5 / y.length);
 }
 
-/**
- * The share of a forest's prediction to hand to the baseline, so that the error is least on the `judged` rows. `votes`
- * has each tree's prediction for those that it did not see, and NaN for the others: the standardised number, or the
- * probability of the row's own class.
- */
-export function baselineShare(data: CartData, judged: Int32Array, votes: Float32Array[]): number {
-  const { y, width, weights } = data;
-  const rows = Array.from(judged, (row, at) => {
+/** The mean vote on each judged row, of the trees that did not see it. NaN where all did. */
+export function outOfBag(votes: Float32Array[]): Float64Array {
+  return Float64Array.from(votes[0], (_, at) => {
     let [total, count] = [0, 0];
     for (const tree of votes) {
       if (Number.isNaN(tree[at])) continue;
       total += tree[at];
       count++;
     }
-    return { actual: y[row], weight: weights?.[row] ?? 1, predicted: total / count };
-  }).filter(({ predicted }) => !Number.isNaN(predicted));
+    return total / count;
+  });
+}
+
+/**
+ * The share of a forest's prediction to hand to the baseline, so that the error is least on the `judged` rows. `votes`
+ * are `outOfBag`: the standardised number, or the probability of the row's own class.
+ */
+export function baselineShare(data: CartData, judged: Int32Array, votes: Float64Array): number {
+  const { y, width, weights } = data;
+  const rows = Array.from(judged, (row, at) => ({
+    actual: y[row],
+    weight: weights?.[row] ?? 1,
+    predicted: votes[at],
+  })).filter(({ predicted }) => !Number.isNaN(predicted));
   if (rows.length < FEWEST_ROWS) return width > 1 ? SHARES[0] : 0;
   const sumOf = (term: (row: (typeof rows)[0]) => number) =>
     rows.reduce((sum, row) => sum + row.weight * term(row), 0);

@@ -30,6 +30,7 @@ function fitOnce(
     label: "Graph net",
     help: "",
     schema: gnnSettingsSchema,
+    costly: true,
     needs: graphNeeds,
     stopsEarly: (params) => params.earlyStopping,
     fit(params, context) {
@@ -61,7 +62,9 @@ export async function fitGnn(job: FitJob, graph: Graph, services: FitServices): 
       .filter(Boolean)
       .join(", ");
     const monitor = stageMonitor(services.monitor, stage, index, runs.length);
-    const own = kept ? { ...services, monitor, keeper: undefined, watched: false } : { ...services, monitor };
+    const own = kept
+      ? { ...services, monitor, keeper: undefined, watched: false, brief: true }
+      : { ...services, monitor };
     const result = await fitOnce(
       { ...job, seed: job.seed + repeat },
       graph,

@@ -107,7 +107,7 @@ test("learns from sampled neighbourhoods, and a resumed run ends as an unbroken 
   expect(
     (await trainOnGraph(graph, cell, { notes: [], keep: async () => {}, from: kept[0].checkpoint })).model,
   ).toEqual(model);
-  expect(applyToGraph(modelAt(kept[0]), graph, "gat1").columns).toHaveLength(33);
+  expect(applyToGraph(modelAt(kept[0]), graph, { layer: "gat1" }).columns).toHaveLength(33);
 });
 
 test("classifies whole graphs in padded batches, as the runtime does one by one", async () => {

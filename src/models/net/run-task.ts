@@ -1,4 +1,5 @@
 import type { FullSettings } from "../../nets/defaults";
+import { memberRows } from "../../nets/members";
 import type { Glimpse, NetMonitor, NetTask } from "../../nets/task";
 import { withWeights } from "../../nets/weights";
 import type { GnnPredictor } from "../../runtime/graph/format";
@@ -8,14 +9,15 @@ import { unscale } from "../../runtime/predict";
 import type { FitContext, Fitted } from "../kind";
 import { modelFileOf } from "../model-file";
 import type { NetGlimpse, Surface } from "../types";
+import { joinUnseen } from "../validation/unseen";
 
 /** Without validation rows the curve shows the test rows, which then must not decide anything. */
 export function taskBasics(
   settings: FullSettings,
-  { split, scored, seed, keeper }: FitContext,
+  { split, scored, seed, keeper, brief }: FitContext,
   grid?: Int32Array,
   members?: NetTask["rows"]["members"],
-): Pick<NetTask, "settings" | "rows" | "seed" | "from" | "scoreOnly"> {
+): Pick<NetTask, "settings" | "rows" | "seed" | "from" | "scoreOnly" | "predictWatched"> {
   const validation = members?.[0].watched ?? split.validation;
   const steered = validation.length > 0;
   return {
@@ -24,6 +26,7 @@ export function taskBasics(
     seed,
     from: keeper?.from,
     scoreOnly: keeper?.scoreOnly,
+    predictWatched: steered && !brief,
   };
 }
 
@@ -57,14 +60,17 @@ export async function runTask(
     keep: keeper && ((checkpoint, slot) => keeper.keep({ checkpoint, blank }, slot)),
   };
 
-  const { weights, outputs, glimpse, history, steps, summary, failure } = await context.trainNet(
-    task,
-    watcher,
-  );
+  const { weights, outputs, watchedOutputs, glimpse, history, steps, summary, failure } =
+    await context.trainNet(task, watcher);
+  const unseen = watchedOutputs?.map((scores, member) => ({
+    rows: memberRows(task, member).watched,
+    outputs: predictionsOf(scores),
+  }));
   return {
     ...untrained,
     predictor: { ...predictor, layers: withWeights(predictor.layers, weights) },
     outputs: predictionsOf(outputs),
+    unseen: unseen && joinUnseen(unseen),
     report: { training: summary, failure, ...shown(glimpse), history, steps },
   };
 }

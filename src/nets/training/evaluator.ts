@@ -54,6 +54,24 @@ export class Evaluator {
     return outputs;
   }
 
+  /** Each member's outputs for the rows that it watches, or the mean of all where they watch the same. */
+  async watchedOutputs(): Promise<Float32Array[]> {
+    const { rows, settings } = this.task;
+    if (!rows.members) return [await this.outputs(rows.watched)];
+    const each: Float32Array[] = [];
+    for (const member of membersOf(settings)) {
+      const { watched } = memberRows(this.task, member);
+      const outputs = new Float32Array(watched.length * this.task.data.y.width);
+      let filled = 0;
+      await this.sweep(member, this.program.outputs, watched, (part) => {
+        outputs.set(part, filled);
+        filled += part.length;
+      });
+      each.push(outputs);
+    }
+    return each;
+  }
+
   /** The histograms are those of the first member. */
   async glimpse(): Promise<Glimpse> {
     const { layout, rows } = this.task;

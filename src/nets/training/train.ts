@@ -45,6 +45,7 @@ async function complete(run: Run, task: NetTask, executor: Executor, pace: Pace)
   return {
     weights,
     outputs: await run.evaluator.outputs(task.rows.scored),
+    ...(task.predictWatched && { watchedOutputs: await run.evaluator.watchedOutputs() }),
     glimpse: await run.evaluator.glimpse(),
     history: pointsOf(history),
     steps: pointsOf(steps),

@@ -29,6 +29,10 @@ export const predict = defineCell({
       .max(MOST_REASONS)
       .optional()
       .describe("How many of each row's main reasons to add, in words. Not for a graph net."),
+    interval: z
+      .boolean()
+      .optional()
+      .describe("For a regression: whether to add each prediction's 95% range."),
     layer: z
       .string()
       .optional()
@@ -58,13 +62,7 @@ export const predict = defineCell({
       return { table, notes, renamings };
     }
     const pairs = cell.pairs ? await pairsIn(context, cell.pairs) : undefined;
-    return predictGraph(
-      context,
-      model,
-      { graph: graphOf(context, cell.table), pairs },
-      cell.name,
-      cell.layer,
-    );
+    return predictGraph(context, model, { graph: graphOf(context, cell.table), pairs }, cell.name, cell);
   },
 });
 

@@ -1,7 +1,8 @@
 import { columnOfValues, numberColumn, type Column, type Value } from "../column";
 import { InputError } from "../errors";
 import type { ModelFile } from "../format";
-import { outputColumns, type PredictedColumns } from "../predict";
+import { endsOnGraph, levelNotes, prepareIntervals } from "../intervals";
+import { outputColumns, type PredictedColumns, type PredictOptions } from "../predict";
 import { nodeSetsOf } from "./encode";
 import type { Graph } from "./graph";
 import { graphNetOf, idsOf, runOnGraph } from "./predict";
@@ -38,14 +39,20 @@ function ownEdges(model: ModelFile, graph: Graph): [Value[], Value[]] {
 export function applyToGraph(
   model: ModelFile,
   graph: Graph,
-  layer?: string,
+  { layer, interval }: PredictOptions & { layer?: string } = {},
   pairs?: [Column, Column],
 ): PredictedColumns {
   const wantsPairs = graphNetOf(model).level === "link" && !layer;
   const ends = wantsPairs ? (pairs ? [idsOf(pairs[0]), idsOf(pairs[1])] : ownEdges(model, graph)) : undefined;
   const { subjects, outputs, activations } = runOnGraph(model, graph, ends as [Value[], Value[]] | undefined);
-  if (!layer)
-    return { columns: [...keyColumns(subjects), ...outputColumns(model.targets, outputs)], notes: [] };
+  if (!layer) {
+    const intervals = prepareIntervals(model, interval);
+    const predicted = outputColumns(model.targets, outputs, endsOnGraph(intervals, outputs));
+    return {
+      columns: [...keyColumns(subjects), ...predicted],
+      notes: intervals ? levelNotes(intervals) : [],
+    };
+  }
 
   const parts = activations(layer);
   const widest = Math.max(...parts.map(({ width }) => width));

@@ -37,6 +37,6 @@ export function prepareInterval({ predictor, features, targets }: ModelFile) {
     const score = weightedSum(weights[0], terms, intercepts[0]);
     const end = (side: number) =>
       inverseTransforms[transform](score + side * margin * Math.sqrt(squares)) * target.scale + target.center;
-    return Float64Array.of(end(-1), end(1));
+    return [end(-1), end(1)];
   };
 }

@@ -5,6 +5,7 @@ import { sameName } from "../../../notebook/names";
 import { layerNames } from "../../../runtime/focus";
 import { TableView } from "../../grid/TableView";
 import { useGraphs, useModels, useTable, useTables } from "../../store/states";
+import { Checkbox } from "../../widgets/Checkbox";
 import { Field } from "../../widgets/Field";
 import { GraphSelect } from "../../widgets/GraphSelect";
 import { Notes } from "../../widgets/Notice";
@@ -42,15 +43,23 @@ export default function PredictCell({ cell, state, update }: CellViewProps<Cell>
         : table &&
           (cell.layer
             ? addedFirst(table, table.columns.length - given)
-            : predictionsFirst(table, chosen, cell.reasons)),
-    [table, cell.layer, cell.reasons, given, chosen, onGraph],
+            : predictionsFirst(table, chosen, cell)),
+    [table, cell, given, chosen, onGraph],
   );
 
   function chooseModel(model: string) {
     const needsGraph = models.find(({ name }) => name === model)?.graph;
     const isGraph = graphs.some(({ name }) => sameName(name, cell.table));
     const table = needsGraph && !isGraph ? (graphs[0]?.name ?? "") : cell.table;
-    update({ model, table, layer: undefined, pairs: undefined, columns: undefined, values: undefined });
+    update({
+      model,
+      table,
+      layer: undefined,
+      interval: undefined,
+      pairs: undefined,
+      columns: undefined,
+      values: undefined,
+    });
   }
 
   return (
@@ -104,6 +113,15 @@ export default function PredictCell({ cell, state, update }: CellViewProps<Cell>
               onChange={(layer) => update({ layer: layer || undefined })}
             />
           </Field>
+        )}
+        {((chosen?.task === "regression" && !cell.layer) || cell.interval) && (
+          <Checkbox
+            hint="Adds the lower and upper end between which 19 in 20 true values fall."
+            checked={cell.interval ?? false}
+            onChange={(interval) => update({ interval: interval || undefined })}
+          >
+            Add ranges
+          </Checkbox>
         )}
       </div>
       {!onGraph && <Advice cell={cell} state={state} update={update} />}

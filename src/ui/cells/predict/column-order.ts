@@ -1,4 +1,5 @@
 import { sum } from "../../../numeric/summary";
+import type { ApplyOptions } from "../../../runtime/apply";
 import type { ModelFile } from "../../../runtime/format";
 import { intervalOf } from "../../../runtime/linear/interval";
 import { outputWidth } from "../../../runtime/predictors";
@@ -10,10 +11,14 @@ export function addedFirst(table: TableInfo, count: number): TableInfo {
 }
 
 /** For each target its prediction, its true values and its probabilities or interval; then any reasons, and the other columns. */
-export function predictionsFirst(table: TableInfo, model?: ModelFile, reasons = 0): TableInfo {
+export function predictionsFirst(
+  table: TableInfo,
+  model: ModelFile | undefined,
+  { reasons = 0, interval }: ApplyOptions,
+): TableInfo {
   if (!model) return table;
   const { targets } = model;
-  const numberWidth = intervalOf(model) ? 3 : 1;
+  const numberWidth = interval || intervalOf(model) ? 3 : 1;
   const widths = targets.map((target) => (target.kind === "class" ? 1 + outputWidth([target]) : numberWidth));
   const count = sum(widths) + targets.length * Math.min(reasons, model.features.length);
   if (count > table.columns.length) return table;

@@ -38,11 +38,11 @@ export function TryRow({ model, profiles }: TryRowProps) {
   );
   const outcome = useMemo(() => {
     try {
-      return { answer: loaded.predict([row])[0] };
+      return { answer: loaded.predict([row], { interval: model.ranges !== undefined })[0] };
     } catch (error) {
       return { problem: messageOf(error) };
     }
-  }, [loaded, row]);
+  }, [loaded, model, row]);
 
   const searchable = model.features.length > MOST_FIELDS;
   const sought = searchable ? search.trim().toLowerCase() : "";
