@@ -8,12 +8,14 @@ const csv = [COLUMNS, ...cars.map((car) => COLUMNS.map((name) => car[name]))].jo
 
 test("Best model shows its leaderboard as it goes, and exports one file", async ({ page }) => {
   const model = await openModel(page, csv, { name: "fit", target: "Miles_per_Gallon" });
+  await expect(page.getByText("406 rows")).toBeVisible();
   await button(model, "Best model").click();
   const board = model.getByRole("table", { name: "Leaderboard" });
   await expect(model.getByRole("group", { name: "Training" }).getByRole("table")).toContainText("1 of 5");
   await expect(model.locator(".cell-status")).toHaveText("Trained", { timeout: 100_000 });
   await expect(board.getByRole("cell", { name: "5 of 5" })).toHaveCount(4);
   expect(await scoreOf(model, "r2")).toBeGreaterThan(0.85);
+  await expect(board).toBeInViewport();
   await picture(model, "best-model");
 
   const { text } = await downloadFrom(button(model, "Export model"));

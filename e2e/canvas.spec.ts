@@ -335,6 +335,8 @@ test("design a net: branch and merge, see the runs side by side, go back to the 
   await page.reload();
 
   await openTab(net, "Runs");
+  await expectStatus(net, "ready");
+  await runs.last().scrollIntoViewIfNeeded();
   await picture(net, "runs");
   await runs
     .filter({ hasText: "Best" })

@@ -41,6 +41,11 @@ export function RunPanel({ id, name, running, trained, isNet, stale, canTrain, e
   const hasSurface = liveSurface || report?.surface !== undefined;
   const liveCurve = useTraining(({ runs }) => (runs[id]?.points.length ?? 0) > 0);
   const board = useTraining(({ runs }) => runs[id]?.blend) ?? report?.blend;
+  const hasLiveBoard = running && board !== undefined;
+  // It arrives with the first fit, and makes the panel taller.
+  useEffect(() => {
+    if (hasLiveBoard) panel.current!.scrollIntoView({ block: "nearest", behavior: "smooth" });
+  }, [hasLiveBoard]);
   // Once there is a curve it stays, so that nothing jumps between folds.
   const [hadCurve, setHadCurve] = useState(false);
   if (hadCurve !== (running && (hadCurve || liveCurve))) setHadCurve(!hadCurve);
