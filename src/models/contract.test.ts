@@ -62,13 +62,14 @@ describe.each(cases)("$model, $task", ({ model, params, task, target, metric }) 
   });
 
   test("finds out which features matter, and sees no leak", async () => {
-    const { importance, warnings } = (await usual()).report;
+    const { importance, warnings, verdict } = (await usual()).report;
     expect(importance.map(({ feature, importance }) => [feature, importance > 0.1]).sort()).toEqual([
       ["colour", true],
       ["noise", false],
       ["x", true],
     ]);
     expect(warnings).toEqual([]);
+    expect(verdict.kind).toBe("useful");
   });
 
   test("fits the same model from the same seed", async () => {

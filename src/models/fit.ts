@@ -8,8 +8,9 @@ import { metricsOf, score, type Scored } from "./metrics/score";
 import { withReading } from "./model-file";
 import { kindOfModel } from "./registry";
 import type { ColumnReader, FitJob, FitResult } from "./types";
-import { watchForLeaks } from "./validation/leaks";
 import { readSample } from "./validation/sample";
+import { judge } from "./verdict/judge";
+import { probeFeatures } from "./verdict/probe";
 import type { Keeper } from "./waypoint";
 
 /** Reports one of `count` equal fits as part of the whole run. */
@@ -57,14 +58,14 @@ export async function fitModel(
   const read = checkedReader(given.read);
   const sample = await readSample(job, read);
   const { targets, notes } = sample;
-  const leaks = watchForLeaks(plan, sample, read);
-  const services = { ...given, read: leaks.read, keeper: given.keeper && keepingReading(given.keeper, job) };
+  const probe = probeFeatures(plan, sample, read);
+  const services = { ...given, read: probe.read, keeper: given.keeper && keepingReading(given.keeper, job) };
 
   const folds = services.keeper?.scoreOnly ? [] : sample.folds();
   const stage = (name: string, index: number) =>
     stageMonitor(services.monitor, name, index, folds.length + 1);
   const foldScores: Scored[] = [];
-  let meter = importanceMeter(job, sample, sample.rows, services);
+  let meter = importanceMeter(job, sample, sample.rowsInFolds(), services);
   let last: Awaited<ReturnType<typeof fitSplit>> | undefined;
   for (const [index, fold] of folds.entries()) {
     const monitor = stage(`Fold ${index + 1} of ${folds.length}`, index);
@@ -103,6 +104,11 @@ export async function fitModel(
 
   const { train, validation, test } = last.split;
   const tested = crossValidated ? foldScores.reduce((sum, fold) => sum + fold.rows.length, 0) : test.length;
+  const scoredOn = crossValidated ? "folds" : last.scoredOn;
+  const parts = crossValidated ? foldScores : [scored];
+  const scores = score(targets, parts);
+  const { confusion } = scores;
+  const trust = await judge({ job, kind, sample, probe, model, train, parts, scoredOn, confusion });
   return {
     model: withReading(await withBackground(model, read, train, job.seed), job.reading),
     report: {
@@ -112,13 +118,17 @@ export async function fitModel(
       features: model.features.map(({ name }) => name),
       leftOut: plan.leftOut,
       rows: { train: train.length, validation: validation.length, test: tested },
-      scoredOn: crossValidated ? "folds" : last.scoredOn,
-      ...score(targets, crossValidated ? foldScores : [scored]),
+      scoredOn,
+      ...trust,
+      ...scores,
       ...(crossValidated && { folds: foldScores.map((fold) => metricsOf(targets, fold.rows, fold.outputs)) }),
       ...report,
       importance: await meter.result(),
       notes: [...(plan.notes ?? []), ...notes, ...(report.notes ?? []), ...(services.keeper?.notes ?? [])],
-      warnings: [...leaks.warnings(), ...(report.warnings ?? [])],
+      warnings: [
+        ...(trust.verdict.kind === "suspect" ? [trust.verdict.text] : []),
+        ...(report.warnings ?? []),
+      ],
     },
   };
 }

@@ -10,9 +10,11 @@ import type { TextFacts } from "../runtime/text/facts";
 import type { BlendBoard } from "./auto/types";
 import type { ClassifierReport } from "./classifiers/types";
 import type { ClassScores, Confusion, RocCurve } from "./metrics/types";
+import type { Interval } from "./metrics/uncertainty";
 import type { RegressionReport } from "./linear/types";
 import type { TreeDrawing, TreeRule } from "./trees/types";
 import type { Validation } from "./validation/schema";
+import type { Ties, Verdict } from "./verdict/types";
 
 /** What planning needs to know of a column. */
 export interface ColumnFacts extends ColumnInfo, TextFacts {
@@ -46,6 +48,7 @@ export interface ModelPlan {
   leftOut: LeftOut[];
   /** On columns that are used, though perhaps not as the user expects. */
   notes?: string[];
+  ties?: Ties;
   /** Set where no row is held out, so that nothing can stop early. */
   unvalidated?: boolean;
   /** Set where the features are a series' lags. */
@@ -141,6 +144,11 @@ export interface Report extends RegressionReport, Partial<NetGlimpse>, Classifie
   metrics: Metrics;
   /** The same for always guessing the commonest class, or the mean, of the training rows. */
   baseline: { description: string; metrics: Metrics };
+  /** Reports from before there were verdicts lack it. */
+  verdict?: Verdict;
+  /** Of held-out scores: their 95% intervals, and those that a paired test finds better than the baseline's. */
+  scoreIntervals?: Record<string, Interval>;
+  beatsBaseline?: string[];
   folds?: Metrics[];
   /** Of a graph net: what its rows are, the scores of each seed where `metrics` is their mean, and those without edges. */
   level?: Level;

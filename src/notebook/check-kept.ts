@@ -15,6 +15,9 @@ const reportSchema = z.looseObject({
   baseline: z.looseObject({ metrics: metricsSchema }),
   notes: z.array(z.string()),
   warnings: z.array(z.string()).optional(),
+  verdict: z.looseObject({ kind: z.enum(["useful", "unclear", "suspect"]), text: z.string() }).optional(),
+  scoreIntervals: z.record(z.string(), z.tuple([z.number(), z.number()])).optional(),
+  beatsBaseline: z.array(z.string()).optional(),
   importance: z
     .array(z.object({ feature: z.string(), importance: z.number(), spread: z.number() }))
     .optional(),
@@ -49,6 +52,8 @@ const leaderboardSchema = z.object({
         folds: z.array(metricsSchema),
         mean: metricsSchema,
         spread: metricsSchema,
+        pooled: metricsSchema.optional(),
+        tiedWithBest: z.record(z.string(), z.boolean()).optional(),
         seconds: z.number().nullable(),
       }),
     )

@@ -2,19 +2,11 @@ import { suitableModels } from "../models/compare/plan";
 import type { Entry } from "../models/compare/schema";
 import { targetNames } from "../models/features/plan";
 import type { ModelPlan } from "../models/types";
-import { validationSchema } from "../models/validation/schema";
+import { asFolds } from "../models/validation/schema";
 import type { CompareCell } from "./cells/compare";
 import type { ModelCell } from "./cells/model";
 import type { Cell } from "./cells/registry";
 import { sameName } from "./names";
-
-/** A single split is a poor judge between close models, so a holdout becomes folds, with its groups kept. */
-function asFolds({ validation }: ModelCell) {
-  if (validation.kind === "none") return validationSchema.parse({ kind: "kfold" });
-  if (validation.kind !== "holdout") return validation;
-  const { kind, fraction, ...rest } = validation;
-  return validationSchema.parse({ ...rest, kind: "kfold" });
-}
 
 /**
  * The comparison that a model cell joins, if there is one of its target, and that comparison's fields with the model in
@@ -41,7 +33,9 @@ export function joinComparison(cell: ModelCell, plan: ModelPlan, cells: Cell[]) 
   const rival = model === "boosting" ? "net" : "boosting";
   const models = suitableModels(plan).includes(rival) ? [entry, { model: rival } as const] : [entry];
   const task = cell.task === "autoencoder" ? cell.task : plan.task;
+  // A single split is a poor judge between close models.
+  const validation = asFolds(cell.validation);
   return {
-    fields: { table, target, features, categories, encodings, task, seed, validation: asFolds(cell), models },
+    fields: { table, target, features, categories, encodings, task, seed, validation, models },
   };
 }

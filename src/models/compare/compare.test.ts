@@ -32,12 +32,25 @@ async function run(...args) {
 test("each row has the folds of the model cell that it opens as", async () => {
   const { standings } = await run({ models: [{ model: "forest", sweep: { trees: [1, 20] } }, "linear"] });
   expect(standings.map(({ model, params }) => params.trees ?? model)).toEqual(["linear", 20, 1, "baseline"]);
-  for (const { model, params, folds, mean, spread } of standings.slice(0, 3)) {
-    expect(folds).toEqual((await fitRows(rows, { ...setup, model, params })).report.folds);
+  for (const { model, params, folds, mean, spread, pooled } of standings.slice(0, 3)) {
+    const { report } = await fitRows(rows, { ...setup, model, params });
+    expect(folds).toEqual(report.folds);
+    expect(pooled).toEqual(report.metrics);
     const [a, b, c] = folds.map(({ rmse }) => rmse);
     expect(mean.rmse).toBeCloseTo((a + b + c) / 3, 9);
     expect(spread.rmse).toBeCloseTo(Math.sqrt(((a - b) ** 2 + (b - c) ** 2 + (a - c) ** 2) / 6), 9);
   }
+});
+
+test("marks the models that cannot be told from the best", async () => {
+  const fewer = { model: "linear", label: "no noise", columns: { features: ["x", "colour"] } };
+  const { standings } = await run({ models: ["linear", fewer, { model: "forest", params: { trees: 1 } }] });
+  expect(standings.map(({ model, tiedWithBest }) => [model, tiedWithBest.rmse])).toEqual([
+    ["linear", true],
+    ["linear", true],
+    ["forest", false],
+    ["baseline", false],
+  ]);
 });
 
 test("a model that cannot be fitted says why, and the others go on", async () => {

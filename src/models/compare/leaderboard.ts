@@ -2,6 +2,7 @@ import { mapValues } from "../../nets/records";
 import { sum } from "../../numeric/summary";
 import type { Task } from "../../runtime/format";
 import type { Metrics } from "../types";
+import { poolFolds } from "./pool-folds";
 import {
   BASELINE,
   type Comparison,
@@ -26,10 +27,16 @@ const across = (folds: Metrics[], summary: (values: number[]) => number | null) 
   mapValues(folds[0] ?? {}, (_, name) => summary(folds.flatMap((fold) => fold[name] ?? [])));
 
 /** The best first. A mean over some of the folds cannot be held against one over all, so it comes after. */
-export function ranked(standings: Standing[], folds: number, metric: string, better: "higher" | "lower") {
+export function ranked(
+  standings: Standing[],
+  folds: number,
+  metric: string,
+  better: "higher" | "lower",
+  scoresOf = (row: Standing) => row.mean,
+) {
   const tier = (row: Standing) =>
-    row.error ? 3 : row.mean[metric] == null ? 2 : Number(row.folds.length < folds);
-  const cost = ({ mean }: Standing) => (mean[metric] ?? 0) * (better === "higher" ? -1 : 1);
+    row.error ? 3 : scoresOf(row)[metric] == null ? 2 : Number(row.folds.length < folds);
+  const cost = (row: Standing) => (scoresOf(row)[metric] ?? 0) * (better === "higher" ? -1 : 1);
   return standings.toSorted((a, b) => tier(a) - tier(b) || cost(a) - cost(b));
 }
 
@@ -39,21 +46,29 @@ export function leaderboardOf(
 ): Leaderboard {
   const byCandidate = candidates.map((): typeof trials => []);
   for (const trial of trials) byCandidate[trial.task.candidate].push(trial);
+  const folds = byCandidate[0].length;
+  const outcomes = byCandidate.map((own) => own.flatMap(({ outcome }) => outcome ?? []));
+  const complete = outcomes.filter(({ length }) => length === folds);
+  const pool = complete[0] === outcomes[0] ? poolFolds(outcomes[0]) : undefined;
+  const isDone = trials.every(({ outcome, error }) => outcome ?? error);
+  const ties =
+    isDone && setup.validation.kind !== "none" ? pool?.ties(complete, MAIN_METRIC[task]) : undefined;
   const standings = candidates.map(({ plan, error: refusal, ...candidate }, index): Standing => {
     const error = refusal ?? byCandidate[index].find((trial) => trial.error)?.error;
-    const scores = error ? [] : byCandidate[index].flatMap(({ outcome }) => outcome ?? []);
-    const folds = scores.map(({ metrics }) => metrics);
+    const scores = error ? [] : outcomes[index];
+    const each = scores.map(({ metrics }) => metrics);
+    const place = complete.indexOf(scores);
     const seconds = meanOf(scores.map((score) => score.seconds));
     return {
       ...candidate,
       error,
-      folds,
-      mean: across(folds, meanOf),
-      spread: across(folds, deviationOf),
+      folds: each,
+      mean: across(each, meanOf),
+      spread: across(each, deviationOf),
+      ...(place >= 0 && { pooled: pool?.metrics(scores), tiedWithBest: ties?.[place] }),
       seconds,
     };
   });
-  const folds = byCandidate[0].length;
   const { notes = [], warnings = [] } = trials[0].outcome ?? {};
   const models = standings.filter(({ model }) => model !== BASELINE);
   return {

@@ -2,13 +2,16 @@ import { unwatched } from "../../nets/monitor";
 import { InputError, plural } from "../../runtime/errors";
 import { fitSplit } from "../fit-split";
 import type { FitServices } from "../kind";
-import { baselineOutputs, metricsOf } from "../metrics/score";
+import { actualAt, baselineOutputs, metricsOf } from "../metrics/score";
 import type { ColumnReader } from "../types";
-import { watchForLeaks } from "../validation/leaks";
 import { readSample, rowsToScore } from "../validation/sample";
+import { timeColumn } from "../validation/schema";
+import { findLeak } from "../verdict/leaks";
+import { probeFeatures } from "../verdict/probe";
 import { BASELINE, type Comparison, type Trial, type TrialScore } from "./types";
 
 const MOST_TRIALS = 1_000_000;
+const MOST_OUTPUTS = 2e7;
 
 /** Throws if the rows cannot be split as asked, which would fail every trial alike. */
 export async function listTrials(
@@ -37,16 +40,29 @@ export async function runTrial(
   const { validation, seed } = comparison.setup;
   const job = { model, params, plan, validation, seed };
   const sample = await readSample(job, read);
-  const { targets, notes } = sample;
+  const { targets, groups, notes } = sample;
   const split = sample.folds()[fold]?.() ?? (await sample.mainSplit());
   // Reading is kept off the clock.
-  const leaks = model === BASELINE && fold === 0 ? watchForLeaks(plan, sample, read) : undefined;
-  for (const { name } of plan.features) await (leaks?.read ?? read)(name);
+  const probe = model === BASELINE && fold === 0 ? probeFeatures(plan, sample, read) : undefined;
+  for (const { name } of plan.features) await (probe?.read ?? read)(name);
+  const keepsOutputs =
+    comparison.plan.rows * comparison.plan.outputs * comparison.candidates.length <= MOST_OUTPUTS;
 
   if (model === BASELINE) {
     const [, rows] = rowsToScore(split);
-    const metrics = metricsOf(targets, rows, baselineOutputs(targets, split.train, rows.length));
-    return { metrics, seconds: 0, notes, warnings: leaks?.warnings() };
+    const outputs = baselineOutputs(targets, split.train, rows.length);
+    const leak = probe && findLeak(probe, timeColumn(validation));
+    const truth = {
+      targets: targets.map((target) => ({ ...target, values: actualAt(target, rows) })),
+      groups: groups && rows.map((row) => groups.codes[row]),
+    };
+    return {
+      metrics: metricsOf(targets, rows, outputs),
+      seconds: 0,
+      notes,
+      warnings: leak ? [leak.text] : [],
+      ...(keepsOutputs && { outputs, truth }),
+    };
   }
   // The columns outlive this trial, and a fit is free to overwrite what it reads.
   const readCopy: ColumnReader = async (name) => structuredClone(await read(name));
@@ -60,5 +76,6 @@ export async function runTrial(
   // A net's own figure leaves out the loading of TensorFlow.js.
   const seconds = report.training?.seconds ?? (performance.now() - began) / 1000;
   if (report.failure) throw new InputError(report.failure);
-  return { metrics: metricsOf(targets, scored.rows, scored.outputs), seconds };
+  const { rows, outputs } = scored;
+  return { metrics: metricsOf(targets, rows, outputs), seconds, ...(keepsOutputs && { outputs }) };
 }

@@ -1,5 +1,6 @@
 import type { Task } from "../../runtime/format";
 import type { ModelWish } from "../features/plan";
+import type { TargetValues } from "../features/target";
 import type { Metrics, ModelPlan } from "../types";
 import type { Entry } from "./schema";
 
@@ -38,6 +39,10 @@ export interface Trial {
 export interface TrialScore {
   metrics: Metrics;
   seconds: number;
+  /** For the fold's rows, unless those of all trials would be too many to hold. */
+  outputs?: Float64Array;
+  /** With the baseline's outputs: the targets of those rows, and their groups. */
+  truth?: { targets: TargetValues[]; groups?: Int32Array };
   notes?: string[];
   warnings?: string[];
 }
@@ -47,6 +52,10 @@ export interface Standing extends Omit<Candidate, "plan"> {
   folds: Metrics[];
   mean: Metrics;
   spread: Metrics;
+  /** Once all folds are done: the scores of their rows together, as a model cell gives them. */
+  pooled?: Metrics;
+  /** Once all models are done: for each score that was tested, whether this one cannot be told from the best. */
+  tiedWithBest?: Record<string, boolean>;
   /** For one fit, on average. */
   seconds: number | null;
 }

@@ -4,7 +4,8 @@ import type { Needs } from "../../runtime/encodings/kind";
 import { InputError, plural, quotedList } from "../../runtime/errors";
 import type { Task } from "../../runtime/format";
 import type { ColumnFacts, LeftOut, ModelPlan } from "../types";
-import { splitColumns, type Validation } from "../validation/schema";
+import { splitColumns, timeColumn, type Validation } from "../validation/schema";
+import { tiesAmong } from "../verdict/tie-columns";
 import { encodingFor, isAskedFor, planFeature, plannedWidth, type EncodingWish } from "./choose-encoding";
 import { isFreeText, reasonToLeaveOut, textBecauseOf } from "./usable";
 
@@ -118,9 +119,10 @@ export function taskFor(wish: Pick<ModelWish, "task">, targets: ColumnFacts[], r
 
 export function planModel(wish: ModelWish, columns: ColumnFacts[], rowCount: number): ModelPlan {
   const names = new Set(columns.map(({ name }) => name));
-  const absent = [...targetNames(wish), ...(wish.features ?? []), ...otherColumns(wish)].filter(
-    (name) => !names.has(name),
-  );
+  const time = timeColumn(wish.validation) ?? [];
+  const absent = [...targetNames(wish), ...(wish.features ?? []), ...otherColumns(wish)]
+    .concat(time)
+    .filter((name) => !names.has(name));
   if (absent.length > 0) {
     throw new InputError(
       `The table has no column ${quotedList(absent)}. Its columns are ${quotedList([...names], 8)}.`,
@@ -155,12 +157,17 @@ export function planModel(wish: ModelWish, columns: ColumnFacts[], rowCount: num
   const needs = wish.needs ?? { inputs: "scaled" };
   const embedding = { ...needs, embeds: true };
   const notes = notesOn(wish, chosen);
+  const ties = tiesAmong(
+    columns.filter((column) => !targets.includes(column)),
+    rowCount,
+  );
   return {
     task,
     targets: targets.map(({ name, type }) => ({ name, type })),
     features,
     leftOut,
     ...(notes.length > 0 && { notes }),
+    ...(ties && { ties }),
     ...(wish.validation.kind === "none" && { unvalidated: true }),
     rows,
     inputs: widthFor({ ...needs, embeds: false }),

@@ -81,14 +81,14 @@ export async function fitGnn(job: FitJob, graph: Graph, services: FitServices): 
   const { model, report } = kept!;
   if (linked.length > 1)
     report.notes.push(
-      `The scores are the mean of ${linked.length} runs with their own seeds. The model and the plots are the first run's.`,
+      `The scores are the mean of ${linked.length} runs with their own seeds. The model, the verdict and the plots are the first run's.`,
     );
   return {
     model,
     report: {
       ...report,
       metrics: meanMetrics(linked),
-      ...(linked.length > 1 && { runs: linked }),
+      ...(linked.length > 1 && { runs: linked, scoreIntervals: undefined }),
       ...(unlinked.length > 0 && { withoutEdges: { metrics: meanMetrics(unlinked) } }),
     },
   };

@@ -6,6 +6,8 @@ import { areaUnderRoc } from "./roc";
 /** Keeps one sure, wrong answer from making the log loss infinite. */
 const LEAST_PROBABILITY = 1e-15;
 
+export const surpriseAt = (probability: number) => -Math.log(Math.max(LEAST_PROBABILITY, probability));
+
 /** `counts[actual][predicted]`, from a row of probabilities for each class index in `actual`. */
 export function confusionCounts(
   actual: Float64Array,
@@ -19,7 +21,8 @@ export function confusionCounts(
 
 const ratio = (part: number, whole: number) => (whole > 0 ? part / whole : null);
 const mean = (values: number[]) => ratio(sum(values), values.length);
-const columnSums = (counts: number[][]) => counts.map((_, label) => sum(counts.map((row) => row[label])));
+export const columnSums = (counts: number[][]) =>
+  counts.map((_, label) => sum(counts.map((row) => row[label])));
 
 export function scoresByClass(counts: number[][]) {
   const claimed = columnSums(counts);
@@ -50,7 +53,7 @@ export function classificationMetrics(
     sum(columnSums(counts).map((claimed, label) => claimed * sum(counts[label]))) / actual.length ** 2;
   const positives = classes === 2 ? [1] : [...counts.keys()];
   const surprise = (total: number, label: number, row: number) =>
-    total - Math.log(Math.max(LEAST_PROBABILITY, probabilities[row * classes + label]));
+    total + surpriseAt(probabilities[row * classes + label]);
   return {
     accuracy,
     f1: macro("f1"),

@@ -1,6 +1,9 @@
 import { mean } from "../../numeric/summary";
 import type { Metrics } from "../types";
 
+export const relativeError = (actual: number, predicted: number) =>
+  actual === predicted ? 0 : Math.abs(actual - predicted) / (Math.abs(actual) + Math.abs(predicted));
+
 export function regressionMetrics(actual: Float64Array, predicted: Float64Array): Metrics {
   const center = mean(actual);
   let squared = 0;
@@ -10,8 +13,7 @@ export function regressionMetrics(actual: Float64Array, predicted: Float64Array)
   actual.forEach((value, row) => {
     squared += (value - predicted[row]) ** 2;
     absolute += Math.abs(value - predicted[row]);
-    if (value !== predicted[row])
-      relative += Math.abs(value - predicted[row]) / (Math.abs(value) + Math.abs(predicted[row]));
+    relative += relativeError(value, predicted[row]);
     total += (value - center) ** 2;
   });
   return {

@@ -29,7 +29,7 @@ export function baselineOutputs(targets: TargetValues[], train: Int32Array, coun
   return new Float64Array(count * row.length).map((_, at) => row[at % row.length]);
 }
 
-const actualAt = ({ values }: TargetValues, rows: Int32Array) =>
+export const actualAt = ({ values }: TargetValues, rows: Int32Array) =>
   new Float64Array(rows.length).map((_, index) => values[rows[index]]);
 
 function metricsOfOne(target: TargetValues, rows: Int32Array, outputs: Float64Array): Metrics {
@@ -41,17 +41,18 @@ function metricsOfOne(target: TargetValues, rows: Int32Array, outputs: Float64Ar
 }
 
 /** Several targets are all of one kind, so each has an equal share of a row's outputs. */
-function metricsOfEach(targets: TargetValues[], rows: Int32Array, outputs: Float64Array): Metrics[] {
+export function outputsOfEach(targets: TargetValues[], rows: Int32Array, outputs: Float64Array) {
   const width = outputs.length / rows.length;
   const share = width / targets.length;
   const own = (index: number) =>
     new Float64Array(rows.length * share).map(
       (_, at) => outputs[Math.floor(at / share) * width + index * share + (at % share)],
     );
-  return targets.map((target, index) =>
-    metricsOfOne(target, rows, targets.length > 1 ? own(index) : outputs),
-  );
+  return targets.length > 1 ? targets.map((_, index) => own(index)) : [outputs];
 }
+
+export const metricsOfEach = (targets: TargetValues[], rows: Int32Array, outputs: Float64Array): Metrics[] =>
+  outputsOfEach(targets, rows, outputs).map((own, index) => metricsOfOne(targets[index], rows, own));
 
 /** With several targets, each metric's mean over those that have it. */
 export function metricsOf(targets: TargetValues[], rows: Int32Array, outputs: Float64Array): Metrics {
@@ -73,14 +74,19 @@ export function joined<Values extends Int32Array | Float64Array>(parts: Values[]
   return whole;
 }
 
+export const joinScored = (parts: Scored[]): Scored => ({
+  rows: joined(parts.map((part) => part.rows)),
+  outputs: joined(parts.map((part) => part.outputs)),
+  baseline: joined(parts.map((part) => part.baseline)),
+});
+
 /** Scores the rows of all `parts` together. */
 export function score(
   targets: TargetValues[],
   parts: Scored[],
 ): Pick<Report, "metrics" | "baseline" | "byTarget" | "confusion" | "classes" | "roc" | "scatter"> {
   const [target] = targets;
-  const rows = joined(parts.map((part) => part.rows));
-  const outputs = joined(parts.map((part) => part.outputs));
+  const { rows, outputs, baseline } = joinScored(parts);
   const actual = actualAt(target, rows);
   const labels = target.classes?.labels;
   const stride = Math.ceil(rows.length / SCATTER_POINTS);
@@ -89,7 +95,7 @@ export function score(
     metrics: metricsOf(targets, rows, outputs),
     baseline: {
       description: labels ? "Always the commonest class" : "Always the mean",
-      metrics: metricsOf(targets, rows, joined(parts.map((part) => part.baseline))),
+      metrics: metricsOf(targets, rows, baseline),
     },
   };
   if (targets.length > 1) {

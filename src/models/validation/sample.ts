@@ -4,6 +4,7 @@ import { InputError, plural, quotedList } from "../../runtime/errors";
 import { readTarget, type TargetValues } from "../features/target";
 import type { ColumnReader, FitJob, Report } from "../types";
 import { dealGroups, groupsOf, setGroupsAside } from "./groups";
+import { timeColumn } from "./schema";
 import {
   columnSplit,
   dealBlocks,
@@ -14,6 +15,7 @@ import {
   tenthsOf,
   type Split,
 } from "./split";
+import { foldsInTime, setLatestAside, stretchesOf, timesOf } from "./time";
 
 /** With fewer rows, a held-out score is noise and the rows are missed in training. */
 const FEWEST_FOR_HOLDOUT = 20;
@@ -44,12 +46,21 @@ export async function readSample(
     unlabelled > 0 ? [`Left out ${plural(unlabelled, "row")} without a value for ${lacking}.`] : [];
 
   const strata = target.classes && target.values;
-  const groups =
-    "group" in validation && validation.group ? groupsOf(await read(validation.group)) : undefined;
-  const divide = (among: Int32Array, share: number, purpose: string) =>
-    groups
-      ? setGroupsAside(among, share, groups, new Random(seed, purpose))
-      : setAside(among, share, strata, new Random(seed, purpose));
+  const [group, time] = ["group" in validation && validation.group, timeColumn(validation)];
+  if (group && time)
+    throw new InputError(
+      `Rows can be split by "${group}" or in order of "${time}", but not both. Clear one.`,
+    );
+  const times = time ? timesOf(await read(time)) : undefined;
+  const undated = times ? rows.filter((row) => times.values[row] === -Infinity).length : 0;
+  if (undated > 0) notes.push(`${plural(undated, "row")} without a "${time}" can only be trained on.`);
+  const groups = group ? groupsOf(await read(group)) : times && stretchesOf(rows, times);
+
+  function divide(among: Int32Array, share: number, purpose: string) {
+    if (times) return setLatestAside(among, share, times);
+    const random = new Random(seed, purpose);
+    return groups ? setGroupsAside(among, share, groups, random) : setAside(among, share, strata, random);
+  }
 
   /** None, unless it cross-validates. */
   function folds(): (() => Split)[] {
@@ -60,11 +71,19 @@ export async function readSample(
         `${count} folds need at least as many rows, but there are ${rows.length}. Use fewer folds.`,
       );
     }
+    if (times) return foldsInTime(rows, count, times);
     const random = new Random(seed, "folds");
     if (groups) return foldsOf(rows, count, dealGroups(rows, count, groups, random));
     if (method === "plain") return foldsOf(rows, count, dealBlocks(rows, count));
     const layers = method === "stratified" ? (strata ?? tenthsOf(target.values, rows)) : strata;
     return foldsOf(rows, count, dealStrata(rows, count, method === "shuffled" ? undefined : layers, random));
+  }
+
+  /** The rows that some fold tests: by time, all but the earliest. */
+  function rowsInFolds(): Int32Array {
+    if (!times || validation.kind !== "kfold") return rows;
+    const earliest = folds()[0]().train.reduce((last, row) => Math.max(last, times.values[row]), -Infinity);
+    return rows.filter((row) => times.values[row] > earliest);
   }
 
   /** For the model that is kept. */
@@ -81,7 +100,7 @@ export async function readSample(
     const { kept, aside } = divide(rows, validation.fraction, "holdout");
     if (groups && aside.length === 0)
       throw new InputError(
-        `"${groups.name}" has only one value, so no group can be held out. Choose another column.`,
+        `"${groups.name}" has only one value, so no ${times ? "later row" : "group"} can be held out. Choose another column.`,
       );
     return { ...everything, train: kept, test: aside };
   }
@@ -90,14 +109,14 @@ export async function readSample(
   function withValidationRows(split: Split): Split {
     const count = split.train.length;
     if (validation.kind === "none" || split.validation.length > 0) return split;
-    const redrawable = split.test.length > 0 || validation.kind === "kfold";
+    const redrawable = !times && (split.test.length > 0 || validation.kind === "kfold");
     if (count < FEWEST_FOR_EARLY_STOPPING) return { ...split, redrawable };
     const share = Math.min(count < 1000 ? 0.15 : 0.1, MOST_VALIDATION_ROWS / count);
     const { kept, aside } = divide(split.train, share, "validation");
     return { ...split, train: kept, validation: aside, redrawable };
   }
 
-  return { targets, rows, groups, notes, folds, mainSplit, withValidationRows };
+  return { targets, rows, groups, notes, folds, rowsInFolds, mainSplit, withValidationRows };
 }
 
 export type Sample = Awaited<ReturnType<typeof readSample>>;

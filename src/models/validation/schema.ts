@@ -7,6 +7,11 @@ const group = z.string().optional().meta({
   description: "Rows that share this column's value, such as a patient's visits, are held out together.",
 });
 
+const time = z.string().optional().meta({
+  title: "In order of time",
+  description: "A date or number. The model learns from earlier rows, and is scored on later ones.",
+});
+
 export const validationKinds = {
   holdout: {
     label: "Hold out some rows",
@@ -19,6 +24,7 @@ export const validationKinds = {
         .default(0.2)
         .meta({ title: "Share held out", description: "These rows are only used for the final score." }),
       group,
+      time,
     }),
   },
   kfold: {
@@ -39,6 +45,7 @@ export const validationKinds = {
           labels: { stratified: "Stratified", shuffled: "Shuffled", plain: "In order, as blocks" },
         }),
       group,
+      time,
     }),
   },
   column: {
@@ -62,6 +69,17 @@ export const validationSchema = z.preprocess(
 );
 
 export type Validation = z.output<typeof validationSchema>;
+
+/** It stays a feature, as hours and seasons do repeat. */
+export const timeColumn = (validation: Validation) => ("time" in validation && validation.time) || undefined;
+
+/** Folds in place of a holdout or of no validation, with its groups or its order in time. */
+export function asFolds(validation: Validation): Validation {
+  if (validation.kind === "none") return validationSchema.parse({ kind: "kfold" });
+  if (validation.kind !== "holdout") return validation;
+  const { kind, fraction, ...rest } = validation;
+  return validationSchema.parse({ ...rest, kind: "kfold" });
+}
 
 /** The columns that decide the split. They are no features. */
 export function splitColumns(validation: Validation): string[] {

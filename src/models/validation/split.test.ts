@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Random } from "../../numeric/random";
 import { tableOf } from "../testing/fit-rows";
-import { watchForLeaks } from "./leaks";
 import { readSample } from "./sample";
 import { setAside } from "./split";
 
@@ -13,7 +12,7 @@ const countOf = (rows, strata, label) => rows.filter((row) => strata[row] === la
 function sampleOf(rows, validation, task = "classification") {
   const { facts, read } = tableOf(rows);
   const plan = { task, targets: [{ name: "y" }], features: facts };
-  return readSample({ plan, validation, seed: 1 }, read).then((sample) => ({ ...sample, plan, read }));
+  return readSample({ plan, validation, seed: 1 }, read);
 }
 const foldsOf = async (rows, validation, task) =>
   (await sampleOf(rows, { kind: "kfold", ...validation }, task)).folds().map((fold) => fold());
@@ -75,36 +74,64 @@ test("a group is never on two sides, not even of the rows for early stopping", a
   const rows = counted.map(({ y }) => ({ y: y % 2, g: y % 17 ? `p${y % 17}` : null }));
   const holdout = await sampleOf(rows, { kind: "holdout", fraction: 0.2, group: "g" });
   for (const split of [await holdout.mainSplit(), ...(await foldsOf(rows, { folds: 4, group: "g" }))]) {
-    const sizes = Object.values(holdout.withValidationRows(split)).map(
-      (side) => new Set([...side].map((row) => rows[row].g)).size,
-    );
+    const { train, validation, test } = holdout.withValidationRows(split);
+    const sizes = [train, validation, test].map((side) => new Set([...side].map((row) => rows[row].g)).size);
     expect(Math.min(...sizes)).toBeGreaterThan(0);
     expect(sizes[0] + sizes[1] + sizes[2]).toBe(17);
   }
   await expect(foldsOf(rows, { folds: 18, group: "g" })).rejects.toThrow('"g" has 17 values');
 });
 
-test.each(["regression", "classification"])(
-  "only features that give the target away are named: %s",
-  async (task) => {
-    const random = new Random(3);
-    // Sorted by the target, as files often are.
-    const rows = Array.from({ length: 300 }, () => random.normal())
-      .sort((a, b) => a - b)
-      .map((z, row) => ({
-        y: task === "regression" ? z : Number(z > 0),
-        curved: Math.exp(z),
-        word: task === "regression" ? `w${Math.round(z * 8)}` : String(z > 0),
-        strong: z + 0.2 * random.normal(),
-        same: 1,
-        id: `r${row}`,
-        coin: random.below(2),
-      }));
-    const sample = await sampleOf(rows, { kind: "none" }, task);
-    const leaks = watchForLeaks(sample.plan, sample, sample.read);
-    for (const name of Object.keys(rows[0])) await leaks.read(name);
-    expect(leaks.warnings()).toEqual([
-      expect.stringMatching(/^"curved"(,| and) "word" each all but give "y" away/),
-    ]);
-  },
-);
+// Ten rows a day, in no order, and a few without a day.
+const dated = Array.from({ length: 303 }, (_, row) => ({
+  y: row % 2,
+  day: row < 300 ? (row * 7) % 30 : null,
+}));
+const daysOf = (rows) => [...new Set(Array.from(rows, (row) => dated[row].day ?? -1))].sort((a, b) => a - b);
+const spanOf = (rows) => [daysOf(rows)[0], daysOf(rows).at(-1)];
+
+test("by time, the latest rows are held out, and those before them are watched", async () => {
+  const sample = await sampleOf(dated, { kind: "holdout", fraction: 0.2, time: "day" });
+  const { train, validation, test, redrawable } = sample.withValidationRows(await sample.mainSplit());
+  expect([train, validation, test].map(spanOf)).toEqual([
+    [-1, 19],
+    [20, 23],
+    [24, 29],
+  ]);
+  expect(train.length + validation.length + test.length).toBe(303);
+  expect(redrawable).toBe(false);
+  expect(sample.notes).toEqual(['3 rows without a "day" can only be trained on.']);
+  // Inner folds never part a day.
+  expect(new Set(dated.map(({ day }, row) => `${day} ${sample.groups.codes[row]}`)).size).toBe(31);
+});
+
+test("by time, each fold trains on all that came before it", async () => {
+  const sample = await sampleOf(dated, { kind: "kfold", folds: 2, time: "day" });
+  const folds = sample.folds().map((fold) => fold());
+  expect(folds.map(({ train, test }) => [spanOf(train), spanOf(test)])).toEqual([
+    [
+      [-1, 9],
+      [10, 19],
+    ],
+    [
+      [-1, 19],
+      [20, 29],
+    ],
+  ]);
+  expect(spanOf(sample.rowsInFolds())).toEqual([10, 29]);
+});
+
+test("by time, it says why rows cannot be split", async () => {
+  const rows = counted.map(({ y }) => ({
+    y,
+    year: y < 90 ? 2020 : y < 95 ? 2021 : 2022,
+    same: 1,
+    word: "a",
+  }));
+  expect((await foldsOf(rows, { folds: 2, time: "year" })).map(({ test }) => test.length)).toEqual([5, 5]);
+  await expect(foldsOf(rows, { folds: 3, time: "year" })).rejects.toThrow('"year" has 3 values');
+  await expect(foldsOf(rows, { folds: 2, time: "word" })).rejects.toThrow('"word" is text');
+  await expect(foldsOf(rows, { folds: 2, time: "year", group: "word" })).rejects.toThrow("not both");
+  const still = await sampleOf(rows, { kind: "holdout", fraction: 0.2, time: "same" });
+  await expect(still.mainSplit()).rejects.toThrow('"same" has only one value');
+});

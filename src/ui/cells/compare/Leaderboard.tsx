@@ -16,6 +16,8 @@ import { describeParams } from "../model/setup/wording";
 const formatTime = (seconds: number) =>
   seconds < 1 ? `${Math.ceil(seconds * 1000)} ms` : formatDuration(seconds);
 
+const shownScores = ({ pooled, mean }: Standing) => pooled ?? mean;
+
 export function Leaderboard({ cell, board, running }: { cell: CompareCell; board: Board; running: boolean }) {
   const { task, folds, standings, setup } = board;
   const [choice, setChoice] = useState("");
@@ -25,6 +27,16 @@ export function Leaderboard({ cell, board, running }: { cell: CompareCell; board
   );
   const by = metrics.includes(choice) ? choice : MAIN_METRIC[task];
   const { better = "higher" } = metricInfo(by);
+  const baseline = standings.find(({ model }) => model === BASELINE);
+  const isTrusted = baseline?.tiedWithBest?.[by] === false && board.warnings.length === 0;
+  const hasTies = standings.filter(({ tiedWithBest }) => tiedWithBest?.[by]).length > 1;
+  const foot = [
+    folds > 1 &&
+      (baseline?.pooled
+        ? `Each score is that of the rows of all ${folds} folds, ± the standard deviation between folds.`
+        : `Each score is the mean of ${folds} folds, ± their standard deviation.`),
+    hasTies && "≈ marks those that a paired test cannot tell from the best.",
+  ];
 
   function open({ model, params, columns }: Standing) {
     const draft = {
@@ -79,17 +91,13 @@ export function Leaderboard({ cell, board, running }: { cell: CompareCell; board
             </tr>
           </thead>
           <tbody>
-            {ranked(standings, folds, by, better).map((row, place) => {
+            {ranked(standings, folds, by, better, shownScores).map((row, place) => {
               const kind = Object.hasOwn(modelKinds, row.model) ? kindOfModel(row.model) : undefined;
               const label = kind?.label ?? (row.model === BASELINE ? "Baseline" : row.model);
               const guess = task === "regression" ? "Always the mean" : "Always the commonest class";
               const detail = [kind ? describeParams(kind.schema, row.params) : guess, progressOf(row)];
               return (
-                <tr
-                  key={place}
-                  data-model={row.model}
-                  data-best={place === 0 && !running && row.folds.length === folds}
-                >
+                <tr key={place} data-model={row.model} data-best={place === 0 && isTrusted}>
                   <th scope="row">
                     {row.label ? `${row.label} (${label})` : label}
                     <p className="muted small">{detail.filter(Boolean).join(" · ")}</p>
@@ -101,7 +109,13 @@ export function Leaderboard({ cell, board, running }: { cell: CompareCell; board
                   ) : (
                     <>
                       {metrics.map((name) => (
-                        <Score key={name} row={row} name={name} ranks={name === by} />
+                        <Score
+                          key={name}
+                          row={row}
+                          name={name}
+                          ranks={name === by}
+                          tied={name === by && place > 0 && row.tiedWithBest?.[by]}
+                        />
                       ))}
                       <td className="muted">{row.seconds ? formatTime(row.seconds) : "–"}</td>
                     </>
@@ -124,12 +138,7 @@ export function Leaderboard({ cell, board, running }: { cell: CompareCell; board
         </table>
       </div>
       <div className="leaderboard-foot row small">
-        {folds > 1 && (
-          <p className="muted small">
-            Each score is the mean of {folds} folds, ± their standard deviation. A lead well within that may
-            be luck.
-          </p>
-        )}
+        <p className="muted small">{foot.filter(Boolean).join(" ")}</p>
         <Checkbox checked={all} onChange={setAll}>
           More scores
         </Checkbox>
@@ -139,12 +148,22 @@ export function Leaderboard({ cell, board, running }: { cell: CompareCell; board
   );
 }
 
-function Score({ row, name, ranks }: { row: Standing; name: string; ranks: boolean }) {
+function Score({ row, name, ranks, tied }: { row: Standing; name: string; ranks: boolean; tied?: boolean }) {
   const { format } = metricInfo(name);
-  const [mean, spread] = [row.mean[name], row.spread[name]];
+  const [score, spread] = [shownScores(row)[name], row.spread[name]];
   return (
     <td data-ranks={ranks}>
-      {mean == null ? "–" : format(mean)}
+      {tied && (
+        <span
+          className="leaderboard-tie"
+          role="img"
+          aria-label="Cannot be told from the best"
+          title="Cannot be told from the best"
+        >
+          ≈
+        </span>
+      )}
+      <span className="score">{score == null ? "–" : format(score)}</span>
       {spread != null && <p className="muted small">± {format(spread)}</p>}
     </td>
   );

@@ -5,7 +5,7 @@ import { plural } from "../../../../runtime/errors";
 import { Button } from "../../../widgets/Button";
 import { unitOf } from "../setup/wording";
 import { GraphVerdict } from "./GraphVerdict";
-import { beats, metricInfo } from "./metrics";
+import { metricInfo } from "./metrics";
 
 function scoredRows({ scoredOn, rows, folds, level }: Report): string {
   const unit = unitOf(level);
@@ -22,13 +22,16 @@ function scoredRows({ scoredOn, rows, folds, level }: Report): string {
 }
 
 export function Scores({ report }: { report: Report }) {
-  const { metrics, baseline, withoutEdges } = report;
+  const { metrics, baseline, withoutEdges, verdict, scoreIntervals = {}, beatsBaseline = [] } = report;
   const [all, setAll] = useState(false);
   const entries = Object.entries(metrics);
   const headline = entries.filter(([key]) => !metricInfo(key).folded);
   const guess = baseline.description.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, "");
   const write = (key: string, value: number | null | undefined) =>
     value == null ? "–" : metricInfo(key).format(value);
+  // An R² below zero can beat a baseline that later rows have drifted from, and is still nothing to praise.
+  const isGood = (key: string) =>
+    verdict?.kind === "useful" && beatsBaseline.includes(key) && (key !== "r2" || metrics.r2! > 0);
   return (
     <div className="scores">
       <table className="numeric" aria-label="Scores">
@@ -53,8 +56,15 @@ export function Scores({ report }: { report: Report }) {
                 {metricInfo(key).label}
                 <p className="muted small">{metricInfo(key).hint}</p>
               </th>
-              <td className="score" data-beats={beats(key, value, baseline.metrics[key])}>
-                {write(key, value)}
+              <td>
+                <span className="score" data-beats={isGood(key)}>
+                  {write(key, value)}
+                </span>
+                {scoreIntervals[key] && (
+                  <p className="muted small" title="95% interval: the likely score on more rows like these.">
+                    {scoreIntervals[key].map((end) => write(key, end)).join(" to ")}
+                  </p>
+                )}
               </td>
               {withoutEdges && <td>{write(key, withoutEdges.metrics[key])}</td>}
               <td className="muted">{write(key, baseline.metrics[key])}</td>
@@ -64,7 +74,9 @@ export function Scores({ report }: { report: Report }) {
       </table>
       {report.level && <GraphVerdict report={report} />}
       <div className="row">
-        <p className="muted small spacer">Baseline: {guess}. A useful model beats it.</p>
+        <p className="muted small spacer">
+          Baseline: {guess}.{Object.keys(scoreIntervals).length > 0 && " Ranges are 95% intervals."}
+        </p>
         {headline.length < entries.length && (
           <Button
             variant="quiet"

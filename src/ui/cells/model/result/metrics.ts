@@ -95,9 +95,3 @@ const METRICS: Record<string, MetricInfo> = {
 
 export const metricInfo = (key: string): MetricInfo =>
   METRICS[key] ?? { label: key, hint: "", format: formatNumber };
-
-export function beats(key: string, value: number | null, other: number | null | undefined): boolean {
-  const { better } = metricInfo(key);
-  if (!better || value === null || other == null) return false;
-  return better === "higher" ? value > other : value < other;
-}

@@ -3,6 +3,7 @@ import { targetNames } from "../../../../models/features/plan";
 import type { ColumnFacts, ModelPlan } from "../../../../models/types";
 import {
   splitColumns,
+  timeColumn,
   validationKinds,
   validationSchema,
   type Validation,
@@ -31,6 +32,30 @@ export function ValidationFold({ cell, update, profiles, plan, fixedTask, childr
   const task = cell.task === "auto" ? plan?.task : cell.task;
   const summary = [task, describeValidation(cell.validation).brief, `seed ${cell.seed}`];
   const others = profiles.map(({ name }) => name).filter((name) => !targetNames(cell).includes(name));
+  const times = profiles.filter(
+    ({ name, type }) => others.includes(name) && type !== "text" && type !== "boolean",
+  );
+  const columnsFor: Record<string, string[]> = {
+    column: others,
+    group: others,
+    time: times.map(({ name }) => name),
+  };
+  const [isGrouped, isTimed] = [
+    splitColumns(cell.validation).length > 0,
+    Boolean(timeColumn(cell.validation)),
+  ];
+  // Groups, time and a method each decide the split alone.
+  const isRuledOut: Record<string, boolean> = {
+    method: isGrouped || isTimed,
+    group: isTimed && !isGrouped,
+    time: isGrouped && !isTimed,
+  };
+  function setKind(kind: Validation["kind"]) {
+    const { group, time } = cell.validation as { group?: string; time?: string };
+    const kept =
+      kind === "holdout" || kind === "kfold" ? { ...(group && { group }), ...(time && { time }) } : {};
+    update({ validation: validationSchema.parse({ kind, ...kept }) });
+  }
   return (
     <Fold title="Task and validation" summary={summary.filter(Boolean).join(", ")}>
       <div className="fields model-validation">
@@ -49,23 +74,22 @@ export function ValidationFold({ cell, update, profiles, plan, fixedTask, childr
           </Field>
         )}
         <Field label="Validation" hint="Which rows are kept from training, to score the model fairly.">
-          <Select
-            value={cell.validation.kind}
-            options={KINDS}
-            onChange={(kind) => update({ validation: validationSchema.parse({ kind }) })}
-          />
+          <Select value={cell.validation.kind} options={KINDS} onChange={setKind} />
         </Field>
         <SchemaForm
           schema={validationKinds[cell.validation.kind].schema}
           value={cell.validation}
           onChange={(validation, field) => update({ validation }, field)}
-          only={({ name }) => name !== "method" || splitColumns(cell.validation).length === 0}
+          only={({ name }) => !isRuledOut[name]}
           custom={(field, value, set) =>
-            field.name === "column" || field.name === "group" ? (
+            columnsFor[field.name] ? (
               <Field label={field.title} hint={field.description}>
                 <Select
                   value={value as string}
-                  options={field.optional ? [{ value: "", label: "Nothing" }, ...others] : others}
+                  options={[
+                    ...(field.optional ? [{ value: "", label: "Nothing" }] : []),
+                    ...columnsFor[field.name],
+                  ]}
                   onChange={(column) => set(column || undefined)}
                 />
               </Field>

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import type { LeftOut } from "../../../../models/types";
-import type { Validation } from "../../../../models/validation/schema";
+import { timeColumn, type Validation } from "../../../../models/validation/schema";
 import { plural, quotedList } from "../../../../runtime/errors";
 import type { Level } from "../../../../runtime/graph/format";
 import { fieldsOf, type FieldInfo } from "../../../widgets/schema-fields";
@@ -14,15 +14,26 @@ export const unitOf = (level?: Level) => (level === "link" ? "pair" : (level ?? 
 export function describeValidation(validation: Validation, unit = "row"): { brief: string; scored: string } {
   const group = "group" in validation && validation.group;
   const [by, together] = group ? [` by ${group}`, `, keeping each "${group}" together`] : ["", ""];
+  const time = timeColumn(validation);
   switch (validation.kind) {
     case "holdout": {
       const share = percent(validation.fraction);
+      if (time)
+        return {
+          brief: `latest ${share} by ${time} held out`,
+          scored: `on the latest ${share} of the ${unit}s by "${time}", having learnt from the earlier ones`,
+        };
       return {
         brief: `${share} held out${by}`,
         scored: `on ${share} of the ${unit}s, ${unit === "node" ? "whose answers" : "which"} it never sees in training${together}`,
       };
     }
     case "kfold":
+      if (time)
+        return {
+          brief: `${validation.folds} folds in order of ${time}`,
+          scored: `on ${validation.folds} periods of "${time}", each time having learnt from those before`,
+        };
       return {
         brief: `${validation.folds} ${validation.method && !group ? `${validation.method} ` : ""}folds${by}`,
         scored: `by ${validation.folds}-fold cross-validation${together}`,

@@ -7,6 +7,7 @@ import { BlendBoard } from "../auto/BlendBoard";
 import { ImportancePlot } from "../result/ImportancePlot";
 import { ResultHead } from "../result/ResultHead";
 import { Scores } from "../result/Scores";
+import { VerdictNotice } from "../verdict/VerdictNotice";
 import { LossCurves } from "./LossCurves";
 import { RunFigures } from "./RunFigures";
 import { RunHead } from "./RunHead";
@@ -66,11 +67,16 @@ export function RunPanel({ id, name, running, trained, isNet, stale, canTrain, e
       )}
       <Usage cell={name} />
       {report?.failure && <Notice tone="error">{report.failure}</Notice>}
-      {report?.warnings?.map((warning) => (
-        <Notice key={warning} tone="warning">
-          {warning}
-        </Notice>
-      ))}
+      {report?.verdict && (
+        <VerdictNotice id={id} report={report} verdict={report.verdict} canMend={canTrain && !stale} />
+      )}
+      {report?.warnings
+        ?.filter((warning) => warning !== report.verdict?.text)
+        .map((warning) => (
+          <Notice key={warning} tone="warning">
+            {warning}
+          </Notice>
+        ))}
       {(hasCurves || report || board) && (
         <div className="model-columns">
           {board && <BlendBoard board={board} />}

@@ -1,0 +1,63 @@
+import type { Column } from "../../runtime/column";
+import { quotedList } from "../../runtime/errors";
+import type { TargetValues } from "../features/target";
+import { findClassFormula } from "./class-formula";
+import { findNumberFormula } from "./number-formula";
+import { keysOf, type Probe } from "./probe";
+import { MOST_UNEXPLAINED, unexplained } from "./unexplained";
+
+const MOST_TARGETS = 5;
+const ROWS_TO_SCREEN = 200;
+
+export interface Leak {
+  columns: string[];
+  text: string;
+}
+
+function givesAway(column: Column, target: TargetValues, rows: Int32Array): boolean {
+  const keys = keysOf(column);
+  if (column.type !== "text") {
+    // Sorting is the cost, and a few rows clear most columns. A share of just 1 says that they could not tell.
+    const rough = unexplained(keys.subarray(0, ROWS_TO_SCREEN), target, rows.subarray(0, ROWS_TO_SCREEN));
+    if (rough > 0.6 && rough !== 1) return false;
+  }
+  return unexplained(keys, target, rows) < MOST_UNEXPLAINED;
+}
+
+function leakInto(target: TargetValues, columns: Column[]): Leak | undefined {
+  const rows = Int32Array.from(target.values.keys());
+  const alone = columns.filter((column) => givesAway(column, target, rows)).map(({ name }) => name);
+  const terms = columns.flatMap((column) =>
+    column.type === "text" ? [] : { columns: [column.name], values: column.values },
+  );
+  // The larger part of a sum can give it away alone, and the other parts are then no less of a leak.
+  const formula = !target.classes
+    ? findNumberFormula(terms, target.values)
+    : alone.length === 0 && findClassFormula(terms, target);
+  if (formula && formula.columns.length > 1 && alone.every((name) => formula.columns.includes(name))) {
+    const found = !formula.written
+      ? `"${target.name}" can be worked out from ${quotedList(formula.columns, 8)}`
+      : `${formula.written} ${target.classes ? "decides" : "gives"} "${target.name}"`;
+    return {
+      columns: formula.columns,
+      text: `${found}. If they are not known when you predict, these scores will not hold: leave them out of the features.`,
+    };
+  }
+  if (alone.length === 0) return undefined;
+  const [gives, it] = alone.length === 1 ? ["all but gives", "it"] : ["each all but give", "one"];
+  return {
+    columns: alone,
+    text: `${quotedList(alone)} ${gives} "${target.name}" away. If ${it} is derived from the target, or not known when you predict, these scores will not hold: leave it out of the features.`,
+  };
+}
+
+/** Features that give a target away, alone or together. */
+export function findLeak(probe: Probe, except?: string): Leak | undefined {
+  const columns = probe.columns().filter(({ name }) => name !== except);
+  for (const target of probe.targets.slice(0, MOST_TARGETS)) {
+    // An autoencoder is meant to see its targets.
+    const leak = columns.some(({ name }) => name === target.name) ? undefined : leakInto(target, columns);
+    if (leak) return leak;
+  }
+  return undefined;
+}
