@@ -1,4 +1,5 @@
 import type { TransformName } from "../runtime/linear/transforms";
+import { hasTwoClasses } from "./decision/measure";
 import { EncodedTable, looksAtTarget } from "./features/fit-encoding";
 import type { FitContext, FitServices } from "./kind";
 import { baselineOutputs } from "./metrics/score";
@@ -39,7 +40,9 @@ export async function fitSplit(
   const model = modelFileOf(job.model, plan.task, fitted);
   const isRegression = plan.task === "regression";
   const unseen =
-    !services.brief && isRegression ? await unseenPredictions(kind, params, context, fitted) : undefined;
+    !services.brief && (isRegression || hasTwoClasses(sample))
+      ? await unseenPredictions(kind, params, context, fitted)
+      : undefined;
   const transform = (params.transform ?? "none") as TransformName;
   const ranges = unseen && isRegression && (await fitRanges(model, unseen, transform, context));
   let { outputs } = fitted;
@@ -51,6 +54,7 @@ export async function fitSplit(
     report: fitted.report,
     split: fitted.split ?? split,
     scoredOn,
+    unseen,
     scored: { rows, outputs, baseline: baselineOutputs(targets, split.train, rows.length) },
   };
 }

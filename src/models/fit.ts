@@ -1,10 +1,11 @@
 import { columnLength } from "../runtime/column";
 import { InputError } from "../runtime/errors";
+import { hasTwoClasses, talliesOf } from "./decision/measure";
 import { withBackground } from "./explain/background";
 import { fitSplit } from "./fit-split";
 import { importanceMeter } from "./importance";
 import type { FitMonitor, FitServices } from "./kind";
-import { metricsOf, score, type Scored } from "./metrics/score";
+import { joinScored, metricsOf, score, type Scored } from "./metrics/score";
 import { withReading } from "./model-file";
 import { kindOfModel } from "./registry";
 import type { ColumnReader, FitJob, FitResult } from "./types";
@@ -121,6 +122,9 @@ export async function fitModel(
       scoredOn,
       ...trust,
       ...scores,
+      ...(hasTwoClasses(sample) && {
+        tallies: talliesOf(sample, { train, scored: joinScored(parts), unseen: last.unseen }, confusion!),
+      }),
       ...(crossValidated && { folds: foldScores.map((fold) => metricsOf(targets, fold.rows, fold.outputs)) }),
       ...report,
       importance: await meter.result(),

@@ -19,7 +19,7 @@ const isNewNet = ({ predictor }: Contents) =>
 const NEW_IN_VERSION_2: ((model: Contents) => boolean)[] = [
   (model) => allFeatures(model).some(isNewFeature),
   ({ predictor }) => predictor.kind === "blend",
-  ({ targets }) => targets.some((target) => "transform" in target),
+  ({ targets }) => targets.some((target) => "transform" in target || "threshold" in target),
   ({ reading }) => changesMeaning(reading),
   isNewNet,
   ({ predictor }) => predictor.kind === "trees" && predictor.link === "exp",

@@ -9,6 +9,8 @@ import type { TrainedReading } from "../runtime/reading/format";
 import type { TextFacts } from "../runtime/text/facts";
 import type { BlendBoard } from "./auto/types";
 import type { ClassifierReport } from "./classifiers/types";
+import type { Decision } from "./decision/decide";
+import type { Tallies } from "./decision/tally";
 import type { ClassScores, Confusion, RocCurve } from "./metrics/types";
 import type { Interval } from "./metrics/uncertainty";
 import type { RegressionReport } from "./linear/types";
@@ -158,6 +160,9 @@ export interface Report extends RegressionReport, Partial<NetGlimpse>, Classifie
   byTarget?: Record<string, Metrics>;
   confusion?: Confusion;
   classes?: ClassScores[];
+  /** Of two classes. A fit leaves the tallies, from which `decide` makes the decision. */
+  tallies?: Tallies;
+  decision?: Decision;
   /** Of the class that sorts last, if there are two. Otherwise of the commonest twelve. */
   roc?: RocCurve[];
   /** Up to 2,000 of the scored rows. */

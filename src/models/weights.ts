@@ -52,3 +52,42 @@ export async function readWeights(name: string, { read, split }: FitContext) {
     );
   return column.values;
 }
+
+export interface Weighting {
+  weights?: string;
+  classWeights?: ClassWeights;
+}
+
+export function classWeightsOf({ classWeights }: Weighting, target: TargetValues, train: Int32Array) {
+  if (classWeights && !target.classes)
+    throw new InputError("Class weights need classes, but the target is a number. Remove them.");
+  return classWeights && weightsByClass(target, train, classWeights);
+}
+
+/**
+ * Applies the settings for weights. The training and validation rows of the new `context` are those that weigh something,
+ * and `weightsAt` gives their weights, which average 1 in training. Without such settings it gives nothing.
+ */
+export async function weighRows({ weights: column, classWeights }: Weighting, given: FitContext) {
+  const { target, split } = given;
+  const notes: string[] = [];
+  if (!column && !classWeights) return { context: given, notes, weightsAt: () => undefined };
+  const byClass = classWeightsOf({ classWeights }, target, split.train);
+  const byRow = column ? await readWeights(column, given) : undefined;
+  const weightOf = (row: number) => (byRow?.[row] ?? 1) * (byClass?.[target.values[row]] ?? 1);
+  const counts = (row: number) => weightOf(row) > 0 && weightOf(row) < Infinity;
+  const [train, validation] = [split.train.filter(counts), split.validation.filter(counts)];
+  if (train.length === 0)
+    throw new InputError(
+      "No training row has a weight above zero, so there is nothing to learn. Check the weights.",
+    );
+  const dropped = split.train.length - train.length;
+  if (dropped > 0)
+    notes.push(`Left out ${plural(dropped, "training row")} with a weight that is zero or missing.`);
+  const mean = train.reduce((sum, row) => sum + weightOf(row) / train.length, 0);
+  return {
+    context: { ...given, split: { ...split, train, validation } },
+    notes,
+    weightsAt: (rows: Int32Array) => new Float64Array(rows.length).map((_, at) => weightOf(rows[at]) / mean),
+  };
+}

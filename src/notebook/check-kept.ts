@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { STEPS } from "../models/decision/tally";
 import { MOST_STEPS_AHEAD } from "../runtime/forecast/file";
 import { readModelFile } from "../runtime/read-model";
 import { setupFields } from "./cells/setup-fields";
@@ -6,7 +7,25 @@ import type { Kept } from "./notebook";
 
 const metricsSchema = z.record(z.string(), z.number().nullable());
 const curveSchema = z.array(z.looseObject({ epoch: z.number(), iteration: z.number(), loss: z.number() }));
+const counts = z.array(z.int().min(0));
+const tallySchema = z.object({
+  grades: z.array(
+    z
+      .int()
+      .min(0)
+      .max(2 * STEPS),
+  ),
+  counts: z.tuple([counts, counts]),
+});
 const reportSchema = z.looseObject({
+  tallies: z
+    .looseObject({
+      rarer: z.literal([0, 1]),
+      scored: tallySchema,
+      unseen: tallySchema.optional(),
+      examples: z.array(counts),
+    })
+    .optional(),
   targets: z.array(z.string()),
   features: z.array(z.string()),
   leftOut: z.array(z.object({ name: z.string(), reason: z.string() })),

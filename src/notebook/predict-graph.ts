@@ -4,6 +4,7 @@ import type { ModelFile } from "../runtime/format";
 import type { Graph } from "../runtime/graph/graph";
 import type { TableName } from "../tables/types";
 import type { RunContext } from "./cells/kind";
+import { storeRanked } from "./rank-table";
 
 export function graphOf({ output }: RunContext, name: string): Graph {
   const graph = output(name)?.graph;
@@ -28,8 +29,8 @@ export async function predictGraph(
   model: ModelFile,
   input: GraphInput,
   name: TableName,
-  { layer, interval }: ApplyOptions = {},
+  { layer, interval, rank }: ApplyOptions & { rank?: string } = {},
 ) {
   const { columns, notes } = await predict(model, input, { layer, interval });
-  return { table: await tables.store(name, columns), notes };
+  return { table: await storeRanked(tables, { name, rank }, columns), notes };
 }

@@ -7,11 +7,13 @@ import { matchNames, requireNames, respeltNotes } from "../runtime/reading/names
 import { relabelled, tally } from "../runtime/reading/raw";
 import type { TableInfo, TableName } from "../tables/types";
 import type { RunContext } from "./cells/kind";
+import { storeRanked } from "./rank-table";
 import { withAliases, withTableAsTrained, type Aliases, type Source } from "./reading/as-trained";
 import { namesOf } from "./reading/likeness";
 
 interface Request extends ApplyOptions {
   name: TableName;
+  rank?: string;
   columns?: Aliases;
   values?: Renaming[];
 }
@@ -50,7 +52,7 @@ export async function predictTable(
   { tables, predict, abandoned }: Pick<RunContext, "tables" | "predict" | "abandoned">,
   model: ModelFile,
   source: Source,
-  { name, layer, interval, explain, reasons, columns: aliases, values = [] }: Request,
+  { name, rank, layer, interval, explain, reasons, columns: aliases, values = [] }: Request,
 ) {
   const [wanted, present] = [namesOf(model.features), namesOf(source.table.columns)];
   const names = requireNames(withAliases(wanted, aliases, present), present);
@@ -66,7 +68,7 @@ export async function predictTable(
     );
     const predicted = await predict(model, inputs, { layer, interval, explain, reasons }, abandoned);
     return {
-      table: await tables.store(name, predicted.columns, read.name),
+      table: await storeRanked(tables, { name, rank }, predicted.columns, read.name),
       notes: [...notes, ...predicted.notes],
       renamings: predicted.renamings,
       reread: read.reread,

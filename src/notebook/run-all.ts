@@ -47,6 +47,6 @@ export async function runAll(
   return order.map((cell) => {
     const { status, message, output } = session.states.get(cell.id)!;
     const error = errors.get(cell.id) ?? (status === "error" || status === "todo" ? message : undefined);
-    return { cell, output, trained: trained.get(cell.id), error };
+    return { cell, output, trained: output.decided ?? trained.get(cell.id), error };
   });
 }

@@ -18,9 +18,9 @@ export interface RunSetup {
 /** An earlier run. Where models are large, the oldest keep only their scores and curves. */
 export type EarlierRun = Omit<Trained, "runs" | "earlier" | "model"> & Partial<Pick<Trained, "model">>;
 
-/** Inputs are left out, as they may be renamed. */
+/** Inputs are left out, as they may be renamed, and so is the decision, which has no part in training. */
 export function fieldsOfRun(cell: Cell): RunSetup["fields"] {
-  const { id, name, kind, view, table, graph, ...fields } = cell as Record<string, unknown>;
+  const { id, name, kind, view, table, graph, decision, ...fields } = cell as Record<string, unknown>;
   return fields;
 }
 

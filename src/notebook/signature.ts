@@ -18,11 +18,11 @@ const withSortedKeys = (_key: string, value: unknown) =>
 
 /**
  * Changes when a cell's result would. Inputs enter by their own signatures (keyed by `nameKey`) and not by
- * name, so renaming a cell makes no model stale.
+ * name, so renaming a cell makes no model stale. Nor does a `decision`, which is applied after training.
  */
 export function signatureOf(cell: Cell, inputs: ReadonlyMap<string, string>, notebook: Notebook): string {
   const anonymous = kindOfCell(cell).rename?.(cell, (name) => inputs.get(nameKey(name)) ?? name) ?? cell;
-  const { name, id, view, ...definition } = anonymous;
+  const { name, id, view, decision, ...definition } = anonymous as Cell & { decision?: unknown };
   const fileSizes = filesOf(cell).map((file) => findFile(notebook, file)?.size);
   return hash(JSON.stringify([definition, fileSizes], withSortedKeys));
 }

@@ -6,7 +6,7 @@ import { signatureOf } from "./signature";
 
 export interface Wanted {
   signature: string;
-  /** The signature, and all else that calls for a rerun: names, and the cell's trained model. */
+  /** The signature, and all else that calls for a rerun: names, and the cell's trained model and decision. */
   key: string;
 }
 
@@ -15,7 +15,8 @@ export function wantedRuns(notebook: Notebook, graph: Dependencies): Map<Cell, W
   const yields = new Map<string, string>();
   for (const cell of graph.order) {
     const signature = signatureOf(cell, yields, notebook);
-    const yielded = signature + (notebook.trained.get(cell.id)?.id ?? "");
+    const decision = "decision" in cell && cell.decision ? JSON.stringify(cell.decision) : "";
+    const yielded = signature + (notebook.trained.get(cell.id)?.id ?? "") + decision;
     yields.set(nameKey(cell.name), yielded);
     const inputNames = graph.inputs.get(cell)!.map(({ name }) => name);
     wanted.set(cell, {

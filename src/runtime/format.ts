@@ -35,6 +35,8 @@ export interface ClassTarget {
   name: string;
   type: ColumnType;
   labels: Exclude<Value, null>[];
+  /** Of two labels, the one at `label` is predicted from this probability up. Without it, the likeliest is. */
+  threshold?: { label: number; atLeast: number };
 }
 
 export type Target = NumberTarget | ClassTarget;

@@ -7,7 +7,7 @@ import type { Feature, ModelFile, Target, Task } from "./format";
 import { graphOfRows, type GraphRows } from "./graph/from-rows";
 import { graphNetOf, runOnGraph } from "./graph/predict";
 import { endsOnGraph, prepareIntervals, type Intervals } from "./intervals";
-import { applyToRows, argMax, prepareModel, withOffsets, type PredictOptions } from "./predict";
+import { applyToRows, classAt, prepareModel, withOffsets, type PredictOptions } from "./predict";
 import { outputWidth, type RowFunction } from "./predictors";
 import { readModelFile } from "./read-model";
 import { conformRows } from "./reading/conform";
@@ -18,7 +18,7 @@ export { loadForecaster } from "./forecast/forecaster";
 export type { Forecaster, ForecastRequest, ForecastRow } from "./forecast/forecaster";
 
 export interface Prediction {
-  /** A number, or the likeliest class. */
+  /** A number, or a class: the likeliest, unless the model has a threshold. */
   prediction: Exclude<Value, null>;
   /** For a classifier, by label. */
   probabilities?: Record<string, number>;
@@ -78,7 +78,7 @@ const rowAt = (values: Float64Array, width: number, row: number) => [
 function predictionFor(target: Target, outputs: number[], offset: number): Prediction {
   if (target.kind === "number") return { prediction: outputs[offset] };
   return {
-    prediction: target.labels[argMax(outputs, offset, target.labels.length)],
+    prediction: target.labels[classAt(target, outputs, offset)],
     probabilities: Object.fromEntries(target.labels.map((label, index) => [label, outputs[offset + index]])),
   };
 }

@@ -50,6 +50,20 @@ export function argMax(values: ArrayLike<number>, start: number, count: number):
   return best;
 }
 
+/** A share such as 3 in 10 may come out a hair below 0.3. */
+export const reaches = (probability: number, threshold: number) => probability >= threshold - 1e-9;
+
+/** The place of the predicted label, from the probabilities that begin at `start`. */
+export function classAt(
+  { labels, threshold }: ClassTarget,
+  outputs: ArrayLike<number>,
+  start: number,
+): number {
+  if (!threshold) return argMax(outputs, start, labels.length);
+  const { label, atLeast } = threshold;
+  return reaches(outputs[start + label], atLeast) ? label : 1 - label;
+}
+
 /** One column of a row-major matrix. */
 export const columnOf = (matrix: Float64Array, width: number, column: number) =>
   new Float64Array(matrix.length / width).map((_, row) => matrix[row * width + column]);
@@ -79,7 +93,7 @@ export function outputColumns(targets: Target[], outputs: Float64Array, ends?: F
     }
     const { labels } = target;
     const codes = new Int32Array(outputs.length / width).map((_, row) =>
-      argMax(outputs, row * width + offset, labels.length),
+      classAt(target, outputs, row * width + offset),
     );
     return [
       labelColumn(`prediction${suffix}`, target, codes),

@@ -1,4 +1,4 @@
-import { isListOf, isObject, isText } from "./checks";
+import { isIndex, isListOf, isObject, isText } from "./checks";
 import { isColumnInfo, isPart } from "./encodings/parts";
 import { encodingOf, encodings, type Feature } from "./encodings/registry";
 import { inverseTransforms } from "./linear/transforms";
@@ -20,6 +20,16 @@ export function isTarget(target: unknown): boolean {
   if (target.kind === "number")
     return isScaled(target) && Object.hasOwn(inverseTransforms, String(target.transform ?? "none"));
   const isLabel = (label: unknown) => ["string", "number", "boolean"].includes(typeof label);
-  const { kind, labels } = target;
-  return kind === "class" && isColumnInfo(target) && isListOf(labels, isLabel) && (labels as []).length > 0;
+  const { kind, labels, threshold } = target;
+  return (
+    kind === "class" &&
+    isColumnInfo(target) &&
+    isListOf(labels, isLabel) &&
+    (labels as []).length > 0 &&
+    (threshold === undefined ||
+      ((labels as unknown[]).length === 2 &&
+        isObject(threshold) &&
+        isIndex(threshold.label, 2) &&
+        Number.isFinite(threshold.atLeast)))
+  );
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { transformField } from "../../nets/settings";
+import { classWeights, transformField } from "../../nets/settings";
 import { defineModel } from "../kind";
 import { ENSEMBLE_NEEDS } from "../trees/settings";
 
@@ -10,6 +10,7 @@ const schema = z.strictObject({
       "How much work it may do. On a large table it fits fewer folds, and some models to fewer rows; twice the effort allows twice as many.",
   }),
   transform: transformField,
+  classWeights,
 });
 
 export type AutoSettings = z.output<typeof schema>;

@@ -13,6 +13,7 @@ import { kindOfModel } from "../registry";
 import { runTasks } from "../tasks";
 import { transformed } from "../transform";
 import { innerFolds } from "../validation/inner-folds";
+import { classWeightsOf } from "../weights";
 import type { AutoSettings } from "./auto";
 import { memberTasks, type MembersJob } from "./member-tasks";
 import { FOLDS, planMembers } from "./members";
@@ -82,6 +83,7 @@ async function prepareJob(settings: AutoSettings, context: FitContext) {
     plan,
     target,
     groups,
+    byClass: classWeightsOf(settings, target, rows),
     seed,
     rows,
     folds: Uint8Array.from(rows, foldOf),

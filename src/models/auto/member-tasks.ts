@@ -17,6 +17,8 @@ export interface MembersJob {
   plan: ModelPlan;
   target: TargetValues;
   groups?: Groups;
+  /** Class weights. */
+  byClass?: number[];
   /** The training rows, and the fold of each. */
   rows: Int32Array;
   folds: Uint8Array;

@@ -24,7 +24,7 @@ const LINEAR_BUDGET = 2e9;
 
 /** Who takes part, the quickest first, and how far to cross-validate. It all follows from the table's size. */
 export function planMembers(
-  { effort, transform }: AutoSettings,
+  { effort, transform, classWeights }: AutoSettings,
   task: Task,
   { rows, inputs, outputs }: { rows: number; inputs: number; outputs: number },
 ) {
@@ -34,12 +34,12 @@ export function planMembers(
     FOLDS,
   );
   const folds = clamp(Math.ceil(rows / MOST_HELD_OUT), FOLDS, MOST_FOLDS);
-  const shared = task === "regression" ? { transform } : {};
+  const shared = task === "regression" ? { transform } : { classWeights };
   const linearRows = Math.max(2000, (effort * LINEAR_BUDGET) / (inputs * Math.max(1, outputs - 1)) ** 2);
   const members: Member[] = [
     task === "regression"
       ? { model: "ridge", params: shared, mostRows: linearRows }
-      : { model: "logistic", params: { penalty: 1 }, mostRows: linearRows },
+      : { model: "logistic", params: { ...shared, penalty: 1 }, mostRows: linearRows },
     { model: "boosting", params: { ...shared, earlyStopping: "on" }, mostRows: Infinity },
     { model: "net", params: { ...shared, members: 1 }, mostRows: Infinity },
     {

@@ -52,10 +52,10 @@ export class Race {
       ...members.map((member) => joined(folds.map((fold) => this.fits[member][fold].outputs))),
       baselineOutputs([target], job.rows, y.length),
     ];
-    const mix = members.length > 0 ? weighMembers(outputs, y) : undefined;
+    const mix = members.length > 0 ? weighMembers(outputs, y, job.byClass) : undefined;
     const errorOf = (loss = NaN) => finite(target.classes ? loss : Math.sqrt(loss));
     const standingAt = (place: number) => ({
-      error: mix && place >= 0 ? errorOf(lossOf(outputs[place], y)) : null,
+      error: mix && place >= 0 ? errorOf(lossOf(outputs[place], y, job.byClass)) : null,
       weight: mix?.weights[place] ?? 0,
     });
     const standings = job.members.map(({ model }, member) => ({

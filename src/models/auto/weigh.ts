@@ -10,15 +10,15 @@ const PRIOR_ROWS = 0.1;
 const SHARPNESS_PRIOR_ROWS = 5;
 const LEAST_PROBABILITY = 1e-15;
 
-/** Mean squared error, or log loss where there are several outputs a row. */
-export function lossOf(outputs: Float64Array, y: Float64Array): number {
+/** Mean squared error, or log loss where there are several outputs a row. `byClass` are class weights. */
+export function lossOf(outputs: Float64Array, y: Float64Array, byClass?: number[]): number {
   const width = outputs.length / y.length;
   let total = 0;
   for (let row = 0; row < y.length; row++)
     total +=
       width === 1
         ? (outputs[row] - y[row]) ** 2
-        : -Math.log(Math.max(outputs[row * width + y[row]], LEAST_PROBABILITY));
+        : -(byClass?.[y[row]] ?? 1) * Math.log(Math.max(outputs[row * width + y[row]], LEAST_PROBABILITY));
   return total / y.length;
 }
 
@@ -32,13 +32,17 @@ export function blended(members: Float64Array[], weights: ArrayLike<number>, wid
   return outputs;
 }
 
-function bestMix(members: Float64Array[], y: Float64Array) {
+function bestMix(members: Float64Array[], y: Float64Array, byClass?: number[]) {
   const width = members[0].length / y.length;
   function mixAt(point: Float64Array) {
     const weights = new Float64Array(members.length);
     softmax(point.subarray(0, members.length), weights);
     const sharpness = width > 1 ? Math.exp(point[members.length]) : 1;
-    return { weights: [...weights], sharpness, loss: lossOf(blended(members, weights, width, sharpness), y) };
+    return {
+      weights: [...weights],
+      sharpness,
+      loss: lossOf(blended(members, weights, width, sharpness), y, byClass),
+    };
   }
   // Both are a negative log likelihood a row, the first that of normal errors.
   const misfit = (loss: number) => (width > 1 ? loss : Math.log(loss + Number.MIN_VALUE) / 2);
@@ -53,12 +57,13 @@ function bestMix(members: Float64Array[], y: Float64Array) {
  * The weights, from 0 to 1, that give members' out-of-fold outputs the least error. For classes a `sharpness` calibrates
  * the blend: that is temperature scaling (Guo et al., 2017).
  */
-export function weighMembers(members: Float64Array[], y: Float64Array) {
+export function weighMembers(members: Float64Array[], y: Float64Array, byClass?: number[]) {
   let kept = [...members.keys()];
   for (;;) {
     const mix = bestMix(
       kept.map((member) => members[member]),
       y,
+      byClass,
     );
     const worthy = kept.filter((_, at) => mix.weights[at] >= Math.min(LEAST_WEIGHT, mean(mix.weights)));
     if (worthy.length === kept.length)

@@ -5,6 +5,7 @@ import { Random } from "../../numeric/random";
 import { loadModel } from "../../runtime";
 import python from "./fixtures/python.json";
 import r from "./fixtures/r.json";
+import weighted from "./fixtures/weighted.json";
 
 const [head, ...lines] = readFileSync(new URL("fixtures/rows.csv", import.meta.url), "utf8")
   .trim()
@@ -33,6 +34,40 @@ const expectFields = (actual, expected, relative) =>
     Object.values(expected),
     relative,
   );
+
+describe("class weights", () => {
+  test.each([
+    ["bought", { yes: 4 }],
+    ["plan", "balanced"],
+  ])("give logistic regression on %s the probabilities of scikit-learn's", async (target, classWeights) => {
+    const { model, report } = await fit({ target, params: { classWeights } });
+    expectNear(posteriors(model, rows.slice(0, 10)), weighted[target].flat(), 1e-6);
+    expect(field(report.coefficients, "stdError").filter(Boolean)).toEqual([]);
+  });
+
+  test.each(["observed", "equal"])("give LDA with %s priors equal ones, when balanced", async (priors) => {
+    const { model } = await fit({
+      model: "lda",
+      target: "plan",
+      params: { priors, classWeights: "balanced" },
+    });
+    expectNear(posteriors(model, rows.slice(0, 30)), r.lda.equal.flat(), 1e-6);
+  });
+
+  test.each([
+    ["lda", {}],
+    ["id3", { maxDepth: 1 }],
+    ["c45", { maxDepth: 1 }],
+    ["auto", { effort: 0.01 }],
+  ])("make %s predict a heavy class more often", async (model, params) => {
+    async function flagged(classWeights) {
+      const { counts } = (await fit({ model, params: { ...params, classWeights } })).report.confusion;
+      return counts[0][1] + counts[1][1];
+    }
+    expect(await flagged({ yes: 8 })).toBeGreaterThan((await flagged(undefined)) + 30);
+    await expect(flagged({ maybe: 2 })).rejects.toThrow('name "maybe"');
+  });
+});
 
 describe("logistic", () => {
   test("matches R's glm, and drops a collinear column by name", async () => {

@@ -4,6 +4,7 @@ import { InputError, plural, quotedList } from "../../runtime/errors";
 import type { Breather } from "../breather";
 import { fitEncoding, type EncodedTable } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
+import { weighRows, type ClassWeights } from "../weights";
 import { CLASSIFIER_NEEDS } from "./needs";
 import { crossProducts, submatrix } from "./products";
 
@@ -33,6 +34,9 @@ export interface Design {
   /** Each training row's place in `classes`, and the number of rows of each. */
   y: Int32Array;
   counts: number[];
+  /** Under class weights: each training row's. `totals` are the sums by class, or else the counts. */
+  weights?: Float64Array;
+  totals: number[];
   /** More terms than the rows can fix. All are then kept, since their order is no reason to drop the later ones. */
   wide: boolean;
   notes: string[];
@@ -72,12 +76,17 @@ function classesOf({ target, split: { train } }: FitContext) {
 
 /** The training rows as independent columns. With `regularised`, only constant ones are dropped. */
 export async function designOf(
-  context: FitContext,
+  given: FitContext,
   breather: Breather,
   regularised: boolean,
+  classWeights?: ClassWeights,
 ): Promise<Design> {
+  const { context, notes, weightsAt } = await weighRows({ classWeights }, given);
   const { train } = context.split;
   const known = classesOf(context);
+  known.notes.push(...notes);
+  const weights = weightsAt(train);
+  const totals = known.counts.map((count, k) => count * (weights?.[known.y.indexOf(k)] ?? 1));
   const encoded = await fitEncoding(context, CLASSIFIER_NEEDS);
   const { width } = encoded;
   const classes = known.classes.length;
@@ -114,6 +123,8 @@ export async function designOf(
   }
   return {
     ...known,
+    weights,
+    totals,
     wide,
     encoded,
     terms: all.filter((_, at) => !dependent.has(at + 1)),

@@ -1,4 +1,5 @@
 import { Cholesky } from "../../numeric/cholesky";
+import { sum } from "../../numeric/summary";
 import { dot } from "../../numeric/vectors";
 import { InputError, quotedList } from "../../runtime/errors";
 import { Breather } from "../breather";
@@ -51,13 +52,20 @@ async function withinCovariance(
 }
 
 /** Class k scores xᵀΣ⁻¹μₖ − μₖᵀΣ⁻¹μₖ / 2 + log πₖ. */
-export async function fitLda({ priors: wanted, shrinkage }: LdaParams, context: FitContext): Promise<Fitted> {
+export async function fitLda(
+  { priors: wanted, shrinkage, classWeights }: LdaParams,
+  context: FitContext,
+): Promise<Fitted> {
   const breather = new Breather(context.monitor);
-  const design = await designOf(context, breather, shrinkage > 0);
-  const { counts, y, notes } = design;
+  const design = await designOf(context, breather, shrinkage > 0, classWeights);
+  const { counts, totals, y, notes } = design;
   if (y.length <= counts.length)
     throw new InputError("LDA needs more training rows than classes, to see how a class varies. Add rows.");
-  const priors = counts.map((count) => (wanted === "equal" ? 1 / counts.length : count / y.length));
+  // Class weights multiply the priors. Equal priors are balanced already.
+  const odds = totals.map((total, k) =>
+    wanted === "equal" && classWeights !== "balanced" ? total / counts[k] : total,
+  );
+  const priors = odds.map((each) => each / sum(odds));
   const means = classMeans(design);
   const within = await withinCovariance(design, means, shrinkage, breather);
   const scores = means.map((mean, k) => {

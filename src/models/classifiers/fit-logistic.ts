@@ -13,11 +13,11 @@ import type { Separation } from "./types";
 const SEPARATION_PENALTY = 0.1;
 const MOST_ROUNDS = 3;
 
-async function solve({ terms, y, counts }: Design, penalties: number[], breather: Breather) {
+async function solve({ terms, y, weights, totals }: Design, penalties: number[], breather: Breather) {
   const columns = [new Float64Array(y.length).fill(1), ...terms.map(({ values }) => values)];
-  const likelihood = new Likelihood(columns, y, counts.length, [0, ...penalties]);
+  const likelihood = new Likelihood(columns, y, totals.length, [0, ...penalties], weights);
   const start = new Float64Array(likelihood.size);
-  likelihood.runs(start).forEach((run, k) => (run[0] = Math.log(counts[k + 1] / counts[0])));
+  likelihood.runs(start).forEach((run, k) => (run[0] = Math.log(totals[k + 1] / totals[0])));
   return { likelihood, solution: await maximise(likelihood, start, breather) };
 }
 
@@ -52,9 +52,12 @@ function separationNote({ kind, terms, penalty }: Separation): string {
   return `${found}, so the plain estimates would be infinite. A light ridge penalty (${penalty}) keeps them finite. The model predicts as usual, but those coefficients have no standard errors.`;
 }
 
-export async function fitLogistic({ penalty }: LogisticParams, context: FitContext): Promise<Fitted> {
+export async function fitLogistic(
+  { penalty, classWeights }: LogisticParams,
+  context: FitContext,
+): Promise<Fitted> {
   const breather = new Breather(context.monitor);
-  const design = await designOf(context, breather, penalty > 0);
+  const design = await designOf(context, breather, penalty > 0, classWeights);
   const forced = design.wide && penalty === 0;
   const { likelihood, solution, separation } = await solveDespiteSeparation(
     design,
@@ -71,6 +74,8 @@ export async function fitLogistic({ penalty }: LogisticParams, context: FitConte
     notes.push(
       `There are too few training rows for so many terms, so a light ridge penalty (${SEPARATION_PENALTY}) was used. Try a larger one, or fewer features.`,
     );
+  if (design.weights)
+    notes.push("Class weights bend the estimates on purpose, so these have no standard errors or tests.");
   if (separation) notes.push(separationNote(separation));
   if (solution.ending === "stopped")
     notes.push("Stopped before the estimates had settled, so they have no standard errors.");
@@ -86,7 +91,13 @@ export async function fitLogistic({ penalty }: LogisticParams, context: FitConte
     report: {
       statistics: statisticsOf(design, likelihood, solution, covariance),
       ...(!context.brief && {
-        coefficients: coefficientsOf(design, labels, likelihood, solution, covariance),
+        coefficients: coefficientsOf(
+          design,
+          labels,
+          likelihood,
+          solution,
+          design.weights ? undefined : covariance,
+        ),
       }),
       ...(separation && { separation }),
       notes,

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { classWeights } from "../../nets/settings";
 import { defineModel } from "../kind";
 import { CLASSIFIER_NEEDS } from "./needs";
 
@@ -15,6 +16,7 @@ const schema = z.strictObject({
     title: "Shrinkage",
     description: "From 0 to 1: how far to ignore correlations. Helps with many features and few rows.",
   }),
+  classWeights,
 });
 
 export type LdaParams = z.output<typeof schema>;

@@ -11,12 +11,13 @@ export class Likelihood {
   readonly size: number;
   private readonly others: number;
 
-  /** `columns` start with ones, and `penalties` has an entry for each. */
+  /** `columns` start with ones, and `penalties` has an entry for each. Without `weights`, each row weighs 1. */
   constructor(
     readonly columns: Float64Array[],
     private readonly y: Int32Array,
     classes: number,
     readonly penalties: number[],
+    readonly weights?: Float64Array,
   ) {
     this.others = classes - 1;
     this.size = this.others * columns.length;
@@ -53,16 +54,21 @@ export class Likelihood {
       let total = Math.exp(-top);
       for (let k = 0; k < others; k++) total += probabilities[k][row] = Math.exp(probabilities[k][row] - top);
       for (let k = 0; k < others; k++) probabilities[k][row] /= total;
-      loss += Math.log(total) + (top - own);
+      loss += (this.weights?.[row] ?? 1) * (Math.log(total) + (top - own));
     }
     const objective = loss + dot(beta, this.penaltyGradient(beta)) / 2;
     return { beta, probabilities, loss, objective, allRight };
   }
 
-  /** Xᵀ times each class's column, plus the penalty's gradient at `beta`. */
+  private weighted(values: Float64Array) {
+    const { weights } = this;
+    return weights ? values.map((value, row) => value * weights[row]) : values;
+  }
+
+  /** XᵀW times each class's column, plus the penalty's gradient at `beta`. */
   private pullBack(byClass: Float64Array[], beta: Float64Array): Float64Array {
     const sum = this.penaltyGradient(beta);
-    this.runs(sum).forEach((run, k) => addProducts(run, this.columns, byClass[k]));
+    this.runs(sum).forEach((run, k) => addProducts(run, this.columns, this.weighted(byClass[k])));
     return sum;
   }
 
@@ -82,7 +88,7 @@ export class Likelihood {
         const weights = probabilities[a].map(
           (value, row) => value * ((a === b ? 1 : 0) - probabilities[b][row]),
         );
-        const block = await crossProducts(this.columns, breather, fraction, weights);
+        const block = await crossProducts(this.columns, breather, fraction, this.weighted(weights));
         for (let i = 0; i < p; i++) {
           block[i * p + i] += this.penalties[i] * this.coupling(a, b);
           hessian.set(block.subarray(i * p, (i + 1) * p), (a * p + i) * this.size + b * p);

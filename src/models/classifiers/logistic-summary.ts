@@ -97,7 +97,7 @@ function effectiveParameters({ size, penalties, coupling }: Likelihood, covarian
 }
 
 export function statisticsOf(
-  { counts, y }: Design,
+  { totals, weights, y }: Design,
   likelihood: Likelihood,
   { loss, iterations, ending }: Solution,
   covariance?: Float64Array,
@@ -106,12 +106,12 @@ export function statisticsOf(
   const nullDeviance =
     -2 *
     dot(
-      counts,
-      counts.map((count) => Math.log(count / y.length)),
+      totals,
+      totals.map((total) => Math.log(total / y.length)),
     );
   const parameters = effectiveParameters(likelihood, covariance);
-  const slopes = likelihood.size - (counts.length - 1);
-  const testable = ending === "converged" && slopes > 0 && !likelihood.penalties.some(Boolean);
+  const slopes = likelihood.size - (totals.length - 1);
+  const testable = ending === "converged" && slopes > 0 && !weights && !likelihood.penalties.some(Boolean);
   return {
     deviance,
     nullDeviance,

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { classWeights } from "../../nets/settings";
 import { defineModel } from "../kind";
 import { CLASSIFIER_NEEDS } from "./needs";
 
@@ -7,6 +8,7 @@ const schema = z.strictObject({
     title: "Ridge penalty",
     description: "Pulls coefficients towards zero. 0 is plain maximum likelihood; 1 is mild.",
   }),
+  classWeights,
 });
 
 export type LogisticParams = z.output<typeof schema>;

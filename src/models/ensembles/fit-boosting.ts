@@ -13,13 +13,14 @@ import { joined } from "../metrics/score";
 import { withOutputs } from "../trees/inputs";
 import { ENSEMBLE_NEEDS } from "../trees/settings";
 import { innerFolds } from "../validation/inner-folds";
+import { weighRows } from "../weights";
 import { readBinned } from "./binned";
 import { boostedGrower } from "./boosted-tree";
 import { Booster } from "./booster";
 import type { BoostingSettings } from "./boosting";
 import { FEWEST_TO_SAMPLE, foldsToWatch, withDefaults } from "./boosting-defaults";
 import { objectiveOf, type Objective } from "./objective";
-import { responseAt, scaledTarget, weighRows } from "./response";
+import { responseAt, scaledTarget } from "./response";
 
 const MOST_POINTS = 1000;
 

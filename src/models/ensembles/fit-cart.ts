@@ -7,8 +7,9 @@ import type { FitContext, Fitted } from "../kind";
 import { ranked, readCoded } from "../trees/inputs";
 import { ONE_TREE_NEEDS } from "../trees/settings";
 import { singleTree } from "../trees/single";
+import { weighRows } from "../weights";
 import { cartGrower } from "./cart";
-import { responseAt, scaledTarget, weighRows } from "./response";
+import { responseAt, scaledTarget } from "./response";
 import type { TreeSettings } from "./tree";
 
 export async function fitTree(settings: TreeSettings, given: FitContext): Promise<Fitted> {
@@ -33,7 +34,13 @@ export async function fitTree(settings: TreeSettings, given: FitContext): Promis
     new Random(context.seed, "tree"),
     (fraction) => breather.goOn(fraction),
   );
-  const fitted = await singleTree(context, encoded, target, root, breather.stopped);
-  if (data.weights) notes.push("The tree's counts of rows are weighted by class.");
+  const fitted = await singleTree(
+    context,
+    encoded,
+    target,
+    root,
+    breather.stopped,
+    data.weights !== undefined,
+  );
   return { ...fitted, report: { ...fitted.report, notes: [...(fitted.report.notes ?? []), ...notes] } };
 }

@@ -10,10 +10,11 @@ import { runTasks } from "../tasks";
 import { withOutputs } from "../trees/inputs";
 import { ENSEMBLE_NEEDS } from "../trees/settings";
 import { drawRows } from "../validation/draw-rows";
+import { weighRows } from "../weights";
 import { readBinned } from "./binned";
 import type { ForestSettings } from "./forest";
 import { forestTasks, type ForestJob } from "./forest-tasks";
-import { responseAt, scaledTarget, weighRows } from "./response";
+import { responseAt, scaledTarget } from "./response";
 import { baselineShare, classPriors, outOfBag } from "./smoothing";
 
 /** In rows × inputs tried × trees. Less would not repay the start of the workers. */

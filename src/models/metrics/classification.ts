@@ -39,28 +39,37 @@ export function scoresByClass(counts: number[][]) {
   });
 }
 
+/** The metrics that follow from the answers alone. */
+export function countedMetrics(counts: number[][]) {
+  const rows = sum(counts.map(sum));
+  // As in scikit-learn, means are over the classes that occur or are predicted, and an undefined ratio counts 0.
+  const seen = scoresByClass(counts).filter(({ f1 }) => f1 !== null);
+  const macro = (score: "precision" | "recall" | "f1") => mean(seen.map((each) => each[score] ?? 0));
+  const accuracy = sum(counts.map((row, label) => row[label])) / rows;
+  const chance = sum(columnSums(counts).map((claimed, label) => claimed * sum(counts[label]))) / rows ** 2;
+  return {
+    accuracy,
+    f1: macro("f1"),
+    kappa: ratio(accuracy - chance, 1 - chance),
+    precision: macro("precision"),
+    recall: macro("recall"),
+  };
+}
+
 export function classificationMetrics(
   actual: Float64Array,
   probabilities: Float64Array,
   classes: number,
 ): Metrics {
-  const counts = confusionCounts(actual, probabilities, classes);
-  // As in scikit-learn, means are over the classes that occur or are predicted, and an undefined ratio counts 0.
-  const seen = scoresByClass(counts).filter(({ f1 }) => f1 !== null);
-  const macro = (score: "precision" | "recall" | "f1") => mean(seen.map((each) => each[score] ?? 0));
-  const accuracy = sum(counts.map((row, label) => row[label])) / actual.length;
-  const chance =
-    sum(columnSums(counts).map((claimed, label) => claimed * sum(counts[label]))) / actual.length ** 2;
-  const positives = classes === 2 ? [1] : [...counts.keys()];
+  const { accuracy, f1, ...others } = countedMetrics(confusionCounts(actual, probabilities, classes));
+  const positives = classes === 2 ? [1] : [...Array(classes).keys()];
   const surprise = (total: number, label: number, row: number) =>
     total + surpriseAt(probabilities[row * classes + label]);
   return {
     accuracy,
-    f1: macro("f1"),
+    f1,
     logLoss: actual.reduce(surprise, 0) / actual.length,
     auc: mean(positives.flatMap((label) => areaUnderRoc(actual, probabilities, label) ?? [])),
-    kappa: ratio(accuracy - chance, 1 - chance),
-    precision: macro("precision"),
-    recall: macro("recall"),
+    ...others,
   };
 }

@@ -70,7 +70,7 @@ function standardError(values: Float64Array, { count, of }: Units): number {
 }
 
 /** Wilson's interval, for as many trials as would give this standard error. */
-function shareInterval(share: number, error: number, units: number, t: number): Interval {
+export function shareInterval(share: number, error: number, units: number, t: number): Interval {
   const isSure = error < 1e-12 || share === 0 || share === 1;
   const pull = (t * t) / (isSure ? units : (share * (1 - share)) / error ** 2);
   const half = Math.sqrt(pull * share * (1 - share) + (pull * pull) / 4);

@@ -15,6 +15,8 @@ const outline = (each: Target) => [each.name, each.kind, "labels" in each ? each
 
 /** Saved weights expect the saved scaling, so that is kept wherever the targets are the same. */
 export function savedIfAlike(fitted: Target[], saved: Target[] | undefined): Target[] {
+  // Classes have no scaling, and a saved threshold was for other probabilities.
+  if (fitted[0].kind === "class") return fitted;
   return saved && JSON.stringify(saved.map(outline)) === JSON.stringify(fitted.map(outline)) ? saved : fitted;
 }
 

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { columnsOfRows } from "../../notebook/row-table";
 import { Random } from "../../numeric/random";
@@ -127,4 +128,14 @@ test("the ends are the order statistics that leave one gap in twenty outside", (
   expect(conformalEnds(upTo(19))).toEqual({ level: 0.95, low: -19, high: 19 });
   expect(conformalEnds(upTo(99))).toEqual({ level: 0.95, low: -95, high: 95 });
   expect(conformalEnds(upTo(399, -99))).toEqual({ level: 0.95, low: -90, high: 290 });
+});
+
+test("the frozen sample gives the ends that were worked out by hand", () => {
+  const model = loadModel(readFileSync("src/runtime/samples/ranges.v1.model.json", "utf8"));
+  const results = model.predict([{ x: -1 }, { x: 1 }, { x: 6 }], { interval: true });
+  expect(results.map(({ interval: { lower, upper } }) => [lower, upper])).toEqual([
+    [0, 3],
+    [8, 13],
+    [52, 72],
+  ]);
 });

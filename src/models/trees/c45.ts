@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { classWeights } from "../../nets/settings";
 import { defineModel } from "../kind";
 import { maxDepth, MULTIWAY_NEEDS } from "./settings";
 
@@ -22,6 +23,7 @@ const schema = z.strictObject({
       description: "Lower values prune more.",
       showIf: { prune: [true] },
     }),
+  classWeights,
 });
 
 export type C45Settings = z.output<typeof schema>;

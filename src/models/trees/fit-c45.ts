@@ -2,6 +2,7 @@ import { sum } from "../../numeric/summary";
 import { Breather } from "../breather";
 import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
+import { weighRows } from "../weights";
 import { Buckets } from "./buckets";
 import type { C45Settings } from "./c45";
 import { growMultiway, trainingLabels } from "./grow-multiway";
@@ -14,7 +15,11 @@ import { singleTree } from "./single";
 import { countBelow } from "./thresholds";
 
 /** Quinlan's C4.5 (1993), with the charge for choosing a threshold that he added in 1996. */
-export async function fitC45({ minLeaf, maxDepth, prune, confidence }: C45Settings, context: FitContext) {
+export async function fitC45(
+  { minLeaf, maxDepth, prune, confidence, classWeights }: C45Settings,
+  given: FitContext,
+) {
+  const { context, weightsAt } = await weighRows({ classWeights }, given);
   const encoded = await fitEncoding(context, MULTIWAY_NEEDS);
   const columns = await readCoded(context, encoded, ranked);
   const { labels, classes } = trainingLabels(context);
@@ -85,8 +90,18 @@ export async function fitC45({ minLeaf, maxDepth, prune, confidence }: C45Settin
   }
 
   const breather = new Breather(context.monitor);
-  const root = await growMultiway({ columns, labels, classes, maxDepth, choose }, breather);
+  const root = await growMultiway(
+    { columns, labels, classes, maxDepth, choose, weights: weightsAt(context.split.train) },
+    breather,
+  );
   pruneByErrors(root, (_, errors) => errors, 1e-3);
   if (prune) pruneByErrors(root, (rows, errors) => pessimisticErrors(rows, errors, confidence), 0.1);
-  return singleTree(context, encoded, context.target.classes!, root, breather.stopped);
+  return singleTree(
+    context,
+    encoded,
+    context.target.classes!,
+    root,
+    breather.stopped,
+    classWeights !== undefined,
+  );
 }

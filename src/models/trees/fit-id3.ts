@@ -1,6 +1,7 @@
 import { Breather } from "../breather";
 import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
+import { weighRows } from "../weights";
 import { growMultiway, trainingLabels } from "./grow-multiway";
 import type { Id3Settings } from "./id3";
 import { splitByCode, type Candidate, type Cases } from "./information";
@@ -10,7 +11,11 @@ import { MULTIWAY_NEEDS } from "./settings";
 import { singleTree } from "./single";
 import { quantileCuts } from "./thresholds";
 
-export async function fitId3({ bins, maxDepth, leastGain, prunings }: Id3Settings, context: FitContext) {
+export async function fitId3(
+  { bins, maxDepth, leastGain, prunings, classWeights }: Id3Settings,
+  given: FitContext,
+) {
+  const { context, weightsAt } = await weighRows({ classWeights }, given);
   const encoded = await fitEncoding(context, MULTIWAY_NEEDS);
   const columns = await readCoded(context, encoded, (input) => {
     const cuts = quantileCuts(input, bins);
@@ -35,7 +40,17 @@ export async function fitId3({ bins, maxDepth, leastGain, prunings }: Id3Setting
   }
 
   const breather = new Breather(context.monitor);
-  const root = await growMultiway({ columns, labels, classes, maxDepth, choose }, breather);
+  const root = await growMultiway(
+    { columns, labels, classes, maxDepth, choose, weights: weightsAt(context.split.train) },
+    breather,
+  );
   pruneByGain(root, leastGain, prunings);
-  return singleTree(context, encoded, context.target.classes!, root, breather.stopped);
+  return singleTree(
+    context,
+    encoded,
+    context.target.classes!,
+    root,
+    breather.stopped,
+    classWeights !== undefined,
+  );
 }

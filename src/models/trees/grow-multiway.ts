@@ -40,13 +40,14 @@ interface Growth {
   columns: Coded[];
   labels: Int32Array;
   classes: number;
+  weights?: Float64Array;
   maxDepth?: number;
   choose(cases: Cases, node: TreeNode): Candidate | undefined;
 }
 
 /** Grows a tree level by level. A row with a missing value goes down every branch, in proportion to their sizes. */
 export async function growMultiway(
-  { columns, labels, classes, maxDepth = Infinity, choose }: Growth,
+  { columns, labels, classes, weights, maxDepth = Infinity, choose }: Growth,
   breather: Breather,
 ) {
   function open(cases: Cases) {
@@ -54,7 +55,9 @@ export async function growMultiway(
     cases.rows.forEach((row, at) => (totals[labels[row]] += cases.weights[at]));
     return { cases, node: { rows: sum(totals), totals } as TreeNode };
   }
-  let level = [open({ rows: labels.map((_, row) => row), weights: new Float64Array(labels.length).fill(1) })];
+  let level = [
+    open({ rows: labels.map((_, row) => row), weights: weights ?? new Float64Array(labels.length).fill(1) }),
+  ];
   const root = level[0].node;
   let settled = 0;
   for (let depth = 0; depth < maxDepth && level.length > 0; depth++) {

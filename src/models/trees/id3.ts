@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { classWeights } from "../../nets/settings";
 import { defineModel } from "../kind";
 import { maxDepth, MULTIWAY_NEEDS } from "./settings";
 
@@ -16,6 +17,7 @@ const schema = z.strictObject({
     title: "Further splits to prune",
     description: "This many times, of the splits that end in leaves, the one with the least gain is pruned.",
   }),
+  classWeights,
 });
 
 export type Id3Settings = z.output<typeof schema>;

@@ -12,6 +12,7 @@ export async function singleTree(
   target: Target,
   root: TreeNode,
   stopped: boolean,
+  weighted: boolean,
 ): Promise<Fitted> {
   const tree = flatten(root, (leaf) =>
     target.kind === "class" ? classShares(leaf) : [0, leaf.totals[0] / leaf.rows],
@@ -19,6 +20,7 @@ export async function singleTree(
   const report = context.brief ? {} : describeTree(root, encoded.parts, target);
   if (stopped)
     report.notes = ["Stopped by you: this is the tree as far as it had grown.", ...(report.notes ?? [])];
+  if (weighted) report.notes = [...(report.notes ?? []), "The tree's counts of rows are weighted by class."];
   const base = root.totals.map(() => 0);
   return {
     ...(await withOutputs(context, encoded, target, { kind: "trees", base, link: "sum", trees: [tree] })),

@@ -1,8 +1,10 @@
 import { z } from "zod";
+import { decisionSchema } from "../../models/decision/schema";
 import { columnFields } from "../../models/features/schema";
 import { validationSchema } from "../../models/validation/schema";
 import { gnnSettingsSchema } from "../../nets/graph/settings";
 import { checkTrained } from "../check-kept";
+import { decidedOutput } from "../decided";
 import type { Trained } from "../notebook";
 import { graphOf, predictGraph } from "../predict-graph";
 import { storeReportTables } from "../report-tables";
@@ -29,6 +31,7 @@ const schema = cellSchemaOf("gnn", {
     .describe("The net's settings. Those left out follow the graph."),
   validation: validationSchema.prefault({}).describe("Which rows train, and which score."),
   seed: z.int().default(1).describe("Of the split and all else that is random."),
+  decision: decisionSchema,
 }).superRefine((cell, context) => checkParams(gnnSettingsSchema, cell.params, context));
 
 export const gnn = defineCell({
@@ -47,14 +50,22 @@ export const gnn = defineCell({
     const job = { table: "", model: "gnn", params, plan, validation, seed, graph };
     const trained = context.trained as Trained | undefined;
     if (!trained) return { plan, job };
+    const result = decidedOutput(trained, cell);
     // A model that no longer fits its graph must not keep the cell from being trained again.
-    const predicted = await predictGraph(context, trained.model, { graph }, cell.name).catch((error) => {
+    const predicted = await predictGraph(context, result.model, { graph }, cell.name).catch((error) => {
       // By name, as it may come from a worker.
       if (error?.name === "InputError") return { notes: [error.message] };
       throw error;
     });
-    const parts = await storeReportTables(context.tables, cell.name, trained.report);
-    return { plan, job, model: trained.model, ...predicted, parts };
+    const parts = await storeReportTables(context.tables, cell.name, result.decided.report);
+    return {
+      plan,
+      job,
+      ...result,
+      ...predicted,
+      notes: [...(result.notes ?? []), ...predicted.notes],
+      parts,
+    };
   },
 });
 

@@ -24,6 +24,8 @@ export interface CellOutput {
   /** Further tables, named `cell.part`. */
   parts?: TableInfo[];
   model?: ModelFile;
+  /** The trained result, with the cell's `decision` applied. */
+  decided?: Kept;
   graph?: Graph;
   graphRun?: GraphRun;
   notes?: string[];

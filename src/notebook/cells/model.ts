@@ -1,9 +1,11 @@
 import { z } from "zod";
+import { decisionSchema } from "../../models/decision/schema";
 import { targetNames } from "../../models/features/plan";
 import { planFit } from "../../models/plan-fit";
 import { modelKinds, type ModelName } from "../../models/registry";
 import { InputError } from "../../runtime/errors";
 import { checkTrained } from "../check-kept";
+import { decidedOutput } from "../decided";
 import { renameTable } from "../names";
 import type { Trained } from "../notebook";
 import { readingOf } from "../reading/trained";
@@ -26,6 +28,7 @@ const schema = cellSchemaOf("model", {
     .boolean()
     .optional()
     .describe("Whether to measure permutation importance. Left out: if that is quick."),
+  decision: decisionSchema,
 }).superRefine((cell, context) => checkParams(modelKinds[cell.model].schema, cell.params, context));
 
 export const model = defineCell({
@@ -50,13 +53,14 @@ export const model = defineCell({
       const start = cell.startFrom ? context.model(cell.startFrom) : undefined;
       const reading = await readingOf(context, table, plan.features);
       const trained = context.trained as Trained | undefined;
+      const result = trained && decidedOutput(trained, cell);
       const { model, params, validation, seed, importance } = cell;
       return {
         profiles,
         plan,
         job: { table: table.name, model, params, plan, validation, seed, start, importance, reading },
-        model: trained?.model,
-        parts: trained && (await storeReportTables(context.tables, cell.name, trained.report)),
+        ...result,
+        parts: result && (await storeReportTables(context.tables, cell.name, result.decided.report)),
       };
     } catch (error) {
       if (error instanceof InputError) return { profiles, error: error.message };

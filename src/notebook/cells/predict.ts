@@ -33,6 +33,12 @@ export const predict = defineCell({
       .boolean()
       .optional()
       .describe("For a regression: whether to add each prediction's 95% range."),
+    rank: z
+      .string()
+      .optional()
+      .describe(
+        "A number that the model adds, such as `probability_yes`: the rows are sorted by it, highest first, and get a `rank`.",
+      ),
     layer: z
       .string()
       .optional()

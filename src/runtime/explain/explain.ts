@@ -3,7 +3,7 @@ import { numberColumn, type Column } from "../column";
 import { featureWidth } from "../encode";
 import { InputError } from "../errors";
 import type { ModelFile, Target } from "../format";
-import { applyToRows, argMax, columnOf, prepareModel, withOffsets } from "../predict";
+import { applyToRows, classAt, columnOf, prepareModel, withOffsets } from "../predict";
 import { outputWidth } from "../predictors";
 import { inOwnUnits } from "../targets";
 import { backgroundRows } from "./background";
@@ -112,7 +112,7 @@ export function prepareExplainer(model: ModelFile, effort = 1) {
       const classes: number[] = [];
       function explainNext(inputs: Float64Array) {
         const first = classes.length * width + offset;
-        const chosen = label ?? argMax(outputs, first, outputWidth([target]));
+        const chosen = label ?? (target.kind === "class" ? classAt(target, outputs, first) : 0);
         classes.push(chosen);
         return explainRow(inputs, offset + chosen, outputs[first + chosen]);
       }

@@ -84,7 +84,14 @@ export function TargetFields({ cell, update, graph }: GnnProps & { graph?: Graph
   function chooseTarget(key: string) {
     const { target } = options.find((option) => keyOf(option.target) === key)!;
     const features = cell.features?.filter((name) => name !== target.target);
-    update({ links: undefined, nodeTypes: undefined, ...target, task: "auto", features });
+    update({
+      links: undefined,
+      nodeTypes: undefined,
+      ...target,
+      task: "auto",
+      features,
+      decision: undefined,
+    });
   }
 
   return (

@@ -13,7 +13,7 @@ import { Select } from "../../widgets/Select";
 import { TableSelect } from "../../widgets/TableSelect";
 import type { CellViewProps } from "../props";
 import { Advice } from "./Advice";
-import { addedFirst, predictionsFirst } from "./column-order";
+import { addedFirst, predictionsFirst, rankings } from "./column-order";
 
 const REASON_COUNTS = Array.from({ length: MOST_REASONS + 1 }, (_, count) => ({
   value: String(count),
@@ -56,6 +56,7 @@ export default function PredictCell({ cell, state, update }: CellViewProps<Cell>
       table,
       layer: undefined,
       interval: undefined,
+      rank: undefined,
       pairs: undefined,
       columns: undefined,
       values: undefined,
@@ -93,6 +94,15 @@ export default function PredictCell({ cell, state, update }: CellViewProps<Cell>
             />
           </Field>
         )}
+        {chosen && (!cell.layer || cell.rank) && (
+          <Field label="Order" hint="Sorts the rows by what the model says, and numbers them.">
+            <Select
+              value={cell.rank}
+              options={[{ value: "", label: "As they come" }, ...rankings(chosen)]}
+              onChange={(rank) => update({ rank: rank || undefined })}
+            />
+          </Field>
+        )}
         {!onGraph && !cell.layer && (
           <Field label="Reasons" hint="Adds, in words, the columns that count most in each row's prediction.">
             <Select
@@ -110,7 +120,7 @@ export default function PredictCell({ cell, state, update }: CellViewProps<Cell>
             <Select
               value={cell.layer}
               options={[{ value: "", label: "None: predictions" }, ...layers]}
-              onChange={(layer) => update({ layer: layer || undefined })}
+              onChange={(layer) => update({ layer: layer || undefined, rank: undefined })}
             />
           </Field>
         )}

@@ -2,6 +2,7 @@ import { memo, Suspense } from "react";
 import type { ModelName } from "../../../../models/registry";
 import { Notes } from "../../../widgets/Notice";
 import { Tabs } from "../../../widgets/Tabs";
+import { DecideTab } from "../decide/DecideTab";
 import { modelEditors } from "../editors";
 import { RunsTab } from "../runs/RunsTab";
 import { TryRow } from "../try/TryRow";
@@ -34,9 +35,10 @@ export const Result = memo(function Result(props: ResultProps) {
           }),
           Errors: <ErrorsTab {...props} />,
           Why: report.importance && <ImportancePlot importance={report.importance} report={report} />,
+          Decide: report.decision && <DecideTab id={id} report={report} />,
           Elimination: report.elimination && <EliminationPath path={report.elimination} />,
           "Try a row": hasRows && <TryRow model={model} profiles={profiles} />,
-          Runs: <RunsTab id={id} trained={trained} running={outdated} />,
+          Runs: <RunsTab id={id} running={outdated} />,
           Training: report.training && <TrainingTab id={id} training={report.training} />,
         }}
       />

@@ -1,30 +1,15 @@
 import { ChevronDown, ChevronUp } from "lucide-react";
 import { useState } from "react";
 import type { Report } from "../../../../models/types";
-import { plural } from "../../../../runtime/errors";
 import { Button } from "../../../widgets/Button";
-import { unitOf } from "../setup/wording";
 import { GraphVerdict } from "./GraphVerdict";
-import { metricInfo } from "./metrics";
-
-function scoredRows({ scoredOn, rows, folds, level }: Report): string {
-  const unit = unitOf(level);
-  switch (scoredOn) {
-    case "held-out":
-      return plural(rows.test, `held-out ${unit}`);
-    case "folds":
-      return plural(folds?.length ?? 0, "held-out fold");
-    case "validation":
-      return plural(rows.validation, `validation ${unit}`);
-    case "training":
-      return `the ${plural(rows.train, `training ${unit}`)}`;
-  }
-}
+import { metricsShown } from "./metrics";
+import { scoredRows } from "./scored-rows";
 
 export function Scores({ report }: { report: Report }) {
   const { metrics, baseline, withoutEdges, verdict, scoreIntervals = {}, beatsBaseline = [] } = report;
   const [all, setAll] = useState(false);
-  const entries = Object.entries(metrics);
+  const { entries, metricInfo } = metricsShown(report);
   const headline = entries.filter(([key]) => !metricInfo(key).folded);
   const guess = baseline.description.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, "");
   const write = (key: string, value: number | null | undefined) =>

@@ -1,3 +1,4 @@
+import type { Report } from "../../../../models/types";
 import { formatNumber, formatPercent } from "../../../format";
 
 interface MetricInfo {
@@ -95,3 +96,29 @@ const METRICS: Record<string, MetricInfo> = {
 
 export const metricInfo = (key: string): MetricInfo =>
   METRICS[key] ?? { label: key, hint: "", format: formatNumber };
+
+/** A report's metrics in order. Of two classes, those of the one that matters lead, in place of the averages. */
+export function metricsShown({ metrics, decision }: Report) {
+  if (!decision) return { entries: Object.entries(metrics), metricInfo };
+  const { positiveRecall, positivePrecision, ...others } = metrics;
+  const label = `“${decision.positive}”`;
+  const from = decision.threshold === null ? "" : `, flagging from ${formatPercent(decision.threshold)}`;
+  const own: Record<string, MetricInfo> = {
+    positiveRecall: {
+      label: `Recall of ${label}`,
+      hint: `The share of them that it catches${from}.`,
+      format: formatPercent,
+    },
+    positivePrecision: {
+      label: `Precision of ${label}`,
+      hint: "The share of its flags that are right.",
+      format: formatPercent,
+    },
+    f1: { ...METRICS.f1, folded: true },
+    logLoss: { ...METRICS.logLoss, folded: true },
+  };
+  return {
+    entries: Object.entries({ positiveRecall, positivePrecision, ...others }),
+    metricInfo: (key: string) => own[key] ?? metricInfo(key),
+  };
+}

@@ -1,5 +1,6 @@
-import type { Trained } from "../../../../notebook/notebook";
+import { trainedIn } from "../../../../notebook/notebook";
 import { allRuns, bestRun, runNumber, scoredAlike, type EarlierRun } from "../../../../notebook/runs";
+import { useNotebook } from "../../../store/notebook";
 import { goBackTo } from "../../../store/training";
 import { Button } from "../../../widgets/Button";
 import { Caption } from "../result/Caption";
@@ -10,7 +11,10 @@ import { RunCurves } from "./RunCurves";
 import "../result/FigureTable.css";
 import "./RunsTab.css";
 
-export function RunsTab({ id, trained, running }: { id: string; trained: Trained; running: boolean }) {
+export function RunsTab({ id, running }: { id: string; running: boolean }) {
+  // As it is stored, so that all runs are scored alike: before any threshold.
+  const trained = useNotebook(({ notebook }) => trainedIn(notebook, id));
+  if (!trained) return null;
   const unsorted = allRuns(trained);
   const [present] = unsorted;
   const runs = unsorted.toSorted((a, b) => runNumber(b) - runNumber(a));

@@ -31,7 +31,12 @@ export function TargetFields({ cell, update }: SetupProps) {
 
   function chooseTarget(target: string | string[]) {
     const features = cell.features?.filter((name) => ![target].flat().includes(name));
-    update({ target, task: "auto", features: features?.length ? features : undefined });
+    update({
+      target,
+      task: "auto",
+      ...("decision" in cell && { decision: undefined }),
+      features: features?.length ? features : undefined,
+    });
   }
 
   const several =

@@ -1,9 +1,11 @@
-import { useEffect } from "react";
+import { useEffect, useMemo } from "react";
+import { decide } from "../../../../models/decision/decide";
 import { trainedIn } from "../../../../notebook/notebook";
 import type { CellState } from "../../../../notebook/session";
 import { warmUpFit } from "../../../engine/fit";
 import { useNotebook } from "../../../store/notebook";
 import { useTraining } from "../../../store/training";
+import { useDecisionSettings } from "../decide/use-decision-settings";
 import { warmUpCurves } from "./LossCurves";
 
 interface Setup {
@@ -17,7 +19,9 @@ export type CellTraining = ReturnType<typeof useCellTraining>;
 
 /** Where a cell stands with its training. It also loads the trainer ahead of need. */
 export function useCellTraining(id: string, state: CellState, { isNet, hasTarget, designProblem }: Setup) {
-  const trained = useNotebook(({ notebook }) => trainedIn(notebook, id));
+  const stored = useNotebook(({ notebook }) => trainedIn(notebook, id));
+  const decision = useDecisionSettings(id);
+  const trained = useMemo(() => stored && decide(stored, decision), [stored, decision]);
   // Only whether it runs: progress would redraw the whole cell many times a second.
   const running = useTraining(({ runs }) => runs[id] !== undefined);
   const error = useTraining(({ errors }) => errors[id]);

@@ -1,24 +1,23 @@
-import type { Prediction, Task } from "../../../../runtime";
+import type { Prediction, Target } from "../../../../runtime";
 import { formatNumber, formatPercent } from "../../../format";
 
 const MOST_CLASSES = 4;
 
 interface AnswerProps {
-  target: string;
-  task: Task;
+  target: Target;
   answer: Prediction;
 }
 
-export function Answer({ target, task, answer: { prediction, interval, probabilities = {} } }: AnswerProps) {
+export function Answer({ target, answer: { prediction, interval, probabilities = {} } }: AnswerProps) {
   const likeliest = Object.entries(probabilities)
     .sort(([, a], [, b]) => b - a)
     .slice(0, MOST_CLASSES);
   return (
     <div className="try-answer">
       <p>
-        <span className="muted">Predicted {target}</span>
+        <span className="muted">Predicted {target.name}</span>
         <output aria-label="Prediction">
-          {task === "regression" ? formatNumber(Number(prediction), 5) : String(prediction)}
+          {target.kind === "number" ? formatNumber(Number(prediction), 5) : String(prediction)}
         </output>
       </p>
       {interval && (
@@ -36,6 +35,12 @@ export function Answer({ target, task, answer: { prediction, interval, probabili
           <span className="numeric">{formatPercent(probability)}</span>
         </div>
       ))}
+      {target.kind === "class" && target.threshold && (
+        <p className="muted small">
+          “{String(target.labels[target.threshold.label])}” is predicted from{" "}
+          {formatPercent(target.threshold.atLeast)}.
+        </p>
+      )}
     </div>
   );
 }

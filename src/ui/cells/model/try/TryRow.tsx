@@ -85,12 +85,11 @@ export function TryRow({ model, profiles }: TryRowProps) {
       </div>
       {outcome.answer ? (
         <div className="try-answers">
-          {model.targets.map(({ name }) => (
+          {model.targets.map((target) => (
             <Answer
-              key={name}
-              target={name}
-              task={model.task}
-              answer={outcome.answer.targets?.[name] ?? outcome.answer}
+              key={target.name}
+              target={target}
+              answer={outcome.answer.targets?.[target.name] ?? outcome.answer}
             />
           ))}
         </div>
