@@ -74,6 +74,8 @@ export interface CalendarFeature extends ColumnInfo {
 
 /** With fewer rows an input, a piece would mostly fit noise. */
 const ROWS_AN_INPUT = 8;
+/** A sine that varies less, as at noon and midnight, would be blown up at any other time. */
+const LEAST_DEVIATION = 0.05;
 
 function formsOf(unit: UnitName, { inputs, additive }: Needs, rows: number): CalendarPiece["form"][] {
   const affords = (width: number) => rows >= ROWS_AN_INPUT * (width + 1);
@@ -156,8 +158,10 @@ export const calendar: Encoding<CalendarFeature> = {
     const forPieces = { ...training, needs: { ...training.needs, embeds: false, missingIsUnknown: true } };
     const pieces = piecesFor(type, sorted.at(-1)! - sorted[0], training.needs, sorted.length)
       .filter(({ unit }) => !idle.includes(unit))
-      .map((piece) => {
+      .flatMap((piece) => {
         const own = pieceColumn(piece, name, values);
+        const isCircle = own.type !== "text" && piece.form !== "number";
+        if (isCircle && training.moments(own.values).deviation < LEAST_DEVIATION) return [];
         const part =
           own.type === "text"
             ? fitCategory(own, forPieces, true)

@@ -17,6 +17,8 @@ export interface TargetMeanFeature extends ColumnInfo {
 }
 
 const MOST_OUTCOMES = 10;
+/** Of the means' variance, what must be left out of fold. */
+const LEAST_SHARE_HELD_OUT = 0.01;
 
 function totals(places: Int32Array, size: number, values: Float64Array, isUsed: (at: number) => boolean) {
   const [counts, sums] = [new Float64Array(size), new Float64Array(size)];
@@ -59,11 +61,14 @@ function fitMeans(places: Int32Array, size: number, { values }: Outcome, folds: 
     return sums.map((sum, place) => overall + (sum - counts[place] * mean) / (counts[place] + weight));
   }
   const byFold = Array.from({ length: folds.count }, (_, fold) => meansWithout(fold));
-  return {
-    overall,
-    means: meansWithout(-1),
-    heldOut: (at: number) => byFold[folds.of[at]][places[at]] ?? NaN,
-  };
+  const means = meansWithout(-1);
+  const heldOut = (at: number) => byFold[folds.of[at]][places[at]] ?? NaN;
+  const squares = (meanAt: (at: number) => number) =>
+    places.reduce((sum, _, at) => sum + ((meanAt(at) - overall) ** 2 || 0), 0);
+  // Where each value keeps to one row or group, a model never meets these means in training, and cannot weigh them.
+  if (squares(heldOut) < LEAST_SHARE_HELD_OUT * squares((at) => means[places[at]]))
+    for (const each of [means, ...byFold]) each.fill(overall);
+  return { overall, means, heldOut };
 }
 
 function lookedUp({ levels, tables }: Pick<TargetMeanFeature, "levels" | "tables">, column: Column) {
