@@ -42,7 +42,7 @@ function onScale(context: FitContext, transform: TransformName): FitContext {
   const targets = context.targets.map((target) => transformed(target, transform, learnt));
   // A curve may follow the test rows, though only those that have a value on this scale.
   const watched = test.filter((row) => targets.every(({ values }) => Number.isFinite(values[row])));
-  return { ...context, targets, target: targets[0], split: { train, validation, test: watched } };
+  return { ...context, targets, target: targets[0], split: { ...context.split, test: watched } };
 }
 
 /** The same kind of model, with the setting `transform`. It must copy each target's `transform` into its model. */
@@ -55,7 +55,9 @@ export function withTransform<Schema extends z.ZodObject>(kind: ModelKind<Schema
       : schema.safeExtend({ transform: transformField })) as Schema,
     async fit(params, context) {
       const transform = (params.transform ?? "none") as TransformName;
-      return kind.fit(params, transform === "none" ? context : onScale(context, transform));
+      if (transform === "none") return kind.fit(params, context);
+      const fitted = await kind.fit(params, onScale(context, transform));
+      return { ...fitted, split: fitted.split && { ...fitted.split, test: context.split.test } };
     },
   };
 }

@@ -44,6 +44,20 @@ describe("dates", () => {
     expect(await partsFor(monthly, "linear")).toEqual(["at", "month of at"]);
   });
 
+  test.each([
+    ["linear", 12, 0],
+    ["net", 12, 0],
+    ["linear", 24, 3],
+  ])("a %s of rows every %i hours stays in range between them", async (model, hours, minutesLate) => {
+    const rows = rowsOf(150, (row, random) => ({
+      at: new Date(Date.UTC(2022, 0, 1, row * hours, random.uniform() * minutesLate)).toISOString(),
+      y: 10 + random.normal(),
+    }));
+    const params = model === "net" ? { epochs: 5 } : {};
+    const trained = await trainOn(rows, { model, params, target: "y", ...none });
+    expect(Math.abs(predict(trained.model, { at: "2022-02-01 18:00" }) - 10)).toBeLessThan(2);
+  });
+
   test("typed-in weights keep a date as one input", async () => {
     const params = { layers: [], weights: { "output/kernel": [1] }, epochs: 1 };
     const { model } = await trainOn(timed(500, 5), { target: "y", params, ...none });
@@ -97,6 +111,23 @@ describe("many categories", () => {
       6.5 - 10 / (2 + 32 / 34),
       5,
     );
+  });
+
+  test("values that keep to one group each tell a net nothing, known or not", async () => {
+    const nested = rows.map((row) => ({ ...row, owner: row.shop, y: 1e5 * row.y }));
+    const validation = { kind: "holdout", group: "owner" };
+    const cell = { target: "y", features: ["shop"], params: { epochs: 1 }, validation, importance: false };
+    const { model } = await trainOn(nested, cell);
+    const shops = [...model.features[0].levels, "new"].map((shop) => ({ shop }));
+    for (const [mean] of loadModel(model).encode(shops)) expect(Math.abs(mean)).toBeLessThan(0.1);
+  });
+
+  test("a regression on a log target takes the means of the logarithms", async () => {
+    const skewed = rows.map(({ shop, y }) => ({ shop, y: Math.exp(y) }));
+    const cell = { model: "linear", target: "y", params: { transform: "log" }, ...none };
+    const { model, report } = await trainOn(skewed, cell);
+    expect(report.statistics.r2).toBeGreaterThan(0.85);
+    expect(Math.log(predict(model, { shop: "new" }))).toBeCloseTo(4.5, 0);
   });
 
   test("as plain categories, the rarest are pooled, and are not unknown", async () => {
@@ -189,4 +220,17 @@ describe.each(["net", "tree", "forest", "boosting"])("a log target in a %s", (mo
     const withZeros = rows.map((row, at) => (at % 20 ? row : { ...row, y: 0 }));
     await expect(trainOn(withZeros, cell)).rejects.toThrow('log(y) needs values above 0, but "y" holds 0');
   });
+});
+
+test("a net's members divide the rows alike with a log target, and every held-out row counts", async () => {
+  const rows = rowsOf(200, (row) => ({ x: row % 40, y: 1.5 + row }));
+  const cell = { target: "y", params: { transform: "log", epochs: 1 }, importance: false };
+  expect((await trainOn(rows, cell)).report.rows).toEqual({ train: 160, validation: 0, test: 40 });
+  const parted = rows.map((row, at) => ({
+    ...row,
+    part: at < 160 ? "train" : "test",
+    y: at < 190 ? row.y : 0,
+  }));
+  const { report } = await trainOn(parted, { ...cell, validation: { kind: "column", column: "part" } });
+  expect(report.rows.test).toBe(40);
 });

@@ -48,13 +48,13 @@ export async function takeSample(params: DesignParams, context: FitContext): Pro
     keep((row) => columns.every((column) => !isMissing(column, row)), "a missing feature");
   }
 
-  const { values } = transformed(target, params.transform, rows);
+  const onScale = transformed(target, params.transform, rows);
   const gather = (valueOf: (row: number) => number) =>
     new Float64Array(rows.length).map((_, at) => valueOf(rows[at]));
-  const y = gather((row) => values[row]);
+  const y = gather((row) => onScale.values[row]);
   const split = { ...context.split, train: rows };
   const encoded = await fitEncoding(
-    { ...context, split, read: async (each) => byName.get(each)! },
+    { ...context, split, targets: [onScale], read: async (each) => byName.get(each)! },
     REGRESSION_NEEDS,
   );
   const { features } = encoded;
