@@ -17,7 +17,8 @@ type EncodingSelectProps = LearningProps & { column: ColumnFacts; needs: Needs; 
 export function EncodingSelect({ cell, update, column, needs, rows }: EncodingSelectProps) {
   const { name } = column;
   const usual = encodingFor(planFeature({}, column, rows), needs);
-  const value = chosenEncoding(cell, name) ?? (cell.categories?.includes(name) ? "category" : AUTOMATIC);
+  const asCategory = encodingFor(planFeature({ categories: [name] }, column, rows), needs);
+  const value = chosenEncoding(cell, name) ?? (cell.categories?.includes(name) ? asCategory : AUTOMATIC);
   const offered = encodingsFor(column).filter(
     (each) => each === value || !(needs.withoutTarget && encodingOf(each).withoutTarget),
   );
