@@ -38,7 +38,8 @@ const isOverruled = ({ now, trained }: Pair) =>
 function differs({ now, trained }: Pair): boolean {
   const same = (key: "unit" | "missing") => String(now[key] ?? "") === String(trained[key] ?? "");
   const isAlike = kindOf(now) === kindOf(trained) && same("unit") && same("missing");
-  return !isAlike || now.uneven || isOverruled({ now, trained });
+  const isShifted = Boolean(now.offsets) !== Boolean(trained.offsets);
+  return !isAlike || isShifted || now.uneven || isOverruled({ now, trained });
 }
 
 /** A file's columns that training had too. What the user set in its reading options comes first. */

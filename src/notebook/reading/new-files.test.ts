@@ -65,6 +65,33 @@ test.each([
   expect(predictRaw(cells[model].trained.model, texts[file])).toEqual(predictions);
 });
 
+describe.each([
+  [" -0800", ["", 'has no offset from UTC in 1 row ("2023-01-05 09:00:00")'], ["Z", "+01:00"]],
+  ["", [" -0800", 'has an offset from UTC in 1 row ("2023-01-05 09:00:00 -0800")'], ["", "Z", "+00:00"]],
+])("after training on times that end in %j", (zone, [odd, note], usual) => {
+  async function notesOn(end) {
+    const rows = Array.from({ length: 9 }, (_, day) => `2023-01-0${day + 1} 10:00:00${zone},${day / 4}`);
+    const { model } = await trainOn(`at,y\n${rows.join("\n")}\n`, LINE);
+    const text = `id,at\n1,2023-01-05 09:00:00${end}\n`;
+    return [(await predictFile(model, text)).notes, loadModel(model).notes(rawRows(text)).join("\n")];
+  }
+
+  test(`one that ends in "${odd}" gets a note`, async () => {
+    expect(await notesOn(odd)).toEqual([expect.stringContaining(note), expect.stringContaining(note)]);
+  });
+
+  test.each(usual)("one that ends in %j gets none", async (end) => {
+    expect(await notesOn(end)).toEqual(["", ""]);
+  });
+});
+
+test("a column that a new file leaves empty gets a note", async () => {
+  const { model } = await trainOn("x,y\n1,1.5\n2,2.5\n4,4.5\n", LINE);
+  const text = "id,x\n1,\n2,NA\n";
+  expect((await predictFile(model, text)).notes).toBe('"x" is missing in all 2 rows.');
+  expect(loadModel(model).notes(rawRows(text))).toEqual(['"x" is missing in all 2 rows.']);
+});
+
 test("a forecaster reads newer history as it read the old", async () => {
   const { texts, cells } = await runCase("new-file-formats");
   const { model } = cells.f.trained;

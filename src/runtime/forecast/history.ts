@@ -30,6 +30,8 @@ export function readHistory({ columns, series, reading }: ForecasterFile, histor
   const expected = roles.map((role) => ({
     ...reading?.columns.find(({ name }) => name === role.name),
     ...role,
+    // The command line hands in rows that are in UTC already.
+    offsets: undefined,
   }));
   const given = expected.map(({ name, type }, at) => {
     const raw = rawColumn(history.map((row) => row[found[at] ?? name]));

@@ -1,7 +1,7 @@
 import { isObject } from "../checks";
 import { columnAsWritten, type Row } from "../coerce";
-import type { Column } from "../column";
-import { InputError } from "../errors";
+import { columnLength, isMissing, type Column } from "../column";
+import { InputError, plural } from "../errors";
 import { readText, unknownValues, type Expected } from "./categories";
 import { isMoment, type TrainedReading } from "./format";
 import { requireNames, respeltNotes } from "./names";
@@ -28,8 +28,9 @@ export function readColumns(
     const { name, type, missing } = wanted;
     const sameKind = "values" in column && type !== "text" && isMoment(type) === isMoment(column.type);
     const ready = strict ? columnAsWritten(column, wanted) : sameKind && !missing && column;
-    if (!ready)
-      return type === "text" ? readText(wanted, asRaw(column)) : surveyValues(wanted, asRaw(column));
+    // A table's times are in UTC already.
+    const reading = sameKind ? { ...wanted, offsets: undefined } : wanted;
+    if (!ready) return (type === "text" ? readText : surveyValues)(reading, asRaw(column));
     const isMistaken = "values" in column && !sameKind && !wanted.levels;
     const note = `"${name}" holds ${isMoment(type) ? "numbers where training had dates" : "dates where training had none"}, so every prediction may be wrong. Change its type.`;
     return { column: ready, notes: isMistaken ? [note] : [] };
@@ -46,9 +47,14 @@ export function conformColumns({ features, reading }: Reader, given: (Column | R
     return { ...readings.get(name), name, type, kind, levels, rare, shares };
   });
   const read = readColumns(expected, given, !reading);
-  const doubts = read.map(({ column }, at): ReturnType<typeof unknownValues> =>
-    expected[at].levels ? unknownValues(expected[at], column) : { notes: rangeNotes(expected[at], column) },
-  );
+  const doubts = read.map(({ column }, at): ReturnType<typeof unknownValues> => {
+    const [wanted, rows] = [expected[at], columnLength(column)];
+    let row = 0;
+    while (row < rows && isMissing(column, row)) row++;
+    if (row === rows && rows > 1)
+      return { notes: [`"${wanted.name}" is missing in all ${plural(rows, "row")}.`] };
+    return wanted.levels ? unknownValues(wanted, column) : { notes: rangeNotes(wanted, column) };
+  });
   return {
     columns: read.map(({ column }) => column),
     notes: read.flatMap(({ notes }, at) => [...notes, ...doubts[at].notes]),

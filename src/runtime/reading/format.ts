@@ -12,6 +12,8 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 export interface ColumnReading extends ColumnInfo {
   decimal?: DecimalMark;
   dateOrder?: DateOrder;
+  /** Of timestamps that were text: whether they had offsets, and so were moved to UTC. */
+  offsets?: boolean;
   /** A currency, a measure or "%" that stood beside the numbers. Percentages became fractions. */
   unit?: string;
   /** Words that meant missing. */

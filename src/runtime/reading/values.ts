@@ -122,6 +122,20 @@ function settleUnits({ expected, raw }: Survey, mark: DecimalMark, values: (numb
   return notes;
 }
 
+const ZONE = /:[\d.,: apm]*(z|utc|gmt|[-+]\d)/i;
+const OFFSET = /:.*[-+](?!00:?(00)?\s*$)\d/;
+
+/** The same clock time is another hour in UTC once it gains or loses an offset. */
+function zoneNotes({ expected: { name, offsets }, raw }: Survey, values: (number | undefined)[]): string[] {
+  const isOdd = (text: unknown) =>
+    typeof text === "string" && (offsets ? !ZONE.test(text) : OFFSET.test(text));
+  const found = offsets !== undefined && tally(raw, (code) => values[code] && isOdd(raw.levels[code]));
+  if (!found) return [];
+  return [
+    `"${name}" has ${offsets ? "no" : "an"} offset from UTC in ${found.phrase}, unlike in training, so the hours may be shifted.`,
+  ];
+}
+
 /** Numbers, dates or booleans. Values that fit no reading become missing, but if none fits, this throws. */
 export function readValues(survey: Survey, surveys: Survey[]): ReadColumn {
   const { expected, raw, dated, trained, readings, best } = survey;
@@ -145,7 +159,7 @@ export function readValues(survey: Survey, surveys: Survey[]): ReadColumn {
     const example = `"${differing.texts[0]}" is ${spell(values[differing.codes[0]]!, expected)}`;
     notes.push(`In ${plural(differing.rows, "row")}, "${name}" was read ${how}, ${why}: ${example}.`);
   }
-  if (!dated) notes.push(...settleUnits(survey, convention as DecimalMark, values));
+  notes.push(...(dated ? zoneNotes(survey, values) : settleUnits(survey, convention as DecimalMark, values)));
 
   const unread = tally(raw, (code) => values[code] === undefined);
   if (unread && !values.some(Number.isFinite)) throw wrongKind(expected, unread.texts[0], unread.rows);

@@ -11,7 +11,7 @@ import type { FileReading, ReadOptions } from "./options";
 import { type ColumnPlan, planColumn } from "./plan";
 import { absentTypeNotes, givenType } from "./retype";
 import type { RowBatch } from "./rows";
-import { DATE, FRACTION_WITH, HAS_UNIT, NUMBER, ORDER_MATTERS, PAST_DOUBLE } from "./shapes";
+import { DATE, FRACTION_WITH, HAS_OFFSET, HAS_UNIT, NUMBER, ORDER_MATTERS, PAST_DOUBLE } from "./shapes";
 import type { ColumnSurvey } from "./survey";
 import { shown } from "./tally";
 import { TextConverter } from "./text-converter";
@@ -111,6 +111,7 @@ export class Columns {
         ...reading,
         ...(isNumeric && survey.first(spelledWithMark) && { decimal }),
         ...(isMoment(type) && survey.first(spelledInOrder) && { dateOrder }),
+        ...(type === "timestamp" && { offsets: survey.having(HAS_OFFSET) > 0 }),
         ...(unit && { unit }),
         ...((mixed || converter.misfits.count > 0) && { uneven: true }),
       };
