@@ -234,3 +234,9 @@ test("a net's members divide the rows alike with a log target, and every held-ou
   const { report } = await trainOn(parted, { ...cell, validation: { kind: "column", column: "part" } });
   expect(report.rows.test).toBe(40);
 });
+
+test("word counts of texts that share no word are refused", async () => {
+  const rows = [..."abcdefghij"].map((text, row) => ({ text, y: row / 3 }));
+  const cell = { model: "boosting", target: "y", encodings: { text: "wordCounts" } };
+  await expect(trainOn(rows, cell)).rejects.toThrow('No word of "text" occurs in two training rows');
+});

@@ -5,6 +5,7 @@ import type { Needs, Writer } from "../../runtime/encodings/kind";
 import type { NumberFeature } from "../../runtime/encodings/number";
 import { partWidth, type Part } from "../../runtime/encodings/parts";
 import { encodingOf, waysOf, type Feature } from "../../runtime/encodings/registry";
+import { InputError } from "../../runtime/errors";
 import type { ColumnReader, ModelPlan, PlannedFeature } from "../types";
 import { encodingFor } from "./choose-encoding";
 import { trainingOf, type Labelled } from "./training";
@@ -94,6 +95,12 @@ export async function fitEncoding(source: Source, needs: Needs): Promise<Encoded
     );
     features.push(feature);
     if (write) outOfFold.set(feature.name, write);
+  }
+  // A graph net still has its edges to go by.
+  if (features.length > 0 && inputWidth(features) === 0 && !needs.withoutTarget) {
+    throw new InputError(
+      `No word of "${features[0].name}" occurs in two training rows, so there is nothing to learn from. Add rows or other features.`,
+    );
   }
   if (needs.scaling === "shared") features = scaledAlike(features, plan.features);
   if (needs.embeds) features.sort((a, b) => Number(a.kind === "category") - Number(b.kind === "category"));
