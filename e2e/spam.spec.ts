@@ -6,6 +6,7 @@ import {
   jobFile,
   needsJobs,
   openTab,
+  picture,
   scoreOf,
   test,
   trainModel,
@@ -20,6 +21,16 @@ test("filter spam: drop, Train a model, Train", async ({ page }) => {
   await expect(model).toContainText("with 5,574 rows");
   await trainModel(model);
   expect(await scoreOf(model, "accuracy")).toBeGreaterThanOrEqual(98);
+
+  await openTab(model, "Why");
+  const words = (name: string | RegExp) => model.getByRole("table", { name }).getByRole("rowheader");
+  await expect(words("Words that raise the chance of spam")).toHaveCount(12);
+  expect(await words(/^Words that raise/).allInnerTexts()).toEqual(expect.arrayContaining(["£", "#####"]));
+  expect(await words("Words that lower it").allInnerTexts()).toContain("i");
+  await model.getByLabel("Row number").fill("3");
+  await button(model, "Explain").click();
+  await expect(model.getByRole("table", { name: "Contributions to the chance of spam" })).toContainText(/column2 has “/);
+  await picture(model, "words");
 
   await openTab(model, "Try a row");
   const message = model.getByRole("group", { name: "Try a row" }).getByRole("textbox");

@@ -1,8 +1,12 @@
 import { expose, transfer } from "comlink";
-import { columnBuffers } from "../src/runtime/column";
+import { examinations } from "../src/models/explain/examinations";
 import { applyModel } from "../src/runtime/apply";
+import { columnBuffers } from "../src/runtime/column";
 
-expose((...args: Parameters<typeof applyModel>) => {
-  const predicted = applyModel(...args);
-  return transfer(predicted, predicted.columns.flatMap(columnBuffers));
+expose({
+  ...examinations,
+  applyModel(...args: Parameters<typeof applyModel>) {
+    const predicted = applyModel(...args);
+    return transfer(predicted, predicted.columns.flatMap(columnBuffers));
+  },
 });

@@ -31,5 +31,5 @@ test("gives up repeats, then rows, then all of it as a model grows, unless asked
   expect(effortFor(200, 10, 1e6)).toEqual({ rows: 2000, repeats: 5 });
   expect(effortFor(5000, 64, 360)).toEqual({ rows: 234, repeats: 2 });
   expect(effortFor(1e5, 784, 1e4)).toBeUndefined();
-  expect(effortFor(1e5, 784, 1e4, true)).toEqual({ rows: 63, repeats: 2 });
+  expect(effortFor(1e5, 784, 1e4, "asked")).toEqual({ rows: 63, repeats: 2 });
 });

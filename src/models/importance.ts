@@ -13,13 +13,14 @@ import { drawRows } from "./validation/draw-rows";
 import type { Sample } from "./validation/sample";
 
 /** In multiplications or the like, so that the result does not depend on the machine. */
-const BUDGET = { usual: 1.5e8, asked: 1e10 };
+const BUDGET = { usual: 1.5e8, awaited: 1.5e9, asked: 1e10 };
+type Budget = keyof typeof BUDGET;
 const ROWS = { fewest: 50, most: 2000 };
 const REPEATS = { fewest: 2, most: 5 };
 const BREATHE_EVERY_MS = 250;
 
 /** Roughly what one prediction takes. Of several fits of one kind only one counts, as the user has chosen to wait for them all. */
-function costOf(predictor: Predictor, width: number): number {
+export function costOf(predictor: Predictor, width: number): number {
   if (predictor.kind === "blend")
     return sum(predictor.members.map(({ inputs, fits }) => costOf(fits[0].predictor, inputs.length)));
   if (predictor.kind === "net") {
@@ -39,10 +40,10 @@ function costOf(predictor: Predictor, width: number): number {
 }
 
 /** How many rows to shuffle and how often, or nothing if even the least would cost too much. */
-export function effortFor(cost: number, features: number, available: number, asked = false) {
-  const predictions = (asked ? BUDGET.asked : BUDGET.usual) / (cost * features);
+export function effortFor(cost: number, features: number, available: number, budget: Budget = "usual") {
+  const predictions = BUDGET[budget] / (cost * features);
   const affordable = Math.floor(predictions / REPEATS.fewest);
-  if (!asked && affordable < Math.min(available, ROWS.fewest)) return undefined;
+  if (budget === "usual" && affordable < Math.min(available, ROWS.fewest)) return undefined;
   const rows = Math.min(available, ROWS.most, Math.max(ROWS.fewest, affordable));
   return { rows, repeats: Math.max(REPEATS.fewest, Math.min(REPEATS.most, Math.floor(predictions / rows))) };
 }
@@ -64,19 +65,15 @@ function lossOf(model: ModelFile, targets: TargetValues[], variances: number[]) 
  * `scored` rows. Under cross-validation, each row is predicted by the model that held it out.
  */
 export function importanceMeter(
-  { plan, seed, importance: asked }: FitJob,
-  { targets, notes }: Sample,
+  { plan, seed, importance: asked }: Pick<FitJob, "seed" | "importance"> & { plan: { features: { name: string }[] } },
+  { targets }: Pick<Sample, "targets">,
   scored: Int32Array,
-  { read, monitor }: FitServices,
+  { read, monitor }: Pick<FitServices, "read" | "monitor">,
+  budget: Budget = asked ? "asked" : "usual",
 ) {
   async function prepare(cost: number) {
-    const effort = effortFor(cost, plan.features.length, scored.length, asked);
-    if (!effort) {
-      notes.push(
-        'Importance was not measured, as that would take long. To get it, set "Measure importance" to Always.',
-      );
-      return undefined;
-    }
+    const effort = effortFor(cost, plan.features.length, scored.length, budget);
+    if (!effort) return undefined;
     const random = new Random(seed, "importance");
     const rows = drawRows(scored, effort.rows, random);
     const orders = Array.from({ length: effort.repeats }, () => random.shuffle(Int32Array.from(rows.keys())));

@@ -167,6 +167,8 @@ export interface Report extends RegressionReport, Partial<NetGlimpse>, Classifie
   roc?: RocCurve[];
   /** Up to 2,000 of the scored rows. */
   scatter?: { actual: number[]; predicted: number[] };
+  /** The same rows, counted from 0 in the table, and for each of up to five targets their predictions. A class is its label's place. */
+  predictions?: { rows: number[]; byTarget: number[][] };
   /** The loss by epoch, and by iteration. Each is thinned to at most 1,000 points. */
   history?: CurvePoint[];
   steps?: CurvePoint[];

@@ -1,5 +1,6 @@
 import { mapValues } from "../../nets/records";
 import { mean, momentsAt } from "../../numeric/summary";
+import { keptPredictions } from "../explain/predictions";
 import type { TargetValues } from "../features/target";
 import type { Metrics, Report } from "../types";
 import { classReport } from "./class-report";
@@ -84,7 +85,7 @@ export const joinScored = (parts: Scored[]): Scored => ({
 export function score(
   targets: TargetValues[],
   parts: Scored[],
-): Pick<Report, "metrics" | "baseline" | "byTarget" | "confusion" | "classes" | "roc" | "scatter"> {
+): Pick<Report, "metrics" | "baseline" | "byTarget" | "confusion" | "classes" | "roc" | "scatter" | "predictions"> {
   const [target] = targets;
   const { rows, outputs, baseline } = joinScored(parts);
   const actual = actualAt(target, rows);
@@ -92,6 +93,7 @@ export function score(
   const stride = Math.ceil(rows.length / SCATTER_POINTS);
   const thinned = (values: Float64Array) => [...values.filter((_, index) => index % stride === 0)];
   const overall = {
+    predictions: keptPredictions(targets, rows, outputs, stride),
     metrics: metricsOf(targets, rows, outputs),
     baseline: {
       description: labels ? "Always the commonest class" : "Always the mean",

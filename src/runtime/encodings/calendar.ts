@@ -21,7 +21,7 @@ interface Unit {
 
 const MONTHS = "January February March April May June July August September October November December";
 
-const UNITS = {
+export const UNITS = {
   hour: {
     label: "hour",
     at: (time) => time.getUTCHours() + time.getUTCMinutes() / 60,

@@ -13,6 +13,9 @@ import { scorerOf, type Scorer } from "./scorers";
 const BUDGET = 1e6;
 const LINK_STEPS = 8;
 
+export const NO_GRAPH_REASONS =
+  "A graph net cannot be explained column by column, since each answer also rests on the edges and the neighbours.";
+
 /**
  * Carries the columns' shares of the scores over to one output, in the target's units. Each score gets the mean slope of
  * the link on the way from the base to the row, so that they still add up. Returns the output's base, and the shares.
@@ -53,10 +56,7 @@ function throughLink(
 /** A function from a row's inputs and one of its outputs to that output's base and each feature's contribution. */
 function prepareRow(model: ModelFile, budget: number) {
   const { features, targets, predictor } = model;
-  if (predictor.kind === "gnn")
-    throw new InputError(
-      "A graph net cannot be explained by column, since its answers rest on the neighbours too.",
-    );
+  if (predictor.kind === "gnn") throw new InputError(NO_GRAPH_REASONS);
   const owners = features.flatMap((feature, at) => Array<number>(featureWidth(feature)).fill(at));
   const members: Omit<BlendMember, "model">[] =
     predictor.kind === "blend"
@@ -99,20 +99,20 @@ function prepareRow(model: ModelFile, budget: number) {
 
 /**
  * A function from the features' columns to, for each target, the class that is explained in each row (0 for a number)
- * and a row-major matrix of the base and the features' contributions. The class is the predicted one, unless `label` is set.
+ * and a row-major matrix of the base and the features' contributions. The class is the predicted one. `only` picks one target.
  */
 export function prepareExplainer(model: ModelFile, effort = 1) {
   const { features, targets } = model;
   const explainRow = prepareRow(model, effort * BUDGET);
   const apply = prepareModel(model);
   const width = outputWidth(targets);
-  return (columns: Column[], label?: number) => {
+  return (columns: Column[], only?: number) => {
     const { outputs } = apply(columns);
-    return withOffsets(targets).map(([target, offset]) => {
+    return withOffsets(targets).filter((_, at) => at === (only ?? at)).map(([target, offset]) => {
       const classes: number[] = [];
       function explainNext(inputs: Float64Array) {
         const first = classes.length * width + offset;
-        const chosen = label ?? (target.kind === "class" ? classAt(target, outputs, first) : 0);
+        const chosen = target.kind === "class" ? classAt(target, outputs, first) : 0;
         classes.push(chosen);
         return explainRow(inputs, offset + chosen, outputs[first + chosen]);
       }

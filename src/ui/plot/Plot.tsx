@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from "react";
+import { useEffect, useEffectEvent, useRef, useState } from "react";
 import { messageOf } from "../../runtime/errors";
 import { useTheme } from "../store/theme";
 import { Notice } from "../widgets/Notice";
@@ -14,13 +14,16 @@ interface PlotProps {
   draw: Draw;
   /** The user's zoom lasts until this changes. */
   view?: string;
+  /** Called with a clicked point's place in its trace. */
+  onPick?(point: number): void;
 }
 
-export function Plot({ label, height, draw, view = "" }: PlotProps) {
+export function Plot({ label, height, draw, view = "", onPick }: PlotProps) {
   const element = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
   const [failure, setFailure] = useState<string>();
   const palette = PALETTES[useTheme()];
+  const pick = useEffectEvent((point: number) => onPick?.(point));
 
   useEffect(() => {
     const target = element.current!;
@@ -35,7 +38,7 @@ export function Plot({ label, height, draw, view = "" }: PlotProps) {
   useEffect(() => {
     if (width === 0) return;
     const drawing = new AbortController();
-    render(element.current!, draw, { palette, width, height, view }, drawing.signal).then(
+    render(element.current!, draw, { palette, width, height, view, onPick: (point) => pick(point) }, drawing.signal).then(
       () => setFailure(undefined),
       (error) => setFailure(messageOf(error)),
     );

@@ -1,4 +1,4 @@
-import type { Config, Data, Layout } from "plotly.js";
+import type { Config, Data, Layout, PlotlyHTMLElement } from "plotly.js";
 import { nextTask } from "../../numeric/next-task";
 import { escapeAll } from "./escape";
 import { PALETTES, themed, type Palette } from "./palette";
@@ -17,6 +17,7 @@ interface Frame {
   height: number;
   /** The user's zoom lasts until this changes. */
   view: string;
+  onPick?(point: number): void;
 }
 
 const CONFIG: Partial<Config> = {
@@ -30,7 +31,7 @@ let plotly: typeof import("./bundle").default | undefined;
 
 /** Draws in short tasks of its own, and gives up between them once `signal` is aborted. */
 export async function render(element: HTMLElement, draw: Draw, frame: Frame, signal?: AbortSignal) {
-  const { palette, width, height, view } = frame;
+  const { palette, width, height, view, onPick } = frame;
   plotly ??= (await import("./bundle")).default;
   const blank: Draw = () => ({
     traces: [],
@@ -44,6 +45,11 @@ export async function render(element: HTMLElement, draw: Draw, frame: Frame, sig
     const uirevision = step === draw ? `view ${view}` : undefined;
     await plotly.react(element, traces, { ...themed(layout, palette), width, height, uirevision }, CONFIG);
   }
+  const plot = element as PlotlyHTMLElement;
+  // A plot that was purged meanwhile takes no listeners.
+  if (signal?.aborted || !plot.on) return;
+  plot.removeAllListeners("plotly_click");
+  plot.on("plotly_click", ({ points }) => onPick?.(points[0].pointIndex));
 }
 
 export const purge = (element: HTMLElement) => plotly?.purge(element);

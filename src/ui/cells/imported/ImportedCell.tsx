@@ -1,8 +1,10 @@
 import type { ImportedCell as Cell } from "../../../notebook/cells/imported";
 import { plural, quotedList } from "../../../runtime/errors";
 import type { Target } from "../../../runtime/format";
+import { Tabs } from "../../widgets/Tabs";
 import { PredictTableButton } from "../model/PredictTableButton";
 import { TryRow } from "../model/try/TryRow";
+import { WhyTab } from "../model/why/WhyTab";
 import type { CellViewProps } from "../props";
 import { GraphNeeds } from "./GraphNeeds";
 import "../model/ModelCell.css";
@@ -44,9 +46,7 @@ export default function ImportedCell({ cell, state }: CellViewProps<Cell>) {
         <PredictTableButton id={cell.id} model={model} />
       </div>
       {!net && (
-        <div className="model-section">
-          <TryRow model={model} />
-        </div>
+<Tabs label="The model" tabs={{ "Try a row": <TryRow subject={{ model }} />, Why: <WhyTab subject={{ model }} /> }} />
       )}
     </div>
   );

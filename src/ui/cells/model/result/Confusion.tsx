@@ -1,11 +1,13 @@
 import { useState, type CSSProperties } from "react";
 import type { Confusion as Matrix, ConfusionExamples } from "../../../../models/metrics/types";
 import { sum } from "../../../../numeric/summary";
+import { plural } from "../../../../runtime/errors";
 import { formatCount } from "../../../format";
 import { Select } from "../../../widgets/Select";
+import type { Subject } from "../why/subject";
 import { Caption } from "./Caption";
+import { ChosenRows, type RowChoice } from "./ChosenRows";
 import { ConfusionPlot } from "./ConfusionPlot";
-import { ConfusionRows } from "./ConfusionRows";
 
 const MOST_IN_TABLE = 12;
 const MOST_IN_LIST = 500;
@@ -13,8 +15,12 @@ const MOST_IN_LIST = 500;
 type ConfusionProps = { confusion: Matrix };
 type ChoiceProps = ConfusionProps & { chosen?: ConfusionExamples; choose(cell?: ConfusionExamples): void };
 
-/** `source` is the model's table, unless it may have changed since training. */
-export function Confusion({ confusion, source }: ConfusionProps & { source?: string }) {
+function rowsOf({ labels, counts }: Matrix, { actual, predicted, rows }: ConfusionExamples): RowChoice {
+  const count = counts[actual][predicted];
+  return { title: `${plural(count, "row")} of “${labels[actual]}” predicted as “${labels[predicted]}”`, rows, count };
+}
+
+export function Confusion({ confusion, subject }: ConfusionProps & { subject: Subject }) {
   const [wanted, choose] = useState<ConfusionExamples>();
   // A choice lapses with the result that it was made in.
   const chosen = confusion.examples?.find((cell) => cell === wanted);
@@ -34,13 +40,14 @@ export function Confusion({ confusion, source }: ConfusionProps & { source?: str
         {!small && <CellList confusion={confusion} chosen={chosen} choose={choose} />}
       </div>
       {chosen && (
-        <ConfusionRows
-          key={`${chosen.actual} ${chosen.predicted}`}
-          confusion={confusion}
-          cell={chosen}
-          source={source}
-          onClose={() => choose(undefined)}
-        />
+        <div className="confusion-rows">
+          <ChosenRows
+            key={`${chosen.actual} ${chosen.predicted}`}
+            subject={subject}
+            choice={rowsOf(confusion, chosen)}
+            onClose={() => choose(undefined)}
+          />
+        </div>
       )}
     </>
   );

@@ -13,9 +13,10 @@ interface DotPlotProps {
   /** Of the dashed line through the origin, which the dots should follow. */
   slope: number;
   height?: number;
+  onPick?(dot: number): void;
 }
 
-export function DotPlot({ title, help, x, y, xTitle, yTitle, slope, height = 270 }: DotPlotProps) {
+export function DotPlot({ title, help, x, y, xTitle, yTitle, slope, height = 270, onPick }: DotPlotProps) {
   const draw = useCallback<Draw>(
     (palette) => {
       const ends = [Math.min(...x), Math.max(...x)];
@@ -45,7 +46,7 @@ export function DotPlot({ title, help, x, y, xTitle, yTitle, slope, height = 270
   return (
     <div>
       <Caption title={title}>{help}</Caption>
-      <Plot label={title} height={height} draw={draw} view={xTitle} />
+      <Plot label={title} height={height} draw={draw} view={xTitle} onPick={onPick} />
     </div>
   );
 }

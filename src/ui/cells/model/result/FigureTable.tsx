@@ -8,10 +8,12 @@ interface FigureTableProps {
   hints?: Record<string, string>;
   /** The first entry of each names it. */
   rows: string[][];
+  /** Makes the rows clickable. `verb` goes before a row's name, for those who cannot see the table. */
+  choice?: { verb: string; at: number; choose(row: number): void };
 }
 
 /** A small table of figures that are already written out. */
-export function FigureTable({ label, head, hints, rows }: FigureTableProps) {
+export function FigureTable({ label, head, hints, rows, choice }: FigureTableProps) {
   return (
     <div className="figure-table" tabIndex={0}>
       <table className="numeric" aria-label={label}>
@@ -31,9 +33,9 @@ export function FigureTable({ label, head, hints, rows }: FigureTableProps) {
         </thead>
         <tbody>
           {rows.map(([name, ...figures], row) => (
-            <tr key={row}>
+            <tr key={row} data-chosen={choice && row === choice.at} onClick={choice && (() => choice.choose(row))}>
               <th scope="row" title={name}>
-                {name}
+                {choice ? <button type="button" aria-label={`${choice.verb} ${name}`} aria-pressed={row === choice.at}>{name}</button> : name}
               </th>
               {figures.map((figure, at) => (
                 <td key={at}>{figure}</td>

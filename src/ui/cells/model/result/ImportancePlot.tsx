@@ -6,7 +6,7 @@ import type { Drawing } from "../../../plot/render";
 import { clipped } from "../../../widgets/clipped";
 import { Caption } from "./Caption";
 
-const MOST_BARS = 15;
+const MOST_BARS = 10;
 const LONGEST_NAME = 24;
 
 function drawBars(rows: Importance[], score: string, palette: Palette): Drawing {

@@ -1,23 +1,26 @@
 import { memo, Suspense } from "react";
 import type { ModelName } from "../../../../models/registry";
+import { useTable } from "../../../store/states";
 import { Notes } from "../../../widgets/Notice";
 import { Tabs } from "../../../widgets/Tabs";
 import { DecideTab } from "../decide/DecideTab";
 import { modelEditors } from "../editors";
 import { RunsTab } from "../runs/RunsTab";
 import { TryRow } from "../try/TryRow";
+import { WhyTab } from "../why/WhyTab";
 import { EliminationPath } from "./EliminationPath";
 import { ErrorsTab } from "./ErrorsTab";
-import { ImportancePlot } from "./ImportancePlot";
 import type { ResultProps } from "./props";
 import { describeEnding, TrainingTab } from "./TrainingTab";
 import "./Result.css";
 
 /** The detail of a result, one tab at a time. It stays, faded, while the next one is trained. */
 export const Result = memo(function Result(props: ResultProps) {
-  const { id, trained, profiles, outdated } = props;
+  const { id, trained, profiles, outdated, source } = props;
   const { model, report } = trained;
   const hasRows = model.predictor.kind !== "gnn";
+  const table = useTable(source ?? "");
+  const subject = { model, report, table, profiles };
   const { details } = modelEditors[model.model as ModelName] ?? {};
   return (
     <div className="result stack" data-outdated={outdated}>
@@ -33,11 +36,11 @@ export const Result = memo(function Result(props: ResultProps) {
               </Suspense>
             ),
           }),
-          Errors: <ErrorsTab {...props} />,
-          Why: report.importance && <ImportancePlot importance={report.importance} report={report} />,
+          Errors: <ErrorsTab subject={subject} report={report} />,
+          Why: <WhyTab subject={subject} />,
           Decide: report.decision && <DecideTab id={id} report={report} />,
           Elimination: report.elimination && <EliminationPath path={report.elimination} />,
-          "Try a row": hasRows && <TryRow model={model} profiles={profiles} />,
+          "Try a row": hasRows && <TryRow subject={subject} />,
           Runs: <RunsTab id={id} running={outdated} />,
           Training: report.training && <TrainingTab id={id} training={report.training} />,
         }}

@@ -12,7 +12,7 @@ export function ImportanceField({ cell, update }: EditProps) {
   return (
     <Field
       label="Measure importance"
-      hint="Shuffles each feature after training, to see how much the model relies on it."
+      hint="Shuffles each feature after training, to see how much the model relies on it. Otherwise the Why tab does so when it is opened."
     >
       <Select
         value={String(cell.importance)}

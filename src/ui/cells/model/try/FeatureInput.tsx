@@ -12,6 +12,9 @@ interface FeatureInputProps {
   onChange(value: Value): void;
 }
 
+/** A table's value as its field lists it: a model holds its categories as text. */
+export const asOffered = (feature: Feature, value: Value) => ("levels" in feature && value !== null ? String(value) : value);
+
 export function FeatureInput(props: FeatureInputProps) {
   return (
     <Field label={props.feature.name}>

@@ -2,39 +2,40 @@ import { useMemo, useState } from "react";
 import { loadModel } from "../../../../runtime";
 import type { Value } from "../../../../runtime/column";
 import { messageOf, plural } from "../../../../runtime/errors";
-import type { ModelFile } from "../../../../runtime/format";
-import type { ColumnProfile } from "../../../../tables/types";
 import { formatCount } from "../../../format";
 import { Button } from "../../../widgets/Button";
+import { Fold } from "../../../widgets/Fold";
 import { Notice } from "../../../widgets/Notice";
 import { SearchInput } from "../../../widgets/SearchInput";
 import { Caption } from "../result/Caption";
+import { Contributions } from "../why/Contributions";
+import { RowFinder } from "../why/RowFinder";
+import { rowTitle, type Subject } from "../why/subject";
 import { Answer } from "./Answer";
-import { FeatureInput } from "./FeatureInput";
+import { asOffered, FeatureInput } from "./FeatureInput";
 import { typicalValue } from "./typical-value";
+import { useStartingRow } from "./use-starting-row";
 import "./TryRow.css";
 
 const MOST_FIELDS = 12;
 
-interface TryRowProps {
-  model: ModelFile;
-  /** Of the table that it was trained on, if that is at hand. */
-  profiles?: ColumnProfile[];
-}
-
-export function TryRow({ model, profiles }: TryRowProps) {
+export function TryRow({ subject }: { subject: Subject }) {
+  const { model, profiles, table } = subject;
   const [entered, setEntered] = useState<ReadonlyMap<string, Value>>(new Map());
   const [search, setSearch] = useState("");
+  const { start, features, startFrom } = useStartingRow(subject);
   const loaded = useMemo(() => loadModel(model), [model]);
+  const real = start?.values;
   const row = useMemo(
     () =>
       Object.fromEntries(
         model.features.map((feature) => {
           const value = entered.get(feature.name);
-          return [feature.name, value === undefined ? typicalValue(feature, profiles) : value];
+          if (value !== undefined) return [feature.name, value];
+          return [feature.name, real ? asOffered(feature, real[feature.name]) : typicalValue(feature, profiles)];
         }),
       ),
-    [model, profiles, entered],
+    [model, profiles, entered, real],
   );
   const outcome = useMemo(() => {
     try {
@@ -44,19 +45,28 @@ export function TryRow({ model, profiles }: TryRowProps) {
     }
   }, [loaded, model, row]);
 
+  if (!features) return <p className="muted">Reading a row…</p>;
+  function switchTo(row: number) {
+    startFrom(row);
+    setEntered(new Map());
+  }
   const searchable = model.features.length > MOST_FIELDS;
   const sought = searchable ? search.trim().toLowerCase() : "";
-  const found = model.features.filter(({ name }) => name.toLowerCase().includes(sought));
+  const found = features.filter(({ name }) => name.toLowerCase().includes(sought));
   return (
     <div className="try stack" role="group" aria-label="Try a row">
       <div className="stack">
-        <div className="try-head">
-          <Caption title="Try a row">Change a value to see what the model makes of it.</Caption>
+        <div className="row">
+          <Caption title={start ? `Starting from ${rowTitle(subject, start.row, start.values)}` : "Starting from typical values"}>
+            Change a value to see what the model makes of it.
+          </Caption>
+          <span className="spacer" />
           {entered.size > 0 && (
             <Button variant="quiet" onClick={() => setEntered(new Map())}>
               Reset
             </Button>
           )}
+          {table && <RowFinder subject={subject} table={table} action="Start from it" onFind={switchTo} />}
         </div>
         {searchable && (
           <SearchInput
@@ -79,7 +89,7 @@ export function TryRow({ model, profiles }: TryRowProps) {
         {found.length === 0 && <p className="muted small">No feature matches.</p>}
         {found.length > MOST_FIELDS && (
           <p className="muted small">
-            Search to reach the other {formatCount(found.length - MOST_FIELDS)}. They start at typical values.
+            Search to reach the other {formatCount(found.length - MOST_FIELDS)}.
           </p>
         )}
       </div>
@@ -95,6 +105,11 @@ export function TryRow({ model, profiles }: TryRowProps) {
         </div>
       ) : (
         <Notice tone="error">{outcome.problem}</Notice>
+      )}
+      {outcome.answer && (
+        <Fold title="Why this answer" summary="what each value adds">
+          <Contributions subject={subject} values={row} />
+        </Fold>
       )}
     </div>
   );
