@@ -1,16 +1,30 @@
-import { button, cell, downloadFrom, dropFile, expect, expectStatus, jobFile, needsJobs, openTab, picture, scoreOf, test } from "./support";
+import {
+  button,
+  cell,
+  downloadFrom,
+  dropFile,
+  expect,
+  jobFile,
+  needsJobs,
+  openTab,
+  picture,
+  scoreOf,
+  test,
+} from "./support";
 
 needsJobs();
 
 const SLOW = { timeout: 240_000 };
 const amountOf = (text: string) => Number(text.replace("−", "-").replaceAll(",", ""));
 
-test("price houses: the best model, what moves a price, one house, and each price's range", async ({ page }) => {
+test("price houses: the best model, what moves a price, one house, and each price's range", async ({
+  page,
+}) => {
   test.setTimeout(600_000);
   await dropFile(page, "train.csv", jobFile("ames/train.csv"));
   await button(page, "Train a model").click();
   const model = cell(page, "train_model");
-  await expect(model.getByLabel("Predict", { exact: true })).toHaveValue("SalePrice");
+  await expect(model.getByRole("combobox", { name: "Predict", exact: true })).toHaveValue("SalePrice");
   await button(model, "Best model").click();
   await expect(model.getByRole("tab", { name: "Why" })).toBeVisible(SLOW);
   expect(await scoreOf(model, "r2")).toBeGreaterThan(0.7);
@@ -22,8 +36,11 @@ test("price houses: the best model, what moves a price, one house, and each pric
     const main = model.getByRole("list", { name: "Main effects" });
     await expect(main).toContainText(/GrLivArea: going from \d+ to \d+ raises it by/, SLOW);
     await expect(main).toContainText(/OverallQual: going from \d+ to \d+ raises it by/);
-    await model.getByLabel("Effect of", { exact: false }).first().selectOption("Neighborhood");
-    await expect(model.getByRole("figure", { name: "Effect of Neighborhood on SalePrice" })).toContainText("NridgHt", SLOW);
+    await model.getByRole("combobox", { name: "Effect of" }).selectOption("Neighborhood");
+    await expect(model.getByRole("figure", { name: "Effect of Neighborhood on SalePrice" })).toContainText(
+      "NridgHt",
+      SLOW,
+    );
     await model.getByRole("tabpanel").scrollIntoViewIfNeeded();
     await picture(model, "why");
   });
@@ -37,7 +54,10 @@ test("price houses: the best model, what moves a price, one house, and each pric
     await finder.press("Enter");
     const house = model.getByRole("region", { name: "One row explained" });
     await expect(house).toContainText(/Id 1299.*95% range.*actual SalePrice is 160,000/);
-    await expect(house.getByRole("row").nth(1)).toContainText(/(is 5642|is 6110|is 4692) highest of all\s*\+/, SLOW);
+    await expect(house.getByRole("row").nth(1)).toContainText(
+      /(is 5642|is 6110|is 4692) highest of all\s*\+/,
+      SLOW,
+    );
     const amounts = (await house.locator("td:nth-child(2)").allInnerTexts()).map(amountOf);
     // Each amount is shown to three digits or more.
     expect(amounts.slice(0, -1).reduce((sum, amount) => sum + amount) / amounts.at(-1)!).toBeCloseTo(1, 1);
@@ -46,10 +66,21 @@ test("price houses: the best model, what moves a price, one house, and each pric
 
   await test.step("the largest errors, and the groups that have them", async () => {
     await openTab(model, "Errors");
-    await model.getByRole("figure", { name: "Predicted against actual" }).locator(".point").first().click({ force: true });
-    await expect(model.getByRole("region", { name: "One row explained" })).toContainText("It was held out of training.");
+    await model
+      .getByRole("figure", { name: "Predicted against actual" })
+      .locator(".point")
+      .first()
+      .click({ force: true });
+    await expect(model.getByRole("region", { name: "One row explained" })).toContainText(
+      "It was held out of training.",
+    );
     await button(model, "Show the largest errors").click();
-    await expect(model.getByRole("table", { name: /^Chosen rows/ }).getByRole("columnheader")).toContainText(["Row", "Id", "SalePrice", "Predicted"]);
+    await expect(model.getByRole("table", { name: /^Chosen rows/ }).getByRole("columnheader")).toContainText([
+      "Row",
+      "Id",
+      "SalePrice",
+      "Predicted",
+    ]);
     await model.getByRole("button", { name: /^Where it does worst/ }).click();
     const groups = model.getByRole("table", { name: "Groups with the largest errors" });
     await groups.scrollIntoViewIfNeeded();
@@ -64,5 +95,26 @@ test("price houses: the best model, what moves a price, one house, and each pric
     expect(amountOf(await form.getByLabel("Prediction").innerText())).toBeGreaterThan(30_000);
     await form.scrollIntoViewIfNeeded();
     await picture(model, "try");
+  });
+
+  await test.step("each new house's price, range and reasons", async () => {
+    await dropFile(page, "test.csv", jobFile("ames/test.csv"));
+    await button(model, "Predict a table").click();
+    const prices = page.locator("[data-kind=predict]");
+    await prices.getByLabel("Add ranges").check();
+    await expect(prices.getByText("prediction_upper")).toBeVisible(SLOW);
+    await prices.getByLabel("Reasons").selectOption("Top 2");
+    await expect(prices.getByText(/(raises|lowers) SalePrice by/).first()).toBeVisible(SLOW);
+    await picture(prices, "prices");
+
+    await button(prices, "Download table").click();
+    const { text } = await downloadFrom(page.getByRole("menuitem", { name: /^CSV/ }));
+    const ranges = [...text.matchAll(/,(-?[\d.]+),(-?[\d.]+),(-?[\d.]+),"?\w+ is /g)].map((found) =>
+      found.slice(1).map(Number),
+    );
+    expect(ranges).toHaveLength(1459);
+    expect(ranges.filter(([price, lower, upper]) => !(0 <= lower && lower < price && price < upper))).toEqual(
+      [],
+    );
   });
 });

@@ -29,7 +29,9 @@ test("filter spam: drop, Train a model, Train", async ({ page }) => {
   expect(await words("Words that lower it").allInnerTexts()).toContain("i");
   await model.getByLabel("Row number").fill("3");
   await button(model, "Explain").click();
-  await expect(model.getByRole("table", { name: "Contributions to the chance of spam" })).toContainText(/column2 has “/);
+  await expect(model.getByRole("table", { name: "Contributions to the chance of spam" })).toContainText(
+    /column2 has “/,
+  );
   await picture(model, "words");
 
   await openTab(model, "Try a row");

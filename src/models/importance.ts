@@ -65,7 +65,11 @@ function lossOf(model: ModelFile, targets: TargetValues[], variances: number[]) 
  * `scored` rows. Under cross-validation, each row is predicted by the model that held it out.
  */
 export function importanceMeter(
-  { plan, seed, importance: asked }: Pick<FitJob, "seed" | "importance"> & { plan: { features: { name: string }[] } },
+  {
+    plan,
+    seed,
+    importance: asked,
+  }: Pick<FitJob, "seed" | "importance"> & { plan: { features: { name: string }[] } },
   { targets }: Pick<Sample, "targets">,
   scored: Int32Array,
   { read, monitor }: Pick<FitServices, "read" | "monitor">,

@@ -47,7 +47,10 @@ function rowsToAverage(model: ModelFile, sample?: Column[]) {
   const count = clamp(affordable, ROWS.fewest, ROWS.most);
   if (!sample) return backgroundRows(model, count);
   const rows = drawRows(Int32Array.from(range(columnLength(sample[0]))), count, new Random(1, "effects"));
-  const write = rowWriter(model.features, sample.map((column) => columnAt(column, rows)));
+  const write = rowWriter(
+    model.features,
+    sample.map((column) => columnAt(column, rows)),
+  );
   return Array.from(rows, (_, row) => {
     const inputs = new Float64Array(width);
     write(row, inputs, 0);
@@ -104,8 +107,19 @@ export function effectsOf(model: ModelFile, factors: Factor[], output: Output, s
       return { factor, average, shape: "words", ...strongestWords(weights ? text.terms : [], weights ?? []) };
     }
     if (text) {
-      const [blank, ...alone] = meansOver(textGrid(feature.name, ["", ...text.terms]), rows.slice(0, ROWS.forWords));
-      return { factor, average, shape: "words", ...strongestWords(text.terms, alone.map((value) => value - blank)) };
+      const [blank, ...alone] = meansOver(
+        textGrid(feature.name, ["", ...text.terms]),
+        rows.slice(0, ROWS.forWords),
+      );
+      return {
+        factor,
+        average,
+        shape: "words",
+        ...strongestWords(
+          text.terms,
+          alone.map((value) => value - blank),
+        ),
+      };
     }
     const grid = gridOf(model, feature, factor, sample?.[index]);
     if (!grid) return { factor, average, shape: "unknown", at: [], values: [] };

@@ -1,5 +1,12 @@
 import { range } from "../../numeric/vectors";
-import { columnLength, textColumn, valueAt, type Column, type NumericColumn, type Value } from "../../runtime/column";
+import {
+  columnLength,
+  textColumn,
+  valueAt,
+  type Column,
+  type NumericColumn,
+  type Value,
+} from "../../runtime/column";
 import { UNITS } from "../../runtime/encodings/calendar";
 import { countLevels } from "../../runtime/encodings/category";
 import { waysOf, type Feature } from "../../runtime/encodings/registry";
@@ -36,8 +43,13 @@ const unitsOf = (feature: Feature) =>
 export function factorsOf(feature: Feature): Factor[] {
   const { name } = feature;
   const units = unitsOf(feature);
-  const cycles = CYCLES.filter((cycle) => units.includes(cycle) || (cycle === "month" && units.includes("dayOfYear")));
-  return [{ name, column: name }, ...cycles.map((cycle) => ({ name: `${cycle} of ${name}`, column: name, cycle }))];
+  const cycles = CYCLES.filter(
+    (cycle) => units.includes(cycle) || (cycle === "month" && units.includes("dayOfYear")),
+  );
+  return [
+    { name, column: name },
+    ...cycles.map((cycle) => ({ name: `${cycle} of ${name}`, column: name, cycle })),
+  ];
 }
 
 export const textGrid = (name: string, texts: (string | null)[]): Grid => ({
@@ -62,7 +74,12 @@ function valuesInFile({ reading, background = [] }: ModelFile, feature: Feature)
 }
 
 /** Moves a time to a place in a cycle, and keeps as much else of it as it can. */
-function movedInCycle(time: number, cycle: NonNullable<Factor["cycle"]>, place: number, keepsWeekday: boolean) {
+function movedInCycle(
+  time: number,
+  cycle: NonNullable<Factor["cycle"]>,
+  place: number,
+  keepsWeekday: boolean,
+) {
   const date = new Date(time);
   if (cycle === "hour") return time + (place - date.getUTCHours()) * HOUR;
   if (cycle === "weekday") return time + (place - UNITS.weekday.at(date)) * DAY;
@@ -73,18 +90,30 @@ function movedInCycle(time: number, cycle: NonNullable<Factor["cycle"]>, place: 
 const nearest = (from: number, to: number, step: number) => from + Math.round((to - from) / step) * step;
 
 /** `given` is the column in the rows that are averaged over, if the table is at hand. */
-export function gridOf(model: ModelFile, feature: Feature, { cycle }: Factor, given?: Column): Grid | undefined {
+export function gridOf(
+  model: ModelFile,
+  feature: Feature,
+  { cycle }: Factor,
+  given?: Column,
+): Grid | undefined {
   const { name } = feature;
   if ("levels" in feature) {
     const shares = feature.kind === "category" ? feature.shares : undefined;
     const commonest = given
       ? countLevels(given, Int32Array.from(range(columnLength(given))))
-      : feature.levels.map((level, at) => ({ level, count: shares?.[at] ?? 0 })).sort((a, b) => b.count - a.count);
-    return textGrid(name, commonest.slice(0, MOST_BARS).map(({ level }) => level));
+      : feature.levels
+          .map((level, at) => ({ level, count: shares?.[at] ?? 0 }))
+          .sort((a, b) => b.count - a.count);
+    return textGrid(
+      name,
+      commonest.slice(0, MOST_BARS).map(({ level }) => level),
+    );
   }
 
   const type = feature.type as NumericColumn["type"];
-  const own = (given && given.type !== "text" ? given.values : valuesInFile(model, feature)).filter(Number.isFinite);
+  const own = (given && given.type !== "text" ? given.values : valuesInFile(model, feature)).filter(
+    Number.isFinite,
+  );
   const columnOf = (rows: number, valueOf: (own: number) => number): Column => ({
     name,
     type,
@@ -100,7 +129,8 @@ export function gridOf(model: ModelFile, feature: Feature, { cycle }: Factor, gi
     return {
       shape: cycle === "hour" ? "curve" : "ordered",
       at: cycle === "hour" ? names.map(Number) : names,
-      columnFor: (place, rows) => columnOf(rows, (time) => movedInCycle(time, cycle, place, units.includes("weekday"))),
+      columnFor: (place, rows) =>
+        columnOf(rows, (time) => movedInCycle(time, cycle, place, units.includes("weekday"))),
     };
   }
 
@@ -109,13 +139,16 @@ export function gridOf(model: ModelFile, feature: Feature, { cycle }: Factor, gi
   const inner = quantilesOf(sorted, POINTS, TAIL);
   // A column that is nearly always the same has its other values in the tails.
   const points =
-    inner.length > 2 ? inner : quantilesOf(Float64Array.from(distinct), Math.max(2, Math.min(POINTS, distinct.length)), 0);
+    inner.length > 2
+      ? inner
+      : quantilesOf(Float64Array.from(distinct), Math.max(2, Math.min(POINTS, distinct.length)), 0);
   // A row keeps its hour and weekday, or the curve would jump with whichever each point fell on.
   const isLong = points.at(-1)! - points[0] > POINTS * WEEK;
   const step = isLong && units.includes("weekday") ? WEEK : units.includes("hour") ? DAY : 0;
   return {
     shape: "curve",
     at: points.map((_, place) => valueAt({ name, type, values: Float64Array.from(points) }, place)),
-    columnFor: (place, rows) => columnOf(rows, (time) => (step ? nearest(time, points[place], step) : points[place])),
+    columnFor: (place, rows) =>
+      columnOf(rows, (time) => (step ? nearest(time, points[place], step) : points[place])),
   };
 }

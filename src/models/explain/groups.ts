@@ -26,7 +26,9 @@ function bandsOf(column: Column, isCategory: boolean): Int32Array {
   const sorted = column.values.filter(Number.isFinite).sort();
   if (new Set(sorted).size <= 2 * BANDS) return categoriesOf(column).codes;
   const cuts = quantilesOf(sorted, BANDS - 1, 1 / BANDS);
-  return Int32Array.from(column.values, (value) => (Number.isFinite(value) ? cuts.filter((cut) => value > cut).length : -1));
+  return Int32Array.from(column.values, (value) =>
+    Number.isFinite(value) ? cuts.filter((cut) => value > cut).length : -1,
+  );
 }
 
 function rowsByBand(bands: Int32Array): number[][] {
@@ -47,9 +49,14 @@ function extentOf(column: Column, rows: Int32Array): Value[] {
 export function worstGroups(model: ModelFile, sample: SampleColumns, target: number, predicted: number[]) {
   const isNumber = model.targets[target].kind === "number";
   const { values: actual } = actualValues(model.targets[target], sample.targets[target]);
-  const misses = actual.map((value, row) => (isNumber ? predicted[row] - value : Number(predicted[row] !== value)));
+  const misses = actual.map((value, row) =>
+    isNumber ? predicted[row] - value : Number(predicted[row] !== value),
+  );
   const errors = misses.map(Math.abs);
-  const all = momentsAt(errors, indicesWhere(errors.length, () => true));
+  const all = momentsAt(
+    errors,
+    indicesWhere(errors.length, () => true),
+  );
 
   const candidates = model.features.flatMap((feature, at) => {
     if ("terms" in feature) return [];
@@ -71,14 +78,12 @@ export function worstGroups(model: ModelFile, sample: SampleColumns, target: num
     .filter(({ column }, at) => clear.findIndex((other) => other.column === column) === at)
     .slice(0, MOST_GROUPS)
     .sort((a, b) => b.error - a.error)
-    .map(
-      ({ column, rows, error }): Group => ({
-        column: column.name,
-        values: extentOf(column, rows),
-        rows: [...rows].sort((a, b) => errors[b] - errors[a]),
-        error,
-        bias: isNumber ? momentsAt(misses, rows).mean : undefined,
-      }),
-    );
+    .map(({ column, rows, error }): Group => ({
+      column: column.name,
+      values: extentOf(column, rows),
+      rows: [...rows].sort((a, b) => errors[b] - errors[a]),
+      error,
+      bias: isNumber ? momentsAt(misses, rows).mean : undefined,
+    }));
   return { groups, error: all.mean };
 }

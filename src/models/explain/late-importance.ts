@@ -11,7 +11,10 @@ function firstFits(predictor: Predictor): Predictor {
   if (predictor.kind === "net")
     return { ...predictor, layers: layersByMember(predictor.layers)[0], members: undefined };
   if (predictor.kind !== "blend") return predictor;
-  const members = predictor.members.map((member): BlendMember => ({ ...member, fits: member.fits.slice(0, 1) }));
+  const members = predictor.members.map((member): BlendMember => ({
+    ...member,
+    fits: member.fits.slice(0, 1),
+  }));
   return { ...predictor, members };
 }
 
@@ -22,7 +25,13 @@ export async function lateImportance(model: ModelFile, sample: SampleColumns) {
     targets.every(({ values }) => Number.isFinite(values[row])),
   );
   const read = async (name: string) => sample.features.find((column) => column.name === name)!;
-  const meter = importanceMeter({ plan: model, seed: 1 }, { targets }, rows, { read, monitor: unwatched }, "awaited");
+  const meter = importanceMeter(
+    { plan: model, seed: 1 },
+    { targets },
+    rows,
+    { read, monitor: unwatched },
+    "awaited",
+  );
   await meter.add({ ...model, predictor: firstFits(model.predictor) }, {}, rows);
   return (await meter.result()) ?? [];
 }

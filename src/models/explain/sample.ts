@@ -21,14 +21,21 @@ export const compactColumnAt = (column: Column, rows: Int32Array): Column =>
 export function actualValues(target: Target, column: Column): TargetValues {
   const { name } = target;
   if (target.kind === "number" && column.type !== "text") return { name, values: column.values };
-  const places = new Map<unknown, number>(target.kind === "class" ? target.labels.map((label, at) => [label, at]) : []);
-  const values = new Float64Array(columnLength(column)).map((_, row) => places.get(valueAt(column, row)) ?? NaN);
+  const places = new Map<unknown, number>(
+    target.kind === "class" ? target.labels.map((label, at) => [label, at]) : [],
+  );
+  const values = new Float64Array(columnLength(column)).map(
+    (_, row) => places.get(valueAt(column, row)) ?? NaN,
+  );
   return { name, values };
 }
 
 /** The values at `count` evenly spaced ranks from the share `from` to 1 − `from`, without repeats. */
 export const quantilesOf = (sorted: Float64Array, count: number, from: number) => [
   ...new Set(
-    Array.from({ length: count }, (_, at) => sorted[Math.round((from + ((1 - 2 * from) * at) / (count - 1)) * (sorted.length - 1))]),
+    Array.from(
+      { length: count },
+      (_, at) => sorted[Math.round((from + ((1 - 2 * from) * at) / (count - 1)) * (sorted.length - 1))],
+    ),
   ),
 ];

@@ -85,7 +85,10 @@ export const joinScored = (parts: Scored[]): Scored => ({
 export function score(
   targets: TargetValues[],
   parts: Scored[],
-): Pick<Report, "metrics" | "baseline" | "byTarget" | "confusion" | "classes" | "roc" | "scatter" | "predictions"> {
+): Pick<
+  Report,
+  "metrics" | "baseline" | "byTarget" | "confusion" | "classes" | "roc" | "scatter" | "predictions"
+> {
   const [target] = targets;
   const { rows, outputs, baseline } = joinScored(parts);
   const actual = actualAt(target, rows);

@@ -108,20 +108,22 @@ export function prepareExplainer(model: ModelFile, effort = 1) {
   const width = outputWidth(targets);
   return (columns: Column[], only?: number) => {
     const { outputs } = apply(columns);
-    return withOffsets(targets).filter((_, at) => at === (only ?? at)).map(([target, offset]) => {
-      const classes: number[] = [];
-      function explainNext(inputs: Float64Array) {
-        const first = classes.length * width + offset;
-        const chosen = target.kind === "class" ? classAt(target, outputs, first) : 0;
-        classes.push(chosen);
-        return explainRow(inputs, offset + chosen, outputs[first + chosen]);
-      }
-      return {
-        target,
-        classes,
-        amounts: applyToRows(features, columns, explainNext, 1 + features.length).outputs,
-      };
-    });
+    return withOffsets(targets)
+      .filter((_, at) => at === (only ?? at))
+      .map(([target, offset]) => {
+        const classes: number[] = [];
+        function explainNext(inputs: Float64Array) {
+          const first = classes.length * width + offset;
+          const chosen = target.kind === "class" ? classAt(target, outputs, first) : 0;
+          classes.push(chosen);
+          return explainRow(inputs, offset + chosen, outputs[first + chosen]);
+        }
+        return {
+          target,
+          classes,
+          amounts: applyToRows(features, columns, explainNext, 1 + features.length).outputs,
+        };
+      });
   };
 }
 

@@ -9,7 +9,11 @@ type Jobs = Examinations & { applyModel: typeof applyModel };
 type Answer<Name extends keyof Jobs> = Promise<Awaited<ReturnType<Jobs[Name]>>>;
 
 /** A job blocks its worker, so each has its own, which is ended when nobody waits for the answer. */
-async function inWorker<Name extends keyof Jobs>(name: Name, args: Parameters<Jobs[Name]>, abandoned?: Promise<unknown>): Answer<Name> {
+async function inWorker<Name extends keyof Jobs>(
+  name: Name,
+  args: Parameters<Jobs[Name]>,
+  abandoned?: Promise<unknown>,
+): Answer<Name> {
   const worker = new Worker(new URL("../../../workers/predict.ts", import.meta.url), { type: "module" });
   const guard = watchWorker(worker, "predictor");
   void abandoned?.then(() => guard.end(new WorkerDied("The run was stopped.")));
@@ -27,7 +31,11 @@ export const predict: Engines["predict"] = (model, input, options, abandoned) =>
   return inWorker("applyModel", [model, moved, options], abandoned);
 };
 
-export function examine<Name extends keyof Examinations>(signal: AbortSignal, name: Name, ...args: Parameters<Jobs[Name]>) {
+export function examine<Name extends keyof Examinations>(
+  signal: AbortSignal,
+  name: Name,
+  ...args: Parameters<Jobs[Name]>
+) {
   signal.throwIfAborted();
   return inWorker(name, args, new Promise((resolve) => signal.addEventListener("abort", resolve)));
 }

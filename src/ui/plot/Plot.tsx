@@ -38,7 +38,12 @@ export function Plot({ label, height, draw, view = "", onPick }: PlotProps) {
   useEffect(() => {
     if (width === 0) return;
     const drawing = new AbortController();
-    render(element.current!, draw, { palette, width, height, view, onPick: (point) => pick(point) }, drawing.signal).then(
+    render(
+      element.current!,
+      draw,
+      { palette, width, height, view, onPick: (point) => pick(point) },
+      drawing.signal,
+    ).then(
       () => setFailure(undefined),
       (error) => setFailure(messageOf(error)),
     );

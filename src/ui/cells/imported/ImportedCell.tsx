@@ -46,7 +46,10 @@ export default function ImportedCell({ cell, state }: CellViewProps<Cell>) {
         <PredictTableButton id={cell.id} model={model} />
       </div>
       {!net && (
-<Tabs label="The model" tabs={{ "Try a row": <TryRow subject={{ model }} />, Why: <WhyTab subject={{ model }} /> }} />
+        <Tabs
+          label="The model"
+          tabs={{ "Try a row": <TryRow subject={{ model }} />, Why: <WhyTab subject={{ model }} /> }}
+        />
       )}
     </div>
   );

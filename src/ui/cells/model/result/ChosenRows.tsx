@@ -43,7 +43,11 @@ export function ChosenRows({ subject, choice, onClose }: ChosenRowsProps) {
         <span className="spacer" />
         <IconButton icon={X} label="Hide the rows" onClick={onClose} />
       </div>
-      {table ? <Pages {...{ subject, table, choice, explained, explain }} /> : <p className="muted">{NO_TABLE}</p>}
+      {table ? (
+        <Pages {...{ subject, table, choice, explained, explain }} />
+      ) : (
+        <p className="muted">{NO_TABLE}</p>
+      )}
       {table && explained !== undefined && (
         <ExplainedRow subject={subject} table={table} row={explained} onClose={() => explain(undefined)} />
       )}
@@ -83,22 +87,45 @@ function Pages({ subject, table, choice, explained, explain }: PagesProps) {
     <>
       <FigureTable
         label={`Chosen rows of ${table.name}`}
-        head={["Row", ...withPredicted(columns.map(({ name }) => name), "Predicted")]}
+        head={[
+          "Row",
+          ...withPredicted(
+            columns.map(({ name }) => name),
+            "Predicted",
+          ),
+        ]}
         rows={page.result.map((values, at) => [
           formatCount(shown[at] + 1),
-          ...withPredicted(columns.map((column) => written(values, column)), predictedFor(shown[at])),
+          ...withPredicted(
+            columns.map((column) => written(values, column)),
+            predictedFor(shown[at]),
+          ),
         ])}
-        choice={{ verb: "Explain row", at: shown.indexOf(explained ?? -1), choose: (at) => explain(shown[at]) }}
+        choice={{
+          verb: "Explain row",
+          at: shown.indexOf(explained ?? -1),
+          choose: (at) => explain(shown[at]),
+        }}
       />
       <div className="row small muted">
         Click a row to explain it.
         <span className="spacer" />
         {count > shown.length && (
           <>
-            <IconButton icon={ChevronLeft} label="Earlier rows" disabled={first === 0} onClick={() => setFirst(first - PAGE)} />
+            <IconButton
+              icon={ChevronLeft}
+              label="Earlier rows"
+              disabled={first === 0}
+              onClick={() => setFirst(first - PAGE)}
+            />
             {first + 1} to {end} of {count > rows.length && "the first "}
             {rows.length}
-            <IconButton icon={ChevronRight} label="Later rows" disabled={end === rows.length} onClick={() => setFirst(end)} />
+            <IconButton
+              icon={ChevronRight}
+              label="Later rows"
+              disabled={end === rows.length}
+              onClick={() => setFirst(end)}
+            />
           </>
         )}
       </div>

@@ -17,7 +17,11 @@ type ChoiceProps = ConfusionProps & { chosen?: ConfusionExamples; choose(cell?: 
 
 function rowsOf({ labels, counts }: Matrix, { actual, predicted, rows }: ConfusionExamples): RowChoice {
   const count = counts[actual][predicted];
-  return { title: `${plural(count, "row")} of “${labels[actual]}” predicted as “${labels[predicted]}”`, rows, count };
+  return {
+    title: `${plural(count, "row")} of “${labels[actual]}” predicted as “${labels[predicted]}”`,
+    rows,
+    count,
+  };
 }
 
 export function Confusion({ confusion, subject }: ConfusionProps & { subject: Subject }) {

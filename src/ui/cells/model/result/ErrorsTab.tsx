@@ -21,14 +21,29 @@ export function ErrorsTab({ subject, report }: { subject: Subject; report: Repor
     <>
       <div className="model-columns">
         {confusion && (
-          <Confusion confusion={hasRows ? confusion : { ...confusion, examples: undefined }} subject={subject} />
+          <Confusion
+            confusion={hasRows ? confusion : { ...confusion, examples: undefined }}
+            subject={subject}
+          />
         )}
         {scatter && (
-          <PredictedPlot scatter={scatter} target={targets.join(", ")} rows={predictions?.rows} choose={(choice) => pick({ report, choice })} />
+          <PredictedPlot
+            scatter={scatter}
+            target={targets.join(", ")}
+            rows={predictions?.rows}
+            choose={(choice) => pick({ report, choice })}
+          />
         )}
         {byTarget && <TargetScores byTarget={byTarget} />}
       </div>
-      {choice && <ChosenRows key={String(choice.rows)} subject={subject} choice={choice} onClose={() => pick(undefined)} />}
+      {choice && (
+        <ChosenRows
+          key={String(choice.rows)}
+          subject={subject}
+          choice={choice}
+          onClose={() => pick(undefined)}
+        />
+      )}
       <div className="model-folds">
         {classes && <ClassScores classes={classes} roc={roc} />}
         {table && predictions && (

@@ -33,9 +33,23 @@ export function FigureTable({ label, head, hints, rows, choice }: FigureTablePro
         </thead>
         <tbody>
           {rows.map(([name, ...figures], row) => (
-            <tr key={row} data-chosen={choice && row === choice.at} onClick={choice && (() => choice.choose(row))}>
+            <tr
+              key={row}
+              data-chosen={choice && row === choice.at}
+              onClick={choice && (() => choice.choose(row))}
+            >
               <th scope="row" title={name}>
-                {choice ? <button type="button" aria-label={`${choice.verb} ${name}`} aria-pressed={row === choice.at}>{name}</button> : name}
+                {choice ? (
+                  <button
+                    type="button"
+                    aria-label={`${choice.verb} ${name}`}
+                    aria-pressed={row === choice.at}
+                  >
+                    {name}
+                  </button>
+                ) : (
+                  name
+                )}
               </th>
               {figures.map((figure, at) => (
                 <td key={at}>{figure}</td>

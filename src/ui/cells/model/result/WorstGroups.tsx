@@ -34,19 +34,35 @@ export function WorstGroups({ subject, table, predictions }: WorstGroupsProps) {
   const [wanted, choose] = useState<Group>();
   const target = model.targets[at];
   const work = useWork(model, `groups ${at}`, async (signal) =>
-    examine(signal, "worstGroups", model, await readSample(subject, table, signal), at, predictions.byTarget[at]),
+    examine(
+      signal,
+      "worstGroups",
+      model,
+      await readSample(subject, table, signal),
+      at,
+      predictions.byTarget[at],
+    ),
   );
   const { groups = [], error = NaN } = work.result ?? {};
   const chosen = groups.find((group) => group === wanted);
   const isNumber = target.kind === "number";
   return (
     <>
-      <TargetSelect targets={model.targets.slice(0, predictions.byTarget.length)} value={at} onChange={setTarget} />
+      <TargetSelect
+        targets={model.targets.slice(0, predictions.byTarget.length)}
+        value={at}
+        onChange={setTarget}
+      />
       {work.result ? (
         <p className="muted small">
           Over {plural(predictions.rows.length, "scored row")},{" "}
-          {isNumber ? `the mean error is ${formatOutput(target, error)}` : `${formatOutput(target, error)} are wrong`}.{" "}
-          {groups.length > 0 ? "These groups do worse than chance explains. Click one to see its rows." : "No group does worse than chance explains."}
+          {isNumber
+            ? `the mean error is ${formatOutput(target, error)}`
+            : `${formatOutput(target, error)} are wrong`}
+          .{" "}
+          {groups.length > 0
+            ? "These groups do worse than chance explains. Click one to see its rows."
+            : "No group does worse than chance explains."}
         </p>
       ) : (
         <Pending work={work} what="the groups" />
@@ -63,14 +79,22 @@ export function WorstGroups({ subject, table, predictions }: WorstGroupsProps) {
             ...(group.bias === undefined ? [] : [formatChange(target, group.bias)]),
             `${(group.error / error).toFixed(1)} times`,
           ])}
-          choice={{ verb: "Show the rows where", at: groups.indexOf(chosen!), choose: (place) => choose(groups[place]) }}
+          choice={{
+            verb: "Show the rows where",
+            at: groups.indexOf(chosen!),
+            choose: (place) => choose(groups[place]),
+          }}
         />
       )}
       {chosen && (
         <ChosenRows
           key={chosen.column}
           subject={subject}
-          choice={{ title: `${nameOf(chosen)}, the worst first`, rows: chosen.rows.map((place) => predictions.rows[place]), target: at }}
+          choice={{
+            title: `${nameOf(chosen)}, the worst first`,
+            rows: chosen.rows.map((place) => predictions.rows[place]),
+            target: at,
+          }}
           onClose={() => choose(undefined)}
         />
       )}

@@ -13,7 +13,8 @@ interface FeatureInputProps {
 }
 
 /** A table's value as its field lists it: a model holds its categories as text. */
-export const asOffered = (feature: Feature, value: Value) => ("levels" in feature && value !== null ? String(value) : value);
+export const asOffered = (feature: Feature, value: Value) =>
+  "levels" in feature && value !== null ? String(value) : value;
 
 export function FeatureInput(props: FeatureInputProps) {
   return (

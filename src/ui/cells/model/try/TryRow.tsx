@@ -32,7 +32,10 @@ export function TryRow({ subject }: { subject: Subject }) {
         model.features.map((feature) => {
           const value = entered.get(feature.name);
           if (value !== undefined) return [feature.name, value];
-          return [feature.name, real ? asOffered(feature, real[feature.name]) : typicalValue(feature, profiles)];
+          return [
+            feature.name,
+            real ? asOffered(feature, real[feature.name]) : typicalValue(feature, profiles),
+          ];
         }),
       ),
     [model, profiles, entered, real],
@@ -57,7 +60,13 @@ export function TryRow({ subject }: { subject: Subject }) {
     <div className="try stack" role="group" aria-label="Try a row">
       <div className="stack">
         <div className="row">
-          <Caption title={start ? `Starting from ${rowTitle(subject, start.row, start.values)}` : "Starting from typical values"}>
+          <Caption
+            title={
+              start
+                ? `Starting from ${rowTitle(subject, start.row, start.values)}`
+                : "Starting from typical values"
+            }
+          >
             Change a value to see what the model makes of it.
           </Caption>
           <span className="spacer" />
@@ -88,9 +97,7 @@ export function TryRow({ subject }: { subject: Subject }) {
         </div>
         {found.length === 0 && <p className="muted small">No feature matches.</p>}
         {found.length > MOST_FIELDS && (
-          <p className="muted small">
-            Search to reach the other {formatCount(found.length - MOST_FIELDS)}.
-          </p>
+          <p className="muted small">Search to reach the other {formatCount(found.length - MOST_FIELDS)}.</p>
         )}
       </div>
       {outcome.answer ? (

@@ -25,7 +25,8 @@ export function useStartingRow(subject: Subject) {
 
   const toRankBy = !report?.importance && model.features.length > FEW_FIELDS ? first.values : undefined;
   const { result, error } = useExplanation(subject, toRankBy);
-  const ranked = report?.importance?.map(({ feature }) => feature) ?? result?.contributions.map(({ column }) => column);
+  const ranked =
+    report?.importance?.map(({ feature }) => feature) ?? result?.contributions.map(({ column }) => column);
   const isReady = !first.isDue && !(toRankBy && !result && !error);
   return {
     start: values ? { row, values } : first.values && { row: firstRow, values: first.values },

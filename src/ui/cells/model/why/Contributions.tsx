@@ -21,8 +21,16 @@ export function Contributions({ subject, values }: { subject: Subject; values: R
   const [chosen, setTarget] = useState(0);
   const target = chosen < model.targets.length ? chosen : 0;
   const work = useExplanation(subject, values, target);
-  const remarkOn = (column: string) => rarityOf(values[column], profiles?.find(({ name }) => name === column));
-  const rare = work.result?.contributions.slice(0, MAIN_COLUMNS).map(({ column }) => column).filter(remarkOn) ?? [];
+  const remarkOn = (column: string) =>
+    rarityOf(
+      values[column],
+      profiles?.find(({ name }) => name === column),
+    );
+  const rare =
+    work.result?.contributions
+      .slice(0, MAIN_COLUMNS)
+      .map(({ column }) => column)
+      .filter(remarkOn) ?? [];
   return (
     <>
       <TargetSelect targets={model.targets} value={target} onChange={setTarget} />
@@ -33,7 +41,8 @@ export function Contributions({ subject, values }: { subject: Subject; values: R
       )}
       {rare.length > 0 && (
         <p className="muted small">
-          This row is extreme in {quotedList(rare)}, which the prediction rests on. The model had few such rows to learn from.
+          This row is extreme in {quotedList(rare)}, which the prediction rests on. The model had few such
+          rows to learn from.
         </p>
       )}
     </>

@@ -12,7 +12,10 @@ interface EffectPlotProps {
   label: number;
 }
 
-function drawEffect({ effect: { factor, shape, at, values, average }, target, label }: EffectPlotProps, palette: Palette): Drawing {
+function drawEffect(
+  { effect: { factor, shape, at, values, average }, target, label }: EffectPlotProps,
+  palette: Palette,
+): Drawing {
   const isChance = target.kind === "class";
   const format = isChance ? ".1%" : ",.4~r";
   const outputAxis = {
@@ -22,7 +25,14 @@ function drawEffect({ effect: { factor, shape, at, values, average }, target, la
   const line = { color: palette.muted, width: 1, dash: "dash" } as const;
   if (shape === "curve") {
     return {
-      traces: [{ x: at as number[], y: values, mode: "lines+markers", hovertemplate: `%{x}: %{y:${format}}<extra></extra>` }],
+      traces: [
+        {
+          x: at as number[],
+          y: values,
+          mode: "lines+markers",
+          hovertemplate: `%{x}: %{y:${format}}<extra></extra>`,
+        },
+      ],
       layout: {
         xaxis: { title: { text: factor.name } },
         yaxis: outputAxis,
@@ -52,7 +62,17 @@ function drawEffect({ effect: { factor, shape, at, values, average }, target, la
 }
 
 export function EffectPlot({ effect, target, label }: EffectPlotProps) {
-  const draw = useCallback((palette: Palette) => drawEffect({ effect, target, label }, palette), [effect, target, label]);
+  const draw = useCallback(
+    (palette: Palette) => drawEffect({ effect, target, label }, palette),
+    [effect, target, label],
+  );
   const name = `Effect of ${effect.factor.name} on ${outputName(target, label)}`;
-  return <Plot label={name} height={effect.shape === "curve" ? 280 : Math.min(290, 110 + 30 * effect.at.length)} draw={draw} view={name} />;
+  return (
+    <Plot
+      label={name}
+      height={effect.shape === "curve" ? 280 : Math.min(290, 110 + 30 * effect.at.length)}
+      draw={draw}
+      view={name}
+    />
+  );
 }

@@ -25,7 +25,14 @@ function useEffects(subject: Subject, factors: Factor[], output: Output) {
   const { model, table } = subject;
   const key = factors.length > 0 ? JSON.stringify(["effects", Boolean(table), factors, output]) : undefined;
   return useWork(model, key, async (signal) =>
-    examine(signal, "effectsOf", model, factors, output, table && (await readSample(subject, table, signal)).features),
+    examine(
+      signal,
+      "effectsOf",
+      model,
+      factors,
+      output,
+      table && (await readSample(subject, table, signal)).features,
+    ),
   );
 }
 
@@ -50,15 +57,19 @@ export function Effects({ subject, features, beside }: EffectsProps) {
   const mainFactors = factors.slice(0, MAIN_FACTORS);
   const main = useEffects(subject, mainFactors, output);
   const other = useEffects(subject, mainFactors.includes(factor) ? [] : [factor], output);
-  const effect = mainFactors.includes(factor) ? main.result?.[mainFactors.indexOf(factor)] : other.result?.[0];
+  const effect = mainFactors.includes(factor)
+    ? main.result?.[mainFactors.indexOf(factor)]
+    : other.result?.[0];
 
   function view(effect: Effect) {
     if (effect.shape === "words") return <Words effect={effect} output={name} />;
-    if (effect.shape === "unknown") return <p className="muted">The model file does not say what values this column takes.</p>;
+    if (effect.shape === "unknown")
+      return <p className="muted">The model file does not say what values this column takes.</p>;
     return (
       <div>
         <p className="muted small">
-          The mean prediction if {table ? "every row" : "typical rows"} had each value, all else unchanged. The dashed line is the mean as it is.
+          The mean prediction if {table ? "every row" : "typical rows"} had each value, all else unchanged.
+          The dashed line is the mean as it is.
         </p>
         <EffectPlot effect={effect} target={target} label={output.label} />
       </div>
@@ -76,7 +87,10 @@ export function Effects({ subject, features, beside }: EffectsProps) {
           <Select
             aria-label="Effects on"
             value={String(outputs.indexOf(output))}
-            options={outputs.map((each, at) => ({ value: String(at), label: `On ${outputName(model.targets[each.target], each.label)}` }))}
+            options={outputs.map((each, at) => ({
+              value: String(at),
+              label: `On ${outputName(model.targets[each.target], each.label)}`,
+            }))}
             onChange={(at) => choose({ ...choice, output: Number(at) })}
           />
         )}
@@ -96,10 +110,16 @@ export function Effects({ subject, features, beside }: EffectsProps) {
           {factors.length > 1 && (
             <label className="row model-heading">
               Effect of
-              <Select value={factor.name} options={factors.map(({ name }) => name)} onChange={(factor) => choose({ ...choice, factor })} />
+              <Select
+                value={factor.name}
+                options={factors.map(({ name }) => name)}
+                onChange={(factor) => choose({ ...choice, factor })}
+              />
             </label>
           )}
-          {effect ? view(effect) : !mainFactors.includes(factor) && <Pending work={other} what="its effect" />}
+          {effect
+            ? view(effect)
+            : !mainFactors.includes(factor) && <Pending work={other} what="its effect" />}
         </div>
         {beside}
       </div>

@@ -17,7 +17,8 @@ interface ExplainedRowProps {
   onClose(): void;
 }
 
-const written = (value: Value) => (typeof value === "number" ? formatNumber(value) : String(value ?? "not known"));
+const written = (value: Value) =>
+  typeof value === "number" ? formatNumber(value) : String(value ?? "not known");
 
 /** Whether the model has seen the row's answer, as far as the report tells. */
 function describeSeen({ model, report }: Subject, row: number): string | undefined {
@@ -45,8 +46,9 @@ function Outcome({ subject, row, values }: { subject: Subject; row: number; valu
   return (
     <p>
       The model predicts <strong>{written(prediction)}</strong>
-      {interval && ` (${formatNumber(100 * interval.level)}% range: ${written(interval.lower)} to ${written(interval.upper)})`}, and the
-      actual {name} is <strong>{written(values[name])}</strong>.{" "}
+      {interval &&
+        ` (${formatNumber(100 * interval.level)}% range: ${written(interval.lower)} to ${written(interval.upper)})`}
+      , and the actual {name} is <strong>{written(values[name])}</strong>.{" "}
       <span className="muted">{values[name] !== null && describeSeen(subject, row)}</span>
     </p>
   );

@@ -21,12 +21,15 @@ interface RowFinderProps {
 /** The rows with this value in the first of the id columns that has it. Without id columns, the row of this number. */
 async function rowsWith(text: string, table: TableInfo, ids: string[]): Promise<ArrayLike<number>> {
   const number = Number(text.replaceAll(",", ""));
-  if (ids.length === 0) return Number.isInteger(number) && number >= 1 && number <= table.rowCount ? [number - 1] : [];
+  if (ids.length === 0)
+    return Number.isInteger(number) && number >= 1 && number <= table.rowCount ? [number - 1] : [];
   const sought = text.toLowerCase();
   for (const id of ids) {
     const column = await tables.column(table.name, id);
     const rows = indicesWhere(columnLength(column), (row) =>
-      column.type === "text" ? column.levels[column.codes[row]]?.toLowerCase() === sought : column.values[row] === number,
+      column.type === "text"
+        ? column.levels[column.codes[row]]?.toLowerCase() === sought
+        : column.values[row] === number,
     );
     if (rows.length > 0) return rows;
   }

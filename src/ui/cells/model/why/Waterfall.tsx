@@ -21,7 +21,9 @@ export function Waterfall({ target, explanation: { base, label, contributions },
   const others = moving.slice(shown.length).map(({ amount }) => amount);
   const steps = [
     ...shown.map(({ column, fact, amount }) => ({ fact, amount, remark: remarkOn(column) })),
-    ...(others.length > 0 ? [{ fact: plural(others.length, "other column"), amount: sum(others), remark: undefined }] : []),
+    ...(others.length > 0
+      ? [{ fact: plural(others.length, "other column"), amount: sum(others), remark: undefined }]
+      : []),
   ];
   const levels = steps.reduce((ends, { amount }) => [...ends, ends.at(-1)! + amount], [base]);
   const [low, high] = [Math.min(...levels), Math.max(...levels)];
@@ -49,12 +51,18 @@ export function Waterfall({ target, explanation: { base, label, contributions },
               <div
                 className="why-bar"
                 data-sign={Math.sign(amount)}
-                style={{ marginLeft: share(Math.min(levels[at], levels[at + 1]) - low), width: share(Math.abs(amount)) }}
+                style={{
+                  marginLeft: share(Math.min(levels[at], levels[at + 1]) - low),
+                  width: share(Math.abs(amount)),
+                }}
               />
             </td>
           </tr>
         ))}
-        {total(target.kind === "class" ? `Chance of ${target.labels[label]}` : `Predicted ${target.name}`, levels.at(-1)!)}
+        {total(
+          target.kind === "class" ? `Chance of ${target.labels[label]}` : `Predicted ${target.name}`,
+          levels.at(-1)!,
+        )}
       </tbody>
     </table>
   );

@@ -25,9 +25,15 @@ function Overall({ subject }: { subject: Subject }) {
   // The model that is kept after cross-validation has seen every row.
   const isUnseen = !late.result || (report?.predictions && report.scoredOn !== "folds");
   const plot = isRanked && report && importance.length > 0 && (
-    <ImportancePlot importance={importance} report={isUnseen ? report : { ...report, scoredOn: "training" }} />
+    <ImportancePlot
+      importance={importance}
+      report={isUnseen ? report : { ...report, scoredOn: "training" }}
+    />
   );
-  const features = byImportance(model.features, importance.map(({ feature }) => feature));
+  const features = byImportance(
+    model.features,
+    importance.map(({ feature }) => feature),
+  );
   return <Effects subject={subject} features={features} beside={pending || plot} />;
 }
 
@@ -38,10 +44,14 @@ function OneRow({ subject }: { subject: Subject }) {
   return (
     <div className="model-section stack">
       <div className="why-ask">
-        <Caption title="Explain one row">Any row of {table.name}. You can also click your way to one under Errors.</Caption>
+        <Caption title="Explain one row">
+          Any row of {table.name}. You can also click your way to one under Errors.
+        </Caption>
         <RowFinder subject={subject} table={table} action="Explain" onFind={setRow} />
       </div>
-      {row !== undefined && row < table.rowCount && <ExplainedRow subject={subject} table={table} row={row} onClose={() => setRow(undefined)} />}
+      {row !== undefined && row < table.rowCount && (
+        <ExplainedRow subject={subject} table={table} row={row} onClose={() => setRow(undefined)} />
+      )}
     </div>
   );
 }

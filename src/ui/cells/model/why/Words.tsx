@@ -15,7 +15,11 @@ export function Words({ effect: { at, values }, output }: { effect: Effect; outp
             <tr key={place}>
               <th scope="row">{at[place]}</th>
               <td>
-                <div className="why-bar" data-sign={sign} style={{ width: `${(100 * Math.abs(values[place])) / strongest}%` }} />
+                <div
+                  className="why-bar"
+                  data-sign={sign}
+                  style={{ width: `${(100 * Math.abs(values[place])) / strongest}%` }}
+                />
               </td>
             </tr>
           ))}
@@ -27,7 +31,9 @@ export function Words({ effect: { at, values }, output }: { effect: Effect; outp
     <div className="why-sides">
       {side(1, `Words that raise ${output}`)}
       {side(-1, "Words that lower it")}
-      {at.some((term) => String(term).includes("#####")) && <p className="muted small">##### is any number of that many digits.</p>}
+      {at.some((term) => String(term).includes("#####")) && (
+        <p className="muted small">##### is any number of that many digits.</p>
+      )}
     </div>
   );
 }

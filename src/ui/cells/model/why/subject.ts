@@ -50,7 +50,11 @@ export async function readSample({ model, report }: Subject, table: TableInfo, s
   if (samples.has(model)) return samples.get(model)!;
   const rows = report?.predictions
     ? Int32Array.from(report.predictions.rows)
-    : drawRows(new Int32Array(table.rowCount).map((_, row) => row), SAMPLE_ROWS, new Random(1, "sample"));
+    : drawRows(
+        new Int32Array(table.rowCount).map((_, row) => row),
+        SAMPLE_ROWS,
+        new Random(1, "sample"),
+      );
   async function read(wanted: { name: string }[]) {
     const columns: Column[] = [];
     for (const { name } of wanted) {

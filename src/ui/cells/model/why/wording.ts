@@ -19,7 +19,9 @@ export const formatOutput = (target: Target, value: number) =>
 
 export const formatChange = (target: Target, change: number) =>
   (change < 0 ? "−" : "+") +
-  (target.kind === "class" ? `${(100 * Math.abs(change)).toFixed(1)} points` : formatNumber(Math.abs(change), 3));
+  (target.kind === "class"
+    ? `${(100 * Math.abs(change)).toFixed(1)} points`
+    : formatNumber(Math.abs(change), 3));
 
 /** Whole numbers are not grouped, since they may be years. */
 export function formatLevel(value: Value): string {
@@ -31,7 +33,11 @@ export function formatLevel(value: Value): string {
 export function describeEffect({ shape, at, values }: Effect, target: Target): string {
   if (shape === "unknown") return "the model file does not give its range";
   const [high, low] = [Math.max(...values), Math.min(...values)];
-  if (shape === "words" && high > 0) return `raised most by “${at.filter((_, place) => values[place] > 0).slice(0, 3).join("”, “")}”`;
+  if (shape === "words" && high > 0)
+    return `raised most by “${at
+      .filter((_, place) => values[place] > 0)
+      .slice(0, 3)
+      .join("”, “")}”`;
   if (shape === "words" || !(high > low)) return "makes no difference";
   const change = values.at(-1)! - values[0];
   if (shape === "curve" && Math.abs(change) >= STEADY * (high - low))
