@@ -14,13 +14,13 @@ import {
 
 needsJobs();
 
-const SLOW = { timeout: 240_000 };
+const SLOW = { timeout: 100_000 };
 const amountOf = (text: string) => Number(text.replace("−", "-").replaceAll(",", ""));
 
 test("price houses: the best model, what moves a price, one house, and each price's range", async ({
   page,
 }) => {
-  test.setTimeout(600_000);
+  test.setTimeout(400_000);
   await dropFile(page, "train.csv", jobFile("ames/train.csv"));
   await button(page, "Train a model").click();
   const model = cell(page, "train_model");
@@ -54,10 +54,7 @@ test("price houses: the best model, what moves a price, one house, and each pric
     await finder.press("Enter");
     const house = model.getByRole("region", { name: "One row explained" });
     await expect(house).toContainText(/Id 1299.*95% range.*actual SalePrice is 160,000/);
-    await expect(house.getByRole("row").nth(1)).toContainText(
-      /(is 5642|is 6110|is 4692) highest of all\s*\+/,
-      SLOW,
-    );
+    await expect(house).toContainText(/GrLivArea is 5642 highest of all\s*\+/, SLOW);
     const amounts = (await house.locator("td:nth-child(2)").allInnerTexts()).map(amountOf);
     // Each amount is shown to three digits or more.
     expect(amounts.slice(0, -1).reduce((sum, amount) => sum + amount) / amounts.at(-1)!).toBeCloseTo(1, 1);
@@ -108,7 +105,7 @@ test("price houses: the best model, what moves a price, one house, and each pric
     await picture(prices, "prices");
 
     await button(prices, "Download table").click();
-    const { text } = await downloadFrom(page.getByRole("menuitem", { name: /^CSV/ }));
+    const { text } = await downloadFrom(prices.getByRole("menuitem", { name: "CSV" }));
     const ranges = [...text.matchAll(/,(-?[\d.]+),(-?[\d.]+),(-?[\d.]+),"?\w+ is /g)].map((found) =>
       found.slice(1).map(Number),
     );

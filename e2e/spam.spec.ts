@@ -25,7 +25,9 @@ test("filter spam: drop, Train a model, Train", async ({ page }) => {
   await openTab(model, "Why");
   const words = (name: string | RegExp) => model.getByRole("table", { name }).getByRole("rowheader");
   await expect(words("Words that raise the chance of spam")).toHaveCount(12);
-  expect(await words(/^Words that raise/).allInnerTexts()).toEqual(expect.arrayContaining(["£", "#####"]));
+  expect(await words(/^Words that raise/).allInnerTexts()).toEqual(
+    expect.arrayContaining(["£", "[11 digits]"]),
+  );
   expect(await words("Words that lower it").allInnerTexts()).toContain("i");
   await model.getByLabel("Row number").fill("3");
   await button(model, "Explain").click();

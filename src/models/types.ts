@@ -167,7 +167,10 @@ export interface Report extends RegressionReport, Partial<NetGlimpse>, Classifie
   roc?: RocCurve[];
   /** Up to 2,000 of the scored rows. */
   scatter?: { actual: number[]; predicted: number[] };
-  /** The same rows, counted from 0 in the table, and for each of up to five targets their predictions. A class is its label's place. */
+  /**
+   * Up to 2,000 of the scored rows, counted from 0 in the table; those of `scatter`. For each of up to five targets, their
+   * predictions: a number, the probability of the second of two labels, or the place of the likeliest of more.
+   */
   predictions?: { rows: number[]; byTarget: number[][] };
   /** The loss by epoch, and by iteration. Each is thinned to at most 1,000 points. */
   history?: CurvePoint[];

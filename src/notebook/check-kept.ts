@@ -37,6 +37,7 @@ const reportSchema = z.looseObject({
   verdict: z.looseObject({ kind: z.enum(["useful", "unclear", "suspect"]), text: z.string() }).optional(),
   scoreIntervals: z.record(z.string(), z.tuple([z.number(), z.number()])).optional(),
   beatsBaseline: z.array(z.string()).optional(),
+  predictions: z.object({ rows: counts, byTarget: z.array(z.array(z.unknown())) }).optional(),
   importance: z
     .array(z.object({ feature: z.string(), importance: z.number(), spread: z.number() }))
     .optional(),

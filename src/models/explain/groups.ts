@@ -2,6 +2,7 @@ import { indicesWhere, momentsAt } from "../../numeric/summary";
 import { categoriesOf } from "../../runtime/coerce";
 import { valueAt, type Column, type Value } from "../../runtime/column";
 import type { ModelFile } from "../../runtime/format";
+import { predictedFrom } from "./predictions";
 import { actualValues, quantilesOf, type SampleColumns } from "./sample";
 
 const FEWEST_ROWS = 10;
@@ -46,8 +47,9 @@ function extentOf(column: Column, rows: Int32Array): Value[] {
  * The groups whose error is greater than chance explains, at most one of each column, the worst first. A group must lie
  * √(2 ln n) standard errors above the mean, which is about as far as the luckiest of n groups would.
  */
-export function worstGroups(model: ModelFile, sample: SampleColumns, target: number, predicted: number[]) {
+export function worstGroups(model: ModelFile, sample: SampleColumns, target: number, kept: number[]) {
   const isNumber = model.targets[target].kind === "number";
+  const predicted = kept.map((value) => predictedFrom(model.targets[target], value));
   const { values: actual } = actualValues(model.targets[target], sample.targets[target]);
   const misses = actual.map((value, row) =>
     isNumber ? predicted[row] - value : Number(predicted[row] !== value),

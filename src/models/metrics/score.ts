@@ -96,7 +96,7 @@ export function score(
   const stride = Math.ceil(rows.length / SCATTER_POINTS);
   const thinned = (values: Float64Array) => [...values.filter((_, index) => index % stride === 0)];
   const overall = {
-    predictions: keptPredictions(targets, rows, outputs, stride),
+    predictions: keptPredictions(rows, outputsOfEach(targets, rows, outputs), stride),
     metrics: metricsOf(targets, rows, outputs),
     baseline: {
       description: labels ? "Always the commonest class" : "Always the mean",

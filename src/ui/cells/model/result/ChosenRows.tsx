@@ -1,5 +1,6 @@
 import { ChevronLeft, ChevronRight, X } from "lucide-react";
 import { useState } from "react";
+import { predictedValue } from "../../../../models/explain/predictions";
 import type { ColumnInfo } from "../../../../runtime/column";
 import type { TableInfo } from "../../../../tables/types";
 import { formatCount } from "../../../format";
@@ -10,7 +11,7 @@ import { ExplainedRow } from "../why/ExplainedRow";
 import { Pending } from "../why/Pending";
 import { idColumnsOf, NO_TABLE, readRow, type RowValues, type Subject } from "../why/subject";
 import { useWork } from "../why/use-work";
-import { formatOutput } from "../why/wording";
+import { formatPredicted } from "../why/wording";
 import { FigureTable } from "./FigureTable";
 
 const PAGE = 10;
@@ -78,8 +79,7 @@ function Pages({ subject, table, choice, explained, explain }: PagesProps) {
   function predictedFor(row: number) {
     if (target === undefined || !report?.predictions) return "";
     const value = report.predictions.byTarget[target][report.predictions.rows.indexOf(row)];
-    const own = model.targets[target];
-    return own.kind === "class" ? String(own.labels[value]) : formatOutput(own, value);
+    return formatPredicted(predictedValue(model.targets[target], value));
   }
   const written = (values: RowValues, { name, type }: ColumnInfo) =>
     values[name] === null ? "–" : formatValue(values[name], type);

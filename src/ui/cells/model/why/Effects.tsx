@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from "react";
 import type { Effect, Output } from "../../../../models/explain/effects";
 import { factorsOf, type Factor } from "../../../../models/explain/grids";
-import type { Feature, ModelFile } from "../../../../runtime/format";
+import type { Feature } from "../../../../runtime/format";
 import { examine } from "../../../engine/predict";
 import { Select } from "../../../widgets/Select";
 import { Caption } from "../result/Caption";
@@ -14,11 +14,16 @@ import { Words } from "./Words";
 
 const MAIN_FACTORS = 5;
 
-/** Of two classes one is enough, since the other is its mirror. */
-const outputsOf = ({ targets }: ModelFile): Output[] =>
-  targets.flatMap((own, target) => {
-    const labels = own.kind === "number" ? [0] : own.labels.length === 2 ? [1] : [...own.labels.keys()];
-    return labels.map((label) => ({ target, label }));
+/** Of two classes the one that matters is enough, since the other is its mirror. */
+const outputsOf = ({ model, report }: Subject): Output[] =>
+  model.targets.flatMap((own, target) => {
+    if (own.kind === "number") return { target, label: 0 };
+    if (own.labels.length === 2)
+      return {
+        target,
+        label: own.labels[0] === report?.decision?.positive ? 0 : (own.threshold?.label ?? 1),
+      };
+    return own.labels.map((_, label) => ({ target, label }));
   });
 
 function useEffects(subject: Subject, factors: Factor[], output: Output) {
@@ -48,7 +53,7 @@ interface EffectsProps {
 export function Effects({ subject, features, beside }: EffectsProps) {
   const { model, table } = subject;
   const [choice, choose] = useState({ factor: "", output: 0 });
-  const [factors, outputs] = [features.flatMap(factorsOf), outputsOf(model)];
+  const [factors, outputs] = [features.flatMap(factorsOf), outputsOf(subject)];
   const factor = factors.find(({ name }) => name === choice.factor) ?? factors[0];
   const output = outputs[choice.output] ?? outputs[0];
   const target = model.targets[output.target];
@@ -68,8 +73,8 @@ export function Effects({ subject, features, beside }: EffectsProps) {
     return (
       <div>
         <p className="muted small">
-          The mean prediction if {table ? "every row" : "typical rows"} had each value, all else unchanged.
-          The dashed line is the mean as it is.
+          The mean prediction if {table ? "every row" : "typical rows"} had each value. Dashed: the overall
+          mean.
         </p>
         <EffectPlot effect={effect} target={target} label={output.label} />
       </div>

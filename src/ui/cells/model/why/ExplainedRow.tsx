@@ -1,7 +1,7 @@
 import { X } from "lucide-react";
 import { useEffect, useMemo, useRef } from "react";
+import { predictedValue } from "../../../../models/explain/predictions";
 import { loadModel } from "../../../../runtime";
-import type { Value } from "../../../../runtime/column";
 import type { TableInfo } from "../../../../tables/types";
 import { formatNumber } from "../../../format";
 import { IconButton } from "../../../widgets/Button";
@@ -9,6 +9,7 @@ import { Contributions } from "./Contributions";
 import { Pending } from "./Pending";
 import { readRow, rowTitle, type RowValues, type Subject } from "./subject";
 import { useWork } from "./use-work";
+import { formatPredicted } from "./wording";
 
 interface ExplainedRowProps {
   subject: Subject;
@@ -17,9 +18,6 @@ interface ExplainedRowProps {
   onClose(): void;
 }
 
-const written = (value: Value) =>
-  typeof value === "number" ? formatNumber(value) : String(value ?? "not known");
-
 /** Whether the model has seen the row's answer, as far as the report tells. */
 function describeSeen({ model, report }: Subject, row: number): string | undefined {
   if (!report?.predictions) return undefined;
@@ -27,9 +25,8 @@ function describeSeen({ model, report }: Subject, row: number): string | undefin
   const place = predictions.rows.indexOf(row);
   if (scoredOn === "held-out" && place >= 0) return "It was held out of training.";
   if (scoredOn === "folds" && place >= 0) {
-    const [target] = model.targets;
-    const predicted = predictions.byTarget[0][place];
-    return `This model learnt from it; the fold that held it out predicted ${written(target.kind === "class" ? target.labels[predicted] : predicted)}.`;
+    const predicted = predictedValue(model.targets[0], predictions.byTarget[0][place]);
+    return `This model learnt from it; the fold that held it out predicted ${formatPredicted(predicted)}.`;
   }
   const isSeen = scoredOn === "held-out" ? predictions.rows.length === rows.test : scoredOn !== "validation";
   return isSeen ? "It was used in training, so a new row like it may be further off." : undefined;
@@ -45,10 +42,10 @@ function Outcome({ subject, row, values }: { subject: Subject; row: number; valu
   const { prediction, interval } = answer;
   return (
     <p>
-      The model predicts <strong>{written(prediction)}</strong>
+      The model predicts <strong>{formatPredicted(prediction)}</strong>
       {interval &&
-        ` (${formatNumber(100 * interval.level)}% range: ${written(interval.lower)} to ${written(interval.upper)})`}
-      , and the actual {name} is <strong>{written(values[name])}</strong>.{" "}
+        ` (${formatNumber(100 * interval.level)}% range: ${formatPredicted(interval.lower)} to ${formatPredicted(interval.upper)})`}
+      , and the actual {name} is <strong>{formatPredicted(values[name])}</strong>.{" "}
       <span className="muted">{values[name] !== null && describeSeen(subject, row)}</span>
     </p>
   );

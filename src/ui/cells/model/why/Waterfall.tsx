@@ -14,7 +14,7 @@ interface WaterfallProps {
   remarkOn(column: string): string | undefined;
 }
 
-/** From the prediction for an average row to this row's, one column at a time. */
+/** From the prediction for a typical row to this row's, one column at a time. */
 export function Waterfall({ target, explanation: { base, label, contributions }, remarkOn }: WaterfallProps) {
   const moving = contributions.filter(({ amount }) => amount !== 0);
   const shown = moving.slice(0, moving.length > MOST_STEPS + 1 ? MOST_STEPS : undefined);
@@ -40,7 +40,7 @@ export function Waterfall({ target, explanation: { base, label, contributions },
   return (
     <table className="why-bars numeric" aria-label={`Contributions to ${outputName(target, label)}`}>
       <tbody>
-        {total("An average row", base)}
+        {total("A typical row", base)}
         {steps.map(({ fact, amount, remark }, at) => (
           <tr key={at}>
             <th scope="row" title={fact}>

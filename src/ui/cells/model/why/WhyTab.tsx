@@ -8,7 +8,7 @@ import { Effects } from "./Effects";
 import { ExplainedRow } from "./ExplainedRow";
 import { Pending } from "./Pending";
 import { RowFinder } from "./RowFinder";
-import { NO_TABLE, readSample, type Subject } from "./subject";
+import { idColumnsOf, NO_TABLE, readSample, type Subject } from "./subject";
 import { useWork } from "./use-work";
 
 function Overall({ subject }: { subject: Subject }) {
@@ -45,7 +45,8 @@ function OneRow({ subject }: { subject: Subject }) {
     <div className="model-section stack">
       <div className="why-ask">
         <Caption title="Explain one row">
-          Any row of {table.name}. You can also click your way to one under Errors.
+          Find any row of {table.name} by its {idColumnsOf(subject).join(" or ") || "number"}, or click one
+          under Errors.
         </Caption>
         <RowFinder subject={subject} table={table} action="Explain" onFind={setRow} />
       </div>

@@ -31,9 +31,6 @@ export function Words({ effect: { at, values }, output }: { effect: Effect; outp
     <div className="why-sides">
       {side(1, `Words that raise ${output}`)}
       {side(-1, "Words that lower it")}
-      {at.some((term) => String(term).includes("#####")) && (
-        <p className="muted small">##### is any number of that many digits.</p>
-      )}
     </div>
   );
 }

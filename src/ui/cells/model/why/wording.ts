@@ -1,8 +1,8 @@
 import type { Effect } from "../../../../models/explain/effects";
+import { sum } from "../../../../numeric/summary";
 import type { Value } from "../../../../runtime/column";
 import type { Target } from "../../../../runtime/format";
 import type { ColumnProfile } from "../../../../tables/types";
-import { sum } from "../../../../numeric/summary";
 import { formatNumber, formatPercent } from "../../../format";
 import { clipped } from "../../../widgets/clipped";
 
@@ -16,6 +16,9 @@ export const outputName = (target: Target, label: number) =>
 
 export const formatOutput = (target: Target, value: number) =>
   target.kind === "class" ? formatPercent(value) : formatNumber(value);
+
+export const formatPredicted = (value: Value) =>
+  typeof value === "number" ? formatNumber(value) : String(value ?? "not known");
 
 export const formatChange = (target: Target, change: number) =>
   (change < 0 ? "−" : "+") +
@@ -39,11 +42,12 @@ export function describeEffect({ shape, at, values }: Effect, target: Target): s
       .slice(0, 3)
       .join("”, “")}”`;
   if (shape === "words" || !(high > low)) return "makes no difference";
+  const roughly = (size: number) => formatChange(target, Number(size.toPrecision(3))).slice(1);
   const change = values.at(-1)! - values[0];
   if (shape === "curve" && Math.abs(change) >= STEADY * (high - low))
-    return `going from ${formatLevel(at[0])} to ${formatLevel(at.at(-1)!)} ${change > 0 ? "raises" : "lowers"} it by ${formatChange(target, change).slice(1)}`;
+    return `going from ${formatLevel(at[0])} to ${formatLevel(at.at(-1)!)} ${change > 0 ? "raises" : "lowers"} it by ${roughly(change)}`;
   const [best, worst] = [high, low].map((value) => formatLevel(at[values.indexOf(value)]));
-  return `${best} puts it ${formatChange(target, high - low).slice(1)} higher than ${worst}`;
+  return `${best} puts it ${roughly(high - low)} higher than ${worst}`;
 }
 
 /** Says so if hardly any row of the table goes as far as this value. */
