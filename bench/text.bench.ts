@@ -25,7 +25,7 @@ test("memory of training on text", async ({ browser }) => {
   const table = [
     ["Rows", "Terms", "Peak rise, MB", "Bytes a word", "Rows × terms as floats, MB", "Seconds", "Accuracy"],
   ];
-  for (const rows of [25_000, 100_000, 400_000]) {
+  for (const rows of [25_000, 100_000]) {
     const page = await browser.newPage();
     await page.goto("./");
     await overhearTrainers(page);

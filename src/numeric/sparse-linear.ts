@@ -6,8 +6,8 @@ import { indicesWhere, mean } from "./summary";
 /** Tried in turn, from the strongest, until the held-out error rises. They suit rows of length 1. */
 const PENALTIES = [30, 10, 3, 1, 0.3, 0.1];
 const MOST_PASSES = 30;
-/** Of the first pass's largest step. */
-const TOLERANCE = 0.02;
+/** It stops when the rows' conditions of optimality are off by this share of y, both as root mean squares. */
+const TOLERANCE = 0.05;
 /** The intercept is the weight of an input with this value. A smaller one settles sooner, and is penalised more. */
 const CONSTANT = 0.5;
 
@@ -19,6 +19,7 @@ export class DualDescent {
   /** The intercept's is last. */
   readonly weights: Float64Array;
   private readonly duals: Float64Array;
+  private readonly squares: Float64Array;
 
   constructor(
     private readonly matrix: SparseRows,
@@ -28,6 +29,10 @@ export class DualDescent {
   ) {
     this.weights = new Float64Array(matrix.width + 1);
     this.duals = new Float64Array(y.length);
+    this.squares = y.map((_, row) => {
+      const own = matrix.values.subarray(matrix.offsets[row], matrix.offsets[row + 1]);
+      return own.reduce((sum, value) => sum + value * value, CONSTANT ** 2);
+    });
   }
 
   get intercept() {
@@ -44,24 +49,23 @@ export class DualDescent {
 
   /** Goes on from the last solution. */
   solve(penalty: number, random: Random, tolerance = TOLERANCE, mostPasses = MOST_PASSES) {
-    const { weights, duals, y, rows } = this;
+    const { weights, duals, squares, y, rows } = this;
     const { offsets, columns, values, width } = this.matrix;
-    for (let pass = 0, first = 0; pass < mostPasses; pass++) {
-      let largest = 0;
+    const enough = tolerance ** 2 * rows.reduce((sum, row) => sum + y[row] ** 2, 0);
+    for (let pass = 0; pass < mostPasses; pass++) {
+      let violation = 0;
       for (const row of random.shuffle(rows)) {
-        let squares = CONSTANT ** 2;
-        for (let at = offsets[row]; at < offsets[row + 1]; at++) squares += values[at] ** 2;
-        let dual = duals[row] + (y[row] - this.score(row) - penalty * duals[row]) / (squares + penalty);
+        const curvature = squares[row] + penalty;
+        let dual = duals[row] + (y[row] - this.score(row) - penalty * duals[row]) / curvature;
         if (this.hinge && dual * y[row] < 0) dual = 0;
         const step = dual - duals[row];
         if (step === 0) continue;
         duals[row] = dual;
         for (let at = offsets[row]; at < offsets[row + 1]; at++) weights[columns[at]] += step * values[at];
         weights[width] += step * CONSTANT;
-        largest = Math.max(largest, Math.abs(step));
+        violation += (step * curvature) ** 2;
       }
-      first ||= largest;
-      if (largest <= tolerance * first) break;
+      if (violation <= enough) break;
     }
   }
 }
