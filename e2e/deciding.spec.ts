@@ -63,7 +63,7 @@ test("choose whom to call: costs, leavers caught, and a ranked list with reasons
   await settled(page);
   await list.scrollIntoViewIfNeeded();
   await picture(list, "ranked");
-  await button(list, "Download").click();
+  await button(list, "Download table").click();
   const { text } = await downloadFrom(page.getByRole("menuitem", { name: /^CSV/ }));
   const [head, ...rows] = text
     .trim()

@@ -27,6 +27,18 @@ const { folder, modelpad } = workspace({
     },
     { name: "guesses", kind: "predict", model: "fit", table: "items" },
   ),
+  "ranges.json": notebookText(
+    data,
+    { name: "amounts", kind: "model", table: "items", target: "amount", model: "ridge" },
+    {
+      name: "groups",
+      kind: "model",
+      table: "items",
+      target: "group",
+      model: "lda",
+      decision: { threshold: 0.3 },
+    },
+  ),
   "broken.json": notebookText(
     { ...data, file: "small.csv" },
     ...["bad", "worse", "worst"].map((name) => ({ name, kind: "sql", query: "select nope from items" })),
@@ -99,6 +111,27 @@ test("run writes tables, models and reports; predict and the built runtime use t
   expect(modelpad("predict", "out/fit.model.json", "small.csv").stderr).toContain(
     'needs the columns "x" and "colour"',
   );
+});
+
+test("predict --interval adds a regression's ranges, and refuses a classifier", () => {
+  modelpad("run", "ranges.json", "--out", "ranged", "--data", "data");
+  const rowsOf = (...flags) =>
+    modelpad("predict", "ranged/amounts.model.json", "data/items.csv", ...flags)
+      .stdout.trim()
+      .split(/\r?\n/)
+      .map((line) => line.split(",").slice(3));
+  expect(rowsOf()[0]).toEqual(["amount", "group", "prediction"]);
+  const [header, ...rows] = rowsOf("--interval");
+  expect(header.slice(3)).toEqual(["prediction_lower", "prediction_upper"]);
+  const inside = rows.filter(([amount, , , lower, upper]) => +lower <= +amount && +amount <= +upper);
+  expect(inside.length / rows.length).toBeCloseTo(0.95, 1);
+
+  expect(JSON.parse(contentOf("ranged/groups.report.json")).decision.threshold).toBe(0.3);
+  expect(JSON.parse(contentOf("ranged/groups.model.json")).targets[0].threshold.atLeast).toBe(0.3);
+  expect(modelpad("predict", "ranged/groups.model.json", "data/items.csv", "--interval")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("predicts classes"),
+  });
 });
 
 test("flags settle what a file leaves open, and run says what was guessed", () => {

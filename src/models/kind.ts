@@ -72,8 +72,8 @@ export interface ModelKind<Schema extends z.ZodObject = z.ZodObject, Params = z.
   severalTargets?: boolean;
   /** Set if it is made of the other kinds. */
   blends?: boolean;
-  /** Set if a second fit, to get `unseen` outputs, would be a burden. */
-  costly?: boolean;
+  /** Whether a second fit, to get `unseen` outputs, would be a burden. */
+  costly?(params: Params): boolean;
   /** What it asks of its inputs. */
   needs(params: Params): Needs;
   /** Columns that it reads besides the features and targets. They are no features. */

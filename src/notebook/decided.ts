@@ -11,7 +11,7 @@ export function decidedOutput(
   const decided = decide(trained, decision);
   // A result for another target is about to be replaced, and must not keep the cell from being trained.
   const problem =
-    decision && String(trained.report.targets) === String(target)
+    decision && (!target || String(trained.report.targets) === String(target))
       ? decisionProblem(trained.report, decision)
       : undefined;
   return {

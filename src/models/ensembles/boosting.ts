@@ -141,7 +141,7 @@ export const boosting = defineModel({
   label: "Gradient boosting",
   help: "Small trees, each correcting those before it. Often the most accurate on large tables.",
   schema,
-  costly: true,
+  costly: () => true,
   needs: () => ENSEMBLE_NEEDS,
   columns: weightsColumn,
   stopsEarly: ({ earlyStopping }, rows) =>

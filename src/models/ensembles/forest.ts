@@ -46,7 +46,7 @@ export const forest = defineModel({
   label: "Random forest",
   help: "The average of many varied trees. Good on most tables without tuning.",
   schema,
-  costly: true,
+  costly: () => true,
   needs: () => ENSEMBLE_NEEDS,
   fit: async (params, context) => (await import("./fit-forest")).fitForest(params, context),
 });

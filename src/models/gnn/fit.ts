@@ -30,7 +30,7 @@ function fitOnce(
     label: "Graph net",
     help: "",
     schema: gnnSettingsSchema,
-    costly: true,
+    costly: () => true,
     needs: graphNeeds,
     stopsEarly: (params) => params.earlyStopping,
     fit(params, context) {

@@ -51,6 +51,21 @@ test("classifies nodes better with the edges than without, and the runtime agree
   ]);
 });
 
+test("a number on nodes gets ranges", async () => {
+  const { model } = await trainOnGraph(graph, { ...byColumn, target: "y", features: ["x"], params: quick });
+  const { columns } = applyToGraph(model, graph, { interval: true });
+  expect(columns.map(({ name }) => name)).toEqual([
+    "id",
+    "prediction",
+    "prediction_lower",
+    "prediction_upper",
+  ]);
+  const [lower, upper] = columns.slice(2).map(({ values }) => values);
+  const inside = nodes.filter(({ y }, at) => lower[at] <= y && y <= upper[at]);
+  expect(inside.length / nodes.length).toBeGreaterThan(0.85);
+  expect(inside.length).toBeLessThan(nodes.length);
+});
+
 test("the held-out labels change nothing fitted, even if the target is asked for as a feature", async () => {
   const cell = { ...byColumn, features: ["x", "group"], params: quick };
   const altered = nodes.map((node) => (node.split === "test" ? { ...node, group: "a" } : node));

@@ -8,11 +8,14 @@ const regression = {
   columns: weightsColumn,
 } as const;
 
+const selects = ({ selection }: { selection: string }) => selection !== "none";
+
 export const linear = defineModel({
   ...regression,
   label: "Linear regression",
   help: "Least squares, with standard errors, tests and prediction intervals.",
   schema: linearSchema,
+  costly: selects,
   fit: async (params, context) =>
     (await import("./fit-least-squares")).fitLeastSquares(
       { ...params, degree: params.squares ? 2 : 1 },
@@ -25,6 +28,7 @@ export const polynomial = defineModel({
   label: "Polynomial regression",
   help: "Least squares on powers of the features, for curves.",
   schema: polynomialSchema,
+  costly: selects,
   fit: async (params, context) => (await import("./fit-least-squares")).fitLeastSquares(params, context),
 });
 

@@ -6,7 +6,7 @@ export const net = defineModel({
   label: "Neural net",
   help: "Layers of weights, composed on a canvas and trained by gradient descent.",
   schema: netSettingsSchema,
-  costly: true,
+  costly: () => true,
   needs: netNeeds,
   severalTargets: true,
   stopsEarly: (params) => params.earlyStopping,

@@ -102,11 +102,11 @@ export function metricsShown({ metrics, decision }: Report) {
   if (!decision) return { entries: Object.entries(metrics), metricInfo };
   const { positiveRecall, positivePrecision, ...others } = metrics;
   const label = `“${decision.positive}”`;
-  const from = decision.threshold === null ? "" : `, flagging from ${formatPercent(decision.threshold)}`;
+  const from = decision.threshold === null ? "" : ` from ${formatPercent(decision.threshold)} up`;
   const own: Record<string, MetricInfo> = {
     positiveRecall: {
       label: `Recall of ${label}`,
-      hint: `The share of them that it catches${from}.`,
+      hint: `The share that it catches${from}.`,
       format: formatPercent,
     },
     positivePrecision: {
