@@ -1,5 +1,17 @@
 import { Random } from "../src/numeric/random";
-import { button, cell, dropFile, expect, jobFile, needsJobs, openModel, picture, scoreOf, test, trainModel } from "./support";
+import {
+  button,
+  cell,
+  dropFile,
+  expect,
+  jobFile,
+  needsJobs,
+  openModel,
+  picture,
+  scoreOf,
+  test,
+  trainModel,
+} from "./support";
 
 const verdictOf = (model) => model.getByRole("group", { name: "Verdict" });
 const greenScores = (model) => model.locator(".score[data-beats=true]");
@@ -44,5 +56,6 @@ test("copied rows are dropped in a step, and what is left is no better than gues
   await expect(verdictOf(model)).toContainText("Unclear.");
   await expect(model).toContainText("with 200 rows");
   await expect(greenScores(model)).toHaveCount(0);
+  await expect(verdictOf(model)).toBeInViewport();
   await picture(model, "unclear");
 });

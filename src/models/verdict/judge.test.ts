@@ -6,6 +6,7 @@ import { mixedRows, penguins } from "../testing/tables";
 import { validationSchema } from "../validation/schema";
 import { mend } from "./mend";
 
+const RUNS = 400;
 const forest = { model: "forest", params: { trees: 20 } };
 
 function draw(count, rowOf) {
@@ -50,6 +51,32 @@ test.each([{}, { kind: "kfold", folds: 3 }])("copied rows are suspect: %j", asyn
   const { verdict } = await judged([...rows, ...rows, ...rows], { ...forest, validation });
   expect(verdict).toMatchObject({ kind: "suspect", cause: "copies", remedy: { kind: "dropCopies" } });
 });
+
+test("copies are found in a large table", async () => {
+  const rows = draw(11_000, ({ a, b }) => ({ a, y: a + b }));
+  expect((await judged([...rows, ...rows], { model: "linear" })).verdict.cause).toBe("copies");
+});
+
+test.each([{}, { kind: "kfold", folds: 3 }])(
+  "noise is useful at most once in twenty: %j",
+  async (validation) => {
+    const random = new Random(2);
+    const targets = [
+      ["linear", () => Math.exp(random.normal())],
+      ["logistic", () => random.below(2)],
+      ["logistic", (at) => Number(at % 30 === 0)],
+    ];
+    for (const [model, yOf] of targets) {
+      const kinds = [];
+      for (const seed of range(RUNS)) {
+        const rows = range(40 + 3 * (seed % 60)).map((at) => ({ a: random.normal(), b: random.normal(), y: yOf(at) }));
+        kinds.push((await judged(rows, { model, validation, seed })).verdict.kind);
+      }
+      console.log("DEBUG", model, kinds.filter((kind) => kind !== "unclear").join());
+      expect(kinds.filter((kind) => kind !== "unclear").length, model).toBeLessThanOrEqual(RUNS / 20);
+    }
+  },
+);
 
 test("rows that repeat because their columns have few values are no copies", async () => {
   const rows = draw(600, ({ a, b }, random) => ({ a: Math.round(a), b: b > 0, y: a + random.normal() > 0 }));

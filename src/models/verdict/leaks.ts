@@ -24,9 +24,11 @@ function givesAway(column: Column, target: TargetValues, rows: Int32Array): bool
   return unexplained(keys, target, rows) < MOST_UNEXPLAINED;
 }
 
-function leakInto(target: TargetValues, columns: Column[]): Leak | undefined {
+function leakInto(target: TargetValues, columns: Column[], time?: string): Leak | undefined {
   const rows = Int32Array.from(target.values.keys());
-  const alone = columns.filter((column) => givesAway(column, target, rows)).map(({ name }) => name);
+  const alone = columns
+    .filter((column) => column.name !== time && givesAway(column, target, rows))
+    .map(({ name }) => name);
   const terms = columns.flatMap((column) =>
     column.type === "text" ? [] : { columns: [column.name], values: column.values },
   );
@@ -51,12 +53,14 @@ function leakInto(target: TargetValues, columns: Column[]): Leak | undefined {
   };
 }
 
-/** Features that give a target away, alone or together. */
-export function findLeak(probe: Probe, except?: string): Leak | undefined {
-  const columns = probe.columns().filter(({ name }) => name !== except);
+/** Features that give a target away, alone or together. The `time` that orders the split may follow a trend closely. */
+export function findLeak(probe: Probe, time?: string): Leak | undefined {
+  const columns = probe.columns();
   for (const target of probe.targets.slice(0, MOST_TARGETS)) {
     // An autoencoder is meant to see its targets.
-    const leak = columns.some(({ name }) => name === target.name) ? undefined : leakInto(target, columns);
+    const leak = columns.some(({ name }) => name === target.name)
+      ? undefined
+      : leakInto(target, columns, time);
     if (leak) return leak;
   }
   return undefined;

@@ -1,5 +1,5 @@
-import { mix32, Random, deriveSeed } from "../../numeric/random";
-import { columnAt, type Column } from "../../runtime/column";
+import { deriveSeed, mix32, Random } from "../../numeric/random";
+import { columnAt, textColumn, type Column } from "../../runtime/column";
 import type { TargetValues } from "../features/target";
 import type { ColumnReader, ModelPlan } from "../types";
 import { drawRows } from "../validation/draw-rows";
@@ -16,6 +16,15 @@ export function addToHashes(hashes: Int32Array, name: string, keys: Float64Array
   for (let row = 0, at = 0; row < hashes.length; row++, at += step)
     hashes[row] += mix32(mix32(words[at + step - 1] ^ salt) ^ words[at]);
 }
+
+/** Without the texts of the other rows, which may be most of a table. */
+const partOf = (column: Column, rows: Int32Array) =>
+  column.type === "text"
+    ? textColumn(
+        column.name,
+        Array.from(rows, (row) => column.levels[column.codes[row]] ?? null),
+      )
+    : columnAt(column, rows);
 
 /** Keeps what the checks need of each feature as a fit reads it, so that none is read twice for them. */
 export function probeFeatures(plan: ModelPlan, sample: Sample, read: ColumnReader) {
@@ -36,7 +45,7 @@ export function probeFeatures(plan: ModelPlan, sample: Sample, read: ColumnReade
     async read(name: string) {
       const column = await read(name);
       if (unseen.delete(name)) {
-        columns.set(name, columnAt(column, rows));
+        columns.set(name, partOf(column, rows));
         addToHashes(hashes, name, keysOf(column));
       }
       return column;

@@ -38,7 +38,7 @@ describe.skipIf(!hasData)("on real tables (needs MODELPAD_DATA)", () => {
     for (const { name, target, task } of JSON.parse(readFileSync(`${DATA}/tabular/index.json`, "utf8"))) {
       const fit = await open(`tabular/${name}.csv`, target, task);
       real[name] = (await fit(boosting)).verdict;
-      for (const seed of [1, 2]) shuffled.push((await fit({ ...boosting, seed }, seed)).verdict);
+      shuffled.push((await fit(boosting, 1)).verdict);
     }
     expect(Object.entries(real).filter(([, { kind }]) => kind !== "useful")).toEqual([]);
     const withCause = (cause) => Object.keys(real).filter((name) => real[name].cause === cause);

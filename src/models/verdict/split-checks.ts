@@ -13,13 +13,14 @@ import { percent } from "./wording";
 /** The share of the target's variation that lies between groups: enough to mention, and enough to suspect. */
 const BETWEEN_GROUPS = { people: [0.2, 0.5], other: [0.6, 0.9] };
 const LEAST_SHARE_OF_COPIES = 0.05;
+const MOST_TO_SCREEN = 20_000;
 const MOST_UNLIKE_COPIES = 0.25;
 /** A row that would be met this often by chance is no copy. */
 const MOST_TWINS_BY_CHANCE = 0.1;
 
 /** For each of the rows, the first that has the same hash. */
 function firstAlike(hashes: Int32Array, rows: Int32Array): Int32Array {
-  const mask = 2 ** Math.ceil(Math.log2(2 * rows.length)) - 1;
+  const mask = 2 ** Math.ceil(Math.log2(2 * rows.length + 1)) - 1;
   const slots = new Int32Array(mask + 1).fill(-1);
   const first = new Int32Array(hashes.length);
   for (const row of rows) {
@@ -48,6 +49,13 @@ function straddling(first: Int32Array, rows: Int32Array, parts: Scored[]) {
   return { has, share: count / sum(parts.map((part) => part.rows.length)) };
 }
 
+/** A quick look at a large table. Copies have one hash, so a sample by hash has all or none of them. */
+function mayRepeat(hashes: Int32Array, rows: Int32Array): boolean {
+  const some = rows.filter((row) => hashes[row] >>> 28 === 0);
+  const first = firstAlike(hashes, some);
+  return some.filter((row) => first[row] !== row).length > (some.length * LEAST_SHARE_OF_COPIES) / 10;
+}
+
 /** With a few columns of a few values each, rows repeat though nothing was copied. */
 function repeatByChance(plan: ModelPlan, probe: Probe, isRepeated: (row: number) => boolean): boolean {
   if (plan.features.some(({ encoding }) => encoding === "words")) return false;
@@ -65,6 +73,7 @@ function repeatByChance(plan: ModelPlan, probe: Probe, isRepeated: (row: number)
 export function findCopies(plan: ModelPlan, { targets, rows }: Sample, probe: Probe, parts: Scored[]) {
   const hashes = probe.hashes.slice();
   for (const { name, values } of targets) addToHashes(hashes, `target ${name}`, values);
+  if (rows.length > MOST_TO_SCREEN && !mayRepeat(hashes, rows)) return undefined;
   const copies = straddling(firstAlike(hashes, rows), rows, parts);
   if (copies.share < LEAST_SHARE_OF_COPIES || repeatByChance(plan, probe, copies.has)) return undefined;
   // Rows that merely have the same features often differ in the target. Copies do not.

@@ -1,10 +1,13 @@
 import { Cholesky } from "../../numeric/cholesky";
+import { indicesWhere } from "../../numeric/summary";
 import { dot, norm, range } from "../../numeric/vectors";
 
 const ROWS_TO_SEARCH = 400;
 /** All pairs of many columns are tried on fewer rows, within this many products. */
 const PAIR_BUDGET = 1e7;
 const FEWEST_ROWS_FOR_PAIRS = 24;
+/** Of what is left to explain. */
+const LEAST_GAIN = 0.03;
 export const MOST_PAIRED = 1500;
 
 /** A column, or something derived from one or two. What is missing is not finite. */
@@ -17,7 +20,11 @@ export interface Term {
 function standardized(values: Float64Array, rows: number): Float64Array {
   const part = values.slice(0, rows);
   let [count, total, squares] = [0, 0, 0];
-  for (const value of part) if (Number.isFinite(value)) [count, total] = [count + 1, total + value];
+  for (let row = 0; row < part.length; row++) {
+    if (!Number.isFinite(part[row])) continue;
+    total += part[row];
+    count++;
+  }
   for (let row = 0; row < part.length; row++) {
     part[row] = Number.isFinite(part[row]) ? part[row] - total / count : 0;
     squares += part[row] ** 2;
@@ -55,12 +62,13 @@ export function selectTerms(terms: Term[], y: Float64Array, most: number, start:
   const gainOf = (at: number) => (lengths[at] > 1e-12 ? products[at] ** 2 / lengths[at] : 0);
   const chosen: Term[] = [];
   const basis: Float64Array[] = [];
+  let unexplained = 1;
   while (chosen.length < Math.min(most, terms.length)) {
     const next =
       chosen.length < start.length
         ? terms.indexOf(start[chosen.length])
         : range(terms.length).reduce((best, at) => (gainOf(at) > gainOf(best) ? at : best));
-    if (!(gainOf(next) > 1e-12) && chosen.length >= start.length) break;
+    if (!(gainOf(next) > Math.max(1e-12, LEAST_GAIN * unexplained)) && chosen.length >= start.length) break;
     const rest = basis.reduce((left, unit) => {
       const along = dot(left, unit);
       return left.map((value, row) => value - along * unit[row]);
@@ -73,6 +81,7 @@ export function selectTerms(terms: Term[], y: Float64Array, most: number, start:
       lengths[at] -= along * along;
       products[at] -= along * explained;
     });
+    unexplained -= explained ** 2;
     basis.push(unit);
     chosen.push(terms[next]);
   }
@@ -99,9 +108,10 @@ export function fitTerms(terms: Term[], y: Float64Array, rows: Int32Array) {
 }
 
 export const completeRows = (terms: Term[], y: Float64Array) =>
-  new Int32Array(y.length)
-    .map((_, row) => row)
-    .filter((row) => Number.isFinite(y[row]) && terms.every(({ values }) => Number.isFinite(values[row])));
+  indicesWhere(
+    y.length,
+    (row) => Number.isFinite(y[row]) && terms.every(({ values }) => Number.isFinite(values[row])),
+  );
 
 export interface Formula {
   columns: string[];

@@ -26,7 +26,7 @@ export function pairTally({ values, classes }: TargetValues, rows: Int32Array) {
 
 /** Ties stay in their order, and missing values come last. */
 export function sortedBy(keys: ArrayLike<number>, rows: Int32Array): Int32Array {
-  const known = Float64Array.from(keys, (key) => (Number.isFinite(key) ? key : Number.MAX_VALUE));
+  const known = new Float64Array(keys).map((key) => (Number.isFinite(key) ? key : Number.MAX_VALUE));
   return rows.toSorted((a, b) => known[a] - known[b]);
 }
 

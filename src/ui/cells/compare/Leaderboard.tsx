@@ -35,6 +35,7 @@ export function Leaderboard({ cell, board, running }: { cell: CompareCell; board
       (baseline?.pooled
         ? `Each score is that of the rows of all ${folds} folds, ± the standard deviation between folds.`
         : `Each score is the mean of ${folds} folds, ± their standard deviation.`),
+    folds > 1 && baseline?.tiedWithBest?.[by] === undefined && "A lead well within that may be luck.",
     hasTies && "≈ marks those that a paired test cannot tell from the best.",
   ];
 

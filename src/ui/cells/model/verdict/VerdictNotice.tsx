@@ -19,10 +19,10 @@ interface VerdictProps {
   canMend: boolean;
 }
 
-export function VerdictNotice({ id, report, verdict: { kind, text, remedy }, canMend }: VerdictProps) {
+export function VerdictNotice({ id, report, verdict: { kind, text, cause, remedy }, canMend }: VerdictProps) {
   const { word, Icon } = KINDS[kind];
   return (
-    <div className="verdict" role="group" aria-label="Verdict" data-kind={kind}>
+    <div className="verdict" role="group" aria-label="Verdict" data-kind={kind} data-cause={cause}>
       <p>
         <Icon size={15} aria-hidden />
         <strong>{word}.</strong> {text}

@@ -39,7 +39,7 @@ export function applyRemedy(id: string, remedy: Remedy, report: Report) {
   if (remedy.kind === "dropCopies") {
     const steps = [{ kind: "distinct" as const, columns: [...new Set([...features, ...report.targets])] }];
     const { name } = insertCell(
-      { kind: "steps", name: `${cell.table} distinct`, table: cell.table, steps },
+      { kind: "steps", name: `${cell.table} distinct`, table: cell.table, steps, view: { collapsed: true } },
       index,
     );
     // With fewer rows, other columns could pass for ids.
