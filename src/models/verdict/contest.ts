@@ -39,7 +39,9 @@ function leadInRanking(targets: TargetValues[], rows: Int32Array, outputs: Float
     // Class 0 is the upper half. Ties go to the side that would else be empty.
     return actual.map((value) => Number(middle > sorted[0] ? value < middle : value <= middle));
   });
-  const aucs = halves.flatMap((half, at) => areaUnderRoc(half, columnOf(outputs, targets.length, at), 0) ?? []);
+  const aucs = halves.flatMap(
+    (half, at) => areaUnderRoc(half, columnOf(outputs, targets.length, at), 0) ?? [],
+  );
   return leadOverGuessing(mean(aucs), halves.map(sum), rows.length) || 0;
 }
 
@@ -49,7 +51,9 @@ export function againstBaseline({ targets, groups }: Sample, { rows, outputs, ba
   const [model, guess] = [outputs, baseline].map((each) => estimateOf(targets, rows, each));
   const leads = mapValues(model.metrics, (value, metric) => {
     const paired = leadOf(model, guess, metric, units);
-    return metric === "auc" && value !== null ? Math.min(paired, leadOverGuessing(value, classSizesOf(targets, rows), rows.length)) : paired;
+    return metric === "auc" && value !== null
+      ? Math.min(paired, leadOverGuessing(value, classSizesOf(targets, rows), rows.length))
+      : paired;
   });
   const lead = (metric: string) => leads[metric] ?? 0;
   // Guessing a little lower than the baseline wins whenever the held-out rows happen to be low. So predictions must
@@ -57,7 +61,8 @@ export function againstBaseline({ targets, groups }: Sample, { rows, outputs, ba
   const follows = () => (targets[0].classes ? lead("auc") : leadInRanking(targets, rows, outputs));
   // Class weights, or a tree's overly sure answers, spoil the log loss of a model that does tell the classes apart.
   const isAhead =
-    Math.max(lead("rmse"), lead("logLoss")) > CLEAR_LEAD || Math.max(lead("accuracy"), lead("auc")) > SURE_LEAD;
+    Math.max(lead("rmse"), lead("logLoss")) > CLEAR_LEAD ||
+    Math.max(lead("accuracy"), lead("auc")) > SURE_LEAD;
   return { units, model, guess, lead, wins: isAhead && follows() > CLEAR_LEAD };
 }
 

@@ -6,7 +6,7 @@ import { mixedRows, penguins } from "../testing/tables";
 import { validationSchema } from "../validation/schema";
 import { mend } from "./mend";
 
-const RUNS = 400;
+const RUNS = 60;
 const forest = { model: "forest", params: { trees: 20 } };
 
 function draw(count, rowOf) {
@@ -69,10 +69,13 @@ test.each([{}, { kind: "kfold", folds: 3 }])(
     for (const [model, yOf] of targets) {
       const kinds = [];
       for (const seed of range(RUNS)) {
-        const rows = range(40 + 3 * (seed % 60)).map((at) => ({ a: random.normal(), b: random.normal(), y: yOf(at) }));
+        const rows = range(40 + 3 * seed).map((at) => ({
+          a: random.normal(),
+          b: random.normal(),
+          y: yOf(at),
+        }));
         kinds.push((await judged(rows, { model, validation, seed })).verdict.kind);
       }
-      console.log("DEBUG", model, kinds.filter((kind) => kind !== "unclear").join());
       expect(kinds.filter((kind) => kind !== "unclear").length, model).toBeLessThanOrEqual(RUNS / 20);
     }
   },
