@@ -2,6 +2,7 @@ import { plural } from "../runtime/errors";
 import type { FullSettings } from "./defaults";
 import type { Layout } from "./layout";
 import { optimizers } from "./optimizers/registry";
+import type { NetTask } from "./task";
 
 /** Half of what WebAssembly can address, which leaves room for the data and for the browser's own limits. */
 export const MOST_BYTES = 2e9;
@@ -15,11 +16,31 @@ const gigabytes = (bytes: number) => `${(Math.ceil(bytes / 1e8) / 10).toLocaleSt
 export const evaluationBatch = ({ values }: Layout, batchSize: number) =>
   Math.max(batchSize, Math.min(256, Math.floor(1e7 / values)));
 
+/** How many numbers the trainer holds for each weight. */
+const stateOf = ({ optimizer, averageWeights }: FullSettings) =>
+  1 + optimizers[optimizer].slots.length + Number(averageWeights);
+
+/** For the threads' scratch space, and for small nets, whose odds and ends outweigh their layers. */
+const SPARE_BYTES = 32e6;
+
+/**
+ * More than a run's recordings take on WASM. Shared memory must name its largest size at the start, and a phone refuses
+ * gigabytes. Each batch size has a recording with buffers of its own: two for steps, and up to eight for scoring.
+ */
+export function heapBytes({ layout, settings, rows, graph }: NetTask): number {
+  const batch = Math.min(settings.batchSize, rows.train.length);
+  // Any batch of a graph net may reach the whole graph, whose values the layout shares out among the training rows.
+  const stepped = graph ? rows.train.length : batch;
+  const scored = graph ? rows.train.length : evaluationBatch(layout, batch);
+  const forSteps = 2 * (layout.parameters * (stateOf(settings) + 1) + stepped * layout.values * 4);
+  const forScores = 8 * scored * layout.values;
+  return 4 * (layout.parameters * stateOf(settings) + forSteps + forScores) + SPARE_BYTES;
+}
+
 /** Why the net is too large to train, if it is. */
 export function memoryProblem(layout: Layout, settings: FullSettings, rows: number): string | undefined {
   // The state is there twice, since a checkpoint is kept, and each weight has a gradient.
-  const state = 1 + optimizers[settings.optimizer].slots.length + Number(settings.averageWeights);
-  const forWeights = settings.members * layout.parameters * (4 * (2 * state + 1) + RESULT_BYTES);
+  const forWeights = settings.members * layout.parameters * (4 * (2 * stateOf(settings) + 1) + RESULT_BYTES);
   // Each value is kept before and after its activation, has a gradient, and is there again for a short last batch.
   const batch = Math.min(settings.batchSize, rows);
   const forBatch = batch * layout.values * 4 * 6;

@@ -5,9 +5,19 @@ const startThread: StartThread = (setup) => {
   const worker = new Worker(new URL("../../../workers/kernel-thread.ts", import.meta.url), {
     type: "module",
   });
-  worker.postMessage(setup);
+  // The others do the share of a thread that cannot load. Left unhandled, its error would end the trainer.
+  worker.addEventListener("error", (event) => event.preventDefault());
+  try {
+    worker.postMessage(setup);
+  } catch (error) {
+    worker.terminate();
+    throw error;
+  }
   return worker;
 };
+
+/** WebKitGTK can be isolated and still have no shared memory. */
+const sharesMemory = globalThis.crossOriginIsolated && typeof SharedArrayBuffer === "function";
 
 /** A worker in a browser. */
 export const browserPlatform: Platform = {
@@ -20,7 +30,5 @@ export const browserPlatform: Platform = {
   },
   locateWasm: () => import("./wasm-paths"),
   loadGpuExecutor: async () => (await import("./gpu")).GpuExecutor,
-  threads: globalThis.crossOriginIsolated
-    ? { cores: navigator.hardwareConcurrency, start: startThread }
-    : undefined,
+  threads: sharesMemory ? { cores: navigator.hardwareConcurrency, start: startThread } : undefined,
 };

@@ -1,5 +1,5 @@
 import type { BackendChoice } from "../monitor";
-import type { BackendName } from "../settings";
+import { BACKEND_LABELS, type BackendName } from "../settings";
 import type { NetTask } from "../task";
 import { SMALLEST_PART } from "../tuned/threads/crew";
 import type { Platform } from "./platform";
@@ -20,7 +20,7 @@ function threadsFor(work: Work, { threads }: Platform): number {
   return Math.max(1, Math.min(allowed, Math.floor(largestProduct / SMALLEST_PART)));
 }
 
-export function backendFor(name: BackendName, reason: string, work: Work, platform: Platform): BackendChoice {
+function backendFor(name: BackendName, reason: string, work: Work, platform: Platform): BackendChoice {
   return name === "wasm" ? { name, reason, threads: threadsFor(work, platform) } : { name, reason };
 }
 
@@ -43,4 +43,24 @@ async function pick(work: Work, platform: Platform): Promise<[BackendName, strin
 
 export async function chooseBackend(work: Work, platform: Platform): Promise<BackendChoice> {
   return backendFor(...(await pick(work, platform)), work, platform);
+}
+
+const NEXT_BACKEND: Partial<Record<BackendName, BackendName>> = { webgpu: "wasm", wasm: "cpu" };
+
+/** What takes over from a backend that has failed, if anything. One WASM thread is many times faster than the CPU backend. */
+export function fallBack(
+  failed: BackendChoice,
+  { cause, from }: { cause: string; from: string },
+  work: Work,
+  platform: Platform,
+): BackendChoice | undefined {
+  if ((failed.threads ?? 1) > 1)
+    return {
+      name: "wasm",
+      threads: 1,
+      reason: `Threads failed (${cause}), so one went on alone from ${from}.`,
+    };
+  const next = NEXT_BACKEND[failed.name];
+  const reason = `${BACKEND_LABELS[failed.name]} failed (${cause}), so training went on here from ${from}.`;
+  return next && backendFor(next, reason, work, platform);
 }

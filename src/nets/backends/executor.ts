@@ -8,6 +8,8 @@ export type Feed = Record<string, { values: Float32Array; shape: Shape; fixed?: 
 export interface ExecutorSetup {
   data: Record<string, Matrix>;
   stateShapes: Record<string, Shape>;
+  /** A generous guess at the memory that all routines take. Without it there are no threads. */
+  heapBytes?: number;
   /** `key` is the noise key of the run. */
   feed?(rows: Int32Array, key: number): Feed;
 }

@@ -29,6 +29,16 @@ export async function openExecutor(
   // On WASM, the stock backend is there for operations that have no fast kernel.
   await start(name);
   if (name === "cpu") return new EagerExecutor(setup);
-  const helpers = threads > 1 ? { count: threads - 1, start: platform.threads!.start } : undefined;
-  return new TunedExecutor(setup, new Machine({ helpers }));
+  const { heapBytes: sharedBytes } = setup;
+  const helpers =
+    threads > 1 && sharedBytes
+      ? { count: threads - 1, start: platform.threads!.start, sharedBytes }
+      : undefined;
+  const machine = new Machine({ helpers });
+  try {
+    return new TunedExecutor(setup, machine);
+  } catch (error) {
+    machine.crew.dismiss();
+    throw error;
+  }
 }

@@ -1,20 +1,18 @@
 import { InputError, messageOf } from "../../runtime/errors";
-import { backendFor, chooseBackend } from "../backends/choose";
+import { chooseBackend, fallBack } from "../backends/choose";
 import type { Executor } from "../backends/executor";
 import { openExecutor } from "../backends/open";
 import type { Platform } from "../backends/platform";
 import { writeMembers } from "../members";
+import { heapBytes } from "../memory";
 import type { TrainingSummary } from "../monitor";
 import { programOf } from "../program";
-import { BACKEND_LABELS, type BackendName } from "../settings";
 import type { NetMonitor, NetTask, TrainedNet } from "../task";
 import { roundWeights, weightSpecs } from "../weights";
 import { firstCheckpoint } from "./checkpoint";
 import { pointsOf } from "./curve";
 import { Pace } from "./pace";
 import { allFinite, Run } from "./run";
-
-const NEXT_BACKEND: Partial<Record<BackendName, BackendName>> = { webgpu: "wasm", wasm: "cpu" };
 
 function divergence({ settings, layout }: NetTask, epoch: number, lastRate: number): string {
   const byFormula = settings.schedule === "formula";
@@ -77,7 +75,12 @@ export async function trainNet(task: NetTask, monitor: NetMonitor, platform: Pla
       const opening = performance.now();
       executor = await openExecutor(
         backend,
-        { data: task.data, stateShapes: program.stateShapes, feed: task.graph?.feed },
+        {
+          data: task.data,
+          stateShapes: program.stateShapes,
+          feed: task.graph?.feed,
+          heapBytes: heapBytes(task),
+        },
         platform,
       );
       pace.discount(opening);
@@ -88,12 +91,12 @@ export async function trainNet(task: NetTask, monitor: NetMonitor, platform: Pla
         );
       return await complete(run, task, executor, pace);
     } catch (error) {
-      const next = NEXT_BACKEND[backend.name];
-      if (error instanceof InputError || !next) throw error;
+      if (error instanceof InputError) throw error;
       checkpoint = run?.checkpoint ?? checkpoint;
       const from = checkpoint.iteration > 0 ? `its checkpoint in epoch ${checkpoint.epoch + 1}` : "the start";
-      const failure = `${BACKEND_LABELS[backend.name]} failed (${messageOf(error).replace(/\.$/, "")})`;
-      backend = backendFor(next, `${failure}, so training went on here from ${from}.`, task, platform);
+      const next = fallBack(backend, { cause: messageOf(error).replace(/\.$/, ""), from }, task, platform);
+      if (!next) throw error;
+      backend = next;
     } finally {
       executor?.dispose();
     }

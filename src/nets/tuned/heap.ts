@@ -11,13 +11,17 @@ export const bytesFor = (floats: number) => Math.ceil((floats * 4 + SPARE_BYTES)
 /** The memory of one run. Nothing in it moves or is freed, so addresses can be compiled in. */
 export class Heap {
   readonly memory: WebAssembly.Memory;
+  readonly shared: boolean;
   /** All of the memory. A reservation may replace it. */
   floats: Float32Array;
   private top = CACHE_LINE;
 
-  constructor(readonly shared: boolean) {
+  /** With `sharedBytes`, threads can share it, and it can grow no further than that. */
+  constructor(sharedBytes?: number) {
+    this.shared = sharedBytes !== undefined;
+    const maximum = sharedBytes && Math.min(MOST_PAGES, Math.ceil(sharedBytes / PAGE_BYTES));
     this.memory = new WebAssembly.Memory(
-      shared ? { initial: 1, maximum: MOST_PAGES, shared } : { initial: 1 },
+      this.shared ? { initial: 1, maximum, shared: true } : { initial: 1 },
     );
     this.floats = new Float32Array(this.memory.buffer);
   }
@@ -31,6 +35,8 @@ export class Heap {
       try {
         this.memory.grow(lacking);
       } catch {
+        // A memory that is not shared may yet be large enough.
+        if (this.shared) throw new Error("their shared memory is full");
         throw new InputError(
           `The net needs more than ${Math.floor(address / 1e6)} MB of memory, and no more is to be had. Use a smaller batch or fewer units.`,
         );

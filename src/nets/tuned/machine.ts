@@ -5,8 +5,8 @@ import { Crew, type StartThread } from "./threads/crew";
 export interface MachineOptions {
   /** Left out: where the engine has it. */
   relaxed?: boolean;
-  /** Threads beside this one, and how to start them. */
-  helpers?: { count: number; start: StartThread };
+  /** Threads beside this one, how to start them, and the most memory that they may share. */
+  helpers?: { count: number; start: StartThread; sharedBytes: number };
 }
 
 /** What a recorded routine is replayed on: memory, kernels and threads. */
@@ -20,7 +20,7 @@ export class Machine {
 
   constructor({ relaxed = hasRelaxedSimd(), helpers }: MachineOptions = {}) {
     this.relaxed = relaxed;
-    this.heap = new Heap(helpers !== undefined);
+    this.heap = new Heap(helpers?.sharedBytes);
     const module = kernelModule(relaxed, this.heap.shared);
     this.kernels = instantiate(module, this.heap.memory);
     this.crew = new Crew(this.heap, module, this.kernels, helpers);

@@ -52,8 +52,13 @@ export class Crew {
       heap.reserve(kernels.scratchBytes() / 4),
     );
     this.scratch = own;
-    for (const scratch of others)
-      this.threads.push(helpers!.start({ module, memory: heap.memory, boardAddress, scratch }));
+    try {
+      for (const scratch of others)
+        this.threads.push(helpers!.start({ module, memory: heap.memory, boardAddress, scratch }));
+    } catch (error) {
+      this.dismiss();
+      throw error;
+    }
   }
 
   prepare(product: Product): () => void {
