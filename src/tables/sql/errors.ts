@@ -1,6 +1,13 @@
 import { InputError, messageOf } from "../../runtime/errors";
 
-export const OUT_OF_MEMORY = /^Out of Memory|bad_alloc|memory access out of bounds/;
+/** Most are anchored, since DuckDB's other errors may quote any text from a table. */
+const FULL_MEMORY_WORDS = [
+  /^out of memory|bad_alloc/, // DuckDB, and every engine
+  /memory access out of bounds|^array buffer allocation failed/, // V8
+  /^index out of bounds$|^allocation size overflow/, // Firefox
+  /^out of bounds memory access/, // WebKit
+];
+export const OUT_OF_MEMORY = new RegExp(FULL_MEMORY_WORDS.map(({ source }) => source).join("|"), "i");
 export const TOO_LARGE = "The result is too large for memory. Keep fewer rows or columns.";
 const ONLY_TABLES = "A query can only read this notebook's tables. To use a file, drop it on the page.";
 
