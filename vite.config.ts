@@ -3,7 +3,7 @@ import react from "@vitejs/plugin-react";
 import { defineConfig, type Rolldown } from "vite";
 import { writeGalleryData } from "./scripts/gallery-data.js";
 import buildKernels from "./scripts/kernels.js";
-import { contentPolicy, offline, workerEntryAlone, zodWithoutEval } from "./scripts/site-plugins.js";
+import { contentPolicy, offline, withoutEvalProbes, workerEntryAlone } from "./scripts/site-plugins.js";
 import slimDuckdb from "./scripts/slim-duckdb.js";
 import { CONTENT_POLICY } from "./src/cli/content-policy.ts";
 
@@ -28,7 +28,7 @@ export default defineConfig({
   plugins: [
     react(),
     contentPolicy(CONTENT_POLICY),
-    zodWithoutEval(),
+    withoutEvalProbes(),
     offline(),
     { name: "gallery-data", buildStart: writeGalleryData },
     { name: "slim-duckdb", buildStart: slimDuckdb },
@@ -37,7 +37,7 @@ export default defineConfig({
   resolve: { alias: { "@duckdb/duckdb-wasm/blocking": duckdbInThread } },
   // plotly's sources expect Node's name for the global object.
   define: { global: "globalThis" },
-  worker: { format: "es", plugins: () => [zodWithoutEval(), workerEntryAlone()], rolldownOptions },
+  worker: { format: "es", plugins: () => [withoutEvalProbes(), workerEntryAlone()], rolldownOptions },
   server: { headers },
   preview: { headers },
   build: {

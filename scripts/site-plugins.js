@@ -12,14 +12,25 @@ export const contentPolicy = (content) => ({
     ),
 });
 
-/** zod tries `new Function` as a schema is made. Set inside zod, the option precedes every schema in any chunk. */
-export const zodWithoutEval = () => ({
-  name: "zod-without-eval",
-  transform: {
-    filter: { id: /zod\/v4\/core\/core\.js$/ },
-    handler: (code) => ({ code: `${code}\nconfig({ jitless: true });`, map: null }),
+/** Two libraries try `eval` to see whether it works, which browsers log as a breach of the content policy. */
+export const withoutEvalProbes = () => [
+  {
+    // Set inside zod, the option precedes every schema in any chunk.
+    name: "zod-without-eval",
+    transform: {
+      filter: { id: /zod\/v4\/core\/core\.js$/ },
+      handler: (code) => ({ code: `${code}\nconfig({ jitless: true });`, map: null }),
+    },
   },
-});
+  {
+    // The answer that the probe gets under the policy.
+    name: "stdlib-without-eval",
+    load: {
+      filter: { id: /@stdlib\/assert-has-generator-support\/lib\/main\.js$/ },
+      handler: () => "module.exports = () => false;",
+    },
+  },
+];
 
 /** Writes the service worker, headed by the list of this build's files. */
 export const offline = () => ({
