@@ -78,15 +78,24 @@ installed("the packed tarball works outside the checkout", async ({ page, projec
   });
 });
 
+/** Stands for a later release: all of its assets have other addresses, and the first one's are gone. */
+async function readBuild(file: string, isSecond: boolean) {
+  if (!isSecond) return readFile(`dist/app/${file}`);
+  if (file.startsWith("assets/"))
+    return readFile(`dist/app/assets/${file.match(/^assets\/second\/(.*)/)[1]}`);
+  const moved = (text) => text.replaceAll("assets/", "assets/second/").replace('"version":"', "$&second");
+  const text = await readFile(`dist/app/${file}`, "utf8");
+  return file === "offline.js" ? text.replace(/.*/, moved) : moved(text);
+}
+
 const hosted = test.extend({
   serviceWorkers: "allow",
   host: async ({}, use) => {
-    const host = { edit: (text) => text };
+    const host = { isSecond: false };
     host.server = createServer(async ({ url }, response) => {
       const file = url.match(/^\/some\/path\/(.*)/)?.[1];
-      let body = await readFile(`dist/app/${file || "index.html"}`).catch(() => undefined);
+      const body = await readBuild(file || "index.html", host.isSecond).catch(() => undefined);
       if (file === undefined || !body) return response.writeHead(404).end();
-      if (file === "offline.js") body = host.edit(String(body));
       if (file.startsWith("assets/duckdb")) await held;
       response.writeHead(200, { "Content-Type": TYPES[path.extname(file)] ?? "text/html" }).end(body);
     });
@@ -100,8 +109,9 @@ const hosted = test.extend({
 });
 
 hosted(
-  "the site works from a plain host under a sub-path, and then without it",
-  async ({ page, host, problems }) => {
+  "the site works from a plain host under a sub-path, through a new release, and then without the host",
+  async ({ page, context, host, problems }) => {
+    test.slow();
     await test.step("the first screen answers while the engine loads", async () => {
       const progress = page.getByRole("progressbar", { name: "Loading the table engine" });
       await expect(progress).toBeVisible();
@@ -124,24 +134,39 @@ hosted(
       forgive(problems, "Content Security Policy");
     });
 
-    await test.step("a new version waits, and leaves this tab its files", async () => {
-      await expect
-        .poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state))
-        .toBe("activated");
-      host.edit = (text) => text.replace('"version":"', '"version":"next');
-      await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-      await expect
-        .poll(() => page.evaluate(async () => (await navigator.serviceWorker.ready).waiting?.state))
-        .toBe("installed");
-      expect(await page.evaluate(() => caches.keys())).toHaveLength(2);
+    const workerOf = (tab) => tab.evaluate(() => navigator.serviceWorker.controller?.state);
+    const versionsKept = (tab) => tab.evaluate(async () => (await caches.keys()).length);
+    const newer = await test.step("a new release shows at once, and its worker takes over", async () => {
+      await expect.poll(() => workerOf(page)).toBe("activated");
+      await page.evaluate(() =>
+        navigator.serviceWorker.addEventListener("controllerchange", () => (window.replaced = true)),
+      );
+      host.isSecond = true;
+      const tab = await context.newPage();
+      await tab.goto("./");
+      await expect(tab.locator("script[src*=second]")).toBeAttached();
+      await expect.poll(() => page.evaluate(() => window.replaced), { timeout: 60_000 }).toBe(true);
+      await expect.poll(() => workerOf(tab)).toBe("activated");
+      return tab;
     });
 
-    await test.step("with the host gone, an example never opened before trains", async () => {
+    await test.step("with the host gone, a tab of each release trains an example never opened before", async () => {
       host.close();
-      await page.reload();
-      await openXor(page);
-      await trainModel(cell(page, "xor_net"));
-      await expectStatus(cell(page, "predictions"), "ready");
+      for (const tab of [newer, page]) {
+        await tab.bringToFront();
+        await openXor(tab);
+        await trainModel(cell(tab, "xor_net"));
+        await expectStatus(cell(tab, "predictions"), "ready");
+      }
+      expect(await versionsKept(newer)).toBe(2);
+    });
+
+    await test.step("the old release's files go after its last tab, and the new one still opens", async () => {
+      await page.close();
+      await newer.reload();
+      await expect(newer.locator("script[src*=second]")).toBeAttached();
+      await expectStatus(cell(newer, "predictions"), "ready");
+      await expect.poll(() => versionsKept(newer)).toBe(1);
     });
   },
 );

@@ -1,5 +1,5 @@
-// The service worker. It never skips waiting: an open tab may still need the old version's files.
-/* global BUILD, clients, registration */
+// The service worker. A new one takes over as soon as it has its files, and also serves the tabs of older versions.
+/* global BUILD, clients, registration, skipWaiting */
 
 // Several copies of the app may share an origin, under different paths.
 const PREFIX = `modelpad ${registration.scope} `;
@@ -7,6 +7,9 @@ const CACHE = PREFIX + BUILD.version;
 const PATIENCE_MS = 3000;
 
 const kept = (address) => caches.match(address, { cacheName: CACHE, ignoreVary: true });
+/** An asset's name holds its hash, so any version's copy will do. */
+const keptAsset = (file) => caches.match(file, { ignoreVary: true });
+const isAsset = (file) => file.startsWith("assets/");
 
 async function download(address, cache) {
   const response = await fetch(address, { cache, priority: "low" });
@@ -20,19 +23,23 @@ async function keepAll() {
   if (!(await page.clone().text()).includes(BUILD.entry)) throw new Error("The page is of another version.");
   const cache = await caches.open(CACHE);
   await cache.put("./", page);
-  // One at a time, to leave the line to the page. An asset's name holds its hash, so any copy will do.
+  // One at a time, to leave the line to the page.
   for (const file of BUILD.files) {
-    const response = file.startsWith("assets/")
-      ? ((await caches.match(file, { ignoreVary: true })) ?? (await download(file, "default")))
+    const response = isAsset(file)
+      ? ((await keptAsset(file)) ?? (await download(file, "default")))
       : await download(file, "no-cache");
     await cache.put(file, response);
   }
 }
 
-async function takeOver() {
-  const old = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
-  await Promise.all(old.map((name) => caches.delete(name)));
-  await clients.claim();
+/** Older versions' files go once the only tab is of this one. A cache made since belongs to a newer version. */
+async function sweep(entryOfTab) {
+  const tabs = await clients.matchAll({ includeUncontrolled: true });
+  const ours = tabs.filter(({ url }) => url.startsWith(registration.scope));
+  if (ours.length > 1 || entryOfTab !== registration.scope + BUILD.entry) return;
+  const names = (await caches.keys()).filter((name) => name.startsWith(PREFIX));
+  const older = names.slice(0, Math.max(0, names.indexOf(CACHE)));
+  await Promise.all(older.map((name) => caches.delete(name)));
 }
 
 /** The host comes first, so that a new version shows at once. */
@@ -43,12 +50,15 @@ async function openPage(request) {
   return response && response.status < 400 ? response : ((await kept("./")) ?? fresh);
 }
 
-addEventListener("install", (event) => event.waitUntil(keepAll()));
-addEventListener("activate", (event) => event.waitUntil(takeOver()));
+addEventListener("install", (event) => event.waitUntil(keepAll().then(() => skipWaiting())));
+addEventListener("activate", (event) => event.waitUntil(clients.claim()));
+addEventListener("message", (event) => event.waitUntil(sweep(event.data.entry)));
 addEventListener("fetch", (event) => {
   const { request } = event;
   if (request.method !== "GET" || !request.url.startsWith(registration.scope)) return;
   const [file] = request.url.slice(registration.scope.length).split(/[?#]/);
+  const orFetched = async (copy) => (await copy) ?? fetch(request);
   if (file === "" || file === "index.html") event.respondWith(openPage(request));
-  else if (BUILD.files.includes(file)) event.respondWith(kept(file).then((copy) => copy ?? fetch(request)));
+  else if (isAsset(file)) event.respondWith(orFetched(keptAsset(file)));
+  else if (BUILD.files.includes(file)) event.respondWith(orFetched(kept(file)));
 });
