@@ -5,11 +5,13 @@ import { startTables } from "./engine/tables";
 import { App } from "./shell/App";
 import { startAutosave } from "./shell/autosave";
 import { handleNotebookKeys } from "./shell/commands/keys";
+import { remindToDownload } from "./shell/download-reminder";
 import { followAddress } from "./shell/navigation";
 import { keepForOffline } from "./shell/offline";
 import { handleUndoKeys } from "./shell/undo-keys";
 
 startAutosave();
+remindToDownload();
 addEventListener("keydown", handleUndoKeys);
 addEventListener("keydown", handleNotebookKeys);
 addEventListener("hashchange", () => void followAddress());

@@ -2,6 +2,7 @@ import { notebookToBlob } from "../../notebook/file";
 import type { Notebook } from "../../notebook/notebook";
 import { InputError } from "../../runtime/errors";
 import { download } from "../download";
+import { noteDownload } from "../storage/downloads";
 import { discardNotebook, loadNotebook, saveNotebook } from "../storage/library";
 import { currentNotebook, useNotebook } from "../store/notebook";
 import { showFailure, showToast, showWhile } from "../widgets/Toasts";
@@ -18,10 +19,12 @@ async function notebookOf(id: string): Promise<Notebook> {
 export async function downloadNotebook(id: string) {
   try {
     const notebook = await notebookOf(id);
+    const packedAt = Date.now();
     download(
       `${notebook.title}.modelpad.json`,
       await showWhile("Packing the notebook…", notebookToBlob(notebook)),
     );
+    noteDownload(id, packedAt);
   } catch (error) {
     showFailure("Could not download the notebook.", error);
   }

@@ -1,7 +1,12 @@
 import { openDB, type DBSchema, type IDBPDatabase } from "idb";
 import type { Kept } from "../../notebook/notebook";
 
-const VERSION = 1;
+/**
+ * Version 2 holds files as bytes, which a reader of version 1 would take for Blobs. A database is raised to it only where
+ * Blobs are refused, so that elsewhere an older Modelpad can still open it.
+ */
+const BYTES_VERSION = 2;
+const NAME = "modelpad";
 
 export interface NotebookRecord {
   id: string;
@@ -16,7 +21,7 @@ export interface NotebookRecord {
 
 interface Schema extends DBSchema {
   notebooks: { key: string; value: NotebookRecord };
-  files: { key: [notebook: string, name: string]; value: Blob };
+  files: { key: [notebook: string, name: string]; value: Blob | ArrayBuffer };
   models: { key: [notebook: string, cell: string, result: string]; value: Kept };
 }
 
@@ -25,8 +30,9 @@ export type Database = IDBPDatabase<Schema>;
 /** Every key that starts with these parts: an array sorts after any string. */
 export const under = (...prefix: string[]) => IDBKeyRange.bound(prefix, [...prefix, []]);
 
-export function openDatabase(name = "modelpad", onClosed = () => {}): Promise<Database> {
-  return openDB<Schema>(name, VERSION, {
+/** Without a version, opens the one that is there, or makes version 1. */
+function connect(name: string, version?: number, onClosed = () => {}): Promise<Database> {
+  return openDB<Schema>(name, version, {
     upgrade(database, oldVersion) {
       if (oldVersion < 1) {
         database.createObjectStore("notebooks", { keyPath: "id" });
@@ -42,6 +48,24 @@ export function openDatabase(name = "modelpad", onClosed = () => {}): Promise<Da
     terminated: onClosed,
   });
 }
+
+export async function openDatabase(name = NAME, onClosed?: () => void): Promise<Database> {
+  const opened = await connect(name, undefined, onClosed);
+  if (opened.version <= BYTES_VERSION) return opened;
+  opened.close();
+  throw new DOMException(`The storage is of version ${opened.version}.`, "VersionError");
+}
+
+export const holdsBytes = ({ version }: Database) => version >= BYTES_VERSION;
+
+/** Closes every open connection to the database. */
+export const switchToBytes = async () => (await connect(NAME, BYTES_VERSION)).close();
+
+/** As WebKit's private windows answer. */
+export const isBlobRefusal = (error: unknown) =>
+  error instanceof DOMException &&
+  ["UnknownError", "DataCloneError"].includes(error.name) &&
+  /blob/i.test(error.message);
 
 let connection: Promise<Database> | undefined;
 

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { Notebook } from "../../notebook/notebook";
 import { messageOf } from "../../runtime/errors";
-import { database, explained } from "./database";
+import { database, explained, isBlobRefusal, switchToBytes } from "./database";
 import {
   listNotebooks,
   markDeleted,
@@ -36,7 +36,12 @@ const rethrowExplained = (error: unknown) => Promise.reject(explained(error));
 const bases = new Map<string, number>();
 
 async function write(id: string, notebook: Notebook) {
-  bases.set(id, await writeNotebook(await database(), id, notebook, Date.now(), bases.get(id)));
+  const attempt = async () => writeNotebook(await database(), id, notebook, Date.now(), bases.get(id));
+  const savedAt = await attempt().catch((error: unknown) => {
+    if (!isBlobRefusal(error)) throw error;
+    return switchToBytes().then(attempt);
+  });
+  bases.set(id, savedAt);
   askToPersist();
 }
 

@@ -1,7 +1,7 @@
 import { cellSchema, filesOf } from "../../notebook/cells/registry";
 import { findFile, type Notebook } from "../../notebook/notebook";
 import { InputError } from "../../runtime/errors";
-import { under, type Database, type NotebookRecord } from "./database";
+import { holdsBytes, under, type Database, type NotebookRecord } from "./database";
 import { lastingCopy } from "./lasting-copy";
 
 const STORES = ["notebooks", "files", "models"] as const;
@@ -33,6 +33,24 @@ function inUse(notebook: Notebook): Notebook {
   };
 }
 
+/** Made ahead of the transaction, which would end while it waited. */
+async function storableFiles(database: Database, id: string, files: Notebook["files"]) {
+  const stored = holdsBytes(database) ? await database.getAllKeys("files", under(id)) : undefined;
+  const storable = new Map<string, Blob | ArrayBuffer>();
+  // A file that has gone from the disk is for its cell to report, and must not keep the rest from being saved.
+  for (const [name, file] of files) {
+    if (!stored) storable.set(name, await lastingCopy(file).catch(() => file));
+    else if (stored.some((key) => key[1] === name)) storable.set(name, file);
+    else {
+      const copy = await lastingCopy(file).catch(() => undefined);
+      if (copy) storable.set(name, await copy.arrayBuffer());
+    }
+  }
+  return storable;
+}
+
+const asBlob = (file: Blob | ArrayBuffer) => (file instanceof Blob ? file : new Blob([file]));
+
 export class SavedElsewhere extends Error {}
 
 /**
@@ -47,11 +65,7 @@ export async function writeNotebook(
   basis?: number,
 ): Promise<number> {
   const used = inUse(notebook);
-  // A file that has gone from the disk is for its cell to report, and must not keep the rest from being saved.
-  for (const [name, file] of used.files) {
-    if (file instanceof File)
-      used.files = new Map(used.files).set(name, await lastingCopy(file).catch(() => file));
-  }
+  const storable = await storableFiles(database, id, used.files);
   const { notebooks, files, models, transaction } = beginWriting(database);
   try {
     const [stored, fileKeys, modelKeys] = await Promise.all([
@@ -62,7 +76,7 @@ export async function writeNotebook(
     if (stored && basis !== undefined && stored.savedAt !== basis)
       throw new SavedElsewhere("Another tab has changed it.");
     if (stored) savedAt = Math.max(savedAt, stored.savedAt + 1);
-    for (const [name, file] of used.files) {
+    for (const [name, file] of storable) {
       if (!fileKeys.some((key) => key[1] === name)) await files.put(file, [id, name]);
     }
     for (const [cell, trained] of used.trained) {
@@ -86,7 +100,7 @@ export async function readNotebook(
   id: string,
 ): Promise<(Notebook & { savedAt: number }) | undefined> {
   const { notebooks, files, models, transaction } = beginWriting(database);
-  const [record, fileKeys, blobs, modelKeys, results] = await Promise.all([
+  const [record, fileKeys, contents, modelKeys, results] = await Promise.all([
     notebooks.get(id),
     files.getAllKeys(under(id)),
     files.getAll(under(id)),
@@ -102,7 +116,7 @@ export async function readNotebook(
   const notebook = inUse({
     title: record.title,
     cells,
-    files: new Map(fileKeys.map((key, at) => [key[1], blobs[at]])),
+    files: new Map(fileKeys.map((key, at) => [key[1], asBlob(contents[at])])),
     trained: new Map(modelKeys.map((key, at) => [key[1], results[at]])),
   });
   await Promise.all([

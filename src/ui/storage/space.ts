@@ -21,3 +21,9 @@ export async function measureSpace(): Promise<Space | undefined> {
     return undefined;
   }
 }
+
+/** Safari and every browser on iOS are WebKit. It spares an app that was added to the Home Screen or the Dock. */
+export const erasesAfterAWeek = () =>
+  navigator.vendor === "Apple Computer, Inc." && !matchMedia("(display-mode: standalone)").matches;
+
+export const WEEK_WARNING = "This browser erases a site's storage after seven days without a visit.";

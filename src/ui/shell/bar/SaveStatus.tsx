@@ -1,6 +1,7 @@
 import { Check, CircleAlert, LoaderCircle } from "lucide-react";
 import { messageOf } from "../../../runtime/errors";
 import { saveQueue, useLibrary } from "../../storage/library";
+import { erasesAfterAWeek, WEEK_WARNING } from "../../storage/space";
 import { Button } from "../../widgets/Button";
 
 const LOOKS = {
@@ -16,7 +17,7 @@ export function SaveStatus({ id }: { id: string }) {
   const hint =
     save?.status === "failed"
       ? messageOf(save.error)
-      : "Kept in this browser, with its files and trained models.";
+      : `Kept in this browser, with its files and trained models.${erasesAfterAWeek() ? ` ${WEEK_WARNING}` : ""}`;
   return (
     <>
       <span className="save-status" data-status={status} title={hint}>

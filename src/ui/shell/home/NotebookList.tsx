@@ -1,5 +1,7 @@
 import { Download, NotebookText, Trash2 } from "lucide-react";
+import { hasCopy, useDownloads } from "../../storage/downloads";
 import { useLibrary } from "../../storage/library";
+import { erasesAfterAWeek, WEEK_WARNING } from "../../storage/space";
 import { IconButton } from "../../widgets/Button";
 import { Notice } from "../../widgets/Notice";
 import { addressOf } from "../navigation";
@@ -8,7 +10,9 @@ import { describeNotebook } from "./describe";
 
 export function NotebookList() {
   const { notebooks, problem, saves } = useLibrary();
+  const downloads = useDownloads();
   if (notebooks.length === 0 && !problem) return null;
+  const atRisk = erasesAfterAWeek() ? notebooks.filter((summary) => !hasCopy(summary, downloads)) : [];
   return (
     <section aria-labelledby="notebooks-heading">
       <h2 id="notebooks-heading">Your notebooks</h2>
@@ -17,6 +21,9 @@ export function NotebookList() {
           <Notice tone="warning">
             Notebooks cannot be saved, so download what you want to keep. {problem}
           </Notice>
+        )}
+        {!problem && atRisk.length > 0 && (
+          <Notice tone="warning">{WEEK_WARNING} Download the notebooks marked “No copy” to keep them.</Notice>
         )}
         {notebooks.length > 0 && (
           <ul className="notebook-list">
@@ -28,6 +35,7 @@ export function NotebookList() {
                   {saves[summary.id]?.status === "failed" && (
                     <span className="notebook-list-unsaved small">Not saved</span>
                   )}
+                  {atRisk.includes(summary) && <span className="notebook-list-at-risk small">No copy</span>}
                   <span className="muted small">{describeNotebook(summary)}</span>
                 </a>
                 <IconButton

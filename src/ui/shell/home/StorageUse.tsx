@@ -1,7 +1,14 @@
 import { useEffect, useState } from "react";
 import { formatBytes } from "../../format";
 import { useLibrary } from "../../storage/library";
-import { measureSpace, type Space } from "../../storage/space";
+import { erasesAfterAWeek, measureSpace, type Space } from "../../storage/space";
+
+function outlookOf({ isPersistent }: Space): string {
+  if (erasesAfterAWeek()) return "It is erased after seven days without a visit.";
+  return isPersistent
+    ? "It is kept until you clear the site's data."
+    : "The browser may clear it to make room, so download what matters.";
+}
 
 export function StorageUse() {
   const { notebooks, deleted, problem } = useLibrary();
@@ -11,10 +18,7 @@ export function StorageUse() {
   return (
     <p className="storage-use muted small">
       Modelpad uses {formatBytes(space.usedBytes)} of the {formatBytes(space.allowedBytes)} this browser
-      allows.{" "}
-      {space.isPersistent
-        ? "It is kept until you clear the site's data."
-        : "The browser may clear it to make room, so download what matters."}
+      allows. {outlookOf(space)}
     </p>
   );
 }
