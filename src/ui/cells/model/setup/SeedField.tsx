@@ -9,7 +9,10 @@ export function SeedField({
   update(changes: { seed: number }, mergeKey: string): void;
 }) {
   return (
-    <Field label="Seed" hint="Fixes all that is random, so that the same settings give the same model.">
+    <Field
+      label="Seed"
+      hint="Fixes all that is random, so that the same settings give the same model (on WebGPU, nearly)."
+    >
       <NumberInput
         value={seed}
         check={(next) => (Number.isSafeInteger(next) ? undefined : "Enter a whole number.")}
