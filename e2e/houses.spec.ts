@@ -4,6 +4,7 @@ import {
   downloadFrom,
   dropFile,
   expect,
+  expectStatus,
   jobFile,
   needsJobs,
   openTab,
@@ -31,8 +32,6 @@ test("price houses: the best model, what moves a price, one house, and each pric
 
   await test.step("what raises and lowers a price", async () => {
     await openTab(model, "Why");
-    await button(model, "Stop").click();
-    await button(model, "Start again").click();
     const main = model.getByRole("list", { name: "Main effects" });
     await expect(main).toContainText(/GrLivArea: going from \d+ to \d+ raises it by/, SLOW);
     await expect(main).toContainText(/OverallQual: going from \d+ to \d+ raises it by/);
@@ -80,7 +79,8 @@ test("price houses: the best model, what moves a price, one house, and each pric
     ]);
     await model.getByRole("button", { name: /^Where it does worst/ }).click();
     const groups = model.getByRole("table", { name: "Groups with the largest errors" });
-    await groups.scrollIntoViewIfNeeded();
+    await groups.getByRole("button").first().click();
+    await expect(model.getByRole("heading", { name: /the worst first$/ })).toBeVisible();
     await picture(model, "errors");
   });
 
@@ -96,6 +96,7 @@ test("price houses: the best model, what moves a price, one house, and each pric
 
   await test.step("each new house's price, range and reasons", async () => {
     await dropFile(page, "test.csv", jobFile("ames/test.csv"));
+    await expectStatus(cell(page, "test"), "ready");
     await button(model, "Predict a table").click();
     const prices = page.locator("[data-kind=predict]");
     await prices.getByLabel("Add ranges").check();

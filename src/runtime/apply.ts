@@ -26,7 +26,7 @@ export interface ApplyOptions extends PredictOptions {
 function explanations(model: ModelFile, given: Column[], { explain, reasons }: ApplyOptions): Column[] {
   if (!explain && !reasons) return [];
   const { columns } = conformColumns(model, given);
-  const explained = prepareExplainer(model)(columns);
+  const explained = prepareExplainer(model, 1, !explain)(columns);
   return [
     ...(reasons ? reasonColumns(model, columns, explained, reasons) : []),
     ...(explain ? contributionColumns(model, explained) : []),

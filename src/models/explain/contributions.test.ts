@@ -5,6 +5,7 @@ import { mean, sum } from "../../numeric/summary";
 import { loadModel } from "../../runtime";
 import { applyModel } from "../../runtime/apply";
 import { valueAt } from "../../runtime/column";
+import { prepareExplainer } from "../../runtime/explain/explain";
 import { modelKinds } from "../registry";
 import { fitRows } from "../testing/fit-rows";
 import { mixedRows } from "../testing/tables";
@@ -81,6 +82,14 @@ test("adds up through a logarithm, for three classes and for several targets", a
   expect(Object.keys(targets)).toEqual(["amount", "x"]);
 });
 
+test("a blend that is all baseline has only a base", async () => {
+  const file = await fit("linear", "amount");
+  const predictor = { kind: "linear", link: "identity", intercepts: [7], weights: [[]] };
+  const member = { model: "baseline", weight: 1, inputs: [], fits: [{ target: file.targets[0], predictor }] };
+  const [explained] = expectSums({ ...file, predictor: { kind: "blend", members: [member] } }, [rows[0]]);
+  expect(explained).toEqual({ base: 7, contributions: { x: 0, colour: 0, noise: 0 } });
+});
+
 test("a net's background holds means of slices and gaps, and no row's value", async () => {
   const table = rows.map((row, at) => ({ ...row, x: at % 4 ? at * at + 0.5 : null }));
   const { background } = await fit(
@@ -109,6 +118,16 @@ test("files without a background or covers are explained from their fills and le
   expect(red.contributions.x / 200).toBeCloseTo(1, 0);
   expect(red.contributions.colour / 267).toBeCloseTo(1, 0);
   expect(() => loadModel({ ...net, background: [{ name: "size", values: [] }] })).toThrow("background");
+});
+
+test("a few trees of a forest give roughly what all do", async () => {
+  const file = await fit("forest", "amount");
+  const columns = columnsOfRows([{ x: 1, colour: "blue", noise: 0 }]);
+  const [exact, rough] = [false, true].map(
+    (rough) => prepareExplainer(file, 0.01, rough)(columns)[0].amounts,
+  );
+  expect(rough).not.toEqual(exact);
+  expect([...rough]).toEqual([...exact].map((amount) => expect.closeTo(amount, -2)));
 });
 
 test("reasons are sentences, the strongest first", async () => {

@@ -5,7 +5,7 @@ import type { ModelFile } from "../../runtime/format";
 import { conformRows } from "../../runtime/reading/conform";
 
 /** One row can take far more sampling than each of a table's. */
-const EFFORT = 200;
+const EFFORT = 100;
 
 export interface Contribution {
   column: string;

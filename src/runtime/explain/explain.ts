@@ -10,7 +10,7 @@ import { backgroundRows } from "./background";
 import { scorerOf, type Scorer } from "./scorers";
 
 /** For one row, in multiplications or the like, so that no result depends on the machine or on the other rows. */
-const BUDGET = 1e6;
+const BUDGET = 2e6;
 const LINK_STEPS = 8;
 
 export const NO_GRAPH_REASONS =
@@ -54,26 +54,36 @@ function throughLink(
 }
 
 /** A function from a row's inputs and one of its outputs to that output's base and each feature's contribution. */
-function prepareRow(model: ModelFile, budget: number) {
+function prepareRow(model: ModelFile, budget: number, rough: boolean) {
   const { features, targets, predictor } = model;
   if (predictor.kind === "gnn") throw new InputError(NO_GRAPH_REASONS);
   const owners = features.flatMap((feature, at) => Array<number>(featureWidth(feature)).fill(at));
-  const members: Omit<BlendMember, "model">[] =
+  const members: BlendMember[] =
     predictor.kind === "blend"
       ? predictor.members
-      : [{ weight: 1, inputs: [...owners.keys()], fits: [{ predictor, target: targets[0] }] }];
-  const parts = members.flatMap(({ weight, inputs: places, fits }) => {
+      : [
+          {
+            model: model.model,
+            weight: 1,
+            inputs: [...owners.keys()],
+            fits: [{ predictor, target: targets[0] }],
+          },
+        ];
+  const parts = members.flatMap(({ model: kind, weight, inputs: places, fits }) => {
     const pick = (inputs: Float64Array) => new Float64Array(places.length).map((_, at) => inputs[places[at]]);
     const starts = (count?: number) =>
       backgroundRows(count ? model : { ...model, background: [] }, count ?? 1).map(pick);
     const own = places.map((place) => owners[place]);
     // A member's fits differ only by their folds, so those that the budget allows stand for all.
     const scorers: Scorer[] = [];
+    const mayThin = kind === "forest" && (rough || predictor.kind === "blend");
     for (
       let left = budget * weight;
       scorers.length < fits.length && left >= (scorers[0]?.cost ?? -Infinity);
     ) {
-      scorers.push(scorerOf(fits[scorers.length].predictor, own, starts, (budget * weight) / fits.length));
+      scorers.push(
+        scorerOf(fits[scorers.length].predictor, own, starts, (budget * weight) / fits.length, mayThin),
+      );
       left -= scorers.at(-1)!.cost;
     }
     return scorers.map((scorer, at) => ({
@@ -100,10 +110,11 @@ function prepareRow(model: ModelFile, budget: number) {
 /**
  * A function from the features' columns to, for each target, the class that is explained in each row (0 for a number)
  * and a row-major matrix of the base and the features' contributions. The class is the predicted one. `only` picks one target.
+ * If a `rough` answer will do, a large forest is sampled too.
  */
-export function prepareExplainer(model: ModelFile, effort = 1) {
+export function prepareExplainer(model: ModelFile, effort = 1, rough = false) {
   const { features, targets } = model;
-  const explainRow = prepareRow(model, effort * BUDGET);
+  const explainRow = prepareRow(model, effort * BUDGET, rough);
   const apply = prepareModel(model);
   const width = outputWidth(targets);
   return (columns: Column[], only?: number) => {

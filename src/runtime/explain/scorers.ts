@@ -2,15 +2,19 @@ import type { BlendMember } from "../blend/format";
 import { prepareLinear } from "../linear/linear";
 import { inverseTransforms } from "../linear/transforms";
 import { links, softmax } from "../links";
+import { sizeOf } from "../net/layers/kind";
 import { layersByMember } from "../net/members";
 import { prepareLayers } from "../net/net";
 import type { RowFunction } from "../predictors";
 import { prepareTrees } from "../trees/trees";
 import type { Splitter } from "./format";
+import { prepareStepwise } from "./stepwise-net";
 import { treeSplitter } from "./tree-shap";
 import { walkSplitter } from "./walks";
 
 const MOST_WALKS = 64;
+/** Members differ in what they make of a column, so one cannot stand for all. */
+const FEWEST_MEMBERS = 3;
 /** Trees have no use for a category's mean, so they need this many rows to meet its values. */
 const FEWEST_TREE_WALKS = 8;
 
@@ -20,12 +24,16 @@ export interface Scorer extends Splitter {
   link(scores: Float64Array, outputs: Float64Array): void;
 }
 
-/** `starts` gives so many background rows, or without a number the one at the fills and the levels' shares. */
+/**
+ * `starts` gives so many background rows, or without a number the one at the fills and the levels' shares. Trees keep to
+ * the `budget` only if some may stand for all: `mayThin`.
+ */
 export function scorerOf(
   predictor: BlendMember["fits"][0]["predictor"],
   owners: number[],
   starts: (count?: number) => Float64Array[],
   budget: number,
+  mayThin: boolean,
 ): Scorer {
   const width = owners.length;
   const steps = 2 * new Set(owners).size;
@@ -34,17 +42,18 @@ export function scorerOf(
 
   if (predictor.kind === "net") {
     const { layers, members = 1 } = predictor;
+    const firstDense = layers.find(({ kind }) => kind === "dense");
     let cost = 0;
-    for (const { weights, shape } of layers) {
-      // Over an image or a sequence, a weight is used at every place.
-      const places = shape.slice(0, -1).reduce((product, size) => product * size, 1);
-      for (const { values } of Object.values(weights))
-        cost += steps * (100 + (places * values.length) / members);
+    for (const layer of layers) {
+      // Over an image or a sequence, a weight is used at every place. The first dense layer takes each column twice.
+      const uses = layer === firstDense ? 2 : steps * sizeOf(layer.shape.slice(0, -1));
+      cost += steps * 10 * sizeOf(layer.shape);
+      for (const { values } of Object.values(layer.weights)) cost += (uses * values.length) / members;
     }
-    const count = affordable(cost);
+    const count = affordable(cost, Math.min(members, FEWEST_MEMBERS));
     const each = layersByMember(layers, members)
       .slice(0, count)
-      .map((own) => prepareLayers({ ...predictor, layers: own, members: 1 }, width).run);
+      .map((own) => prepareStepwise({ ...predictor, layers: own, members: 1 }, width));
     return {
       ...walkSplitter(each, starts(count - (count % each.length)), owners, cost),
       scores: prepareLayers(predictor, width).run,
@@ -73,7 +82,7 @@ export function scorerOf(
   const scores = prepareTrees({ ...predictor, link: "sum" }, width, base.length);
   const cost = steps * 100 * trees.length;
   const splitter = trees.every(({ cover }) => cover)
-    ? treeSplitter(predictor, owners)
+    ? treeSplitter(predictor, owners, mayThin ? budget : undefined)
     : walkSplitter([scores], starts(affordable(cost, FEWEST_TREE_WALKS)), owners, cost);
   // Every leaf's shares add up alike, so the total is the same for all rows.
   const total = link === "shares" ? splitter.base.reduce((sum, share) => sum + share) : 1;

@@ -1,10 +1,10 @@
 import { branchCount, nodeCovers } from "../trees/cover";
-import type { TreesPredictor } from "../trees/format";
+import type { Tree, TreesPredictor } from "../trees/format";
 import { branchAt, sharesAt } from "../trees/trees";
 import type { Splitter } from "./format";
 
 /** Enough to be exact where a path tests up to twice as many columns, and very nearly so beyond. */
-const MOST_POINTS = 8;
+const MOST_POINTS = 6;
 
 /** Gauss-Legendre points on [0, 1] and their weights, by Newton's method. */
 function quadrature(count: number) {
@@ -28,8 +28,13 @@ function quadrature(count: number) {
  * Path-dependent TreeSHAP (Lundberg et al., 2020), in one pass over each tree. Let cⱼ be the share of the training rows
  * that pass a path's tests of column j, and rⱼ the row's own share over that. The path's leaf v then gives column i
  * v ∫₀¹ (rᵢ − 1) / fᵢ · ∏ⱼ cⱼ fⱼ dt, where fⱼ = 1 + (rⱼ − 1) t. That is a polynomial, so a few points integrate it.
+ * With a `budget`, the first trees stand for all, which suits a forest only.
  */
-export function treeSplitter({ base: start, trees }: TreesPredictor, owners: number[]): Splitter {
+export function treeSplitter(
+  { base: start, trees }: TreesPredictor,
+  owners: number[],
+  budget = Infinity,
+): Splitter {
   const base = Float64Array.from(start);
   const ratios = new Float64Array(owners.at(-1)! + 1).fill(1);
   const rules = Array.from({ length: MOST_POINTS + 1 }, (_, count) => quadrature(count));
@@ -59,41 +64,47 @@ export function treeSplitter({ base: start, trees }: TreesPredictor, owners: num
     return { tree, shares, ...rules[count] };
   });
 
+  const used = prepared.slice(0, Math.ceil(trees.length * Math.min(1, budget / cost)));
+  const usedShare = used.length / trees.length;
+
   // For each depth and point: the product so far, its sum over the leaves below, and what the last test's column gains.
   const [products, sums, gains] = [0, 1, 2].map(() => new Float64Array((deepest + 1) * MOST_POINTS));
-  products.fill(1);
+  products.fill(1 / usedShare);
 
   function split(inputs: Float64Array, slopes: Float64Array, into: Float64Array) {
-    let { tree, shares, points, weights } = prepared[0];
-    function visit(node: number, at: number) {
-      const count = points.length;
-      const value = tree.value[node];
-      const first = tree.next[node];
+    function amountAt({ value, next }: Tree, leaf: number) {
+      const amounts = value[leaf] as number | number[];
+      if (typeof amounts === "number") return slopes[next[leaf]] * amounts;
       let amount = 0;
-      if (tree.test[node] < 0) {
-        if (typeof value === "number") amount = slopes[first] * value;
-        else
-          for (let each = 0, pairs = value as number[]; each < pairs.length; each += 2)
-            amount += slopes[pairs[each]] * pairs[each + 1];
-      }
-      for (let point = 0; point < count; point++) sums[at + point] = amount * products[at + point];
-      if (tree.test[node] < 0) return;
+      for (let at = 0; at < amounts.length; at += 2) amount += slopes[amounts[at]] * amounts[at + 1];
+      return amount;
+    }
+
+    function visit(own: (typeof prepared)[0], node: number, at: number) {
+      const { tree, shares, points, weights } = own;
+      const count = points.length;
       const input = tree.test[node] >> 1;
       const column = owners[input];
       const old = ratios[column];
       const taken = branchAt(tree, node, inputs[input]);
       const below = at + MOST_POINTS;
-      for (let branch = branchCount(value); branch--;) {
-        const share = shares[first + branch];
-        const own = taken < 0 ? sharesAt(tree, node)[branch] : +(branch === taken);
-        const ratio = (ratios[column] = (old * own) / share);
+      for (let point = 0; point < count; point++) sums[at + point] = 0;
+      for (let branch = branchCount(tree.value[node]); branch--;) {
+        const child = tree.next[node] + branch;
+        const share = shares[child];
+        const ratio = (old * (taken < 0 ? sharesAt(tree, node)[branch] : +(branch === taken))) / share;
+        const isLeaf = tree.test[child] < 0;
+        const scale = isLeaf ? share * amountAt(tree, child) : share;
+        // A leaf's product is its sum.
+        const written = isLeaf ? sums : products;
         for (let point = 0; point < count; point++) {
           const factor = 1 + (ratio - 1) * points[point];
           const inverse = 1 / (factor * (1 + (old - 1) * points[point]));
-          products[below + point] = products[at + point] * share * factor * factor * inverse;
+          written[below + point] = products[at + point] * scale * factor * factor * inverse;
           gains[below + point] = weights[point] * inverse;
         }
-        visit(first + branch, below);
+        ratios[column] = ratio;
+        if (!isLeaf) visit(own, child, below);
         let gain = 0;
         for (let point = 0; point < count; point++) {
           sums[at + point] += sums[below + point];
@@ -103,7 +114,7 @@ export function treeSplitter({ base: start, trees }: TreesPredictor, owners: num
       }
       ratios[column] = old;
     }
-    for ({ tree, shares, points, weights } of prepared) visit(0, 0);
+    for (const own of used) if (own.tree.test[0] >= 0) visit(own, 0, 0);
   }
-  return { base, cost, split };
+  return { base, cost: cost * usedShare, split };
 }

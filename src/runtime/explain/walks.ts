@@ -1,7 +1,9 @@
 import { weightedSum } from "../linear/linear";
-import type { RowFunction } from "../predictors";
 import { shuffler } from "./background";
 import type { Splitter } from "./format";
+
+/** From a row's inputs to its scores. A row that `follows` the one before differs from it in one column. */
+export type StepFunction = (inputs: Float64Array, follows?: boolean) => Float64Array;
 
 /**
  * Shapley values by sampled orders (Štrumbelj and Kononenko, 2014). From each of `starts`, the columns take the row's
@@ -9,7 +11,7 @@ import type { Splitter } from "./format";
  * The `members`, whose mean is the model, take turns. `owners` has each input's column.
  */
 export function walkSplitter(
-  members: RowFunction[],
+  members: StepFunction[],
   starts: Float64Array[],
   owners: number[],
   cost: number,
@@ -34,7 +36,7 @@ export function walkSplitter(
         for (const sign of [1, -1]) {
           for (const column of differing) {
             for (const at of places[column]) current[at] = (sign > 0 ? inputs : start)[at];
-            const after = weightedSum(slopes, run(current), 0);
+            const after = weightedSum(slopes, run(current, sign < 0 || column !== differing[0]), 0);
             into[column] += (sign * (after - before)) / (2 * walks.length);
             before = after;
           }

@@ -15,7 +15,12 @@ export const checkRowSize = (sizes: number[]) =>
 const isLayer = (layer: unknown) =>
   isObject(layer) && isText(layer.name) && isListOf(layer.inputs, isText) && isObject(layer.weights);
 
-function prepareMember(layers: StoredLayer[], inputWidth: number, members: number) {
+function prepareMember(
+  layers: StoredLayer[],
+  inputWidth: number,
+  members: number,
+  kinds: typeof runtimeLayers,
+) {
   const shapes = new Map([["input", [inputWidth]]]);
   const prepared = layers.map((layer) => {
     check(
@@ -23,7 +28,7 @@ function prepareMember(layers: StoredLayer[], inputWidth: number, members: numbe
       `layer "${layer.name}" lacks an input`,
     );
     const { shape, apply } = lookUp(
-      runtimeLayers,
+      kinds,
       layer.kind,
       "layer",
     )(
@@ -56,7 +61,12 @@ function prepareMember(layers: StoredLayer[], inputWidth: number, members: numbe
  * The net as far as the layer `focus`, or else its last. Members' hidden units have nothing to do with one another,
  * so a hidden layer is the first member's, and only the last is their mean.
  */
-export function prepareLayers({ layers, members = 1 }: NetPredictor, inputWidth: number, focus?: string) {
+export function prepareLayers(
+  { layers, members = 1 }: NetPredictor,
+  inputWidth: number,
+  focus?: string,
+  kinds = runtimeLayers,
+) {
   check(isListOf(layers, isLayer) && layers.length > 0, "its layers are incomplete");
   const names = layers.map(({ name }) => name);
   if (focus !== undefined && !names.includes(focus))
@@ -64,7 +74,7 @@ export function prepareLayers({ layers, members = 1 }: NetPredictor, inputWidth:
   const wanted = layers.slice(0, focus === undefined ? undefined : names.indexOf(focus) + 1);
   const each = layersByMember(wanted, members)
     .slice(0, wanted.length < layers.length ? 1 : undefined)
-    .map((own) => prepareMember(own, inputWidth, members));
+    .map((own) => prepareMember(own, inputWidth, members, kinds));
   if (each.length === 1) return each[0];
   const mean = new Float64Array(each[0].width);
   function run(inputs: Float64Array) {

@@ -56,9 +56,9 @@ function addTree(tree: Tree, inputs: Float64Array, sums: Float64Array, node = 0,
     const branch = branchAt(tree, node, inputs[test[node] >> 1]);
     const first = next[node];
     if (branch < 0) {
-      sharesAt(tree, node).forEach((share, each) =>
-        addTree(tree, inputs, sums, first + each, weight * share),
-      );
+      const shares = sharesAt(tree, node);
+      for (let each = 0; each < shares.length; each++)
+        addTree(tree, inputs, sums, first + each, weight * shares[each]);
       return;
     }
     node = first + branch;
