@@ -13,7 +13,7 @@ interface Command {
   run(operands: string[], options: Record<string, string | undefined>): Promise<void>;
 }
 
-const READING_FLAGS = ["decimal", "date-order"];
+const READING_FLAGS = ["decimal", "date-order", "sheet"];
 
 function readOptionsOf(flags: Record<string, string | undefined>) {
   function choice<Value extends string>(flag: string, values: readonly Value[]): Value | undefined {
@@ -21,7 +21,11 @@ function readOptionsOf(flags: Record<string, string | undefined>) {
     if (chosen === flags[flag]) return chosen;
     throw new InputError(`--${flag} cannot be "${flags[flag]}". The choices are ${quotedList(values)}.`);
   }
-  return { decimal: choice("decimal", DECIMAL_MARKS), dateOrder: choice("date-order", DATE_ORDERS) };
+  return {
+    decimal: choice("decimal", DECIMAL_MARKS),
+    dateOrder: choice("date-order", DATE_ORDERS),
+    sheet: flags.sheet,
+  };
 }
 
 // Loaded on demand: serving needs neither DuckDB nor TensorFlow.js.
@@ -70,6 +74,7 @@ ${Object.values(commands)
   .map(({ usage, help }) => `  modelpad ${usage.padEnd(45)}${help}\n`)
   .join("")}
 Where FILE leaves it open, read and predict take --decimal . or , and --date-order ${DATE_ORDERS.join(", ")}.
+--sheet NAME chooses a sheet of a workbook, or a table in a zip archive.
 `;
 
 const misuse = ({ usage }: Command, fault: string) => new InputError(`${fault}\nUsage: modelpad ${usage}`);

@@ -55,7 +55,7 @@ function pairsOf({ report, options }: FileOrigin, trained: ColumnReading[], alia
     present,
   );
   // A workbook's numbers are not text, so no mark can be mistaken in them.
-  const { decimal = report.format === "xlsx" ? "." : undefined, dateOrder, missing } = options;
+  const { decimal = report.format === "workbook" ? "." : undefined, dateOrder, missing } = options;
   return trained.flatMap((column, at) => {
     const now = readings.get(names[at] ?? "");
     if (!now || givenType(options, now.name)) return [];

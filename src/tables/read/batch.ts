@@ -1,6 +1,6 @@
 import { nextTask } from "../../numeric/next-task";
 import type { ColumnInfo } from "../../runtime/column";
-import type { LoadControl, ReadReport } from "./options";
+import type { LoadControl, ReadOptions, ReadReport } from "./options";
 
 /** Some rows of a column, in Arrow's memory layout. Dates are days, and timestamps microseconds, since 1970. */
 export type ColumnBuffers = ColumnInfo & { valid: Uint8Array; missing: number } & (
@@ -20,6 +20,8 @@ export interface Batch {
 
 /** What the reader of any format is to its caller: at least one batch, all with the same columns, then a report. */
 export type Reading = AsyncGenerator<Batch, ReadReport>;
+
+export type Reader = (file: Blob, fileName: string, options: ReadOptions, control: LoadControl) => Reading;
 
 /** Reports progress, and lets in a message that may cancel the load. */
 export async function pause({ onProgress, signal }: LoadControl, share: number): Promise<void> {

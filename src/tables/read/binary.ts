@@ -5,11 +5,6 @@ const UNPACK = "Unpack it and use the file inside.";
 
 const SIGNATURES: [start: string, what: string, advice: string][] = [
   ["PK\x05\x06", "an empty zip archive", "Choose another file."],
-  [
-    "\xd0\xcf\x11\xe0",
-    "an older Office document, such as .xls, or one with a password",
-    "Save it as .xlsx without a password, or as CSV.",
-  ],
   ["\x1f\x8b", "a gzip archive inside another", UNPACK],
   ["\x28\xb5\x2f\xfd", "a Zstandard archive", UNPACK],
   ["\xfd7zXZ", "an xz archive", UNPACK],

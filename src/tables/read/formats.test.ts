@@ -1,5 +1,4 @@
 import { gzipSync } from "node:zlib";
-import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { gunzip } from "./gzip";
 import { fixture } from "./testing/fixtures";
@@ -112,8 +111,7 @@ const wrongChecksum = gzipSync("a,b\n1,2\n");
 wrongChecksum[wrongChecksum.length - 8] ^= 1;
 
 test.each([
-  [/older Office/, Buffer.from("d0cf11e0a1b11ae1", "hex")],
-  [/zip archive, not a workbook/, zipSync({ "a.csv": strToU8("a\n1\n") })],
+  [/workbook .* cut short/, Buffer.from("d0cf11e0a1b11ae1", "hex")],
   [/workbook .* cut short/, book.subarray(0, 2000)],
   [/Parquet .* cut short/, parquet.subarray(0, 900)],
   [/Parquet .* damaged/, new Uint8Array(fixture("formats/types-spark.parquet")).with(671, 0x8f)],

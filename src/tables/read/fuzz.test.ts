@@ -45,6 +45,7 @@ const json =
 test.each([
   ["delimited text", delimited.map(fixture)],
   ["JSON", [json, `{"x": ${json}}`, '{"a": [1], "b": [2]}'].map((text) => Buffer.from(text))],
+  ["older workbooks", [fixture("workbooks/meaning.xls"), fixture("workbooks/meaning.ods")]],
   ["packed formats", [fixture("formats/book.xlsx"), fixture("formats/types.parquet"), gzipSync(json)]],
 ])("mutated %s gives a table or a refusal", async (_, files) => {
   const file = fc

@@ -3,10 +3,15 @@ import { InputError } from "../../runtime/errors";
 import { damaged } from "./limits";
 import type { LoadControl } from "./options";
 
-const MOST_UNPACKED_MB = 2000;
+export const MOST_UNPACKED_MB = 2000;
 /** Deflate expands at most about a thousandfold, so no step overshoots the limit by much. */
 const STEP_BYTES = 1 << 16;
 const BLOB_BYTES = 16 << 20;
+
+export const tooLargeUnpacked = (fileName: string, mostMb = MOST_UNPACKED_MB) =>
+  new InputError(
+    `"${fileName}" unpacks to more than ${mostMb} MB, which is the limit. Unpack it yourself, or use a part of it.`,
+  );
 
 /** Gathers into blobs, which a browser may keep on disk. */
 function collector(fileName: string, mostMb: number) {
@@ -15,11 +20,7 @@ function collector(fileName: string, mostMb: number) {
   return {
     add(bytes: Uint8Array) {
       size += bytes.length;
-      if (size > mostMb * 1e6) {
-        throw new InputError(
-          `"${fileName}" unpacks to more than ${mostMb} MB, which is the limit. Unpack it yourself, or use a part of it.`,
-        );
-      }
+      if (size > mostMb * 1e6) throw tooLargeUnpacked(fileName, mostMb);
       pending.push(bytes as Uint8Array<ArrayBuffer>);
       if (size < (blobs.length + 1) * BLOB_BYTES) return;
       blobs.push(new Blob(pending));

@@ -6,7 +6,7 @@ import { type ColumnReading, DATE_ORDERS, DECIMAL_MARKS } from "../../runtime/re
 export const readOptionsSchema = z.object({
   sheet: z.string().optional().meta({
     title: "Sheet",
-    description: "The sheet of a workbook, or the list in a JSON document, to read.",
+    description: "The sheet of a workbook, the file in a zip archive or the list in a JSON document to read.",
   }),
   encoding: z.string().min(1).optional().meta({
     title: "Encoding",
@@ -77,8 +77,9 @@ export interface FileReading extends ColumnReading {
 }
 
 export interface ReadReport {
-  format: "delimited" | "json" | "json-lines" | "xlsx" | "parquet";
+  format: "delimited" | "json" | "json-lines" | "workbook" | "parquet";
   gzip?: boolean;
+  zip?: boolean;
   /** What the `sheet` option may name. */
   sheets?: string[];
   /** Columns of exact numbers. Their batches hold text, which the database must cast. */

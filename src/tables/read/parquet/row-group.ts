@@ -10,12 +10,14 @@ import {
 import { compressors as decoders, decompressLz4Raw } from "hyparquet-compressors";
 import { sum } from "../../../numeric/summary";
 import { checkPages } from "./check-pages";
+import { decompressZstd } from "./zstd";
 
-// The package's gzip and Snappy decoders trust their input. These two, the latter hyparquet's own, check it.
+// The package's gzip, Snappy and Zstandard decoders trust their input. These check it; Snappy falls to hyparquet's own.
 const compressors = {
   ...decoders,
   GZIP: (input: Uint8Array, length: number) => gunzipSync(input, { out: new Uint8Array(length) }),
   SNAPPY: undefined,
+  ZSTD: decompressZstd,
   // The package's decoder fails on an empty page, such as the dictionary of a column with no values.
   LZ4_RAW: (input: Uint8Array, length: number) =>
     length > 0 ? decompressLz4Raw(input, length) : new Uint8Array(0),

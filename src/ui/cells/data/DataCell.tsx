@@ -10,12 +10,12 @@ import { addFile, useNotebook } from "../../store/notebook";
 import { Button } from "../../widgets/Button";
 import { Fold } from "../../widgets/Fold";
 import { Notes } from "../../widgets/Notice";
-import { Select } from "../../widgets/Select";
 import type { CellViewProps } from "../props";
 import { summaryOf } from "./labels";
 import { LikeFile } from "./LikeFile";
 import { PackedDates } from "./PackedDates";
 import { ReadingOptions } from "./ReadingOptions";
+import { Sheets } from "./Sheets";
 import "./DataCell.css";
 
 const MOST_NOTES = 8;
@@ -38,15 +38,8 @@ export default function DataCell({ cell, state, update }: CellViewProps<Cell>) {
             {[file && formatBytes(file.size), report && summaryOf(report)].filter(Boolean).join(" · ")}
           </span>
         </p>
-        {report?.sheets && report.sheets.length > 1 && (
-          <label className="row small data-sheet">
-            {report.format === "xlsx" ? "Sheet" : "List"}
-            <Select
-              value={cell.options?.sheet ?? report.detected.sheet ?? ""}
-              options={report.sheets}
-              onChange={(sheet) => update({ options: { sheet } })}
-            />
-          </label>
+        {report && (
+          <Sheets cell={cell} report={report} onChoose={(sheet) => update({ options: { sheet } })} />
         )}
         <Button variant={file ? "quiet" : "primary"} icon={FileUp} onClick={pickFile}>
           {file ? "Replace file" : "Choose file"}

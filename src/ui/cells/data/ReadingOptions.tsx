@@ -19,7 +19,7 @@ const VALUES = ["decimal", "dateOrder", "missing"];
 /** The options that mean something in each format. */
 function applies(name: string, { format, detected }: ReadReport): boolean {
   if (format === "delimited") return true;
-  if (format === "xlsx") return [...COUNTS, ...VALUES, "comment", "trim"].includes(name);
+  if (format === "workbook") return [...COUNTS, ...VALUES, "comment", "trim"].includes(name);
   if (format === "parquet") return false;
   return (
     [...VALUES, "encoding"].includes(name) || (name === "headerRows" && detected.headerRows !== undefined)

@@ -52,13 +52,14 @@ export function labelOf(name: ChoiceName, value: unknown): string {
   return labels[String(value)] ?? JSON.stringify(value);
 }
 
-const FORMAT_NAMES = { json: "JSON", "json-lines": "JSON Lines", xlsx: "Excel workbook", parquet: "Parquet" };
+const FORMAT_NAMES = { json: "JSON", "json-lines": "JSON Lines", workbook: "Workbook", parquet: "Parquet" };
 
 /** One line on how a file was read. */
-export function summaryOf({ format, gzip, detected, skipped }: ReadReport): string {
+export function summaryOf({ format, zip, gzip, detected, skipped }: ReadReport): string {
   const { separator, encoding, headerRows, decimal, dateOrder } = detected;
   const skippedCount = sum(skipped.map(({ count }) => count));
   const parts = [
+    zip && "zip",
     gzip && "gzip",
     format !== "delimited"
       ? FORMAT_NAMES[format]

@@ -13,8 +13,8 @@ export function DropInvitation({ children }: { children?: ReactNode }) {
       </span>
       <h2>Drop a CSV file anywhere on this page</h2>
       <p className="muted">
-        Excel, JSON and Parquet work too, as do notebooks and exported models. Or paste cells from a
-        spreadsheet.
+        Workbooks, JSON, Parquet and zip archives work too, as do notebooks and exported models. Or paste
+        cells from a spreadsheet.
       </p>
       <div className="row">
         <Button variant="primary" onClick={() => pickFiles()}>

@@ -9,6 +9,7 @@ import { addFile, currentNotebook, insertCell, useNotebook } from "../../store/n
 import { showFailure, showWhile } from "../../widgets/Toasts";
 import { revealCell } from "../cells/reveal";
 import { HOME, startNotebook } from "../navigation";
+import { unpackTables } from "./archives";
 import { setArrival } from "./arrivals";
 
 const COPIED_AT_ONCE_BYTES = 16 << 20;
@@ -50,6 +51,23 @@ function isMissing(notebook: Notebook, { name, content }: Source): boolean {
     .some((wanted) => !findFile(notebook, wanted) && findFile(offered, wanted));
 }
 
+/** Puts the tables of each zip archive in its place, unless a cell awaits the archive itself. */
+async function withArchivesUnpacked(given: Source[], notebooks: Notebook[]): Promise<Source[]> {
+  const sources: Source[] = [];
+  for (const source of given) {
+    const { name, content } = source;
+    try {
+      const isAwaited = notebooks.some((notebook) => isMissing(notebook, source));
+      const tables = !isAwaited && (await showWhile(`Opening ${name}…`, unpackTables(content, name)));
+      if (!tables) sources.push(source);
+      else for (const table of tables) sources.push({ kind: "data", name: table.name, content: table });
+    } catch (error) {
+      showFailure(`${name}:`, error);
+    }
+  }
+  return sources;
+}
+
 /** Files are graphs of the TU format only together with their edges and graph indicator. Alone, each is a table. */
 function tuSetOf({ name }: Source, all: Source[]): string | undefined {
   const set = tuName(name)?.set;
@@ -82,19 +100,20 @@ function addSources(sources: Source[], index = currentNotebook().cells.length) {
 /** Notebooks open as new ones. Tables and models become cells at `index`, or at the end, unless a cell awaits them. */
 export async function openFiles(files: File[], index?: number) {
   const notebooks: Notebook[] = [];
-  const sources: Source[] = [];
+  const given: Source[] = [];
   for (const file of files) {
     try {
       const read = await showWhile(`Opening ${file.name}…`, readFile(file));
       if ("cells" in read) notebooks.push(read);
-      else sources.push(read);
+      else given.push(read);
     } catch (error) {
       showFailure(`${file.name}:`, error);
     }
   }
 
+  const sources = await withArchivesUnpacked(given, [...notebooks, currentNotebook()]);
   if (notebooks.length === 0 && sources.length > 0 && useNotebook.getState().id === HOME)
-    notebooks.push(emptyNotebook(tuSetOf(sources[0], sources) ?? stemOf(sources[0].name)));
+    notebooks.push(emptyNotebook(tuSetOf(sources[0], sources) ?? stemOf(given[0].name)));
   const awaited = (notebook: Notebook) => sources.filter((source) => isMissing(notebook, source));
   const unclaimed = sources.filter((source) => !notebooks.some((notebook) => isMissing(notebook, source)));
   for (const notebook of notebooks) {

@@ -1,0 +1,155 @@
+import type { Range } from "@e965/xlsx";
+import { columnKinds, compare, isUnitsRow } from "../header";
+import { cleanName } from "../names";
+import { type SampleRow, share } from "../sample";
+import { isTyped, type Kind, kindOf } from "../shapes";
+import type { Grid } from "./grid";
+
+const SAMPLE_ROWS = 100;
+const MOST_STACKED_ROWS = 8;
+
+/** A header of several rows, whose lines count from 1. */
+export interface Header {
+  rows: SampleRow[];
+  names: string[];
+  note?: string;
+}
+
+/** The top of a sheet, less its empty rows. */
+interface Top {
+  rows: SampleRow[];
+  kinds: Kind[];
+  /** The first column in use, which labels the rows. */
+  stub: number;
+  /** The merged range that covers a cell. */
+  mergeAt(row: SampleRow, column: number): Range | undefined;
+}
+
+function topOf(grid: Grid, width: number, merges: Range[]): Top {
+  const rows = grid.slice(0, SAMPLE_ROWS).flatMap((row, at) => {
+    const cells = Array.from({ length: width }, (_, column) => row[column]?.trim() ?? "");
+    const filled = cells.filter(Boolean).length;
+    return filled > 0 ? { line: at + 1, cells, fields: cells, filled, quoted: 0, strayQuote: false } : [];
+  });
+  const widest = Math.max(...rows.map(({ filled }) => filled));
+  const full = rows.filter(({ filled }) => filled > Math.max(1, widest / 3));
+  const body = full.slice(Math.min(15, full.length >> 1));
+  const near = merges.filter(({ s }) => s.r < SAMPLE_ROWS && grid[s.r]?.[s.c]);
+  return {
+    rows,
+    kinds: columnKinds(body, width),
+    stub: Math.min(...body.map(({ cells }) => cells.findIndex(Boolean))),
+    mergeAt: ({ line }, column) =>
+      near.find(({ s, e }) => s.r < line && line <= e.r + 1 && s.c <= column && column <= e.c),
+  };
+}
+
+const isYear = (cell: string) => /^(18|19|20)\d\d$/.test(cell);
+const numbersIn = ({ cells }: SampleRow) => cells.filter((cell) => kindOf(cell) === "number");
+const holdsYears = (row: SampleRow) => numbersIn(row).length >= 2 && numbersIn(row).every(isYear);
+
+/** A title, a heading between rows of data, or one text merged over all the columns. */
+function isCaption(row: SampleRow, { stub, mergeAt }: Top): boolean {
+  const column = row.cells.findIndex(Boolean);
+  return row.filled === 1 && column <= stub && !isBesideNames(row, mergeAt(row, column));
+}
+
+const isBesideNames = (row: SampleRow, merge?: Range) =>
+  merge !== undefined && merge.s.c === merge.e.c && merge.e.r >= row.line;
+
+const spansColumns = (row: SampleRow, { mergeAt }: Top) =>
+  row.cells.some((cell, column) => cell && (mergeAt(row, column)?.e.c ?? 0) > column);
+
+/** Whether a row holds names. Numbers do if they are years, or stand under a group's name with no label of their own. */
+function holdsNames(at: number, top: Top): boolean {
+  const { rows, kinds, stub } = top;
+  const [above, row] = [rows[at - 1] as SampleRow | undefined, rows[at]];
+  if (isCaption(row, top)) return false;
+  const isUnderGroups = above?.line === row.line - 1 && !isCaption(above, top) && spansColumns(above, top);
+  const { values, labels } = compare(row, kinds);
+  if (values === 0 && isUnderGroups && fillsGroups(row, above, top)) return true;
+  if (!kinds.some(isTyped)) return spansColumns(row, top);
+  if (values === 0) return labels > 0 || row.filled === 1 || spansColumns(row, top);
+  if (holdsYears(row)) return share(rows.slice(at + 1), holdsYears) < 0.5;
+  return isUnderGroups && !row.cells[stub] && holdsNames(at - 1, top);
+}
+
+/** Whether a row has a name for each column of the groups above it. */
+const fillsGroups = (row: SampleRow, above: SampleRow, { mergeAt }: Top) =>
+  row.cells.every((cell, column) => cell || mergeAt(row, column) || !mergeAt(above, column));
+
+/** Joins the rows top down. A group's name reaches as far as its merged cell, or else to the next name. */
+function joinedNames(rows: SampleRow[], { mergeAt, stub }: Top): string[] {
+  const last = rows.length - 1;
+  const startsGroup = new Set<number>();
+  const levels = rows.map((row, level) => {
+    const spreads = level < last && !row.cells.some((_, column) => isWide(mergeAt(row, column)));
+    let group = "";
+    return row.cells.map((cell, column) => {
+      const merge = mergeAt(row, column);
+      const own = cell || (merge && rows.find(({ line }) => line === merge.s.r + 1)?.cells[merge.s.c]);
+      const hasNameBelow = rows.slice(level + 1).some(({ cells }) => cells[column]);
+      if (own || !spreads || !hasNameBelow || startsGroup.has(column)) group = "";
+      const name = cleanName(own || group);
+      // The heading of the labels, like a cell that is merged downwards, is no group.
+      if (own && !merge && (column > stub || rows[last].cells[column])) group = own;
+      if (cell) startsGroup.add(column);
+      return name;
+    });
+  });
+  return rows[0].cells.map((_, column) =>
+    [...new Set(levels.map((names) => names[column]).filter(Boolean))].join(" "),
+  );
+}
+
+const isWide = (merge?: Range) => merge !== undefined && merge.e.c > merge.s.c;
+
+/**
+ * Names stacked in several rows, right above the data. Such rows share one heading for the column of labels, whereas
+ * rows of data, and export details such as "Account: 123", each have a label of their own.
+ */
+function stackedHeader(top: Top): Header | undefined {
+  const { rows, kinds, stub } = top;
+  const usedColumns = kinds.filter((_, column) => rows.some(({ cells }) => cells[column])).length;
+  const start = rows.findIndex((row) => row.filled > usedColumns / 2);
+  if (start < 0) return undefined;
+  const adjoins = (at: number) => at < rows.length && rows[at].line === rows[at - 1].line + 1;
+  // The first wide row may be the first of the data, under names that are all sparse.
+  let first = start > 0 && !holdsNames(start, top) ? start - 1 : start;
+  if (!holdsNames(first, top)) return undefined;
+  let end = first + 1;
+  const isLabelled = (row: SampleRow) => row.cells[stub] !== "" && !spansColumns(row, top);
+  const belongs = (at: number) =>
+    holdsNames(at, top) && !(isLabelled(rows[at]) && rows.slice(first, end).some(isLabelled));
+  // One word among numbers is more likely a remark in the data than a name.
+  const isRemark = (row: SampleRow) => kinds.some(isTyped) && compare(row, kinds).labels === 1;
+  while (first > 0 && adjoins(first) && belongs(first - 1)) first--;
+  while (adjoins(end) && belongs(end) && (!isRemark(rows[end]) || spansColumns(rows[end - 1], top))) end++;
+
+  const stacked = rows.slice(first, end);
+  const named = stacked.filter((row, at) => at === 0 || !isUnitsRow(row));
+  if (named.length < 2 || stacked.length > MOST_STACKED_ROWS || end === rows.length) return undefined;
+  return { rows: stacked, names: joinedNames(named, top) };
+}
+
+/** Time series whose names are followed by a row for each of their properties, such as Unit and Series ID. */
+function describedSeries({ rows, kinds, stub }: Top): Header | undefined {
+  const end = rows.findIndex(({ cells }) => kindOf(cells[stub]) === "date");
+  if (kinds[stub] !== "date" || end < 3 || rows[0].cells[stub]) return undefined;
+  const [first, ...properties] = rows.slice(0, end);
+  const describesSeries = ({ cells, filled }: SampleRow) =>
+    filled > 1 && cells.every((cell, column) => (column === stub ? cell : !cell || first.cells[column]));
+  if (!properties.every(describesSeries) || !numbersIn(first).every(isYear)) return undefined;
+  if (compare(rows[end - 1], kinds).values > 0) return undefined;
+  return {
+    rows: [first, ...properties],
+    names: first.cells.map(cleanName),
+    note: `Skipped lines ${properties[0].line} to ${rows[end - 1].line}, which describe the series.`,
+  };
+}
+
+/** Finds the headers of several rows that statistical offices write. Simpler ones are found as in delimited text. */
+export function findHeader(grid: Grid, width: number, merges: Range[]): Header | undefined {
+  const top = topOf(grid, width, merges);
+  return Number.isFinite(top.stub) ? (describedSeries(top) ?? stackedHeader(top)) : undefined;
+}
