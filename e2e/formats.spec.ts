@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { strToU8, zipSync } from "fflate";
 import { button, cell, downloadFrom, dropFile, dropFiles, expect, test } from "./support";
 
 const fixture = (name) => readFileSync(`src/tables/read/fixtures/formats/${name}`);
@@ -44,4 +45,46 @@ test("numbers that look like dates are offered as dates", async ({ page }) => {
   await button(cell(page, "days"), "Read them as dates").click();
   await expect(cell(page, "days")).toContainText("2024-01-31");
   await expect(button(cell(page, "days"), "Read them as dates")).toBeHidden();
+});
+
+test("each table of an archive gets a cell, and a workbook offers its other sheets", async ({
+  page,
+}, info) => {
+  const archive = zipSync({
+    "all/towns.csv": strToU8("town,people\nOslo,709000\n"),
+    "all/book.xlsx": fixture("book.xlsx"),
+    "all/old.xls": fixture("../workbooks/meaning.xls"),
+    "all/open.ods": fixture("../workbooks/meaning.ods"),
+    "all/README.txt": strToU8("About these files"),
+  });
+  await dropFiles(page, { "all.zip": Buffer.from(archive) });
+  await expect(page.getByText('left out "README.txt"')).toBeVisible();
+  await expect(cell(page, "towns")).toContainText("Oslo", { timeout: 30_000 });
+  for (const name of ["old", "open"]) await expect(cell(page, name)).toContainText("00501");
+  await page.screenshot({ path: info.outputPath("archive.png"), fullPage: true });
+  await button(cell(page, "book"), "Add 2 other sheets").click();
+  await expect(cell(page, "Staff")).toContainText("Ann");
+  await expect(button(cell(page, "book"), "Add 2 other sheets")).toBeHidden();
+});
+
+test("a misspelt field runs, with a warning that lasts until it is dismissed", async ({ page }, info) => {
+  const cells = [
+    { name: "t", kind: "sql", query: "select * from range(5) r(n)" },
+    { name: "first", kind: "steps", table: "t", steps: [{ kind: "limit", row: 1 }] },
+    {
+      name: "deep",
+      kind: "model",
+      table: "t",
+      target: "n",
+      model: "net",
+      params: { layers: Array(501).fill({ kind: "dense" }) },
+    },
+  ];
+  await dropFile(page, "typo.json", JSON.stringify({ format: "modelpad-notebook", cells }));
+  const first = cell(page, "first");
+  await expect(first).toContainText("5 rows", { timeout: 30_000 });
+  await expect(first).toContainText('Did you mean "rows"?');
+  await page.screenshot({ path: info.outputPath("misspelt.png"), fullPage: true });
+  await button(first, "Dismiss").click();
+  await expect(first).not.toContainText("Did you mean");
 });

@@ -42,6 +42,8 @@ function fitWith(tables: TableEngine): Fit {
 export async function run(notebookFile: string, out: string, data: string | undefined) {
   const given = await readNotebookFile(await openFile(notebookFile));
   refuseCycles(given.cells);
+  for (const { name, view } of given.cells)
+    for (const warning of view?.warnings ?? []) console.error(`Warning: cell "${name}": ${warning}`);
   const notebook = await withFiles(given, path.dirname(notebookFile), data);
   await mkdir(out, { recursive: true }).catch(explain("write to", out));
   const engines = await openEngines();

@@ -1,10 +1,14 @@
 import { clamp } from "../numeric/summary";
+import { InputError, plural } from "../runtime/errors";
 import type { LinkName } from "../runtime/links";
 import type { Layer } from "./layers/registry";
 import type { LossName } from "./losses";
 import { optimizers } from "./optimizers/registry";
 import type { NetSettings } from "./settings";
 import { OUTPUT, wire, type Wiring } from "./wiring";
+
+/** Checking the connections takes time that grows with the cube of their number. */
+const MOST_LAYERS = 500;
 
 /** What a net's defaults depend on. */
 export interface ProblemSize {
@@ -68,5 +72,10 @@ export function wiringOf(
   { layers, output }: Pick<FullSettings, "layers" | "output">,
   outputs: number,
 ): Wiring {
+  if (layers.length > MOST_LAYERS) {
+    throw new InputError(
+      `The net has ${plural(layers.length, "layer")}, and the limit is ${MOST_LAYERS}. Use fewer.`,
+    );
+  }
   return wire([...layers, { kind: "dense", name: OUTPUT, units: outputs, activation: "linear", ...output }]);
 }

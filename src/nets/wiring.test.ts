@@ -111,3 +111,9 @@ describe("toSettings", () => {
     });
   });
 });
+
+test("a net has at most 500 hidden layers", () => {
+  const wired = (count) => wiringOf({ layers: Array(count).fill({ kind: "layerNorm" }) }, 1);
+  expect(wired(500)).toHaveLength(501);
+  expect(() => wired(100_000)).toThrow("100,000 layers, and the limit is 500");
+});

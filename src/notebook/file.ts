@@ -9,6 +9,7 @@ import { cellKinds, cellSchema, filesOf, kindOfCell, type Cell } from "./cells/r
 import { CONTENT_START, FILES_START, liftFiles } from "./lift-files";
 import { nameKey } from "./names";
 import { emptyNotebook, findFile, type Kept, type Notebook } from "./notebook";
+import { unknownFieldWarnings } from "./unknown-fields";
 
 export const NOTEBOOK_FORMAT = "modelpad-notebook";
 export const NOTEBOOK_VERSION = 1;
@@ -31,9 +32,15 @@ function describeIssue({ issues: [{ path, message }] }: z.core.$ZodError): strin
   return `${path.length > 0 ? `${path.join(".")}: ` : ""}${message.replace(/\.$/, "")}.`;
 }
 
+/** In `view`, which no signature counts. */
+function withWarnings(cell: Cell, warnings: string[]): Cell {
+  if (warnings.length === 0 && !cell.view?.warnings) return cell;
+  return { ...cell, view: { ...cell.view, warnings: warnings.length > 0 ? warnings : undefined } };
+}
+
 function parseCell(given: unknown, index: number): Cell {
   const { data, error } = cellSchema.safeParse(given);
-  if (data) return data;
+  if (data) return withWarnings(data, unknownFieldWarnings(kindOfCell(data).schema, given));
   const { name, kind } = isObject(given) ? given : ({} as Record<string, unknown>);
   const where = typeof name === "string" ? `cell "${name}"` : `cell ${index + 1}`;
   if (typeof kind === "string" && Object.hasOwn(cellKinds, kind))
@@ -134,7 +141,8 @@ export async function readNotebookFile(file: Blob, wholeUpTo = READ_WHOLE_BYTES)
 
 /** One file with the cells, the files they read and the trained models. It is built in parts, to spare memory. */
 export async function notebookToBlob(notebook: Notebook): Promise<Blob> {
-  const { title, cells } = notebook;
+  const { title } = notebook;
+  const cells = notebook.cells.map((cell) => withWarnings(cell, []));
   const head = JSON.stringify({ format: NOTEBOOK_FORMAT, version: NOTEBOOK_VERSION, title, cells }, null, 2);
   const trained = cells.flatMap(({ id, name }) =>
     notebook.trained.has(id) ? { cell: name, ...notebook.trained.get(id) } : [],

@@ -104,6 +104,8 @@ export function cellSchemaOf<Kind extends string, Fields extends z.ZodRawShape>(
     view: z
       .looseObject({
         collapsed: z.boolean().optional(),
+        /** About fields of the notebook's file that were ignored. They last until they are dismissed. */
+        warnings: z.array(z.string()).optional(),
         positions: z.record(z.string(), z.object({ x: z.number(), y: z.number() })).optional(),
       })
       .optional()

@@ -76,6 +76,16 @@ function narrowed(db: Database, name: TableName, columns: SqlColumn[]): SqlColum
   });
 }
 
+/** In Thrift: a row count of 0, and a list of no row groups whose items have no type. */
+const NO_ROW_GROUPS = [0x16, 0x00, 0x19, 0x00];
+const THRIFT_STRUCT = 0x0c;
+
+/** The library gives an empty list no type of item, and Arrow refuses that. */
+function typeEmptyRowGroups(file: Uint8Array): void {
+  const start = file.findLastIndex((_, at) => NO_ROW_GROUPS.every((byte, i) => file[at + i] === byte));
+  if (start >= 0) file[start + NO_ROW_GROUPS.length - 1] = THRIFT_STRUCT;
+}
+
 export function writeParquet(db: Database, name: TableName): Blob {
   const columns = narrowed(db, name, tableColumns(db, name));
   const encodings = columns.map(encodingOf);
@@ -101,5 +111,7 @@ export function writeParquet(db: Database, name: TableName): Blob {
     void writer.write({ columnData, rowGroupSize: rows.numRows });
   }
   void writer.finish();
-  return new Blob([bytes.getBuffer()], { type: "application/vnd.apache.parquet" });
+  const file = new Uint8Array(bytes.getBuffer());
+  if (writer.row_groups.length === 0) typeEmptyRowGroups(file);
+  return new Blob([file], { type: "application/vnd.apache.parquet" });
 }

@@ -66,6 +66,9 @@ test("a table without rows keeps its names", async () => {
   });
   expect((await load(await engine.write("t", "parquet"))).columns[0]).toEqual({ name: "a", type: "integer" });
   expect(JSON.parse(await (await engine.write("t", "json")).text())).toEqual([]);
+  // In Thrift: no rows, and a list of no structs. Arrow refuses a list whose items have no type.
+  const parquet = Buffer.from(await (await engine.write("t", "parquet")).arrayBuffer());
+  expect(parquet.toString("hex")).toContain("1600190c");
 });
 
 test("a TSV download keeps formulas as text, and negative numbers as numbers", async () => {

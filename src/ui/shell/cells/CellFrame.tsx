@@ -12,6 +12,7 @@ import { CellMenu } from "./CellMenu";
 import { CellName } from "./CellName";
 import { CellStatus } from "./CellStatus";
 import { EditorBoundary } from "./EditorBoundary";
+import { FileWarnings } from "./FileWarnings";
 import { NextSteps } from "./NextSteps";
 import { cellElementId } from "./reveal";
 import { useNearView } from "./use-near-view";
@@ -66,6 +67,7 @@ export const CellFrame = memo(function CellFrame({ cell, index, isLast }: CellFr
         />
         <CellMenu cell={cell} index={index} isLast={isLast} />
       </header>
+      <FileWarnings cell={cell} />
       {!collapsed && (isDrawn ? <CellBody cell={cell} state={state} /> : <div className="cell-unseen" />)}
       {!collapsed && <NextSteps cell={cell} state={state} index={index} />}
     </section>
