@@ -63,7 +63,7 @@ test("each table of an archive gets a cell, and a workbook offers its other shee
   for (const name of ["old", "open"]) await expect(cell(page, name)).toContainText("00501");
   await page.screenshot({ path: info.outputPath("archive.png"), fullPage: true });
   await button(cell(page, "book"), "Add 2 other sheets").click();
-  await expect(cell(page, "Staff")).toContainText("Ann");
+  await expect(cell(page, "staff")).toContainText("Ann");
   await expect(button(cell(page, "book"), "Add 2 other sheets")).toBeHidden();
 });
 

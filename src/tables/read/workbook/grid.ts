@@ -14,14 +14,6 @@ import { hasValue, type Sheet } from "./sheet";
 /** A sheet's cells as text. A row may end early. */
 export type Grid = string[][];
 
-const ERRORS: Record<number, string> = {
-  0: "#NULL!",
-  7: "#DIV/0!",
-  15: "#VALUE!",
-  23: "#REF!",
-  29: "#NAME?",
-  36: "#NUM!",
-};
 /** Under a format for the time of day, more days than this are a moment whose date is hidden. */
 const MOST_DAYS_OF_A_DURATION = 1000;
 
@@ -65,8 +57,7 @@ function needsFormat({ value, meaning }: Quantity): boolean {
   return "showsSeconds" in meaning && !isWithinADay(value);
 }
 
-function plainText({ t, v }: CellObject): string {
-  if (t === "e") return ERRORS[v as number] ?? "#N/A";
+function plainText({ v }: CellObject): string {
   const text = String(v);
   return text.startsWith(ODS_MOMENT) ? withoutMidnight(text.slice(2)) : text;
 }

@@ -48,17 +48,22 @@ const isYear = (cell: string) => /^(18|19|20)\d\d$/.test(cell);
 const numbersIn = ({ cells }: SampleRow) => cells.filter((cell) => kindOf(cell) === "number");
 const holdsYears = (row: SampleRow) => numbersIn(row).length >= 2 && numbersIn(row).every(isYear);
 
-/** A title, a heading between rows of data, or one text merged over all the columns. */
-function isCaption(row: SampleRow, { stub, mergeAt }: Top): boolean {
-  const column = row.cells.findIndex(Boolean);
-  return row.filled === 1 && column <= stub && !isBesideNames(row, mergeAt(row, column));
-}
+const isWide = (merge?: Range) => merge !== undefined && merge.e.c > merge.s.c;
 
-const isBesideNames = (row: SampleRow, merge?: Range) =>
-  merge !== undefined && merge.s.c === merge.e.c && merge.e.r >= row.line;
+/** A title, a heading between rows of data, or one text merged over all the columns. */
+const isCaption = ({ filled, cells }: SampleRow, { stub }: Top) =>
+  filled === 1 && cells.findIndex(Boolean) <= stub;
 
 const spansColumns = (row: SampleRow, { mergeAt }: Top) =>
-  row.cells.some((cell, column) => cell && (mergeAt(row, column)?.e.c ?? 0) > column);
+  row.cells.some((cell, column) => cell && isWide(mergeAt(row, column)));
+
+/** Whether a merged cell of the row above reaches down into this one. */
+const isMergedWith = (row: SampleRow, above: SampleRow, { mergeAt }: Top) =>
+  row.cells.some((_, column) => (mergeAt(row, column)?.s.r ?? Infinity) < above.line);
+
+/** Whether a row has a name for each column of the groups above it, and none under any other name. */
+const fillsGroups = ({ cells }: SampleRow, above: SampleRow, { mergeAt }: Top) =>
+  cells.every((cell, column) => (isWide(mergeAt(above, column)) ? cell : !(cell && above.cells[column])));
 
 /** Whether a row holds names. Numbers do if they are years, or stand under a group's name with no label of their own. */
 function holdsNames(at: number, top: Top): boolean {
@@ -67,16 +72,11 @@ function holdsNames(at: number, top: Top): boolean {
   if (isCaption(row, top)) return false;
   const isUnderGroups = above?.line === row.line - 1 && !isCaption(above, top) && spansColumns(above, top);
   const { values, labels } = compare(row, kinds);
-  if (values === 0 && isUnderGroups && fillsGroups(row, above, top)) return true;
-  if (!kinds.some(isTyped)) return spansColumns(row, top);
-  if (values === 0) return labels > 0 || row.filled === 1 || spansColumns(row, top);
+  if (values === 0)
+    return labels > 0 || spansColumns(row, top) || (isUnderGroups && fillsGroups(row, above, top));
   if (holdsYears(row)) return share(rows.slice(at + 1), holdsYears) < 0.5;
-  return isUnderGroups && !row.cells[stub] && holdsNames(at - 1, top);
+  return isUnderGroups && !row.cells[stub] && fillsGroups(row, above, top) && holdsNames(at - 1, top);
 }
-
-/** Whether a row has a name for each column of the groups above it. */
-const fillsGroups = (row: SampleRow, above: SampleRow, { mergeAt }: Top) =>
-  row.cells.every((cell, column) => cell || mergeAt(row, column) || !mergeAt(above, column));
 
 /** Joins the rows top down. A group's name reaches as far as its merged cell, or else to the next name. */
 function joinedNames(rows: SampleRow[], { mergeAt, stub }: Top): string[] {
@@ -102,7 +102,14 @@ function joinedNames(rows: SampleRow[], { mergeAt, stub }: Top): string[] {
   );
 }
 
-const isWide = (merge?: Range) => merge !== undefined && merge.e.c > merge.s.c;
+/** The index of a row in the header: the first that covers most columns or, if that is data, the last of names above it. */
+function anchorOf(top: Top, usedColumns: number): number {
+  const { rows, mergeAt } = top;
+  const covered = (row: SampleRow) => row.cells.filter((cell, column) => cell || mergeAt(row, column)).length;
+  const wide = rows.findIndex((row) => row.filled > 1 && covered(row) > usedColumns / 2);
+  const at = wide < 0 || holdsNames(wide, top) ? wide : rows.slice(0, wide).findLastIndex(({ filled }) => filled > 1);
+  return at >= 0 && holdsNames(at, top) ? at : -1;
+}
 
 /**
  * Names stacked in several rows, right above the data. Such rows share one heading for the column of labels, whereas
@@ -111,20 +118,24 @@ const isWide = (merge?: Range) => merge !== undefined && merge.e.c > merge.s.c;
 function stackedHeader(top: Top): Header | undefined {
   const { rows, kinds, stub } = top;
   const usedColumns = kinds.filter((_, column) => rows.some(({ cells }) => cells[column])).length;
-  const start = rows.findIndex((row) => row.filled > usedColumns / 2);
-  if (start < 0) return undefined;
-  const adjoins = (at: number) => at < rows.length && rows[at].line === rows[at - 1].line + 1;
-  // The first wide row may be the first of the data, under names that are all sparse.
-  let first = start > 0 && !holdsNames(start, top) ? start - 1 : start;
-  if (!holdsNames(first, top)) return undefined;
+  let first = anchorOf(top, usedColumns);
+  if (first < 0) return undefined;
   let end = first + 1;
+  const adjoins = (at: number) => rows[at].line === rows[at - 1].line + 1;
   const isLabelled = (row: SampleRow) => row.cells[stub] !== "" && !spansColumns(row, top);
   const belongs = (at: number) =>
     holdsNames(at, top) && !(isLabelled(rows[at]) && rows.slice(first, end).some(isLabelled));
-  // One word among numbers is more likely a remark in the data than a name.
-  const isRemark = (row: SampleRow) => kinds.some(isTyped) && compare(row, kinds).labels === 1;
+
+  function continues(): boolean {
+    const [above, row] = [rows[end - 1], rows[end]];
+    if (isMergedWith(row, above, top)) return true;
+    if (!adjoins(end) || !belongs(end)) return false;
+    if (spansColumns(above, top)) return true;
+    // Names without gaps need no more, and one word among numbers is more likely a remark in the data.
+    return rows[first].filled < usedColumns && compare(row, kinds).labels + numbersIn(row).length > 1;
+  }
   while (first > 0 && adjoins(first) && belongs(first - 1)) first--;
-  while (adjoins(end) && belongs(end) && (!isRemark(rows[end]) || spansColumns(rows[end - 1], top))) end++;
+  while (end < rows.length && continues()) end++;
 
   const stacked = rows.slice(first, end);
   const named = stacked.filter((row, at) => at === 0 || !isUnitsRow(row));
@@ -148,8 +159,18 @@ function describedSeries({ rows, kinds, stub }: Top): Header | undefined {
   };
 }
 
+/** Time series whose names come last, under labelled rows such as a title and the series' keys. */
+function keyedSeries({ rows, kinds, stub }: Top): Header | undefined {
+  const end = rows.findIndex(({ cells }) => kindOf(cells[stub]) === "date");
+  if (kinds[stub] !== "date" || end < 3) return undefined;
+  const last = rows[end - 1];
+  const isKeyed = rows.slice(0, end).every(({ cells, filled }) => cells[stub] && filled > 1);
+  const areNames = /^date$/i.test(last.cells[stub]) && new Set(last.cells.filter(Boolean)).size === last.filled;
+  return isKeyed && areNames ? { rows: [last], names: last.cells } : undefined;
+}
+
 /** Finds the headers of several rows that statistical offices write. Simpler ones are found as in delimited text. */
 export function findHeader(grid: Grid, width: number, merges: Range[]): Header | undefined {
   const top = topOf(grid, width, merges);
-  return Number.isFinite(top.stub) ? (describedSeries(top) ?? stackedHeader(top)) : undefined;
+  return Number.isFinite(top.stub) ? (keyedSeries(top) ?? describedSeries(top) ?? stackedHeader(top)) : undefined;
 }

@@ -4,7 +4,7 @@ import { readDelimited } from "../delimited";
 import { isUnitsRow } from "../header";
 import { checkWidth } from "../limits";
 import type { LoadControl, ReadOptions } from "../options";
-import { clearUnsavedResults } from "./formulas";
+import { clearUnsavedResults, errorNotes } from "./formulas";
 import { type Grid, gridOf } from "./grid";
 import { findHeader, type Header } from "./header";
 import { TO_CSV } from "./limits";
@@ -93,7 +93,7 @@ export async function* readWorkbook(
   const sheet = chooseSheet(all, fileName, options.sheet);
   const sheets = all.map(({ name }) => name);
   const others = options.sheet === undefined ? sheets.filter((name) => name !== sheet.name) : [];
-  const notes = clearUnsavedResults(sheet);
+  const notes = [...clearUnsavedResults(sheet), ...errorNotes(sheet)];
   if (others.length > 0)
     notes.unshift(`Read the sheet "${sheet.name}". The workbook also has ${quotedList(others)}.`);
 

@@ -15,7 +15,7 @@ export interface Sheet {
 }
 
 export const hasValue = (cell?: CellObject): cell is CellObject =>
-  cell !== undefined && cell.t !== "z" && cell.v !== "" && (cell.t === "e" || cell.v !== undefined);
+  cell !== undefined && cell.t !== "z" && cell.t !== "e" && cell.v !== "" && cell.v !== undefined;
 
 /** The sheets of cells that hold something. A chart's sheet holds at most a copy of what it plots. */
 export function sheetsOf(book: WorkBook, isUncalculated: boolean, extent: Extent): Sheet[] {

@@ -125,6 +125,12 @@ test("formulas that all give 0 are doubted only if the writer asks for them to b
   });
 });
 
+test("an error is missing among text too, and text keeps every character", async () => {
+  const { rows, notes } = await read(workbook([["id", "name"], [1, { t: "e", v: 42 }], [2, "é😀 &amp; <b>"]]));
+  expect(rows).toEqual([[1, null], [2, "é😀 &amp; <b>"]]);
+  expect(notes).toContain("1 cell with an error");
+});
+
 test("a merged cell's value stands in each of its rows", async () => {
   const { rows, notes } = await read(sample("merged.xlsx"));
   expect(rows.map(([region]) => region).join()).toBe("North,North,North,South,South");
@@ -167,6 +173,18 @@ describe("headers", () => {
       "Region|Total|People Men young|People Men old|People Women",
     ],
     [
+      "empty rows within merged cells",
+      [["Land", "Men", _, "Women"], [], [_, 2020, 2021, 2020, 2021], [_, "Persons"], []],
+      "A1:A4 B1:C2 D1:E2 B4:E4",
+      "Land|Men 2020 Persons|Men 2021 Persons|Women 2020 Persons|Women 2021 Persons",
+    ],
+    [
+      "rows that are all sparse",
+      [["Area", "Force"], [_, "Employed", _, "Unemployed"], [_, "n", "share", "n", "share"], []],
+      "A1:A3 B1:E1 B2:C2 D2:E2",
+      "Area|Force Employed n|Force Employed share|Force Unemployed n|Force Unemployed share",
+    ],
+    [
       "one group over all the values",
       [["Title"], ["Area", "Base", "Estimate", _, _], [_, _, 2020, 2021, 2022]],
       "A2:A3 B2:B3 C2:E2",
@@ -207,9 +225,24 @@ describe("headers", () => {
     }
   });
 
-  test("a remark in the first row of data is no name", async () => {
-    const { names, rows } = await read(workbook([["id", "a", "b", "c", "d"], [_, 1, "late", 3, 4], ...body]));
-    expect([names.join(""), rows.length]).toEqual(["idabcd", 4]);
+  test.each([
+    ["a remark", [_, 1, "late", 3, 4], ""],
+    ["a lone word", [_, "late"], ""],
+    ["a merged remark", ["West", "not measured"], "B2:E2"],
+  ])("%s in the first row of data is no name", async (_name, row, merged) => {
+    const { names, rows } = await read(workbook([["id", "a", "b", "c", "d"], row, ...body, ...body, ...body], merged));
+    expect([names.join(""), rows.length]).toEqual(["idabcd", 10]);
+  });
+
+  test("text under one merged name is data", async () => {
+    const people = [["Oslo", "Ann", "Lee"], ["Rome", "Bo", "Ek"], ["Bern", "Cy", "Fox"]];
+    expect((await read(workbook([["town", "name"], ...people], "B1:C1"))).rows).toEqual(people);
+  });
+
+  test("a title and keys above the names of series are skipped", async () => {
+    const top = [["Back to Contents", "Data 1: Oil"], ["Sourcekey", "RWTC"], ["Date", "Price"]];
+    const { names } = await read(workbook([...top, ["2024-01-01", 1], ["2024-01-02", 2], ["2024-01-03", 3]]));
+    expect(names).toEqual(["Date", "Price"]);
   });
 
   test("rows that describe each series are skipped", async () => {
