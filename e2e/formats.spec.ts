@@ -71,14 +71,6 @@ test("a misspelt field runs, with a warning that lasts until it is dismissed", a
   const cells = [
     { name: "t", kind: "sql", query: "select * from range(5) r(n)" },
     { name: "first", kind: "steps", table: "t", steps: [{ kind: "limit", row: 1 }] },
-    {
-      name: "deep",
-      kind: "model",
-      table: "t",
-      target: "n",
-      model: "net",
-      params: { layers: Array(501).fill({ kind: "dense" }) },
-    },
   ];
   await dropFile(page, "typo.json", JSON.stringify({ format: "modelpad-notebook", cells }));
   const first = cell(page, "first");

@@ -40,5 +40,7 @@ export function clearUnsavedResults(sheet: Sheet): string[] {
 export function errorNotes(sheet: Sheet): string[] {
   const errors = cellsWhere(sheet, ({ t }) => t === "e");
   if (errors.length === 0) return [];
-  return [`Read ${plural(errors.length, "cell")} with an error, such as #N/A, as missing (${placeOf(errors)}).`];
+  return [
+    `Read ${plural(errors.length, "cell")} with an error, such as #N/A, as missing (${placeOf(errors)}).`,
+  ];
 }

@@ -12,6 +12,7 @@ const MOST_STACKED_ROWS = 8;
 export interface Header {
   rows: SampleRow[];
   names: string[];
+  /** In place of the usual one on joining. */
   note?: string;
 }
 
@@ -107,7 +108,8 @@ function anchorOf(top: Top, usedColumns: number): number {
   const { rows, mergeAt } = top;
   const covered = (row: SampleRow) => row.cells.filter((cell, column) => cell || mergeAt(row, column)).length;
   const wide = rows.findIndex((row) => row.filled > 1 && covered(row) > usedColumns / 2);
-  const at = wide < 0 || holdsNames(wide, top) ? wide : rows.slice(0, wide).findLastIndex(({ filled }) => filled > 1);
+  const at =
+    wide < 0 || holdsNames(wide, top) ? wide : rows.slice(0, wide).findLastIndex(({ filled }) => filled > 1);
   return at >= 0 && holdsNames(at, top) ? at : -1;
 }
 
@@ -140,7 +142,10 @@ function stackedHeader(top: Top): Header | undefined {
   const stacked = rows.slice(first, end);
   const named = stacked.filter((row, at) => at === 0 || !isUnitsRow(row));
   if (named.length < 2 || stacked.length > MOST_STACKED_ROWS || end === rows.length) return undefined;
-  return { rows: stacked, names: joinedNames(named, top) };
+  const names = joinedNames(named, top);
+  const example = names.find((name, column) => named.every(({ cells }) => cleanName(cells[column]) !== name));
+  const note = `The header has ${named.length} rows, joined into names such as "${example || names.at(-1)}".`;
+  return { rows: stacked, names, note };
 }
 
 /** Time series whose names are followed by a row for each of their properties, such as Unit and Series ID. */
@@ -165,12 +170,15 @@ function keyedSeries({ rows, kinds, stub }: Top): Header | undefined {
   if (kinds[stub] !== "date" || end < 3) return undefined;
   const last = rows[end - 1];
   const isKeyed = rows.slice(0, end).every(({ cells, filled }) => cells[stub] && filled > 1);
-  const areNames = /^date$/i.test(last.cells[stub]) && new Set(last.cells.filter(Boolean)).size === last.filled;
+  const areNames =
+    /^date$/i.test(last.cells[stub]) && new Set(last.cells.filter(Boolean)).size === last.filled;
   return isKeyed && areNames ? { rows: [last], names: last.cells } : undefined;
 }
 
 /** Finds the headers of several rows that statistical offices write. Simpler ones are found as in delimited text. */
 export function findHeader(grid: Grid, width: number, merges: Range[]): Header | undefined {
   const top = topOf(grid, width, merges);
-  return Number.isFinite(top.stub) ? (keyedSeries(top) ?? describedSeries(top) ?? stackedHeader(top)) : undefined;
+  return Number.isFinite(top.stub)
+    ? (keyedSeries(top) ?? describedSeries(top) ?? stackedHeader(top))
+    : undefined;
 }

@@ -44,9 +44,8 @@ function checkCharacters(grid: Grid, { name }: Sheet, fileName: string): void {
 }
 
 /** Writes the names into each row of the header, so that joining the rows gives those names. */
-function applyHeader(grid: Grid, { rows, names, note }: Header): ReadOptions {
-  for (const [at, row] of rows.entries())
-    if (at === 0 || note || !isUnitsRow(row)) grid[row.line - 1] = names;
+function applyHeader(grid: Grid, { rows, names }: Header): ReadOptions {
+  for (const [at, row] of rows.entries()) if (at === 0 || !isUnitsRow(row)) grid[row.line - 1] = names;
   return { skipRows: rows[0].line - 1, headerRows: rows.length };
 }
 

@@ -126,8 +126,17 @@ test("formulas that all give 0 are doubted only if the writer asks for them to b
 });
 
 test("an error is missing among text too, and text keeps every character", async () => {
-  const { rows, notes } = await read(workbook([["id", "name"], [1, { t: "e", v: 42 }], [2, "é😀 &amp; <b>"]]));
-  expect(rows).toEqual([[1, null], [2, "é😀 &amp; <b>"]]);
+  const { rows, notes } = await read(
+    workbook([
+      ["id", "name"],
+      [1, { t: "e", v: 42 }],
+      [2, "é😀 &amp; <b>"],
+    ]),
+  );
+  expect(rows).toEqual([
+    [1, null],
+    [2, "é😀 &amp; <b>"],
+  ]);
   expect(notes).toContain("1 cell with an error");
 });
 
@@ -230,17 +239,27 @@ describe("headers", () => {
     ["a lone word", [_, "late"], ""],
     ["a merged remark", ["West", "not measured"], "B2:E2"],
   ])("%s in the first row of data is no name", async (_name, row, merged) => {
-    const { names, rows } = await read(workbook([["id", "a", "b", "c", "d"], row, ...body, ...body, ...body], merged));
+    const { names, rows } = await read(
+      workbook([["id", "a", "b", "c", "d"], row, ...body, ...body, ...body], merged),
+    );
     expect([names.join(""), rows.length]).toEqual(["idabcd", 10]);
   });
 
   test("text under one merged name is data", async () => {
-    const people = [["Oslo", "Ann", "Lee"], ["Rome", "Bo", "Ek"], ["Bern", "Cy", "Fox"]];
+    const people = [
+      ["Oslo", "Ann", "Lee"],
+      ["Rome", "Bo", "Ek"],
+      ["Bern", "Cy", "Fox"],
+    ];
     expect((await read(workbook([["town", "name"], ...people], "B1:C1"))).rows).toEqual(people);
   });
 
   test("a title and keys above the names of series are skipped", async () => {
-    const top = [["Back to Contents", "Data 1: Oil"], ["Sourcekey", "RWTC"], ["Date", "Price"]];
+    const top = [
+      ["Back to Contents", "Data 1: Oil"],
+      ["Sourcekey", "RWTC"],
+      ["Date", "Price"],
+    ];
     const { names } = await read(workbook([...top, ["2024-01-01", 1], ["2024-01-02", 2], ["2024-01-03", 3]]));
     expect(names).toEqual(["Date", "Price"]);
   });

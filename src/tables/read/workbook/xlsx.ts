@@ -6,6 +6,8 @@ const BYTES_A_ROW = 10;
 /** The address of a row or a cell, and the slash of a tag that is empty. */
 const ADDRESS = /\sr\s*=\s*["']([A-Z]*)(\d+)["'][^<>]*?(\/?)>/g;
 const HYPERLINK = /<(\w+:)?hyperlink\s[^<>]*>/g;
+/** A formula's cell up to its result, and that result if it is text with an escape. */
+const TEXT_RESULT = /(\st="str"[^<>]*>\s*(?:<f[^<>]*>(?:[^<]*<\/f>)?\s*)?<v[^<>]*>)([^<&]*&[^<]*)/g;
 /** The built-in formats of Chinese, Japanese, Korean and Thai dates and times. */
 const LOCAL_DATE_FORMAT = /numFmtId="(2[7-9]|3[0-6]|5[0-8]|7[1-7]|81)"/g;
 const LOCAL_TIMES = ["32", "33", "75", "76"];
@@ -56,8 +58,10 @@ export function preparedXlsxPart(xml: string, extent: Extent): string {
   if (xml.includes("cellXfs")) xml = withPlainDateFormats(xml);
   if (!xml.includes("sheetData")) return xml;
   checkSheet(xml, extent);
-  // The library makes a cell for every address that a link covers.
-  return xml.replace(HYPERLINK, "");
+  // The library makes a cell for every address that a link covers, and unescapes a formula's text twice.
+  return xml
+    .replace(HYPERLINK, "")
+    .replace(TEXT_RESULT, (_, start: string, text: string) => start + text.replaceAll("&", "&amp;"));
 }
 
 /** Scripts ask for this, since they cannot calculate. Some of them save 0 as every formula's result. */
