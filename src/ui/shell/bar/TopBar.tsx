@@ -74,6 +74,7 @@ function NotebookControls({ id }: { id: string }) {
       <span className="top-bar-rule" />
       <Button
         variant="quiet"
+        className="run-all"
         icon={running ? Square : Play}
         title="Trains every model that has no result or is out of date"
         onClick={running ? stopAll : () => void runAll()}
