@@ -102,11 +102,11 @@ export function metricsShown({ metrics, decision }: Report) {
   if (!decision) return { entries: Object.entries(metrics), metricInfo };
   const { positiveRecall, positivePrecision, ...others } = metrics;
   const label = `“${decision.positive}”`;
-  const from = decision.threshold === null ? "" : ` from ${formatPercent(decision.threshold)} up`;
+  const from = decision.threshold === null ? "" : `, at a threshold of ${formatPercent(decision.threshold)}`;
   const own: Record<string, MetricInfo> = {
     positiveRecall: {
       label: `Recall of ${label}`,
-      hint: `The share that it catches${from}.`,
+      hint: `The share caught${from}.`,
       format: formatPercent,
     },
     positivePrecision: {
