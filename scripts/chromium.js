@@ -3,12 +3,13 @@ import path from "node:path";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
-/** The browser in `MODELPAD_CHROMIUM`, else one on PATH. Undefined leaves it to Playwright's own download. */
-export function findChromium() {
-  if (process.env.MODELPAD_CHROMIUM) return process.env.MODELPAD_CHROMIUM;
+export function findOnPath(names) {
   const folders = (process.env.PATH ?? "").split(path.delimiter).filter(Boolean);
-  return NAMES.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(existsSync);
+  return names.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(existsSync);
 }
+
+/** The browser in `MODELPAD_CHROMIUM`, else one on PATH. Undefined leaves it to Playwright's own download. */
+export const findChromium = () => process.env.MODELPAD_CHROMIUM || findOnPath(NAMES);
 
 /** Only where WebGPU is tested: with these the page is also drawn by the emulated GPU, which takes a whole core. */
 export const SOFTWARE_WEBGPU = [

@@ -1,8 +1,10 @@
 // Makes a bare clone ready: packages, the build and, with --browser, Chromium. It skips what is up to date.
+// --other-browsers adds Firefox and WebKitGTK, where it may install Debian's packages.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { findChromium } from "./chromium.js";
+import { DEBIAN_PACKAGES, missingBrowsers } from "./other-browsers.js";
 
 process.chdir(path.resolve(import.meta.dirname, ".."));
 
@@ -34,17 +36,24 @@ function lastChange(file) {
   return Math.max(stats.mtimeMs, ...inside);
 }
 
-async function getBrowser() {
+const mayUseApt = process.getuid?.() === 0 && existsSync("/etc/debian_version");
+const aptInstall = (...packages) =>
+  run(`apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq ${packages.join(" ")}`);
+
+async function getChromium() {
   const { chromium } = await import("@playwright/test");
   if (findChromium() || existsSync(chromium.executablePath())) return;
-  if (process.getuid?.() === 0 && existsSync("/etc/debian_version")) {
-    run("apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium");
-  } else {
-    run("npx playwright install chromium");
-  }
+  if (mayUseApt) aptInstall("chromium");
+  else run("npx playwright install chromium");
 }
 
 if (lastChange("node_modules/.package-lock.json") < lastChange("package-lock.json"))
   run("npm ci --ignore-scripts --no-audit --no-fund");
 if (lastChange("dist/cli/main.js") < Math.max(...SOURCES.map(lastChange))) run("npm run build");
-if (process.argv.includes("--browser")) await getBrowser();
+if (process.argv.includes("--other-browsers") && mayUseApt && missingBrowsers().length > 0)
+  aptInstall(...DEBIAN_PACKAGES);
+if (process.argv.includes("--browser")) {
+  await getChromium();
+  for (const name of missingBrowsers())
+    console.warn(`${name} was not found, so its test will be skipped. See "Tests" in docs/architecture.md.`);
+}
