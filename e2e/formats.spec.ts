@@ -80,3 +80,32 @@ test("a misspelt field runs, with a warning that lasts until it is dismissed", a
   await button(first, "Dismiss").click();
   await expect(first).not.toContainText("Did you mean");
 });
+
+test("an ambiguous file is asked about, and codes and limits are mended with a click", async ({
+  page,
+}, info) => {
+  const rows = ["01/02/2024,<0.5,-9999", "03/04/2024,1.5,12", "05/06/2024,2.5,14"];
+  await dropFile(page, "lab.csv", `day,lead,depth\n${rows.join("\n")}\n`);
+  const lab = cell(page, "lab");
+  const value = (name) => lab.locator(".table-view").getByRole("cell", { name, exact: true });
+  await expect(lab.getByRole("table", { name: "Preview: Day first" })).toContainText("1 February 2024");
+  await page.screenshot({ path: info.outputPath("questions.png") });
+  await button(lab, "Day first").click();
+  await expect(value("2024-02-01")).toBeVisible();
+  await button(lab, "Read as half the limit").click();
+  await expect(value("0.25")).toBeVisible();
+  await button(lab, "Read as missing").click();
+  await expect(lab).toContainText('Read -9999 as missing in "depth"');
+  await lab.getByText("Reading options").click();
+  await expect(lab.getByLabel("Codes for missing in depth")).toHaveValue("-9999");
+  await page.screenshot({ path: info.outputPath("answered.png") });
+});
+
+test("a second table is shown beside the first, and can be chosen", async ({ page }, info) => {
+  await dropFile(page, "two.csv", "shop,sales\nEly,1\nRye,2\n\nclerk,age,pay\nAnn,30,5\nBo,40,6\n");
+  const two = cell(page, "two");
+  await expect(two.getByRole("table", { name: "Preview: Next table" })).toContainText("Ann");
+  await page.screenshot({ path: info.outputPath("tables.png") });
+  await button(two, "Next table").click();
+  await expect(two.getByRole("cell", { name: "Bo", exact: true })).toBeVisible();
+});

@@ -3,6 +3,7 @@ import type { Column } from "../runtime/column";
 import { plural, quotedList } from "../runtime/errors";
 import type { ModelFile } from "../runtime/format";
 import type { Renaming } from "../runtime/reading/categories";
+import { isMoment, type TrainedReading } from "../runtime/reading/format";
 import { matchNames, requireNames, respeltNotes } from "../runtime/reading/names";
 import { relabelled, tally } from "../runtime/reading/raw";
 import type { TableInfo, TableName } from "../tables/types";
@@ -47,6 +48,13 @@ function renameValues(column: Column, renamings: Renaming[], notes: string[]): C
   );
 }
 
+/** A model that does not say how its columns were read may know `Jan-21` as a category, not as a date. */
+function labelsNotDates({ features }: ModelFile, table: TableInfo): TrainedReading | undefined {
+  const dated = namesOf(table.columns.filter(({ type }) => isMoment(type)));
+  const labels = features.filter(({ name, type }) => type === "text" && dated.includes(name));
+  return labels.length > 0 ? { columns: labels.map(({ name, type }) => ({ name, type })) } : undefined;
+}
+
 /** Stores `source` with the model's predictions after its columns. */
 export async function predictTable(
   { tables, predict, abandoned }: Pick<RunContext, "tables" | "predict" | "abandoned">,
@@ -56,7 +64,8 @@ export async function predictTable(
 ) {
   const [wanted, present] = [namesOf(model.features), namesOf(source.table.columns)];
   const names = requireNames(withAliases(wanted, aliases, present), present);
-  return withTableAsTrained(tables, source, { reading: model.reading, aliases }, async (read) => {
+  const reading = model.reading ?? labelsNotDates(model, source.table);
+  return withTableAsTrained(tables, source, { reading, aliases }, async (read) => {
     const notes = [...respeltNotes(wanted, names), ...read.notes];
     const given = await Promise.all(names.map((column) => tables.column(read.name, column)));
     const inputs = given.map((each, at) =>

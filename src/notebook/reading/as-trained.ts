@@ -1,6 +1,7 @@
 import { quotedList } from "../../runtime/errors";
 import { isMoment, type ColumnReading, type TrainedReading } from "../../runtime/reading/format";
 import { matchNames } from "../../runtime/reading/names";
+import { givenCodes } from "../../tables/read/missing-codes";
 import type { FileReading } from "../../tables/read/options";
 import { givenType } from "../../tables/read/retype";
 import type { TableEngine, TableInfo, TableName } from "../../tables/types";
@@ -36,8 +37,9 @@ const isOverruled = ({ now, trained }: Pair) =>
   (["decimal", "dateOrder"] as const).some((key) => now[key] && now[key] !== trained[key]);
 
 function differs({ now, trained }: Pair): boolean {
-  const same = (key: "unit" | "missing") => String(now[key] ?? "") === String(trained[key] ?? "");
-  const isAlike = kindOf(now) === kindOf(trained) && same("unit") && same("missing");
+  const same = (key: keyof ColumnReading) => String(now[key] ?? "") === String(trained[key] ?? "");
+  const isAlike =
+    kindOf(now) === kindOf(trained) && (["unit", "missing", "missingCodes", "limits"] as const).every(same);
   const isShifted = Boolean(now.offsets) !== Boolean(trained.offsets);
   return !isAlike || isShifted || now.uneven || isOverruled({ now, trained });
 }
@@ -65,6 +67,8 @@ function pairsOf({ report, options }: FileOrigin, trained: ColumnReading[], alia
       decimal: decimal ?? column.decimal ?? now.decimal,
       dateOrder: dateOrder ?? column.dateOrder ?? now.dateOrder,
       missing: missing?.toSorted() ?? column.missing,
+      missingCodes: givenCodes(options, now.name) ?? column.missingCodes,
+      limits: now.limits ?? column.limits,
     };
     return { now, trained: wanted };
   });

@@ -65,6 +65,25 @@ test.each([
   expect(predictRaw(cells[model].trained.model, texts[file])).toEqual(predictions);
 });
 
+test("codes for missing and limits are read as in training", async () => {
+  const options = { limits: "half", missingCodes: { x: [-9999] } };
+  const cells = [
+    { name: "table", kind: "data", file: "lab.csv", options },
+    { name: "fit", kind: "model", table: "table", ...LINE },
+  ];
+  const { fit } = await runNotebook(notebookOf(cells, { "lab.csv": "x,y\n<4,20\n4,40\n6,60\n8,80\n5,50\n" }));
+  const text = "id,x\n1,<6\n2,-9999.0\n3,7\n";
+  expect((await predictFile(fit.trained.model, text)).predictions).toEqual(near([30, 50, 70]));
+  expect(predictRaw(fit.trained.model, text)).toEqual(near([30, 50, 70]));
+  expect(fit.trained.model.version).toBe(2);
+});
+
+test("a model without a reading still finds its categories where they now read as months", async () => {
+  const { model } = await trainOn(`month,y\n${"Jan-21,10\nFeb-21,20\nlater,90\nnever,70\n".repeat(9)}`, LINE);
+  const { predictions } = await predictFile({ ...model, reading: undefined }, "month\nJan-21\nFeb-21\n");
+  expect(predictions).toEqual(near([10, 20]));
+});
+
 describe.each([
   [" -0800", ["", 'has no offset from UTC in 1 row ("2023-01-05 09:00:00")'], ["Z", "+01:00"]],
   ["", [" -0800", 'has an offset from UTC in 1 row ("2023-01-05 09:00:00 -0800")'], ["", "Z", "+00:00"]],

@@ -25,9 +25,9 @@ export function readColumns(
 ): ReadColumn[] {
   const pending = expected.map((wanted, at) => {
     const column = given[at];
-    const { name, type, missing } = wanted;
+    const { name, type, missing, missingCodes } = wanted;
     const sameKind = "values" in column && type !== "text" && isMoment(type) === isMoment(column.type);
-    const ready = strict ? columnAsWritten(column, wanted) : sameKind && !missing && column;
+    const ready = strict ? columnAsWritten(column, wanted) : sameKind && !missing && !missingCodes && column;
     // A table's times are in UTC already.
     const reading = sameKind ? { ...wanted, offsets: undefined } : wanted;
     if (!ready) return (type === "text" ? readText : surveyValues)(reading, asRaw(column));

@@ -33,15 +33,20 @@ const MONTHS = new Map(MONTH_NAMES.flatMap((names, i) => names.split(" ").map((n
 
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 const TIME =
-  /(?:t|,? +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.?m\.?)? ?(?:z|utc|gmt)? ?(?:([-+])(\d\d):?(\d\d)?)?$/;
+  /(?:t|,? +(?:at )?|(?<=\d{4}):)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.? ?m\.?)? ?(?:z|utc|gmt)? ?(?:([-+])(\d\d?):?(\d\d)?(?: \(.*\))?|([ecmp][sd]|[wce]es?)t)?$/;
+/** Hours ahead of UTC in winter, by the start of a zone's name: North America's, then Europe's. */
+const ZONES: Record<string, number> = { e: -5, c: -6, m: -7, p: -8, we: 0, ce: 1, ee: 2 };
+/** Korean, Chinese and Japanese for a.m. and p.m., before or after the time. */
+const HALF_DAY = /(?:(오전|上午|午前)|오후|下午|午後) ?(\d[\d:]+)?/;
+const WEEK = /^(\d{4})[- ]?w(\d\d?)(?:-([1-7]))?$/;
 const NUMERIC = /^(\d{4}|\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d?)$/;
 const SPELLINGS = [
   /^(?<day>\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?(?:de )?(?<month>[a-z]+)\.?,?[-/ ]?(?:de )?(?<year>\d{4}|\d\d)$/,
   /^(?<month>[a-z]+)\.?[-/ ](?<day>\d\d?)(?:st|nd|rd|th)?(?:, ?|[-/ ])(?<year>\d{4}|\d\d)$/,
-  /^(?<year>\d{4})[-/ ](?<month>[a-z]+)[-/ ](?<day>\d\d?)$/,
-  /^(?<year>\d{4})年(?<month>\d\d?)月(?<day>\d\d?)日$/,
-  /^(?<year>(?:1[6-9]|2[01])\d\d)[-/](?<month>\d\d)$/,
-  /^(?<month>[a-z]+)\.?[- ](?<year>(?:1[6-9]|2[01])\d\d)$/,
+  /^(?<year>\d{4})[-/ ](?<month>[a-z]+)(?:[-/ ](?<day>\d\d?))?$/,
+  /^(?<year>\d{4})[年년] ?(?<month>\d\d?)[月월](?: ?(?<day>\d\d?)[日일])?$/,
+  /^(?<year>(?:1[6-9]|2[01])\d\d)(?:[-/]|[- ]?m)(?<month>\d\d)$/,
+  /^(?<month>[a-z]+)\.?[-/ ]'?(?<year>(?:1[6-9]|2[01])?\d\d)$/,
 ];
 
 export interface WrittenDate {
@@ -51,11 +56,12 @@ export interface WrittenDate {
   hasOffset: boolean;
   shortYear: boolean;
   monthOnly: boolean;
+  weekOnly: boolean;
   dotted: boolean;
 }
 
 function dateParts(text: string, order: DateOrder): Partial<Record<string, string>> | undefined {
-  const numeric = NUMERIC.exec(text);
+  const numeric = NUMERIC.exec(text.replace(/(\d{4}.*)\.$/, "$1"));
   if (!numeric) return SPELLINGS.map((spelling) => spelling.exec(text)).find(Boolean)?.groups;
   const [, first, mark, second, third] = numeric;
   // 1.2.10 is a version and 3-1-12 a score.
@@ -65,36 +71,57 @@ function dateParts(text: string, order: DateOrder): Partial<Record<string, strin
   return { month: first, day: second, year: third };
 }
 
+/** An ISO week belongs to the year of its Thursday, and the first holds 4 January. */
+function dayOfWeek([, year, week, weekday = "1"]: string[]): number {
+  const fourth = dayNumber(+year, 1, 4);
+  const monday = fourth - ((((fourth + 3) % 7) + 7) % 7) + 7 * (+week - 1);
+  return +week > 0 && monday + 3 <= dayNumber(+year, 12, 31) ? monday + +weekday - 1 : NaN;
+}
+
 /** A date in any usual spelling, with an optional time and offset. `order` matters only where the text leaves it open. */
 export function writtenDate(original: string, order: DateOrder): WrittenDate | undefined {
-  const text = original.toLowerCase().normalize("NFKD").replace(/\p{M}/gu, "").replace(WEEKDAY, "");
+  const text = original
+    .toLowerCase()
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .normalize()
+    .replace(WEEKDAY, "")
+    .replace(HALF_DAY, (_, morning, clock = "") => clock + (morning ? "am" : "pm"));
+  const week = WEEK.exec(text);
   const time = TIME.exec(text);
-  const parts = dateParts(time ? text.slice(0, time.index) : text, order);
+  const parts = week ? { year: week[1], day: "" } : dateParts(time ? text.slice(0, time.index) : text, order);
   if (!parts) return undefined;
   const { year = "", month = "", day } = parts;
   if (year.length < 2) return undefined;
   const century = year.length === 4 ? 0 : Number(year) < 69 ? 2000 : 1900;
-  const days = dayNumber(century + Number(year), MONTHS.get(month) ?? Number(month), Number(day ?? 1));
+  const days = week
+    ? dayOfWeek(week)
+    : dayNumber(century + Number(year), MONTHS.get(month) ?? Number(month), Number(day ?? 1));
   const micros = days * MICROS_A_DAY + (time ? timeOfDay(time) : 0);
   if (Number.isNaN(micros)) return undefined;
   return {
     micros,
     hasTime: time !== null,
-    hasOffset: Number(time?.[7] ?? 0) + Number(time?.[8] ?? 0) > 0,
+    hasOffset: time !== null && minutesAhead(time) !== 0,
     shortYear: century > 0,
     monthOnly: day === undefined,
+    weekOnly: week !== null && !week[3],
     dotted: /^\d+\./.test(text),
   };
 }
 
+function minutesAhead(time: RegExpExecArray): number {
+  const [sign, hours = 0, minutes = 0, zone] = time.slice(6);
+  if (zone) return 60 * (ZONES[zone.replace(/[sd]$/, "")] + +/.d|.es/.test(zone));
+  return (sign === "-" ? -1 : 1) * (+hours * 60 + +minutes);
+}
+
 function timeOfDay(time: RegExpExecArray): number {
-  const [, hours, minutes, seconds = "0", fraction = "", half, sign, zoneHours = "0", zoneMinutes = "0"] =
-    time;
+  const [, hours, minutes, seconds = "0", fraction = "", half] = time;
   const endOfDay = Number(minutes) + Number(seconds) === 0 ? 24 : 23;
   if (Number(hours) > (half ? 12 : endOfDay) || Number(minutes) > 59 || Number(seconds) > 60) return NaN;
   const hour = half ? (Number(hours) % 12) + (half === "p" ? 12 : 0) : Number(hours);
-  const offset = (sign === "-" ? -1 : 1) * (Number(zoneHours) * 60 + Number(zoneMinutes));
-  const second = (hour * 60 + Number(minutes) - offset) * 60 + Number(seconds);
+  const second = (hour * 60 + Number(minutes) - minutesAhead(time)) * 60 + Number(seconds);
   return second * 1e6 + Number(fraction.padEnd(6, "0").slice(0, 6));
 }
 

@@ -8,6 +8,10 @@ export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 export const DATE_ORDERS = ["day-first", "month-first", "year-first"] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
+/** What `<0.5` is read as: 0.5, or 0.25. */
+export const LIMIT_READINGS = ["limit", "half"] as const;
+export type LimitReading = (typeof LIMIT_READINGS)[number];
+
 /** How a column's text was read in training. New values are read the same way, wherever they leave it open. */
 export interface ColumnReading extends ColumnInfo {
   decimal?: DecimalMark;
@@ -18,6 +22,9 @@ export interface ColumnReading extends ColumnInfo {
   unit?: string;
   /** Words that meant missing. */
   missing?: string[];
+  /** Numbers that meant missing. */
+  missingCodes?: number[];
+  limits?: LimitReading;
   /** The range of the training table. Dates and timestamps are milliseconds since 1970, UTC. */
   min?: number;
   max?: number;
@@ -42,6 +49,8 @@ function isColumnReading(column: unknown): boolean {
     dateOrder = "day-first",
     unit = "",
     missing = [],
+    missingCodes = [],
+    limits = "half",
     min = 0,
     max = 0,
   } = column;
@@ -52,6 +61,8 @@ function isColumnReading(column: unknown): boolean {
     among(DECIMAL_MARKS, decimal) &&
     among(DATE_ORDERS, dateOrder) &&
     isListOf(missing, isText) &&
+    among(LIMIT_READINGS, limits) &&
+    isListOf(missingCodes, Number.isFinite) &&
     isListOf([min, max], Number.isFinite)
   );
 }
@@ -59,8 +70,8 @@ function isColumnReading(column: unknown): boolean {
 /** Whether a reader that passed over `reading` could take a value for another. Such a file takes a new version. */
 export const changesMeaning = ({ columns }: TrainedReading = { columns: [] }) =>
   columns.some(
-    ({ decimal, dateOrder, unit, missing = [] }) =>
-      decimal === "," || dateOrder || unit === "%" || !missing.every(meansMissing),
+    ({ decimal, dateOrder, unit, missing = [], missingCodes, limits }) =>
+      decimal === "," || dateOrder || unit === "%" || missingCodes || limits || !missing.every(meansMissing),
   );
 
 /** Checks the optional `reading` of a file. */

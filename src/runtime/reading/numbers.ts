@@ -1,4 +1,4 @@
-import type { DecimalMark } from "./format";
+import type { DecimalMark, LimitReading } from "./format";
 
 const CURRENCY = String.raw`(?:US|[ACR]|NZ|HK)?\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|kr\.?|zł|Kč`;
 const MEASURE = String.raw`[kmµμ]?g|lbs?|oz|t|[kcmµμn]?m[23]?|mi|ft|in|m?[lL]|m?s|min|h|km/h|m/s|mph|[kM]?Wh?|k?Pa|hPa|[kM]?Hz|[kKMGT]B|pcs`;
@@ -12,6 +12,9 @@ const DIGITS: Record<DecimalMark, RegExp> = {
   ".": /^(\d*|[1-9]\d{0,2}([,' ])\d{3}(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d+))?(?:[eE]([-+]?\d+))?$/,
   ",": /^(\d*|[1-9]\d{0,2}([.' ])\d{3}(?:\2\d{3})*)(?:,(\d+))?(?:[eE]([-+]?\d+))?$/,
 };
+
+/** What makes a number a limit, as in `<0.5`. */
+export const LIMIT_SIGN = /^[<>≤≥]=? ?/;
 
 export interface WrittenNumber {
   /** As JavaScript spells it. */
@@ -42,5 +45,10 @@ export function writtenNumber(text: string, mark: DecimalMark): WrittenNumber | 
 }
 
 /** A value in a column of numbers. There `5.` is a number, though on its own it may be an ordinal. */
-export const numberOf = (text: string, mark: DecimalMark) =>
-  writtenNumber(mark === "." ? text.replace(/(?<=\d)\.$/, "") : text, mark);
+export function numberOf(text: string, mark: DecimalMark, limits?: LimitReading): WrittenNumber | undefined {
+  const bare = limits ? text.replace(LIMIT_SIGN, "") : text;
+  const number = writtenNumber(mark === "." ? bare.replace(/(?<=\d)\.$/, "") : bare, mark);
+  return number && limits === "half" && /^[<≤]/.test(text)
+    ? { ...number, literal: String(+number.literal / 2) }
+    : number;
+}

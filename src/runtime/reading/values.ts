@@ -9,6 +9,7 @@ import {
   type ColumnReading,
   type DateOrder,
   type DecimalMark,
+  type LimitReading,
 } from "./format";
 import { numberOf } from "./numbers";
 import { countLevels, tally, type RawColumn, type ReadColumn } from "./raw";
@@ -24,14 +25,18 @@ const PLAIN = { ".": /^-?\d+(\.\d+)?$/, ",": /^-?\d+(,\d+)?$/ };
 const PLAIN_FRACTION = /^-?\d+[.,](\d\d?|\d{4,})$/;
 
 /** Plain digits, which most values are, are spared the slow reading. */
-function numberIn(text: string, mark: DecimalMark): number {
+function numberIn(text: string, mark: DecimalMark, limits?: LimitReading): number {
   if (PLAIN[mark].test(text)) return Number(text.replace(",", "."));
   if (PLAIN_FRACTION.test(text)) return NaN;
-  return Number(/^(true|false)$/i.test(text) ? booleanOf(text) : numberOf(text, mark)?.literal);
+  return Number(/^(true|false)$/i.test(text) ? booleanOf(text) : numberOf(text, mark, limits)?.literal);
 }
 
 /** NaN for what means missing, and undefined for what cannot be read. */
-function parse(value: unknown, { type, missing }: ColumnReading, convention: Convention): number | undefined {
+function parse(
+  value: unknown,
+  { type, missing, limits }: ColumnReading,
+  convention: Convention,
+): number | undefined {
   const text = String(value).trim();
   if (text === "" || missing?.includes(text)) return NaN;
   const isReady = isMoment(type)
@@ -40,7 +45,7 @@ function parse(value: unknown, { type, missing }: ColumnReading, convention: Con
   if (isReady) return Number(value);
   let number: number | undefined;
   if (isMoment(type)) number = Math.floor(Number(momentOf(text, convention as DateOrder)) / 1000);
-  else number = type === "boolean" ? booleanOf(text) : numberIn(text, convention as DecimalMark);
+  else number = type === "boolean" ? booleanOf(text) : numberIn(text, convention as DecimalMark, limits);
   return Number.isFinite(number) ? number : isUsualMissingWord(text) ? NaN : undefined;
 }
 
@@ -51,7 +56,12 @@ export function surveyValues(expected: ColumnReading, raw: RawColumn) {
   const all: readonly Convention[] = dated ? DATE_ORDERS : DECIMAL_MARKS;
   const counts = countLevels(raw);
   const readings = new Map(
-    all.map((each) => [each, raw.levels.map((value) => parse(value, expected, each))]),
+    all.map((each) => [
+      each,
+      raw.levels
+        .map((value) => parse(value, expected, each))
+        .map((value) => (expected.missingCodes?.includes(value!) ? NaN : value)),
+    ]),
   );
   const fits = all.map((each) =>
     readings
@@ -99,7 +109,7 @@ function settleUnits({ expected, raw }: Survey, mark: DecimalMark, values: (numb
   const { name, unit = "", min = NaN, max = NaN } = expected;
   const units = raw.levels.map((value, code) => {
     if (typeof value !== "string" || !Number.isFinite(values[code])) return unit;
-    return /[^-\d.,]/.test(value) ? (numberOf(value.trim(), mark)?.unit ?? unit) : "";
+    return /[^-\d.,]/.test(value) ? (numberOf(value.trim(), mark, expected.limits)?.unit ?? unit) : "";
   });
   const notes: string[] = [];
   for (const other of new Set(units)) {
@@ -122,8 +132,8 @@ function settleUnits({ expected, raw }: Survey, mark: DecimalMark, values: (numb
   return notes;
 }
 
-const ZONE = /:[\d.,: apm]*(z|utc|gmt|[-+]\d)/i;
-const OFFSET = /:.*[-+](?!00:?(00)?\s*$)\d/;
+const ZONE = /:.*([tz]|[-+]\d)/i;
+const OFFSET = /:.*([-+](?!00:?(00)?\s*$)\d|[sde]t\s*$)/i;
 
 /** The same clock time is another hour in UTC once it gains or loses an offset. */
 function zoneNotes({ expected: { name, offsets }, raw }: Survey, values: (number | undefined)[]): string[] {

@@ -6,15 +6,26 @@ import { Conventions } from "./conventions";
 import { DecimalConverter } from "./decimal-converter";
 import type { DecimalWidth } from "./digits";
 import type { Layout } from "./layout";
+import { codeNotes } from "./missing-codes";
 import { uniqueNames } from "./names";
-import type { FileReading, ReadOptions } from "./options";
-import { type ColumnPlan, planColumn } from "./plan";
+import type { FileReading, Question, ReadOptions } from "./options";
+import { type ColumnPlan, holdsLimits, planColumn } from "./plan";
+import { limitsQuestion } from "./questions";
 import { absentTypeNotes, givenType } from "./retype";
 import type { RowBatch } from "./rows";
-import { DATE, FRACTION_WITH, HAS_OFFSET, HAS_UNIT, NUMBER, ORDER_MATTERS, PAST_DOUBLE } from "./shapes";
+import {
+  DATE,
+  FRACTION_WITH,
+  HAS_OFFSET,
+  HAS_UNIT,
+  LIMIT,
+  NUMBER,
+  ORDER_MATTERS,
+  PAST_DOUBLE,
+} from "./shapes";
 import type { ColumnSurvey } from "./survey";
 import { shown } from "./tally";
-import { TextConverter } from "./text-converter";
+import { type MissingWords, TextConverter } from "./text-converter";
 import { ValueConverter } from "./value-converter";
 
 const MOST_COLUMN_NOTES = 30;
@@ -45,16 +56,24 @@ export class Columns {
 
     const conventions = new Conventions(surveys, separator, options);
     this.plans = names.map((name, position) =>
-      planColumn({ name, position, givenType: givenType(options, name) }, surveys[position], conventions),
+      planColumn({ name, position }, surveys[position], conventions, options),
     );
     // NA may be Namibia. Among text, a word means missing only if the file uses it so among other values.
     const typed = this.plans.filter(({ type }) => type !== "text");
     this.missingWords = options.missing ?? [
       ...new Set(typed.flatMap((plan) => [...surveys[plan.position].missingWords])),
     ];
+    // R quotes text and leaves NA bare. Such a file means "NA" in quotes as text.
+    const evenQuoted =
+      options.missing !== undefined || typed.some(({ position }) => surveys[position].quotesMissing);
+    const missingIn = (survey: ColumnSurvey): MissingWords => {
+      const quotesText = !options.missing && !survey.hasBareText && survey.count((shape) => shape === 0) > 0;
+      const addsNA = quotesText && !evenQuoted && !this.missingWords.includes("NA");
+      return { words: addsNA ? [...this.missingWords, "NA"] : this.missingWords, evenQuoted };
+    };
     this.converters = this.plans.map((plan) =>
       plan.type === "text"
-        ? new TextConverter(plan, this.missingWords, layout)
+        ? new TextConverter(plan, missingIn(surveys[plan.position]), layout)
         : plan.type === "number" && surveys[plan.position].having(PAST_DOUBLE) > 0
           ? new DecimalConverter(plan, surveys[plan.position].missingWords)
           : new ValueConverter(plan, surveys[plan.position].missingWords),
@@ -76,13 +95,13 @@ export class Columns {
   }
 
   private recipe(): string {
-    const words = this.missingWords.toSorted();
     return JSON.stringify(
-      this.plans.map(({ name, type, decimal, dateOrder }, at) =>
-        type === "text"
-          ? [name, words]
-          : [name, type, decimal, dateOrder, this.converters[at] instanceof DecimalConverter],
-      ),
+      this.converters.map((converter) => {
+        const { name, type, decimal, dateOrder } = converter.plan;
+        return converter instanceof TextConverter
+          ? [name, converter.missing.words.toSorted(), converter.missing.evenQuoted]
+          : [name, type, decimal, dateOrder, converter instanceof DecimalConverter];
+      }),
     );
   }
 
@@ -98,9 +117,10 @@ export class Columns {
 
   /** Of the rows converted so far. A convention that a column had no use for is left out. */
   readings(): FileReading[] {
-    return this.plans.map(({ name, type, position, decimal, dateOrder }, at) => {
+    return this.plans.map(({ name, type, position, decimal, dateOrder, limits, missingCodes }, at) => {
       const converter = this.converters[at];
-      const words = converter instanceof TextConverter ? this.missingWords : this.options.missing;
+      const words =
+        converter instanceof TextConverter ? this.wordsWith(converter.wordsMet) : this.options.missing;
       const reading: FileReading = { name, type, ...(words?.length && { missing: words.toSorted() }) };
       if (converter instanceof TextConverter) return reading;
       const survey = this.surveys[position];
@@ -113,9 +133,28 @@ export class Columns {
         ...(isMoment(type) && survey.first(spelledInOrder) && { dateOrder }),
         ...(type === "timestamp" && { offsets: survey.having(HAS_OFFSET) > 0 }),
         ...(unit && { unit }),
+        ...(limits && { limits }),
+        ...(missingCodes?.length && { missingCodes }),
         ...((mixed || converter.misfits.count > 0) && { uneven: true }),
       };
     });
+  }
+
+  /** The file's words for missing, and any that only some text columns use so. */
+  private wordsWith(met: Iterable<string>): string[] {
+    return [...new Set([...this.missingWords, ...met])];
+  }
+
+  private limitNotes(): (string | Question)[] {
+    const { limits } = this.options;
+    const limited = this.plans.filter(({ name, type, position }) =>
+      limits
+        ? type !== "text" && this.surveys[position].having(LIMIT) > 0
+        : holdsLimits(this.surveys[position]) && givenType(this.options, name) !== "text",
+    );
+    if (limited.length === 0) return [];
+    const { example } = this.surveys[limited[0].position].first((shape) => shape & LIMIT)!;
+    return [limitsQuestion(limited, example, limits)];
   }
 
   detected(): Pick<ReadOptions, "decimal" | "dateOrder" | "missing"> {
@@ -132,14 +171,16 @@ export class Columns {
   }
 
   /** What was guessed or lost in the rows converted so far. Losses come first. */
-  notes(): string[] {
+  notes(): (string | Question)[] {
     const losses: string[] = [];
     const trimmed: string[] = [];
     const withWords: string[] = [];
+    const wordsInText: string[] = [];
     for (const converter of this.converters) {
       const { name, type, position } = converter.plan;
       const isText = converter instanceof TextConverter;
       if ((isText ? converter.wordsMet : this.surveys[position].missingWords).size > 0) withWords.push(name);
+      if (isText) wordsInText.push(...converter.wordsMet);
       if (isText && converter.trimmed > 0) trimmed.push(name);
       if (isText || converter.misfits.count === 0) continue;
       const { count, example, where } = converter.misfits;
@@ -148,6 +189,12 @@ export class Columns {
       );
     }
     const all = [
+      ...this.limitNotes(),
+      ...codeNotes(
+        this.converters.flatMap((each) =>
+          each instanceof TextConverter || !each.codes ? [] : [[each.plan.name, each.codes]],
+        ),
+      ),
       ...losses,
       ...this.decimals.flatMap(({ notes }) => notes),
       ...this.plans.flatMap((plan) => plan.notes),
@@ -157,7 +204,7 @@ export class Columns {
       notes.push(`${plural(all.length - MOST_COLUMN_NOTES, "more note")} like these concern other columns.`);
     }
     if (withWords.length > 0) {
-      notes.push(`Read ${quotedList(this.missingWords)} as missing in ${quotedList(withWords)}.`);
+      notes.push(`Read ${quotedList(this.wordsWith(wordsInText))} as missing in ${quotedList(withWords)}.`);
     }
     if (trimmed.length > 0) notes.push(`Removed the spaces around values in ${quotedList(trimmed)}.`);
     return notes;

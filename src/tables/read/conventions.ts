@@ -16,6 +16,8 @@ export interface Choice<T> {
   value: T;
   /** A value that would read differently the other way, when nothing in its column settles the matter. */
   doubt?: string;
+  /** Nor do the other columns, or the run of its values. */
+  isOpen?: boolean;
 }
 
 function provenMark(survey: ColumnSurvey): DecimalMark | undefined {
@@ -61,7 +63,8 @@ export class Conventions {
     const value = this.fileMark ?? (semicolons && withComma ? "," : ".");
     // Where nothing hints at decimal commas, 1.234 raises no doubt.
     const usual = value === "." && (!semicolons || this.fileMark === ".");
-    return { value, doubt: (withComma ?? (usual ? undefined : fractionOnlyWith(".")))?.example };
+    const doubt = (withComma ?? (usual ? undefined : fractionOnlyWith(".")))?.example;
+    return { value, doubt, isOpen: !this.fileMark };
   }
 
   dateOrder(survey: ColumnSurvey): Choice<DateOrder> {
@@ -74,8 +77,8 @@ export class Conventions {
     const monthly = agreed(
       best.filter((order) => dates > 12 && survey.having(MONTH_START_IN[order]) === dates),
     );
-    const value =
-      best.find((order) => order === this.fileOrder) ?? monthly ?? (european ? "day-first" : "month-first");
-    return { value, doubt: survey.first((shape) => shape & ORDER_MATTERS)?.example };
+    const hinted = best.find((order) => order === this.fileOrder) ?? monthly;
+    const value = hinted ?? (european ? "day-first" : "month-first");
+    return { value, doubt: survey.first((shape) => shape & ORDER_MATTERS)?.example, isOpen: !hinted };
   }
 }

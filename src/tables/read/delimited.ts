@@ -3,16 +3,15 @@ import type { Reading } from "./batch";
 import { refuseKnownFormats, refuseOtherContent } from "./binary";
 import { type Chunk, ChunkedFile, concatenate, firstBytesOf } from "./chunks";
 import { Columns } from "./columns";
-import { declaredSeparator, detectDialect } from "./dialect";
 import { detectEncoding, utf8Chunks } from "./encoding";
-import { detectLayout } from "./layout";
 import { checkWidth } from "./limits";
 import type { LoadControl, ReadOptions } from "./options";
 import { pack } from "./pack";
 import { convertRows } from "./passes";
 import { previewOf } from "./preview";
+import { notesAndQuestions } from "./questions";
 import { RowReader } from "./rows";
-import { sampleRows } from "./sample";
+import { detectStructure } from "./structure";
 import { ColumnSurvey } from "./survey";
 
 const MOST_HEAD_BYTES = 40 << 20;
@@ -47,7 +46,7 @@ function noRows(fileName: string, options: ReadOptions): InputError {
 export async function* readDelimited(
   blob: Blob,
   fileName: string,
-  options: ReadOptions = {},
+  given: ReadOptions = {},
   { onProgress, onPreview, signal }: LoadControl = {},
 ): Reading {
   const firstBytes = await firstBytesOf(blob);
@@ -55,21 +54,19 @@ export async function* readDelimited(
   onProgress?.(0);
   if (onPreview) {
     const preview = await previewOf(blob, (start) =>
-      readDelimited(start, fileName, { ...options, skipFooter: 0 }),
+      readDelimited(start, fileName, { ...given, skipFooter: 0 }),
     );
     if (preview) onPreview(preview);
   }
   const file = new ChunkedFile(blob);
-  const encoding = await detectEncoding(file, firstBytes, options.encoding, signal);
-  const head = await readHead(utf8Chunks(file, encoding), options.skipRows ?? 0);
-  if (!options.separator) refuseOtherContent(head.bytes, fileName);
-  const skipLines = Math.max(options.skipRows ?? 0, declaredSeparator(head) ? 1 : 0);
-  const dialect = detectDialect(head, options, skipLines);
-  const layout = detectLayout(sampleRows(head, dialect, skipLines), options);
+  const encoding = await detectEncoding(file, firstBytes, given.encoding, signal);
+  const head = await readHead(utf8Chunks(file, encoding), given.skipRows ?? 0);
+  if (!given.separator) refuseOtherContent(head.bytes, fileName);
+  const { dialect, layout, options } = detectStructure(head, fileName, given);
   if (layout.names.length === 0) throw noRows(fileName, options);
   checkWidth(fileName, layout.names.length, "Check the separator, or swap rows and columns.");
 
-  const surveys = layout.names.map((_, position) => new ColumnSurvey(position, options.missing));
+  const surveys = layout.names.map((_, position) => new ColumnSurvey(position, options));
   const surveyed = new RowReader(dialect, layout, options);
   const columns = yield* convertRows(
     {
@@ -89,11 +86,14 @@ export async function* readDelimited(
     detected: {
       encoding: encoding.name,
       separator: dialect.separator || undefined,
+      aligned: dialect.columnStarts && true,
       quote: dialect.quote,
       escape: dialect.escape,
-      comment: options.comment ?? (surveyed.skipped.comment.count > 0 ? "#" : undefined),
+      comment:
+        options.comment ??
+        (surveyed.skipped.comment.count > 0 ? dialect.comment || (layout.commentMark ?? "#") : undefined),
       skipRows: layout.skipRows,
-      headerRows: layout.header.length,
+      headerRows: layout.header.length || (layout.names.some(Boolean) ? undefined : 0),
       skipFooter: surveyed.skipped.footer.count,
       trim: layout.trim,
       ...columns.detected(),
@@ -103,12 +103,12 @@ export async function* readDelimited(
     casts: columns.decimals.map(({ cast }) => cast),
     rowsRead: surveyed.rowsRead,
     skipped: surveyed.skippedRows(),
-    notes: [
+    ...notesAndQuestions([
       ...(encoding.note ? [encoding.note] : []),
       ...(isEmpty ? ["The file has a header but no rows. If that line is data, set header rows to 0."] : []),
       ...layout.notes,
       ...surveyed.notes(),
       ...columns.notes(),
-    ],
+    ]),
   };
 }

@@ -77,8 +77,7 @@ export function detectDialect(head: Chunk, options: ReadOptions, skipLines: numb
   };
   const sample = (change: Partial<Dialect>) =>
     tableRows(sampleRows(head, { ...dialect, ...change }, skipLines));
-  dialect.separator =
-    options.separator ?? declaredSeparator(head) ?? detectSeparator((separator) => sample({ separator }));
+  dialect.separator = options.separator ?? detectSeparator((separator) => sample({ separator }));
   checkMarks(dialect);
 
   const rows = sample({});

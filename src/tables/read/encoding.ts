@@ -1,17 +1,18 @@
-import { analyse } from "chardet";
 import { InputError, plural } from "../../runtime/errors";
 import type { Chunk, ChunkedFile } from "./chunks";
+import type { CodePageReading } from "./code-pages";
+import type { Question } from "./options";
+import { cornerOf } from "./questions";
 import { isAscii, repairStrayBytes, sequenceLength, wholeSequences } from "./utf8";
 
 export interface Encoding {
   name: string;
   /** Whether a UTF-8 file holds bytes that are not UTF-8. */
   strayBytes?: boolean;
-  note?: string;
+  note?: string | Question;
 }
 
 const WORD_SAMPLE_BYTES = 16_384;
-const OTHER_SCRIPTS = /^(shift_jis|euc-jp|euc-kr|gb18030|big5|koi8-r|windows-125[1356]|iso-8859-[5-8])$/i;
 
 function decoderFor(name: string): TextDecoder {
   try {
@@ -51,7 +52,8 @@ async function checkUtf8(file: ChunkedFile, signal?: AbortSignal) {
       if (bytes[at] < 0x80) continue;
       const length = sequenceLength(bytes, at);
       if (length > 0) {
-        good++;
+        // Within a word that is not UTF-8, some bytes fit it by chance.
+        if (at >= gathered) good++;
         at += length - 1;
         continue;
       }
@@ -67,17 +69,19 @@ async function checkUtf8(file: ChunkedFile, signal?: AbortSignal) {
   return { good, bad, words: Uint8Array.from(words) };
 }
 
-/** Latin scripts have an accent here and there; the others make whole words of non-ASCII bytes. */
-function guessCodePage(words: Uint8Array): string {
-  const text = String.fromCharCode(...words);
-  const count = (pattern: RegExp) => text.match(pattern)?.join("").length ?? 0;
-  if (count(/[\x80-\xff]{3,}|(?:[\x80-\xff][@-~\x80-\xff]){4,}/g) > count(/[\x80-\xff]/g) / 2) {
-    const match = analyse(words).find(({ name }) => OTHER_SCRIPTS.test(name));
-    if (match) return match.name.toLowerCase();
-  }
-  // These are letters in Central European, and in Western either unused or signs that no word holds.
-  const central = /[\x8d\x8f\x9d]|[a-z][\xb3\xb9\xbf\x9f][a-z]/i;
-  return central.test(text) ? "windows-1250" : "windows-1252";
+/** The note on a guessed code page. If others would do nearly as well, it asks, showing words that differ. */
+function codePageNote(readings: CodePageReading[]): string | Question {
+  const [{ name, words }, rival] = readings;
+  const telling = (own: string[], other: string[] = []) =>
+    own.filter((word) => word && !other.includes(word));
+  const example = (telling(words, rival?.words)[0] ?? "").slice(0, 30);
+  const note = `The file is not UTF-8, so it was read as ${name}. If "${example}" looks wrong, choose another encoding.`;
+  const answers = readings.slice(0, 3).map((reading, at) => ({
+    label: reading.name,
+    options: { encoding: reading.name },
+    preview: cornerOf(telling(reading.words, at > 0 ? words : rival?.words).map((word) => [word])),
+  }));
+  return rival ? { note, answers } : note;
 }
 
 /** Decides on the whole file: the first accent may stand in the last row. */
@@ -95,10 +99,8 @@ export async function detectEncoding(
     const note = `Read ${plural(bad, "byte")} that UTF-8 does not allow as windows-1252. If letters look wrong, choose another encoding.`;
     return { name: "utf-8", strayBytes: true, note };
   }
-  const name = guessCodePage(words);
-  const example = decoderFor(name).decode(words, { stream: true }).split(" ")[0].slice(0, 30);
-  const note = `The file is not UTF-8, so it was read as ${name}. If "${example}" looks wrong, choose another encoding.`;
-  return { name, note };
+  const readings = (await import("./code-pages")).guessCodePages(words);
+  return { name: readings[0].name, note: codePageNote(readings) };
 }
 
 /** The file as valid UTF-8, without a byte-order mark. */

@@ -1,5 +1,6 @@
 import { writtenNumber } from "../../runtime/reading/numbers";
 import type { Records } from "./records";
+import { share } from "./sample";
 import { isTyped, kindOf } from "./shapes";
 import { shown } from "./tally";
 
@@ -9,11 +10,18 @@ const SUMMARY = /^(total\b|average$|mean$|overall$|all$)/i;
 const FOOTNOTE = /^(sources?\b|notes?\b|quelle\b|generated\b|exported\b|copyright\b|[*©]|\(?\d+ rows?\b)/i;
 const MOST_FOOTNOTES = 20;
 
-function countFootnotes(records: Records, rows: Int32Array): number {
+/** Between spaces, a note or a rule is spread over the columns. */
+const isSpreadNote = (cells: string[]) =>
+  /^[-=_]{5,}$/.test(cells.join("")) ||
+  (FOOTNOTE.test(cells.join(" ").trim()) && share(cells, (cell) => isTyped(kindOf(cell))) < 0.4);
+
+function countFootnotes(records: Records, rows: Int32Array, isSpaced: boolean): number {
   let count = 0;
   while (count < Math.min(MOST_FOOTNOTES, rows.length - 1)) {
     const record = rows[rows.length - 1 - count];
-    if (!records.isBlank(record, 1) || kindOf(records.cells(record)[0]) !== "text") break;
+    const cells = records.cells(record);
+    const isLoneText = records.isBlank(record, 1) && kindOf(cells[0]) === "text";
+    if (!isLoneText && !(isSpaced && isSpreadNote(cells))) break;
     count++;
   }
   if (count === 0) return 0;
@@ -23,6 +31,7 @@ function countFootnotes(records: Records, rows: Int32Array): number {
   // Under a column of text, a lone name may be a row whose other values are missing.
   for (; count > 0; count--) {
     const record = rows[rows.length - count];
+    if (isSpaced && isSpreadNote(records.cells(record))) break;
     if (records.isBlank(record - 1) || FOOTNOTE.test(records.cells(record)[0])) break;
   }
   return count;
@@ -47,8 +56,9 @@ export function detectFooter(
   records: Records,
   rows: Int32Array,
   isWholeTable: boolean,
+  isSpaced: boolean,
 ): { count: number; note?: string } {
-  const count = countFootnotes(records, rows);
+  const count = countFootnotes(records, rows, isSpaced);
   const data = rows.subarray(0, rows.length - count);
   if (data.length < 3) return { count };
   const record = data[data.length - 1];

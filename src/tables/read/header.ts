@@ -94,7 +94,6 @@ export function continuesHeader(
   width: number,
 ): boolean {
   if (row.cells.join() === header.cells.join()) return false;
-  if (width > 1 && row.filled > 1 && row.cells.every((cell) => /^-*$/.test(cell))) return true;
   const kinds = columnKinds(body, width);
   const { values, labels } = compare(row, kinds);
   if (values > 0 || labels === 0) return false;

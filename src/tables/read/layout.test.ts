@@ -1,8 +1,5 @@
 import { expect, test } from "vitest";
-import { read } from "./testing/read";
-
-/** Names and rows as `a|b / 1|2`, short enough to compare at a glance. */
-const outline = ({ names, rows }) => [names, ...rows].map((row) => row.join("|")).join(" / ");
+import { outline, read } from "./testing/read";
 
 test.each([
   ["old Mac line ends", "a,b\r1,2\r3,4\r", "a|b / 1|2 / 3|4"],
@@ -42,7 +39,7 @@ test.each([
   ["a title", "Sales, by shop\n\na,b,c\n1,2,3", "a|b|c / 1|2|3", "2 lines above"],
   ["a title right above", "Sales\na;b\n1;2\n3;4", "a|b / 1|2 / 3|4", "1 line above"],
   ["export details", "By,Al\nOn,2024-01-31\n\nname,x\np,1\nq,2", "name|x / p|1 / q|2", "3 lines above"],
-  ["a second table", "a,b\n1,2\n\nc,d\n3,4", "a|b / 1|2 / c|d / 3|4", '"c" on line 4'],
+  ["a second table", "a,b\n1,2\n\nc,d\n3,4", "a|b / 1|2", "Another table starts on line 4"],
   ["dashes for units", "a,b\n-,-\n1,2", "a|b / 1|2", "line 2"],
   ["a code fence", "```csv\na,b\n1,2\n```", "a|b / 1|2", "Skipped"],
   ["comments", "# one, two\na,b\n1,2\n# three\n3,4", "a|b / 1|2 / 3|4", "1 comment (line 4)"],

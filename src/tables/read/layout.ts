@@ -1,4 +1,5 @@
 import { quotedList } from "../../runtime/errors";
+import { countDetails, describes, isOptionsRow } from "./extra-rows";
 import {
   columnKinds,
   compare,
@@ -8,9 +9,11 @@ import {
   isHeader,
   isUnitsRow,
 } from "./header";
-import type { ReadOptions } from "./options";
+import { nextTable, ROWS_TO_TELL } from "./next-table";
+import type { Question, ReadOptions } from "./options";
+import { cornerOf } from "./questions";
 import { commonest, type SampleRow, share } from "./sample";
-import { isTyped, kindOf } from "./shapes";
+import { isTyped, type Kind, kindOf } from "./shapes";
 
 export interface Layout {
   /** The lines above the header. */
@@ -20,11 +23,17 @@ export interface Layout {
   firstDataLine: number;
   /** One for each column, empty where the file gives none. */
   names: string[];
+  /** What most of each column holds in the first rows. */
+  kinds: Kind[];
+  /** The mark of the comments above the table. */
+  commentMark?: string;
   trim: boolean;
   /** When every field is in quotes, `""` is missing like any empty field. Otherwise it is empty text. */
   quotesAll: boolean;
-  notes: string[];
+  notes: (string | Question)[];
 }
+
+const MOST_HEADER_ROWS = 5;
 
 /** A line that starts with # is a comment unless it is shaped like a row, such as `#ff0000,red`. */
 function isLeadingComment({ cells, fields }: SampleRow, width: number): boolean {
@@ -67,19 +76,67 @@ function tableStart(rows: SampleRow[], width: number): number {
   return isGroupRow(above) && !isLeadingComment(above, width) ? start - 1 : start;
 }
 
-function countHeaderRows(rows: SampleRow[], width: number): number {
+/** A header, and for each of its rows that holds no names, what it holds. */
+interface Header {
+  count: number;
+  described: Map<SampleRow, string>;
+}
+
+function findHeader(rows: SampleRow[], width: number): Header {
+  const described = new Map<SampleRow, string>();
   const [first, second] = rows;
   const body = rows.slice(1);
-  if (!first || !isHeader(first, body, columnKinds(body, width))) return 0;
+  const isDescribed =
+    body.length > 1 && !first.cells.some((cell) => isTyped(kindOf(cell))) && describes(rows, 1);
+  if (!first || !(isDescribed || isHeader(first, body, columnKinds(body, width))))
+    return { count: 0, described };
   let count = 1;
   const kinds = columnKinds(rows.slice(2), width);
   const sparse = second && first.filled <= width / 2 && second.filled > first.filled;
   if (sparse && isGroupRow(first) && rows.length > 2 && isHeader(second, rows.slice(2), kinds)) count++;
-  while (count < 3 && count < rows.length - 1) {
-    if (!continuesHeader(rows[count - 1], rows[count], rows.slice(count + 1), width)) break;
-    count++;
+  for (; count < Math.min(MOST_HEADER_ROWS, rows.length - 1); count++) {
+    const [above, row, below] = [rows[count - 1], rows[count], rows.slice(count + 1)];
+    const what = describes(rows, count);
+    if (what) described.set(row, what);
+    else if (count > 2 || !(isOptionsRow(above, row, below) || continuesHeader(above, row, below, width)))
+      break;
   }
-  return count;
+  return { count, described };
+}
+
+/** Finds the table's first row, and its header unless `headerRows` is given. */
+function locate(filled: SampleRow[], width: number, { skipRows, headerRows }: ReadOptions) {
+  let start = skipRows === undefined ? tableStart(filled, width) : 0;
+  // Both rows of a survey's header may be as sparse as titles.
+  if (start > 0 && isOptionsRow(filled[start - 1], filled[start], filled.slice(start + 1))) start--;
+  const rows = filled.slice(start);
+  if (headerRows !== undefined) return { rows, count: headerRows, described: new Map<SampleRow, string>() };
+  const header = findHeader(rows, width);
+  const details = skipRows === undefined ? countDetails(rows, width) : 0;
+  if (details <= header.count) return { rows, ...header };
+
+  const last = rows[details - 1];
+  const isNames = last.filled === width && !/note|comment|release|update/i.test(last.cells[0]);
+  if (isNames || width === 2)
+    return {
+      rows: rows.slice(details - Number(isNames)),
+      count: Number(isNames),
+      described: header.described,
+    };
+  // Of several series side by side, the first detail is the name.
+  return { rows, count: details, described: new Map(rows.slice(1, details).map((row) => [row, "details"])) };
+}
+
+/** Asks whether the first row is names or data, with the reading in force first. */
+function headerQuestion(note: string, rows: SampleRow[], inForce: number): Question {
+  const cells = rows.map((row) => row.cells);
+  const numbered = cells[0].map((_, at) => `column${at + 1}`);
+  const answers = [inForce, 1 - inForce].map((headerRows) => ({
+    label: headerRows === 0 ? "First row is data" : "First row is names",
+    options: { headerRows },
+    preview: cornerOf(headerRows === 0 ? [numbered, ...cells] : cells),
+  }));
+  return { note, answers };
 }
 
 /** Spaces are padding, unless they wrap every single value and no name: then someone put them there. */
@@ -89,10 +146,15 @@ function shouldTrim(header: SampleRow[], body: SampleRow[]): boolean {
   return !(header.length > 0 && header.every(bare) && body.every(wrapped));
 }
 
-function nameColumns(header: SampleRow[], body: SampleRow[], notes: string[]): string[] {
+function nameColumns(
+  header: SampleRow[],
+  described: Header["described"],
+  body: SampleRow[],
+  notes: Layout["notes"],
+): string[] {
   const widths = body.map((row) => row.cells.length);
   if (header.length === 0) return new Array<string>(Math.max(0, ...widths)).fill("");
-  const named = header.filter((row, i) => i === 0 || !isUnitsRow(row));
+  const named = header.filter((row, i) => i === 0 || !(described.has(row) || isUnitsRow(row)));
   const namedWidth = Math.max(...named.map((row) => row.cells.length));
   const width = Math.max(
     namedWidth,
@@ -103,7 +165,12 @@ function nameColumns(header: SampleRow[], body: SampleRow[], notes: string[]): s
     names[0] = names[0].replace(/^# /, "");
 
   for (const row of header.filter((row) => !named.includes(row))) {
-    notes.push(`Skipped line ${row.line}, which holds units: ${quotedList(row.cells.filter(Boolean))}.`);
+    const cells = row.cells
+      .filter(Boolean)
+      .map((cell) => (cell.length > 30 ? `${cell.slice(0, 29)}…` : cell));
+    notes.push(
+      `Skipped line ${row.line}, which holds ${described.get(row) ?? "units"}: ${quotedList(cells)}.`,
+    );
   }
   if (named.length > 1) {
     notes.push(
@@ -123,38 +190,54 @@ function nameColumns(header: SampleRow[], body: SampleRow[], notes: string[]): s
   return names;
 }
 
-/** Finds where the table starts among the first rows, and what its columns are called. */
-export function detectLayout(sample: SampleRow[], options: ReadOptions): Layout {
+function layoutOf(sample: SampleRow[], options: ReadOptions): Layout {
   const filled = sample.filter((row) => row.filled > 0);
   const uncommented = filled.filter((row) => !row.cells[0].startsWith("#"));
   const widths = (uncommented.length > 0 ? uncommented : filled).map((row) => row.cells.length);
   const width = commonest(widths.filter((width) => width > 1)) || 1;
-  const rows = filled.slice(options.skipRows === undefined ? tableStart(filled, width) : 0);
-  const headerRows = options.headerRows ?? countHeaderRows(rows, width);
+  const { rows, count: headerRows, described } = locate(filled, width, options);
   const header = rows.slice(0, headerRows);
   const body = rows.slice(headerRows);
 
-  const notes: string[] = [];
+  const notes: Layout["notes"] = [];
   if (options.headerRows === undefined && headerRows === 0) {
-    notes.push(
-      "The first row looks like data, so the columns are numbered. If it holds names, set header rows to 1.",
-    );
+    const note =
+      "The first row looks like data, so the columns are numbered. If it holds names, set header rows to 1.";
+    const isAllText = rows.length > 0 && !columnKinds(body, width).some(isTyped);
+    notes.push(isAllText ? headerQuestion(note, rows, 0) : note);
   }
   const valuesOf = (row: SampleRow) => compare(row, columnKinds(body, width)).values;
   if (options.headerRows === undefined && headerRows === 1 && valuesOf(header[0]) > 0) {
-    notes.push(
-      `Line ${header[0].line} was read as names, though some look like values. If it is data, set header rows to 0.`,
-    );
+    const note = `Line ${header[0].line} was read as names, though some look like values. If it is data, set header rows to 0.`;
+    notes.push(headerQuestion(note, rows, 1));
   }
   const skipRows = options.skipRows ?? (rows[0]?.line ?? 1) - 1;
   const afterHeader = sample.find((row) => row.line > (header.at(-1)?.line ?? skipRows));
+  const names = nameColumns(header, described, body, notes);
   return {
     skipRows,
     header,
     firstDataLine: afterHeader?.line ?? Infinity,
-    names: nameColumns(header, body, notes),
+    names,
+    kinds: columnKinds(body.slice(0, ROWS_TO_TELL), names.findLastIndex(Boolean) + 1),
     trim: options.trim ?? shouldTrim(header, body),
     quotesAll: rows.every((row) => row.quoted === row.cells.length),
     notes,
   };
+}
+
+/** Finds where the table starts among the first rows, and what its columns are called. */
+export function detectLayout(sample: SampleRow[], options: ReadOptions): Layout {
+  const whole = layoutOf(sample, options);
+  if (options.skipFooter !== undefined) return whole;
+  // A table further down must have no say in the first one's width and types.
+  const first = sample.findIndex((row) => row.filled > 0 && row.line >= whole.firstDataLine);
+  const gap = sample.findIndex((row, at) => first >= 0 && at > first && row.filled === 0);
+  if (gap < 0) return whole;
+  const upper = layoutOf(sample.slice(0, gap), options);
+  const below = nextTable(sample.slice(gap, gap + ROWS_TO_TELL), upper, true);
+  if (!below) return whole;
+  // One row under names, above a longer table, is a summary such as a bank puts on a statement.
+  const isSummary = options.skipRows === undefined && gap === first + 1 && below.length > 3;
+  return isSummary ? detectLayout(sample.slice(gap), options) : upper;
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { COLUMN_TYPES, type ColumnInfo, type Value } from "../../runtime/column";
-import { type ColumnReading, DATE_ORDERS, DECIMAL_MARKS } from "../../runtime/reading/format";
+import { type ColumnReading, DATE_ORDERS, DECIMAL_MARKS, LIMIT_READINGS } from "../../runtime/reading/format";
 
 /** Whatever is left out is detected from the file. */
 export const readOptionsSchema = z.object({
@@ -15,6 +15,10 @@ export const readOptionsSchema = z.object({
   separator: z.string().length(1).optional().meta({
     title: "Separator",
     description: "The character between fields. A space stands for any run of spaces and tabs.",
+  }),
+  aligned: z.boolean().optional().meta({
+    title: "Aligned columns",
+    description: "Whether columns are told apart by their place in the line, so that values may hold spaces.",
   }),
   quote: z.string().max(1).optional().meta({
     title: "Quote",
@@ -52,6 +56,14 @@ export const readOptionsSchema = z.object({
     title: "Words for missing",
     description: "Values that mean missing in every column, in place of the usual NA, null, ? and so on.",
   }),
+  missingCodes: z.record(z.string(), z.array(z.number())).optional().meta({
+    title: "Codes for missing",
+    description: "For each named column of numbers, those that mean missing, such as -9999.",
+  }),
+  limits: z.enum(LIMIT_READINGS).optional().meta({
+    title: "Limits such as <0.5",
+    description: "Read them as the limit, or those with < as half of it. Left out, they are not numbers.",
+  }),
   trim: z.boolean().optional().meta({
     title: "Trim text",
     description: "Whether to remove the spaces around unquoted text.",
@@ -76,6 +88,21 @@ export interface FileReading extends ColumnReading {
   uneven?: boolean;
 }
 
+/** One way to read what a file leaves open. */
+export interface Answer {
+  label: string;
+  /** To be laid over the options in force. */
+  options: ReadOptions;
+  /** A few values as they would be read, under their names. */
+  preview?: string[][];
+}
+
+/** A note that the user can settle with a click. Where the answers have previews, the first is the one in force. */
+export interface Question {
+  note: string;
+  answers: Answer[];
+}
+
 export interface ReadReport {
   format: "delimited" | "json" | "json-lines" | "workbook" | "parquet";
   gzip?: boolean;
@@ -93,6 +120,8 @@ export interface ReadReport {
   skipped: SkippedRows[];
   /** Every guess, repair and loss, as sentences for the user. */
   notes: string[];
+  /** For some of the notes. */
+  questions?: Question[];
 }
 
 /** The first rows of a file, typed without seeing the rest. */

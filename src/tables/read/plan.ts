@@ -1,9 +1,13 @@
 import type { ColumnInfo, ColumnType } from "../../runtime/column";
 import { plural, quotedList } from "../../runtime/errors";
-import { writtenDate } from "../../runtime/reading/dates";
-import type { DecimalMark, DateOrder } from "../../runtime/reading/format";
-import { writtenNumber } from "../../runtime/reading/numbers";
+import type { DecimalMark, DateOrder, LimitReading } from "../../runtime/reading/format";
+import { numberOf } from "../../runtime/reading/numbers";
 import type { Choice, Conventions } from "./conventions";
+import { givenCodes } from "./missing-codes";
+import type { Question, ReadOptions } from "./options";
+import { isFiscalYears, mayBeDaysOfMonths } from "./periods";
+import { dateOrderAnswers, dayOf, decimalAnswers } from "./questions";
+import { givenType } from "./retype";
 import * as shapes from "./shapes";
 import type { ColumnSurvey } from "./survey";
 import { shown } from "./tally";
@@ -13,7 +17,9 @@ export interface ColumnPlan extends ColumnInfo {
   position: number;
   decimal: DecimalMark;
   dateOrder: DateOrder;
-  notes: string[];
+  limits?: LimitReading;
+  missingCodes?: number[];
+  notes: (string | Question)[];
 }
 
 const DATE_NAME = /(^|[^a-z])(date|day|datum|fecha)($|[^a-z])/i;
@@ -32,13 +38,36 @@ function reasonToKeepDigits(survey: ColumnSurvey, whole: boolean): string | unde
   return `${shown(lossy.example)} on line ${lossy.line} ${why}`;
 }
 
+/** Numbers, some of which are given only as limits that were not read. */
+export function holdsLimits(survey: ColumnSurvey): boolean {
+  const [numbers, limits, total] = [
+    survey.having(shapes.NUMBER),
+    survey.count((shape) => shape === shapes.LIMIT),
+    survey.count(),
+  ];
+  return numbers > 0 && limits > 0 && numbers + limits >= 0.9 * total;
+}
+
 function detectType(
   name: string,
   survey: ColumnSurvey,
   decimal: DecimalMark,
   order: DateOrder,
-): { type: ColumnType; note?: string } {
-  const whole = survey.having(shapes.FRACTION_WITH[decimal]) === 0;
+  limits?: LimitReading,
+): { type: ColumnType; note?: string | Question } {
+  const [period] = survey.periods;
+  if (isFiscalYears(survey)) {
+    return {
+      type: "text",
+      note: `"${name}" was kept as text: ${shown(period)} is a span of two years, not a month.`,
+    };
+  }
+  if (mayBeDaysOfMonths(survey)) {
+    const note = `"${name}" was kept as text, because ${shown(period)} may be a day without a year. If it is a month, set the column's type to date.`;
+    const answers = [{ label: "Read as months", options: { types: { [name]: "date" as const } } }];
+    return { type: "text", note: { note, answers } };
+  }
+  const whole = survey.having(shapes.FRACTION_WITH[decimal] | (limits === "half" ? shapes.LIMIT : 0)) === 0;
   const candidates: { type: ColumnType; bits: number; what: string }[] = [
     { type: whole ? "integer" : "number", bits: shapes.NUMBER_WITH[decimal], what: "numbers" },
     {
@@ -53,6 +82,8 @@ function detectType(
   if (!best) return { type: "text" };
   const odd = total - survey.having(best.bits);
   if (!areSlips(odd, total)) {
+    // Limits have a note of their own, for all columns together.
+    if (holdsLimits(survey)) return { type: "text" };
     const first = survey.first((shape) => !(shape & best.bits))!;
     const note = `"${name}" holds ${best.what}, but was kept as text for ${plural(odd, "other value")}, such as ${shown(first.example)} on line ${first.line}. Set its type to read those as missing.`;
     return { type: "text", note };
@@ -67,12 +98,11 @@ function detectType(
   return { type: best.type };
 }
 
-function numberNotes(name: string, survey: ColumnSurvey, { value, doubt }: Choice<DecimalMark>): string[] {
-  const notes: string[] = [];
+function numberNotes(name: string, survey: ColumnSurvey, { value, doubt, isOpen }: Choice<DecimalMark>) {
+  const notes: ColumnPlan["notes"] = [];
   if (doubt) {
-    notes.push(
-      `In "${name}", the mark in ${shown(doubt)} could stand before decimals or thousands. It was read as ${Number(writtenNumber(doubt, value)?.literal)}; if that is wrong, set the decimal mark.`,
-    );
+    const note = `In "${name}", the mark in ${shown(doubt)} could stand before decimals or thousands. It was read as ${Number(numberOf(doubt, value, "limit")?.literal)}; if that is wrong, set the decimal mark.`;
+    notes.push(isOpen ? { note, answers: decimalAnswers(name, doubt, value) } : note);
   }
   const bare = survey.count((shape) => shape & shapes.NUMBER && !(shape & shapes.HAS_UNIT));
   for (const unit of survey.units) {
@@ -86,16 +116,12 @@ function numberNotes(name: string, survey: ColumnSurvey, { value, doubt }: Choic
   return notes;
 }
 
-function dateNotes(name: string, survey: ColumnSurvey, { value, doubt }: Choice<DateOrder>): string[] {
-  const notes: string[] = [];
-  const reading = (text: string) => {
-    const date = writtenDate(text, value);
-    return date ? new Date(date.micros / 1000).toISOString().slice(0, 10) : "missing";
-  };
+function dateNotes(name: string, survey: ColumnSurvey, { value, doubt, isOpen }: Choice<DateOrder>) {
+  const notes: ColumnPlan["notes"] = [];
+  const reading = (text: string) => dayOf(text, value);
   if (doubt) {
-    notes.push(
-      `In "${name}", day and month could be either way round. They were read ${value.replace("-", " ")}, so ${shown(doubt)} is ${reading(doubt)}. If that is wrong, set the date order.`,
-    );
+    const note = `In "${name}", day and month could be either way round. They were read ${value.replace("-", " ")}, so ${shown(doubt)} is ${reading(doubt)}. If that is wrong, set the date order.`;
+    notes.push(isOpen ? { note, answers: dateOrderAnswers(name, doubt, value) } : note);
   }
   const short = survey.first((shape) => shape & shapes.SHORT_YEAR)?.example;
   if (short) {
@@ -104,23 +130,28 @@ function dateNotes(name: string, survey: ColumnSurvey, { value, doubt }: Choice<
     );
   }
   if (survey.having(shapes.MONTH_ONLY)) notes.push(`Months in "${name}" were read as their first day.`);
+  if (survey.having(shapes.WEEK_ONLY))
+    notes.push(`Weeks in "${name}" were read as their Monday, by ISO 8601.`);
   if (survey.having(shapes.HAS_OFFSET)) notes.push(`Times in "${name}" were moved from their zones to UTC.`);
   return notes;
 }
 
 export function planColumn(
-  column: { name: string; position: number; givenType?: ColumnType },
+  { name, position }: { name: string; position: number },
   survey: ColumnSurvey,
   conventions: Conventions,
+  options: ReadOptions,
 ): ColumnPlan {
-  const { name, position, givenType } = column;
+  const given = givenType(options, name);
   const decimal = conventions.decimalMark(survey);
   const order = conventions.dateOrder(survey);
-  const { type, note } = givenType
-    ? { type: givenType }
-    : detectType(name, survey, decimal.value, order.value);
+  const { type, note } = given
+    ? { type: given }
+    : detectType(name, survey, decimal.value, order.value, options.limits);
   const notes = note ? [note] : [];
-  if (type === "integer" || type === "number") notes.push(...numberNotes(name, survey, decimal));
+  const isNumeric = type === "integer" || type === "number";
+  if (isNumeric) notes.push(...numberNotes(name, survey, decimal));
   if (type === "date" || type === "timestamp") notes.push(...dateNotes(name, survey, order));
-  return { name, type, position, decimal: decimal.value, dateOrder: order.value, notes };
+  const remedies = isNumeric && { limits: options.limits, missingCodes: givenCodes(options, name) };
+  return { name, type, position, decimal: decimal.value, dateOrder: order.value, ...remedies, notes };
 }

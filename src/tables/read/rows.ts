@@ -3,7 +3,8 @@ import type { Chunk } from "./chunks";
 import { detectFooter } from "./footer";
 import type { Layout } from "./layout";
 import { MOST_VALUES } from "./limits";
-import type { ReadOptions, SkippedRows } from "./options";
+import { NextTableWatch } from "./next-table";
+import type { Question, ReadOptions, SkippedRows } from "./options";
 import { MULTILINE, QUOTED, type Records, STRAY_QUOTE } from "./records";
 import { shown, Tally } from "./tally";
 import { type Dialect, Tokenizer } from "./tokenizer";
@@ -34,6 +35,8 @@ export class RowReader {
   private readonly strayQuotes = new Tally();
   private readonly multiline = new Tally();
   private footerNote?: string;
+  private readonly nextTable: NextTableWatch;
+  private readonly commentMark: string;
   private readonly width: number;
   private readonly headers: { firstField: Uint8Array; text: string }[];
 
@@ -43,6 +46,8 @@ export class RowReader {
     private readonly options: ReadOptions,
   ) {
     this.width = layout.names.length;
+    this.nextTable = new NextTableWatch(layout, options);
+    this.commentMark = layout.commentMark ?? "#";
     // In one column, a value that equals the name is no sign of two files joined.
     this.headers = (this.width > 1 ? layout.header : []).map(({ fields, cells }) => ({
       firstField: new TextEncoder().encode(fields[0]),
@@ -55,17 +60,19 @@ export class RowReader {
     const tokenizer = new Tokenizer(this.dialect, this.layout.firstDataLine - 1);
     for await (const { bytes, share } of chunks) {
       const records = tokenizer.push(bytes, share === 1);
+      const end = this.nextTable.endIn(records);
+      const isLast = share === 1 || end < records.count;
       for (const line of tokenizer.commentLines) this.skipped.comment.add(line);
-      let rows = this.dataRows(records, share === 1);
-      if (share === 1) rows = this.withoutFooter(records, rows);
+      let rows = this.dataRows(records, end, isLast);
+      if (isLast) rows = this.withoutFooter(records, rows);
       this.check(records, rows);
       this.rowsRead += rows.length;
       if (rows.length > 0) yield { records, rows, share };
+      if (isLast) return;
     }
   }
 
-  private dataRows(records: Records, isLast: boolean): Int32Array {
-    let end = records.count;
+  private dataRows(records: Records, end: number, isLast: boolean): Int32Array {
     while (isLast && end > 0 && records.width(end - 1) === 1 && records.isBlank(end - 1)) {
       if (records.flags[records.firstField[end - 1]] & QUOTED) break;
       end--;
@@ -86,7 +93,8 @@ export class RowReader {
     const field = records.firstField[record];
     const start = records.starts[field];
     const lead = records.bytes[start];
-    if ((lead === HASH || lead === BACKTICK) && this.isComment(records, record)) return "comment";
+    const isMarked = lead === HASH || lead === BACKTICK || lead === this.commentMark.charCodeAt(0);
+    if (isMarked && this.isComment(records, record)) return "comment";
     for (const { firstField, text } of this.headers) {
       let same = records.ends[field] - start === firstField.length;
       for (let i = 0; same && i < firstField.length; i++) same = records.bytes[start + i] === firstField[i];
@@ -102,13 +110,20 @@ export class RowReader {
     const text = records.text(field);
     if (text === "```") return records.width(record) === 1;
     const width = records.width(record);
-    return text[0] === "#" && width !== this.width && (width === 1 || text[1] === " ");
+    const mark = text[0] === "#" ? "#" : this.commentMark;
+    if (text === this.layout.commentMark && this.dialect.separator === " ") return true;
+    return text.startsWith(mark) && width !== this.width && (width === 1 || text[mark.length] === " ");
   }
 
   private withoutFooter(records: Records, rows: Int32Array): Int32Array {
     let count = this.options.skipFooter ?? 0;
     if (this.options.skipFooter === undefined && this.width > 1) {
-      ({ count, note: this.footerNote } = detectFooter(records, rows, this.rowsRead === 0));
+      ({ count, note: this.footerNote } = detectFooter(
+        records,
+        rows,
+        this.rowsRead === 0,
+        this.dialect.separator === " ",
+      ));
     }
     const end = Math.max(0, rows.length - count);
     for (const record of rows.subarray(end)) {
@@ -129,12 +144,13 @@ export class RowReader {
     for (let i = 0; i < rows.length; i++) {
       const record = rows[i];
       const fields = records.width(record);
-      if (fields < namedWidth) this.short.add(records.lines[record]);
+      if (fields < namedWidth && !this.dialect.columnStarts) this.short.add(records.lines[record]);
       else if (fields > width && !records.isBlank(record, width)) {
         this.long.add(records.lines[record], records.cells(record).slice(width).find(Boolean));
       }
     }
     for (const { record, flags } of records.unusual) {
+      if (record > rows[rows.length - 1]) break;
       if (flags & STRAY_QUOTE) this.strayQuotes.add(records.lines[record]);
       if (flags & MULTILINE) this.multiline.add(records.lines[record]);
     }
@@ -146,7 +162,7 @@ export class RowReader {
       .map(([reason, { count, lines }]) => ({ reason: reason as SkippedRows["reason"], count, lines }));
   }
 
-  notes(): string[] {
+  notes(): (string | Question)[] {
     const { title, comment, empty, footer, "repeated header": repeated } = this.skipped;
     const { short, long, strayQuotes, multiline, width } = this;
     const notes: [Tally, string][] = [
@@ -167,6 +183,6 @@ export class RowReader {
       [multiline, `A quoted value runs over several lines, starting on ${multiline.where}.`],
     ];
     const found = notes.filter(([tally]) => tally.count > 0).map(([, note]) => note);
-    return this.footerNote ? [...found, this.footerNote] : found;
+    return [this.nextTable.question() ?? [], found, this.footerNote ?? []].flat();
   }
 }

@@ -6,6 +6,8 @@ const MOST_ROWS = 300;
 const MOST_CELLS = 20_000;
 const ENOUGH_ROWS = 50;
 const FEWEST_ROWS = 12;
+const MOST_LINES = 2000;
+const LINES_BYTES = 200_000;
 
 export interface SampleRow {
   line: number;
@@ -39,19 +41,32 @@ export function sampleRows(head: Chunk, dialect: Dialect, skipLines: number): Sa
   for (let record = 0; record < records.count; record++) {
     const first = records.firstField[record];
     if (first > MOST_CELLS && record >= FEWEST_ROWS) break;
-    const flags = [...records.flags.subarray(first, first + records.width(record))];
-    const fields = flags.map((_, i) => records.text(first + i));
-    const cells = fields.map((field) => field.trim());
-    rows.push({
-      line: records.lines[record],
-      cells,
-      fields,
-      filled: cells.filter(Boolean).length,
-      quoted: flags.filter((flag) => flag & QUOTED).length,
-      strayQuote: flags.some((flag) => flag & STRAY_QUOTE),
-    });
+    rows.push(sampleRow(records, record));
   }
   return rows;
+}
+
+export function sampleRow(records: Records, record: number): SampleRow {
+  const first = records.firstField[record];
+  const flags = [...records.flags.subarray(first, first + records.width(record))];
+  const fields = flags.map((_, i) => records.text(first + i));
+  const cells = fields.map((field) => field.trim());
+  return {
+    line: records.lines[record],
+    cells,
+    fields,
+    filled: cells.filter(Boolean).length,
+    quoted: flags.filter((flag) => flag & QUOTED).length,
+    strayQuote: flags.some((flag) => flag & STRAY_QUOTE),
+  };
+}
+
+/** The first whole lines after `skipLines`, for what must be found before a dialect is known. */
+export function firstLines({ bytes, share }: Chunk, skipLines: number): string[] {
+  const size = LINES_BYTES + 1000 * skipLines;
+  const lines = new TextDecoder().decode(bytes.subarray(0, size)).split(/\r\n?|\n/);
+  if (share < 1 || bytes.length > size) lines.pop();
+  return lines.slice(skipLines, skipLines + MOST_LINES);
 }
 
 export function share<T>(items: readonly T[], test: (item: T) => unknown): number {

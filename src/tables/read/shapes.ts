@@ -1,6 +1,6 @@
 import { writtenDate } from "../../runtime/reading/dates";
 import { DATE_ORDERS } from "../../runtime/reading/format";
-import { writtenNumber } from "../../runtime/reading/numbers";
+import { LIMIT_SIGN, writtenNumber } from "../../runtime/reading/numbers";
 import { isUsualMissingWord } from "../../runtime/reading/words";
 import { isoMoment } from "./dates";
 import { exceedsDouble } from "./digits";
@@ -28,6 +28,12 @@ export const MONTH_START_IN = { "day-first": 1 << 17, "month-first": 1 << 18, "y
 
 /** Perhaps more digits than a double keeps. */
 export const PAST_DOUBLE = 1 << 20;
+
+/** `<0.5`, which is a number only if the user says so. */
+export const LIMIT = 1 << 21;
+/** `2001-02`, whose second part is the next year. */
+export const YEAR_SPAN = 1 << 22;
+export const WEEK_ONLY = 1 << 23;
 
 export const NUMBER = NUMBER_WITH["."] | NUMBER_WITH[","];
 export const DATE = DATE_IN["day-first"] | DATE_IN["month-first"] | DATE_IN["year-first"];
@@ -77,8 +83,12 @@ export function quickShape(bytes: Uint8Array, start: number, end: number): numbe
 export function shapeOf(text: string): number {
   if (/^(true|false)$/i.test(text)) return BOOLEAN;
   if (text.length > 400 || !/[\d０-９]/.test(text)) return 0;
-  return numberShape(text) || dateShape(text);
+  if (LIMIT_SIGN.test(text)) return numberShape(text.replace(LIMIT_SIGN, "")) && LIMIT;
+  return numberShape(text) || dateShape(text) | (isYearSpan(text) ? YEAR_SPAN : 0);
 }
+
+const isYearSpan = (text: string) =>
+  /^\d{4}[-/]\d\d$/.test(text) && (Number(text.slice(0, 4)) + 1) % 100 === Number(text.slice(5));
 
 function numberShape(text: string): number {
   if (/^-?\d+\.$/.test(text)) return POINT_FRACTION;
@@ -102,6 +112,7 @@ function dateShape(text: string): number {
     readings.add(date.micros);
     if (new Date(date.micros / 1000).getUTCDate() === 1) shape |= MONTH_START_IN[order];
     shape |= DATE_IN[order] | (date.hasTime ? HAS_TIME : 0) | (date.hasOffset ? HAS_OFFSET : 0);
+    if (date.weekOnly) shape |= WEEK_ONLY;
     shape |=
       (date.shortYear ? SHORT_YEAR : 0) | (date.monthOnly ? MONTH_ONLY : 0) | (date.dotted ? DOTTED : 0);
   }
@@ -116,6 +127,7 @@ export function kindOf(text: string): Kind {
   if (/^-?\d+(\.\d+)?$/.test(text)) return "number";
   if (isUsualMissingWord(text)) return "missing";
   const shape = shapeOf(text);
+  if (shape === LIMIT) return "missing";
   return shape & NUMBER ? "number" : shape & DATE ? "date" : shape & BOOLEAN ? "boolean" : "text";
 }
 

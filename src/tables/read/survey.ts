@@ -1,13 +1,15 @@
-import { writtenNumber } from "../../runtime/reading/numbers";
+import { LIMIT_SIGN, writtenNumber } from "../../runtime/reading/numbers";
 import { isUsualMissingWord } from "../../runtime/reading/words";
 import { memo } from "./memo";
-import { isPadding, textOf } from "./records";
+import type { ReadOptions } from "./options";
+import { isPadding, QUOTED, textOf } from "./records";
 import type { RowBatch } from "./rows";
-import { HAS_UNIT, quickShape, shapeOf, startsLikeNumber } from "./shapes";
+import { HAS_UNIT, LIMIT, MONTH_ONLY, quickShape, shapeOf, startsLikeNumber, YEAR_SPAN } from "./shapes";
 
 /** After this many words, a column that is mostly words cannot turn out to be anything else. */
 const ENOUGH_TEXT = 2000;
 const MISSING = -1;
+const PERIODS_KEPT = 400;
 
 export interface Sighting {
   shape: number;
@@ -21,21 +23,26 @@ export interface Sighting {
 export class ColumnSurvey {
   readonly missingWords = new Set<string>();
   readonly units = new Set<string>();
+  /** The first different values that may be months, in the file's order. */
+  readonly periods = new Set<string>();
+  /** Whether some word for missing stood in quotes, and whether some other text stood in none. */
+  quotesMissing = false;
+  hasBareText = false;
   private readonly sightings = new Map<number, Sighting>();
   private readonly shapeOfText = memo((text) => this.examine(text));
   private readonly numericWords: boolean;
 
   constructor(
     private readonly column: number,
-    private readonly givenWords?: string[],
+    private readonly options: Pick<ReadOptions, "missing" | "limits">,
   ) {
-    this.numericWords = givenWords?.some(startsLikeNumber) ?? false;
+    this.numericWords = options.missing?.some(startsLikeNumber) ?? false;
   }
 
   add({ records, rows }: RowBatch): void {
     const words = this.sightings.get(0)?.count ?? 0;
     if (words > ENOUGH_TEXT && words > this.count() / 2) return;
-    const { bytes, firstField, starts, ends } = records;
+    const { bytes, firstField, starts, ends, flags } = records;
     let latest: Sighting | undefined;
     for (let i = 0; i < rows.length; i++) {
       const field = firstField[rows[i]] + this.column;
@@ -46,8 +53,15 @@ export class ColumnSurvey {
       while (start < end && isPadding(bytes[end - 1])) end--;
       if (start === end) continue;
       let shape = this.numericWords ? 0 : quickShape(bytes, start, end);
-      if (shape === 0 && end - start <= 400) shape = this.shapeOfText(textOf(bytes, start, end));
-      if (shape === MISSING) continue;
+      if (shape === 0) {
+        if (end - start <= 400) shape = this.shapeOfText(textOf(bytes, start, end));
+        const isQuoted = (flags[field] & QUOTED) !== 0;
+        if (shape === MISSING) {
+          this.quotesMissing ||= isQuoted;
+          continue;
+        }
+        this.hasBareText ||= !isQuoted;
+      }
       if (latest === undefined || latest.shape !== shape) latest = this.sightings.get(shape);
       if (latest === undefined) {
         latest = { shape, count: 0, line: records.lines[rows[i]], example: textOf(bytes, start, end) };
@@ -60,12 +74,15 @@ export class ColumnSurvey {
   private examine(padded: string): number {
     const text = padded.trim();
     if (text === "") return MISSING;
-    if (this.givenWords ? this.givenWords.includes(text) : isUsualMissingWord(text)) {
+    if (this.options.missing?.includes(text) ?? isUsualMissingWord(text)) {
       this.missingWords.add(text);
       return MISSING;
     }
-    const shape = shapeOf(text);
-    if (shape & HAS_UNIT) this.units.add((writtenNumber(text, ".") ?? writtenNumber(text, ","))!.unit);
+    let shape = shapeOf(text);
+    const bare = shape === LIMIT ? text.replace(LIMIT_SIGN, "") : text;
+    if (shape === LIMIT && this.options.limits) shape |= shapeOf(bare);
+    if (shape & HAS_UNIT) this.units.add((writtenNumber(bare, ".") ?? writtenNumber(bare, ","))!.unit);
+    if (shape & (MONTH_ONLY | YEAR_SPAN) && this.periods.size < PERIODS_KEPT) this.periods.add(text);
     return shape;
   }
 

@@ -4,6 +4,12 @@ import type { ColumnPlan } from "./plan";
 import { isPadding, QUOTED } from "./records";
 import type { RowBatch } from "./rows";
 
+export interface MissingWords {
+  words: string[];
+  /** Whether they mean missing in quotes too. */
+  evenQuoted: boolean;
+}
+
 /** Copies a text column's bytes into Arrow buffers, without making strings of them. */
 export class TextConverter {
   /** The words for missing that this column holds. */
@@ -13,16 +19,17 @@ export class TextConverter {
 
   constructor(
     readonly plan: ColumnPlan,
-    missingWords: string[],
+    readonly missing: MissingWords,
     private readonly layout: Pick<Layout, "trim" | "quotesAll">,
   ) {
-    this.words = missingWords.map((text) => ({ text, bytes: new TextEncoder().encode(text) }));
+    this.words = missing.words.map((text) => ({ text, bytes: new TextEncoder().encode(text) }));
   }
 
   convert({ records, rows }: RowBatch): ColumnBuffers {
     const { bytes, firstField, starts, ends, flags } = records;
     const { name, position } = this.plan;
     const { trim, quotesAll } = this.layout;
+    const { evenQuoted } = this.missing;
     let room = 0;
     for (let i = 0; i < rows.length; i++) {
       const field = firstField[rows[i]] + position;
@@ -44,7 +51,8 @@ export class TextConverter {
         while (start < end && isPadding(bytes[end - 1])) end--;
         if (end - start < ends[field] - starts[field]) this.trimmed++;
       }
-      if (start === end ? !quoted || quotesAll : this.isMissingWord(bytes, start, end)) continue;
+      if (start === end && (!quoted || quotesAll)) continue;
+      if (start < end && (!quoted || evenQuoted) && this.isMissingWord(bytes, start, end)) continue;
       for (let at = start; at < end; at++) values[size++] = bytes[at];
       setBit(valid, i);
       missing--;

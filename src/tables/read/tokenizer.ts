@@ -7,6 +7,8 @@ export interface Dialect {
   quote: string;
   escape: "doubled" | "backslash";
   comment: string;
+  /** For columns aligned with spaces: where each but the first starts, in characters. */
+  columnStarts?: number[];
 }
 
 const LF = 10;
@@ -32,6 +34,7 @@ export class Tokenizer {
   private readonly quote: number;
   private readonly escape: number;
   private readonly comment: Uint8Array;
+  private readonly columnStarts?: number[];
   private readonly endsField = new Uint8Array(256);
   private readonly roles = new Uint8Array(256);
   private buffer = new Uint8Array(0);
@@ -49,6 +52,7 @@ export class Tokenizer {
     this.quote = dialect.quote ? dialect.quote.charCodeAt(0) : -1;
     this.escape = dialect.escape === "backslash" ? BACKSLASH : this.quote;
     this.comment = new TextEncoder().encode(dialect.comment);
+    this.columnStarts = dialect.columnStarts;
     for (const byte of [LF, CR, this.separator]) this.endsField[byte] = 1;
     if (this.separator === SPACE) this.endsField[TAB] = 1;
     this.roles[this.separator] = SEPARATES;
@@ -98,6 +102,7 @@ export class Tokenizer {
 
   /** Most records have no quote. Their fields are found without a branch, which would be mispredicted at each one. */
   private readPlainRecord(bytes: Uint8Array, start: number, isLast: boolean): number {
+    if (this.columnStarts) return this.readAlignedRecord(bytes, start, isLast, this.columnStarts);
     if (this.separator === SPACE) return this.readRecord(bytes, start, isLast);
     const { records, roles } = this;
     const { starts, ends, flags } = records;
@@ -119,6 +124,31 @@ export class Tokenizer {
     }
     records.lines[records.count++] = this.line++;
     records.firstField[records.count] = last + 1;
+    return next;
+  }
+
+  /** Each word goes to the last column that it reaches into, so no word is ever cut. */
+  private readAlignedRecord(bytes: Uint8Array, at: number, isLast: boolean, columnStarts: number[]): number {
+    const { records, endsField } = this;
+    const { starts, ends, flags } = records;
+    const first = records.firstField[records.count];
+    let field = first;
+    let place = 0;
+    starts[field] = ends[field] = at;
+    for (;;) {
+      for (; bytes[at] === SPACE || bytes[at] === TAB; at++) place++;
+      if (endsField[bytes[at]] === 1) break;
+      const start = at;
+      for (; endsField[bytes[at]] === 0; at++) if ((bytes[at] & 0xc0) !== 0x80) place++;
+      while (place > columnStarts[field - first]) starts[++field] = ends[field] = start;
+      if (starts[field] === ends[field]) starts[field] = start;
+      ends[field] = at;
+    }
+    const next = afterLineEnd(bytes, at, isLast);
+    if (next === UNFINISHED) return next;
+    flags.fill(0, first, field + 1);
+    records.lines[records.count++] = this.line++;
+    records.firstField[records.count] = field + 1;
     return next;
   }
 

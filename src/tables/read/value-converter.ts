@@ -4,6 +4,7 @@ import { booleanOf } from "../../runtime/reading/words";
 import { bitmap, type ColumnBuffers, setBit } from "./batch";
 import { isoMoment } from "./dates";
 import { memo } from "./memo";
+import { MissingCodes } from "./missing-codes";
 import { exactInteger, plainNumber } from "./numbers";
 import type { ColumnPlan } from "./plan";
 import { isPadding, textOf } from "./records";
@@ -16,11 +17,11 @@ const TWO_TO_32 = 2 ** 32;
 /** A value in any spelling, or undefined if it is not of the column's type. Moments are in microseconds. */
 export function readText(
   text: string,
-  { type, decimal, dateOrder }: Pick<ColumnPlan, "type" | "decimal" | "dateOrder">,
+  { type, decimal, dateOrder, limits }: Pick<ColumnPlan, "type" | "decimal" | "dateOrder" | "limits">,
 ): number | bigint | undefined {
   if (type === "boolean") return booleanOf(text);
   if (type !== "number" && type !== "integer") return momentOf(text, dateOrder);
-  const literal = numberOf(text, decimal)?.literal;
+  const literal = numberOf(text, decimal, limits)?.literal;
   if (literal === undefined) return undefined;
   return type === "number" ? Number(literal) : exactInteger(literal);
 }
@@ -29,6 +30,7 @@ export function readText(
 export class ValueConverter {
   /** The values that were not of the column's type, and became missing. */
   readonly misfits = new Tally();
+  readonly codes?: MissingCodes;
   private readonly read = memo((text) => readText(text, this.plan));
   private readonly numericWords: boolean;
 
@@ -37,11 +39,13 @@ export class ValueConverter {
     private readonly missingWords: ReadonlySet<string>,
   ) {
     this.numericWords = [...missingWords].some(startsLikeNumber);
+    if (plan.type === "integer" || plan.type === "number") this.codes = new MissingCodes(plan.missingCodes);
   }
 
   convert({ records, rows }: RowBatch): ColumnBuffers {
     const { bytes, firstField, starts, ends } = records;
     const { type, position } = this.plan;
+    const { codes } = this;
     const isInteger = type === "integer";
     const isBoolean = type === "boolean";
     const isNumeric = !this.numericWords && (isInteger || type === "number");
@@ -63,8 +67,10 @@ export class ValueConverter {
       if (isNumeric) value = plainNumber(bytes, start, end, mark);
       else if (isMoment) value = isoMoment(bytes, start, end);
       else if (isBoolean) value = plainBoolean(bytes, start, end);
-      if (isInteger ? Number.isSafeInteger(value) : !Number.isNaN(value)) values[i] = value;
-      else {
+      if (isInteger ? Number.isSafeInteger(value) : !Number.isNaN(value)) {
+        if (codes?.meansMissing(value)) continue;
+        values[i] = value;
+      } else {
         const text = textOf(bytes, start, end).trim();
         if (text === "" || this.missingWords.has(text)) continue;
         const read = this.read(text);
@@ -72,6 +78,7 @@ export class ValueConverter {
           this.misfits.add(records.lines[rows[i]], text);
           continue;
         }
+        if (codes?.meansMissing(Number(read))) continue;
         if (typeof read === "bigint") exact.set(i, read);
         else values[i] = read;
       }

@@ -3,7 +3,8 @@ import { pause, type Reading } from "../batch";
 import { ChunkedFile, firstBytesOf } from "../chunks";
 import { detectEncoding, utf8Chunks } from "../encoding";
 import { cleanName, uniqueNames } from "../names";
-import type { LoadControl, ReadOptions } from "../options";
+import type { LoadControl, Question, ReadOptions } from "../options";
+import { notesAndQuestions } from "../questions";
 import { absentTypeNotes } from "../retype";
 import { JsonColumn } from "./column";
 import { findRows, type FoundRows } from "./find-rows";
@@ -71,7 +72,7 @@ export async function* readJson(
   let found: FoundRows = { rows: !isLines && Array.isArray(first) ? first : documents };
   if (!isLines && first instanceof Members) found = findRows(first, fileName, options.sheet);
   const { sheet, sheets = [] } = found;
-  const notes = encoding.note ? [encoding.note] : [];
+  const notes: (string | Question)[] = encoding.note ? [encoding.note] : [];
   if (sheet !== undefined && options.sheet === undefined) {
     const others = sheets.filter((other) => other !== sheet);
     notes.push(
@@ -111,11 +112,11 @@ export async function* readJson(
     casts: columns.flatMap(({ width }) => width?.cast ?? []),
     rowsRead: rows.length,
     skipped: [],
-    notes: [
+    ...notesAndQuestions([
       ...notes,
       ...(note ? [note] : []),
       ...absentTypeNotes(options, names),
       ...columns.flatMap((column) => column.notes()),
-    ],
+    ]),
   };
 }

@@ -41,6 +41,9 @@ export async function read(content, options = {}, control = {}) {
   }
 }
 
+/** Names and rows as `a|b / 1|2`, short enough to compare at a glance. */
+export const outline = ({ names, rows }) => [names, ...rows].map((row) => row.join("|")).join(" / ");
+
 /** Reads values as one column of a tab-separated file. */
 export async function readColumn(values, options = {}) {
   const { types, rows, notes } = await read(

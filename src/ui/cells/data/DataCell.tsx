@@ -14,17 +14,20 @@ import type { CellViewProps } from "../props";
 import { summaryOf } from "./labels";
 import { LikeFile } from "./LikeFile";
 import { PackedDates } from "./PackedDates";
+import { Questions } from "./Questions";
 import { ReadingOptions } from "./ReadingOptions";
 import { Sheets } from "./Sheets";
 import "./DataCell.css";
 
 const MOST_NOTES = 8;
+const MOST_QUESTIONS = 3;
 
 export default function DataCell({ cell, state, update }: CellViewProps<Cell>) {
   const file = useNotebook(({ notebook }) => findFile(notebook, cell.file));
   const arrival = useArrivals((arrivals) => arrivals[cell.id]);
   const report = state.output.read;
-  const notes = report?.notes ?? [];
+  const questions = report?.questions?.slice(0, MOST_QUESTIONS) ?? [];
+  const notes = report?.notes.filter((note) => !questions.some((question) => question.note === note)) ?? [];
 
   const pickFile = () => chooseFiles(([picked]) => picked && update({ file: addFile(picked.name, picked) }));
 
@@ -46,6 +49,7 @@ export default function DataCell({ cell, state, update }: CellViewProps<Cell>) {
         </Button>
       </div>
       {arrival && state.table && <LikeFile cell={cell} table={state.table} arrival={arrival} />}
+      <Questions questions={questions} options={cell.options} onAnswer={(options) => update({ options })} />
       <Notes notes={notes.slice(0, MOST_NOTES)} />
       {notes.length > MOST_NOTES && (
         <Fold title={plural(notes.length - MOST_NOTES, "more note")}>

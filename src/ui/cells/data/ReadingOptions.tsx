@@ -10,6 +10,7 @@ import { Select } from "../../widgets/Select";
 import { TextInput } from "../../widgets/TextInput";
 import { ColumnTypes } from "./ColumnTypes";
 import { type ChoiceName, CHOICES, labelOf } from "./labels";
+import { MissingCodes } from "./MissingCodes";
 
 /** Not the empty string, which is a choice of its own: no quote, no comment mark. */
 const AUTO = "auto";
@@ -19,7 +20,7 @@ const VALUES = ["decimal", "dateOrder", "missing"];
 /** The options that mean something in each format. */
 function applies(name: string, { format, detected }: ReadReport): boolean {
   if (format === "delimited") return true;
-  if (format === "workbook") return [...COUNTS, ...VALUES, "comment", "trim"].includes(name);
+  if (format === "workbook") return [...COUNTS, ...VALUES, "comment", "trim", "limits"].includes(name);
   if (format === "parquet") return false;
   return (
     [...VALUES, "encoding"].includes(name) || (name === "headerRows" && detected.headerRows !== undefined)
@@ -35,7 +36,8 @@ interface ControlProps {
 
 function Choice({ field, value, detected, set }: ControlProps) {
   const name = field.name as ChoiceName;
-  const auto = value === undefined && detected !== undefined ? `Auto: ${labelOf(name, detected)}` : "Auto";
+  const unset = name === "limits" ? "Not numbers" : "Auto";
+  const auto = value === undefined && detected !== undefined ? `Auto: ${labelOf(name, detected)}` : unset;
   const choices = Object.entries(CHOICES[name]).map(([value, label]) => ({ value, label }));
   return (
     <Field label={field.title} hint={field.description}>
@@ -100,6 +102,10 @@ export function ReadingOptions({ options, report, onChange }: ReadingOptionsProp
               Control && <Control field={field} value={value} detected={detected[field.name]} set={set} />
             );
           }}
+        />
+        <MissingCodes
+          codes={options.missingCodes ?? {}}
+          onChange={(missingCodes) => onChange({ ...options, missingCodes }, "missingCodes")}
         />
       </div>
       {report && (

@@ -17,6 +17,7 @@ export const CHOICES = {
     "windows-1253": "Greek (1253)",
     "windows-1251": "Cyrillic (1251)",
     "koi8-r": "Cyrillic (KOI8-R)",
+    ibm866: "Cyrillic (DOS)",
     "windows-1255": "Hebrew (1255)",
     "windows-1256": "Arabic (1256)",
     "windows-874": "Thai (874)",
@@ -37,11 +38,13 @@ export const CHOICES = {
     "~": "Tilde",
     "^": "Caret",
   },
+  aligned: { true: "Yes", false: "No" },
   quote: { '"': 'Double "', "'": "Single '", "": "None" },
   escape: { doubled: 'Doubled ""', backslash: 'Backslash \\"' },
   comment: { "#": "#", "%": "%", "//": "//", "--": "--", ";": ";", "": "None" },
   decimal: { ".": "Point 1.5", ",": "Comma 1,5" },
   dateOrder: { "day-first": "Day first", "month-first": "Month first", "year-first": "Year first" },
+  limits: { limit: "As the limit", half: "As half the limit" },
   trim: { true: "Yes", false: "No" },
 } satisfies Record<string, Record<string, string>>;
 
@@ -63,9 +66,11 @@ export function summaryOf({ format, zip, gzip, detected, skipped }: ReadReport):
     gzip && "gzip",
     format !== "delimited"
       ? FORMAT_NAMES[format]
-      : separator
-        ? `${labelOf("separator", separator)}-separated`
-        : "One column",
+      : detected.aligned
+        ? "Aligned columns"
+        : separator
+          ? `${labelOf("separator", separator)}-separated`
+          : "One column",
     encoding && labelOf("encoding", encoding),
     headerRows === 0 && "no header",
     decimal === "," && "decimal commas",
