@@ -1,7 +1,7 @@
 import { Random } from "../../numeric/random";
 import { clamp, mean } from "../../numeric/summary";
 import { range } from "../../numeric/vectors";
-import { columnAt, columnLength, type Column, type Value } from "../../runtime/column";
+import { columnAt, columnLength, numberColumn, type Column, type Value } from "../../runtime/column";
 import { inputWidth, rowWriter, writerOf } from "../../runtime/encode";
 import { waysOf } from "../../runtime/encodings/registry";
 import { backgroundRows } from "../../runtime/explain/background";
@@ -12,7 +12,7 @@ import { preparePredictor } from "../../runtime/predictors";
 import { inOwnUnits } from "../../runtime/targets";
 import { costOf } from "../importance";
 import { drawRows } from "../validation/draw-rows";
-import { gridOf, textGrid, type Factor, type Grid } from "./grids";
+import { gridOf, textGrid, valuesInFile, type Factor, type Grid } from "./grids";
 
 /** For each point of a grid, in multiplications or the like. */
 const BUDGET = 1.2e7;
@@ -41,11 +41,26 @@ function fitsIn({ predictor }: ModelFile): number {
   return predictor.kind === "net" ? (predictor.members ?? 1) : 1;
 }
 
+/** The background, but with real times: the mean of some dates is always at about noon. */
+function rowsFromFile(model: ModelFile, count: number) {
+  const rows = backgroundRows(model, count);
+  let end = 0;
+  for (const feature of model.features) {
+    const start = end;
+    end += inputWidth([feature]);
+    const times = feature.kind === "calendar" ? valuesInFile(model, feature) : [];
+    if (times.length === 0) continue;
+    const write = writerOf(feature, numberColumn(feature.name, times));
+    rows.forEach((inputs, row) => write(row % times.length, inputs.fill(0, start, end), start));
+  }
+  return rows;
+}
+
 function rowsToAverage(model: ModelFile, sample?: Column[]) {
   const width = inputWidth(model.features);
   const affordable = Math.floor(BUDGET / costOf(model.predictor, width) / fitsIn(model));
   const count = clamp(affordable, ROWS.fewest, ROWS.most);
-  if (!sample) return backgroundRows(model, count);
+  if (!sample) return rowsFromFile(model, count);
   const rows = drawRows(Int32Array.from(range(columnLength(sample[0]))), count, new Random(1, "effects"));
   const write = rowWriter(
     model.features,

@@ -93,6 +93,9 @@ test("a date's trend, hours and weekdays are told apart", async () => {
         value - trend.values[0] - (Date.parse(`${trend.at[at]}Z`) - Date.parse(`${trend.at[0]}Z`)) / DAY,
       ),
     ).toBeLessThan(1);
+  const reading = { columns: facts.slice(0, 1) };
+  const [fromFile] = allEffects({ model: { ...fitted.model, reading } });
+  expect(fromFile.average / trend.average).toBeCloseTo(1, 0);
   expect(hour.values[17] - hour.values[16]).toBeCloseTo(300, 0);
   expect([weekday.at[6], weekday.values[6] - weekday.values[5]]).toEqual(["Sunday", expect.closeTo(101, 0)]);
 });

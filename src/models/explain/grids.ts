@@ -59,10 +59,10 @@ export const textGrid = (name: string, texts: (string | null)[]): Grid => ({
 });
 
 /** Values that stand for a column of which only the model file tells. None, if it does not give their range. */
-function valuesInFile({ reading, background = [] }: ModelFile, feature: Feature): Float64Array {
+export function valuesInFile({ reading, background = [] }: ModelFile, feature: Feature): Float64Array {
   const { name } = feature;
   const spread = background.find((each) => each.name === name)?.values.filter((value) => value !== null);
-  if (spread?.length) return Float64Array.from(spread);
+  if (spread?.length && feature.kind !== "calendar") return Float64Array.from(spread);
   const part = feature.kind === "calendar" ? feature.trend : feature;
   const isScaled = part.kind === "number" && part.center !== 0;
   const { min, max } =

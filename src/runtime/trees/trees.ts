@@ -41,7 +41,7 @@ export function sharesAt(tree: Tree, node: number): number[] {
   return [first, 1 - first];
 }
 
-/** The branch that the value `x` takes at a node, or -1 if it fits none. */
+/** The branch that the value `x` takes at a node, or -1 if it fits none. `addTree` spells this out, which is faster. */
 export function branchAt(tree: Tree, node: number, x: number): number {
   const rule = tree.value[node];
   const fallback = tree.test[node] & 1;
@@ -53,15 +53,23 @@ export function branchAt(tree: Tree, node: number, x: number): number {
 function addTree(tree: Tree, inputs: Float64Array, sums: Float64Array, node = 0, weight = 1) {
   const { test, next, value } = tree;
   while (test[node] >= 0) {
-    const branch = branchAt(tree, node, inputs[test[node] >> 1]);
-    const first = next[node];
-    if (branch < 0) {
-      const shares = sharesAt(tree, node);
-      for (let each = 0; each < shares.length; each++)
-        addTree(tree, inputs, sums, first + each, weight * shares[each]);
-      return;
+    const x = inputs[test[node] >> 1];
+    const fallback = test[node] & 1;
+    const rule = value[node];
+    const parent = node;
+    node = next[node];
+    if (typeof rule === "number") node += x === MISSING ? fallback : +(x > rule);
+    else if (Array.isArray(rule) && (x !== UNKNOWN || !tree.cover)) node += fallback ^ +rule.includes(x);
+    else {
+      const branch = Array.isArray(rule) ? -1 : branchOf(rule, x);
+      if (branch < 0) {
+        sharesAt(tree, parent).forEach((share, each) =>
+          addTree(tree, inputs, sums, node + each, weight * share),
+        );
+        return;
+      }
+      node += branch;
     }
-    node = first + branch;
   }
   const leaf = value[node] as number | number[];
   if (typeof leaf === "number") sums[next[node]] += weight * leaf;
