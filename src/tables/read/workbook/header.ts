@@ -2,7 +2,7 @@ import type { Range } from "@e965/xlsx";
 import { columnKinds, compare, isUnitsRow } from "../header";
 import { cleanName } from "../names";
 import { type SampleRow, share } from "../sample";
-import { isTyped, type Kind, kindOf } from "../shapes";
+import { type Kind, kindOf } from "../shapes";
 import type { Grid } from "./grid";
 
 const SAMPLE_ROWS = 100;

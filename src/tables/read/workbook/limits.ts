@@ -24,6 +24,7 @@ export class Extent {
   rows = 0;
   columns = 0;
   private inEarlierSheets = 0;
+  private writtenOutBytes = 0;
   private readonly fileName: string;
 
   constructor(fileName: string) {
@@ -33,6 +34,11 @@ export class Extent {
   nextSheet(): void {
     this.inEarlierSheets += this.rows * this.columns;
     this.rows = this.columns = 0;
+  }
+
+  /** For cells that a file repeats: what they would take if each were written out. */
+  addBytes(bytes: number): void {
+    checkUnpackedSize(this.fileName, (this.writtenOutBytes += bytes));
   }
 
   /** Both numbers count from 1. */

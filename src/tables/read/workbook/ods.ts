@@ -33,21 +33,24 @@ function withMomentAsText(tag: string, following: string): string {
 
 /** The sheets of an ods file, checked and made fit for the library. One tag can repeat a cell without end. */
 export function preparedOdsPart(xml: string, extent: Extent): string {
-  let [row, column] = [0, 0];
+  let [row, column, rowRepeats] = [0, 0, 1];
   return xml.replace(TAG, (tag, name: string, isEmpty: string, at: number) => {
     const repeats = Number(REPEATS.exec(tag)?.[1] ?? 1);
     if (!(repeats >= 1)) throw new Error("A repeat count is invalid");
     if (name === "table") {
       extent.nextSheet();
       row = 0;
-    } else if (name === "table-row") [row, column] = [row + repeats, 0];
+    } else if (name === "table-row") [row, column, rowRepeats] = [row + repeats, 0, repeats];
     else column += repeats;
     // A formula without a result passes as a number that is none.
     if (isEmpty && /:formula=/.test(tag) && !tag.includes("value-type"))
       tag = `${tag.slice(0, -2)} office:value-type="float"/>`;
-    if (name !== "table-cell" || (isEmpty && !tag.includes("value-type"))) return tag;
+    const following = isEmpty ? "" : xml.slice(at + tag.length, at + tag.length + 80);
+    const holdsNothing = (isEmpty || /^\s*<\//.test(following)) && !tag.includes("value-type");
+    if (name !== "table-cell" || holdsNothing) return tag;
     extent.reach(row, column);
-    if (!isEmpty) return withMomentAsText(tag, xml.slice(at + tag.length, at + tag.length + 80));
+    extent.addBytes(tag.length * repeats * rowRepeats);
+    if (!isEmpty) return withMomentAsText(tag, following);
     // The library passes over a value whose tag is empty.
     return `${withMomentAsText(tag, "").slice(0, -2)}><text:p></text:p></table:table-cell>`;
   });

@@ -1,4 +1,4 @@
-import { read, set_cptable, type WorkBook } from "@e965/xlsx";
+import { CFB, read, set_cptable, type WorkBook } from "@e965/xlsx";
 import { zipSync } from "fflate";
 import { sum } from "../../../numeric/summary";
 import { InputError, messageOf } from "../../../runtime/errors";
@@ -12,6 +12,8 @@ import { type Sheet, sheetsOf } from "./sheet";
 import { asksToRecalculate, isXlsxPart, preparedXlsxPart, withUsualParts } from "./xlsx";
 
 const PARSING = { type: "array", dense: true, cellNF: true, cellHTML: false } as const;
+
+const FIRST_RECORD = 0x09;
 
 interface Opened {
   book: WorkBook;
@@ -44,20 +46,32 @@ async function openZipped(file: Blob, fileName: string, control: LoadControl): P
   return { book, isUncalculated };
 }
 
+/** An xls file's records, out of their container. Damage in its other streams can keep the library busy for minutes. */
+function recordsIn(bytes: Uint8Array, fileName: string): Uint8Array {
+  const isContainer = bytes[0] === 0xd0;
+  if (!isContainer) return bytes;
+  const container = CFB.read(bytes, { type: "array" });
+  const find = (name: string) => CFB.find(container, `/${name}`) as { content: number[] } | null;
+  if (find("EncryptedPackage")) throw new Error("The file has a password");
+  const stream = find("Workbook") ?? find("Book");
+  if (!stream) throw new InputError(`"${fileName}" is an Office document, but not a workbook. ${TO_CSV}`);
+  if (stream.content[0] !== FIRST_RECORD) throw new Error("The records have no start");
+  return Uint8Array.from(stream.content);
+}
+
 async function openBinary(file: Blob, fileName: string, control: LoadControl): Promise<Opened> {
   checkUnpackedSize(fileName, file.size);
   // Before 1997, text was stored in code pages.
   set_cptable(await import("@e965/xlsx/dist/cpexcel.full.mjs"));
   await pause(control, 0.25);
-  return { book: read(new Uint8Array(await file.arrayBuffer()), { ...PARSING, cellFormula: false }) };
+  const records = recordsIn(new Uint8Array(await file.arrayBuffer()), fileName);
+  return { book: read(records, { ...PARSING, cellFormula: false }) };
 }
 
 function refusal(fileName: string, error: unknown): InputError {
   if (error instanceof InputError) return error;
   if (/password|encrypt/i.test(messageOf(error)))
     return new InputError(`"${fileName}" has a password. Save it without one, and use that file.`);
-  if (/Cannot find Workbook stream/.test(messageOf(error)))
-    return new InputError(`"${fileName}" is an Office document, but not a workbook. ${TO_CSV}`);
   return damaged(fileName, "a workbook", error);
 }
 

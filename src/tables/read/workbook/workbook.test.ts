@@ -1,4 +1,4 @@
-import { utils, write } from "@e965/xlsx";
+import { CFB, utils, write } from "@e965/xlsx";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { fixture } from "../testing/fixtures";
@@ -95,6 +95,7 @@ test("ods may repeat empty cells without end, but not values", async () => {
   ];
   expect((await read(ods(odsRow(value, 2) + odsRow(wide, 1e6)))).rows).toEqual([[7], [7]]);
   await expect(read(ods(odsRow(`${value} ${wide}`, 1e6)))).rejects.toThrow(/XFD1000000, past the limit/);
+  await expect(read(ods(odsRow(`${value} ${wide}`, 5000)))).rejects.toThrow(/more than 500 MB/);
 });
 
 test("a formula without a saved result is missing, with a note", async () => {
@@ -153,6 +154,19 @@ test("a link or a merge over the whole sheet costs nothing", async () => {
       .replace("<pageMargins", '<hyperlinks><hyperlink ref="A1:XFD1048576" location="A1"/></hyperlinks>$&'),
   );
   expect((await read(whole)).rows).toHaveLength(5);
+});
+
+test("damage to an xls file's properties does not touch its cells", async () => {
+  expect((await read(new Uint8Array(sample("meaning.xls")).with(4282, 1))).rows).toHaveLength(3);
+});
+
+test.each([
+  ["EncryptedPackage", /has a password/],
+  ["WordDocument", /not a workbook/],
+])("an Office file that holds %s is refused", async (stream, message) => {
+  const container = CFB.utils.cfb_new();
+  CFB.utils.cfb_add(container, stream, [1, 2, 3]);
+  await expect(read(CFB.write(container, { type: "buffer" }))).rejects.toThrow(message);
 });
 
 describe("headers", () => {
