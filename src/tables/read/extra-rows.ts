@@ -6,7 +6,7 @@ import { isTyped, kindOf } from "./shapes";
 
 const TYPE =
   /^([cdst]|continuous|discrete|string|str|text|time|date|datetime|timestamp|numeric|number|real|double|decimal|(float|u?int)\d*|integer|bool|boolean|nominal|categorical|category|factor|character|object|varchar(\(\d+\))?|<[a-z]{3,4}>|\d+[sdn])$/i;
-const ROLE = /^((class|meta|ignore|weight|[cmiw]|\S+=\S+)( |$))*$/;
+const ROLE = /^((class|meta|ignore|weight|[cmiw]|[^\s=]+=\S+)( |$))*$/;
 const RULE = /^(:?-+:?|=+)?$/;
 const FEWEST_DETAILS = 3;
 

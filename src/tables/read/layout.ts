@@ -226,13 +226,30 @@ function layoutOf(sample: SampleRow[], options: ReadOptions): Layout {
   };
 }
 
+/** A narrow table above a wider one passes for export details, but has names over a column of values, and some length. */
+function endOfNarrowTable(skipped: SampleRow[], sampled: number): number | undefined {
+  const top = skipped.findIndex((row) => row.filled > 1);
+  const end = skipped.findIndex((row, at) => at > top && row.filled === 0);
+  if (top < 0 || end < 0) return undefined;
+  const [names, ...body] = skipped.slice(top, end);
+  const isLong = body.length >= 10 || (body.length >= 2 && 3 * body.length >= sampled - end);
+  const kinds = columnKinds(body, names.cells.length);
+  const isNames = names.filled === names.cells.length && compare(names, kinds).labels > 0;
+  const isEven = body.every((row) => row.filled === names.filled && compare(row, kinds).labels === 0);
+  return isLong && isNames && isEven && !body.some(({ cells }) => cells[0].endsWith(":")) ? end : undefined;
+}
+
 /** Finds where the table starts among the first rows, and what its columns are called. */
 export function detectLayout(sample: SampleRow[], options: ReadOptions): Layout {
   const whole = layoutOf(sample, options);
   if (options.skipFooter !== undefined) return whole;
   // A table further down must have no say in the first one's width and types.
   const first = sample.findIndex((row) => row.filled > 0 && row.line >= whole.firstDataLine);
-  const gap = sample.findIndex((row, at) => first >= 0 && at > first && row.filled === 0);
+  const gap =
+    endOfNarrowTable(
+      sample.filter((row) => row.line <= whole.skipRows),
+      sample.length,
+    ) ?? sample.findIndex((row, at) => first >= 0 && at > first && row.filled === 0);
   if (gap < 0) return whole;
   const upper = layoutOf(sample.slice(0, gap), options);
   const below = nextTable(sample.slice(gap, gap + ROWS_TO_TELL), upper, true);

@@ -3,7 +3,7 @@ import type { Layout } from "./layout";
 import type { Question, ReadOptions } from "./options";
 import { cornerOf } from "./questions";
 import type { Records } from "./records";
-import { type SampleRow, sampleRow } from "./sample";
+import { type SampleRow, sampleRow, share } from "./sample";
 import { isTyped, kindOf } from "./shapes";
 
 /** How many rows it takes to tell. */
@@ -34,13 +34,17 @@ export function nextTable(
   const width = usedWidth(names);
   const ownKinds = columnKinds(body, width);
   const own = compare(names, ownKinds);
-  const isOtherWidth = width !== kinds.length && body.every((row) => usedWidth(row) <= width);
-  const hasTitle = rows.slice(0, at).some((row) => row.filled > 0);
+  const isOtherWidth =
+    width !== kinds.length &&
+    body.every((row) => (afterGap ? usedWidth(row) <= width : row.cells.length === names.cells.length)) &&
+    share(body, (row) => usedWidth(row) === width) >= 0.5;
+  const hasTitle = rows.slice(0, at).some((row) => row.filled > 0 && !row.cells[0].startsWith("#"));
   const repeats = header.some(({ cells }) => cells.join() === names.cells.join());
   if ((repeats && !hasTitle) || (!afterGap && !isOtherWidth)) return undefined;
 
   const misfits = compare(names, kinds).labels;
-  const isNames = own.labels > 0 ? own.values === 0 : own.values > 0 && isHeader(names, body, ownKinds);
+  const mayBeYears = own.values > 0 && (hasTitle || names.cells[0] === header.at(-1)!.cells[0]);
+  const isNames = own.labels > 0 ? own.values === 0 : mayBeYears && isHeader(names, body, ownKinds);
   const isAllText = !ownKinds.some(isTyped) && !names.cells.some((cell) => isTyped(kindOf(cell)));
   // One word among numbers may be a slip, unless more sets it apart.
   const isApart =

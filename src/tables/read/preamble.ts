@@ -63,12 +63,15 @@ function markedLines(lines: string[], given?: string): Preamble | undefined {
   const last = block.at(-1)!;
   const words = fieldsOf(last, " ").length;
   const startsWithData = fieldsOf(below[0], separator).some((field) => isTyped(kindOf(field.trim())));
+  // A lone line may be a name such as "% change", or the first value of a column of text.
+  if (block.length === 1 && (row.length === 1 || (mark !== "#" && startsWithData === (separator !== " "))))
+    return undefined;
   const mayBeHeader =
     separator === " "
       ? startsWithData &&
         [0, 1].includes(words - row.length) &&
         (block.length === 1 || /\w(\t| {2})/.test(last))
-      : isRow(last);
+      : isRow(last) || (startsWithData && fieldsOf(last, separator).length === row.length);
   return { lines: mayBeHeader ? lines.lastIndexOf(last, end) : end, comments: end, mark };
 }
 
@@ -106,6 +109,10 @@ function unmarkedLines(lines: string[], given?: string): number {
   const split = (line: string) => fieldsLike(row, line, separator);
   const valuesIn = (line: string) =>
     split(line).filter((field, column) => kinds[column] === kindOf(field.trim())).length;
+  const hasLabel = (line: string) =>
+    split(line).some((field, column) => kinds[column] && kindOf(field.trim()) === "text");
+  const rest = lines.slice(run.start).filter((line) => line.trim());
+  if (share(rest, (line) => split(line).length === row.length) < 0.5) return 0;
   let top = run.start;
   // Between spaces, a sentence above the names may be as wide as they are.
   const isNames = () => separator === " " && valuesIn(lines[top]) === 0;
@@ -119,7 +126,8 @@ function unmarkedLines(lines: string[], given?: string): number {
   const isTable = (each: string) => each !== separator && share(lines, (line) => line.includes(each)) > 0.6;
   if (above.some((line) => line.split('"').length % 2 === 0) || SEPARATORS.some(isTable)) return 0;
   if (separator !== " " && isNearlyAsWide(above[0]) && !lines.slice(0, top).includes("")) return 0;
-  if (valuesIn(lines[top]) === 0) return separator !== " " && isNearlyAsWide(lines[top - 1]) ? top - 1 : top;
+  if (valuesIn(lines[top]) === 0 && hasLabel(lines[top]))
+    return separator !== " " && isNearlyAsWide(lines[top - 1]) ? top - 1 : top;
   // No names were met, so they may be in the line above, at another width.
   const last = above.at(-1)!;
   if (separator === " ") return Math.abs(split(last).length - row.length) > 1 ? top : 0;

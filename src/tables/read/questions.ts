@@ -56,7 +56,7 @@ export function limitsQuestion(
   const holds = columns.length > 1 ? "hold numbers, but" : "holds numbers, but";
   const fate = isText ? `${columns.length > 1 ? "are" : "is"} text because of` : "also";
   return {
-    note: `${names} ${holds} ${fate} limits such as ${shown(example)}. To read those as numbers, say how under limits.`,
+    note: `${names} ${holds} ${fate} limits such as ${shown(example)}. The reading options can make numbers of those.`,
     answers: [
       { label: "Read as the limit", options: { limits: "limit" } },
       { label: "Read as half the limit", options: { limits: "half" } },

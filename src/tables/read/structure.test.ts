@@ -129,6 +129,19 @@ test.each([
 
 test.each([
   ["names that start with a mark", "% share,n\n1,2\n3,4", "% share|n / 1|2 / 3|4"],
+  ["a lone name that starts with a mark", "% change\n1\n2", "% change / 1 / 2"],
+  ["commented names with spaces", "# a, b\n1,2\n3,4\n5,6", READ],
+  [
+    "a comma in a value for new names",
+    "k,n\nAl,1\nDoe,Jo,5\nBo,2\nCy,3",
+    "k|n / Al|1 / Doe|Jo / Bo|2 / Cy|3",
+  ],
+  ["joined files with comments", "a,b\n1,2\n\n# part two\na,b\n3,4\n5,6", READ],
+  [
+    "years after a gap",
+    "k,a,b\nx,2001,2020\n\ny,2019,2020\nz,1990,2020",
+    "k|a|b / x|2001|2020 / y|2019|2020 / z|1990|2020",
+  ],
   ["an empty first name", ";a;b\nx;1;2\ny;3;4", "column1|a|b / x|1|2 / y|3|4"],
   ["letters that are also types", "a,b\nc,d\ns,t\nx,y", "a|b / c|d / s|t / x|y"],
   [
@@ -163,6 +176,23 @@ test.each([
   expect(outline(await read(TABLE + below, kept.options))).toBe(READ);
   expect(outline(await read(TABLE + below, next.options))).toBe(second);
   expect((await read(TABLE + below, all.options)).rows.length).toBeGreaterThan(3);
+});
+
+test("a narrow first table is no list of details", async () => {
+  expect(outline(await read("shop,n\nEly,1\nRye,2\n\nclerk,age,pay\nAnn,30,5\nBo,40,6"))).toBe(
+    "shop|n / Ely|1 / Rye|2",
+  );
+});
+
+test.each([
+  ["sentences that line up", "text\nHi.  Go on\nOh.  Be it so\nAh.  Do", 3],
+  [
+    "a statement's summary",
+    `Description,,Sum\nStart,,1\nIn,,2\nEnd,,3\n\nDay,Payee,Sum,Left\n${repeat(4, () => "2024-01-31,Al,1,2")}`,
+    4,
+  ],
+])("keeps the rows whole despite %s", async (_, text, count) => {
+  expect((await read(text)).rows).toHaveLength(count);
 });
 
 test("a second table is found megabytes down", async () => {
