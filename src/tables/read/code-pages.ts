@@ -178,14 +178,16 @@ export interface CodePageReading {
   words: string[];
 }
 
-/** The likeliest reading of words with spaces between them, and then any others that are nearly as likely. */
+/** The likeliest reading of words with spaces or line breaks between them, and then any others that are nearly as likely. */
 export function guessCodePages(bytes: Uint8Array): CodePageReading[] {
   const readings = CODE_PAGES.map(([name, script, prior]) => {
     // Unless it streams, Node may take windows-1252 for Latin-1.
     const text = new TextDecoder(name).decode(bytes, { stream: true });
-    const words = [...new Set(text.split(" "))].slice(0, WORDS_JUDGED);
+    const words = [...new Set(text.split(/[ \n]/))].slice(0, WORDS_JUDGED);
     const cost = Math.min(...script.alphabets.map((alphabet) => costIn(words, alphabet, script)));
-    return { name, words, cost: prior + cost };
+    // Korean and Chinese share most of their bytes, but only Korean puts spaces between words.
+    const spacing = script.everyday && script !== KOREAN && text.includes(" ") ? COST.oddity : 0;
+    return { name, words, cost: prior + cost + spacing };
   }).sort((a, b) => a.cost - b.cost);
   const texts = readings.map(({ words }) => words.join());
   return readings.filter(

@@ -63,7 +63,8 @@ async function checkUtf8(file: ChunkedFile, signal?: AbortSignal) {
       while (start > gathered && at - start < 30 && isLetter(bytes[start - 1])) start--;
       gathered = at;
       while (gathered - at < 200 && isLetter(bytes[gathered])) gathered++;
-      words.push(...bytes.subarray(start, gathered), 0x20);
+      const leadsToAnother = bytes[gathered] === 0x20 && bytes[gathered + 1] >= 0x80;
+      words.push(...bytes.subarray(start, gathered), leadsToAnother ? 0x20 : 0x0a);
     }
   }
   return { good, bad, words: Uint8Array.from(words) };
