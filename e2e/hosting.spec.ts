@@ -186,3 +186,14 @@ test("TensorFlow.js ships once, where only a worker reaches it, and the lock fil
 
   expect(readFileSync("package-lock.json", "utf8")).not.toContain('"resolved"');
 });
+
+test("no script holds stdlib's probe for eval, whose breach a worker would log unseen", () => {
+  const probe = "(function* () {})";
+  expect(readFileSync("node_modules/@stdlib/assert-has-generator-support/lib/main.js", "utf8")).toContain(
+    probe,
+  );
+  const scripts = readdirSync("dist/app/assets").filter((name) => name.endsWith(".js"));
+  expect(scripts.filter((name) => readFileSync(`dist/app/assets/${name}`, "utf8").includes(probe))).toEqual(
+    [],
+  );
+});
