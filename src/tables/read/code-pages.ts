@@ -24,12 +24,12 @@ const WESTERN: Script = {
     "õäüöšž",
   ],
   odd: anyOf(
-    /ì.|[^ao]ù.|^è..|è[aeiouyíáý]|[^aeio]ò[aeiouù]|ø[íáì]/, // Czech and Slovak
-    /æ[aeiou]|[iæ]æ$|[aeiouy]ê|..[êø]$|ñ([^aeiouáéíóúü]|$)/, // Polish and Croatian
+    /ì.|[^ao]ù.|^è..|è[aeiouyíáý]|[^aeio]ò[aeiouù]|ø[íáì]|[aáeéií]ø/, // Czech and Slovak
+    /æ[aeiou]|[iæ]æ$|[aeiouy]ê|[^bc]ê$|ñ([^aeiouáéíóúü]|$)/, // Polish and Croatian
     /[õû].*[áóíö]|[áóíö].*[õû]|[aeiou]õ|õ$/, // Hungarian
     /[^aeiouáéíóú]ã[^oes]|[^çhlrstdimpzg]ã$/, // Romanian
     /^ýs|[aý].*ý|[çüý].*[ýðþ]|[ýðþ].*[çü]|[^nrlgö]þ|^ð/, // Turkish
-    /ç[^aeiouàâãéôõûü]|âj|î[^tlnm]|à[^n]/, // Latvian and Lithuanian
+    /ç[^aeiouàâãéôõûü]|âj|î[^tlnm]|[àë].*[ðþø]|[ðþ].*[àë]/, // Latvian and Lithuanian
   ),
 };
 const CENTRAL: Script = {

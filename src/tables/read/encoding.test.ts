@@ -48,6 +48,8 @@ test.each([
   ["euc-kr", "bcadbfef20bacebbea", "서울 부산"],
   ["euc-kr", "c0ccb8a720b3aac0cc20b1e8c3b6bcf6", "이름 나이 김철수"],
   ["euc-kr", "c1dcc1c3b9fc20c1aab8d3", "줌좍범 젬머"],
+  ["windows-1252", "42656c73f8", "Belsø"],
+  ["windows-1252", "43616ee072696f73", "Canàrios"],
   ["windows-1252", "35208020e0", "5 € à"],
   ["windows-1250", "426961b37973746f6b", "Białystok"],
   ["windows-1251", "cceef1eae2e020f1f2eeebe8f6e020d0eef1f1e8e8", "Москва столица России"],

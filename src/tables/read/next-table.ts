@@ -95,7 +95,7 @@ export class NextTableWatch {
     const { line } = this.found[0];
     const note = `Another table starts on line ${line}, and was left out with all that follows. To read it, set the lines to skip to ${line - 1}. To read all as one table, set the rows to drop at the end to 0.`;
     const next = { label: "Next table", options: { skipRows: line - 1 } };
-    const asOne = { label: "All as one table", options: { skipFooter: 0 } };
+    const asOne = { label: "All as one table", options: { skipRows: this.layout.skipRows, skipFooter: 0 } };
     // Once a table has been chosen, the others need no showing.
     if (this.options.skipRows !== undefined) return { note, answers: [next, asOne] };
     const answers = [
