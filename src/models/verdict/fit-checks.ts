@@ -15,6 +15,7 @@ const FEWEST_OF_A_CLASS = 5;
 const MOST_FOUND = 0.1;
 const TRAINING_ROWS_TO_SCORE = 200;
 const WIDEST_GAP = 0.5;
+const LEAST_RISE_IN_ERROR = 1.25;
 
 /** From 0 for guessing to 1. */
 export const skillOf = ({ r2, kappa }: Metrics) => r2 ?? kappa ?? 0;
@@ -64,7 +65,10 @@ export function checkOverfitting(
   const { features, targets } = model;
   const inputs = features.map(({ name }) => columnAt(columns.get(name)!, places));
   const { outputs } = applyToRows(features, inputs, preparePredictor(model), outputWidth(targets));
-  const own = skillOf(metricsOf(probe.targets, places, unscale(targets, outputs)));
+  const trained = metricsOf(probe.targets, places, unscale(targets, outputs));
+  // The latest rows of a trend vary less than all, which lowers R² though the errors are no larger.
+  if (heldOut.rmse != null && heldOut.rmse < LEAST_RISE_IN_ERROR * trained.rmse!) return undefined;
+  const own = skillOf(trained);
   // A forest learns its rows by heart and can still be as good as any, so half of the skill must be lost as well.
   if (own - Math.max(0, skillOf(heldOut)) < WIDEST_GAP || skillOf(heldOut) > own / 2) return undefined;
   return {

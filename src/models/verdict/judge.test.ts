@@ -154,6 +154,13 @@ test("a model that learns noise by heart overfits", async () => {
   expect(verdict).toMatchObject({ kind: "unclear", cause: "overfitting", remedy: { kind: "blend" } });
 });
 
+test("a straight line through a trend does not overfit, though the latest rows have a low R²", async () => {
+  const rows = draw(600, ({ a, b }, _, day) => ({ day, a, y: day / 20 + 3 * b }));
+  const { verdict, metrics } = await judged(rows, { model: "linear", validation: { time: "day" } });
+  expect(metrics.r2).toBeLessThan(0.35);
+  expect(verdict).toEqual({ kind: "useful", text: expect.not.stringContaining("overfits") });
+});
+
 test.each([
   ["fewRows", {}],
   ["notHeldOut", { kind: "none" }],

@@ -88,6 +88,26 @@ test.each([
   expect(await leakIn(withTarget(formula))).toBeUndefined();
 });
 
+test.each([
+  [30, 0.3],
+  [300, 1],
+  [1000, 2],
+])("finds a copy and a logarithm of the target in %i rows with a tail of %d", async (count, tail) => {
+  const rows = range(count).map(() => {
+    const y = 1000 * Math.exp(tail * random.normal());
+    return { tax: 0.2 * y, log: Math.log(y), hint: y * Math.exp(0.2 * random.normal()), y };
+  });
+  expect((await leakIn(rows)).columns).toEqual(["tax", "log"]);
+});
+
+test("a few huge values make no formula of a noisy sum", async () => {
+  const rows = range(500).map((at) => {
+    const [a, b] = [3, 7].map((huge) => (at % 100 === huge ? 500 : 0) + random.normal());
+    return { a, b, y: a + b + random.normal() };
+  });
+  expect(await leakIn(rows)).toBeUndefined();
+});
+
 test("penguins are easy to tell apart, and no leak", async () => {
   expect(await leakIn(penguins, "Species")).toBeUndefined();
   for (const absent of ["Adelie", "Chinstrap", "Gentoo"]) {

@@ -8,26 +8,41 @@ import { MOST_UNEXPLAINED, unexplained } from "./unexplained";
 
 const MOST_TARGETS = 5;
 const ROWS_TO_SCREEN = 200;
+/** Stricter than for the values, since a real law can keep a skewed target nearly in order. */
+const MOST_OUT_OF_ORDER = 0.002;
 
 export interface Leak {
   columns: string[];
   text: string;
 }
 
-function givesAway(column: Column, target: TargetValues, rows: Int32Array): boolean {
+function givesAway(column: Column, target: TargetValues, rows: Int32Array, limit: number): boolean {
   const keys = keysOf(column);
   if (column.type !== "text") {
     // Sorting is the cost, and a few rows clear most columns. A share of just 1 says that they could not tell.
     const rough = unexplained(keys.subarray(0, ROWS_TO_SCREEN), target, rows.subarray(0, ROWS_TO_SCREEN));
     if (rough > 0.6 && rough !== 1) return false;
   }
-  return unexplained(keys, target, rows) < MOST_UNEXPLAINED;
+  return unexplained(keys, target, rows) < limit;
+}
+
+/** Each value's place among the different values. */
+function ranksOf({ name, values }: TargetValues): TargetValues {
+  const places = new Map([...new Set(values.toSorted())].map((value, at) => [value, at]));
+  return { name, values: values.map((value) => places.get(value)!) };
 }
 
 function leakInto(target: TargetValues, columns: Column[], time?: string): Leak | undefined {
   const rows = Int32Array.from(target.values.keys());
+  // Even in a copy, neighbours lie far apart in a long tail or a short table. Their ranks differ by one: a share of 6 / n².
+  const ranks = target.classes ? undefined : ranksOf(target);
   const alone = columns
-    .filter((column) => column.name !== time && givesAway(column, target, rows))
+    .filter(({ name }) => name !== time)
+    .filter(
+      (column) =>
+        givesAway(column, target, rows, MOST_UNEXPLAINED) ||
+        (ranks && givesAway(column, ranks, rows, MOST_OUT_OF_ORDER + 6 / rows.length ** 2)),
+    )
     .map(({ name }) => name);
   const terms = columns.flatMap((column) =>
     column.type === "text" ? [] : { columns: [column.name], values: column.values },

@@ -8,8 +8,19 @@ const ROWS_A_TERM = 5;
 const SHARE_KEPT = 0.95;
 /** Of the target's variance. With free weights a real law can come close, so then little more than rounding may be left. */
 const MOST_UNEXPLAINED = { plain: 1e-3, weighted: 2e-5 };
+/** Of the target's usual distance from its median. */
+const MOST_USUAL_MISS = 0.1;
 
 const isNear = (value: number, wanted: number) => Math.abs(Math.abs(value / wanted) - 1) < 0.02;
+
+const medianOf = (values: Float64Array) => values.toSorted()[values.length >> 1];
+
+/** A few huge values can make up nearly all of the variance, so the ordinary rows must fit as well. */
+function fitsUsualRows(misses: Float64Array, y: Float64Array): boolean {
+  const middle = medianOf(y);
+  const distances = y.map((value) => Math.abs(value - middle)).filter((distance) => distance > 0);
+  return medianOf(misses) <= MOST_USUAL_MISS * medianOf(distances);
+}
 
 /** The weights with which the terms add up to y, if they do. */
 function exactWeights(terms: Term[], y: Float64Array): Float64Array | undefined {
@@ -19,8 +30,16 @@ function exactWeights(terms: Term[], y: Float64Array): Float64Array | undefined 
   for (let round = 0; round < 3; round++) {
     const { weights, residuals, unexplained } = fitTerms(terms, y, rows);
     const isPlain = weights.every((weight) => isNear(weight, weights[0]));
-    if (unexplained < MOST_UNEXPLAINED[isPlain ? "plain" : "weighted"] / (round > 0 ? 10 : 1)) return weights;
+    const isClose = unexplained < MOST_UNEXPLAINED[isPlain ? "plain" : "weighted"] / (round > 0 ? 10 : 1);
     const sizes = residuals.map(Math.abs);
+    if (
+      isClose &&
+      fitsUsualRows(
+        sizes,
+        Float64Array.from(rows, (row) => y[row]),
+      )
+    )
+      return weights;
     const limit = sizes.toSorted()[Math.floor(rows.length * Math.sqrt(SHARE_KEPT))];
     rows = rows.filter((_, at) => sizes[at] <= limit);
   }
