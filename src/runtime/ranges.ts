@@ -28,7 +28,8 @@ export const rangeCenter = ({ transform = "none", nonNegative }: Partial<Range>,
 function prepareRange(range: Range, width: number) {
   const { level, low, high, spread, transform = "none" } = range;
   check(
-    isNumbers([level, low, high]) && (!spread || isListOf(spread.inputs, (input) => isIndex(input, width))),
+    isNumbers([level, low, high]) &&
+      (spread === undefined || isListOf(spread?.inputs, (input) => isIndex(input, width))),
     "its ranges are incomplete",
   );
   const invert = lookUp(inverseTransforms, transform, "transform");

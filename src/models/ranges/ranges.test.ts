@@ -113,6 +113,7 @@ test("a model without ranges, or with damaged ones, says so", async () => {
   expect(() => loadModel({ ...released, ranges: [] })).toThrow("damaged");
   const spread = { ...ranges[0].spread, inputs: [99] };
   expect(() => loadModel({ ...released, ranges: [{ ...ranges[0], spread }] })).toThrow("damaged");
+  expect(() => loadModel({ ...released, ranges: [{ ...ranges[0], spread: 0 }] })).toThrow("damaged");
   const classifier = await train({ model: "logistic", target: "shaky", features: ["x"] });
   expect(() => rangesOf(classifier)).toThrow("predicts classes");
 });
