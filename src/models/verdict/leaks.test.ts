@@ -108,6 +108,19 @@ test("a few huge values make no formula of a noisy sum", async () => {
   expect(await leakIn(rows)).toBeUndefined();
 });
 
+test("finds the target in one-hot columns, but not in a mark that only one class has", async () => {
+  const flagged = (flags) =>
+    range(200).map((at) => ({
+      ...Object.fromEntries(range(flags).map((label) => [`is${label}`, Number(at % 4 === label)])),
+      coin: random.below(2),
+      same: 1,
+      y: `class ${at % 4}`,
+    }));
+  expect((await leakIn(flagged(4))).columns).toEqual(["is0", "is1", "is2", "is3"]);
+  expect((await leakIn(flagged(3))).columns).toEqual(["is0", "is1", "is2"]);
+  expect(await leakIn(flagged(1))).toBeUndefined();
+});
+
 test("penguins are easy to tell apart, and no leak", async () => {
   expect(await leakIn(penguins, "Species")).toBeUndefined();
   for (const absent of ["Adelie", "Chinstrap", "Gentoo"]) {

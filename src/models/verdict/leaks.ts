@@ -4,10 +4,12 @@ import type { TargetValues } from "../features/target";
 import { findClassFormula } from "./class-formula";
 import { findNumberFormula } from "./number-formula";
 import { keysOf, type Probe } from "./probe";
+import type { Formula } from "./terms";
 import { MOST_UNEXPLAINED, unexplained } from "./unexplained";
 
 const MOST_TARGETS = 5;
 const ROWS_TO_SCREEN = 200;
+const FEWEST_FOR_FLAGS = 25;
 /** Stricter than for the values, since a real law can keep a skewed target nearly in order. */
 const MOST_OUT_OF_ORDER = 0.002;
 
@@ -32,6 +34,26 @@ function ranksOf({ name, values }: TargetValues): TargetValues {
   return { name, values: values.map((value) => places.get(value)!) };
 }
 
+/** The class that has one value of a column to itself, while all other rows share a second. */
+function classFlaggedBy(column: Column, { values }: TargetValues): number | undefined {
+  const sides = new Map<number, Set<number>>();
+  for (const [row, key] of keysOf(column).entries()) {
+    sides.set(key, (sides.get(key) ?? new Set<number>()).add(values[row]));
+    if (sides.size > 2) return undefined;
+  }
+  const [[flagged, ...more], others] = [...sides.values()].sort((a, b) => a.size - b.size);
+  return others && more.length === 0 && !others.has(flagged) ? flagged : undefined;
+}
+
+/** The target, one-hot. A few classes may each have a mark of their own, as birds have feathers, but not all but one. */
+function findFlags(columns: Column[], target: TargetValues): Formula | undefined {
+  const classes = new Set(target.values).size;
+  if (classes < 3 || target.values.length < FEWEST_FOR_FLAGS) return undefined;
+  const flagged = columns.map((column) => classFlaggedBy(column, target));
+  if (new Set(flagged.filter((label) => label !== undefined)).size < classes - 1) return undefined;
+  return { columns: columns.filter((_, at) => flagged[at] !== undefined).map(({ name }) => name) };
+}
+
 function leakInto(target: TargetValues, columns: Column[], time?: string): Leak | undefined {
   const rows = Int32Array.from(target.values.keys());
   // Even in a copy, neighbours lie far apart in a long tail or a short table. Their ranks differ by one: a share of 6 / n².
@@ -50,7 +72,7 @@ function leakInto(target: TargetValues, columns: Column[], time?: string): Leak 
   // The larger part of a sum can give it away alone, and the other parts are then no less of a leak.
   const formula = !target.classes
     ? findNumberFormula(terms, target.values)
-    : alone.length === 0 && findClassFormula(terms, target);
+    : alone.length === 0 && (findFlags(columns, target) ?? findClassFormula(terms, target));
   if (formula && formula.columns.length > 1 && alone.every((name) => formula.columns.includes(name))) {
     const found = !formula.written
       ? `"${target.name}" can be worked out from ${quotedList(formula.columns, 8)}`
