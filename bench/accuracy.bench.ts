@@ -4,7 +4,7 @@ import { mean, sum } from "../src/numeric/summary";
 import { openSet, TABULAR } from "./support/accuracy";
 import { figure, printTable } from "./support/figures";
 
-const MODELS = (process.env.MODELPAD_MODELS ?? "net,boosting,forest,linear").split(",");
+const MODELS = (process.env.MODELPAD_MODELS ?? "net,boosting,forest,linear,auto").split(",");
 /** Names, tasks or tags. `plain` stands for the sets without dates or text. */
 const SETS = process.env.MODELPAD_SETS?.split(",");
 /** Fields of the model cell, such as `{"seed": 2, "params": {"rounds": 50}}`. */

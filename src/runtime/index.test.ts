@@ -49,3 +49,12 @@ test.each([
 ])("says what is wrong with a damaged file (%#)", (file, message) => {
   expect(() => loadModel(file)).toThrow(message);
 });
+
+test("a frozen version 2 blend, with every encoding, reads and predicts as it did", () => {
+  const read = (name) => readFileSync(new URL(`samples/blend.v2.${name}.json`, import.meta.url), "utf8");
+  const { rows, inputs, predictions } = JSON.parse(read("answers"));
+  const model = loadModel(read("model"));
+  const closeTo = (values) => values.map((value) => expect.closeTo(value, 6));
+  expect(model.encode(rows)).toEqual(inputs.map(closeTo));
+  expect(model.predict(rows).map(({ prediction }) => prediction)).toEqual(closeTo(predictions));
+});

@@ -70,8 +70,21 @@ describe.each(Object.keys(encodings))("%s", (encoding) => {
 
   async function fit(needs, { x = column, values = y, rows = train } = {}) {
     const target = readTarget(numberColumn("y", values), "regression");
-    const plan = { features: [{ name: "x", type: x.type, encoding, chosen: true }] };
-    const source = { plan, read: async () => x, target, targets: [target], split: { train: rows }, seed: 1 };
+    // A column may yield no input, and a model needs one. So there is a second.
+    const plan = {
+      features: [
+        { name: "x", type: x.type, encoding, chosen: true },
+        { name: "y", type: "number", encoding: "number" },
+      ],
+    };
+    const source = {
+      plan,
+      read: async (name) => (name === "x" ? x : numberColumn("y", values)),
+      target,
+      targets: [target],
+      split: { train: rows },
+      seed: 1,
+    };
     const encoded = await fitEncoding(source, needs);
     return { encoded, feature: encoded.features[0] };
   }
@@ -89,9 +102,9 @@ describe.each(Object.keys(encodings))("%s", (encoding) => {
       const saved = JSON.parse(JSON.stringify(feature));
       expect(isFeature(saved)).toBe(true);
       const alone = Array.from(held).flatMap((row) =>
-        inputsOf(writerOf(saved, columnAt(column, Int32Array.of(row))), encoded.width, [0]),
+        inputsOf(writerOf(saved, columnAt(column, Int32Array.of(row))), featureWidth(feature), [0]),
       );
-      expect(alone).toEqual(inputsOf(await encoded.writerOf(feature), encoded.width, held));
+      expect(alone).toEqual(inputsOf(await encoded.writerOf(feature), featureWidth(feature), held));
     });
 
     test("learns nothing from held-out rows", async () => {
@@ -108,7 +121,7 @@ describe.each(Object.keys(encodings))("%s", (encoding) => {
         const { encoded, feature } = await fit(needs, { rows });
         expect(isFeature(JSON.parse(JSON.stringify(feature)))).toBe(true);
         expect(
-          inputsOf(await encoded.writerOf(feature), encoded.width, all)
+          inputsOf(await encoded.writerOf(feature), featureWidth(feature), all)
             .flat()
             .every(Number.isFinite),
         ).toBe(true);
