@@ -38,12 +38,13 @@ const TIME =
 const ZONES: Record<string, number> = { e: -5, c: -6, m: -7, p: -8, we: 0, ce: 1, ee: 2 };
 /** Korean, Chinese and Japanese for a.m. and p.m., before or after the time. */
 const HALF_DAY = /(?:(오전|上午|午前)|오후|下午|午後) ?(\d[\d:]+)?/;
-const WEEK = /^(\d{4})[- ]?w(\d\d?)(?:-([1-7]))?$/;
+const WEEK = /^((?:1[6-9]|2[01])\d\d)[- ]?w(\d\d?)(?:-([1-7]))?$/;
 const NUMERIC = /^(\d{4}|\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d?)$/;
 const SPELLINGS = [
   /^(?<day>\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?(?:de )?(?<month>[a-z]+)\.?,?[-/ ]?(?:de )?(?<year>\d{4}|\d\d)$/,
   /^(?<month>[a-z]+)\.?[-/ ](?<day>\d\d?)(?:st|nd|rd|th)?(?:, ?|[-/ ])(?<year>\d{4}|\d\d)$/,
-  /^(?<year>\d{4})[-/ ](?<month>[a-z]+)(?:[-/ ](?<day>\d\d?))?$/,
+  /^(?<year>\d{4})[-/ ](?<month>[a-z]+)[-/ ](?<day>\d\d?)$/,
+  /^(?<year>(?:1[6-9]|2[01])\d\d)[-/ ](?<month>[a-z]+)$/,
   /^(?<year>\d{4})[年년] ?(?<month>\d\d?)[月월](?: ?(?<day>\d\d?)[日일])?$/,
   /^(?<year>(?:1[6-9]|2[01])\d\d)(?:[-/]|[- ]?m)(?<month>\d\d)$/,
   /^(?<month>[a-z]+)\.?[-/ ]'?(?<year>(?:1[6-9]|2[01])?\d\d)$/,
@@ -59,6 +60,10 @@ export interface WrittenDate {
   weekOnly: boolean;
   dotted: boolean;
 }
+
+/** `2001-02`, whose second part is the next year. */
+export const isYearSpan = (text: string) =>
+  /^\d{4}[-/]\d\d$/.test(text) && (Number(text.slice(0, 4)) + 1) % 100 === Number(text.slice(5));
 
 function dateParts(text: string, order: DateOrder): Partial<Record<string, string>> | undefined {
   const numeric = NUMERIC.exec(text.replace(/(\d{4}.*)\.$/, "$1"));

@@ -10,7 +10,8 @@ const ROLE = /^((class|meta|ignore|weight|[cmiw]|[^\s=]+=\S+)( |$))*$/;
 const RULE = /^(:?-+:?|=+)?$/;
 const FEWEST_DETAILS = 3;
 
-const startsWithTime = ({ cells }: SampleRow) => /^\d{4}\b/.test(cells[0]) || kindOf(cells[0]) === "date";
+const startsWithTime = ({ cells }: SampleRow) =>
+  /^(1[6-9]|2[01])\d\d\b/.test(cells[0]) || kindOf(cells[0]) === "date";
 const isRolesRow = (row?: SampleRow) =>
   row?.cells.every((cell) => ROLE.test(cell)) && row.cells.some((cell) => /class|meta|ignore/.test(cell));
 const isImportRow = (row?: SampleRow) => row?.cells.every((cell) => cell.startsWith('{"ImportId"'));

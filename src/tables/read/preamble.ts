@@ -136,7 +136,9 @@ function unmarkedLines(lines: string[], given?: string): number {
 
 export function findPreamble(lines: string[], separator?: string, comment?: string): Preamble {
   const fenced = fencedLines(lines);
-  if (fenced > 0) return { lines: fenced, comments: fenced };
+  // With nothing below them, the fences are rules around the table.
+  if (fenced > 0 && lines.slice(fenced).some((line) => line.trim()))
+    return { lines: fenced, comments: fenced };
   const marked = comment === undefined ? markedLines(lines, separator) : undefined;
   const { comments = 0 } = marked ?? {};
   const unmarked = unmarkedLines(lines.slice(comments), separator);

@@ -1,4 +1,4 @@
-import { writtenDate } from "../../runtime/reading/dates";
+import { isYearSpan, writtenDate } from "../../runtime/reading/dates";
 import { DATE_ORDERS } from "../../runtime/reading/format";
 import { LIMIT_SIGN, writtenNumber } from "../../runtime/reading/numbers";
 import { isUsualMissingWord } from "../../runtime/reading/words";
@@ -86,9 +86,6 @@ export function shapeOf(text: string): number {
   if (LIMIT_SIGN.test(text)) return numberShape(text.replace(LIMIT_SIGN, "")) && LIMIT;
   return numberShape(text) || dateShape(text) | (isYearSpan(text) ? YEAR_SPAN : 0);
 }
-
-const isYearSpan = (text: string) =>
-  /^\d{4}[-/]\d\d$/.test(text) && (Number(text.slice(0, 4)) + 1) % 100 === Number(text.slice(5));
 
 function numberShape(text: string): number {
   if (/^-?\d+\.$/.test(text)) return POINT_FRACTION;

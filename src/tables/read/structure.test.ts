@@ -158,6 +158,17 @@ test.each([
     "year,n\nold,1\nolder,2\noldest,3\n2001,4\n2002,5\n2003,6",
     "year|n / old|1 / older|2 / oldest|3 / 2001|4 / 2002|5 / 2003|6",
   ],
+  [
+    "four-digit codes for years",
+    "code,by,n\nA1,x,low\nB2,y,low\nC3,z,low\n1001,x,1\n1002,y,2\n1003,z,3",
+    "code|by|n / A1|x|low / B2|y|low / C3|z|low / 1001|x|1 / 1002|y|2 / 1003|z|3",
+  ],
+  [
+    "a missing value after a gap",
+    "k,c,n\na,X1,1\nb,X2,2\n\nc,X3,NA\nd,44,4\ne,55,5",
+    "k|c|n / a|X1|1 / b|X2|2 / c|X3| / d|44|4 / e|55|5",
+  ],
+  ["rules around a table", `---\n${TABLE}---\n`, READ],
   ["limits in the first row", "a,b\n<1,<2\n3,4\n5,6", "a|b / <1|<2 / 3|4 / 5|6"],
 ])("does not mistake %s", async (_, text, expected) => {
   expect(outline(await read(text))).toBe(expected);

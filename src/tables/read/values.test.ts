@@ -123,3 +123,10 @@ test.each([
 test("what another column settles is not asked", async () => {
   expect((await read("a,b\n01/02/2024,13/02/2024")).report.questions).toBeUndefined();
 });
+
+test.each([[["1001-W01", "4711-W03", "8812W4"]], [["1234-MAY", "5678-JUN", "4321-DEC"]]])(
+  "the codes %j are no weeks or months",
+  async (codes) => {
+    expect(await readColumn(codes)).toMatchObject({ type: "text", values: codes });
+  },
+);
