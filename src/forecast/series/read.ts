@@ -2,6 +2,7 @@ import { categoriesOf, meansMissing, toNumber } from "../../runtime/coerce";
 import { columnLength, type Column, type NumericColumn } from "../../runtime/column";
 import { InputError, plural } from "../../runtime/errors";
 import { DAY, spellDate, type Axis } from "../../runtime/forecast/times";
+import { isYearSpan } from "../../runtime/reading/dates";
 import type { ForecastJob } from "../types";
 
 export type Reader = (table: string, column: string) => Promise<Column>;
@@ -34,6 +35,14 @@ function parseTime(text: string, name: string): number {
   }
 }
 
+/** `2001-02`, `2002-03`: months would not keep one ahead of their year. Alone, `2001-02` is a month. */
+function areFiscalYears(levels: string[]): boolean {
+  const labels = levels.filter((level) => !meansMissing(level));
+  return (
+    labels.every(isYearSpan) && (labels.length > 1 || labels.some((label) => spellDate(label) === label))
+  );
+}
+
 function readTimes(column: Column): { type: Axis["type"]; values: Float64Array } {
   const isPacked =
     column.type === "integer" &&
@@ -41,6 +50,8 @@ function readTimes(column: Column): { type: Axis["type"]; values: Float64Array }
   if (column.type !== "text" && !isPacked)
     return { type: column.type as Axis["type"], values: column.values };
   const { codes, levels } = categoriesOf(column);
+  if (areFiscalYears(levels))
+    return { type: "integer", values: Float64Array.from(codes, (code) => parseInt(levels[code])) };
   const parsed = levels.map((level) => parseTime(level, column.name));
   const type = parsed.some((time) => time % DAY) ? "timestamp" : "date";
   return { type, values: Float64Array.from(codes, (code) => parsed[code] ?? NaN) };
