@@ -67,15 +67,17 @@ export function withDefaults(settings: Given, size: ProblemSize, link: LinkName)
   };
 }
 
+export function depthProblem({ layers }: Pick<FullSettings, "layers">): string | undefined {
+  if (layers.length <= MOST_LAYERS) return undefined;
+  return `The net has ${plural(layers.length, "layer")}, and the limit is ${MOST_LAYERS}. Use fewer.`;
+}
+
 /** The hidden layers, followed by the output layer that the target calls for. */
 export function wiringOf(
   { layers, output }: Pick<FullSettings, "layers" | "output">,
   outputs: number,
 ): Wiring {
-  if (layers.length > MOST_LAYERS) {
-    throw new InputError(
-      `The net has ${plural(layers.length, "layer")}, and the limit is ${MOST_LAYERS}. Use fewer.`,
-    );
-  }
+  const tooDeep = depthProblem({ layers });
+  if (tooDeep) throw new InputError(tooDeep);
   return wire([...layers, { kind: "dense", name: OUTPUT, units: outputs, activation: "linear", ...output }]);
 }

@@ -1,4 +1,4 @@
-import { wiringOf } from "../../nets/defaults";
+import { depthProblem, wiringOf } from "../../nets/defaults";
 import type { GraphFacts } from "../../nets/graph/facts";
 import { layOutGraph } from "../../nets/graph/layout";
 import { gnnSettingsSchema, withGraphDefaults, type GnnSettings } from "../../nets/graph/settings";
@@ -56,7 +56,8 @@ export function designGnn(params: unknown, plan: GnnPlan) {
   const link = linkFor(plan, given);
   const graph = factsOf(plan, given);
   let settings = withGraphDefaults(given, graph, plan.rows, link);
-  const wiring = wiringOf(settings, plan.outputs / links[link].spread);
+  const tooDeep = depthProblem(settings);
+  const wiring = wiringOf(tooDeep ? { layers: [] } : settings, plan.outputs / links[link].spread);
   const layout = layOutGraph(wiring, graph);
   const mustSample =
     plan.level !== "graph" && !given.neighbours && layout.values * BYTES_A_VALUE > MOST_BYTES;
@@ -68,6 +69,7 @@ export function designGnn(params: unknown, plan: GnnPlan) {
       link,
     );
   const problem =
+    tooDeep ??
     layout.problem ??
     lossProblem(settings, link) ??
     typedWeightsProblem(layout, settings) ??

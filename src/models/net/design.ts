@@ -1,4 +1,4 @@
-import { wiringOf, withDefaults } from "../../nets/defaults";
+import { depthProblem, wiringOf, withDefaults } from "../../nets/defaults";
 import { typedWeightsProblem } from "../../nets/initial";
 import type { DataFacts } from "../../nets/layers/kind";
 import { layOut } from "../../nets/layout";
@@ -51,11 +51,13 @@ export function designNet(params: unknown, plan: ModelPlan, fitted?: { inputs: n
   const link = linkFor(plan, given);
   const suggestion = suggestionFor(given, plan);
   const settings = withDefaults(withSuggestion(given, suggestion), plan, link);
-  const wiring = wiringOf(settings, plan.outputs / links[link].spread);
+  const tooDeep = depthProblem(settings);
+  const wiring = wiringOf(tooDeep ? { layers: [] } : settings, plan.outputs / links[link].spread);
   const facts: DataFacts = fitted?.facts ?? { ...plan.codes, distinct: plannedNumbers(plan) };
   const inputShape = [(fitted ?? plan).inputs];
   const layout = layOut(wiring, inputShape, facts);
   const problem =
+    tooDeep ??
     layout.problem ??
     lossProblem(settings, link) ??
     typedWeightsProblem(layout, settings) ??

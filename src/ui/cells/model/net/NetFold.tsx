@@ -1,5 +1,5 @@
 import { lazy, Suspense, type ReactNode } from "react";
-import type { FullSettings } from "../../../../nets/defaults";
+import { depthProblem, type FullSettings } from "../../../../nets/defaults";
 import type { DataFacts, Shape } from "../../../../nets/layers/kind";
 import type { Layout } from "../../../../nets/layout";
 import { withSuggestion, type Suggestion } from "../../../../nets/suggested";
@@ -42,6 +42,17 @@ export function NetFold({ cell, update, design, source, presets, ...labels }: Ne
     const draft = { kind: "predict", name: "activations", model: cell.name, table: source, layer } as const;
     revealCell(addCell(draft, cell.id).id, "start");
   }
+
+  // Such a net is not wired, so there is nothing to draw. A preset can replace it.
+  if (depthProblem(settings))
+    return (
+      <Fold title="Neural net" summary={plural(settings.layers.length, "hidden layer")} initiallyOpen>
+        <div className="net-canvas-slot">
+          {presets}
+          <div className="net-canvas-placeholder" />
+        </div>
+      </Fold>
+    );
 
   return (
     <Fold title="Neural net" summary={plural(hidden, "hidden layer") + members} initiallyOpen>

@@ -28,3 +28,11 @@ test("writing the suggested net out changes nothing, and going back leaves only 
   expect(designNet(params, table)).toMatchObject({ settings: suggested.settings, suggestion: {} });
   expect(applyPreset({ params, task: "auto" }, table).params).toEqual({ patience: 3 });
 });
+
+test("too many layers are a problem to show, and a preset ends it", () => {
+  const features = [{ name: "x", encoding: "number", distinct: 400 }];
+  const table = { ...plan, task: "classification", targets: [{ name: "y" }], features };
+  const cell = { params: { layers: Array(501).fill({ kind: "layerNorm" }) }, task: "auto" };
+  expect(designNet(cell.params, table).problem).toMatch("501 layers, and the limit is 500");
+  expect(designNet(applyPreset(cell, table, presets.deep).params, table).problem).toBeUndefined();
+});
