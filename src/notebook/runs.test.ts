@@ -41,3 +41,9 @@ test("of large models, only the best's and the latest's are kept", () => {
   expect(trained.runs.map(({ model }) => model !== undefined)).toEqual([true, false, true]);
   expect(restoredRun(trained, 2, "new")).toBeUndefined();
 });
+
+test("a run that is suspected of a leak cannot be the best", () => {
+  const trained = trainedAfter([[1], [4], [5]]);
+  trained.runs.at(-1).report.verdict = { kind: "suspect" };
+  expect(runNumber(bestRun(allRuns(trained)))).toBe(2);
+});

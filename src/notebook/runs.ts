@@ -42,11 +42,17 @@ export const scoredAlike = (a: EarlierRun, b: EarlierRun) =>
 
 const errorOf = ({ logLoss, rmse }: Metrics) => logLoss ?? rmse ?? Infinity;
 
-/** By log loss or RMSE, among those that were scored as the first was. */
+export const isSuspect = ({ report }: EarlierRun) => report.verdict?.kind === "suspect";
+
+/** Those that were scored as the first was. A leak would always win, so it is no contender. */
+export const contenders = (runs: EarlierRun[]) =>
+  runs.filter((run) => scoredAlike(run, runs[0]) && !isSuspect(run));
+
+/** By log loss or RMSE. */
 export const bestRun = (runs: EarlierRun[]) =>
-  runs
-    .filter((run) => scoredAlike(run, runs[0]))
-    .reduce((best, run) => (errorOf(run.report.metrics) < errorOf(best.report.metrics) ? run : best));
+  contenders(runs)
+    .sort((a, b) => errorOf(a.report.metrics) - errorOf(b.report.metrics) || 0)
+    .at(0);
 
 /** The latest runs and the best, with as many of their models as there is room for. */
 function withinLimits([present, ...earlier]: EarlierRun[]): EarlierRun[] {

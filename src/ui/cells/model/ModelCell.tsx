@@ -20,7 +20,7 @@ import "./ModelCell.css";
 
 export default function ModelCell({ cell, state, update }: CellViewProps<Cell>) {
   const { plan, profiles } = state.output;
-  const { Settings = ParamsFold, problem, stepwise } = modelEditors[cell.model];
+  const { Settings = ParamsFold, problem, needs, stepwise } = modelEditors[cell.model];
   const designProblem = plan && problem?.(cell, plan);
   const hasTarget = cell.task === "autoencoder" || targetNames(cell).length > 0;
   const training = useCellTraining(cell.id, state, { isNet: cell.model === "net", hasTarget, designProblem });
@@ -40,7 +40,13 @@ export default function ModelCell({ cell, state, update }: CellViewProps<Cell>) 
       {plan && <RatingOffer cell={cell} update={update} plan={plan} />}
       {profiles && hasTarget && (
         <div className="model-folds">
-          <FeaturesFold cell={cell} update={update} profiles={profiles} plan={plan} needs={needsOf(cell)} />
+          <FeaturesFold
+            cell={cell}
+            update={update}
+            profiles={profiles}
+            plan={plan}
+            needs={(plan && needs?.(cell, plan)) ?? needsOf(cell)}
+          />
           <ValidationFold cell={cell} update={update} profiles={profiles} plan={plan}>
             <ImportanceField cell={cell} update={update} />
           </ValidationFold>

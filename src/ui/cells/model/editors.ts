@@ -3,6 +3,7 @@ import type { ModelName } from "../../../models/registry";
 import type { ModelPlan } from "../../../models/types";
 import type { ModelCell } from "../../../notebook/cells/model";
 import type { Trained } from "../../../notebook/notebook";
+import type { Needs } from "../../../runtime/encodings/kind";
 import type { CellViewProps } from "../props";
 import { netEditor } from "./net/editor";
 
@@ -17,6 +18,8 @@ export interface ModelEditor {
   details?: { title: string; View: ComponentType<{ trained: Trained }> };
   /** Whether it can be trained one iteration at a time. */
   stepwise?: boolean;
+  /** What it asks of its inputs, where that depends on the table too. */
+  needs?(cell: ModelCell, plan: ModelPlan): Needs;
   /** Why it cannot be trained as it stands. */
   problem?(cell: ModelCell, plan: ModelPlan): string | undefined;
 }

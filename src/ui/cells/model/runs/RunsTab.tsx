@@ -1,5 +1,13 @@
 import { trainedIn } from "../../../../notebook/notebook";
-import { allRuns, bestRun, runNumber, scoredAlike, type EarlierRun } from "../../../../notebook/runs";
+import {
+  allRuns,
+  bestRun,
+  contenders,
+  isSuspect,
+  runNumber,
+  scoredAlike,
+  type EarlierRun,
+} from "../../../../notebook/runs";
 import { useNotebook } from "../../../store/notebook";
 import { goBackTo } from "../../../store/training";
 import { Button } from "../../../widgets/Button";
@@ -18,7 +26,7 @@ export function RunsTab({ id, running }: { id: string; running: boolean }) {
   const unsorted = allRuns(trained);
   const [present] = unsorted;
   const runs = unsorted.toSorted((a, b) => runNumber(b) - runNumber(a));
-  const best = unsorted.filter((run) => scoredAlike(run, present)).length > 1 ? bestRun(unsorted) : undefined;
+  const best = contenders(unsorted).length > 1 ? bestRun(unsorted) : undefined;
   const metrics = Object.keys(present.report.metrics).filter((name) => !metricInfo(name).folded);
   const judge = present.report.task === "regression" ? "RMSE" : "log loss";
   const scoreOf = ({ report }: EarlierRun, name: string) =>
@@ -50,6 +58,7 @@ export function RunsTab({ id, running }: { id: string; running: boolean }) {
               <tr key={runNumber(run)} data-best={run === best} data-alike={scoredAlike(run, present)}>
                 <th scope="row">
                   {runNumber(run)} {run === best && <span className="runs-best">Best</span>}
+                  {isSuspect(run) && <span className="runs-suspect">Suspect</span>}
                 </th>
                 <td>
                   {changesOf(run, runs[at + 1]).join("; ")}
