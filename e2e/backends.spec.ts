@@ -105,5 +105,6 @@ test("when the GPU fails at the start, training runs on WASM", async ({ page }) 
     GPUAdapter.prototype.requestDevice = () => Promise.reject(new Error("No device"));
   });
   await button(net, "Train").click();
+  await openTab(net, "Training");
   await expect(net).toContainText(/on WASM.*WebGPU failed \(it could not start\)/);
 });

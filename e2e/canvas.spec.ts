@@ -310,7 +310,10 @@ test("an edit of the suggested net changes only what was edited", async ({ page 
 test("design a net: branch and merge, see the runs side by side, go back to the best, and race it", async ({
   page,
 }) => {
-  const net = await openNet(page);
+  // Without noise, the target could be worked out, and every run would be suspected of a leak.
+  const noisy = rows.map(([a, b, c], row) => [a, b, c, a * b + c + 15 * Math.sin(row * row)]);
+  const params = { layers: [dense(8), dense(4)] };
+  const net = await openModel(page, ["a,b,c,y", ...noisy].join("\n"), { name: "fit", target: "y", params });
   await trainModel(net);
   const first = await scoreOf(net, "rmse");
   async function trainAgain(run: number) {

@@ -48,6 +48,8 @@ for (const backend of ["WASM", "CPU", "WebGPU"]) {
     await model.getByRole("button", { name: /^Add Dropout|^Dropout$/ }).click();
     await model.getByRole("button", { name: /^Training settings/ }).click();
     await model.getByLabel("Backend").selectOption({ label: backend });
+    // On the software adapter, each member takes many seconds.
+    if (backend === "WebGPU") await model.getByLabel("Members").fill("1");
     await model.getByLabel("Epochs").fill("8");
     await model.getByLabel("Learning rate").fill("0.02");
     await button(model, "Train").click();

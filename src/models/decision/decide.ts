@@ -1,15 +1,17 @@
-import { normalQuantile } from "../../numeric/distributions";
 import type { Value } from "../../runtime/column";
 import { quotedList } from "../../runtime/errors";
 import type { ClassTarget, ModelFile } from "../../runtime/format";
 import { countedMetrics, scoresByClass } from "../metrics/classification";
 import type { Confusion } from "../metrics/types";
-import { shareInterval, type Interval } from "../metrics/uncertainty";
+import { shareInterval, type Interval } from "../metrics/share-interval";
 import { versionNeeded } from "../model-file";
 import type { FitResult, Report } from "../types";
 import { cheapestThreshold, costOf, costsOf } from "./costs";
 import type { DecisionSettings } from "./schema";
 import { outcomesByStep, stepOf, STEPS, type Outcomes, type Tallies } from "./tally";
+
+/** The normal quantile of a 95% interval. */
+const Z_95 = 1.959963984540054;
 
 /** How the model's answers fare on the scored rows. */
 export interface Decision extends Outcomes {
@@ -101,8 +103,7 @@ function withPositive(report: Report, positive: number): Report {
   };
   const intervals: Record<string, Interval> = {};
   for (const [metric, [part, whole]] of Object.entries(shares))
-    if (whole > 0 && !tallies!.grouped)
-      intervals[metric] = shareInterval(part / whole, 0, whole, normalQuantile(0.975));
+    if (whole > 0 && !tallies!.grouped) intervals[metric] = shareInterval(part / whole, 0, whole, Z_95);
   return {
     ...report,
     metrics: { ...report.metrics, ...scoresOf(counts) },

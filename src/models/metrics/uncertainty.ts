@@ -4,6 +4,7 @@ import type { TargetValues } from "../features/target";
 import type { Metrics } from "../types";
 import { classificationInfluences, regressionInfluences } from "./influence";
 import { actualAt, meanMetrics, metricsOfEach, outputsOfEach } from "./score";
+import { shareInterval, type Interval } from "./share-interval";
 
 /** A lead of this many standard errors arises by luck once in forty times. */
 export const CLEAR_LEAD = 1.96;
@@ -14,7 +15,7 @@ const SHARES = ["accuracy", "f1", "auc", "precision", "recall"];
 const UP_TO_ONE = ["r2", "kappa"];
 export const isLoss = (metric: string) => !SHARES.includes(metric) && !UP_TO_ONE.includes(metric);
 
-export type Interval = [low: number, high: number];
+export type { Interval };
 
 /** Scores with what it takes to say how sure they are. */
 export interface Estimate {
@@ -67,15 +68,6 @@ function standardError(values: Float64Array, { count, of }: Units): number {
   const totals = of ? new Float64Array(count) : values;
   of?.forEach((unit, row) => (totals[unit] += values[row]));
   return Math.sqrt(totals.reduce((squares, total) => squares + total * total, 0)) / values.length;
-}
-
-/** Wilson's interval, for as many trials as would give this standard error. */
-export function shareInterval(share: number, error: number, units: number, t: number): Interval {
-  const isSure = error < 1e-12 || share === 0 || share === 1;
-  const pull = (t * t) / (isSure ? units : (share * (1 - share)) / error ** 2);
-  const half = Math.sqrt(pull * share * (1 - share) + (pull * pull) / 4);
-  const end = (side: number) => (share + pull / 2 + side * half) / (1 + pull);
-  return [share === 0 ? 0 : end(-1), share === 1 ? 1 : end(1)];
 }
 
 /** 95% intervals. Those of losses, and of what R² and kappa lack of 1, are even on a log scale. */

@@ -7,7 +7,8 @@ import { session } from "../../../store/states";
 import { Button } from "../../../widgets/Button";
 
 export function CompareButton({ id }: { id: string }) {
-  function compare() {
+  async function compare() {
+    await session.settled();
     const { cells } = currentNotebook();
     const cell = cells.find((each) => each.id === id);
     const plan = session.states.get(id)?.output.plan;
@@ -22,7 +23,7 @@ export function CompareButton({ id }: { id: string }) {
     <Button
       icon={ListOrdered}
       title="Races this model, as it is set up now, against others on the same folds."
-      onClick={compare}
+      onClick={() => void compare()}
     >
       Compare with others
     </Button>
