@@ -1,5 +1,3 @@
-import { columnLength } from "../runtime/column";
-import { InputError } from "../runtime/errors";
 import { hasTwoClasses, talliesOf } from "./decision/measure";
 import { withBackground } from "./explain/background";
 import { fitSplit } from "./fit-split";
@@ -8,7 +6,8 @@ import type { FitMonitor, FitServices } from "./kind";
 import { joinScored, metricsOf, score, type Scored } from "./metrics/score";
 import { withReading } from "./model-file";
 import { kindOfModel } from "./registry";
-import type { ColumnReader, FitJob, FitResult } from "./types";
+import { steadyReader } from "./steady-reader";
+import type { FitJob, FitResult } from "./types";
 import { readSample } from "./validation/sample";
 import { judge } from "./verdict/judge";
 import { probeFeatures } from "./verdict/probe";
@@ -32,17 +31,6 @@ export function stageMonitor(monitor: FitMonitor, stage: string, index: number, 
   };
 }
 
-function checkedReader(read: ColumnReader): ColumnReader {
-  let length: number | undefined;
-  return async (name) => {
-    const column = await read(name);
-    length ??= columnLength(column);
-    if (columnLength(column) !== length)
-      throw new InputError("The table changed while it was being read. Train again.");
-    return column;
-  };
-}
-
 /** A waypoint can be exported, so it must read new files as the finished model does. */
 const keepingReading = (keeper: Keeper, { reading }: FitJob): Keeper => ({
   ...keeper,
@@ -56,7 +44,9 @@ export async function fitModel(
   kind = kindOfModel(job.model),
 ): Promise<FitResult> {
   const { plan } = job;
-  const read = checkedReader(given.read);
+  const read = steadyReader(given.read);
+  // The verdict needs these only at the end.
+  for (const name of Object.values(plan.ties ?? {}).flat()) await read(name);
   const sample = await readSample(job, read);
   const { targets, notes } = sample;
   const probe = probeFeatures(plan, sample, read);

@@ -81,7 +81,7 @@ export interface FitJob {
   importance?: boolean;
 }
 
-/** Columns come one at a time, so that a fit never holds a second copy of the whole table. */
+/** Columns come one at a time, so that a fit need not hold a second copy of a large table. */
 export type ColumnReader = (name: string) => Promise<Column>;
 
 export type Metrics = Record<string, number | null>;

@@ -35,12 +35,14 @@ export function startFit(
   job: NonNullable<CellOutput["job"]>,
   onProgress: (progress: FitProgress) => void,
   options: FitOptions<Keeping>,
+  /** The table may be renamed while the fit runs. */
+  tableName: () => Promise<string>,
 ): RunningFit {
   const { worker, service, guard } = spare ?? startWorker();
   spare = undefined;
 
   const read = async (name: string) => {
-    const column = await tables.column(job.table, name);
+    const column = await tables.column(await tableName(), name);
     return transfer(column, columnBuffers(column));
   };
   let begun = false;

@@ -142,10 +142,14 @@ async function runToEnd(place: Place, { from, scoreOnly, resume }: TrainOptions)
 
   const most = netSettingsSchema.shape.waypointsKept.parse(job.params.waypointsKept);
   const keeping = { place, run: run.id, most, from: run.from, resumes: resume !== undefined, scoreOnly };
-  const fit = startFit(job, (progress) => showProgress(id, progress), {
-    keeping,
-    paused: runOf(id)?.phase === "paused",
-  });
+  const { cells } = currentNotebook();
+  async function tableName() {
+    if (currentNotebook().cells !== cells) await session.settled();
+    const state = session.states.get(id);
+    return ((state?.signature === signature && state.output.job) || job!).table;
+  }
+  const options = { keeping, paused: runOf(id)?.phase === "paused" };
+  const fit = startFit(job, (progress) => showProgress(id, progress), options, tableName);
   fits.set(id, fit);
   const result = await fit.result;
   if (result && useNotebook.getState().id === notebookId)
