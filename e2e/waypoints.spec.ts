@@ -44,7 +44,10 @@ test("stepping, a reload in mid-run and waypoints all lead to the weights of an 
   const atSix = (await downloadFrom(button(rows.last(), "Export"))).text;
   expect(atSix).not.toBe(resumed);
   await button(rows.last(), "Go back").click();
-  await expect.poll(exported).toBe(atSix);
+  // Only a finished run measures what explanations compare a row with.
+  await expect
+    .poll(async () => ({ ...JSON.parse(await exported()), background: undefined }))
+    .toEqual(JSON.parse(atSix));
   await button(rows.last(), "Train on").click();
   await expect.poll(exported).toBe(resumed);
 });
