@@ -85,7 +85,11 @@ test("text that tells nothing gets no weight, as training rows are scored out of
 });
 
 test("people's names stay out, though they have several words", async () => {
-  const rows = reviews(ENGLISH).map(({ review, liked }, row) => ({ full_name: `Mr. John ${review.split(" ")[0]} Smith${row}`, x: row % 7, liked }));
+  const rows = reviews(ENGLISH).map(({ review, liked }, row) => ({
+    full_name: `Mr. John ${review.split(" ")[0]} Smith${row}`,
+    x: row % 7,
+    liked,
+  }));
   const { report } = await trainOn(rows, { model: "tree", target: "liked" });
   expect(report.features).toEqual(["x"]);
 });
