@@ -1,3 +1,4 @@
+import { clamp } from "../../numeric/summary";
 import type { Recipe } from "./booster";
 import type { BoostingSettings } from "./boosting";
 
@@ -14,8 +15,6 @@ interface Size {
   rows: number;
   outputs: number;
 }
-
-const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(most, value));
 
 /** How many of five folds to watch. Larger folds say more, and cost more. */
 export const foldsToWatch = ({ rows, outputs }: Size) => clamp(Math.round(12_000 / (rows * outputs)), 1, 5);
