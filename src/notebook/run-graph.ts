@@ -1,10 +1,10 @@
 import { sourceInputs, type GraphSource } from "../graphs/sources/registry";
 import type { SourceInputs } from "../graphs/sources/types";
 import type { Column } from "../runtime/column";
-import { InputError } from "../runtime/errors";
 import { identifier, tableRef } from "../tables/sql/quote";
 import type { GraphCell } from "./cells/graph";
 import type { CellOutput, RunContext } from "./cells/kind";
+import { linkageOf } from "./linkage";
 import { graphOf } from "./predict-graph";
 
 const isRounded = (column: Column) =>
@@ -40,8 +40,13 @@ async function inputsOf(source: GraphSource, others: string[], context: RunConte
   if (source.kind === "tu")
     inputs.files = Object.fromEntries(source.files.map((name) => [name, context.file(name)]));
   else if (source.kind === "keys") {
-    inputs.keys = context.output(source.keys)?.keys;
-    if (!inputs.keys) throw new InputError(`"${source.keys}" is not a Keys cell. Choose one.`);
+    const linkage = linkageOf(context, source.keys);
+    const { hasCalendar, readTimes } = await import("../tables/keys/times");
+    inputs.keys = {
+      ...linkage,
+      times: await readTimes(context.tables, linkage),
+      calendar: hasCalendar(linkage),
+    };
     // They are inputs of the Keys cell, and so are stored already.
     for (const { name } of inputs.keys.tables) inputs.tables[name] = await readTable(context, name);
   } else if (source.kind !== "graph")

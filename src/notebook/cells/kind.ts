@@ -7,7 +7,7 @@ import type { Column } from "../../runtime/column";
 import type { ModelFile } from "../../runtime/format";
 import type { Graph } from "../../runtime/graph/graph";
 import type { PredictedColumns } from "../../runtime/predict";
-import type { KeysResult } from "../../tables/keys/key";
+import type { KeysResult, Linkage } from "../../tables/keys/key";
 import type { ReadReport } from "../../tables/read/options";
 import type { ColumnProfile, StepsResult, TableEngine, TableInfo, TableName } from "../../tables/types";
 import type { Batch } from "../batches/registry";
@@ -29,6 +29,8 @@ export interface CellOutput {
   graph?: Graph;
   graphRun?: GraphRun;
   notes?: string[];
+  /** Reasons to distrust a model made from this. They pass to every cell that reads it, and into reports. */
+  warnings?: string[];
   read?: ReadReport;
   /** Where its tables came from, if that leads back to files. */
   origin?: Origin;
@@ -36,6 +38,8 @@ export interface CellOutput {
   renamings?: PredictedColumns["renamings"];
   steps?: StepsResult;
   keys?: KeysResult;
+  /** Of a Keys or a Question cell. */
+  linkage?: Linkage;
   chart?: ChartData;
   math?: MathOutput;
   /** Of a model's table. */

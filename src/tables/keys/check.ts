@@ -63,8 +63,8 @@ function partName(cell: string, key: Key, taken: TableInfo[]): string {
 export async function checkKeys(engine: TableEngine, cell: string, tables: TableInfo[], keys: Key[]) {
   const find: Find = (name) => tables.find((table) => sameTable(table.name, name))!;
   const parts: TableInfo[] = [];
-  const result: Omit<KeysResult, "suggestions"> = {
-    tables: tables.map(({ name, rowCount }) => ({ name, rowCount, primaryKey: [] })),
+  const result: Omit<KeysResult, "suggestions" | "timeSuggestions"> = {
+    tables: tables.map((table) => ({ ...table, primaryKey: [] })),
     links: [],
     checks: [],
   };

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import type { TableName } from "../types";
+import type { ColumnType } from "../../runtime/column";
+import type { TableInfo, TableName } from "../types";
 
 export const KEY_KINDS = ["primary", "unique", "foreign"] as const;
 
@@ -28,7 +29,12 @@ export interface Suggestion {
   reason: string;
 }
 
-interface Link {
+export interface TimeSuggestion {
+  table: TableName;
+  column: string;
+}
+
+export interface Link {
   from: TableName;
   fromColumns: string[];
   to: TableName;
@@ -36,13 +42,26 @@ interface Link {
   holds: boolean;
 }
 
-export interface KeysResult {
-  /** `primaryKey` is empty if none is declared. */
-  tables: { name: TableName; rowCount: number; primaryKey: string[] }[];
+/** When a table's rows became known: a column of its own, or the latest of its parents' times. */
+export type TableTime = { column: string; type: ColumnType } | { parents: Link[] };
+
+export interface KeyedTable extends TableInfo {
+  /** Empty if none is declared. */
+  primaryKey: string[];
+  time?: TableTime;
+}
+
+/** Tables, and how they refer to each other. */
+export interface Linkage {
+  tables: KeyedTable[];
   links: Link[];
+}
+
+export interface KeysResult extends Linkage {
   /** One for each declared key, in order. */
   checks: KeyCheck[];
   suggestions: Suggestion[];
+  timeSuggestions: TimeSuggestion[];
 }
 
 export const sameTable = (a = "", b = "") => a.toLowerCase() === b.toLowerCase();
