@@ -7,7 +7,13 @@ import type { FitContext } from "./kind";
 export const rowWeights = z
   .string()
   .optional()
-  .meta({ title: "Weights", description: "A column that says how much each row counts.", column: true });
+  .meta({
+    title: "Weights",
+    description: "A column that says how much each row counts.",
+    input: "column",
+    types: ["integer", "number"],
+    placeholder: "None",
+  });
 
 /** A model's `columns`, if it has that setting as `weights`. */
 export const weightsColumn = ({ weights }: { weights?: string }) => (weights ? [weights] : []);

@@ -1,9 +1,11 @@
 import { z } from "zod";
 import { flag, text, whole } from "../parts/fields";
 
-export const named = (input: string, title: string, meta = {}) => text(title, { input, ...meta });
+export const named = (input: z.GlobalMeta["input"], title: string, meta = {}) =>
+  text(title, { input, ...meta });
 
-export const required = (input: string, title: string) => z.string().default("").meta({ title, input });
+export const required = (input: z.GlobalMeta["input"], title: string) =>
+  z.string().default("").meta({ title, input });
 
 export const count = (title: string, start: number, least = 1, meta = {}, most = 10_000_000) =>
   whole(title, start, least, most, meta);

@@ -57,14 +57,14 @@ export const condition = z.object({
   column: columnField(),
   operator: choiceField(OPERATORS, { title: "Comparison" }),
   value: valueField({
-    shownIf: ({ operator }) => needsValue(operator),
+    showIf: ({ operator }) => needsValue(operator),
     listIf: ({ operator }) => operator === "in" || operator === "notIn",
   }),
   upper: field(z.union([z.string(), z.number()]).optional(), {
     title: "Upper value",
     input: "value",
     lead: "and",
-    shownIf: ({ operator }) => operator === "between",
+    showIf: ({ operator }) => operator === "between",
   }),
 });
 
@@ -95,12 +95,12 @@ export const matchField = (lead: string) =>
     {
       title: "Conditions to meet",
       lead,
-      shownIf: ({ conditions }) => Array.isArray(conditions) && conditions.length > 1,
+      showIf: ({ conditions }) => Array.isArray(conditions) && conditions.length > 1,
     },
   );
 
-export const conditionsField = (shownIf?: (step: Record<string, unknown>) => boolean) =>
-  listField(condition, { title: "Conditions", add: "Add condition", shownIf });
+export const conditionsField = (showIf?: (step: Record<string, unknown>) => boolean) =>
+  listField(condition, { title: "Conditions", add: "Add condition", showIf });
 
 /** The test for the rows to edit. There is none while a condition is half written, as the others would pick too many. */
 export function whereSql(

@@ -35,35 +35,6 @@ export function defineStep<Schema extends z.ZodObject>(definition: StepDefinitio
   return definition;
 }
 
-/** What a field's `meta` tells the form. "Its column" is the `column` field beside it. */
-export interface FieldMeta {
-  title: string;
-  description?: string;
-  /** `otherColumn` and `otherColumns` are of the step's `table`; `value` is a value of its column. */
-  input?: "column" | "columns" | "table" | "otherColumn" | "otherColumns" | "value" | "formula";
-  /** For a field of columns: the types that it offers, if not all. They may depend on the fields beside it. */
-  types?: readonly ColumnType[] | ((siblings: Record<string, unknown>) => readonly ColumnType[] | undefined);
-  placeholder?: string;
-  /** For a number: what to say when it is out of range. */
-  expects?: string;
-  /** For an enum: each choice's label, and the types of its column that it fits, if not all. */
-  choices?: Record<string, Choice>;
-  /** For a list: the label of the button that adds to it. */
-  add?: string;
-  /** A word shown before the field, so that a row of fields reads as a sentence. */
-  lead?: string;
-  shownIf?(siblings: Record<string, unknown>): boolean;
-  /** Shown only while its column has one of these types. */
-  shownFor?: readonly ColumnType[];
-  /** Hidden until it is set, or the step's error names it. */
-  onlyWhenAsked?: boolean;
-  /** For a value: whether it is several, with commas between. */
-  listIf?(siblings: Record<string, unknown>): boolean;
-  startsLine?: boolean;
-  /** For a table: whether `ITSELF` is a choice. */
-  offersItself?: boolean;
-}
-
 /** As a step's `table`: the step's own input. No cell can have this name. */
 export const ITSELF = ".";
 

@@ -1,20 +1,18 @@
 import { z } from "zod";
+import type { FieldMeta } from "../../field-meta";
 
-/** A field of a schema: its JSON Schema, which includes whatever its `.meta()` holds. */
-export interface FieldInfo {
+export type Values = Record<string, unknown>;
+
+/** A field of a schema: its JSON Schema, and whatever its `.meta()` holds. */
+export interface FieldInfo extends FieldMeta {
   name: string;
   title: string;
-  description?: string;
   type?: string;
   enum?: string[];
   default?: unknown;
   optional: boolean;
-  /** What to call each value of an enum. */
-  labels?: Record<string, string>;
-  placeholder?: string;
-  hidden?: boolean;
-  /** Shown only while each named field has one of the given values. */
-  showIf?: Record<string, unknown[]>;
+  /** For a list of rows, the schema of one. */
+  item?: z.ZodObject;
   check(value: unknown): string | undefined;
   [meta: string]: unknown;
 }
@@ -34,6 +32,11 @@ const plainWords: z.core.$ZodErrorMap = (issue) => {
   return undefined;
 };
 
+function itemOf(field: z.ZodType): z.ZodObject | undefined {
+  const inner = field instanceof z.ZodDefault || field instanceof z.ZodOptional ? field.unwrap() : field;
+  return inner instanceof z.ZodArray && inner.element instanceof z.ZodObject ? inner.element : undefined;
+}
+
 const cache = new WeakMap<z.ZodObject, FieldInfo[]>();
 
 export function fieldsOf(schema: z.ZodObject): FieldInfo[] {
@@ -41,11 +44,20 @@ export function fieldsOf(schema: z.ZodObject): FieldInfo[] {
     const fields = Object.entries<z.ZodType>(schema.shape).map(([name, field]) => ({
       title: name,
       ...(z.toJSONSchema(field, { io: "input", unrepresentable: "any" }) as object),
+      // JSON Schema has lost the functions among these.
+      ...field.meta(),
       name,
+      item: itemOf(field),
       optional: field.safeParse(undefined).success,
       check: (value: unknown) => field.safeParse(value, { error: plainWords }).error?.issues[0].message,
     }));
     cache.set(schema, fields);
   }
   return cache.get(schema)!;
+}
+
+/** Whether a field is in use, given the values beside it. */
+export function applies({ showIf = {} }: FieldInfo, siblings: Values): boolean {
+  if (typeof showIf === "function") return showIf(siblings);
+  return Object.entries(showIf).every(([name, allowed]) => allowed.includes(siblings[name]));
 }

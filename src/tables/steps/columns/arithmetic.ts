@@ -68,17 +68,17 @@ export const arithmetic = defineStep({
         {
           title: "Column or number",
           description: "Whether the right side is a second column or a typed number.",
-          shownIf: ({ operator }) => operator !== "daysSince",
+          showIf: ({ operator }) => operator !== "daysSince",
         },
       ),
       other: columnField("Second column", {
         types: (step) => operatorOf(step).takes,
-        shownIf: (step) => !takesNumber(step),
+        showIf: (step) => !takesNumber(step),
       }),
       number: field(z.union([z.string(), z.number()]).default(""), {
         title: "Number",
         placeholder: "number",
-        shownIf: takesNumber,
+        showIf: takesNumber,
       }),
       name: nameField(),
     })

@@ -25,13 +25,13 @@ export const bin = defineStep({
         title: "Number of bins",
         lead: "number of bins",
         expects: `Enter a whole number from 2 to ${MAX_BINS}.`,
-        shownIf: ({ method }) => method !== "edges",
+        showIf: ({ method }) => method !== "edges",
       }),
       edges: textField({
         title: "Edges",
         description: "The values between the bins, rising, such as 0, 18, 65.",
         placeholder: "such as 0, 18, 65",
-        shownIf: ({ method }) => method === "edges",
+        showIf: ({ method }) => method === "edges",
       }),
       label: choiceField(
         { range: { label: "its range" }, number: { label: "its number" } },

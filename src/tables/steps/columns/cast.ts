@@ -33,22 +33,22 @@ export const cast = defineStep({
         title: "Decimal places",
         lead: "places",
         expects: `Enter a whole number from 0 to ${MOST_DECIMAL_DIGITS}.`,
-        shownIf: isOneOf(["decimal"]),
+        showIf: isOneOf(["decimal"]),
       }),
       dates: choiceField(DATE_ORDERS, {
         title: "Order of a date in text",
         lead: "written",
-        shownFor: ["text"],
-        shownIf: isOneOf(["date", "timestamp"]),
+        showFor: ["text"],
+        showIf: isOneOf(["date", "timestamp"]),
       }),
-      round: yesNoField({ title: "Round if needed", shownIf: canRound }),
+      round: yesNoField({ title: "Round if needed", showIf: canRound }),
       misfits: choiceField(
         { stop: { label: "stop the step" }, missing: { label: "become missing" } },
         {
           title: "Values that do not fit",
           lead: "values that do not fit",
           startsLine: true,
-          shownIf: ({ to }) => to !== "text",
+          showIf: ({ to }) => to !== "text",
         },
       ),
     })

@@ -8,7 +8,7 @@ import { resultName, withResults } from "./result";
 const rule = condition.extend({
   column: columnField("Column", { lead: "if" }),
   next: choiceField({ label: { label: "then" }, and: { label: "and" } }, { title: "What follows" }),
-  label: textField({ title: "Class", placeholder: "class", shownIf: ({ next }) => next === "label" }),
+  label: textField({ title: "Class", placeholder: "class", showIf: ({ next }) => next === "label" }),
 });
 
 type Rule = z.output<typeof rule>;

@@ -25,10 +25,10 @@ const schema = z
     column: columnField(),
     method: choiceField(METHODS, { title: "Fill with", lead: "with" }),
     value: valueField({
-      shownIf: ({ method }) => method === "value",
+      showIf: ({ method }) => method === "value",
     }),
-    by: withinField({ shownIf: ({ method }) => method !== "value" }),
-    order: orderField({ shownIf: ({ method }) => method === "previous" || method === "next" }),
+    by: withinField({ showIf: ({ method }) => method !== "value" }),
+    order: orderField({ showIf: ({ method }) => method === "previous" || method === "next" }),
   })
   .meta({ title: "Fill missing", description: "Replace the missing values of a column." });
 

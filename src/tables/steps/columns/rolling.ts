@@ -33,9 +33,9 @@ export const rolling = defineStep({
         title: "Rows in the window",
         lead: "window size",
         expects: "Enter a whole number, 1 or more.",
-        shownIf: hasSize,
+        showIf: hasSize,
       }),
-      partial: yesNoField({ title: "Allow shorter windows at the ends", shownIf: hasSize }),
+      partial: yesNoField({ title: "Allow shorter windows at the ends", showIf: hasSize }),
       by: withinField(),
       order: orderField(),
     })

@@ -1,10 +1,10 @@
+import type { FieldMeta } from "../../../field-meta";
 import type { ColumnInfo } from "../../../runtime/column";
 import { plainIdentifier } from "../../sql/quote";
 import { columnsField } from "../fields";
 import { findColumns } from "../find-column";
-import type { FieldMeta } from "../step";
 
-export const withinField = (meta: Partial<FieldMeta> = {}) =>
+export const withinField = (meta: FieldMeta = {}) =>
   columnsField({
     title: "Within groups of",
     lead: "within each",
@@ -13,7 +13,7 @@ export const withinField = (meta: Partial<FieldMeta> = {}) =>
     ...meta,
   });
 
-export const orderField = (meta: Partial<FieldMeta> = {}) =>
+export const orderField = (meta: FieldMeta = {}) =>
   columnsField({
     title: "In order of",
     lead: "in order of",

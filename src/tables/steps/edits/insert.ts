@@ -20,7 +20,7 @@ export const insert = defineStep({
       row: field(z.number().int().min(1).default(1), {
         title: "Row number",
         expects: "Enter a whole number, 1 or more.",
-        shownIf: ({ at }) => at === "row",
+        showIf: ({ at }) => at === "row",
       }),
       values: listField(z.object({ column: columnField(), value: valueField({ lead: "=" }) }), {
         title: "Values",

@@ -21,12 +21,12 @@ const assignment = z.object({
     },
     { title: "Kind of new value" },
   ),
-  value: valueField({ title: "New value", shownIf: ({ to }) => to === "value" }),
+  value: valueField({ title: "New value", showIf: ({ to }) => to === "value" }),
   formula: textField({
     title: "Formula",
     input: "formula",
     placeholder: "such as price * 1.1",
-    shownIf: ({ to }) => to === "formula",
+    showIf: ({ to }) => to === "formula",
   }),
 });
 

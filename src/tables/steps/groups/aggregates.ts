@@ -43,7 +43,7 @@ export type AggregateName = keyof typeof AGGREGATES;
 
 export const aggregateFields = {
   function: choiceField(AGGREGATES, { title: "Summary" }),
-  column: columnField("Column", { lead: "of", shownIf: (row) => row.function !== "rows" }),
+  column: columnField("Column", { lead: "of", showIf: (row) => row.function !== "rows" }),
 };
 
 const aggregate = z.object({ ...aggregateFields, name: nameField() });

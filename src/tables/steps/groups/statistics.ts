@@ -42,7 +42,7 @@ export const statistics = defineStep({
         { chosen: { label: "these columns" }, all: { label: "all columns" } },
         { title: "Columns to describe", lead: "of" },
       ),
-      columns: columnsField({ title: "Columns", shownIf: ({ of }) => of === "chosen" }),
+      columns: columnsField({ title: "Columns", showIf: ({ of }) => of === "chosen" }),
     })
     .meta({
       title: "Column statistics",

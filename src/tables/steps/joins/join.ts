@@ -56,7 +56,7 @@ export const join = defineStep({
         description: "Comparisons of a column here with a column of the other table. All must hold.",
         lead: "where",
         add: "Match on another column",
-        shownIf: ({ natural }) => !natural,
+        showIf: ({ natural }) => !natural,
       }),
     })
     .meta({

@@ -55,7 +55,7 @@ export const nearest = defineStep({
           minutes: { label: "minutes" },
           seconds: { label: "seconds" },
         },
-        { title: "Unit", description: "The unit of distances between dates or times.", shownFor: MOMENTS },
+        { title: "Unit", description: "The unit of distances between dates or times.", showFor: MOMENTS },
       ),
       same: columnsField({
         title: "Columns that must be equal",

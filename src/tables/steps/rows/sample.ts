@@ -14,13 +14,13 @@ export const sample = defineStep({
         title: "Rows to keep",
         lead: "keep",
         expects,
-        shownIf: ({ by }) => by === "rows",
+        showIf: ({ by }) => by === "rows",
       }),
       percent: field(z.number().min(0).max(100).default(10), {
         title: "Percent to keep",
         lead: "keep",
         expects: "Enter a number from 0 to 100.",
-        shownIf: ({ by }) => by === "percent",
+        showIf: ({ by }) => by === "percent",
       }),
       by: choiceField(
         { rows: { label: "rows" }, percent: { label: "percent" } },

@@ -39,7 +39,7 @@ export const sort = defineStep({
         title: "Rank column",
         lead: "as",
         placeholder: "rank",
-        shownIf: ({ rank = "none" }) => rank !== "none",
+        showIf: ({ rank = "none" }) => rank !== "none",
       }),
     })
     .meta({

@@ -4,7 +4,7 @@ import { kindOfModel } from "../../../models/registry";
 import { IconButton } from "../../widgets/Button";
 import { Checkbox } from "../../widgets/Checkbox";
 import { NumberListInput } from "../../widgets/NumberListInput";
-import { fieldsOf, type FieldInfo } from "../../widgets/schema-fields";
+import { applies, fieldsOf, type FieldInfo, type Values } from "../../widgets/schema-fields";
 import { Select } from "../../widgets/Select";
 import { describeParams, describeValue } from "../model/setup/wording";
 
@@ -26,13 +26,16 @@ export function Sweep({ entry, onChange }: { entry: Entry; onChange(entry: Entry
   const { params = {}, sweep = {} } = entry;
   const { schema } = kindOfModel(entry.model);
   const fields = fieldsOf(schema).filter((field) => !field.hidden && (isNumber(field) || choicesOf(field)));
-  const valuesOf = (name: string) =>
-    sweep[name] ?? [params[name] ?? fields.find((field) => field.name === name)?.default];
-  const applies = ({ showIf = {} }: FieldInfo) =>
-    Object.entries(showIf).every(([name, allowed]) =>
-      valuesOf(name).some((value) => allowed.includes(value)),
+  const usual = { ...Object.fromEntries(fields.map((field) => [field.name, field.default])), ...params };
+  const choicesTried = Object.entries(sweep)
+    .filter(([, values]) => values.some((value) => typeof value !== "number"))
+    .reduce<Values[]>(
+      (tried, [name, values]) => tried.flatMap((each) => values.map((value) => ({ ...each, [name]: value }))),
+      [usual],
     );
-  const offered = fields.filter((field) => !(field.name in sweep) && applies(field));
+  const offered = fields.filter(
+    (field) => !(field.name in sweep) && choicesTried.some((values) => applies(field, values)),
+  );
 
   function set(name: string, values: unknown[] | undefined) {
     const { [name]: dropped, ...others } = sweep;

@@ -1,30 +1,42 @@
 import { Plus, X } from "lucide-react";
+import type { z } from "zod";
 import { sameName } from "../../../notebook/names";
 import { ITSELF } from "../../../tables/steps/step";
 import { Button, IconButton } from "../../widgets/Button";
-import { type FormField, formFields, likelyKey, type Values } from "./form-fields";
-import { Fields, type FormProps, type Surroundings } from "./Fields";
+import type { Surroundings } from "../../widgets/column-fields";
+import { applies, type FieldInfo, fieldsOf, type Values } from "../../widgets/schema-fields";
+import { SchemaForm } from "../../widgets/SchemaForm";
+import { likelyKey } from "./likely-key";
+
+interface StepFormProps {
+  schema: z.ZodObject;
+  values: Values;
+  around: Surroundings;
+  onChange(values: Values): void;
+}
+
+const isSingle = ({ name, item }: FieldInfo) => name !== "kind" && !item;
 
 /** A step's schema as a form: its single fields on one line, and a line for each row of its lists. */
-export function StepForm({ schema, values, around, onChange }: FormProps) {
+export function StepForm({ schema, values, around, onChange }: StepFormProps) {
   const tableOf = (step: Values) =>
     step.table === ITSELF
       ? around
-      : around.tables.find(({ name }) => sameName(name, String(step.table ?? "")));
-  const lists = formFields(schema).filter(({ item, shownIf }) => item && (shownIf?.(values) ?? true));
+      : around.tables?.find(({ name }) => sameName(name, String(step.table ?? "")));
+  const lists = fieldsOf(schema).filter((field) => field.item && applies(field, values));
 
   function change(next: Values) {
-    const keys = lists.find(({ item }) => formFields(item!).some(({ input }) => input === "otherColumn"));
+    const keys = lists.find(({ item }) => fieldsOf(item!).some(({ input }) => input === "otherColumn"));
     const key =
       keys && next.table !== values.table && likelyKey(around.columns, tableOf(next)?.columns ?? []);
     onChange(key ? { ...next, [keys.name]: [key] } : next);
   }
 
   const inStep = { ...around, other: tableOf(values) };
-  const listLeads = formFields(schema).at(0)?.item !== undefined;
+  const listLeads = fieldsOf(schema).find(({ name }) => name !== "kind")?.item !== undefined;
   const singles = (
     <div className="step-line">
-      <Fields schema={schema} values={values} around={inStep} onChange={change} />
+      <SchemaForm inline only={isSingle} schema={schema} value={values} around={inStep} onChange={change} />
     </div>
   );
   return (
@@ -45,7 +57,7 @@ export function StepForm({ schema, values, around, onChange }: FormProps) {
 }
 
 interface RowsProps {
-  list: FormField;
+  list: FieldInfo;
   rows: Values[];
   around: Surroundings;
   onChange(rows: Values[]): void;
@@ -67,9 +79,10 @@ function Rows({ list, rows, around, onChange }: RowsProps) {
   return rows.map((row, at) => (
     <div key={at} className="step-line" role="group" aria-label={`${list.title} ${at + 1}`}>
       {list.lead && <span className="muted">{at === 0 ? list.lead : "and"}</span>}
-      <Fields
+      <SchemaForm
+        inline
         schema={schema}
-        values={row}
+        value={row}
         around={around}
         onChange={(next) => onChange(rows.with(at, next))}
       />

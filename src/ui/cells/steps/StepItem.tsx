@@ -3,8 +3,8 @@ import { plural } from "../../../runtime/errors";
 import { type Step, stepDefinition } from "../../../tables/steps/registry";
 import type { StepsResult } from "../../../tables/types";
 import { IconButton } from "../../widgets/Button";
+import type { Surroundings } from "../../widgets/column-fields";
 import { MoveButtons } from "../../widgets/MoveButtons";
-import type { Surroundings } from "./Fields";
 import { StepForm } from "./StepForm";
 
 interface StepItemProps {

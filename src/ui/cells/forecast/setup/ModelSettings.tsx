@@ -51,7 +51,7 @@ function Learner(props: SetupProps) {
     );
   return (
     <Fold title={`${label} settings`} summary={describeParams(schema, lags.params) || "defaults"}>
-      <ParamsForm schema={schema} {...form} only={({ name }) => !schema.shape[name].meta()?.column} />
+      <ParamsForm schema={schema} {...form} only={({ input }) => !input} />
     </Fold>
   );
 }

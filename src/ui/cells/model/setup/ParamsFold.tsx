@@ -1,31 +1,27 @@
 import { kindOfModel } from "../../../../models/registry";
 import { classWeights } from "../../../../nets/settings";
 import { useTable } from "../../../store/states";
-import { Field } from "../../../widgets/Field";
 import { Fold } from "../../../widgets/Fold";
 import { fieldsOf } from "../../../widgets/schema-fields";
-import { Select } from "../../../widgets/Select";
 import type { PlannedProps } from "../editors";
 import { ClassWeights } from "../net/ClassWeights";
 import { ParamsForm, suitsTask } from "./ParamsForm";
 import { describeParams } from "./wording";
 
-/** The settings of any kind of model, from its schema. A field with `column: true` in its meta names a numeric column. */
+/** The settings of any kind of model, from its schema. */
 export function ParamsFold({ cell, update, plan }: PlannedProps) {
   const { schema } = kindOfModel(cell.model);
   const columns = useTable(cell.table)?.columns ?? [];
-  const numeric = columns
-    .filter(({ type }) => type === "number" || type === "integer")
-    .map(({ name }) => name);
   if (fieldsOf(schema).every(({ hidden }) => hidden)) return null;
   return (
     <Fold title="Settings" summary={describeParams(schema, cell.params) || "defaults"}>
       <ParamsForm
         schema={schema}
         value={cell.params}
+        around={{ columns }}
         only={(field) => suitsTask(field, plan.task, cell.params)}
         onChange={(params, field) => update({ params }, field)}
-        custom={({ name, title, description }, value, set) =>
+        custom={({ name, description }, value, set) =>
           name === "classWeights" ? (
             <ClassWeights
               cellId={cell.id}
@@ -34,14 +30,6 @@ export function ParamsFold({ cell, update, plan }: PlannedProps) {
               value={classWeights.safeParse(value).data}
               onChange={set}
             />
-          ) : schema.shape[name].meta()?.column ? (
-            <Field label={title} hint={description}>
-              <Select
-                value={String(value ?? "")}
-                options={[{ value: "", label: "None" }, ...numeric]}
-                onChange={(column) => set(column || undefined)}
-              />
-            </Field>
           ) : undefined
         }
       />

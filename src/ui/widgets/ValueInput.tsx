@@ -1,9 +1,9 @@
 import { useId, useState } from "react";
-import type { ColumnInfo } from "../../../runtime/column";
-import type { TableInfo } from "../../../tables/types";
-import { useProfiles } from "../../grid/use-table-data";
-import { Select } from "../../widgets/Select";
-import { TextInput } from "../../widgets/TextInput";
+import type { ColumnInfo } from "../../runtime/column";
+import type { TableInfo } from "../../tables/types";
+import { useProfiles } from "../grid/use-table-data";
+import { Select } from "./Select";
+import { TextInput } from "./TextInput";
 
 interface ValueInputProps {
   label: string;
