@@ -27,7 +27,9 @@ export interface ForecasterFit {
   description: string;
   /** The one-step forecast of each training value; NaN where there is none. */
   inSample: Float64Array;
-  coefficients?: { term: string; estimate: number; stdError?: number | null }[];
+  coefficients?: ({ term: string; estimate: number } & Partial<
+    Record<"stdError" | "t" | "p" | "vif", number | null>
+  >)[];
   /** The rows of the table that decided a search. */
   candidates?: Record<string, Value>[];
   /** It was given regressors, but forecasts without them. */

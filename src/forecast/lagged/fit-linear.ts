@@ -1,33 +1,10 @@
-import { leastSquares } from "../../numeric/least-squares/solve";
-import { InputError, quotedList } from "../../runtime/errors";
+import { quotedList } from "../../runtime/errors";
 import { prepareEquation, type Equation, type FittedLagged } from "../../runtime/forecast/lagged";
 import type { History } from "../../runtime/forecast/projection";
 import type { ForecasterFit, Training } from "../kind";
-import { inSampleOf, lagMatrix, planLags } from "./design";
+import { inSampleOf, planLags } from "./design";
 import type { LinearParams } from "./schema";
-import { selectColumns } from "./select";
-import { nameOf } from "./terms";
-
-function solve(planned: Equation, series: History, params: LinearParams) {
-  const { columns, y } = lagMatrix(planned, series);
-  if (!columns.every((column) => column.every(Number.isFinite)))
-    throw new InputError("Some terms are too large to compute. Use lower powers, or a transform.");
-  const chosen = selectColumns(columns, y, Number(params.trend !== "none"), params);
-  const { coefficients, stdErrors, dropped, sse } = leastSquares(
-    chosen.map((j) => columns[j]),
-    y,
-  );
-  const kept = <Item>(items: ArrayLike<Item>) => Array.from(items).filter((_, at) => !dropped.includes(at));
-  const terms = chosen.map((j) => planned.terms[j]);
-  const size = chosen.length - dropped.length;
-  return {
-    equation: { ...planned, terms: kept(terms), coefficients: kept(coefficients) },
-    stdErrors: kept(stdErrors),
-    dropped: dropped.map((at) => terms[at]),
-    // The mean leverage, size / rows, allows for the error in the coefficients.
-    sigma: Math.sqrt((sse / (y.length - size)) * (1 + size / y.length)),
-  };
-}
+import { solveEquation } from "./solve";
 
 /** σ √Σψ², where ψ is how much of a shock is left after each step, with the equation made linear at the series' end. */
 function recursiveDeviations(equation: Equation, series: History, sigma: number, horizon: number) {
@@ -58,8 +35,8 @@ export function fitLinear(name: string, params: LinearParams, training: Training
     training,
     ({ terms }) => (grows ? 3 : terms.length) + 2,
   );
-  const solved = equations.map((equation) => solve(equation, series, params));
-  const [{ equation, stdErrors, dropped, sigma }] = solved;
+  const solved = equations.map((equation) => solveEquation(equation, series, params, training.regressors));
+  const [{ equation, coefficients, selected, dropped, sigma }] = solved;
   const bounded = params.bounded || params.form !== "linear" || params.cross;
   const isDirect = params.strategy === "direct";
   let deviations = isDirect
@@ -77,10 +54,8 @@ export function fitLinear(name: string, params: LinearParams, training: Training
     deviations,
     bounded,
   };
-  if (dropped.length > 0)
-    notes.push(
-      `Left out, as combinations of other terms: ${quotedList(dropped.map((term) => nameOf(term, training.regressors)))}.`,
-    );
+  notes.push(...(selected?.notes ?? []));
+  if (dropped.length > 0) notes.push(`Left out, as combinations of other terms: ${quotedList(dropped)}.`);
   const traits = [
     params.form !== "linear" && params.form,
     params.cross && "cross terms",
@@ -92,11 +67,8 @@ export function fitLinear(name: string, params: LinearParams, training: Training
     fitted,
     description: [`${name}(${params.p})`, ...traits.filter(Boolean)].join(", "),
     inSample: inSampleOf(fitted, series),
-    coefficients: equation.terms.map((term, at) => ({
-      term: nameOf(term, training.regressors),
-      estimate: equation.coefficients[at],
-      stdError: stdErrors[at],
-    })),
+    coefficients,
+    candidates: selected?.path,
     notes,
   };
 }

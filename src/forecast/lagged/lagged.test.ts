@@ -3,6 +3,7 @@ import { linear } from "../../models/linear/kinds";
 import { boosting } from "../../models/ensembles/boosting";
 import { fitDirectly } from "../../models/testing/fit-directly";
 import { project } from "../../runtime/forecast/projectors";
+import inference from "./fixtures/inference.json";
 import lm from "./fixtures/lm.json";
 import { arx, ary, regression, sary } from "./kinds";
 
@@ -50,6 +51,29 @@ describe("lagged regressions", () => {
       coefficients.map(({ stdError }) => stdError),
       theirs.errors,
     );
+  });
+
+  test("give p-values and VIF, and select by adjusted R², as NumPy and SciPy do", async () => {
+    const { coefficients } = await run(sary, { p: 6 });
+    expectNear(
+      coefficients.map(({ p }) => p),
+      inference.p,
+    );
+    expectNear(
+      coefficients.slice(1).map(({ vif }) => vif),
+      inference.vif,
+    );
+    expect(coefficients[0].vif).toBeNull();
+    const { candidates } = await run(sary, { p: 6, selection: "forward", criterion: "adjustedR2" });
+    expect(candidates.slice(1).map(({ term }) => term)).toEqual(
+      inference.forward.map((lag) => `y(t−${lag})`),
+    );
+    expect(candidates.at(-1).adjustedR2).toBeCloseTo(inference.adjustedR2, 9);
+  });
+
+  test("leave residuals for the intervals when they select among many terms", async () => {
+    const { coefficients } = await run(ary, { p: 8, selection: "forward" }, y.subarray(0, 14));
+    expect(coefficients.length).toBeLessThanOrEqual(14 - 8 - 2);
   });
 
   test("widen their intervals by the ψ weights", async () => {

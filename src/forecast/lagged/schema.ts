@@ -105,12 +105,12 @@ const forms = {
       labels: { none: "Keep all", forward: "Forward", backward: "Backward", stepwise: "Stepwise" },
     }),
   criterion: z
-    .enum(["aic", "bic"])
+    .enum(["aic", "bic", "adjustedR2"])
     .default("aic")
     .meta({
       title: "Select by",
-      description: "BIC keeps fewer terms.",
-      labels: { aic: "AIC", bic: "BIC" },
+      description: "BIC keeps the fewest terms, adjusted R² the most.",
+      labels: { aic: "AIC", bic: "BIC", adjustedR2: "Adjusted R²" },
       showIf: { selection: ["forward", "backward", "stepwise"] },
     }),
   changes: changes(false),

@@ -1,4 +1,6 @@
-import { tQuantile, tTwoSided } from "../../numeric/distributions";
+import { tQuantile } from "../../numeric/distributions";
+import { measuresOf, testCoefficient } from "../../numeric/least-squares/measures";
+import { selectTerms } from "../../numeric/least-squares/select";
 import { solveColumns } from "../../numeric/least-squares/solve";
 import { range } from "../../numeric/vectors";
 import type { FitContext, Fitted } from "../kind";
@@ -8,8 +10,7 @@ import { collinearNotes } from "./collinear";
 import { buildDesign, fittedOf } from "./design";
 import { diagnose, fittedValues } from "./diagnostics";
 import type { DesignParams, LeastSquaresParams } from "./schema";
-import { selectTerms } from "./select";
-import { absoluteErrors, fPValue, measuresOf, sumOfSquares } from "./statistics";
+import { absoluteErrors, fPValue, regressionOf } from "./statistics";
 
 /** A prediction interval puts half the square of this many numbers into the model file. */
 const MOST_FOR_INTERVALS = 300;
@@ -18,12 +19,20 @@ export async function fitLeastSquares(
   params: LeastSquaresParams & DesignParams,
   context: FitContext,
 ): Promise<Fitted> {
-  const { level, method } = params;
+  const { level, method, selection, criterion } = params;
   const design = await buildDesign(params, context, method === "cholesky");
   const { run, rows, data } = design;
   const { notes } = design.sample;
+  const regression = regressionOf(design);
+  const terms = design.terms.map(({ name, columns }) => ({
+    name,
+    columns: columns.map((column) => design.columns.indexOf(column)),
+  }));
   const selected =
-    params.selection === "none" ? undefined : await run(selectTerms(design, params), 0.5, 0.75);
+    selection === "none"
+      ? undefined
+      : await run(selectTerms(regression, terms, { selection, criterion }), 0.5, 0.75);
+  notes.push(...(selected?.notes ?? []));
   const wanted = selected?.columns ?? range(design.columns.length).slice(params.intercept ? 0 : 1);
   const { reduction, beta, variances, sse } = await run(
     solveColumns(rows, data, wanted, method),
@@ -33,24 +42,23 @@ export async function fitLeastSquares(
   const { kept } = reduction;
   if (context.brief) return { ...fittedOf(design, { kept, beta }, context), report: {} };
 
-  const measures = measuresOf(design)(sse, kept.length);
+  const measures = measuresOf(regression)(sse, kept.length);
   const { dfResidual, residualStdError } = measures;
   const quantile = dfResidual > 0 ? tQuantile((1 + level) / 2, dfResidual) : NaN;
   const coefficients = wanted.map((column): Coefficient => {
     const at = kept.indexOf(column);
     const [estimate, variance] = at < 0 ? [NaN, NaN] : [beta[at], variances[at]];
-    const stdError = residualStdError * Math.sqrt(variance);
-    const t = estimate / stdError;
+    const { stdError, t, p, vif } = testCoefficient(regression, { column, estimate, variance }, measures);
     return {
       term: design.columns[column].name,
       ...finiteFields({
         estimate,
         stdError,
         t,
-        p: Number.isFinite(t) ? tTwoSided(t, dfResidual) : NaN,
+        p,
         lower: estimate - quantile * stdError,
         upper: estimate + quantile * stdError,
-        vif: column === 0 ? NaN : variance * sumOfSquares(design, column),
+        vif,
       }),
     };
   });
@@ -79,7 +87,7 @@ export async function fitLeastSquares(
       diagnostics: {
         ...diagnose(design, fitted, residualStdError),
         level,
-        ...(selected && { criterion: params.criterion }),
+        ...(selected && { criterion }),
       },
       ...(selected && { selection: selected.path }),
       notes,

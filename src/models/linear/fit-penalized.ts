@@ -1,3 +1,4 @@
+import { measuresOf } from "../../numeric/least-squares/measures";
 import { dot, norm, range } from "../../numeric/vectors";
 import { combine } from "../classifiers/products";
 import type { FitContext, Fitted } from "../kind";
@@ -6,7 +7,7 @@ import { buildDesign, fittedOf, type Design } from "./design";
 import { diagnose, fittedValues } from "./diagnostics";
 import { paths, type Problem } from "./penalties";
 import type { PenalizedParams } from "./schema";
-import { absoluteErrors, measuresOf } from "./statistics";
+import { absoluteErrors, regressionOf } from "./statistics";
 
 /** A compressed column's first entry is its mean times the root of the total weight; the rest is the column, centred. */
 function problemOf({ data }: Design, { intercept, standardize }: PenalizedParams) {
@@ -57,7 +58,10 @@ export async function fitPenalized(
     notes.push("The lasso ended before its coefficients had settled. A larger penalty settles sooner.");
   if (slopes.every((slope) => slope === 0))
     notes.push("At this penalty every term is zero. A smaller one lets some in.");
-  const { rows, sst, sse, mse, rmse, r2, residualStdError } = measuresOf(design)(best.sse, best.df);
+  const { rows, sst, sse, mse, rmse, r2, residualStdError } = measuresOf(regressionOf(design))(
+    best.sse,
+    best.df,
+  );
   const { alpha, df, gcv } = best;
   const fitted = fittedValues(design, kept, beta);
   return {

@@ -1,44 +1,14 @@
 import { fUpperTail } from "../../numeric/distributions";
-import { norm } from "../../numeric/vectors";
+import type { Regression } from "../../numeric/least-squares/measures";
 import { finiteFields } from "../../numeric/finite";
 import type { Metrics } from "../types";
 import type { Design } from "./design";
 
-/** A column's weighted sum of squares: about its mean, or about zero in a model without an intercept. */
-export const sumOfSquares = ({ data, params }: Design, column: number) =>
-  norm(data.columns.at(column)!, params.intercept ? 1 : 0) ** 2;
-
-/** Gives what follows from a fit's squared error and its number of coefficients, as R's lm defines it. */
-export function measuresOf(design: Design) {
-  const n = design.data.rows;
-  const constant = design.params.intercept ? 1 : 0;
-  const sst = sumOfSquares(design, -1);
-  const logWeights =
-    design.sample.weights?.subarray(0, n).reduce((sum, weight) => sum + Math.log(weight), 0) ?? 0;
-  return (sse: number, coefficients: number) => {
-    const [dfModel, dfResidual] = [coefficients - constant, n - coefficients];
-    const variance = dfResidual > 0 ? sse / dfResidual : NaN;
-    const logLikelihood =
-      dfResidual > 0 ? (logWeights - n * (Math.log((2 * Math.PI * sse) / n) + 1)) / 2 : NaN;
-    return {
-      rows: n,
-      dfModel,
-      dfResidual,
-      sst,
-      sse,
-      mse: sse / n,
-      rmse: Math.sqrt(sse / n),
-      residualStdError: Math.sqrt(variance),
-      r2: 1 - sse / sst,
-      adjustedR2: 1 - (variance * (n - constant)) / sst,
-      f: dfModel > 0 ? Math.max(0, sst - sse) / dfModel / variance : NaN,
-      logLikelihood,
-      // The variance is a parameter too.
-      aic: 2 * (coefficients + 1) - 2 * logLikelihood,
-      bic: Math.log(n) * (coefficients + 1) - 2 * logLikelihood,
-    };
-  };
-}
+export const regressionOf = ({ data, params, sample }: Design): Regression => ({
+  data,
+  intercept: params.intercept,
+  weights: sample.weights,
+});
 
 export const fPValue = ({ f, dfModel, dfResidual }: Record<"f" | "dfModel" | "dfResidual", number>) =>
   Number.isFinite(f) ? fUpperTail(f, dfModel, dfResidual) : NaN;

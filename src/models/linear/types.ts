@@ -1,12 +1,7 @@
+import type { SelectionStep } from "../../numeric/least-squares/select";
 import type { Criterion } from "./schema";
 
-export type SelectionStep = {
-  step: number;
-  action: "start" | "add" | "remove";
-  term: string | null;
-  /** In the model after this step, not counting the intercept. */
-  terms: number;
-} & Record<Criterion | "r2", number | null>;
+export type { SelectionStep };
 
 export type PenaltyStep = {
   alpha: number;

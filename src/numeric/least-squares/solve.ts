@@ -47,6 +47,16 @@ export function* solveColumns(
   };
 }
 
+/** Reads whole columns, the last of them y, by rows. */
+export const rowsOfColumns = (columns: ArrayLike<number>[], weights?: ArrayLike<number>): Rows => ({
+  count: columns[0].length,
+  width: columns.length,
+  weights,
+  read(row, values) {
+    for (let j = 0; j < columns.length; j++) values[j] = columns[j][row];
+  },
+});
+
 /**
  * The coefficients that minimise Σ w (y − Xβ)², for finite values. For an intercept, give a column of ones.
  * Columns that are combinations of earlier ones are listed in `dropped`, and get a coefficient of zero.
@@ -56,15 +66,7 @@ export function leastSquares(
   y: ArrayLike<number>,
   { weights, method = "qr" }: { weights?: ArrayLike<number>; method?: Method } = {},
 ) {
-  const all = [...columns, y];
-  const rows: Rows = {
-    count: y.length,
-    width: all.length,
-    weights,
-    read(row, values) {
-      for (let j = 0; j < all.length; j++) values[j] = all[j][row];
-    },
-  };
+  const rows = rowsOfColumns([...columns, y], weights);
   const indices = range(columns.length);
   const data = finish(compress(rows, method === "cholesky"));
   const { reduction, beta, variances, sse } = finish(solveColumns(rows, data, indices, method));

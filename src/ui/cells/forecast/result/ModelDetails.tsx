@@ -2,12 +2,14 @@ import type { SeriesReport } from "../../../../forecast/types";
 import type { Value } from "../../../../runtime/column";
 import { formatNumber, formatPercent } from "../../../format";
 import { FigureTable } from "../../model/result/FigureTable";
+import { COEFFICIENT_HINTS, figure, formatP } from "../../model/result/inference";
 import { formatFigure, METRICS } from "../wording";
 
 const HEADINGS: Record<string, { label: string } | undefined> = {
   ...METRICS,
   aic: { label: "AIC" },
   aicc: { label: "AICc" },
+  adjustedR2: { label: "Adjusted R²" },
   bic: { label: "BIC" },
 };
 
@@ -27,6 +29,7 @@ function written(name: string, value: Value | undefined) {
 export function ModelDetails({ series: { candidates = [], coefficients = [] } }: { series: SeriesReport }) {
   const columns = [...new Set(candidates.flatMap(Object.keys))];
   const withErrors = coefficients.some(({ stdError }) => stdError != null);
+  const withTests = coefficients.some(({ p }) => p != null);
   return (
     <>
       {candidates.length > 0 && (
@@ -51,11 +54,18 @@ export function ModelDetails({ series: { candidates = [], coefficients = [] } }:
           <h3 className="model-heading">Coefficients</h3>
           <FigureTable
             label="Coefficients"
-            head={["Term", "Estimate", ...(withErrors ? ["Standard error"] : [])]}
-            rows={coefficients.map(({ term, estimate, stdError }) => [
+            head={[
+              "Term",
+              "Estimate",
+              ...(withErrors ? ["Std. error"] : []),
+              ...(withTests ? ["t", "p", "VIF"] : []),
+            ]}
+            hints={COEFFICIENT_HINTS}
+            rows={coefficients.map(({ term, estimate, stdError, t, p, vif }) => [
               term,
               formatNumber(estimate),
               ...(withErrors ? [formatNumber(stdError)] : []),
+              ...(withTests ? [figure(t, 3), formatP(p), figure(vif, 3)] : []),
             ])}
           />
         </>

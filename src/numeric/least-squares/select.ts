@@ -1,12 +1,26 @@
-import { Cholesky } from "../../numeric/cholesky";
-import { reduce, type Reduction } from "../../numeric/least-squares/reduction";
-import type { Work } from "../../numeric/least-squares/rows";
-import { dot } from "../../numeric/vectors";
-import { finiteFields } from "../../numeric/finite";
-import type { Design } from "./design";
-import type { LeastSquaresParams } from "./schema";
-import { measuresOf, sumOfSquares } from "./statistics";
-import type { SelectionStep } from "./types";
+import { Cholesky } from "../cholesky";
+import { finiteFields } from "../finite";
+import { dot } from "../vectors";
+import { measuresOf, sumOfSquares, type Regression } from "./measures";
+import { reduce, type Reduction } from "./reduction";
+import type { Work } from "./rows";
+
+type Criterion = "aic" | "bic" | "adjustedR2";
+
+interface Search {
+  selection: "forward" | "backward" | "stepwise";
+  criterion: Criterion;
+  /** No term is added that would make more coefficients than this. */
+  maxCoefficients?: number;
+}
+
+export type SelectionStep = {
+  step: number;
+  action: "start" | "add" | "remove";
+  term: string | null;
+  /** In the model after this step, not counting the intercept. */
+  terms: number;
+} & Record<Criterion | "r2", number | null>;
 
 interface Move {
   action: "add" | "remove";
@@ -28,18 +42,16 @@ function errorWithout(fit: Reduction) {
 
 /** Makes the best single change for as long as one improves the measure. Stepwise starts empty, and may do either. */
 export function* selectTerms(
-  design: Design,
-  { selection, criterion, intercept }: LeastSquaresParams,
-): Work<{ columns: number[]; path: SelectionStep[] }> {
-  const { data, sample } = design;
-  const terms = design.terms.map(({ name, columns }) => ({
-    name,
-    columns: columns.map((column) => design.columns.indexOf(column)),
-  }));
+  regression: Regression,
+  terms: { name: string; columns: number[] }[],
+  { selection, criterion, maxCoefficients = Infinity }: Search,
+): Work<{ columns: number[]; path: SelectionStep[]; notes: string[] }> {
+  const { data, intercept } = regression;
+  const notes: string[] = [];
   const constant = intercept ? [0] : [];
-  const measures = measuresOf(design);
+  const measures = measuresOf(regression);
   // Once a fit is exact, differences in its error are rounding, and must not attract more terms.
-  const exact = 1e-24 * sumOfSquares(design, -1);
+  const exact = 1e-24 * sumOfSquares(regression, -1);
   function cost(sse: number, count: number) {
     const value = measures(Math.max(sse, exact), count)[criterion];
     return Number.isNaN(value)
@@ -79,7 +91,7 @@ export function* selectTerms(
       let move: Move | undefined;
       if (present.length > 0)
         move = without && { action: "remove", term, columns: present, sse: without(present) };
-      else if (selection !== "backward") {
+      else if (selection !== "backward" && fit.kept.length + columns.length <= maxCoefficients) {
         const { added, sse } = fit.tryAdding(columns);
         move = { action: "add", term, columns: added, sse };
       }
@@ -88,7 +100,7 @@ export function* selectTerms(
         : Infinity;
       if (value < least) [best, least] = [move, value];
       if (!(yield Math.min(1, path.length / terms.length))) {
-        sample.notes.push("Selection was stopped, so a better set of terms may exist.");
+        notes.push("Selection was stopped, so a better set of terms may exist.");
         break search;
       }
     }
@@ -103,6 +115,6 @@ export function* selectTerms(
     record(action, term);
   }
   for (const { name } of collinear)
-    sample.notes.push(`Dropped "${name}" before selection: it is a combination of earlier terms.`);
-  return { columns: [...constant, ...chosen().flatMap(({ columns }) => columns)], path };
+    notes.push(`Dropped "${name}" before selection: it is a combination of earlier terms.`);
+  return { columns: [...constant, ...chosen().flatMap(({ columns }) => columns)], path, notes };
 }
