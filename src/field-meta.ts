@@ -1,4 +1,4 @@
-import type { ColumnType } from "./runtime/column";
+import type { ColumnInfo, ColumnType } from "./runtime/column";
 
 type Siblings = Record<string, unknown>;
 
@@ -12,7 +12,9 @@ export interface FieldMeta {
     | ("column" | "columns" | "table" | "otherColumn" | "otherColumns" | "value" | "formula")
     | ("graph" | "keys" | "nodeType" | "relation" | "attribute");
   /** For a field of columns: the types that it offers, if not all. They may depend on the fields beside it. */
-  types?: readonly ColumnType[] | ((siblings: Siblings) => readonly ColumnType[] | undefined);
+  types?:
+    | readonly ColumnType[]
+    | ((siblings: Siblings, columns: ColumnInfo[]) => readonly ColumnType[] | undefined);
   /** For an enum: what to call each choice. */
   labels?: Record<string, string>;
   /** For an enum: the types of its column that a choice fits, if not all. */
@@ -32,7 +34,7 @@ export interface FieldMeta {
   /** Folded away under "More settings". */
   advanced?: boolean;
   /** Shown only while each named field has one of the given values, or while the test holds. */
-  showIf?: Record<string, readonly unknown[]> | ((siblings: Siblings) => boolean);
+  showIf?: Record<string, readonly unknown[]> | ((siblings: Siblings, columns: ColumnInfo[]) => boolean);
   /** Shown only while its column has one of these types. */
   showFor?: readonly ColumnType[];
   /** Hidden until it is set, or an error names it. */

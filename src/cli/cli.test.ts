@@ -12,6 +12,20 @@ const data = { name: "items", kind: "data", file: "items.csv" };
 const { folder, modelpad } = workspace({
   "data/items.csv": csvOf(mixedRows()),
   "small.csv": "n,day,ok,word\n1,2024-02-29,true,a\n,2024-03-01,false,\n",
+  "risky.csv": "x,y,note\n1,2,=1+1\n2,4,b\n3,7,c\n4,8,d\n",
+  "risky.json": notebookText(
+    { ...data, file: "risky.csv" },
+    { name: "copy", kind: "sql", query: "select -x as x, note from items limit 1" },
+    {
+      name: "line",
+      kind: "model",
+      table: "items",
+      target: "y",
+      features: ["x"],
+      model: "linear",
+      validation: { kind: "none" },
+    },
+  ),
   "empty.csv": "",
   "new.csv": "colour,x\nmauve,2\n",
   "notebook.json": notebookText(
@@ -161,6 +175,14 @@ test.each([
   expect(stderr).toContain(message);
   expect(stderr.trim().split("\n").length).toBeLessThanOrEqual(2);
   expect(status).toBe(1);
+});
+
+test("--for-spreadsheet keeps text from running as a formula, and leaves numbers alone", () => {
+  modelpad("run", "risky.json", "--out", "risky", "--for-spreadsheet");
+  expect(readFileSync(path.join(folder, "risky/copy.csv"), "utf8")).toBe(`\ufeffx,note\n-1,"'=1+1"\n`);
+  const predict = (...flags) => modelpad("predict", "risky/line.model.json", "risky.csv", ...flags).stdout;
+  expect(predict("--for-spreadsheet")).toContain(`1,2,"'=1+1",`);
+  expect(predict()).toContain("1,2,=1+1,");
 });
 
 test("serve offers the built app, isolated, and nothing else", async () => {

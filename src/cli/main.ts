@@ -49,9 +49,10 @@ const commands: Record<string, Command> = {
     help: "Run every cell, training included",
     operands: 1,
     options: ["out", "data"],
-    async run([notebook], { out, data }) {
+    switches: ["for-spreadsheet"],
+    async run([notebook], { out, data, ...flags }) {
       if (!out) throw misuse(this, "Say where to write, with --out.");
-      await (await import("./run")).run(notebook, out, data);
+      await (await import("./run")).run(notebook, out, data, "for-spreadsheet" in flags);
     },
   },
   predict: {
@@ -59,11 +60,12 @@ const commands: Record<string, Command> = {
     help: "Print FILE as CSV, with predictions",
     operands: 2,
     options: READING_FLAGS,
-    switches: ["interval", "explain"],
+    switches: ["interval", "explain", "for-spreadsheet"],
     run: async ([model, file], flags) =>
       (await import("./predict")).predict(model, file, readOptionsOf(flags), {
         interval: "interval" in flags,
         explain: "explain" in flags,
+        forSpreadsheet: "for-spreadsheet" in flags,
       }),
   },
 };
@@ -75,6 +77,7 @@ ${Object.values(commands)
   .join("")}
 Where FILE leaves it open, read and predict take --decimal . or , and --date-order ${DATE_ORDERS.join(", ")}.
 --sheet NAME chooses a sheet of a workbook, or a table in a zip archive.
+--for-spreadsheet makes the CSV of run and predict safe to open in a spreadsheet: no text can run as a formula.
 `;
 
 const misuse = ({ usage }: Command, fault: string) => new InputError(`${fault}\nUsage: modelpad ${usage}`);

@@ -20,7 +20,7 @@ export async function predict(
   modelFile: string,
   file: string,
   options: ReadOptions,
-  { interval, explain }: ApplyOptions,
+  { interval, explain, forSpreadsheet }: ApplyOptions & { forSpreadsheet: boolean },
 ) {
   const model = await openPredictor(await openFile(modelFile));
   if (explain && model.format === FORECASTER_FORMAT)
@@ -35,7 +35,8 @@ export async function predict(
     model.format === FORECASTER_FORMAT
       ? await forecastTable(engines.tables, model, source)
       : await predictTable(engines, model, source, { name: "predictions", interval, explain });
-  for await (const chunk of (await engines.tables.write(table.name, "csv")).stream()) await print(chunk);
+  const csv = await engines.tables.write(table.name, "csv", { forSpreadsheet });
+  for await (const chunk of csv.stream()) await print(chunk);
   // What the reader guessed of a column no longer holds once that is read as in training.
   const standing = origin.report.notes.filter((note) => !reread.some((name) => note.includes(`"${name}"`)));
   if (model.reading?.sources) standing.unshift(STEPS_NOTE);

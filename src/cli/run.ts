@@ -39,7 +39,12 @@ function fitWith(tables: TableEngine): Fit {
   };
 }
 
-export async function run(notebookFile: string, out: string, data: string | undefined) {
+export async function run(
+  notebookFile: string,
+  out: string,
+  data: string | undefined,
+  forSpreadsheet: boolean,
+) {
   const given = await readNotebookFile(await openFile(notebookFile));
   refuseCycles(given.cells);
   for (const { name, view } of given.cells)
@@ -65,7 +70,7 @@ export async function run(notebookFile: string, out: string, data: string | unde
     if (error) failures.push({ name: cell.name, error });
     for (const note of output.notes ?? []) console.error(`Note: cell "${cell.name}": ${note}`);
     for (const table of cell.kind === "data" ? [] : tablesOf(output)) {
-      await write(`${table.name}.csv`, await engines.tables.write(table.name, "csv"));
+      await write(`${table.name}.csv`, await engines.tables.write(table.name, "csv", { forSpreadsheet }));
     }
     if (trained && cell.kind === "forecast" && !error) {
       for (const { series, error } of (trained.report as ForecastReport).failures)

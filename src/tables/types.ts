@@ -6,7 +6,7 @@ import type { Step } from "./steps/registry";
 /** `cell` for a cell's own table; `cell.part` for one of its further tables, such as `net.history`. */
 export type TableName = string;
 
-export type WriteFormat = "csv" | "tsv" | "json" | "parquet";
+export type WriteFormat = "csv" | "tsv" | "json" | "parquet" | "xlsx";
 
 export interface TableInfo {
   name: TableName;
@@ -34,15 +34,23 @@ interface LoadResult {
   report: ReadReport;
 }
 
+/** A step to put in the place of the one that ran, at a click. */
+export interface StepOffer {
+  label: string;
+  /** The corrected formula, if that is what changes. */
+  formula?: string;
+  step: { kind: string };
+}
+
 export interface StepsResult {
   table: TableInfo;
   sql: string;
   /** What each step gave, as far as the steps ran. */
-  stages: { columns: ColumnInfo[]; rowCount: number; notes: string[] }[];
+  stages: { columns: ColumnInfo[]; rowCount: number; notes: string[]; offers?: StepOffer[] }[];
   /** Further tables that steps stored, as `cell.part`. */
   parts?: TableInfo[];
   /** The first step that failed. Then no table is stored, and `table` describes that step's input. */
-  failure?: { step: number; message: string };
+  failure?: { step: number; message: string; offers?: StepOffer[] };
 }
 
 /**
@@ -70,6 +78,6 @@ export interface TableEngine {
   column(name: TableName, column: string): Promise<Column>;
   /** Runs SQL that the product built, and returns all of its result. */
   select(sql: string): Promise<Column[]>;
-  /** A download is made safe for spreadsheets; the command line's files hold values unchanged. */
+  /** A download is made safe for spreadsheets; the command line's files only when asked. */
   write(name: TableName, format: WriteFormat, options?: { forSpreadsheet?: boolean }): Promise<Blob>;
 }

@@ -7,7 +7,8 @@ export const sqlMentions = (sql: string, column: string) =>
   tokenize(sql).some((token) => isName(token) && nameKey(token.text) === nameKey(column));
 
 /** These fields hold a choice or a value, which may happen to be spelt like a column. */
-const NOT_COLUMNS = ["kind", "value", "mode", "method", "match"];
+const NOT_COLUMNS = `kind value newValue mode method match function part dates case into direction find until
+  replacement separator`.split(/\s+/);
 
 function mentions(field: unknown, column: string, key = ""): boolean {
   if (NOT_COLUMNS.includes(key)) return false;

@@ -60,6 +60,11 @@ const REWORDINGS: [RegExp, (match: RegExpExecArray, message: string) => string][
     /No function matches the given name and argument types '(.+?)'\. You/,
     ([, call]) => `These types do not fit: ${call}. Convert one, as in try_cast(x as double).`,
   ],
+  [
+    /^Invalid Input Error: (missing [)\]]|unexpected \)|no argument for repetition|bad repetition|invalid (?:escape|perl|character class|repetition)|trailing \\)/,
+    () =>
+      "The pattern cannot be read as a regular expression. To find ( [ * + or ? itself, put \\ before it.",
+  ],
   [OUT_OF_MEMORY, () => TOO_LARGE],
 ];
 

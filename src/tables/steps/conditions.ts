@@ -1,8 +1,9 @@
 import { z } from "zod";
 import type { ColumnInfo, ColumnType } from "../../runtime/column";
+import { comparableTypes } from "../convert/sql-types";
 import { plainIdentifier } from "../sql/quote";
 import { choiceField, columnField, field, listField, valueField } from "./fields";
-import { checkFit, findColumn, ORDERED } from "./find-column";
+import { checkComparable, checkFit, findColumn, ORDERED } from "./find-column";
 import type { Choice } from "./step";
 import { listedValues, valueSql } from "./typed-values";
 
@@ -10,6 +11,7 @@ interface Operator extends Choice {
   sql(column: string, value: string): string;
   needsNoValue?: true;
   takesList?: true;
+  takesColumn?: true;
 }
 
 const comparison = (label: string, sign: string, types?: readonly ColumnType[]): Operator => ({
@@ -28,6 +30,11 @@ const among = (label: string, sql: Operator["sql"]): Operator => ({
   sql,
   types: [...ORDERED, "text"],
   takesList: true,
+});
+
+const withColumn = (label: string, sign: string, types?: readonly ColumnType[]): Operator => ({
+  ...comparison(`${label} the column`, sign, types),
+  takesColumn: true,
 });
 
 const OPERATORS = {
@@ -49,15 +56,22 @@ const OPERATORS = {
     needsNoValue: true,
     sql: (column) => `${column} is not null`,
   } as Operator,
+  "=column": withColumn("equals", "="),
+  "!=column": withColumn("differs from", "is distinct from"),
+  "<column": withColumn("is less than", "<", ORDERED),
+  "<=column": withColumn("is at most", "<=", ORDERED),
+  ">column": withColumn("is more than", ">", ORDERED),
+  ">=column": withColumn("is at least", ">=", ORDERED),
 };
 
 const needsValue = (operator: unknown) => !OPERATORS[operator as keyof typeof OPERATORS].needsNoValue;
+const takesColumn = (operator: unknown) => OPERATORS[operator as keyof typeof OPERATORS].takesColumn === true;
 
 export const condition = z.object({
   column: columnField(),
   operator: choiceField(OPERATORS, { title: "Comparison" }),
   value: valueField({
-    showIf: ({ operator }) => needsValue(operator),
+    showIf: ({ operator }) => needsValue(operator) && !takesColumn(operator),
     listIf: ({ operator }) => operator === "in" || operator === "notIn",
   }),
   upper: field(z.union([z.string(), z.number()]).optional(), {
@@ -66,18 +80,37 @@ export const condition = z.object({
     lead: "and",
     showIf: ({ operator }) => operator === "between",
   }),
+  other: field(z.string().optional(), {
+    title: "Other column",
+    input: "column",
+    showIf: ({ operator }) => takesColumn(operator),
+    types(row, columns) {
+      const own = columns.find(({ name }) => name === row.column);
+      return own && columns.map(({ type }) => type).filter((type) => comparableTypes(own.type, type));
+    },
+  }),
 });
 
 type Condition = z.output<typeof condition>;
 
-export function isFilled({ column, operator, value, upper = "" }: Condition): boolean {
+export function isFilled({ column, operator, value, upper = "", other }: Condition): boolean {
   if (!column || !needsValue(operator)) return Boolean(column);
+  if (takesColumn(operator)) return Boolean(other);
   if (OPERATORS[operator].takesList) return listedValues(String(value)).length > 0;
   return value !== "" && (operator !== "between" || upper !== "");
 }
 
-function operand({ operator, value, upper }: Condition, column: ColumnInfo): string {
+function operand(
+  { operator, value, upper, other = "" }: Condition,
+  column: ColumnInfo,
+  columns: ColumnInfo[],
+): string {
   if (!needsValue(operator)) return "";
+  if (takesColumn(operator)) {
+    const second = findColumn(columns, other);
+    checkComparable(column, second);
+    return plainIdentifier(second.name);
+  }
   const sql = (each: unknown) => valueSql(String(each), column);
   if (OPERATORS[operator].takesList) return listedValues(String(value)).map(sql).join(", ");
   return operator === "between" ? `${sql(value)} and ${sql(upper)}` : sql(value);
@@ -86,7 +119,7 @@ function operand({ operator, value, upper }: Condition, column: ColumnInfo): str
 export function conditionSql(each: Condition, columns: ColumnInfo[]): string {
   const column = findColumn(columns, each.column);
   checkFit(OPERATORS[each.operator], column);
-  return OPERATORS[each.operator].sql(plainIdentifier(column.name), operand(each, column));
+  return OPERATORS[each.operator].sql(plainIdentifier(column.name), operand(each, column, columns));
 }
 
 export const matchField = (lead: string) =>

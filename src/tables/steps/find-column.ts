@@ -1,5 +1,6 @@
 import type { ColumnInfo, ColumnType } from "../../runtime/column";
 import { InputError, quotedList } from "../../runtime/errors";
+import { comparableTypes } from "../convert/sql-types";
 import type { Choice } from "./step";
 
 export const NUMBERS: readonly ColumnType[] = ["integer", "number"];
@@ -32,6 +33,13 @@ export function checkFit({ label, types }: Choice, column: ColumnInfo): void {
   if (!types || types.includes(column.type)) return;
   throw new InputError(
     `"${label}" does not fit "${column.name}", which holds ${TYPE_WORDS[column.type]}. Choose another.`,
+  );
+}
+
+export function checkComparable(a: ColumnInfo, b: ColumnInfo): void {
+  if (comparableTypes(a.type, b.type)) return;
+  throw new InputError(
+    `"${a.name}" holds ${TYPE_WORDS[a.type]} and "${b.name}" holds ${TYPE_WORDS[b.type]}, so they cannot be compared. Change the type of one.`,
   );
 }
 

@@ -12,6 +12,7 @@ import { fill } from "./columns/fill";
 import { lag } from "./columns/lag";
 import { rename } from "./columns/rename";
 import { rolling } from "./columns/rolling";
+import { datePart } from "./dates/date-part";
 import { deleteRows } from "./edits/delete";
 import { insert } from "./edits/insert";
 import { update } from "./edits/update";
@@ -25,6 +26,9 @@ import { unpivot } from "./groups/unpivot";
 import { join } from "./joins/join";
 import { nearest } from "./joins/nearest";
 import { similar } from "./joins/similar";
+import { clip } from "./numbers/clip";
+import { log } from "./numbers/log";
+import { round } from "./numbers/round";
 import { distinct } from "./rows/distinct";
 import { filter } from "./rows/filter";
 import { limit } from "./rows/limit";
@@ -37,6 +41,11 @@ import { intersect, minus } from "./sets/membership";
 import { product } from "./sets/product";
 import { union } from "./sets/union";
 import type { StepDefinition } from "./step";
+import { extract } from "./text/extract";
+import { recode } from "./text/recode";
+import { replace } from "./text/replace";
+import { splitText } from "./text/split-text";
+import { tidy } from "./text/tidy";
 
 /** Every step under its `kind`, in the sections and order of the page's menu. */
 export const SECTIONS = {
@@ -53,15 +62,28 @@ export const SECTIONS = {
     choose,
     rename,
     derive,
-    arithmetic,
-    concatenate,
-    across,
     classify,
-    bin,
     cast,
     fill,
     lag,
     rolling,
+  },
+  "Numbers and dates": {
+    datePart,
+    arithmetic,
+    across,
+    bin,
+    round,
+    log,
+    clip,
+  },
+  Text: {
+    splitText,
+    extract,
+    replace,
+    tidy,
+    recode,
+    concatenate,
   },
   Groups: {
     group,
@@ -92,6 +114,8 @@ export const SECTIONS = {
 export const STEPS = {
   ...SECTIONS.Rows,
   ...SECTIONS.Columns,
+  ...SECTIONS["Numbers and dates"],
+  ...SECTIONS.Text,
   ...SECTIONS.Groups,
   ...SECTIONS.Combine,
   ...SECTIONS.Edit,

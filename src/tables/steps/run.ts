@@ -9,6 +9,7 @@ import { seedFor } from "../sql/seed";
 import { uniqueName } from "../sql/unique-name";
 import type { StepsResult, TableInfo, TableName } from "../types";
 import { type Step, stepDefinition, stepInputs } from "./registry";
+import { FixableError, type StepPlan } from "./step";
 
 /** One step's query, and the name by which the next step reads its result. */
 interface Link {
@@ -45,7 +46,7 @@ export function runSteps(db: Database, name: TableName, source: TableName, steps
   let table: TableInfo = { ...describeTable(db, source), name };
   let stored = tableRef(source);
 
-  function apply(step: Step, position: number): string[] {
+  function apply(step: Step, position: number): StepPlan {
     const input = links.at(-1)?.name ?? plainTableRef(source);
     const prelude = links.length > 0 ? `with ${input} as not materialized (from ${stored})\n` : "";
     const guarded = (sql: string) => readingQuery(db, prelude + sql);
@@ -63,7 +64,7 @@ export function runSteps(db: Database, name: TableName, source: TableName, steps
       saveTable(db, partName, guarded(storableQuery(part.sql, describeQuery(db, guarded(part.sql)))));
       parts.push(describeTable(db, partName));
     }
-    if (plan.sql === undefined) return plan.notes ?? [];
+    if (plan.sql === undefined) return plan;
 
     const columns = describeQuery(db, guarded(plan.sql));
     const sql = storableQuery(plan.sql, columns);
@@ -73,15 +74,20 @@ export function runSteps(db: Database, name: TableName, source: TableName, steps
     table = { name, rowCount, columns: columns.map(({ name, type }) => ({ name, type })) };
     stored = target;
     links.push({ name: uniqueName(`step_${position + 1}`, otherTables), sql });
-    return plan.notes ?? [];
+    return plan;
   }
 
   try {
     dropTables(db, name);
     for (const [position, step] of steps.entries()) {
       try {
-        const notes = apply(step, position);
-        stages.push({ columns: table.columns, rowCount: table.rowCount, notes });
+        const { notes = [], offers = [] } = apply(step, position);
+        stages.push({
+          columns: table.columns,
+          rowCount: table.rowCount,
+          notes,
+          ...(offers.length > 0 && { offers }),
+        });
       } catch (thrown) {
         const error = explained(thrown);
         if (!(error instanceof InputError)) throw error;
@@ -90,7 +96,11 @@ export function runSteps(db: Database, name: TableName, source: TableName, steps
           table,
           sql: chainSql(source, links),
           stages,
-          failure: { step: position, message: error.message },
+          failure: {
+            step: position,
+            message: error.message,
+            ...(error instanceof FixableError && { offers: error.offers }),
+          },
         };
       }
     }

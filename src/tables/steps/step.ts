@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { ColumnInfo, ColumnType } from "../../runtime/column";
-import type { TableInfo, TableName } from "../types";
+import { InputError } from "../../runtime/errors";
+import type { StepOffer, TableInfo, TableName } from "../types";
 
 export interface StepContext {
   /** The step's input, as SQL names it. */
@@ -18,6 +19,7 @@ export interface StepContext {
 export interface StepPlan {
   sql?: string;
   notes?: string[];
+  offers?: StepOffer[];
   /** Further queries on the input, each stored as the table `cell.name`. */
   parts?: { name: string; sql: string }[];
 }
@@ -25,6 +27,8 @@ export interface StepPlan {
 export interface StepDefinition<Schema extends z.ZodObject = z.ZodObject> {
   /** Its title and description are the step's help; its fields are the form. */
   schema: Schema;
+  /** What other tools call it, for the search. */
+  keywords?: string;
   plan(step: z.output<Schema>, context: StepContext): StepPlan;
   /** Other tables that the step reads. */
   inputs?(step: z.output<Schema>): TableName[];
@@ -33,6 +37,16 @@ export interface StepDefinition<Schema extends z.ZodObject = z.ZodObject> {
 
 export function defineStep<Schema extends z.ZodObject>(definition: StepDefinition<Schema>) {
   return definition;
+}
+
+/** A mistake, with ways to put it right. */
+export class FixableError extends InputError {
+  constructor(
+    message: string,
+    readonly offers: StepOffer[],
+  ) {
+    super(message);
+  }
 }
 
 /** As a step's `table`: the step's own input. No cell can have this name. */

@@ -10,5 +10,6 @@ export async function writeTable(
   forSpreadsheet: boolean,
 ): Promise<Blob> {
   if (format === "parquet") return (await import("./parquet")).writeParquet(db, name);
+  if (format === "xlsx") return (await import("./xlsx")).writeWorkbook(db, name);
   return format === "json" ? writeJson(db, name) : writeDelimited(db, name, format, forSpreadsheet);
 }

@@ -10,6 +10,7 @@ import { showFailure } from "../widgets/Toasts";
 import { ColumnsDownload, type Heading } from "./ColumnsDownload";
 
 const FORMATS: { format: WriteFormat; label: string; help: string }[] = [
+  { format: "xlsx", label: "Excel workbook", help: "Dates stay dates, and text stays text" },
   { format: "csv", label: "CSV", help: "For spreadsheets and most programs" },
   { format: "tsv", label: "TSV", help: "The same, with tabs" },
   { format: "json", label: "JSON", help: "An object for each row" },

@@ -60,7 +60,13 @@ export function ColumnControl({ field, values, around, offer, set }: ColumnContr
       if (field.listIf?.(values))
         return <TextInput {...common} title={LIST_HELP} placeholder="value, value, …" />;
       return (
-        <ValueInput label={title} column={offer.column} source={around.source} value={text} onChange={set} />
+        <ValueInput
+          label={title}
+          column={offer.column ?? around.column}
+          source={around.source}
+          value={text}
+          onChange={set}
+        />
       );
     case "formula":
       return (

@@ -39,7 +39,7 @@ export function SchemaForm<V extends Values>(form: SchemaFormProps<V>) {
 
   const isShown = (field: FieldInfo) =>
     !field.hidden &&
-    applies(field, inEffect) &&
+    applies(field, inEffect, around?.columns) &&
     (!field.showFor || (offer.column && field.showFor.includes(offer.column.type))) &&
     (!field.onlyWhenAsked || value[field.name] !== undefined || around?.problem?.includes(field.title)) &&
     (only?.(field) ?? true);

@@ -5,6 +5,8 @@ import type { FieldInfo, Values } from "./schema-fields";
 /** What a form's fields can choose from. */
 export interface Surroundings {
   columns: ColumnInfo[];
+  /** For a row of a list: the column beside the list. */
+  column?: ColumnInfo;
   tables?: TableInfo[];
   /** The table whose common values are suggested. */
   source?: TableInfo;
@@ -16,7 +18,7 @@ export interface Surroundings {
 
 /** The names of the columns that a field may take. */
 export function offeredNames({ types }: FieldInfo, values: Values, columns: ColumnInfo[] = []): string[] {
-  const allowed = typeof types === "function" ? types(values) : types;
+  const allowed = typeof types === "function" ? types(values, columns) : types;
   return columns.filter(({ type }) => allowed?.includes(type) ?? true).map(({ name }) => name);
 }
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { FieldMeta } from "../../field-meta";
+import type { ColumnInfo } from "../../runtime/column";
 
 export type Values = Record<string, unknown>;
 
@@ -57,7 +58,7 @@ export function fieldsOf(schema: z.ZodObject): FieldInfo[] {
 }
 
 /** Whether a field is in use, given the values beside it. */
-export function applies({ showIf = {} }: FieldInfo, siblings: Values): boolean {
-  if (typeof showIf === "function") return showIf(siblings);
+export function applies({ showIf = {} }: FieldInfo, siblings: Values, columns: ColumnInfo[] = []): boolean {
+  if (typeof showIf === "function") return showIf(siblings, columns);
   return Object.entries(showIf).every(([name, allowed]) => allowed.includes(siblings[name]));
 }

@@ -40,6 +40,7 @@ export const across = defineStep({
       title: "Across columns",
       description: "The sum, mean or extreme of several columns, row by row.",
     }),
+  keywords: "rowwise total",
 
   plan(step, context) {
     const chosen = findColumns(context.columns, step.columns);

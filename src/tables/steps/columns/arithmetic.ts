@@ -83,6 +83,7 @@ export const arithmetic = defineStep({
       name: nameField(),
     })
     .meta({ title: "Arithmetic", description: "Add, subtract, multiply or divide columns, or count days." }),
+  keywords: "plus minus times ratio difference datedif",
 
   plan(step, context) {
     const { columns } = context;

@@ -45,6 +45,7 @@ export const bin = defineStep({
       name: nameField(),
     })
     .meta({ title: "Bin", description: "Sort numbers into ranges." }),
+  keywords: "bucket cut discretize histogram",
 
   plan(step, context) {
     if (!step.column) return unfinished("Choose a column of numbers.");

@@ -53,6 +53,7 @@ export const cast = defineStep({
       ),
     })
     .meta({ title: "Change type", description: "Convert a column, and see which values do not fit." }),
+  keywords: "convert astype parse",
 
   plan(step, context) {
     if (!step.column) return unfinished("Choose a column.");

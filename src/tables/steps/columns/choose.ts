@@ -19,6 +19,7 @@ export const choose = defineStep({
       title: "Choose columns",
       description: "Keep some columns, in the order you pick them, or leave some out.",
     }),
+  keywords: "select drop remove delete hide reorder",
 
   plan(step, { input, columns }) {
     const chosen = new Set(step.columns.map((name) => findColumn(columns, name).name));

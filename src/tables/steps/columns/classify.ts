@@ -51,6 +51,7 @@ export const classify = defineStep({
       }),
     })
     .meta({ title: "Classify", description: "Label each row by the first rule that it meets." }),
+  keywords: "if ifs case when conditional flag",
 
   plan({ name, otherwise, rules }, context) {
     const { columns } = context;

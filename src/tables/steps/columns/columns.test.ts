@@ -1,30 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { allRows, testEngine } from "../../testing/engine";
-import { stepSchema } from "../registry";
+import { given, run } from "../testing/run-steps";
 
 // One file for the steps on groups, columns and edits, as each file pays for starting DuckDB.
 const engine = await testEngine();
 const quoted = (text) => (text === null ? "null" : `'${text.replaceAll("'", "''")}'`);
 
-async function run(...steps) {
-  const result = await engine.steps(
-    "out",
-    "t",
-    steps.map((step) => stepSchema.parse(step)),
-  );
-  if (result.failure) throw new Error(result.failure.message);
-  const rows = await allRows("out");
-  return {
-    ...result,
-    rows,
-    last: rows.map((row) => row.at(-1)),
-    names: result.table.columns.map(({ name }) => name),
-    notes: result.stages.at(-1).notes.join(" "),
-  };
-}
-
-const given = (values, names) => engine.query("t", `from (values ${values}) v(${names})`);
 const digitsOf = async (column) =>
   (await run(...column.steps, { kind: "derive", name: "digits", formula: `${column.name}::varchar` })).last;
 

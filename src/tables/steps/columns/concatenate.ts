@@ -18,6 +18,7 @@ export const concatenate = defineStep({
       name: nameField(),
     })
     .meta({ title: "Combine text", description: "Concatenate the values of several columns." }),
+  keywords: "concat textjoin unite paste",
 
   plan(step, context) {
     const chosen = step.columns.map((name) => findColumn(context.columns, name));

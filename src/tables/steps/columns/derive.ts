@@ -18,6 +18,7 @@ export const derive = defineStep({
       }),
     })
     .meta({ title: "Derive", description: "Work out a column from a formula." }),
+  keywords: "formula calculate calculated custom mutate new add if",
 
   plan(step, context) {
     const name = step.name.trim();

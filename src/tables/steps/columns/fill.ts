@@ -88,6 +88,7 @@ function checkNothingRounds({ input, count }: StepContext, column: SqlColumn): v
 
 export const fill = defineStep({
   schema,
+  keywords: "fillna impute blank null empty down coalesce",
 
   plan(step, context) {
     if (!step.column || (step.method === "value" && step.value === ""))

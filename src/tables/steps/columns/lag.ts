@@ -25,6 +25,7 @@ export const lag = defineStep({
       order: orderField(),
     })
     .meta({ title: "Lag or lead", description: "Fetch a value from an earlier or a later row." }),
+  keywords: "shift offset lead",
 
   plan(step, context) {
     if (!step.column) return unfinished("Choose a column.");

@@ -16,6 +16,7 @@ export const rename = defineStep({
       names: listField(renaming, { title: "Columns", add: "Rename another" }),
     })
     .meta({ title: "Rename", description: "Give columns new names." }),
+  keywords: "header heading",
 
   plan({ names }, { input, columns }) {
     const filled = names.filter(({ column, to }) => column && to.trim());

@@ -44,7 +44,7 @@ const replacementNotes = (columns: ColumnInfo[], results: Result[]) =>
 export function withResults(
   { input, columns }: Input,
   ...results: Result[]
-): Required<Omit<StepPlan, "parts">> {
+): Required<Pick<StepPlan, "sql" | "notes">> {
   return {
     sql: `select *${resultsSql(columns, results)}\nfrom ${input}`,
     notes: replacementNotes(columns, results),
@@ -66,4 +66,14 @@ export function withWindowResults(
     sql: `select * exclude (${position})${resultsSql(columns, results)}\nfrom ${from}\norder by ${position}`,
     notes: replacementNotes(columns, results),
   };
+}
+
+/** The name of a result that takes its column's place unless it is given one. */
+export const sameNameField = () =>
+  textField({ title: "Result name", lead: "as", placeholder: "the same column" });
+
+export function withChanged(context: Input, column: ColumnInfo, typedName: string, sql: string) {
+  const name = typedName.trim();
+  const plan = withResults(context, { name: name || column.name, sql });
+  return name ? plan : { ...plan, notes: [] };
 }

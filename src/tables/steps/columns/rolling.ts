@@ -40,6 +40,7 @@ export const rolling = defineStep({
       order: orderField(),
     })
     .meta({ title: "Rolling window", description: "A moving mean, sum or extreme, or a running total." }),
+  keywords: "moving average cumulative cumsum running window",
 
   plan(step, context) {
     if (!step.column) return unfinished("Choose a column.");

@@ -61,6 +61,7 @@ export const update = defineStep({
       title: "Update rows",
       description: "Change values in the rows that meet conditions. The file stays as it is.",
     }),
+  keywords: "edit set",
 
   plan(step, context) {
     const { input, columns } = context;

@@ -69,7 +69,7 @@ export function summaryOf(request: Request, columns: ColumnInfo[]) {
 export function summariesOf(
   requests: z.output<typeof aggregate>[],
   columns: ColumnInfo[],
-  taken: ColumnInfo[],
+  taken: { name: string }[],
 ) {
   const summaries: ReturnType<typeof summaryOf>[] = [];
   for (const request of requests) {
@@ -80,5 +80,5 @@ export function summariesOf(
 }
 
 /** The clauses that give a row for each group, sorted by its keys. */
-export const groupedBy = (keys: string[]) =>
-  keys.length > 0 ? `\ngroup by ${keys.join(", ")}\norder by ${keys.join(", ")}` : "";
+export const groupedBy = (keys: string[], names = keys) =>
+  keys.length > 0 ? `\ngroup by ${keys.join(", ")}\norder by ${names.join(", ")}` : "";

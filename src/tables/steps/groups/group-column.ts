@@ -16,6 +16,7 @@ export const groupColumn = defineStep({
       title: "Group summary",
       description: "Keep all rows, and write each group's count, sum or mean on them.",
     }),
+  keywords: "sumif sumifs countif countifs averageif partition",
 
   plan(step, context) {
     const { columns } = context;

@@ -16,6 +16,7 @@ import {
   isFilled,
   summaryOf,
 } from "./aggregates";
+import { datesField, groupKeys, selectedKey } from "./keys";
 import { levelsOf } from "./levels";
 
 const MAX_COLUMNS = 500;
@@ -30,6 +31,7 @@ export const pivot = defineStep({
         description: "Each combination of these columns becomes a row.",
         lead: "a row for each",
       }),
+      dates: datesField(),
       names: columnField("Columns from", {
         description: "Each value of this column becomes a column.",
         lead: "a column for each",
@@ -38,14 +40,16 @@ export const pivot = defineStep({
       column: aggregateFields.column,
     })
     .meta({ title: "Pivot", description: "Long to wide: turn the values of a column into columns." }),
+  keywords: "crosstab pivottable spread wider",
 
   plan(step, context) {
     const { input, columns } = context;
     if (!step.names || !isFilled(step))
       return unfinished("Choose the column whose values become columns, and what they hold.");
-    const keys = findColumns(columns, step.by);
+    const chosen = findColumns(columns, step.by);
+    const keys = groupKeys(chosen, columns, step);
     const spread = findColumn(columns, step.names);
-    if (keys.includes(spread)) {
+    if (chosen.includes(spread)) {
       throw new InputError(`"${spread.name}" cannot give both the rows and the columns. Remove it from one.`);
     }
     const summary = summaryOf(step, columns);
@@ -56,8 +60,9 @@ export const pivot = defineStep({
     // Summing up first leaves one row a cell, so the many filters below see few rows.
     const { from, position } = numbered(input, columns);
     const cell = resultName("", "cell_value", columns);
-    const cellKeys = [...keys.map(sqlName), finiteSql(spread)].join(", ");
-    const cells = `select ${cellKeys} as ${sqlName(spread)}, ${summary.sql(position)} as ${cell} from ${summary.ordered ? from : input} group by ${cellKeys}`;
+    const cellKeys = [...keys.map(({ sql }) => sql), finiteSql(spread)].join(", ");
+    const selected = [...keys.map(selectedKey), finiteSql(spread)].join(", ");
+    const cells = `select ${selected} as ${sqlName(spread)}, ${summary.sql(position)} as ${cell} from ${summary.ordered ? from : input} group by ${cellKeys}`;
 
     const names = namesOf(keys);
     const results = levels.map(({ label, test }) => {

@@ -48,6 +48,7 @@ export const statistics = defineStep({
       title: "Column statistics",
       description: "One row for each column: counts, mean, spread and quartiles.",
     }),
+  keywords: "describe profile",
 
   plan(step, { input, columns }) {
     const chosen = step.of === "all" ? columns : findColumns(columns, step.columns);

@@ -36,6 +36,7 @@ export const unpivot = defineStep({
       dropMissing: yesNoField({ title: "Leave out missing values" }),
     })
     .meta({ title: "Unpivot", description: "Wide to long: stack columns into rows of name and value." }),
+  keywords: "melt gather longer",
 
   plan(step, context) {
     const chosen = findColumns(context.columns, step.columns);

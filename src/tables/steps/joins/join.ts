@@ -64,6 +64,7 @@ export const join = defineStep({
       description:
         "Match rows with another table's: inner, left, right, full, semi, anti, natural, theta or self.",
     }),
+  keywords: "vlookup xlookup hlookup lookup index match merge",
 
   plan({ table, keep, on, natural, goAhead }, context) {
     const { input, columns, rowCount: rows, count } = context;

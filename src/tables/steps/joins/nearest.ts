@@ -68,6 +68,7 @@ export const nearest = defineStep({
       title: "Nearest join",
       description: "Approximate left join: add the row with the closest number or time, within a threshold.",
     }),
+  keywords: "asof approximate",
 
   plan(step, context) {
     const { input, columns, rowCount: rows, count } = context;

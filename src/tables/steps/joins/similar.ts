@@ -68,6 +68,7 @@ export const similar = defineStep({
       title: "Similarity join",
       description: "Pair rows that are close, in two tables or one: L1, L2, Jaccard or haversine distance.",
     }),
+  keywords: "fuzzy",
 
   plan(step, context) {
     const { input, columns, rowCount: rows, count, values } = context;

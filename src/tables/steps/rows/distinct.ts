@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { plainIdentifier } from "../../sql/quote";
 import { choiceField, columnsField } from "../fields";
 import { findColumn } from "../find-column";
+import { groupKeys, unorderedField } from "../groups/keys";
 import { distinctRows, numbered } from "../row-order";
 import { defineStep } from "../step";
 
@@ -18,14 +18,18 @@ export const distinct = defineStep({
         lead: "of rows alike in",
         placeholder: "every column",
       }),
+      unordered: unorderedField("columns"),
     })
     .meta({ title: "Distinct", description: "Remove duplicate rows, judged by all columns or some." }),
+  keywords: "dedupe deduplicate unique drop_duplicates",
 
   plan(step, { input, columns }) {
     if (step.columns.length === 0 && step.keep === "first") return { sql: distinctRows(input, columns) };
     const compared =
       step.columns.length > 0 ? step.columns.map((name) => findColumn(columns, name)) : columns;
-    const keys = compared.map(({ name }) => plainIdentifier(name)).join(", ");
+    const keys = groupKeys(compared, columns, { unordered: step.unordered && step.columns.length > 0 })
+      .map(({ sql }) => sql)
+      .join(", ");
     const { from, position } = numbered(input, columns);
     const kept = `select ${step.keep === "first" ? "min" : "max"}(${position}) from ${from} group by ${keys}`;
     return {

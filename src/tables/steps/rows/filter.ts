@@ -10,6 +10,7 @@ export const filter = defineStep({
       conditions: conditionsField(),
     })
     .meta({ title: "Filter", description: "Keep the rows that meet conditions." }),
+  keywords: "where subset query autofilter compare",
 
   plan({ match, conditions }, { input, columns }) {
     const tests = conditions.filter(isFilled).map((each) => conditionSql(each, columns));

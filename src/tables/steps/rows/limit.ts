@@ -16,6 +16,7 @@ export const limit = defineStep({
       }),
     })
     .meta({ title: "Limit", description: "Keep the first rows." }),
+  keywords: "head top",
 
   plan: ({ rows, skip }, { input }) => ({
     sql: `select *\nfrom ${input}\nlimit ${rows}${skip > 0 ? ` offset ${skip}` : ""}`,

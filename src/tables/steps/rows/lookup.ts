@@ -15,6 +15,7 @@ export const lookup = defineStep({
       keys: textField({ title: "Keys", description: LIST_HELP, lead: "is", placeholder: "key, key, …" }),
     })
     .meta({ title: "Look up keys", description: "Select rows by key, in the order you list the keys." }),
+  keywords: "loc",
 
   plan(step, { input, columns, values }) {
     const keys = [...new Set(listedValues(step.keys))];

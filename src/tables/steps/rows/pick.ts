@@ -29,6 +29,7 @@ export const pick = defineStep({
       title: "Pick rows",
       description: "Select rows by position or range, in the order you list them.",
     }),
+  keywords: "slice iloc",
 
   plan({ rows }, { input, columns, rowCount }) {
     const items = rows.split(",").map((item) => item.trim());

@@ -29,6 +29,7 @@ export const sample = defineStep({
       seed: field(z.int().min(0).default(1), { title: "Seed", lead: "at random, with seed", expects }),
     })
     .meta({ title: "Sample", description: "Keep random rows. The same seed gives the same rows." }),
+  keywords: "random shuffle",
 
   plan({ by, rows, percent, seed }, { input, columns, rowCount }) {
     const size =

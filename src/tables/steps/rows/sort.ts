@@ -46,6 +46,7 @@ export const sort = defineStep({
       title: "Sort",
       description: "Order the rows, and rank them. Ties keep their order; missing values go last.",
     }),
+  keywords: "order arrange rank",
 
   plan({ by, rank = "none", name = "" }, { input, columns }) {
     const keys = by

@@ -12,6 +12,7 @@ export const product = defineStep({
       goAhead: goAheadField(),
     })
     .meta({ title: "Product", description: "Every combination of a row here and a row there (cross join)." }),
+  keywords: "cartesian cross",
 
   plan({ table, goAhead }, context) {
     if (!table) return unfinished("Choose a table.");

@@ -22,6 +22,7 @@ export const union = defineStep({
       title: "Union",
       description: "Append another table's rows, with duplicates (union all) or without.",
     }),
+  keywords: "append stack concat rbind",
 
   plan({ table, keep, byPosition }, context) {
     if (!table) return unfinished("Choose a table.");

@@ -1,28 +1,12 @@
 import { ChevronDown, ChevronUp, Plus } from "lucide-react";
 import { useRef, useState } from "react";
-import { SECTIONS, type StepKind, STEPS } from "../../../tables/steps/registry";
+import type { StepKind } from "../../../tables/steps/registry";
 import { Button } from "../../widgets/Button";
 import { SearchInput } from "../../widgets/SearchInput";
+import { about, searchSteps } from "./search-steps";
 import "./AddStep.css";
 
 const COMMON: StepKind[] = ["filter", "sort", "limit", "choose", "derive", "group", "join"];
-
-function about(kind: StepKind) {
-  const { title = kind, description = "" } = STEPS[kind].schema.meta() ?? {};
-  return { kind, title, description };
-}
-
-function sectionsMatching(search: string) {
-  const words = search.toLowerCase().split(/\s+/);
-  return Object.entries(SECTIONS)
-    .map(([name, steps]) => ({
-      name,
-      steps: (Object.keys(steps) as StepKind[])
-        .map(about)
-        .filter((step) => words.every((word) => Object.values(step).join(" ").toLowerCase().includes(word))),
-    }))
-    .filter(({ steps }) => steps.length > 0);
-}
 
 /** Buttons for the common steps, and a panel of them all. */
 export function AddStep({ disabled, onAdd }: { disabled: boolean; onAdd(kind: StepKind): void }) {
@@ -71,12 +55,8 @@ export function AddStep({ disabled, onAdd }: { disabled: boolean; onAdd(kind: St
 function AllSteps({ onAdd, onClose }: { onAdd(kind: StepKind): void; onClose(): void }) {
   const [search, setSearch] = useState("");
   const [pointed, setPointed] = useState<StepKind>();
-  const sections = sectionsMatching(search);
+  const { sections, best } = searchSteps(search);
   const found = sections.flatMap(({ steps }) => steps);
-  const typed = search.trim().toLowerCase();
-  const best = typed
-    ? (found.find(({ title }) => title.toLowerCase().startsWith(typed)) ?? found.at(0))
-    : undefined;
   const explained = found.find(({ kind }) => kind === pointed) ?? best;
   return (
     <div
@@ -87,7 +67,7 @@ function AllSteps({ onAdd, onClose }: { onAdd(kind: StepKind): void; onClose(): 
     >
       <SearchInput
         label="Search steps"
-        placeholder="Search: duplicates, anti, pivot…"
+        placeholder="Search: month, vlookup, duplicates…"
         autoFocus
         value={search}
         onChange={(text) => {

@@ -32,7 +32,8 @@ export function StepForm({ schema, values, around, onChange }: StepFormProps) {
     onChange(key ? { ...next, [keys.name]: [key] } : next);
   }
 
-  const inStep = { ...around, other: tableOf(values) };
+  const column = around.columns.find(({ name }) => name === values.column);
+  const inStep = { ...around, column, other: tableOf(values) };
   const listLeads = fieldsOf(schema).find(({ name }) => name !== "kind")?.item !== undefined;
   const singles = (
     <div className="step-line">

@@ -1,8 +1,8 @@
-import { Trash2 } from "lucide-react";
+import { Trash2, WandSparkles } from "lucide-react";
 import { plural } from "../../../runtime/errors";
-import { type Step, stepDefinition } from "../../../tables/steps/registry";
-import type { StepsResult } from "../../../tables/types";
-import { IconButton } from "../../widgets/Button";
+import { type Step, stepDefinition, stepSchema } from "../../../tables/steps/registry";
+import type { StepOffer, StepsResult } from "../../../tables/types";
+import { Button, IconButton } from "../../widgets/Button";
 import type { Surroundings } from "../../widgets/column-fields";
 import { MoveButtons } from "../../widgets/MoveButtons";
 import { StepForm } from "./StepForm";
@@ -14,6 +14,7 @@ interface StepItemProps {
   around: Surroundings;
   stage?: StepsResult["stages"][number];
   failed: boolean;
+  offers?: StepOffer[];
   onChange(step: Step): void;
   onMove(to: number): void;
   onRemove(): void;
@@ -26,6 +27,7 @@ export function StepItem({
   around,
   stage,
   failed,
+  offers,
   onChange,
   onMove,
   onRemove,
@@ -49,6 +51,13 @@ export function StepItem({
           <p key={note} className="small muted">
             {note}
           </p>
+        ))}
+        {offers?.map(({ label, formula, step: offered }) => (
+          <div key={label + formula} className="step-offer">
+            <Button icon={WandSparkles} onClick={() => onChange(stepSchema.parse(offered))}>
+              {label} {formula && <code>{formula}</code>}
+            </Button>
+          </div>
         ))}
       </div>
       <div className="step-side">

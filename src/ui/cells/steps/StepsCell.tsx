@@ -25,6 +25,8 @@ export default function StepsCell({ cell, state, update }: CellViewProps<Cell>) 
   // After a failure, the last columns known are the best guess.
   const columnsBefore = (position: number) =>
     (result?.stages.slice(0, position).at(-1) ?? source)?.columns ?? [];
+  const offersAt = (position: number) =>
+    (result?.failure?.step === position ? result.failure : result?.stages[position])?.offers;
 
   const list = useRef<HTMLOListElement>(null);
   const focusNext = useRef<{ position: number; selector: string }>(undefined);
@@ -80,6 +82,7 @@ export default function StepsCell({ cell, state, update }: CellViewProps<Cell>) 
               }}
               stage={result?.stages[position]}
               failed={result?.failure?.step === position}
+              offers={state.status === "running" ? undefined : offersAt(position)}
               onChange={(next) => setSteps(steps.with(position, next))}
               onMove={(to) => move(position, to)}
               onRemove={() => setSteps(steps.toSpliced(position, 1))}
