@@ -1,9 +1,10 @@
 // Makes a bare clone ready: packages, the build and, with --browser, Chromium. It skips what is up to date.
-// --other-browsers adds Firefox and WebKitGTK, where it may install Debian's packages.
+// Where it may install Debian's packages, --other-browsers adds Firefox and WebKitGTK, and --clickhouse that server.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { findChromium } from "./chromium.js";
+import { findClickHouse, NO_CLICKHOUSE, unpackClickHouse } from "./clickhouse.js";
 import { DEBIAN_PACKAGES, missingBrowsers } from "./other-browsers.js";
 
 process.chdir(path.resolve(import.meta.dirname, ".."));
@@ -52,8 +53,13 @@ if (lastChange("node_modules/.package-lock.json") < lastChange("package-lock.jso
 if (lastChange("dist/cli/main.js") < Math.max(...SOURCES.map(lastChange))) run("npm run build");
 if (process.argv.includes("--other-browsers") && mayUseApt && missingBrowsers().length > 0)
   aptInstall(...DEBIAN_PACKAGES);
+if (process.argv.includes("--clickhouse") && mayUseApt && !findClickHouse()) {
+  aptInstall("clickhouse-common", "tzdata");
+  unpackClickHouse();
+}
 if (process.argv.includes("--browser")) {
   await getChromium();
   for (const name of missingBrowsers())
     console.warn(`${name} was not found, so its test will be skipped. See "Tests" in docs/architecture.md.`);
+  if (!findClickHouse()) console.warn(NO_CLICKHOUSE);
 }
