@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import { addCell, cell, dropFile, expect, expectStatus, openNotebook, settled, test } from "./support";
 
 const SALES = [
@@ -31,6 +32,45 @@ test("each kind of chart draws a table without further choices", async ({ page }
   await chart.getByRole("combobox", { name: "Y", exact: true }).selectOption("units");
   await chart.getByRole("combobox", { name: "Aggregate" }).selectOption("Sum");
   await expect(chart.locator(".ytitle")).toHaveText("Sum of units");
+});
+
+test("a table of totals becomes a titled, stacked chart in a file that stands alone", async ({ page }) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  const totals = ["month,shop,sum_revenue", "2024-01-01,a,5", "2024-01-01,b,7", "2024-03-01,a,2"];
+  await dropFile(page, "totals.csv", totals.join("\n"));
+  await expectStatus(cell(page, "totals"), "ready");
+  const chart = await addCell(page, "Chart");
+  await expect(chart.locator(".xtick text")).toHaveText(["Jan 2024", "Feb 2024", "Mar 2024"]);
+  await expect(chart.locator(".ytitle")).toHaveText("Total revenue");
+  await chart.getByRole("button", { name: "Options" }).click();
+  await expect(chart.getByRole("combobox", { name: "Bars" })).toHaveValue("stacked");
+  await chart.getByRole("textbox", { name: "Title" }).fill("Sales & <b>more</b>");
+  await expect(chart.locator(".gtitle")).toHaveText("Sales & <b>more</b>");
+
+  async function save(format: string) {
+    await chart.getByRole("button", { name: "Download chart" }).click();
+    const saved = page.waitForEvent("download");
+    await page.getByRole("menuitem", { name: format }).click();
+    return readFile(await (await saved).path());
+  }
+  expect((await save("PNG")).readUInt32BE(16)).toBe(1920);
+  const file = await page.evaluate(
+    (text) => {
+      const svg = new DOMParser().parseFromString(text, "image/svg+xml");
+      const title = svg.querySelector<SVGElement>(".gtitle")!;
+      const style = (element: Element) => element.getAttribute("style");
+      return { title: title.textContent, font: style(title), paper: style(svg.querySelector("rect")!) };
+    },
+    String(await save("SVG")),
+  );
+  expect(file).toEqual({
+    title: "Sales & <b>more</b>",
+    font: expect.stringMatching(/Arial.*sans-serif/),
+    paper: expect.stringContaining("fill: rgb(255, 255, 255)"),
+  });
+
+  await chart.getByRole("combobox", { name: "A panel for each" }).selectOption("shop");
+  await expect(chart.locator(".annotation-text")).toHaveText(["shop: a", "shop: b"]);
 });
 
 test("labels from data are shown as they are written", async ({ page }) => {

@@ -1,38 +1,47 @@
-import type { AggregateName } from "./aggregates";
 import type { Figure } from "./data";
-import { alongAxis, byColor, splitByColor, type Grouping } from "./grouping";
-import type { ChartKind, Columns } from "./kind";
-import { measure } from "./measure";
+import type { Grouping } from "./grouping";
+import { FACET, type ChartKind, type Columns } from "./kind";
+import { aboveZero, logged } from "./log-axis";
+import { addsUp, measure, measureSql } from "./measure";
+import type { Periods } from "./periods";
+import { placesAlong } from "./ranking";
+import { bySeries } from "./series";
+import type { ChartSettings } from "./settings";
 import { isLabel, type Source } from "./source";
 import { aCategory, aMeasure } from "./suggest";
 
 export async function drawBars(
   source: Source,
-  groups: Grouping,
-  { x, y, color }: Columns,
-  aggregate: AggregateName,
+  groups: Grouping & Partial<Periods>,
+  columns: Columns,
+  { aggregate, stacked, logY }: ChartSettings,
 ): Promise<Figure> {
-  const colors = await byColor(source, color);
-  const { keys, values, axis, placed } = await measure(source, [groups.sql, colors.sql], y, aggregate);
-  source.noteUnplaced(placed, [groups.binWidth ? x : undefined, y]);
+  const { x, y, color } = columns;
+  const parts = await bySeries(source, columns);
+  const { keys, values, axis, placed } = await measure(source, [groups.sql, parts.sql], y, aggregate);
+  source.noteUnplaced(placed, [groups.binWidth || groups.starts ? x : undefined, y]);
+  const isTotal = addsUp(y, aggregate);
+  if (isTotal && groups.unfinished) source.notes.push(groups.unfinished);
+  if (stacked && color && color !== x && logY)
+    source.notes.push("On a log axis the parts of a stack are not in proportion.");
   // One bar for all the rare categories would dwarf the others.
-  const shown = splitByColor(colors, keys[1]).map(({ name, rows }) => ({
-    name,
-    rows: rows.filter((row) => keys[0][row] >= 0),
-  }));
-  return {
-    mark: "bars",
-    series: shown.map(({ name, rows }) => ({
-      name,
+  const series = parts
+    .split(keys[1], (row) => keys[0][row] >= 0)
+    .map(({ identity, rows }) => ({
+      ...identity,
       x: rows.map((row) => groups.positions[keys[0][row]]),
       y: rows.map((row) => values[row]),
-    })),
-    // Counts and sums add up to something; means do not.
-    stacked: !y || aggregate === "sum" || color === x,
+      widths: groups.widths && rows.map((row) => groups.widths![keys[0][row]]),
+    }));
+  const up = logged(axis, logY);
+  return {
+    mark: "bars",
+    series: aboveZero(source, series, up, "bar"),
+    stacked: color === x || (color ? (stacked ?? (isTotal && !logY)) : isTotal),
     binWidth: groups.binWidth,
     x: groups.axis,
-    y: axis,
-    color: color && colors.axis,
+    y: up,
+    ...parts.keys,
   };
 }
 
@@ -48,8 +57,13 @@ export const bar: ChartKind = {
       suggest: (free, rowCount, { x }) => (x!.distinct === rowCount ? aMeasure(free, rowCount) : undefined),
     },
     color: { label: "Colour", none: "None" },
+    facet: FACET,
   },
   aggregates: "y",
-  draw: async (source, columns, { aggregate }) =>
-    drawBars(source, await alongAxis(source, columns.x!, 30, true), columns, aggregate),
+  options: ["every", "sort", "top", "stacked", "logY"],
+  async draw(source, columns, settings) {
+    const size = measureSql(columns.y, settings.aggregate);
+    const room = { bins: 30, periods: 60, hideRest: true };
+    return drawBars(source, await placesAlong(source, columns.x!, size, settings, room), columns, settings);
+  },
 };

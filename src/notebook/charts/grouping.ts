@@ -4,9 +4,9 @@ import type { ColumnProfile } from "../../tables/types";
 import type { Axis, Position } from "./data";
 import { isLabel, isTime, numberAxis, numberSql, type Source } from "./source";
 
-const MOST_ON_AXIS = 40;
-export const MOST_COLORS = 8;
-const MISSING = "(missing)";
+export const MAX_ON_AXIS = 40;
+export const MAX_COLORS = 8;
+export const MISSING = "(missing)";
 const OTHER = "(other)";
 
 /** Sorts rows into a bounded number of groups. */
@@ -17,11 +17,13 @@ export interface Grouping {
   positions: Position[];
   labels: string[];
   binWidth?: number;
+  /** Of each bin, where they differ. */
+  widths?: number[];
 }
 
-const naturally = new Intl.Collator("en", { numeric: true }).compare;
+export const naturally = new Intl.Collator("en", { numeric: true }).compare;
 
-function labelled(sql: string, title: string, labels: string[]): Grouping {
+export function labelled(sql: string, title: string, labels: string[]): Grouping {
   const axis: Axis = { title, scale: "category", categories: labels };
   return { sql: `(${sql})::double`, axis, positions: labels.map((_, index) => index), labels };
 }
@@ -32,7 +34,7 @@ export const ONE_GROUP = labelled("0", "", [""]);
 export async function byCategory(
   source: Source,
   column: ColumnProfile,
-  { most = MOST_ON_AXIS, hideRest = false } = {},
+  { most = MAX_ON_AXIS, hideRest = false, byLabel = false } = {},
 ): Promise<Grouping> {
   const name = identifier(column.name);
   const hasRest = column.distinct > most;
@@ -51,7 +53,7 @@ export async function byCategory(
   const isSummary = column.distinct + column.missing === source.rowCount;
   found.sort((a, b) => {
     if (column.type !== "text") return a.rank - b.rank;
-    return isSummary ? a.firstRow - b.firstRow : naturally(a.text, b.text);
+    return isSummary && !byLabel ? a.firstRow - b.firstRow : naturally(a.text, b.text);
   });
 
   const labels = found.map(({ text }) => (column.type === "number" ? String(Number(text)) : text));
@@ -65,7 +67,9 @@ export async function byCategory(
   return labelled(`case ${cases.join(" ")} end`, column.name, labels);
 }
 
-const DAY = 86_400_000;
+export const DAY = 86_400_000;
+/** In floating point 0.3 / 0.1 falls just short of 3, yet 0.3 belongs to the bin that starts there. */
+const NUDGE = 1e-9;
 const CLOCK_STEPS = [1, 5, 15, 30, 60, 300, 900, 1800, 3600, 10_800, 21_600, 43_200].map((s) => s * 1000);
 
 /** The least of 1, 2 and 5 times a power of ten that is at least about `width`. */
@@ -87,9 +91,7 @@ export async function byBins(source: Source, column: ColumnProfile, count: numbe
     `select coalesce(min(${value}), 0), coalesce(max(${value}), 0) from ${source.from}`,
   );
   const width = binWidthFor(column, max / count - min / count);
-  // In floating point 0.3 / 0.1 falls just short of 3, yet 0.3 belongs to the bin that starts there.
-  const nudge = 1e-9;
-  const [first, last] = [min, max].map((end) => Math.floor(end / width + nudge));
+  const [first, last] = [min, max].map((end) => Math.floor(end / width + NUDGE));
   const edges = Array.from({ length: last - first + 1 }, (_, bin) => (first + bin) * width);
   // A bar for the whole numbers 3 and 4 stands at 3.5.
   const unit = column.type === "integer" ? 1 : column.type === "date" ? DAY : 0;
@@ -98,11 +100,30 @@ export async function byBins(source: Source, column: ColumnProfile, count: numbe
       ? valueAt({ name: "", type: column.type as "date", values: Float64Array.of(edge) }, 0)
       : Number(edge.toPrecision(12));
   return {
-    sql: `(floor(${value} / '${width}'::double + ${nudge}) - '${first}'::double)`,
+    sql: `(floor(${value} / '${width}'::double + ${NUDGE}) - '${first}'::double)`,
     axis: numberAxis(column),
     positions: edges.map((edge) => edge + (width - unit) / 2),
     labels: edges.map((edge) => `${write(edge)}${width === unit ? "" : ` to ${write(edge + width - unit)}`}`),
     binWidth: width,
+  };
+}
+
+/** About `count` bins of equal ratio, for a log axis. The values must be above zero. */
+export async function byLogBins(source: Source, column: ColumnProfile, count: number): Promise<Grouping> {
+  const value = numberSql(column);
+  const [[min], [max]] = await source.numbers(
+    `select log10(min(${value})), log10(max(${value})) from ${source.from}`,
+  );
+  const perDecade = Math.max(1, Math.round(count / (max - min || 1)));
+  const [first, last] = [min, max].map((end) => Math.floor(end * perDecade + NUDGE));
+  const edges = Array.from({ length: last - first + 2 }, (_, bin) => 10 ** ((first + bin) / perDecade));
+  const widths = edges.slice(1).map((edge, bin) => edge - edges[bin]);
+  return {
+    sql: `(floor(log10(${value}) * ${perDecade}::double + ${NUDGE}) - (${first}))`,
+    axis: { title: column.name, scale: "log" },
+    positions: widths.map((width, bin) => edges[bin] + width / 2),
+    labels: [],
+    widths,
   };
 }
 
@@ -111,25 +132,24 @@ export function alongAxis(
   source: Source,
   column: ColumnProfile,
   bins: number,
-  hideRest = false,
+  listing: { hideRest?: boolean; byLabel?: boolean } = {},
 ): Promise<Grouping> {
   const few =
-    column.distinct <= bins || (column.distinct === source.rowCount && column.distinct <= MOST_ON_AXIS);
-  return isLabel(column) || few ? byCategory(source, column, { hideRest }) : byBins(source, column, bins);
+    column.distinct <= bins || (column.distinct === source.rowCount && column.distinct <= MAX_ON_AXIS);
+  return isLabel(column) || few ? byCategory(source, column, listing) : byBins(source, column, bins);
 }
 
-export const hasFewColors = (column: ColumnProfile) => isLabel(column) || column.distinct <= MOST_COLORS;
+export const hasFewValues = (column: ColumnProfile, most: number) =>
+  isLabel(column) || column.distinct <= most;
 
-export async function byColor(source: Source, column: ColumnProfile | undefined): Promise<Grouping> {
+/** For colours and panels. */
+export async function byFewGroups(
+  source: Source,
+  column: ColumnProfile | undefined,
+  most: number,
+): Promise<Grouping> {
   if (!column) return ONE_GROUP;
-  if (hasFewColors(column)) return byCategory(source, column, { most: MOST_COLORS });
+  if (hasFewValues(column, most)) return byCategory(source, column, { most });
   const { sql, labels } = await byBins(source, column, 5);
   return labelled(sql, column.name, labels);
-}
-
-/** The rows of a result that belong to each colour. Colours without rows are dropped. */
-export function splitByColor(colors: Grouping, groupOfRow: number[]): { name: string; rows: number[] }[] {
-  const parts = colors.labels.map((name) => ({ name, rows: [] as number[] }));
-  groupOfRow.forEach((group, row) => parts[group].rows.push(row));
-  return parts.filter(({ rows }) => rows.length > 0);
 }

@@ -1,7 +1,9 @@
 import { drawBars } from "./bar";
-import { byBins, byCategory } from "./grouping";
-import type { ChartKind } from "./kind";
-import { isLabel } from "./source";
+import { byBins, byCategory, byLogBins } from "./grouping";
+import { FACET, type ChartKind } from "./kind";
+import { rowsAboveZero } from "./log-axis";
+import { byPeriod } from "./periods";
+import { isLabel, isNumber } from "./source";
 import { aMeasure } from "./suggest";
 
 /** The Rice rule, 2 n^(1/3), within what can be seen. */
@@ -12,11 +14,20 @@ export const histogram: ChartKind = {
   channels: {
     x: { label: "X", suggest: (free, rowCount) => aMeasure(free, rowCount) ?? free[0] },
     color: { label: "Colour", none: "None" },
+    facet: FACET,
   },
-  binned: true,
-  async draw(source, columns, { aggregate, bins = usualBins(source.rowCount) }) {
+  options: ["bins", "every", "stacked", "logX", "logY"],
+  async draw(source, columns, settings) {
     const x = columns.x!;
-    const groups = await (isLabel(x) ? byCategory(source, x, { hideRest: true }) : byBins(source, x, bins));
-    return drawBars(source, groups, columns, aggregate);
+    const { bins = usualBins(source.rowCount), every, logX } = settings;
+    if (logX && isNumber(x)) {
+      const rows = await rowsAboveZero(source, x);
+      // plotly cannot set bars of unequal widths side by side.
+      return drawBars(rows, await byLogBins(rows, x, bins), columns, { ...settings, stacked: true });
+    }
+    const groups = isLabel(x)
+      ? await byCategory(source, x, { hideRest: true })
+      : ((await byPeriod(source, x, every)) ?? (await byBins(source, x, bins)));
+    return drawBars(source, groups, columns, settings);
   },
 };

@@ -1,6 +1,6 @@
 import type { ColumnProfile } from "../../tables/types";
-import type { AggregateName } from "./aggregates";
 import type { Channel, Figure } from "./data";
+import type { ChartSettings } from "./settings";
 import type { Source } from "./source";
 
 export interface ChannelSpec {
@@ -14,18 +14,15 @@ export interface ChannelSpec {
 
 export type Columns = Partial<Record<Channel, ColumnProfile>>;
 
-export interface ChartOptions {
-  aggregate: AggregateName;
-  bins?: number;
-  seed: number;
-}
+export const FACET: ChannelSpec = { label: "A panel for each", none: "None" };
 
 export interface ChartKind {
   label: string;
   channels: Partial<Record<Channel, ChannelSpec>>;
   /** The channel whose values `aggregate` combines. */
   aggregates?: Channel;
-  binned?: boolean;
+  /** The settings that it heeds, beyond its channels and titles. */
+  options: (keyof ChartSettings)[];
   /** Each channel without a `none` is sure to have a column. */
-  draw(source: Source, columns: Columns, options: ChartOptions): Promise<Figure>;
+  draw(source: Source, columns: Columns, settings: ChartSettings): Promise<Figure>;
 }

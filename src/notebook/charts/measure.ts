@@ -1,6 +1,6 @@
 import { sum } from "../../numeric/summary";
 import type { ColumnProfile } from "../../tables/types";
-import { AGGREGATES, type AggregateName } from "./aggregates";
+import { AGGREGATES, measureTitle, type AggregateName } from "./aggregates";
 import type { Axis } from "./data";
 import { numberSql, type Source } from "./source";
 
@@ -12,6 +12,13 @@ interface Measured {
   placed: number;
 }
 
+/** Counts and sums add up to something; means do not. */
+export const addsUp = (column: ColumnProfile | undefined, aggregate: AggregateName) =>
+  !column || aggregate === "sum";
+
+export const measureSql = (column: ColumnProfile | undefined, aggregate: AggregateName) =>
+  column ? `${AGGREGATES[aggregate].sql}(${numberSql(column)})` : "count(*)";
+
 /** Combines a column, or counts rows if there is none, in each group of `keys`. Groups come in order. */
 export async function measure(
   source: Source,
@@ -19,7 +26,7 @@ export async function measure(
   column: ColumnProfile | undefined,
   aggregate: AggregateName,
 ): Promise<Measured> {
-  const { sql, label } = AGGREGATES[aggregate];
+  const { sql } = AGGREGATES[aggregate];
   const names = keys.map((_, index) => `key${index}`);
   const [values, counts, ...groups] = await source.numbers(
     `select ${column ? sql : "count"}(value)::double, count(*)::double, ${names}
@@ -29,6 +36,6 @@ export async function measure(
      group by ${names} order by ${names}`,
   );
   const combined = counts.some((count) => count > 1);
-  const title = !column ? "Rows" : combined ? `${label} of ${column.name}` : column.name;
+  const title = column ? measureTitle(column.name, combined ? aggregate : undefined) : "Rows";
   return { keys: groups, values, axis: { title, scale: "number" }, placed: sum(counts) };
 }

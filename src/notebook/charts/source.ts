@@ -1,8 +1,10 @@
 import type { Column, ColumnInfo, NumericColumn } from "../../runtime/column";
-import { plural, quotedList } from "../../runtime/errors";
+import { InputError, plural, quotedList } from "../../runtime/errors";
 import { identifier, tableRef } from "../../tables/sql/quote";
 import type { ColumnProfile, TableEngine, TableInfo } from "../../tables/types";
+import { measureTitle } from "./aggregates";
 import type { Axis } from "./data";
+import type { ChannelSpec } from "./kind";
 
 /** The table behind a chart, and the notes gathered while drawing it. */
 export class Source {
@@ -12,10 +14,25 @@ export class Source {
 
   constructor(
     private readonly tables: Pick<TableEngine, "select">,
-    table: TableInfo,
+    private readonly table: TableInfo,
+    readonly profiles: ColumnProfile[],
   ) {
     this.from = tableRef(table.name);
     this.rowCount = table.rowCount;
+  }
+
+  /** The column that a cell names for a channel. */
+  column(name: string, channel: ChannelSpec): ColumnProfile {
+    const column = this.profiles.find((profile) => profile.name === name);
+    if (!column)
+      throw new InputError(
+        `"${this.table.name}" has no column "${name}". Choose another for ${channel.label}.`,
+      );
+    if (!fitsChannel(channel, column))
+      throw new InputError(
+        `${channel.label} needs numbers, but "${name}" is a ${column.type} column. Choose another.`,
+      );
+    return column;
   }
 
   select(sql: string): Promise<Column[]> {
@@ -25,6 +42,17 @@ export class Source {
   /** The columns of a query that gives only numbers. */
   async numbers(sql: string): Promise<number[][]> {
     return (await this.select(sql)).map((column) => Array.from((column as NumericColumn).values));
+  }
+
+  /** The same table without the rows that meet a condition, which the caller has noted. */
+  async without(condition: string): Promise<Source> {
+    const from = `(select * from ${this.from} where not (${condition}))`;
+    const [[rowCount]] = await this.numbers(`select count(*)::double from ${from}`);
+    return Object.assign(new Source(this.tables, this.table, this.profiles), {
+      from,
+      rowCount,
+      notes: this.notes,
+    });
   }
 
   noteUnplaced(placed: number, columns: (ColumnProfile | undefined)[]) {
@@ -40,6 +68,10 @@ export class Source {
 export const isTime = ({ type }: ColumnInfo) => type === "date" || type === "timestamp";
 export const isNumber = ({ type }: ColumnInfo) => type === "number" || type === "integer";
 export const isLabel = ({ type }: ColumnInfo) => type === "text" || type === "boolean";
+/** A yes/no column counts as 0 and 1, so its mean is a share. */
+export const isNumeric = (column: ColumnInfo) => isNumber(column) || column.type === "boolean";
+export const fitsChannel = (channel: ChannelSpec, column: ColumnInfo) =>
+  !channel.numbersOnly || isNumeric(column);
 
 /** A column as doubles, in the units of a `Position`. What is not finite has no place on an axis. */
 export function numberSql(column: ColumnInfo): string {
@@ -49,6 +81,6 @@ export function numberSql(column: ColumnInfo): string {
 }
 
 export const numberAxis = (column: ColumnInfo): Axis => ({
-  title: column.name,
+  title: measureTitle(column.name),
   scale: isTime(column) ? "date" : "number",
 });

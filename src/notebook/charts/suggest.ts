@@ -1,5 +1,5 @@
 import type { ColumnProfile } from "../../tables/types";
-import { MOST_COLORS } from "./grouping";
+import { MAX_COLORS } from "./grouping";
 import { isLabel, isNumber } from "./source";
 
 /** Whole numbers that count the rows off say nothing about them. */
@@ -10,7 +10,7 @@ const isCounter = ({ type, distinct, min = 0, max = 0 }: ColumnProfile, rowCount
 export function aMeasure(columns: ColumnProfile[], rowCount: number): ColumnProfile | undefined {
   const numbers = columns.filter((column) => isNumber(column) && column.distinct > 0);
   const telling = numbers.filter((column) => column.distinct > 1 && !isCounter(column, rowCount));
-  return telling.find(({ distinct }) => distinct > MOST_COLORS) ?? telling[0] ?? numbers[0];
+  return telling.find(({ distinct }) => distinct > MAX_COLORS) ?? telling[0] ?? numbers[0];
 }
 
 /** The first column that splits the rows into a few groups, words before numbers. */
@@ -20,5 +20,5 @@ export function aCategory(columns: ColumnProfile[], most: number): ColumnProfile
 }
 
 export function aColor(columns: ColumnProfile[], rowCount: number): ColumnProfile | undefined {
-  return aCategory(columns.filter(isLabel), Math.min(MOST_COLORS, rowCount / 2));
+  return aCategory(columns.filter(isLabel), Math.min(MAX_COLORS, rowCount / 2));
 }

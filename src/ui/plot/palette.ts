@@ -61,7 +61,7 @@ export const PALETTES: Record<Theme, Palette> = {
 const FONT = '"Inter Variable", system-ui, sans-serif';
 
 /** The page's look, under whatever `layout` sets itself. */
-export function themed(layout: Partial<Layout>, palette: Palette): Partial<Layout> {
+export function themed(layout: Partial<Layout>, palette: Palette, family = FONT): Partial<Layout> {
   const axis = (own: Partial<LayoutAxis> = {}): Partial<LayoutAxis> => ({
     gridcolor: palette.grid,
     linecolor: palette.rule,
@@ -76,8 +76,9 @@ export function themed(layout: Partial<Layout>, palette: Palette): Partial<Layou
     ...own,
     title: { standoff: 10, font: { size: 12, color: palette.text }, ...own.title },
   });
+  const axes = ["xaxis", "yaxis", ...Object.keys(layout).filter((key) => /^[xy]axis\d+$/.test(key))];
   return {
-    font: { family: FONT, size: 11.5, color: palette.muted },
+    font: { family, size: 11.5, color: palette.muted },
     paper_bgcolor: palette.surface,
     plot_bgcolor: palette.surface,
     colorway: palette.series,
@@ -91,7 +92,6 @@ export function themed(layout: Partial<Layout>, palette: Palette): Partial<Layou
     },
     modebar: { bgcolor: palette.surface, color: palette.muted, activecolor: palette.text },
     ...layout,
-    xaxis: axis(layout.xaxis),
-    yaxis: axis(layout.yaxis),
+    ...Object.fromEntries(axes.map((key) => [key, axis(layout[key as "xaxis"])])),
   };
 }

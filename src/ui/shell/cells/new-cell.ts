@@ -4,6 +4,7 @@ import { filesBehind } from "../../../notebook/reading/origin";
 import { cellNamed } from "../../../notebook/reading/same-steps";
 import type { CellState } from "../../../notebook/session";
 import { plainIdentifier } from "../../../tables/sql/quote";
+import { suggestChart } from "../../cells/chart/suggest-chart";
 import { suggestEnds } from "../../cells/graph/suggest-ends";
 import type { NewCell } from "../../store/notebook";
 
@@ -62,8 +63,11 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
       const first = { table: edges?.name, ...suggestEnds(columns.map(({ name }) => name)) };
       return { kind, name: edges && `${edges.name} graph`, source: { kind: "tables", edges: [first] } };
     }
-    case "chart":
-      return { kind, name: named("chart"), table };
+    case "chart": {
+      const source = cellNamed(cells, table);
+      const columns = (source && states.get(source.id)?.table?.columns) ?? [];
+      return { kind, name: named("chart"), table, ...suggestChart(columns) };
+    }
     case "model":
       return { kind, name: named("model"), table };
     case "compare":
