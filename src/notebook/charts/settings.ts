@@ -50,6 +50,7 @@ export const chartSettings = z.object({
   title: z.string().optional().describe("Stands above the plot."),
   xTitle: z.string().optional().describe("The name of the x axis. Left out: from the column."),
   yTitle: z.string().optional().describe("The same for y."),
+  colorTitle: z.string().optional().describe("The same for the legend."),
   seed: z.int().default(1).describe("Of the rows that a large scatter shows."),
 });
 

@@ -2,7 +2,7 @@ import type { Data, Layout, LayoutAxis } from "plotly.js";
 import type { Axis, Figure, Identity, Series } from "../../notebook/charts/data";
 import { drawCorrelations } from "./draw-correlations";
 import type { Palette } from "./palette";
-import { axesOfPanel, panelLayout } from "./panels";
+import { axesOfPanel, NARROW, panelLayout } from "./panels";
 import type { Drawing } from "./render";
 
 const shorten = (text: string, most: number) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
@@ -25,6 +25,7 @@ function axisOf({ title, scale, categories, ordered }: Axis, room = MAX_NAMED_PE
   return {
     ...common,
     type: "linear",
+    autotickangles: [0, -45, -90],
     tickvals,
     ticktext: tickvals.map((index) => shorten(categories[index], 28)),
     range: [-0.5, categories.length - 0.5],
@@ -174,16 +175,17 @@ function tracesOf(figure: Plotted, palette: Palette): object[] {
   }
 }
 
-/** Names for the axes, in place of those that follow from the columns. */
+/** Names for the axes and the legend, in place of those that follow from the columns. */
 interface AxisTitles {
   xTitle?: string;
   yTitle?: string;
+  colorTitle?: string;
 }
 
 export function drawFigure(
   figure: Figure,
   palette: Palette,
-  { width = 900, xTitle, yTitle }: AxisTitles & { width?: number } = {},
+  { width = 900, xTitle, yTitle, colorTitle }: AxisTitles & { width?: number } = {},
 ): Drawing {
   if (figure.mark === "correlations")
     return drawCorrelations(figure.x.categories!, figure.values, palette, width);
@@ -204,7 +206,8 @@ export function drawFigure(
     ...(figure.facet ? panelLayout(figure.facet, xaxis, yaxis, palette, width) : { xaxis, yaxis }),
     showlegend: figure.color !== undefined && !shaded,
     legend: {
-      title: { text: shorten(figure.color?.title ?? "", 28), font: { size: 12 } },
+      title: { text: colorTitle || shorten(figure.color?.title ?? "", 28), font: { size: 12 }, side: "top" },
+      ...(width < NARROW && { orientation: "h", yref: "container", y: 0, yanchor: "bottom" }),
       itemsizing: "constant",
       traceorder: "normal",
       tracegroupgap: 0,
@@ -212,5 +215,9 @@ export function drawFigure(
     barmode: figure.mark === "bars" && figure.stacked ? "relative" : "group",
     boxmode: figure.color && figure.color.title !== figure.x.title ? "group" : "overlay",
   };
-  return { traces: [...tracesOf(figure, palette), ...trendsOf(figure, palette)] as Data[], layout };
+  const color = figure.color && { ...figure.color, title: colorTitle || figure.color.title };
+  return {
+    traces: [...tracesOf({ ...figure, color }, palette), ...trendsOf(figure, palette)] as Data[],
+    layout,
+  };
 }

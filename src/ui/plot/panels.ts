@@ -2,7 +2,7 @@ import type { Annotations, Layout, LayoutAxis } from "plotly.js";
 import type { Axis } from "../../notebook/charts/data";
 import type { Palette } from "./palette";
 
-const NARROW = 640;
+export const NARROW = 640;
 
 export function panelGrid(count: number, width: number) {
   const columns = Math.min(count, width < NARROW || count === 4 ? 2 : 3);

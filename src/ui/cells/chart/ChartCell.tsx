@@ -61,7 +61,7 @@ function carriedOver(cell: Cell, chart: ChartName, columns: ColumnInfo[]): Parti
   });
   const correlated = cell.columns?.filter((name) => columns.some((column) => column.name === name));
   // What an axis shows differs from kind to kind, so a name given to it would go wrong.
-  const titles = chart !== cell.chart && { xTitle: undefined, yTitle: undefined };
+  const titles = chart !== cell.chart && { xTitle: undefined, yTitle: undefined, colorTitle: undefined };
   return { chart, columns: correlated, ...titles, ...Object.fromEntries(kept) };
 }
 
@@ -86,6 +86,7 @@ export default function ChartCell({ cell, state, update }: CellViewProps<Cell>) 
       [key]: name,
       ...(key === "x" && { xTitle: undefined, every: isDate(name) ? (cell.every ?? "auto") : undefined }),
       ...(key === "y" && { yTitle: undefined }),
+      ...(key === "color" && { colorTitle: undefined }),
       ...(key === kind.aggregates && isTotal(name) && { aggregate: "sum" }),
     });
   }

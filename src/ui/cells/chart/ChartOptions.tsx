@@ -47,7 +47,7 @@ export function ChartOptions({ cell, chart, columns, update }: ChartOptionsProps
     channels.facet && "panels",
   ];
 
-  const text = (key: "title" | "xTitle" | "yTitle", label: string, placeholder?: string) => (
+  const text = (key: "title" | "xTitle" | "yTitle" | "colorTitle", label: string, placeholder?: string) => (
     <Field label={label}>
       <TextInput
         value={cell[key] ?? ""}
@@ -70,6 +70,7 @@ export function ChartOptions({ cell, chart, columns, update }: ChartOptionsProps
         {text("title", "Title")}
         {channels.x && text("xTitle", "X axis name", figure?.x.title)}
         {channels.x && text("yTitle", "Y axis name", figure?.y.title)}
+        {figure?.color && text("colorTitle", "Legend name", figure.color.title)}
       </div>
       {channels.facet && (
         <div className="fields">

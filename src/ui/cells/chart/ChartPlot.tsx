@@ -6,7 +6,7 @@ import { chartKinds } from "../../../notebook/charts/registry";
 import { drawFigure } from "../../plot/draw-figure";
 import { headingHeight, withHeading } from "../../plot/heading";
 import type { Palette } from "../../plot/palette";
-import { panelGrid } from "../../plot/panels";
+import { NARROW, panelGrid } from "../../plot/panels";
 import { Plot } from "../../plot/Plot";
 import { downloadPlot, type Draw } from "../../plot/render";
 import { Button } from "../../widgets/Button";
@@ -21,14 +21,20 @@ interface ChartProps {
 
 function heightOf(figure: Figure, width: number, usual: number): number {
   if (figure.mark === "correlations") return Math.min(width + 40, 760, 200 + 36 * figure.values.length);
-  return Math.max(usual, 110 + 170 * panelGrid(figure.facet?.categories?.length ?? 1, width).rows);
+  const legend = figure.color && width < NARROW ? 100 : 0;
+  return legend + Math.max(usual, 110 + 170 * panelGrid(figure.facet?.categories?.length ?? 1, width).rows);
 }
 
-export function ChartPlot({ cell: { chart, title, xTitle, yTitle }, figure }: ChartProps) {
+export function ChartPlot({ cell: { chart, title, xTitle, yTitle, colorTitle }, figure }: ChartProps) {
   const draw = useCallback(
     (palette: Palette, width: number) =>
-      withHeading(drawFigure(figure, palette, { width, xTitle, yTitle }), { title }, palette, width),
-    [figure, title, xTitle, yTitle],
+      withHeading(
+        drawFigure(figure, palette, { width, xTitle, yTitle, colorTitle }),
+        { title },
+        palette,
+        width,
+      ),
+    [figure, title, xTitle, yTitle, colorTitle],
   );
   const { x, y, facet, mark } = figure;
   const subject =
