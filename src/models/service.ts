@@ -36,9 +36,11 @@ export function createFitService<Keeping>(
       if (paused) monitor.pause();
       const keeper = keeping && (await openKeeper?.(keeping));
       const services = { read, monitor, trainNet, keeper, pool, watched: onProgress !== undefined };
-      return job.graph
+      const { model, report } = await (job.graph
         ? (await import("./gnn/fit")).fitGnn(job, job.graph, services)
-        : fitModel(job, services);
+        : fitModel(job, services));
+      if (!job.warnings) return { model, report };
+      return { model, report: { ...report, warnings: [...job.warnings, ...(report.warnings ?? [])] } };
     },
     pause: () => control?.pause(),
     resume: () => control?.resume(),

@@ -25,6 +25,7 @@ export interface ColumnFacts extends ColumnInfo, TextFacts {
   min?: number;
   max?: number;
   meanLength?: number;
+  isKey?: boolean;
 }
 
 export interface LeftOut {
@@ -79,6 +80,8 @@ export interface FitJob {
   graph?: Graph;
   /** Whether to measure it. Left out: if that is quick. */
   importance?: boolean;
+  /** Of the rows that it learns from, for the report to carry. */
+  warnings?: string[];
 }
 
 /** Columns come one at a time, so that a fit need not hold a second copy of a large table. */

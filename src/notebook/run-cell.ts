@@ -52,6 +52,20 @@ function contextFor(
   };
 }
 
+/** Passes on the warnings of a cell's inputs, and hands them to whatever it trains. */
+function withWarnings(output: CellOutput, inputs: Iterable<Outcome>): CellOutput {
+  const inherited = [...inputs].flatMap((input) => input.output.warnings ?? []);
+  const warnings = [...new Set([...inherited, ...(output.warnings ?? [])])];
+  if (warnings.length === 0) return output;
+  const { job, batch } = output;
+  return {
+    ...output,
+    warnings,
+    ...(job && { job: { ...job, warnings } }),
+    ...(batch?.kind === "compare" && { batch: { ...batch, job: { ...batch.job, warnings } } }),
+  };
+}
+
 /** Runs one cell, given the outcomes of those it reads. It never throws. */
 export async function runCell(
   cell: Cell,
@@ -62,7 +76,8 @@ export async function runCell(
   const [broken] = [...inputs].find(([, outcome]) => outcome.status !== "ready") ?? [];
   if (broken) return { status: "blocked", message: `Waiting for "${broken.name}".`, output: {} };
   try {
-    const output = await kindOfCell(cell).run(cell, contextFor(cell, inputs, notebook, engines));
+    const own = await kindOfCell(cell).run(cell, contextFor(cell, inputs, notebook, engines));
+    const output = withWarnings(own, inputs.values());
     if (output.error) return { status: "error", message: output.error, output };
     if (output.todo) return { status: "todo", message: output.todo, output };
     return { status: "ready", output };

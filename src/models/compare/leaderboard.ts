@@ -41,7 +41,7 @@ export function ranked(
 }
 
 export function leaderboardOf(
-  { setup, plan: { task }, candidates }: Comparison,
+  { setup, plan: { task }, candidates, warnings: given = [] }: Comparison,
   trials: { task: Trial; outcome?: TrialScore; error?: string }[],
 ): Leaderboard {
   const byCandidate = candidates.map((): typeof trials => []);
@@ -77,7 +77,7 @@ export function leaderboardOf(
     folds,
     standings: ranked(standings, folds, MAIN_METRIC[task], task === "regression" ? "lower" : "higher"),
     notes,
-    warnings,
+    warnings: [...given, ...warnings],
     failure: models.every(({ error }) => error) ? `No model could be fitted. ${models[0].error}` : undefined,
   };
 }

@@ -28,6 +28,8 @@ export interface Comparison {
   setup: Setup;
   plan: ModelPlan;
   candidates: Candidate[];
+  /** As in a fit's job. */
+  warnings?: string[];
 }
 
 /** One candidate on one fold. */

@@ -37,6 +37,7 @@ export const textBecauseOf = (notNumber: string) => `holds numbers, but is text 
  */
 export function reasonToLeaveOut(column: ColumnFacts, rowCount: number, alone = false): string | undefined {
   const { name, type, distinct, missing, min = 0, max = 0, notNumber } = column;
+  if (column.isKey) return "is a key, which only links the tables";
   if (distinct === 0) return "is empty";
   if (distinct === 1 && missing === 0) return "has the same value in every row";
 

@@ -8,6 +8,7 @@ import type { ModelPlan } from "../../models/types";
 import { validationSchema } from "../../models/validation/schema";
 import { InputError } from "../../runtime/errors";
 import { checkLeaderboard } from "../check-kept";
+import { profileWithKeys } from "../linkage";
 import { renameTable } from "../names";
 import { columnsOfRows } from "../row-table";
 import { cellSchemaOf, CHOOSE_A_TABLE, defineCell } from "./kind";
@@ -32,7 +33,7 @@ export const compare = defineCell({
   async run(cell, context) {
     if (!cell.table) return { todo: CHOOSE_A_TABLE };
     const { name, rowCount } = context.table(cell.table);
-    const profiles = await context.tables.profile(name);
+    const profiles = await profileWithKeys(context, context.table(name));
     const { target, features, categories, encodings, task, validation, seed } = cell;
     if (task !== "autoencoder" && targetNames(cell).length === 0)
       return { profiles, todo: "Choose the column to predict." };

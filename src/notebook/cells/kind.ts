@@ -7,7 +7,9 @@ import type { Column } from "../../runtime/column";
 import type { ModelFile } from "../../runtime/format";
 import type { Graph } from "../../runtime/graph/graph";
 import type { PredictedColumns } from "../../runtime/predict";
-import type { KeysResult, Linkage } from "../../tables/keys/key";
+import type { AskedColumns, KeysResult, Linkage } from "../../tables/keys/key";
+import type { LinkedPlan } from "../../tables/linked/types";
+import type { QuestionResult } from "../../tables/question/schema";
 import type { ReadReport } from "../../tables/read/options";
 import type { ColumnProfile, StepsResult, TableEngine, TableInfo, TableName } from "../../tables/types";
 import type { Batch } from "../batches/registry";
@@ -40,6 +42,12 @@ export interface CellOutput {
   keys?: KeysResult;
   /** Of a Keys or a Question cell. */
   linkage?: Linkage;
+  linked?: LinkedPlan;
+  question?: QuestionResult;
+  /** Set where the table holds a question's rows. */
+  asked?: AskedColumns;
+  /** The table's columns that only link it to others. A model leaves them out. */
+  keyColumns?: string[];
   chart?: ChartData;
   math?: MathOutput;
   /** Of a model's table. */

@@ -6,6 +6,7 @@ import { modelKinds, type ModelName } from "../../models/registry";
 import { InputError } from "../../runtime/errors";
 import { checkTrained } from "../check-kept";
 import { decidedOutput } from "../decided";
+import { profileWithKeys } from "../linkage";
 import { renameTable } from "../names";
 import type { Trained } from "../notebook";
 import { readingOf } from "../reading/trained";
@@ -45,7 +46,7 @@ export const model = defineCell({
   async run(cell, context) {
     if (!cell.table) return { todo: CHOOSE_A_TABLE };
     const table = context.table(cell.table);
-    const profiles = await context.tables.profile(table.name);
+    const profiles = await profileWithKeys(context, table);
     if (cell.task !== "autoencoder" && targetNames(cell).length === 0)
       return { profiles, todo: "Choose the column to predict." };
     try {

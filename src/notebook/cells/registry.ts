@@ -8,9 +8,11 @@ import { graph } from "./graph";
 import { imported } from "./imported";
 import { keys } from "./keys";
 import type { CellKind } from "./kind";
+import { linked } from "./linked";
 import { math } from "./math";
 import { model } from "./model";
 import { predict } from "./predict";
+import { question } from "./question";
 import { sql } from "./sql";
 import { steps } from "./steps";
 import { text } from "./text";
@@ -22,6 +24,8 @@ export const cellKinds = {
   steps,
   sql,
   keys,
+  question,
+  linked,
   chart,
   math,
   graph,

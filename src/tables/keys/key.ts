@@ -51,10 +51,18 @@ export interface KeyedTable extends TableInfo {
   time?: TableTime;
 }
 
+/** The table of a question, and its columns for the answer and for the part that a row is in. */
+export interface AskedColumns {
+  table: TableName;
+  target: string;
+  split: string;
+}
+
 /** Tables, and how they refer to each other. */
 export interface Linkage {
   tables: KeyedTable[];
   links: Link[];
+  question?: AskedColumns;
 }
 
 export interface KeysResult extends Linkage {

@@ -20,10 +20,13 @@ export function repeated(columns: string[], table: string): string {
   return matched(columns, `(select ${list} from ${table} group by ${list} having count(*) > 1)`, columns);
 }
 
+/** The one row of a query for numbers. */
+export const numbersOf = async (engine: TableEngine, query: string) =>
+  (await engine.select(query)).map((column) => (column.type === "text" ? NaN : column.values[0]));
+
 /** The values of aggregates over a table. */
 export async function counts(engine: TableEngine, table: string, aggregates: string[]): Promise<number[]> {
   if (aggregates.length === 0) return [];
   const list = aggregates.map((aggregate, at) => `(${aggregate})::double as n${at}`).join(", ");
-  const columns = await engine.select(`select ${list} from ${tableRef(table)} as own`);
-  return columns.map((column) => (column.type === "text" ? NaN : column.values[0]));
+  return numbersOf(engine, `select ${list} from ${tableRef(table)} as own`);
 }

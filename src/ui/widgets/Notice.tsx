@@ -41,3 +41,10 @@ export function Notes({ notes }: { notes: readonly string[] | undefined }) {
     </Notice>
   );
 }
+
+export const Warnings = ({ warnings = [] }: { warnings: readonly string[] | undefined }) =>
+  warnings.map((warning) => (
+    <Notice key={warning} tone="warning">
+      {warning}
+    </Notice>
+  ));

@@ -33,7 +33,7 @@ export function useNames(cellId: string, graph: Graph | undefined): Names {
       column: columnsOf,
       columns: columnsOf,
       graph: () => cellsOf("graph"),
-      keys: () => cellsOf("keys"),
+      keys: () => [...cellsOf("keys"), ...cellsOf("question")],
       nodeType: () => nodes.map(({ type }) => type),
       relation: () => edges.map(({ relation }) => relation),
       attribute: () =>

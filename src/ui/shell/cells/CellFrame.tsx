@@ -3,10 +3,10 @@ import { memo, Suspense, useCallback, useRef } from "react";
 import { cellKinds, type Cell } from "../../../notebook/cells/registry";
 import type { CellState } from "../../../notebook/session";
 import { cellViews, editorOf } from "../../cells/views";
-import { updateCell } from "../../store/notebook";
+import { updateCell, useNotebook } from "../../store/notebook";
 import { session, useCellState } from "../../store/states";
 import { Button, IconButton } from "../../widgets/Button";
-import { Notice } from "../../widgets/Notice";
+import { Notice, Warnings } from "../../widgets/Notice";
 import { CellActivity, FirstRows } from "./CellActivity";
 import { CellMenu } from "./CellMenu";
 import { CellName } from "./CellName";
@@ -74,6 +74,14 @@ export const CellFrame = memo(function CellFrame({ cell, index, isLast }: CellFr
   );
 });
 
+/** What is wrong with the rows that a cell learns from, unless its result says so already. */
+function TrainingWarnings({ cell, state: { output } }: { cell: Cell; state: CellState }) {
+  const report = useNotebook(({ notebook }) => notebook.trained.get(cell.id)?.report);
+  if (!output.job && !output.batch) return null;
+  const said = (report as { warnings?: string[] } | undefined)?.warnings ?? [];
+  return <Warnings warnings={output.warnings?.filter((warning) => !said.includes(warning))} />;
+}
+
 function CellBody({ cell, state }: { cell: Cell; state: CellState }) {
   const Editor = editorOf(cell);
   const update = useCallback(
@@ -87,6 +95,7 @@ function CellBody({ cell, state }: { cell: Cell; state: CellState }) {
           <Editor cell={cell} state={state} update={update} />
         </Suspense>
       </EditorBoundary>
+      <TrainingWarnings cell={cell} state={state} />
       {state.activity?.preview && <FirstRows preview={state.activity.preview} />}
       {state.message && !state.activity && (
         <div className="cell-message">

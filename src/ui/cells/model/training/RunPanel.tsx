@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from "react";
 import type { Trained } from "../../../../notebook/notebook";
 import { useTraining } from "../../../store/training";
-import { Notice } from "../../../widgets/Notice";
+import { Notice, Warnings } from "../../../widgets/Notice";
 import { Usage } from "../../usage/Usage";
 import { BlendBoard } from "../auto/BlendBoard";
 import { ImportancePlot } from "../result/ImportancePlot";
@@ -70,13 +70,7 @@ export function RunPanel({ id, name, running, trained, isNet, stale, canTrain, e
       {report?.verdict && (
         <VerdictNotice id={id} report={report} verdict={report.verdict} canMend={canTrain && !stale} />
       )}
-      {report?.warnings
-        ?.filter((warning) => warning !== report.verdict?.text)
-        .map((warning) => (
-          <Notice key={warning} tone="warning">
-            {warning}
-          </Notice>
-        ))}
+      <Warnings warnings={report?.warnings?.filter((warning) => warning !== report.verdict?.text)} />
       {(hasCurves || report || board) && (
         <div className="model-columns">
           {board && <BlendBoard board={board} />}
