@@ -18,7 +18,10 @@ const WAYS = {
 
 for (const [way, cells] of Object.entries(WAYS)) {
   test(`scores on linked tables, by ${way}`, async () => {
-    test.skip(!existsSync(`${process.env.MODELPAD_DATA}/f1`), "Set MODELPAD_DATA to the folder that holds f1/.");
+    test.skip(
+      !existsSync(`${process.env.MODELPAD_DATA}/f1`),
+      "Set MODELPAD_DATA to the folder that holds f1/.",
+    );
     const rows = [];
     for (const task of TASKS) {
       const { seconds, result } = await timed(() => runNotebook(taskNotebook(task, cells)));
@@ -27,7 +30,12 @@ for (const [way, cells] of Object.entries(WAYS)) {
       const score = result.fit.trained.report.metrics[task.metric];
       const missed = task.metric === "auc" ? score < task[way] : score > task[way];
       const title = `${task.source} ${task.name}, ${task.metric.toUpperCase()}`;
-      rows.push([title, task.written, `${score.toFixed(3)} (target ${task[way]}${missed ? ", MISSED" : ""})`, figure(seconds)]);
+      rows.push([
+        title,
+        task.written,
+        `${score.toFixed(3)} (target ${task[way]}${missed ? ", MISSED" : ""})`,
+        figure(seconds),
+      ]);
     }
     printTable(`Test scores, by ${way}`, [["Task", "Written summaries", "Ours", "CPU seconds"], ...rows]);
   });
@@ -71,6 +79,12 @@ test("the cost of linked features, for ten times the events", async () => {
   }
   printTable("CPU seconds for linked features, where one customer has a tenth of the events", [
     ["Rows", "Features", "100,000 events", "1,000,000 events", "Ratio"],
-    ...Object.entries(seconds).map(([table, [small, , large, features]]) => [table, features, figure(small), figure(large), figure(large / small)]),
+    ...Object.entries(seconds).map(([table, [small, , large, features]]) => [
+      table,
+      features,
+      figure(small),
+      figure(large),
+      figure(large / small),
+    ]),
   ]);
 });

@@ -5,7 +5,12 @@ const data = (name, file = name) => ({ name, kind: "data", file: `${file}.csv` }
 const primary = (table, ...columns) => ({ kind: "primary", table, columns });
 const foreign = (table, to, ...columns) => ({ kind: "foreign", table, columns, to });
 
-const F1_KEYS = { circuits: "circuitId", constructors: "constructorId", drivers: "driverId", races: "raceId" };
+const F1_KEYS = {
+  circuits: "circuitId",
+  constructors: "constructorId",
+  drivers: "driverId",
+  races: "raceId",
+};
 const F1_EVENTS = {
   results: ["resultId", "races", "drivers", "constructors"],
   qualifying: ["qualifyId", "races", "drivers", "constructors"],
@@ -58,6 +63,8 @@ export function taskNotebook({ source, name }, more) {
   const files = [...tables.map((table) => data(table)), data("task", `task_${name}`)];
   return notebookOf(
     [...files, { name: "k", kind: "keys", keys, times }, ...more],
-    Object.fromEntries(files.map(({ file }) => [file, readFileSync(`${process.env.MODELPAD_DATA}/${source}/${file}`)])),
+    Object.fromEntries(
+      files.map(({ file }) => [file, readFileSync(`${process.env.MODELPAD_DATA}/${source}/${file}`)]),
+    ),
   );
 }

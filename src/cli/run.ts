@@ -69,7 +69,8 @@ export async function run(
   )) {
     if (error) failures.push({ name: cell.name, error });
     for (const note of output.notes ?? []) console.error(`Note: cell "${cell.name}": ${note}`);
-    for (const warning of trained ? (output.warnings ?? []) : []) console.error(`Warning: cell "${cell.name}": ${warning}`);
+    for (const warning of trained ? (output.warnings ?? []) : [])
+      console.error(`Warning: cell "${cell.name}": ${warning}`);
     for (const table of cell.kind === "data" ? [] : tablesOf(output)) {
       await write(`${table.name}.csv`, await engines.tables.write(table.name, "csv", { forSpreadsheet }));
     }

@@ -14,7 +14,10 @@ export function linkageOf(context: RunContext, cell: string): Linkage {
 /** Stores the rows of a question that have no answer yet, as `cell.today`. */
 export function storeToday({ tables }: RunContext, cell: string, { target, split }: AskedColumns) {
   const [answer, part] = [target, split].map(plainIdentifier);
-  return tables.query(`${cell}.today`, `select * exclude (${answer}, ${part}) from ${plainTableRef(cell)} where ${part} is null`);
+  return tables.query(
+    `${cell}.today`,
+    `select * exclude (${answer}, ${part}) from ${plainTableRef(cell)} where ${part} is null`,
+  );
 }
 
 /** A table's profile for a model, with the columns marked that only link it to others. */

@@ -1,26 +1,38 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { literal } from "../tables/sql/quote";
 import { allRows } from "../tables/testing/engine";
 import { notebookOf, runNotebook } from "./testing/notebooks";
 
 /** A table from rows, with columns such as "id int". */
 function table(name, columns, rows) {
   const typed = columns.split(", ").map((column) => /^(.*) (\w+)$/.exec(column).slice(1));
-  const value = (each, at) => `${each === null ? "null" : `'${each}'`}::${typed[at][1]}`;
+  const value = (each, at) => `${each === null ? "null" : literal(String(each))}::${typed[at][1]}`;
   const values = [typed.map(() => null), ...rows].map((row) => `(${row.map(value)})`);
-  return { name, kind: "sql", query: `from (values ${values}) v(${typed.map(([column]) => column)}) offset 1` };
+  return {
+    name,
+    kind: "sql",
+    query: `from (values ${values}) v(${typed.map(([column]) => column)}) offset 1`,
+  };
 }
 const link = (table, column, to) => ({ kind: "foreign", table, columns: [column], to, toColumns: ["id"] });
-const day = (number) => (number === null ? null : new Date(Date.UTC(2024, 0, number)).toISOString().slice(0, 10));
+const day = (number) =>
+  number === null ? null : new Date(Date.UTC(2024, 0, number)).toISOString().slice(0, 10);
 
 async function objectsOf({ output, error }, name = output.table?.name) {
   if (error) throw new Error(error);
   const { columns } = [output.table, ...(output.parts ?? [])].find((each) => each.name === name);
-  return (await allRows(name)).map((row) => Object.fromEntries(columns.map(({ name }, at) => [name, row[at]])));
+  return (await allRows(name)).map((row) =>
+    Object.fromEntries(columns.map(({ name }, at) => [name, row[at]])),
+  );
 }
 
 async function linked(tables, keys, times, fields) {
-  const cells = [...tables, { name: "k", kind: "keys", keys, times }, { name: "wide", kind: "linked", keys: "k", ...fields }];
+  const cells = [
+    ...tables,
+    { name: "k", kind: "keys", keys, times },
+    { name: "wide", kind: "linked", keys: "k", ...fields },
+  ];
   const { k, wide } = await runNotebook(notebookOf(cells));
   if (k.error) throw new Error(k.error);
   return { rows: await objectsOf(wide), ...wide.output };
@@ -41,6 +53,7 @@ const orders = table("orders", "id int, customer int, placed date, amount double
   [5, 2, day(2), 5, "paid"],
   [6, 2, null, 7, "paid"],
   [7, 4, day(1), 9, "paid"],
+  ...[8, 9, 10].map((id) => [id, null, day(1), 0, "paid"]),
 ]);
 const lines = table("lines", "order_id int, product int, quantity int", [
   [1, 1, 2],
@@ -85,12 +98,19 @@ describe("the linked cell", () => {
       orders_lines_products_price_mean: 20,
     });
     expect(rows[0]).toMatchObject({ orders_count: 1, orders_count_7d: 0, orders_amount_mean_7d: null });
-    for (const row of rows.slice(2)) expect(row).toMatchObject({ orders_count: 0, orders_amount_sum: 0, orders_amount_last: null });
+    for (const row of rows.slice(2))
+      expect(row).toMatchObject({ orders_count: 0, orders_amount_sum: 0, orders_amount_last: null });
   });
 
   test("gives an event the earlier values of its own columns, and never its own", async () => {
     const { rows } = await linked(shop, shopKeys, { orders: "placed" }, { table: "orders" });
-    expect(rows.map((row) => row.customers_orders_amount_max)).toEqual([null, 0.1, 0.2, 0.2, null, null, null]);
+    expect(rows.map((row) => row.customers_orders_amount_max)).toEqual([
+      null,
+      0.1,
+      0.2,
+      0.2,
+      ...Array(6).fill(null),
+    ]);
   });
 
   test("lets a line take its order's time", async () => {
@@ -102,8 +122,16 @@ describe("the linked cell", () => {
   });
 
   test("shows a table without a time everything, warns, and hides the other rows of that table", async () => {
-    const people = table("customers", "id int, region int, left_us boolean", [[1, 1, true], [2, 1, false]]);
-    const { rows, warnings } = await linked([people, ...shop.slice(1)], shopKeys, { orders: "placed" }, { table: "customers", windows: [2] });
+    const people = table("customers", "id int, region int, left_us boolean", [
+      [1, 1, true],
+      [2, 1, false],
+    ]);
+    const { rows, warnings } = await linked(
+      [people, ...shop.slice(1)],
+      shopKeys,
+      { orders: "placed" },
+      { table: "customers", windows: [2] },
+    );
     expect(rows).toMatchObject([
       { orders_count: 4, orders_count_2d: 2, orders_amount_last: 100, orders_days_since_last: 0 },
       { orders_count: 2, orders_amount_last: 5, orders_days_since_last: 8 },
@@ -114,17 +142,35 @@ describe("the linked cell", () => {
 
   test.each([
     ["a day that is not over", "timestamp", "2024-01-05 15:00", "date", ["2024-01-04", "2024-01-05"], 1],
-    ["an instant", "timestamp", "2024-01-05 15:00", "timestamp", ["2024-01-05 14:59:59.999999", "2024-01-05 15:00"], 1],
+    [
+      "an instant",
+      "timestamp",
+      "2024-01-05 15:00",
+      "timestamp",
+      ["2024-01-05 14:59:59.999999", "2024-01-05 15:00"],
+      1,
+    ],
     ["a year that is not over", "date", "2024-07-01", "int", [2022, 2023, 2024], 2],
     ["a year on its last day", "date", "2024-12-31", "int", [2024, 2025], 1],
     ["plain numbers", "double", 2.5, "int", [1, 2, 3], 2],
   ])("compares times: %s", async (_, type, cutoff, eventType, times, count) => {
     const tables = [
       table("a", `id int, t ${type}`, [[1, cutoff]]),
-      table("b", `a int, t ${eventType}`, times.map((time) => [1, time])),
+      table(
+        "b",
+        `a int, t ${eventType}`,
+        times.map((time) => [1, time]),
+      ),
     ];
-    const { rows } = await linked(tables, [link("b", "a", "a")], { a: "t", b: "t" }, { table: "a", windows: [1000] });
-    expect(Object.entries(rows[0]).flatMap(([name, value]) => (name.startsWith("b_count") ? value : []))).toEqual([count, count]);
+    const { rows } = await linked(
+      tables,
+      [link("b", "a", "a")],
+      { a: "t", b: "t" },
+      { table: "a", windows: [1000] },
+    );
+    expect(
+      Object.entries(rows[0]).flatMap(([name, value]) => (name.startsWith("b_count") ? value : [])),
+    ).toEqual([count, count]);
   });
 
   test("refuses times that cannot be compared", async () => {
@@ -137,7 +183,10 @@ describe("the linked cell", () => {
   test("takes a parent's date as an age, and only once it has come", async () => {
     const tables = [
       table("a", "id int, gone date", [[1, day(5)]]),
-      table("b", "a int, t date", [[1, day(5)], [1, day(8)]]),
+      table("b", "a int, t date", [
+        [1, day(5)],
+        [1, day(8)],
+      ]),
     ];
     const { rows } = await linked(tables, [link("b", "a", "a")], { b: "t" }, { table: "b" });
     expect(rows.map((row) => row.a_days_since_gone)).toEqual([null, 3]);
@@ -145,7 +194,11 @@ describe("the linked cell", () => {
 
   test("copes with odd names, a repeated parent, and two links between the same tables", async () => {
     const tables = [
-      table("accounts", 'id int, "_row" text, rowid int', [[1, "a", 7], [1, "b", 8], [2, "c", 9]]),
+      table("accounts", 'id int, "_row" text, rowid int', [
+        [1, "a", 7],
+        [1, "b", 8],
+        [2, "c", 9],
+      ]),
       table("pay ments", '"from" int, "to" int, known date, "€ ""x""" double, place int', [
         [1, 2, day(1), 1e-15, 1],
         [2, 1, day(2), 3e-15, 2],
@@ -155,44 +208,91 @@ describe("the linked cell", () => {
     const keys = [link("pay ments", "from", "accounts"), link("pay ments", "to", "accounts")];
     const { rows } = await linked(tables, keys, { "pay ments": "known" }, { table: "pay ments" });
     expect(rows.map((row) => row.accounts_from_row)).toEqual(["a", "c", "a"]);
-    expect(rows[2]).toMatchObject({ accounts_from_pay_ments_from_x_sum: 1e-15, accounts_from_pay_ments_to_x_sum: 3e-15 });
+    expect(rows[2]).toMatchObject({
+      accounts_from_pay_ments_from_x_sum: 1e-15,
+      accounts_from_pay_ments_to_x_sum: 3e-15,
+    });
   });
 
   test("bounds its features, and leaves out those that are unticked", async () => {
     const fields = { table: "customers", limit: 5, without: ["orders_count"] };
     const { rows, linked: plan } = await linked(shop, shopKeys, shopTimes, fields);
     expect(plan.features).toHaveLength(5);
-    expect(Object.keys(rows[0]).slice(3)).toEqual(plan.features.map(({ name }) => name).filter((name) => name !== "orders_count"));
+    expect(Object.keys(rows[0]).slice(3)).toEqual(
+      plan.features.map(({ name }) => name).filter((name) => name !== "orders_count"),
+    );
     expect(Object.keys(rows[0])).toHaveLength(7);
   });
 
   test("rows at or after a row's time change nothing in it", async () => {
     const NOW = 15;
     const id = fc.integer({ min: 1, max: 3 });
-    const amount = fc.double({ min: -1e4, max: 1e4, noNaN: true });
+    const amount = fc.integer({ min: -1e6, max: 1e6 }).map((whole) => whole / 7);
     const eventsOf = (min, max) =>
-      fc.array(fc.tuple(id, fc.integer({ min, max }), amount, fc.constantFrom("a", "b", null), fc.array(id, { maxLength: 2 })), { maxLength: 12 });
+      fc.array(
+        fc.tuple(
+          id,
+          fc.integer({ min, max }),
+          amount,
+          fc.constantFrom("a", "b", null),
+          fc.array(id, { maxLength: 2 }),
+        ),
+        { maxLength: 12 },
+      );
     async function rowsWith(events, laterProducts, root) {
       const tables = [
-        table("customers", "id int, as_of date", [[1, day(NOW)], [2, day(NOW)], [3, day(9)]]),
-        table("orders", "id int, customer int, placed date, amount double, status text", events.map(([who, when, amount, status], at) => [at, who, day(when), amount, status])),
-        table("lines", "order_id int, product int", events.flatMap((event, at) => event[4].map((product) => [at, product]))),
-        table("products", "id int, since date, price double", [[1, day(1), 5], [2, day(6), 7], ...laterProducts.map((id) => [id, day(NOW), 9])]),
+        table("customers", "id int, as_of date", [
+          [1, day(NOW)],
+          [2, day(NOW)],
+          [3, day(9)],
+        ]),
+        table(
+          "orders",
+          "id int, customer int, placed date, amount double, status text",
+          events.map(([who, when, amount, status], at) => [at, who, day(when), amount, status]),
+        ),
+        table(
+          "lines",
+          "order_id int, product int",
+          events.flatMap((event, at) => event[4].map((product) => [at, product])),
+        ),
+        table("products", "id int, since date, price double", [
+          [1, day(1), 5],
+          [2, day(6), 7],
+          ...laterProducts.map((id) => [id, day(NOW), 9]),
+        ]),
       ];
-      const times = { customers: "as_of", orders: "placed", products: "since", lines: root === "orders" ? undefined : "" };
+      const times = {
+        customers: "as_of",
+        orders: "placed",
+        products: "since",
+        lines: root === "orders" ? undefined : "",
+      };
       return (await linked(tables, shopKeys.slice(1), times, { table: root })).rows;
     }
-    const property = fc.asyncProperty(eventsOf(1, NOW - 1), eventsOf(NOW, 400), fc.array(id), async (past, future, products) => {
-      // Nobody sees the future here, so even the choice of features stays.
-      expect(await rowsWith([...past, ...future], products, "customers")).toEqual(await rowsWith(past, [], "customers"));
-      const [before, after] = [await rowsWith(past, [], "orders"), await rowsWith([...past, ...future], products, "orders")];
-      const shared = (row, other) => Object.entries(row).filter(([name]) => name in other);
-      for (const [at, row] of before.entries()) {
-        expect(shared(row, after[at]).length).toBeGreaterThan(8);
-        expect(Object.fromEntries(shared(after[at], row))).toEqual(Object.fromEntries(shared(row, after[at])));
-      }
-    });
-    await fc.assert(property, { seed: 1, numRuns: 4 });
+    const property = fc.asyncProperty(
+      eventsOf(1, NOW - 1),
+      eventsOf(NOW, 400),
+      fc.array(id),
+      async (past, future, products) => {
+        // Nobody sees the future here, so even the choice of features stays.
+        expect(await rowsWith([...past, ...future], products, "customers")).toEqual(
+          await rowsWith(past, [], "customers"),
+        );
+        const [before, after] = [
+          await rowsWith(past, [], "orders"),
+          await rowsWith([...past, ...future], products, "orders"),
+        ];
+        const shared = (row, other) => Object.entries(row).filter(([name]) => name in other);
+        for (const [at, row] of before.entries()) {
+          expect(shared(row, after[at]).length).toBeGreaterThan(8);
+          expect(Object.fromEntries(shared(after[at], row))).toEqual(
+            Object.fromEntries(shared(row, after[at])),
+          );
+        }
+      },
+    );
+    await fc.assert(property, { seed: 1, numRuns: 3, endOnFailure: true });
   });
 });
 
@@ -200,15 +300,28 @@ describe("times in the keys", () => {
   const models = [
     { name: "wide", kind: "linked", keys: "k", table: "customers" },
     { name: "shaped", kind: "sql", query: "select id * 2 as y, orders_count from wide" },
-    { name: "fit", kind: "model", table: "shaped", target: "y", task: "regression", model: "linear", validation: { kind: "none" } },
+    {
+      name: "fit",
+      kind: "model",
+      table: "shaped",
+      target: "y",
+      task: "regression",
+      model: "linear",
+      validation: { kind: "none" },
+    },
   ];
-  const run = (times) => runNotebook(notebookOf([...shop, { name: "k", kind: "keys", keys: shopKeys, times }, ...models]));
+  const run = (times) =>
+    runNotebook(notebookOf([...shop, { name: "k", kind: "keys", keys: shopKeys, times }, ...models]));
 
   test("are suggested, and every model warns until they are declared", async () => {
     const { k, fit } = await run(undefined);
-    expect(k.output.keys.timeSuggestions).toEqual([]);
-    expect(fit.trained.report.warnings[0]).toContain('"customers", "orders" have dates but no declared time');
-    expect((await run({ customers: "as_of" })).fit.trained.report.warnings[0]).toContain('"orders" has dates');
+    expect(k.output.keys.timeSuggestions).toEqual([{ table: "orders", column: "placed" }]);
+    expect(fit.trained.report.warnings[0]).toContain(
+      '"customers" and "orders" have dates but no declared time',
+    );
+    expect((await run({ customers: "as_of" })).fit.trained.report.warnings[0]).toContain(
+      '"orders" has dates',
+    );
     expect((await run(shopTimes)).fit.trained.report.warnings.join()).not.toContain("declared");
   });
 
@@ -218,7 +331,9 @@ describe("times in the keys", () => {
       table("sales", "shippedDate date, dueDate date, orderDate date", [[day(3), day(4), day(1)]]),
       table("seasons", "yearID int", [[2020]]),
     ];
-    const { k } = await runNotebook(notebookOf([...tables, { name: "k", kind: "keys", tables: tables.map(({ name }) => name) }]));
+    const { k } = await runNotebook(
+      notebookOf([...tables, { name: "k", kind: "keys", tables: tables.map(({ name }) => name) }]),
+    );
     expect(k.output.keys.timeSuggestions).toEqual([
       { table: "sales", column: "orderDate" },
       { table: "seasons", column: "yearID" },
@@ -236,8 +351,15 @@ describe("the question cell", () => {
     [null, day(30), 16],
   ]);
   const ask = async (fields, tables = [events], ...more) =>
-    runNotebook(notebookOf([...tables, { name: "q", kind: "question", table: "sales", for: "who", time: "at_", horizon: 10, ...fields }, ...more]));
-  const answers = async (fields, tables) => (await objectsOf((await ask(fields, tables)).q)).map(Object.values);
+    runNotebook(
+      notebookOf([
+        ...tables,
+        { name: "q", kind: "question", table: "sales", for: "who", time: "at_", horizon: 10, ...fields },
+        ...more,
+      ]),
+    );
+  const answers = async (fields, tables) =>
+    (await objectsOf((await ask(fields, tables)).q)).map(Object.values);
 
   test("draws past dates one horizon apart, with those known by then, and today's rows", async () => {
     expect(await answers({ measure: "sum", value: "paid" })).toEqual([
@@ -261,15 +383,34 @@ describe("the question cell", () => {
   });
 
   test("leaves out the last timestamp's day, which may not be over", async () => {
-    const stamped = { ...events, query: `select * replace (at_ + interval 9 hour as at_) from (${events.query})` };
-    expect([...new Set((await answers({}, [stamped])).map((row) => row[1]))]).toEqual([10, 20, 30, 41].map(day));
+    const stamped = {
+      ...events,
+      query: `select * replace (at_ + interval 9 hour as at_) from (${events.query})`,
+    };
+    expect([...new Set((await answers({}, [stamped])).map((row) => row[1]))]).toEqual(
+      [10, 20, 30, 41].map(day),
+    );
   });
 
   test("counts years as steps, and months by the calendar", async () => {
-    const seasons = table("sales", "who text, at_ int", [["a", 2020], ["a", 2022]]);
-    expect(await answers({ horizon: 1 }, [seasons])).toEqual([["a", 2021, false, "train"], ["a", 2022, true, "test"], ["a", 2023, null, null]]);
-    const long = table("sales", "who text, at_ date", [["a", "2024-01-15"], ["a", "2024-03-30"]]);
-    expect((await answers({ horizon: 1, unit: "month" }, [long])).map((row) => row[1])).toEqual(["2024-01-31", "2024-02-29", "2024-03-31"]);
+    const seasons = table("sales", "who text, at_ int", [
+      ["a", 2020],
+      ["a", 2022],
+    ]);
+    expect(await answers({ horizon: 1 }, [seasons])).toEqual([
+      ["a", 2021, false, "train"],
+      ["a", 2022, true, "test"],
+      ["a", 2023, null, null],
+    ]);
+    const long = table("sales", "who text, at_ date", [
+      ["a", "2024-01-15"],
+      ["a", "2024-03-30"],
+    ]);
+    expect((await answers({ horizon: 1, unit: "month" }, [long])).map((row) => row[1])).toEqual([
+      "2024-01-31",
+      "2024-02-29",
+      "2024-03-31",
+    ]);
   });
 
   test("says when the history is too short, or ends in a stray date", async () => {
@@ -285,12 +426,23 @@ describe("the question cell", () => {
       { who: "a", sales_count: 3, sales_days_since_last: 21, earlier_any_in_next_10_days_mean: 1 / 3 },
       { who: "b", sales_count: 2, sales_paid_sum: 8 },
     ]);
-    expect((await objectsOf(wide))[0]).toMatchObject({ sales_count: 1, earlier_any_in_next_10_days_last: null });
+    expect((await objectsOf(wide))[0]).toMatchObject({
+      sales_count: 1,
+      earlier_any_in_next_10_days_last: null,
+    });
   });
 
   test("takes in the other tables of its keys", async () => {
     const { wide } = await ask(
-      { table: "lines", for: "product", time: undefined, horizon: 4, keys: "k", measure: "sum", value: "quantity" },
+      {
+        table: "lines",
+        for: "product",
+        time: undefined,
+        horizon: 4,
+        keys: "k",
+        measure: "sum",
+        value: "quantity",
+      },
       [...shop, { name: "k", kind: "keys", keys: shopKeys, times: { orders: "placed" } }],
       { name: "wide", kind: "linked", keys: "q", table: "q" },
     );

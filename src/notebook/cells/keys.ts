@@ -51,7 +51,7 @@ export const keys = defineCell({
     const keys = {
       ...checked,
       suggestions: await suggestKeys(context.tables, tables, cell.keys),
-      timeSuggestions: await suggestTimes(context.tables, checked, times),
+      timeSuggestions: await suggestTimes(context.tables, tables, times),
     };
     const said = (status: string) =>
       keys.checks.flatMap((check, at) =>

@@ -11,21 +11,33 @@ export const linked = defineCell({
     keys: z.string().default("").describe("The Keys or Question cell that says how the tables link."),
     table: z.string().default("").describe("The table whose rows get the features."),
     without: z.array(z.string()).default([]).describe("The names of features to leave out."),
-    limit: z.int().min(1).max(2000).default(200).describe("The most features to make. Those of the nearest tables come first."),
+    limit: z
+      .int()
+      .min(1)
+      .max(2000)
+      .default(200)
+      .describe("The most features to make. Those of the nearest tables come first."),
     windows: z
       .array(z.int().min(1).max(1_000_000))
       .max(8)
       .optional()
-      .describe("How far summaries look back: in days, or in the units of a time that is a plain number. Left out: by each table's pace."),
+      .describe(
+        "How far summaries look back: in days, or in the units of a time that is a plain number. Left out: by each table's pace.",
+      ),
   }),
   inputs: (cell) => [cell.keys, cell.table],
-  rename: (cell, rename) => ({ ...cell, keys: renameTable(cell.keys, rename), table: renameTable(cell.table, rename) }),
+  rename: (cell, rename) => ({
+    ...cell,
+    keys: renameTable(cell.keys, rename),
+    table: renameTable(cell.table, rename),
+  }),
   async run(cell, context) {
     if (!cell.keys) return { todo: "Choose a Keys or Question cell. If there is none yet, add one." };
     const linkage = linkageOf(context, cell.keys);
     if (!cell.table) return { todo: "Choose the table that gets the features." };
     const source = linkage.tables.find(({ name }) => sameName(name, context.table(cell.table).name));
-    if (!source) throw new InputError(`"${cell.table}" is not among the tables of "${cell.keys}". Tick it there.`);
+    if (!source)
+      throw new InputError(`"${cell.table}" is not among the tables of "${cell.keys}". Tick it there.`);
     const { planLinked } = await import("../../tables/linked/plan");
     const { keyColumns } = await import("../../tables/linked/paths");
     const plan = await planLinked(context.tables, linkage, source, cell);

@@ -20,7 +20,9 @@ export const question = defineCell({
     const given = cell.keys ? linkageOf(context, cell.keys) : undefined;
     const hasTime = cell.time || given?.tables.some(({ name, time }) => time && sameName(name, events.name));
     if (!cell.for || !hasTime) {
-      const todo = cell.for ? "Choose the column that says when each event happened." : "Choose whom to ask about.";
+      const todo = cell.for
+        ? "Choose the column that says when each event happened."
+        : "Choose whom to ask about.";
       return { todo, profiles: await context.tables.profile(events.name) };
     }
     if (cell.measure === "sum" && !cell.value) return { todo: "Choose the column to add up." };

@@ -1,7 +1,7 @@
 import { InputError, plural, quotedList } from "../../runtime/errors";
 import { identifier } from "../sql/quote";
-import type { TableEngine, TableName } from "../types";
-import { sameTable, type KeyedTable, type Linkage, type TimeSuggestion } from "./key";
+import type { TableEngine, TableInfo, TableName } from "../types";
+import { sameTable, type Linkage, type TimeSuggestion } from "./key";
 import { counts, typeIn } from "./queries";
 import { FIRST_YEAR, hasCalendar, isCalendar, LAST_YEAR, ownTime, withTimes } from "./times";
 
@@ -18,7 +18,7 @@ const outsideYears = (column: string) =>
   `count(*) filter (own.${identifier(column)} not between ${FIRST_YEAR} and ${LAST_YEAR})`;
 
 /** The column that most likely says when a table's rows became known. */
-export async function suggestTime(engine: TableEngine, table: KeyedTable): Promise<string | undefined> {
+async function suggestTime(engine: TableEngine, table: TableInfo): Promise<string | undefined> {
   const plausible = table.columns.filter(({ name }) => !NOT_ITS_TIME.test(wordsOf(name)));
   const isLate = (name: string) => Number(LATER_THAN_ITS_TIME.test(wordsOf(name)));
   const dates = plausible
@@ -73,7 +73,7 @@ export async function declareTimes(engine: TableEngine, linkage: Linkage, times:
 /** For the tables of which nothing is declared. */
 export async function suggestTimes(
   engine: TableEngine,
-  { tables }: Linkage,
+  tables: TableInfo[],
   times: Record<TableName, string>,
 ) {
   const suggestions: TimeSuggestion[] = [];

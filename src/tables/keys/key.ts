@@ -56,6 +56,8 @@ export interface AskedColumns {
   table: TableName;
   target: string;
   split: string;
+  /** A count with few values is still a number. */
+  task: "classification" | "regression";
 }
 
 /** Tables, and how they refer to each other. */

@@ -20,7 +20,8 @@ const stems = (name: string) => [
   plain(name).replace(/es$/, ""),
   plain(name).replace(/ies$/, "y"),
 ];
-export const namedLikeKey = (name: string) => /(^|[\W_])(id|key|code|no)$/i.test(name) || /[a-z]I[dD]$/.test(name);
+export const namedLikeKey = (name: string) =>
+  /(^|[\W_])(id|key|code|no)$/i.test(name) || /[a-z]I[dD]$/.test(name);
 
 const candidates = ({ columns }: TableInfo) =>
   columns

@@ -6,7 +6,8 @@ import type { Window } from "./windows";
 
 const MAX_VALUE_LETTERS = 24;
 
-export type Summary = "count" | "sinceLast" | "sinceFirst" | "sum" | "mean" | "min" | "max" | "last" | "share";
+export type Summary =
+  "count" | "sinceLast" | "sinceFirst" | "sum" | "mean" | "min" | "max" | "last" | "share";
 
 export interface Feature {
   name: string;
@@ -24,9 +25,7 @@ export interface Feature {
 }
 
 const nameOf = (...words: (string | undefined)[]) =>
-  words
-    .flatMap((word) => word?.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [])
-    .join("_");
+  words.flatMap((word) => word?.match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).join("_");
 
 /** A parent's date becomes an age where rows have dates, since tomorrow's dates are all new to a model. */
 export const isAge = (column: Attribute, hasDates: boolean) => hasDates && isCalendar(column.type);
@@ -34,7 +33,8 @@ export const isAge = (column: Attribute, hasDates: boolean) => hasDates && isCal
 export function parentFeatures(columns: Attribute[], hasDates: boolean): Feature[] {
   return columns.map((column) => {
     const { visit, name } = column;
-    const rank = (visit.steps - 1) / 2 + columns.filter((other) => other.visit === visit).indexOf(column) / 50;
+    const rank =
+      (visit.steps - 1) / 2 + columns.filter((other) => other.visit === visit).indexOf(column) / 50;
     const about = `"${name}" of its row in "${visit.table.name}"`;
     return isAge(column, hasDates)
       ? { name: nameOf(visit.label, "days_since", name), about: `Days since the ${about}`, rank, column }
@@ -43,7 +43,12 @@ export function parentFeatures(columns: Attribute[], hasDates: boolean): Feature
 }
 
 /** Ranks come from the kind of summary and the distance of its table alone: no target is looked at. */
-export function historyFeatures(history: History, survey: HistorySurvey, windows: Window[], calendar: boolean) {
+export function historyFeatures(
+  history: History,
+  survey: HistorySurvey,
+  windows: Window[],
+  calendar: boolean,
+) {
   const { label, owner, events } = history;
   const isTimed = history.timed.length > 0;
   const distance = Math.max(0, owner.steps - 1) + events.steps / 2;
@@ -73,8 +78,10 @@ export function historyFeatures(history: History, survey: HistorySurvey, windows
     const put = (summary: Summary, word: string, rank: number, window?: Window) =>
       add(summary, summary, `The ${word} "${column.name}" of the`, rank + at / 50, { column, window });
     if (isTimed) put("last", "latest", 1);
-    for (const window of [undefined, ...windows]) put("mean", "mean", window && window !== windows[1] ? 2 : 1, window);
-    for (const window of [undefined, ...windows]) put("sum", "total", window && window !== windows[0] ? 2.5 : 2, window);
+    for (const window of [undefined, ...windows])
+      put("mean", "mean", window && window !== windows[1] ? 2 : 1, window);
+    for (const window of [undefined, ...windows])
+      put("sum", "total", window && window !== windows[0] ? 2.5 : 2, window);
     if (column.type === "boolean") continue;
     put("min", "lowest", 2.25);
     put("max", "highest", 2.25);
@@ -85,11 +92,17 @@ export function historyFeatures(history: History, survey: HistorySurvey, windows
     for (const value of column.common) {
       const words = `share_${nameOf(value).slice(0, MAX_VALUE_LETTERS) || "of"}`;
       for (const window of [undefined, ...windows.slice(1)])
-        add("share", words, `The share with "${column.name}" = "${value}" of the`, (window ? 2.4 : 1.2) + at / 50, {
-          column,
-          value,
-          window,
-        });
+        add(
+          "share",
+          words,
+          `The share with "${column.name}" = "${value}" of the`,
+          (window ? 2.4 : 1.2) + at / 50,
+          {
+            column,
+            value,
+            window,
+          },
+        );
     }
   }
   return features;

@@ -40,7 +40,10 @@ export interface History {
 export const keyColumns = ({ links }: Linkage, { name, primaryKey }: KeyedTable) => [
   ...new Set([
     ...primaryKey,
-    ...links.flatMap((link) => [...(link.from === name ? link.fromColumns : []), ...(link.to === name ? link.toColumns : [])]),
+    ...links.flatMap((link) => [
+      ...(link.from === name ? link.fromColumns : []),
+      ...(link.to === name ? link.toColumns : []),
+    ]),
   ]),
 ];
 
@@ -60,12 +63,18 @@ function labelOf({ links, question }: Linkage, link: Link, table: string): strin
 }
 
 /** Breadth first, so the nearest come first. `canEnter` says which links to follow. */
-function parentsOf(linkage: Linkage, start: Visit, steps: number, canEnter: (visit: Visit, link: Link) => boolean) {
+function parentsOf(
+  linkage: Linkage,
+  start: Visit,
+  steps: number,
+  canEnter: (visit: Visit, link: Link) => boolean,
+) {
   const visits = [start];
   for (const visit of visits) {
     for (const link of linkage.links) {
       const isBeyond = visit.steps - start.steps >= steps || visits.length > MAX_PARENTS;
-      if (isBeyond || link.from !== visit.table.name || link === visit.from?.link || !canEnter(visit, link)) continue;
+      if (isBeyond || link.from !== visit.table.name || link === visit.from?.link || !canEnter(visit, link))
+        continue;
       const own = labelOf(linkage, link, link.to);
       visits.push({
         table: tableIn(linkage, link.to),
@@ -81,7 +90,11 @@ function parentsOf(linkage: Linkage, start: Visit, steps: number, canEnter: (vis
 
 function historyOf(linkage: Linkage, owner: Visit, link: Link, below?: Link): History {
   const last = below ?? link;
-  const visit = (table: string, alias: string) => ({ table: tableIn(linkage, table), alias, steps: below ? 1 : 0 });
+  const visit = (table: string, alias: string) => ({
+    table: tableIn(linkage, table),
+    alias,
+    steps: below ? 1 : 0,
+  });
   const label = labelOf(linkage, link, link.from);
   const events: Visit = {
     ...visit(last.from, "event"),

@@ -20,7 +20,9 @@ function whatRowsSee({ root: { table }, histories }: Paths): string {
 
 function notesOnUnseen(linkage: Linkage, parents: Visit[], histories: History[]): string[] {
   const namesOf = (tables: KeyedTable[]) => quotedList([...new Set(tables.map(({ name }) => name))]);
-  const late = parents.filter(({ table }) => table.time && attributesOf(linkage, table).length > 0).map(({ table }) => table);
+  const late = parents
+    .filter(({ table }) => table.time && attributesOf(linkage, table).length > 0)
+    .map(({ table }) => table);
   const empty = histories.map(({ events }) => events.table);
   const notes = [];
   if (late.length > 0)
@@ -29,7 +31,10 @@ function notesOnUnseen(linkage: Linkage, parents: Visit[], histories: History[])
     );
   if (empty.length > 0) {
     const inherit = empty.filter(({ time }) => time && "parents" in time);
-    const advice = inherit.length > 0 ? ` ${namesOf(inherit)} has its parent's time: if it has none, say so in the keys.` : "";
+    const advice =
+      inherit.length > 0
+        ? ` ${namesOf(inherit)} has its parent's time: if it has none, say so in the keys.`
+        : "";
     notes.push(`No row sees any row of ${namesOf(empty)}: none is both linked to it and earlier.${advice}`);
   }
   return notes;
@@ -67,8 +72,11 @@ export async function planLinked(
     parents.unseen,
     unseen.filter(({ events }) => events.table !== table),
   );
-  if (paths.passedOver > 0) notes.push(`The ${plural(paths.passedOver, "farthest way")} to other rows were passed over.`);
-  const timed = [...paths.histories.flatMap(({ timed }) => timed), ...paths.parents].filter(({ table }) => table.time);
+  if (paths.passedOver > 0)
+    notes.push(`The ${plural(paths.passedOver, "farthest way")} to other rows were passed over.`);
+  const timed = [...paths.histories.flatMap(({ timed }) => timed), ...paths.parents].filter(
+    ({ table }) => table.time,
+  );
   const warnings =
     table.time || timed.length === 0
       ? []
@@ -76,7 +84,11 @@ export async function planLinked(
           `"${table.name}" has no time, so its features hold all of ${quotedList([...new Set(timed.map(({ table }) => table.name))])}, even rows from after its target was settled. Give it a time in the keys, or ask about the future with a Question cell.`,
         ];
   return {
-    features: features.map(({ name, about, history, column }) => ({ name, about, group: (history ?? column!.visit).label })),
+    features: features.map(({ name, about, history, column }) => ({
+      name,
+      about,
+      group: (history ?? column!.visit).label,
+    })),
     possible: all.length,
     sees: whatRowsSee(paths),
     sql: featureQuery(

@@ -55,11 +55,19 @@ class FeatureQuery extends Sources {
 
   /** The time of the latest row anywhere. It is the present for a table that has no time. */
   private present(linkage: Linkage): string {
-    const latest = linkage.tables.filter(({ time }) => time).map(({ name }) => `(select max(${this.known}) from ${this.ref(name)})`);
+    const latest = linkage.tables
+      .filter(({ time }) => time)
+      .map(({ name }) => `(select max(${this.known}) from ${this.ref(name)})`);
     return `(from ${this.define("present", "time", () => `select greatest(${latest.join(", ")})`)})`;
   }
 
-  private summaries(linkage: Linkage, history: History, features: Feature[], rows: string, ownerKey: string[]) {
+  private summaries(
+    linkage: Linkage,
+    history: History,
+    features: Feature[],
+    rows: string,
+    ownerKey: string[],
+  ) {
     const values = [...new Set(features.flatMap((feature) => valueOf(feature) ?? []))];
     const isUsed = (visit: Visit): boolean =>
       features.some(({ column }) => column?.visit === visit) ||
@@ -88,7 +96,9 @@ class FeatureQuery extends Sources {
       const now = time ? this.present(linkage) : "";
       const within = ({ window }: Feature) => (window ? ` filter (known > ${now} - ${window.sql})` : "");
       const keys = key.map((each) => `${each} as ${this.prefix}${each}`);
-      const ref = define(() => `select${list([...keys, ...select(within, now)])}\nfrom ${events}\ngroup by ${key.join(", ")}`);
+      const ref = define(
+        () => `select${list([...keys, ...select(within, now)])}\nfrom ${events}\ngroup by ${key.join(", ")}`,
+      );
       const on = key.map((each, at) => `${ref}.${this.prefix}${each} = own.${ownerKey[at]}`).join(" and ");
       return { ref, on };
     }
@@ -120,7 +130,9 @@ class FeatureQuery extends Sources {
     // A date that is still to come, such as the day that a customer will leave, was not known yet.
     if (asAge) conditions.push(`${value} < own.${this.cutoff}${column!.type === "date" ? "::date" : ""}`);
     const shown = asAge ? this.elapsed(`${value}::timestamp`, `own.${this.cutoff}`) : value;
-    return conditions.some(Boolean) ? `case when ${conditions.filter(Boolean).join(" and ")} then ${shown} end` : shown;
+    return conditions.some(Boolean)
+      ? `case when ${conditions.filter(Boolean).join(" and ")} then ${shown} end`
+      : shown;
   }
 
   write(linkage: Linkage, features: Feature[]): string {

@@ -41,7 +41,9 @@ export class Sources extends TimedTables {
     const { root, parents } = this.paths;
     return [
       `from ${this.ref(root.table.name)} as own`,
-      ...parents.map((parent) => this.join("left join", parent, this.givesTime(parent) ? undefined : this.sees(parent))),
+      ...parents.map((parent) =>
+        this.join("left join", parent, this.givesTime(parent) ? undefined : this.sees(parent)),
+      ),
     ].join("\n");
   }
 
@@ -62,7 +64,9 @@ export class Sources extends TimedTables {
   /** An event is known once it and the row that ties it to its owner both are. */
   eventTime({ timed }: History): string | undefined {
     const [first, second] = timed.map(({ alias }) => `${alias}.${this.known}`);
-    return second ? `case when ${first} >= ${second} then ${first} when ${first} < ${second} then ${second} end` : first;
+    return second
+      ? `case when ${first} >= ${second} then ${first} when ${first} < ${second} then ${second} end`
+      : first;
   }
 
   /** A history's events, beside what they refer to as far as that was known with them. */

@@ -46,7 +46,9 @@ export async function surveyParents(engine: TableEngine, linkage: Linkage, paths
     ...paths.parents.map((visit) => `count(${visit.alias}.${sql.row}) ${seen(visit, "true")}`),
     ...texts.flatMap(({ visit, name }) => {
       const filter = seen(visit, `${columnOf(visit, name)} is not null`);
-      return [columnOf(visit, name), `${visit.alias}.${sql.row}`].map((each) => `count(distinct ${each}) ${filter}`);
+      return [columnOf(visit, name), `${visit.alias}.${sql.row}`].map(
+        (each) => `count(distinct ${each}) ${filter}`,
+      );
     }),
   ];
   const list = aggregates.map((aggregate, at) => `${aggregate} as n${at}`).join(", ");
@@ -56,7 +58,10 @@ export async function surveyParents(engine: TableEngine, linkage: Linkage, paths
     const [levels, rows] = found.slice(paths.parents.length + 2 * at);
     return levels > MAX_LEVELS && levels > rows / 2;
   });
-  return { columns: all.filter((column) => !names.includes(column) && !unseen.includes(column.visit)), unseen };
+  return {
+    columns: all.filter((column) => !names.includes(column) && !unseen.includes(column.visit)),
+    unseen,
+  };
 }
 
 /** Looks only at events that some row sees, so that the future does not even choose the features. */
@@ -70,10 +75,18 @@ export async function surveyHistory(
   const attributes = attributesAt(linkage, paths, [history.events, ...history.lookups])
     .filter(({ type }) => !isCalendar(type))
     .slice(0, MAX_COLUMNS);
-  const isCategory = ({ name, type }: Attribute) => type === "text" || (type === "integer" && namedLikeKey(name));
-  const [categories, numbers] = [attributes.filter(isCategory), attributes.filter((each) => !isCategory(each))];
+  const isCategory = ({ name, type }: Attribute) =>
+    type === "text" || (type === "integer" && namedLikeKey(name));
+  const [categories, numbers] = [
+    attributes.filter(isCategory),
+    attributes.filter((each) => !isCategory(each)),
+  ];
 
-  function overSeen(columns: Attribute[], cast: string, select: (seen: string, key: string) => string): string {
+  function overSeen(
+    columns: Attribute[],
+    cast: string,
+    select: (seen: string, key: string) => string,
+  ): string {
     const sql = new Sources(linkage, paths);
     const [time, eventKey] = [sql.eventTime(history), sql.eventKey(history)];
     const key = eventKey.map((_, at) => `key${at}`);
@@ -92,7 +105,8 @@ export async function surveyHistory(
     const seen = sql.define(
       "seen",
       "events",
-      () => `select ${list.join(", ")} ${sql.events(history)} join (${owners}) as owners on ${isSeen.join(" and ")}`,
+      () =>
+        `select ${list.join(", ")} ${sql.events(history)} join (${owners}) as owners on ${isSeen.join(" and ")}`,
     );
     return sql.query(select(seen, key.join(", ")));
   }
@@ -101,7 +115,9 @@ export async function surveyHistory(
     engine,
     overSeen(numbers, "double", (events, key) => {
       const values = numbers.map((_, at) => `value${at}`);
-      const sizes = values.map((value) => `, max(abs(${value})) filter (isfinite(${value})) as ${value}`).join("");
+      const sizes = values
+        .map((value) => `, max(abs(${value})) filter (isfinite(${value})) as ${value}`)
+        .join("");
       const outer = values.map((value) => `, max(${value}) as ${value}`).join("");
       return `select coalesce(sum(events), 0) as seen, median((latest - earliest) / nullif(moments - 1, 0)) as gap,
         max(latest) - min(earliest) as span ${outer}
@@ -117,7 +133,9 @@ export async function surveyHistory(
           count(*) over () as levels from ${events} where value${at} is not null group by value${at}
           order by share desc, value limit ${MAX_SHARES})`,
       );
-    const columns = await engine.select(overSeen(categories, "varchar", (events) => tops(events).join(" union all ")));
+    const columns = await engine.select(
+      overSeen(categories, "varchar", (events) => tops(events).join(" union all ")),
+    );
     (columns[0] as NumericColumn).values.forEach((place, row) => {
       const [, value, share, levels] = columns.map((column) => valueAt(column, row));
       counted[place].levels = Number(levels);

@@ -11,7 +11,12 @@ export interface Window {
 
 export const DAY = 86_400_000;
 const WINDOW_COUNT = 3;
-const UNITS = { minute: ["min", DAY / 1440], hour: ["h", DAY / 24], day: ["d", DAY], year: ["y", 366 * DAY] } as const;
+const UNITS = {
+  minute: ["min", DAY / 1440],
+  hour: ["h", DAY / 24],
+  day: ["d", DAY],
+  year: ["y", 366 * DAY],
+} as const;
 
 function calendarWindow(count: number, unit: keyof typeof UNITS): Window & { length: number } {
   const [letter, length] = UNITS[unit];
@@ -51,4 +56,6 @@ export function windowsFor(gap: number, span: number, calendar: boolean): Window
 
 /** Windows that the user gave: in days, or in the units of a time that is a plain number. */
 export const givenWindows = (lengths: number[], calendar: boolean): Window[] =>
-  [...new Set(lengths)].toSorted((a, b) => a - b).map((length) => (calendar ? calendarWindow(length, "day") : numberWindow(length)));
+  [...new Set(lengths)]
+    .toSorted((a, b) => a - b)
+    .map((length) => (calendar ? calendarWindow(length, "day") : numberWindow(length)));

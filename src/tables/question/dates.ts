@@ -41,12 +41,17 @@ export class Timeline {
     const isDate = /^\d{4}-\d\d-\d\d$/.test(text);
     const time = this.type === "integer" ? Number(text) : isDate ? Date.parse(text) : NaN;
     if (Number.isSafeInteger(time) && this.spell(time).startsWith(text)) return time;
-    throw new InputError(`Today is "${text}". Write it as ${this.type === "integer" ? "a whole number" : "a date, such as 2024-03-31"}.`);
+    throw new InputError(
+      `Today is "${text}". Write it as ${this.type === "integer" ? "a whole number" : "a date, such as 2024-03-31"}.`,
+    );
   }
 
   spell(time: number): string {
     if (this.type === "integer") return String(time);
-    return new Date(time).toISOString().slice(0, this.type === "date" ? 10 : 19).replace("T", " ");
+    return new Date(time)
+      .toISOString()
+      .slice(0, this.type === "date" ? 10 : 19)
+      .replace("T", " ");
   }
 
   sql(time: number): string {

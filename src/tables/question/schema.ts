@@ -13,23 +13,32 @@ export const questionFields = {
     .describe("What to predict of the coming events: whether there is any, how many, or the sum of `value`."),
   value: z.string().optional().describe("The column to add up, for the measure `sum`."),
   horizon: z.int().min(1).max(100_000).default(90).describe("How far ahead to look, in `unit`s."),
-  unit: z.enum(UNITS).default("day").describe("The horizon's unit. A time that is a plain number has its own."),
+  unit: z
+    .enum(UNITS)
+    .default("day")
+    .describe("The horizon's unit. A time that is a plain number has its own."),
   active: z
     .int()
     .min(1)
     .max(100_000)
     .optional()
-    .describe("Ask only about those with an event within so many `unit`s before. Left out: about all who had one."),
+    .describe(
+      "Ask only about those with an event within so many `unit`s before. Left out: about all who had one.",
+    ),
   dates: z
     .int()
     .min(2)
     .max(1000)
     .optional()
-    .describe("How many past dates to learn from, at most. Left out: up to 40, or as many as give 200,000 rows."),
+    .describe(
+      "How many past dates to learn from, at most. Left out: up to 40, or as many as give 200,000 rows.",
+    ),
   today: z
     .string()
     .optional()
-    .describe("The date up to which the events are complete, and from which to predict. Left out: just after the last."),
+    .describe(
+      "The date up to which the events are complete, and from which to predict. Left out: just after the last.",
+    ),
   keys: z.string().optional().describe("A Keys cell that links the events to other tables."),
 };
 

@@ -87,3 +87,9 @@ const pickGraphs = (name: string, { output: { graph } }: CellState) => (graph ? 
 
 /** The cells that yield a graph. */
 export const useGraphs = (askerId?: string) => useYields(pickGraphs, askerId);
+
+const pickLinkages = (name: string, { output: { linkage } }: CellState) =>
+  linkage ? [{ name, linkage }] : [];
+
+/** The cells that say how tables link. */
+export const useLinkages = (askerId?: string) => useYields(pickLinkages, askerId);

@@ -10,6 +10,7 @@ import { addFile, useNotebook } from "../../store/notebook";
 import { Button } from "../../widgets/Button";
 import { Fold } from "../../widgets/Fold";
 import { Notes } from "../../widgets/Notice";
+import { LinkOffer } from "../keys/LinkOffer";
 import type { CellViewProps } from "../props";
 import { summaryOf } from "./labels";
 import { LikeFile } from "./LikeFile";
@@ -49,6 +50,7 @@ export default function DataCell({ cell, state, update }: CellViewProps<Cell>) {
         </Button>
       </div>
       {arrival && state.table && <LikeFile cell={cell} table={state.table} arrival={arrival} />}
+      <LinkOffer id={cell.id} />
       <Questions questions={questions} options={cell.options} onAnswer={(options) => update({ options })} />
       <Notes notes={notes.slice(0, MOST_NOTES)} />
       {notes.length > MOST_NOTES && (

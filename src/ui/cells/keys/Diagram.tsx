@@ -1,11 +1,13 @@
 import { useId } from "react";
 import { plural } from "../../../runtime/errors";
-import type { KeysResult } from "../../../tables/keys/key";
+import type { KeyedTable, KeysResult } from "../../../tables/keys/key";
 import { clipped } from "../../widgets/clipped";
 
 const [WIDTH, LINE, GAP, LANE, MARGIN] = [190, 22, 16, 110, 40];
 
 const MOST_LETTERS = 22;
+
+const timeOf = ({ time }: Pick<KeyedTable, "time">) => (time && "column" in time ? [time.column] : []);
 
 /** A table stands to the right of those that it refers to. Without links, tables fill rows of three. */
 function layOut({ tables, links }: KeysResult) {
@@ -24,7 +26,7 @@ function layOut({ tables, links }: KeysResult) {
       ...(link.from === table.name ? link.fromColumns : []),
       ...(link.to === table.name ? link.toColumns : []),
     ]);
-    const columns = [...new Set([...table.primaryKey, ...linked])];
+    const columns = [...new Set([...table.primaryKey, ...linked, ...timeOf(table)])];
     const lane = links.length > 0 ? depthOf(table.name) : at % 3;
     const [y, height] = [bottoms[lane] ?? 1, (columns.length + 2) * LINE + 6];
     bottoms[lane] = y + height + GAP;
@@ -79,9 +81,9 @@ export function Diagram({ result }: { result: KeysResult }) {
           {box.columns.map((column, at) => (
             <text key={column} x={12} y={(at + 2.7) * LINE}>
               {clipped(column, MOST_LETTERS)}
-              {box.primaryKey.includes(column) && (
+              {[...box.primaryKey, ...timeOf(box)].includes(column) && (
                 <tspan x={WIDTH - 12} textAnchor="end" className="keys-aside">
-                  key
+                  {timeOf(box).includes(column) ? "time" : "key"}
                 </tspan>
               )}
             </text>

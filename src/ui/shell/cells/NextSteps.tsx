@@ -1,6 +1,7 @@
 import type { Cell } from "../../../notebook/cells/registry";
 import type { CellState } from "../../../notebook/session";
 import { mayBeSeries } from "../../cells/forecast/setup/suggest";
+import { mayBeEvents } from "../../cells/question/suggest";
 import { cellViews } from "../../cells/views";
 import { Button } from "../../widgets/Button";
 import { addBlankCell } from "./actions";
@@ -10,6 +11,7 @@ const OFFERS: [kind: BlankKind, label: string][] = [
   ["model", "Train a model"],
   ["compare", "Compare models"],
   ["forecast", "Forecast"],
+  ["question", "Ask about the future"],
   ["steps", "Shape"],
   ["chart", "Chart"],
   ["sql", "SQL"],
@@ -18,12 +20,16 @@ const OFFERS: [kind: BlankKind, label: string][] = [
 /** Each adds a cell right below, which so takes this one as its input. */
 export function NextSteps({ cell, state, index }: { cell: Cell; state: CellState; index: number }) {
   if (!state.table) return null;
-  const hasTimes = mayBeSeries(state.table.columns);
-  // Forecasts, scores and predictions are there to be shaped and charted, not modelled again.
+  const { columns } = state.table;
+  const { batch, job, question, linked } = state.output;
+  const suits: Partial<Record<BlankKind, boolean>> = {
+    forecast: !linked && mayBeSeries(columns),
+    question: !linked && mayBeEvents(columns),
+  };
+  // Forecasts, scores and predictions are there to be shaped and charted, not modelled again. A question has its own way on.
+  const isResult = batch || job || question || (cell.kind === "predict" && !cell.layer);
   const offers = OFFERS.filter(([kind]) =>
-    state.output.batch || state.output.job || (cell.kind === "predict" && !cell.layer)
-      ? cellViews[kind].group !== "Models"
-      : kind !== "forecast" || hasTimes,
+    isResult ? cellViews[kind].group !== "Models" : (suits[kind] ?? true),
   );
   if (state.output.graphRun) offers.unshift(["gnn", "Train a graph net"]);
   return (

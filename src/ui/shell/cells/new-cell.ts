@@ -6,6 +6,8 @@ import type { CellState } from "../../../notebook/session";
 import { plainIdentifier } from "../../../tables/sql/quote";
 import { suggestChart } from "../../cells/chart/suggest-chart";
 import { suggestEnds } from "../../cells/graph/suggest-ends";
+import { likelyEvents, likelyTable } from "../../cells/linked/likely-table";
+import { setupOfQuestion } from "../../cells/question/answer";
 import type { NewCell } from "../../store/notebook";
 
 /** The other kinds start from a file. */
@@ -41,6 +43,7 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
       (cell) => TABLE_KINDS.includes(cell.kind) || (cell.kind !== "compare" && states.get(cell.id)?.table),
     )?.name ?? "";
   const named = (suffix: string) => (table ? `${table} ${suffix}` : undefined);
+  const asked = states.get(cellNamed(cells, table)?.id ?? "")?.output.asked;
   const nearestGraph = nearest.find((cell) => cell.kind === "graph")?.name ?? "";
   switch (kind) {
     case "text":
@@ -55,6 +58,20 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
         kind,
         tables: cells.filter((cell) => TABLE_KINDS.includes(cell.kind)).map((cell) => cell.name),
       };
+    case "linked": {
+      const keys = nearest.find((cell) => states.get(cell.id)?.output.linkage);
+      const rows = likelyTable(keys && states.get(keys.id)?.output.linkage);
+      return { kind, name: rows ? `${rows} features` : undefined, keys: keys?.name, table: rows };
+    }
+    case "question": {
+      const beside = nearest[0]?.kind === "keys" ? states.get(nearest[0].id)?.output.linkage : undefined;
+      const events = (beside && likelyEvents(beside)) ?? table;
+      const keys = nearest.find(
+        ({ id, kind }) =>
+          kind === "keys" && states.get(id)?.output.linkage?.tables.some(({ name }) => name === events),
+      );
+      return { kind, table: events, keys: keys?.name };
+    }
     case "steps":
       return { kind, name: named("shaped"), table };
     case "graph": {
@@ -69,22 +86,36 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
       return { kind, name: named("chart"), table, ...suggestChart(columns) };
     }
     case "model":
-      return { kind, name: named("model"), table };
+      return {
+        kind,
+        name: named("model"),
+        table,
+        ...(asked && { ...setupOfQuestion(asked), model: "boosting" }),
+      };
     case "compare":
-      return { kind, name: named("leaderboard"), table };
+      return { kind, name: named("leaderboard"), table, ...(asked && setupOfQuestion(asked)) };
     case "forecast": {
       // Another cell's forecasts are seldom what is to be forecast.
       const history = nearest.find((cell) => TABLE_KINDS.includes(cell.kind))?.name ?? table;
       return { kind, name: history ? `${history} forecast` : undefined, table: history };
     }
-    case "gnn":
-      return { kind, name: nearestGraph ? `${nearestGraph} net` : undefined, graph: nearestGraph };
+    case "gnn": {
+      const graph = cellNamed(cells, nearestGraph);
+      const keys =
+        graph?.kind === "graph" && graph.source.kind === "keys" && cellNamed(cells, graph.source.keys);
+      const question = keys ? states.get(keys.id)?.output.asked : undefined;
+      const name = nearestGraph ? `${nearestGraph} net` : undefined;
+      return { kind, name, graph: nearestGraph, ...(question && setupOfQuestion(question)) };
+    }
     case "predict": {
       const source = nearest.find((cell) => MODEL_KINDS.includes(cell.kind));
       const model = source?.name ?? "";
       if (source?.kind === "gnn") return { kind, name: "predictions", model, table: source.graph };
       if (source && states.get(source.id)?.output.model?.predictor.kind === "gnn")
         return { kind, name: "predictions", model, table: nearestGraph };
+      const learntFrom = source?.kind === "model" ? cellNamed(cells, source.table) : undefined;
+      if (learntFrom && states.get(learntFrom.id)?.output.asked)
+        return { kind, name: "predictions", model, table: `${learntFrom.name}.today` };
       // Another cell's predictions are seldom what is to be predicted.
       const tables = nearest.filter((cell) => TABLE_KINDS.includes(cell.kind));
       const rows = (source && tableToPredict(source, tables, states)) ?? tables[0];

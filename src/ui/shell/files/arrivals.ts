@@ -11,3 +11,8 @@ export const useArrivals = create<Record<string, Arrival | undefined>>(() => ({}
 
 export const setArrival = (id: string, arrival: Arrival | undefined) =>
   useArrivals.setState({ [id]: arrival });
+
+/** By the id of the first of several tables that were dropped together: the ids of them all. */
+export const useCompanions = create<Record<string, string[] | undefined>>(() => ({}));
+
+export const setCompanions = (id: string, ids: string[] | undefined) => useCompanions.setState({ [id]: ids });

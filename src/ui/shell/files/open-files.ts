@@ -10,7 +10,7 @@ import { showFailure, showWhile } from "../../widgets/Toasts";
 import { revealCell } from "../cells/reveal";
 import { HOME, startNotebook } from "../navigation";
 import { unpackTables } from "./archives";
-import { setArrival } from "./arrivals";
+import { setArrival, setCompanions } from "./arrivals";
 
 const COPIED_AT_ONCE_BYTES = 16 << 20;
 
@@ -94,6 +94,7 @@ function addSources(sources: Source[], index = currentNotebook().cells.length) {
   }
   for (const [name, files] of graphFiles)
     added.push(insertCell({ kind: "graph", source: { kind: "tu", files }, name }, index + added.length).id);
+  if (added.length > 1) setCompanions(added[0], added);
   if (added.length > 0) revealCell(added[0]);
 }
 
