@@ -6,6 +6,10 @@ import { nameKey } from "../names";
 export const sqlMentions = (sql: string, column: string) =>
   tokenize(sql).some((token) => isName(token) && nameKey(token.text) === nameKey(column));
 
+/** A formula may also have a name of several words bare, or in square brackets. */
+const formulaMentions = (formula: string, column: string) =>
+  sqlMentions(formula, column) || (/\W/.test(column) && nameKey(formula).includes(nameKey(column)));
+
 /** These fields hold a choice or a value, which may happen to be spelt like a column. */
 const NOT_COLUMNS = `kind value newValue mode method match function part dates case into direction find until
   replacement separator`.split(/\s+/);
@@ -13,7 +17,7 @@ const NOT_COLUMNS = `kind value newValue mode method match function part dates c
 function mentions(field: unknown, column: string, key = ""): boolean {
   if (NOT_COLUMNS.includes(key)) return false;
   if (typeof field === "string")
-    return key === "formula" ? sqlMentions(field, column) : nameKey(field) === nameKey(column);
+    return key === "formula" ? formulaMentions(field, column) : nameKey(field) === nameKey(column);
   if (Array.isArray(field)) return field.some((item) => mentions(item, column));
   return isObject(field) && Object.entries(field).some(([key, value]) => mentions(value, column, key));
 }

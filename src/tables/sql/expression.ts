@@ -32,10 +32,19 @@ export function mayReorder(formula: string): boolean {
   return tokenize(formula).some((token) => is(token, "over", "select", "from"));
 }
 
+/** Only a subquery names tables. A bare `from` is part of a name or a text, as in `Distance from home`. */
+const hasSubquery = (formula: string) =>
+  tokenize(`(${formula}`).some(
+    (token, at, all) =>
+      is(token, "select") ||
+      (is(token, "from", "table", "pivot", "unpivot", "describe", "summarize") &&
+        is(all[at - 1], "(", "=", ")")),
+  );
+
 export function expressionInputs(formula: string): string[] {
-  return queryInputs(PREFIX + formula);
+  return hasSubquery(formula) ? queryInputs(PREFIX + formula) : [];
 }
 
 export function renameInExpression(formula: string, rename: (cell: string) => string): string {
-  return renameInQuery(PREFIX + formula, rename).slice(PREFIX.length);
+  return hasSubquery(formula) ? renameInQuery(PREFIX + formula, rename).slice(PREFIX.length) : formula;
 }

@@ -36,10 +36,8 @@ function commentEnd(sql: string, start: number): number {
   return sql.length;
 }
 
-/** Splits SQL, finished or not, into tokens. Spaces and comments are left out. */
-export function tokenize(sql: string): Token[] {
-  const tokens: Token[] = [];
-  let start = 0;
+/** The first token from `start` on. Spaces and comments are passed over. */
+export function tokenAt(sql: string, start: number): Token | undefined {
   while (start < sql.length) {
     if (sql.startsWith("/*", start)) {
       start = commentEnd(sql, start);
@@ -50,11 +48,18 @@ export function tokenize(sql: string): Token[] {
       const written = pattern.exec(sql)?.[0];
       if (!written) continue;
       const text = kind === "quoted" ? written.replace(/^"|"$/g, "").replaceAll('""', '"') : written;
-      if (kind !== "blank") tokens.push({ kind, text, start, end: start + written.length });
+      if (kind !== "blank") return { kind, text, start, end: start + written.length };
       start += written.length;
       break;
     }
   }
+  return undefined;
+}
+
+/** Splits SQL, finished or not, into tokens. */
+export function tokenize(sql: string): Token[] {
+  const tokens: Token[] = [];
+  for (let token = tokenAt(sql, 0); token; token = tokenAt(sql, token.end)) tokens.push(token);
   return tokens;
 }
 

@@ -2,6 +2,7 @@ import { InputError } from "../../runtime/errors";
 import { describeQuery, describeTable, dropTables, saveTable } from "../catalog";
 import { storableQuery, textSql } from "../convert/sql-types";
 import type { Database } from "../database";
+import { readFormula } from "../formulas/read-formula";
 import { explained } from "../sql/errors";
 import { readingQuery } from "../sql/guard";
 import { plainTableRef, scratchRef, tableRef } from "../sql/quote";
@@ -50,12 +51,17 @@ export function runSteps(db: Database, name: TableName, source: TableName, steps
     const input = links.at(-1)?.name ?? plainTableRef(source);
     const prelude = links.length > 0 ? `with ${input} as not materialized (from ${stored})\n` : "";
     const guarded = (sql: string) => readingQuery(db, prelude + sql);
-    const plan = stepDefinition(step.kind).plan(step, {
+    const queried = {
       input,
       columns: table.columns,
+      count: (sql: string) => db.count(guarded(sql)),
+      lastType: (sql: string) => describeQuery(db, guarded(sql)).at(-1)!.sqlType,
+    };
+    const plan = stepDefinition(step.kind).plan(step, {
+      ...queried,
       rowCount: table.rowCount,
       describe: (other) => describeTable(db, other),
-      count: (sql) => db.count(guarded(sql)),
+      formula: (text, place) => readFormula(queried, text, place),
       values: (sql) => textRows(db, guarded(sql)),
     });
     for (const part of plan.parts ?? []) {

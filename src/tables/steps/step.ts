@@ -13,7 +13,18 @@ export interface StepContext {
   count(sql: string): number;
   /** The rows that a query gives, each value as text with all of its digits. It may read `input`. */
   values(sql: string): (string | null)[][];
+  /** A user's formula as SQL on `input`. Throws if it cannot be worked out. */
+  formula(text: string, place: FormulaPlace): ReadFormula;
 }
+
+export interface FormulaPlace {
+  /** The step with another formula in this one's place. */
+  stepWith(formula: string): StepOffer["step"];
+  /** The test for the rows that it is worked out on, if not all. */
+  where?: string;
+}
+
+export type ReadFormula = Required<Omit<StepPlan, "parts">>;
 
 /** A query on the input. Without one, the input passes through, and a note says why. */
 export interface StepPlan {

@@ -136,8 +136,8 @@ test.each([
   [{ kind: "derive", name: "x", formula: "1) from pets; drop table pets; --" }, /closes nothing/],
   [{ kind: "derive", name: "x", formula: "'open" }, /never closed/],
   [{ kind: "derive", name: "x", formula: "(from read_text('x'))" }, /not available/],
-  [{ kind: "derive", name: "x", formula: "id - avg(id)" }, /over \(\)/],
-  [{ kind: "derive", name: "x", formula: "kind::integer" }, /convert string/],
+  [{ kind: "derive", name: "x", formula: "id - mode(id)" }, /over \(\)/],
+  [{ kind: "derive", name: "x", formula: "kind::integer" }, /needs a number where it meets the text "cat"/],
 ])("a failing step is named, and leaves no table: %j", async (step, message) => {
   const { failure, stages, table } = await run("pets", { kind: "limit", rows: 3 }, step, { kind: "limit" });
   expect(failure).toEqual({ step: 1, message: expect.stringMatching(message) });

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { checkedExpression, expressionInputs, mayReorder, renameInExpression } from "../../sql/expression";
+import { expressionInputs, mayReorder, renameInExpression } from "../../sql/expression";
 import { textField } from "../fields";
 import { defineStep, unfinished } from "../step";
 import { withResults, withWindowResults } from "./result";
@@ -11,7 +11,8 @@ export const derive = defineStep({
       name: textField({ title: "Column name", placeholder: "new column" }),
       formula: textField({
         title: "Formula",
-        description: "A SQL expression, such as round(price / area, 2) or x - avg(x) over ().",
+        description:
+          'As in a spreadsheet, with the names of columns: IF(price > 100, "dear", "cheap"). Or a SQL expression.',
         input: "formula",
         lead: "=",
         placeholder: "such as round(price / area, 2)",
@@ -23,10 +24,13 @@ export const derive = defineStep({
   plan(step, context) {
     const name = step.name.trim();
     if (!name || !step.formula.trim()) return unfinished("Name the column and write its formula.");
-    const sql = checkedExpression(step.formula);
-    return mayReorder(step.formula)
+    const { sql, notes, offers } = context.formula(step.formula, {
+      stepWith: (formula) => ({ ...step, formula }),
+    });
+    const plan = mayReorder(sql)
       ? withWindowResults(context, [name], () => [sql])
       : withResults(context, { name, sql });
+    return { sql: plan.sql, notes: [...plan.notes, ...notes], offers };
   },
 
   inputs: ({ formula }) => expressionInputs(formula),

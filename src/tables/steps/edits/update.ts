@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { plural } from "../../../runtime/errors";
-import type { SqlColumn } from "../../convert/sql-types";
-import { checkedExpression, expressionInputs, mayReorder, renameInExpression } from "../../sql/expression";
+import { expressionInputs, mayReorder, renameInExpression } from "../../sql/expression";
 import { withSqlTypes } from "../columns/exact";
 import { namesOf, sqlName, withResults, withWindowResults } from "../columns/result";
 import { conditionsField, whereSql } from "../conditions";
@@ -37,11 +36,6 @@ const isFilled = ({ column, to, value, formula }: Assignment) =>
 const formulasOf = (set: Assignment[]) =>
   set.filter(({ to }) => to === "formula").map(({ formula }) => formula);
 
-function newValueSql({ to, value, formula }: Assignment, column: SqlColumn): string {
-  if (to === "missing") return "null";
-  return to === "value" ? storedValueSql(String(value), column) : checkedExpression(formula);
-}
-
 export const update = defineStep({
   schema: z
     .object({
@@ -73,15 +67,30 @@ export const update = defineStep({
       set.map(({ column }) => findColumn(columns, column)),
     );
     checkEachOnce(targets);
+    const news = set.map((each, at) => {
+      if (each.to !== "formula") {
+        const sql = each.to === "missing" ? "null" : storedValueSql(String(each.value), targets[at]);
+        return { sql, notes: [], offers: [] };
+      }
+      const stepWith = (formula: string) => ({
+        ...step,
+        set: step.set.with(step.set.indexOf(each), { ...each, formula }),
+      });
+      return context.formula(each.formula, { where, stepWith });
+    });
     const values = targets.map(
-      (column, at) => `case when ${where} then ${newValueSql(set[at], column)} else ${sqlName(column)} end`,
+      (column, at) => `case when ${where} then ${news[at].sql} else ${sqlName(column)} end`,
     );
-    const { sql } = formulasOf(set).some(mayReorder)
+    const { sql } = news.some((each) => mayReorder(each.sql))
       ? withWindowResults(context, namesOf(targets), () => values)
       : withResults(context, ...targets.map(({ name }, at) => ({ name, sql: values[at] })));
     return {
       sql,
-      notes: [`Updates ${plural(context.count(`select count(*) from ${input} where ${where}`), "row")}.`],
+      notes: [
+        `Updates ${plural(context.count(`select count(*) from ${input} where ${where}`), "row")}.`,
+        ...news.flatMap(({ notes }) => notes),
+      ],
+      offers: news.flatMap(({ offers }) => offers),
     };
   },
 

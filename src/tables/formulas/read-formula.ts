@@ -1,0 +1,125 @@
+import type { ColumnType } from "../../runtime/column";
+import { messageOf, plural, quotedList } from "../../runtime/errors";
+import { columnType } from "../convert/sql-types";
+import { explained, OUT_OF_MEMORY } from "../sql/errors";
+import { checkedExpression } from "../sql/expression";
+import { namesOf, resultName } from "../steps/columns/result";
+import { NUMBERS } from "../steps/find-column";
+import { stepDefinition } from "../steps/registry";
+import { FixableError, type FormulaPlace, type ReadFormula, type StepContext } from "../steps/step";
+import { checkBrackets, checkCells, checkQuotes, mistakeBehind } from "./mistakes";
+import { type Edit, FormulaError } from "./term";
+import { formulaTokens } from "./tokens";
+import { translate } from "./translate";
+
+type Table = Pick<StepContext, "input" | "columns" | "count"> & {
+  /** DuckDB's type of a query's last column, without running it. */
+  lastType(sql: string): string;
+};
+
+/** The result of `work`, unless it fails. A broken engine is no fault of the formula. */
+function tried<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (OUT_OF_MEMORY.test(messageOf(error)) || error instanceof WebAssembly.RuntimeError) throw error;
+    return undefined;
+  }
+}
+
+const edited = (formula: string, edits: Edit[]) =>
+  edits.reduceRight((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), formula);
+
+/** A formula is SQL if it runs as SQL. Only otherwise is it read as a spreadsheet would. */
+export function readFormula(table: Table, formula: string, place: FormulaPlace): ReadFormula {
+  const { input, columns, count } = table;
+  const names = namesOf(columns);
+  const [one, other] = ["value", "other_value"].map((name) => resultName("", name, columns));
+  const inPlace = (sql: string) => (place.where ? `case when ${place.where} then ${sql} end` : sql);
+  const offer = (label: string, text: string) => ({ label, formula: text, step: place.stepWith(text) });
+
+  const types = new Map<string, ColumnType | undefined>();
+  function typeOf(sql: string) {
+    if (!types.has(sql)) {
+      const sqlType = tried(() =>
+        table.lastType(`select *, ${checkedExpression(sql)} as ${one} from ${input}`),
+      );
+      // Lists and intervals are stored as text, but are none within a formula.
+      const isOurs = sqlType && (sqlType === "VARCHAR" || columnType(sqlType) !== "text");
+      types.set(sql, isOurs ? columnType(sqlType) : undefined);
+    }
+    return types.get(sql);
+  }
+
+  function run(text: string): string {
+    const sql = checkedExpression(text);
+    count(`select count(${one}) from (select *, ${inPlace(sql)} as ${one} from ${input})`);
+    return sql;
+  }
+
+  const tokens = formulaTokens(formula, names);
+  function translated() {
+    if (tokens.length === 0) throw new FormulaError("The formula is not finished. Add what to work out.");
+    checkBrackets(formula, tokens);
+    return translate(formula, tokens, columns, typeOf);
+  }
+
+  /** Says so where a spreadsheet would run the formula too, and give other values. */
+  function asSql(sql: string): ReadFormula {
+    const mayDiffer = /[&%[]|\b(log|mod|trim|weekday)\s*\(/i.test(formula);
+    const sheet = mayDiffer ? tried(translated) : undefined;
+    if (!sheet?.differences.length) return { sql, notes: [], offers: [] };
+    const isNumeric = [sql, sheet.sql].every((each) => NUMBERS.includes(typeOf(each)!));
+    const [a, b] = [one, other].map((name) => (isNumeric ? `${name}::float` : `${name}::varchar`));
+    const both = `select *, ${inPlace(sql)} as ${one}, ${inPlace(checkedExpression(sheet.sql))} as ${other} from ${input}`;
+    const differing = tried(() => count(`select count(*) from (${both}) where ${a} is distinct from ${b}`));
+    if (!differing) return { sql, notes: [], offers: [] };
+    return {
+      sql,
+      notes: [
+        `This is read as SQL. In a spreadsheet ${sheet.differences.join(" and ")}, which would change ${plural(differing, "row")}.`,
+      ],
+      offers: [offer("Work it out as a spreadsheet does:", sheet.sql)],
+    };
+  }
+
+  function asSheet(): ReadFormula {
+    const { sql: text, differences } = translated();
+    checkCells(tokens, names);
+    checkQuotes(formula, tokens, names);
+    const sql = run(text);
+    // Sound SQL that stumbles on a value must not change its meaning with the data.
+    const meanings = differences.filter((each) => /^(LOG|MOD|TRIM|WEEKDAY)/.test(each));
+    if (meanings.length > 0 && typeOf(formula)) {
+      throw new FormulaError(
+        `As SQL, this fails on some values. In a spreadsheet ${meanings.join(" and ")}.`,
+        [[{ start: 0, end: formula.length, text }]],
+      );
+    }
+    const texts = tokens.filter(
+      ({ kind, quotes, text }) => kind === "text" && quotes && /\p{L}{2}/u.test(text),
+    );
+    const notes = [
+      meanings.length > 0 && `As in a spreadsheet, ${meanings.join(" and ")}.`,
+      texts.length > 0 &&
+        `Read as text, not as a column's name: ${quotedList([...new Set(texts.map(({ text }) => text))])}.`,
+    ];
+    return { sql, notes: notes.filter((note) => note !== false), offers: [] };
+  }
+
+  const sql = tried(() => run(formula));
+  if (sql) return asSql(sql);
+  try {
+    return asSheet();
+  } catch (thrown) {
+    const error =
+      thrown instanceof FormulaError ? thrown : mistakeBehind(messageOf(thrown), formula, tokens, names);
+    if (!error) throw explained(thrown);
+    const offers = error.corrections.map((edits) => offer("Use", edited(formula, edits)));
+    const title = error.step && !place.where && stepDefinition(error.step).schema.meta()?.title;
+    throw new FixableError(
+      error.message,
+      title ? [{ label: `Make this a ${title} step`, step: { kind: error.step! } }] : offers,
+    );
+  }
+}
