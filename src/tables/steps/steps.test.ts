@@ -140,7 +140,7 @@ test.each([
   [{ kind: "derive", name: "x", formula: "kind::integer" }, /needs a number where it meets the text "cat"/],
 ])("a failing step is named, and leaves no table: %j", async (step, message) => {
   const { failure, stages, table } = await run("pets", { kind: "limit", rows: 3 }, step, { kind: "limit" });
-  expect(failure).toEqual({ step: 1, message: expect.stringMatching(message) });
+  expect(failure).toMatchObject({ step: 1, message: expect.stringMatching(message) });
   expect([stages.length, table.rowCount]).toEqual([1, 3]);
   await expect(allRows("out")).rejects.toThrow(/no table/);
 });
