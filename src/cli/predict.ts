@@ -1,19 +1,22 @@
 import path from "node:path";
-import { openModel } from "../nets/export/open-model";
+import { forecastTable } from "../notebook/forecast/imported";
+import { openExported } from "../notebook/forecast/open";
 import { predictTable, STEPS_NOTE, stepsNeeded } from "../notebook/predict-table";
+import type { Source } from "../notebook/reading/as-trained";
 import { loadOrigin } from "../notebook/reading/origin";
+import { columnsOfRows } from "../notebook/row-table";
 import type { ApplyOptions } from "../runtime/apply";
 import { InputError } from "../runtime/errors";
-import { FORECASTER_FORMAT } from "../runtime/forecast/file";
-import { readForecasterFile } from "../runtime/forecast/read-file";
+import { FORECASTER_FORMAT, type ForecasterFile } from "../runtime/forecast/file";
+import { rowsOf } from "../runtime/forecast/forecast-all";
 import type { ReadOptions } from "../tables/read/options";
+import type { TableEngine } from "../tables/types";
 import { openEngines } from "./engines";
 import { openFile, print } from "./files";
-import { forecastTable } from "./forecast";
 
-async function openPredictor(file: Blob) {
-  const ends = await new Blob([file.slice(0, 1000), file.slice(-1000)]).text();
-  return ends.includes(`"${FORECASTER_FORMAT}"`) ? readForecasterFile(await file.text()) : openModel(file);
+async function storeForecasts(tables: TableEngine, file: ForecasterFile, source: Source) {
+  const { forecasts, notes, reread } = await forecastTable(tables, file, source);
+  return { table: await tables.store("forecasts", columnsOfRows(forecasts.flatMap(rowsOf))), notes, reread };
 }
 
 export async function predict(
@@ -22,7 +25,7 @@ export async function predict(
   options: ReadOptions,
   { interval, explain, forSpreadsheet }: ApplyOptions & { forSpreadsheet: boolean },
 ) {
-  const model = await openPredictor(await openFile(modelFile));
+  const model = await openExported(await openFile(modelFile));
   if (explain && model.format === FORECASTER_FORMAT)
     throw new InputError("--explain is for models that read columns, and this is a forecaster.");
   const content = await openFile(file);
@@ -33,7 +36,7 @@ export async function predict(
   if (lacking) throw new InputError(lacking);
   const { table, notes, reread } =
     model.format === FORECASTER_FORMAT
-      ? await forecastTable(engines.tables, model, source)
+      ? await storeForecasts(engines.tables, model, source)
       : await predictTable(engines, model, source, { name: "predictions", interval, explain });
   const csv = await engines.tables.write(table.name, "csv", { forSpreadsheet });
   for await (const chunk of csv.stream()) await print(chunk);

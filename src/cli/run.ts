@@ -75,7 +75,11 @@ export async function run(
       await write(`${table.name}.csv`, await engines.tables.write(table.name, "csv", { forSpreadsheet }));
     }
     if (trained && cell.kind === "forecast" && !error) {
-      for (const { series, error } of (trained.report as ForecastReport).failures)
+      const { failures, notes, warning } = trained.report as ForecastReport;
+      if (warning) console.error(`Warning: cell "${cell.name}": ${warning}`);
+      for (const note of cell.every ? notes : [])
+        if (note !== warning) console.error(`Note: cell "${cell.name}": ${note}`);
+      for (const { series, error } of failures)
         console.error(`Note: cell "${cell.name}" has no forecast for "${series}": ${error}`);
     }
     if (trained) {

@@ -37,6 +37,20 @@ export const forecastFields = {
     .optional()
     .describe("The time column. Without it, the rows are in order, and numbered from 1."),
   series: z.string().optional().describe("The column that tells several series apart."),
+  every: z
+    .enum(["hour", "day", "week", "month", "quarter", "year"])
+    .optional()
+    .describe("Gathers the rows into such periods, by `repeats`. Left out, the rows' own steps are found."),
+  partial: z
+    .enum(["drop", "keep"])
+    .optional()
+    .describe(
+      "With `every`: what becomes of a last period that is not over, and of a sum's first if the rows begin inside it. Left out, `drop`.",
+    ),
+  total: z
+    .boolean()
+    .optional()
+    .describe("With `series`: adds their total, whose forecast is the sum of theirs."),
   regressors: z.array(z.string()).default([]).describe("Columns of numbers that help to explain the value."),
   future: z
     .string()
@@ -67,21 +81,15 @@ export const forecastFields = {
     .default(0.95)
     .describe("Of the intervals. 80 is read as 0.8."),
   gaps: z
-    .enum(["carry", "zero"])
-    .default("carry")
-    .meta({
-      title: "Fill gaps with",
-      description: "Only earlier values are used. Choose zero where no row means nothing happened.",
-      labels: { carry: "Earlier values", zero: "Zero" },
-    }),
+    .enum(["interpolate", "carry", "zero"])
+    .optional()
+    .describe(
+      "Fills steps without a value from both sides, from earlier values alone, or with zero where no row means that nothing happened. Left out, `interpolate`.",
+    ),
   repeats: z
     .enum(["mean", "sum", "last"])
-    .default("mean")
-    .meta({
-      title: "Repeated times",
-      description: "How rows with the same time become one value.",
-      labels: { mean: "Average", sum: "Add up", last: "Keep the last" },
-    }),
+    .optional()
+    .describe("How the rows of one step become one value. Left out, they are averaged, with a warning."),
   backtest: backtestSchema.prefault({}).describe("How the forecaster is scored."),
   seed: z.int().default(1).describe("Fixes whatever is random in a model on lags."),
 };

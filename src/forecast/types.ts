@@ -11,6 +11,8 @@ export interface ForecastJob extends ForecastSettings {
   futureIsShared: boolean;
   /** How the table's columns were read, for the forecaster to carry. */
   reading?: ForecasterFile["reading"];
+  /** By table: the minutes that each row's time was ahead of UTC as it was written, where a file had offsets. */
+  offsets?: Record<string, Int16Array | undefined>;
 }
 
 /** Null where there is nothing to divide by. sMAPE is in percent, from 0 to 200; coverage is a share. */
@@ -104,6 +106,10 @@ export interface ForecastReport {
   failures: { series: string; error: string }[];
   /** Set if no series has a forecast. */
   failure?: string;
+  /** The name of the last series, if that is the sum of the others. It is no part of `metrics`. */
+  total?: string;
+  /** Set if rows were averaged that may be meant to add up. It is among the `notes` too. */
+  warning?: string;
   notes: string[];
 }
 

@@ -32,3 +32,5 @@ export function sum(values: ArrayLike<number>): number {
 export const mean = (values: ArrayLike<number>) => sum(values) / values.length;
 
 export const clamp = (value: number, low: number, high: number) => Math.min(high, Math.max(low, value));
+
+export const gcd = (a: number, b: number): number => (b ? gcd(b, a % b) : a);

@@ -26,9 +26,7 @@ export function parseModelText(text: unknown): unknown {
 export function readModelFile(source: unknown): ModelFile {
   const file = parseModelText(source);
   if (isObject(file) && file.format === FORECASTER_FORMAT) {
-    throw new InputError(
-      "This is a forecaster. Use it with loadForecaster(json).forecast() or modelpad predict; in the page, drop its data and add a Forecast cell.",
-    );
+    throw new InputError("This is a forecaster. Use it with loadForecaster(json).forecast().");
   }
   if (!isObject(file) || file.format !== MODEL_FORMAT) {
     throw new InputError(`This is not a Modelpad model: that is JSON with "format": "${MODEL_FORMAT}".`);

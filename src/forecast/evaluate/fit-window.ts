@@ -4,7 +4,7 @@ import { project } from "../../runtime/forecast/projectors";
 import type { Training } from "../kind";
 import { kindOfForecaster } from "../registry";
 import { periodsFor } from "../series/periods";
-import type { Series } from "../series/prepare";
+import { valuesBetween, type Series } from "../series/prepare";
 import { fitWalk } from "../simple/walks";
 import type { ForecastJob } from "../types";
 import { boundsOf, maseScale } from "./scores";
@@ -16,7 +16,7 @@ export interface Setting extends Pick<Training, "horizon" | "fitRegression"> {
 
 /** Fits to positions `from` up to `to`. The forecaster gets copies, so it can reach nothing later. */
 export async function fitWindow({ job, series, horizon, fitRegression }: Setting, from: number, to: number) {
-  const values = series.values.slice(from, to);
+  const values = valuesBetween(series, from, to);
   const periods = periodsFor(series.seasons, values);
   const lag = periods[0] < values.length ? periods[0] : 1;
   const [scale, naive] = [maseScale(values, lag), fitWalk(values, lag)];
@@ -37,7 +37,7 @@ export function projectWindow(
   { origin, from, to, steps }: Record<"origin" | "from" | "to" | "steps", number>,
 ) {
   const history = {
-    values: series.values.slice(from, to),
+    values: valuesBetween(series, from, to),
     offset: from - origin,
     regressors: series.regressors.map((values) => values.slice(from, to + steps)),
   };

@@ -1,4 +1,4 @@
-import { clamp } from "../../numeric/summary";
+import { clamp, gcd } from "../../numeric/summary";
 import type { BacktestSettings } from "../schema";
 import type { ForecastJob } from "../types";
 
@@ -35,8 +35,6 @@ export function effortFor({ model, backtest }: ForecastJob, index: number, count
     keepsHorizons: count <= FEW_SERIES,
   };
 }
-
-const gcd = (a: number, b: number): number => (b ? gcd(b, a % b) : a);
 
 /** The position of the first value that each origin forecasts, in order. */
 export function originsOf(

@@ -4,11 +4,12 @@ import { changesMeaning } from "../../runtime/reading/format";
 import { commonest } from "../series/frequency";
 import type { SeriesTask } from "../series/tasks";
 import type { ForecasterFile, ForecastJob, ForecastResult } from "../types";
+import { withTotal } from "./total";
 import type { Compared } from "./backtest";
 import { comparedScores, horizonScores, type SeriesOutcome } from "./run-series";
 import { sumTotals } from "./scores";
 
-type Settled = { task: SeriesTask; outcome?: SeriesOutcome; error?: string };
+export type Settled = { task: SeriesTask; outcome?: SeriesOutcome; error?: string };
 
 const pool = (list: Compared[]): Compared => ({
   model: sumTotals(list.map(({ model }) => model)),
@@ -20,13 +21,15 @@ function notesOf(job: ForecastJob, tasks: Settled[]): string[] {
   const all = plural(tasks.length, "series", "series");
   const waiting = count(({ outcome, error }) => !outcome && !error);
   const sampled = count(({ task }) => task.effort.isTested);
-  const tidied = count(({ task }) => task.series?.notes.length);
+  const { notes, warning } = tasks[0].task.table;
+  const tidied = count(({ task }) => task.series?.notes.some((note) => !notes.includes(note)));
   const cut = count(({ outcome }) => {
     const backtest = outcome?.report.backtest;
     return backtest && backtest.forecasts.length < backtest.origins;
   });
   return [
-    ...tasks[0].task.tableNotes,
+    ...(warning ? [warning] : []),
+    ...notes,
     waiting > 0 && `${waiting} of the ${all} have not been fitted.`,
     tasks.length > 1 &&
       tidied > 0 &&
@@ -41,36 +44,51 @@ function notesOf(job: ForecastJob, tasks: Settled[]): string[] {
   ].filter((note) => note !== false);
 }
 
-function fileOf(job: ForecastJob, horizon: number, outcomes: SeriesOutcome[]): ForecasterFile {
-  const { model, value, time, series, level, gaps, repeats, reading } = job;
+function fileOf(
+  job: ForecastJob,
+  task: SeriesTask,
+  outcomes: SeriesOutcome[],
+  total?: string,
+): ForecasterFile {
+  const { model, value, time, series, level, repeats = "mean", reading } = job;
+  const { horizon, table } = task;
+  const { gaps, sharesEnd } = table;
+  const { every, format, isLocal, dayOffset } = outcomes[0].model.axis;
+  const readsAnew = every || format || isLocal || dayOffset !== undefined || changesMeaning(reading);
   const regressors = outcomes.some((outcome) => outcome.model.regressors.length > 0) ? job.regressors : [];
   return {
     format: FORECASTER_FORMAT,
-    version: changesMeaning(reading) ? 2 : 1,
+    version: readsAnew || gaps === "interpolate" || sharesEnd || total ? 2 : 1,
     model,
     columns: { value, time, series, regressors },
     horizon,
     level,
     gaps,
     repeats,
+    sharesEnd,
+    total,
     reading,
     series: outcomes.map((outcome) => outcome.model),
   };
 }
 
 /** The report and the exported file, of the series done so far. */
-export function resultOf(job: ForecastJob, tasks: Settled[]): ForecastResult {
-  const { horizon } = tasks[0].task;
-  const outcomes = tasks.flatMap(({ outcome }) => outcome ?? []);
-  const tested = outcomes.flatMap((outcome) => outcome.tested ?? []);
+export function resultOf(job: ForecastJob, settled: Settled[]): ForecastResult {
+  const { horizon, table } = settled[0].task;
+  const tasks = settled.filter(({ task }) => !task.isTotal);
+  const all = withTotal(settled);
+  const total = all.find(({ task, outcome }) => task.isTotal && outcome)?.task.name;
+  const outcomes = all.flatMap(({ outcome }) => outcome ?? []);
+  const parts = tasks.flatMap(({ outcome }) => outcome ?? []);
+  const tested = parts.flatMap((outcome) => outcome.tested ?? []);
   const series = outcomes.map(({ report }) => report);
-  const failures = tasks.flatMap(({ task, error }) => (error ? { series: task.name, error } : []));
+  const failures = all.flatMap(({ task, error }) => (error ? { series: task.name, error } : []));
   const scored =
-    tested.length > 0 ? tested.map(({ overall }) => overall) : outcomes.map(({ oneStep }) => oneStep);
+    tested.length > 0 ? tested.map(({ overall }) => overall) : parts.map(({ oneStep }) => oneStep);
   const periods = commonest(series.map((each) => each.periods.join()));
   const lead = tasks.length > 1 ? `No series could be forecast. "${tasks[0].task.name}": ` : "";
   return {
-    model: outcomes.length > 0 ? fileOf(job, horizon, outcomes) : undefined,
+    model: outcomes.length > 0 ? fileOf(job, tasks[0].task, outcomes, total) : undefined,
     report: {
       model: job.model,
       value: job.value,
@@ -83,8 +101,10 @@ export function resultOf(job: ForecastJob, tasks: Settled[]): ForecastResult {
       ...comparedScores(pool(scored)),
       coefficients: tasks.length === 1 ? series[0]?.coefficients : undefined,
       notes: notesOf(job, tasks),
+      total,
+      warning: table.warning,
       failures,
-      failure: failures.length === tasks.length ? lead + failures[0].error : undefined,
+      failure: tasks.every(({ error }) => error) ? lead + failures[0].error : undefined,
       horizons: horizonScores(
         Array.from({ length: horizon }, (_, step) => pool(tested.map(({ horizons }) => horizons[step]))),
       ),

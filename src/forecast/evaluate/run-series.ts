@@ -100,6 +100,7 @@ export async function runSeries(
       name,
       axis,
       fillPeriod,
+      records: series.records,
       fitted,
       values: [...values],
       regressors: fit.ignoresRegressors ? [] : regressors.map((each) => [...each]),

@@ -1,10 +1,10 @@
-import { sum } from "../../numeric/summary";
+import { gcd, sum } from "../../numeric/summary";
 import { DAY, timeAt, unitsAt, type Axis } from "../../runtime/forecast/times";
 
 /** An axis before it has a start. */
 export type Spacing = Omit<Axis, "start">;
 
-const [MINUTE, HOUR, WEEK] = [60_000, 3_600_000, 7 * DAY];
+export const [MINUTE, HOUR, WEEK] = [60_000, 3_600_000, 7 * DAY];
 
 export function commonest<Item>(items: Iterable<Item>): Item | undefined {
   const counts = new Map<Item, number>();
@@ -38,26 +38,80 @@ function fractionalStep(steps: number[]): number {
   return Math.abs(parts * mean - 1) < 0.005 ? 1 / parts : Number(mean.toPrecision(10));
 }
 
+const shareOf = <Item>(items: Item[], holds: (item: Item) => boolean) =>
+  items.filter(holds).length / items.length;
+
+/** Series that omit their zeros may seldom show their step, but all of theirs are multiples of it. */
+function sparseStep(steps: number[], unit: number): number | undefined {
+  const usual = usualStep(steps);
+  const hasStrays = usual && usual >= 5 * unit && shareOf(steps, (step) => step % usual !== 0) <= 0.1;
+  return usual && !hasStrays ? steps.reduce(gcd) : usual;
+}
+
+/** The sorted times, each once. */
+export function distinctTimes(times: ArrayLike<number>): Float64Array {
+  return Float64Array.from(times)
+    .sort()
+    .filter((time, at, sorted) => time !== sorted[at - 1]);
+}
+
+const dayOfMonth = (time: number) => new Date(time).getUTCDate();
+
+/** The day of the month that all times fall on, if there is one. 31 is the month's end. */
+export function sharedDay(times: ArrayLike<number>): number | undefined {
+  const all = Array.from(times);
+  if (all.every((time) => dayOfMonth(time + DAY) === 1)) return 31;
+  return all.every((time) => dayOfMonth(time) === dayOfMonth(all[0])) ? dayOfMonth(all[0]) : undefined;
+}
+
+/** Days that are spread all over the month stand for the month itself. */
+function usualDay(times: Float64Array): number {
+  const days = Array.from(times, dayOfMonth);
+  const usual = commonest(days)!;
+  return shareOf(days, (day) => Math.abs(day - usual) <= 6) > 0.8 ? usual : 1;
+}
+
+/** About one time a month or fewer, whichever day it falls on. */
+export function isMonthlyAtMost(lists: Float64Array[]): boolean {
+  const steps = stepsOf(lists, "plain");
+  const isSparse = shareOf(steps, (step) => step >= 22 * DAY) > 0.5;
+  return isSparse && stepsOf(lists, "month").length >= 0.9 * steps.length;
+}
+
+function monthSpacing(lists: Float64Array[], type: Axis["type"], omitsZeros: boolean): Spacing | undefined {
+  const steps = stepsOf(lists, "plain");
+  const usual = usualStep(steps) ?? DAY;
+  if (usual < 28 * DAY && !isMonthlyAtMost(lists) && !omitsZeros) return undefined;
+  const times = distinctTimes(lists.flatMap((list) => [...list]));
+  const [day, months] = [sharedDay(times), stepsOf(lists, "month")];
+  if (day && isMonthlyAtMost([times])) {
+    const step = usualStep(months) ?? 1;
+    const isSparse = omitsZeros || shareOf(months, (each) => each % step !== 0) > 0.2;
+    return { type, unit: "month", day, step: isSparse ? sparseStep(stepsOf([times], "month"), 1)! : step };
+  }
+  const isEven = steps.length > 2 && steps.every((step) => step % usual === 0) && usual >= WEEK;
+  if (isEven || (!isMonthlyAtMost(lists) && (usual < 28 * DAY || omitsZeros))) return undefined;
+  return { type, unit: "month", day: day ?? usualDay(times), step: usualStep(months) ?? 1 };
+}
+
 /** The spacing of one or more series, from the sorted times of each. */
-export function findSpacing(lists: Float64Array[], type: Axis["type"]): Spacing {
+export function findSpacing(lists: Float64Array[], type: Axis["type"], omitsZeros = false): Spacing {
   const steps = stepsOf(lists, "plain");
   if (type === "number") return { type, unit: "plain", step: fractionalStep(steps) };
-  const step = usualStep(steps) ?? (type === "integer" ? 1 : DAY);
-  if (type === "integer" || (step !== DAY && step < 28 * DAY)) return { type, unit: "plain", step };
-  const times = lists.flatMap((list) => [...list]);
-  if (step === DAY) {
-    const weekends = steps.filter((each) => each >= 3 * DAY).length;
-    const onWeekdays = times.every((time) => new Date(time).getUTCDay() % 6 !== 0);
-    return onWeekdays && weekends > 0 ? { type, unit: "weekday", step: 1 } : { type, unit: "plain", step };
-  }
-  const days = times.map((time) => new Date(time).getUTCDate());
-  const atEnds = times.every((time) => new Date(time + DAY).getUTCDate() === 1);
-  const oneDay = new Set(days).size === 1;
-  if (!atEnds && !oneDay && steps.length > 2 && steps.every((each) => each % step === 0))
-    return { type, unit: "plain", step };
-  const day = atEnds ? 31 : commonest(days);
-  return { type, unit: "month", step: usualStep(stepsOf(lists, "month")) ?? 1, day };
+  const monthly = type !== "integer" && monthSpacing(lists, type, omitsZeros);
+  if (monthly) return monthly;
+  const unit = type === "integer" ? 1 : DAY;
+  const isSparse = omitsZeros && steps.every((step) => step % unit === 0);
+  const step = (isSparse ? sparseStep(steps, unit) : usualStep(steps)) ?? unit;
+  const isBusiness =
+    type !== "integer" &&
+    step === DAY &&
+    steps.some((each) => each >= 3 * DAY) &&
+    lists.every((times) => times.every(isWeekday));
+  return isBusiness ? { type, unit: "weekday", step: 1 } : { type, unit: "plain", step };
 }
+
+export const isWeekday = (time: number) => new Date(time).getUTCDay() % 6 !== 0;
 
 /** Whether each time is one step after the last. */
 export const isRegular = (times: Float64Array, spacing: Spacing) =>

@@ -53,6 +53,8 @@ function checkStrictly(cell: ForecastSettings, table: Table, future?: Table) {
       `"${twice}" is chosen twice. The value, the time, the series and each regressor need a column of their own.`,
     );
   requireNumbers(table, cell.value, "Choose a column of numbers to forecast.");
+  if (cell.every && !time)
+    throw new InputError(`Choose the column of dates by which to gather each ${cell.every}.`);
   if (table.rowCount === 0) throw new InputError(`"${table.name}" has no rows to forecast from.`);
   for (const source of future && regressors.length > 0 ? [table, future] : [table]) {
     for (const name of source === table ? keys : []) columnIn(source, name);

@@ -1,9 +1,12 @@
 import { sum } from "../../numeric/summary";
 import { InputError, plural } from "../../runtime/errors";
+import type { ForecasterFile, SeriesModel } from "../../runtime/forecast/file";
 import { fillGaps, gather } from "../../runtime/forecast/fill";
 import { positionOf, timeAt, timesOf, type Axis } from "../../runtime/forecast/times";
 import type { ForecastJob } from "../types";
-import { calendarOf, type Spacing } from "./frequency";
+import { calendarOf } from "./frequency";
+import { wholePeriods } from "./gathering";
+import type { Grid } from "./grid";
 import type { Seasons } from "./periods";
 import type { RawSeries } from "./read";
 
@@ -13,28 +16,77 @@ export interface Series {
   axis: Axis;
   frequency: string;
   seasons: Seasons;
+  gaps: ForecasterFile["gaps"];
   fillPeriod: number;
   values: Float64Array;
-  /** 1 where a value was filled in. */
+  /** 1 where a value was filled in. A step without rows that counts as zero is a true value. */
   isFilled: Uint8Array;
   /** They run on past `values`, as far as all are given. */
   regressors: Float64Array[];
+  records?: SeriesModel["records"];
+  /** How many rows went into the values, and how many of them shared a step with an earlier one. */
+  rows: { used: number; repeated: number };
+  /** The notes on periods that were left out, because the rows cover only a part of them. */
+  cuts: { start?: string; end?: string };
   notes: string[];
 }
 
 /** With more steps than this for each value, the spacing is wrong or the series is mostly invented. */
-const MOST_STEPS_A_VALUE = { carry: 10, zero: 1000 };
+const MAX_STEPS_A_VALUE = { interpolate: 10, carry: 10, zero: 1000 };
 const REPEATS = { mean: "averaged", sum: "added up", last: "reduced to the last" };
 
-function gapNote(job: ForecastJob, absent: number, empty: number, first: unknown, isSeasonal: boolean) {
-  const what = [absent > 0 && plural(absent, "missing time"), empty > 0 && plural(empty, "empty value")];
-  const carried = isSeasonal ? "the value before plus the change of a season ago" : "the value before";
-  const how = job.gaps === "zero" ? "zero" : carried;
-  return `Filled ${what.filter(Boolean).join(" and ")} with ${how}, first at ${first}. They are not scored.`;
+const timeText = (axis: Axis, position: number) => timesOf(axis, position, 1)[0];
+
+/** Notes on the steps that had no value. An empty one had a row all the same. */
+function gapNotes(series: Omit<Series, "notes">, gathered: Float64Array, isEmpty: (at: number) => boolean) {
+  const { axis, gaps, fillPeriod } = series;
+  const missing = [...gathered.keys()].filter((at) => Number.isNaN(gathered[at]));
+  const filled = gaps === "zero" ? missing.filter(isEmpty) : missing;
+  const [zeros, empty] = [missing.length - filled.length, missing.filter(isEmpty).length];
+  const what = [
+    filled.length > empty && plural(filled.length - empty, `missing ${axis.every ?? "time"}`),
+    empty > 0 && plural(empty, "empty value"),
+  ];
+  const how = {
+    zero: "with zero",
+    carry: fillPeriod > 1 ? "from the value before and the season before" : "with the value before",
+    interpolate: "from the values on both sides",
+  }[gaps];
+  return [
+    zeros > 0 && `Counted ${plural(zeros, axis.every ?? "step")} without rows as zero.`,
+    filled.length > 0 &&
+      `Filled ${what.filter(Boolean).join(" and ")} ${how}, first at ${timeText(axis, filled[0])}. They are not scored.`,
+  ];
 }
 
-/** Sorts a series onto its axis, and says what that took. Throws if it cannot be forecast. */
-export function prepareSeries(job: ForecastJob, raw: RawSeries, spacing: Spacing): Series {
+/** Notes on what it took to put rows on steps of their own. */
+function placingNotes(job: ForecastJob, raw: RawSeries, series: Omit<Series, "notes">, positions: number[]) {
+  const { axis, frequency, values, rows } = series;
+  const known = raw.times.filter((_, row) => Number.isFinite(raw.values[row]));
+  const tolerance = axis.type === "number" ? axis.step / 20 : 0;
+  const early = positions.filter((at) => at < 0).length;
+  const moved = positions.filter(
+    (at, row) => at >= 0 && at < values.length && Math.abs(timeAt(axis, at) - raw.times[row]) > tolerance,
+  ).length;
+  const hint =
+    !job.series && rows.repeated >= values.length / 2
+      ? " If they are several series, choose the series column."
+      : "";
+  const late = positions.filter((at) => at >= values.length).length;
+  return [
+    known.some((time, at) => time < known[at - 1]) && "Sorted the rows by time.",
+    early > 0 && `Left out ${plural(early, "row")} before the first complete one.`,
+    moved > 0 && `Moved ${plural(moved, "uneven time")} to the nearest step (${frequency}).`,
+    rows.repeated > 0 &&
+      `Found ${plural(rows.repeated, "row")} with a repeated time; those of one time were ${REPEATS[job.repeats ?? "mean"]}.${hint}`,
+    late > 0 &&
+      job.regressors.length === 0 &&
+      `The forecast starts after the last value, which is followed by ${plural(late, "empty row")}.`,
+  ];
+}
+
+/** Where the series starts, and how long it is. */
+function extentOf(job: ForecastJob, raw: RawSeries, grid: Grid) {
   const known = raw.times.filter((_, row) => Number.isFinite(raw.values[row]));
   const complete = raw.times.filter(
     (_, row) =>
@@ -42,65 +94,74 @@ export function prepareSeries(job: ForecastJob, raw: RawSeries, spacing: Spacing
   );
   if (complete.length === 0)
     throw new InputError(known.length > 0 ? "No row has every regressor." : `"${job.value}" has no values.`);
-  const axis = { ...spacing, start: complete.reduce((a, b) => Math.min(a, b)) };
-  const { frequency, periods: calendar } = calendarOf(spacing, job.time);
+  const first = complete.reduce((a, b) => Math.min(a, b));
+  if (job.every) return wholePeriods(job, raw, grid, first);
+  const axis = { ...grid.spacing, start: first };
+  const last = grid.shared?.last ?? known.reduce((a, b) => Math.max(a, b));
+  return { axis, length: positionOf(axis, last) + 1, cuts: {}, records: undefined, notes: [] };
+}
+
+/** Sorts a series onto its axis, and says what that took. Throws if it cannot be forecast. */
+export function prepareSeries(job: ForecastJob, raw: RawSeries, grid: Grid): Series {
+  const { gaps = "interpolate", repeats = "mean" } = job;
+  const { axis, length, cuts, records, notes: extentNotes } = extentOf(job, raw, grid);
+  const { frequency, periods: calendar } = calendarOf(axis, job.time);
   const positions = raw.times.map((time) => positionOf(axis, time));
-  const length =
-    positionOf(
-      axis,
-      known.reduce((a, b) => Math.max(a, b)),
-    ) + 1;
-  if (length > 100 + known.length * MOST_STEPS_A_VALUE[job.gaps])
+  const used = positions.filter(
+    (at, row) => at >= 0 && at < length && Number.isFinite(raw.values[row]),
+  ).length;
+  if (length > 100 + used * MAX_STEPS_A_VALUE[gaps])
     throw new InputError(
-      `${plural(known.length, "value")} lie scattered over ${plural(length, "step")} (${frequency}). Look for a mistaken time, or group the rows by day or month first.`,
+      `Its ${plural(used, "value")} lie scattered over ${plural(length, "step")} (${frequency}). Look for a mistaken time, or gather the rows by ${job.every ? "a longer period" : 'day, week or month ("every")'}.`,
     );
 
-  const gathered = gather(positions, raw.values, length, job.repeats);
-  const isFilled = Uint8Array.from(gathered, (value) => Number(Number.isNaN(value)));
-  const fillPeriod = (job.periods ?? calendar)?.[0] ?? 1;
-  const count = (holds: (row: number) => boolean) => positions.filter((_, row) => holds(row)).length;
-  const isInside = (row: number) => positions[row] >= 0 && positions[row] < length;
-  const hasValue = (row: number) => Number.isFinite(raw.values[row]);
-  const tolerance = axis.type === "number" ? axis.step / 20 : 0;
-
-  const notes: string[] = [];
-  if (known.some((time, at) => time < known[at - 1])) notes.push("Sorted the rows by time.");
-  const early = count((row) => positions[row] < 0);
-  if (early > 0) notes.push(`Left out ${plural(early, "row")} before the first complete one.`);
-  const moved = count(
-    (row) => isInside(row) && Math.abs(timeAt(axis, positions[row]) - raw.times[row]) > tolerance,
+  const gathered = gather(positions, raw.values, length, repeats);
+  const withRows = new Set(positions);
+  const isEmpty = (at: number) => withRows.has(at);
+  const isFilled = Uint8Array.from(
+    gathered,
+    (value, at) => +(Number.isNaN(value) && (gaps !== "zero" || isEmpty(at))),
   );
-  if (moved > 0) notes.push(`Moved ${plural(moved, "uneven time")} to the nearest step (${frequency}).`);
-  const filled = sum(isFilled);
-  const repeated = count((row) => isInside(row) && hasValue(row)) - (length - filled);
-  if (repeated > 0) {
-    const hint =
-      !job.series && repeated >= length / 2 ? " If they are several series, choose the series column." : "";
-    notes.push(
-      `Found ${plural(repeated, "row")} with a repeated time; those of one time were ${REPEATS[job.repeats]}.${hint}`,
-    );
-  }
-  if (filled > 0) {
-    const empty = new Set(positions.filter((at) => isFilled[at])).size;
-    notes.push(gapNote(job, filled - empty, empty, timesOf(axis, isFilled.indexOf(1), 1)[0], fillPeriod > 1));
-  }
-  const late = count((row) => positions[row] >= length);
-  if (late > 0 && job.regressors.length === 0)
-    notes.push(
-      `The forecast starts after the last value, which is followed by ${plural(late, "empty row")}.`,
-    );
-
+  const fillPeriod = (job.periods ?? calendar)?.[0] ?? 1;
+  const late = sum(positions.map((at) => +(at >= length)));
+  const regressorNotes: string[] = [];
   const regressors = raw.regressors.map((column, index) => {
     const values = gather(positions, column, length + late + 1, "mean");
     const carried = values.subarray(0, length).filter(Number.isNaN).length;
     if (carried > 0)
-      notes.push(`Filled ${plural(carried, "gap")} in "${job.regressors[index]}" with the value before.`);
+      regressorNotes.push(
+        `Filled ${plural(carried, "gap")} in "${job.regressors[index]}" with the value before.`,
+      );
     const end = length + values.subarray(length).findIndex(Number.isNaN);
     return fillGaps(values.subarray(0, end), "carry");
   });
-  const values = fillGaps(gathered, job.gaps, fillPeriod);
-  const seasons = { given: job.periods, calendar };
-  return { name: raw.name, axis, frequency, seasons, fillPeriod, values, isFilled, regressors, notes };
+  const series = {
+    name: raw.name,
+    axis,
+    frequency,
+    seasons: { given: job.periods, calendar },
+    gaps,
+    fillPeriod,
+    values: fillGaps(gathered, gaps, fillPeriod),
+    isFilled,
+    regressors,
+    records,
+    rows: { used, repeated: used - gathered.filter(Number.isFinite).length },
+    cuts,
+  };
+  const notes = [
+    ...(job.every ? extentNotes : placingNotes(job, raw, series, positions)),
+    ...gapNotes(series, gathered, isEmpty),
+    ...regressorNotes,
+  ];
+  return { ...series, notes: notes.filter((note) => note !== false) };
+}
+
+/** The values from position `from` up to `to`, as they were known then: no gap is filled from a later value. */
+export function valuesBetween({ values, isFilled, gaps, fillPeriod }: Series, from: number, to: number) {
+  if (gaps !== "interpolate" || to === values.length || !isFilled.includes(1)) return values.slice(from, to);
+  const known = values.slice(0, to).map((value, at) => (isFilled[at] ? NaN : value));
+  return fillGaps(known, gaps, fillPeriod).slice(from);
 }
 
 /** The steps ahead for which every regressor is given. */
@@ -113,6 +174,6 @@ export function requestForFuture(job: ForecastJob, series: Series, horizon: numb
   if (known >= horizon) return;
   const end = series.values.length + known;
   const name = job.regressors[series.regressors.findIndex((each) => each.length === end)];
-  const [time] = timesOf(series.axis, end, 1);
+  const time = timeText(series.axis, end);
   return `The forecast needs future values of "${name}" for ${plural(horizon, "step")}, and the one for ${time} is missing. Add rows that have "${name}" and an empty "${job.value}", or choose a future table${known > 0 ? `, or set the horizon to ${known}` : ""}.`;
 }

@@ -1,12 +1,15 @@
 import { messageOf } from "../../runtime/errors";
-import { MOST_STEPS_AHEAD } from "../../runtime/forecast/file";
+import { MOST_STEPS_AHEAD, type ForecasterFile } from "../../runtime/forecast/file";
 import { effortFor, type Effort } from "../evaluate/plan";
 import { kindOfForecaster } from "../registry";
 import type { ForecastJob } from "../types";
-import { calendarOf, commonest, findSpacing, isRegular, type Spacing } from "./frequency";
+import { calendarOf, commonest } from "./frequency";
+import { findGrids, type Grid } from "./grid";
 import { leftOutNote } from "./job";
 import { knownFuture, prepareSeries, requestForFuture, type Series } from "./prepare";
 import { readSeries, type RawSeries, type Reader } from "./read";
+import { averagingWarning, gatheringNotes } from "./table-notes";
+import { totalOf } from "./total";
 
 /** One series' work. It holds its own data, so a worker reads no table. */
 export interface SeriesTask {
@@ -16,35 +19,26 @@ export interface SeriesTask {
   error?: string;
   horizon: number;
   effort: Effort;
+  /** Set for the sum of the other series. */
+  isTotal?: boolean;
   /** About the whole table. */
-  tableNotes: string[];
+  table: Pick<ForecasterFile, "gaps" | "sharesEnd"> & { notes: string[]; warning?: string };
 }
-
-/** With fewer times, an even spacing may be chance. */
-const FEWEST_FOR_OWN_SPACING = 6;
 
 type Prepared = Pick<SeriesTask, "name" | "series" | "error">;
 
-function attempt(job: ForecastJob, raw: RawSeries, spacing: Spacing): Prepared {
+function attempt(job: ForecastJob, raw: RawSeries, grid: Grid): Prepared {
   try {
-    return { name: raw.name, series: prepareSeries(job, raw, spacing) };
+    return { name: raw.name, series: prepareSeries(job, raw, grid) };
   } catch (error) {
     return { name: raw.name, error: messageOf(error) };
   }
 }
 
 export async function listTasks(job: ForecastJob, read: Reader): Promise<SeriesTask[]> {
-  const { all, type, notes } = await readSeries(job, read);
-  const times = all.map((raw) => Float64Array.from(new Set(raw.times)).sort());
-  const shared = findSpacing(times, type);
-
-  function spacingOf(own: Float64Array) {
-    if (all.length === 1 || own.length < FEWEST_FOR_OWN_SPACING) return shared;
-    const spacing = findSpacing([own], type);
-    return isRegular(own, spacing) ? spacing : shared;
-  }
-
-  const prepared = all.map((raw, at) => attempt(job, raw, spacingOf(times[at])));
+  const table = await readSeries(job, read);
+  const { all, shared, grids, sharesEnd, notes } = findGrids(job, table.all, table.clock);
+  const prepared = all.map((raw, at) => attempt(job, raw, grids[at]));
   const given =
     job.regressors.length > 0 &&
     commonest(prepared.flatMap(({ series }) => (series ? knownFuture(series) : [])));
@@ -54,15 +48,31 @@ export async function listTasks(job: ForecastJob, read: Reader): Promise<SeriesT
   function withFallback(first: Prepared, at: number): Prepared {
     const reason = mayLeaveOut && (first.series ? requestForFuture(job, first.series, horizon) : first.error);
     if (!reason) return first;
-    const plain = attempt({ ...job, regressors: [] }, { ...all[at], regressors: [] }, spacingOf(times[at]));
+    const plain = attempt({ ...job, regressors: [] }, { ...all[at], regressors: [] }, grids[at]);
     plain.series?.notes.push(leftOutNote(reason));
     return plain;
   }
 
-  return prepared.map((each, at) => ({
-    ...withFallback(each, at),
+  const parts = prepared.map(withFallback);
+  const series = parts.flatMap((part) => part.series ?? []);
+  const isInterpolated = series.some(({ isFilled }) => isFilled.includes(1));
+  const about: SeriesTask["table"] = {
+    // A forecaster that filled nothing can stay within what every release reads.
+    gaps: job.gaps ?? (isInterpolated || job.every ? "interpolate" : "carry"),
+    sharesEnd,
+    notes: [...table.notes, ...notes, ...gatheringNotes(job, series)],
+    warning: averagingWarning(job, series),
+  };
+  const tasks = parts.map((part, at) => ({
+    ...part,
     horizon,
     effort: effortFor(job, at, all.length),
-    tableNotes: notes,
+    table: about,
   }));
+  if (!job.total || !job.series || series.length === 0) return tasks;
+  const total = totalOf(
+    series,
+    all.map(({ name }) => name),
+  );
+  return [...tasks, { ...total, horizon, effort: effortFor(job, 0, 1), isTotal: true, table: about }];
 }

@@ -1,13 +1,32 @@
 import { z } from "zod";
-import { openModel } from "../../nets/export/open-model";
+import { FORECASTER_FORMAT, MOST_STEPS_AHEAD } from "../../runtime/forecast/file";
+import { openExported } from "../forecast/open";
+import { renameTable } from "../names";
 import { cellSchemaOf, defineCell } from "./kind";
+
+const schema = cellSchemaOf("imported", {
+  file: z.string().describe("The file's name."),
+  table: z.string().optional().describe("For a forecaster: a table of newer history."),
+  horizon: z
+    .int()
+    .min(1)
+    .max(MOST_STEPS_AHEAD)
+    .optional()
+    .describe("For a forecaster: the steps to forecast. Left out, as many as it was exported with."),
+});
 
 export const imported = defineCell({
   label: "Imported model",
-  help: "A model from an exported file.",
-  schema: cellSchemaOf("imported", { file: z.string().describe("The file's name.") }),
+  help: "A model from an exported file. A forecaster yields its forecasts.",
+  schema,
   files: (cell) => [cell.file],
-  run: async ({ file }, context) => ({ model: await openModel(context.file(file)) }),
+  inputs: (cell) => [cell.table ?? ""],
+  rename: (cell, rename) => ({ ...cell, table: cell.table && renameTable(cell.table, rename) }),
+  async run(cell, context) {
+    const model = await openExported(context.file(cell.file));
+    if (model.format !== FORECASTER_FORMAT) return { model };
+    return (await import("../forecast/imported")).runImportedForecaster(cell, model, context);
+  },
 });
 
-export type ImportedCell = z.output<typeof imported.schema>;
+export type ImportedCell = z.output<typeof schema>;

@@ -4,6 +4,8 @@ import type { MathJob, MathOutput, MathResult } from "../../math/types";
 import type { FitJob, ModelPlan } from "../../models/types";
 import type { ApplyOptions, GraphInput } from "../../runtime/apply";
 import type { Column } from "../../runtime/column";
+import type { ForecasterFile } from "../../runtime/forecast/file";
+import type { SeriesForecast } from "../../runtime/forecast/forecast-all";
 import type { ModelFile } from "../../runtime/format";
 import type { Graph } from "../../runtime/graph/graph";
 import type { PredictedColumns } from "../../runtime/predict";
@@ -26,6 +28,9 @@ export interface CellOutput {
   /** Further tables, named `cell.part`. */
   parts?: TableInfo[];
   model?: ModelFile;
+  /** An imported forecaster, and what it forecast. */
+  forecaster?: ForecasterFile;
+  forecasts?: SeriesForecast[];
   /** The trained result, with the cell's `decision` applied. */
   decided?: Kept;
   graph?: Graph;

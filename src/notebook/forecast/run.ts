@@ -1,10 +1,22 @@
 import { checkJob } from "../../forecast/series/job";
-import type { ForecastReport } from "../../forecast/types";
+import type { ForecastJob, ForecastReport } from "../../forecast/types";
 import { InputError } from "../../runtime/errors";
 import type { ForecastCell } from "../cells/forecast";
 import { CHOOSE_A_TABLE, type CellOutput, type RunContext } from "../cells/kind";
+import { filesBehind, originOf } from "../reading/origin";
 import { readingOf } from "../reading/trained";
+import { offsetsOf } from "./offsets";
 import { forecastColumns, partsOf } from "./tables";
+
+/** One such code can bend a whole forecast, so the reader's open question is repeated here. */
+function codeNotes(context: RunContext, table: string, value: string): string[] {
+  return filesBehind(originOf(context, table)).flatMap(({ name, report }) => {
+    const suspected = report.questions?.map(({ answers }) => answers[0].options.missingCodes ?? {}) ?? [];
+    const codes = suspected.flatMap((byColumn) => (Object.hasOwn(byColumn, value) ? byColumn[value] : []));
+    const note = `In "${value}", ${codes.join(", ")} looks like a code for missing, but is forecast as a number. If it is one, read it as missing in "${name}".`;
+    return codes.length > 0 ? [note] : [];
+  });
+}
 
 /** Checks the settings, and makes tables of the last result. The fitting is a batch. */
 export async function runForecastCell(cell: ForecastCell, context: RunContext): Promise<CellOutput> {
@@ -18,7 +30,18 @@ export async function runForecastCell(cell: ForecastCell, context: RunContext): 
     const used = [job.value, job.time, job.series, ...job.regressors];
     const columns = source.columns.filter(({ name }) => used.includes(name));
     const reading = await readingOf(context, source, columns);
-    const output: CellOutput = { profiles, notes, batch: { kind: "forecast", job: { ...job, reading } } };
+    const offsets: ForecastJob["offsets"] = {};
+    for (const table of future ? [source, future] : [source])
+      offsets[table.name] = await offsetsOf(
+        context.tables,
+        { table, origin: originOf(context, table.name) },
+        job.time,
+      );
+    const output: CellOutput = {
+      profiles,
+      notes: [...notes, ...codeNotes(context, source.name, job.value)],
+      batch: { kind: "forecast", job: { ...job, reading, offsets } },
+    };
     const report = context.trained?.report as ForecastReport | undefined;
     if (!report?.series.length) return output;
     const table = await context.tables.store(cell.name, forecastColumns(report));

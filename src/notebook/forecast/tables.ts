@@ -1,12 +1,27 @@
 import type { ForecastReport, Scores, SeriesReport } from "../../forecast/types";
-import { numberColumn, textColumn, type Column } from "../../runtime/column";
-import { timeAt } from "../../runtime/forecast/times";
+import { columnOfValues, numberColumn, textColumn, type Column } from "../../runtime/column";
+import { timeAt, timesOf } from "../../runtime/forecast/times";
 import { columnsOfRows } from "../row-table";
 
 interface Entry {
-  series: SeriesReport;
+  series: Pick<SeriesReport, "name" | "axis">;
   position: number;
   numbers: (number | null | undefined)[];
+}
+
+/** Times that the rows gave as labels, such as 202307, are labelled alike. */
+function timeColumn(entries: Entry[]): Column {
+  const { type, format, every } = entries[0].series.axis;
+  if (format && !every)
+    return columnOfValues(
+      "time",
+      entries.flatMap(({ series, position }) => timesOf(series.axis, position, 1)),
+    );
+  return {
+    name: "time",
+    type,
+    values: Float64Array.from(entries, ({ series, position }) => timeAt(series.axis, position)),
+  };
 }
 
 /** The columns `series` and `time`, then the entries' numbers under `names`. */
@@ -17,11 +32,7 @@ function timedColumns(entries: Entry[], names: string[]): Column[] {
       "series",
       entries.map(({ series }) => series.name),
     ),
-    {
-      name: "time",
-      type: entries[0].series.axis.type,
-      values: Float64Array.from(entries, ({ series, position }) => timeAt(series.axis, position)),
-    },
+    timeColumn(entries),
     ...names.map((name, at): Column => {
       const values = Float64Array.from(entries, ({ numbers }) => numbers[at] ?? NaN);
       return name === "horizon" ? { name, type: "integer", values } : numberColumn(name, values);
@@ -29,7 +40,9 @@ function timedColumns(entries: Entry[], names: string[]): Column[] {
   ];
 }
 
-export const forecastColumns = (report: ForecastReport) =>
+export const forecastColumns = (report: {
+  series: Pick<SeriesReport, "name" | "axis" | "length" | "forecast">[];
+}) =>
   timedColumns(
     report.series.flatMap((series) => {
       const { mean, lower, upper } = series.forecast;

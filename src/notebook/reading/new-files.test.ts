@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { forecastTable } from "../../cli/forecast";
 import { loadForecaster, loadModel } from "../../runtime";
+import { rowsOf } from "../../runtime/forecast/forecast-all";
 import { parseNotebook } from "../file";
+import { forecastTable } from "../forecast/imported";
 import { predictTable } from "../predict-table";
 import { notebookOf, runNotebook, testEngines, trainOn } from "../testing/notebooks";
 import { loadOrigin } from "./origin";
@@ -118,10 +119,8 @@ test("a forecaster reads newer history as it read the old", async () => {
   expect(loadForecaster(model).forecast({ history: rawRows(texts["newhist.csv"]) })).toMatchObject([
     expected,
   ]);
-  await forecastTable(engines.tables, model, await sourceOf(texts["newhist.csv"]));
-  expect(await engines.tables.rows("forecasts", 0, 9, ["time", "forecast"])).toEqual([
-    Object.values(expected),
-  ]);
+  const { forecasts } = await forecastTable(engines.tables, model, await sourceOf(texts["newhist.csv"]));
+  expect(forecasts.flatMap(rowsOf)).toMatchObject([expected]);
 });
 
 const GERMAN =

@@ -1,4 +1,5 @@
 import type { TrainedReading } from "../reading/format";
+import type { Edges } from "./edges";
 import type { FittedForecaster } from "./projectors";
 import type { Axis } from "./times";
 
@@ -17,6 +18,14 @@ export interface SeriesModel {
   values: number[];
   /** Each runs on past `values`, as far as its future was given. Empty if this series does without. */
   regressors: number[][];
+  /** With the axis' `every`: what it takes to go on gathering rows. */
+  records?: {
+    edges: Edges;
+    /** The time of the last row that was seen. */
+    until: number;
+    /** The values of its period, finished or not. Unless they are averaged, they have been made one. */
+    lastPeriod: number[];
+  };
 }
 
 /** An exported forecaster. */
@@ -28,8 +37,12 @@ export interface ForecasterFile {
   columns: { value: string; time?: string; series?: string; regressors: string[] };
   horizon: number;
   level: number;
-  gaps: "carry" | "zero";
+  gaps: "carry" | "zero" | "interpolate";
   repeats: "mean" | "sum" | "last";
+  /** The series omit their zeros, so each runs on to the last time that any has. */
+  sharesEnd?: boolean;
+  /** The name of the last series, if that is the sum of the others. */
+  total?: string;
   /** Without it, newer history must be spelt as JavaScript would. */
   reading?: TrainedReading;
   series: SeriesModel[];

@@ -8,18 +8,31 @@ import { matchNames, respeltNotes } from "../reading/names";
 import { rawColumn } from "../reading/raw";
 import { rangeNotes } from "../reading/values";
 import type { ForecasterFile } from "./file";
-import { spellDate } from "./times";
+import { timeOfLabel } from "./labels";
+import { dayOf, spellDate, withoutOffset, type Axis } from "./times";
 
-function plainValue(column: Column, row: number) {
-  if (column.type === "text") return valueAt(column, row);
-  return isMoment(column.type) ? new Date(column.values[row]) : column.values[row];
+function spellTime(time: unknown, { format, isLocal }: Axis) {
+  if (!time || time instanceof Date) return time;
+  const labelled = format && timeOfLabel(format, time);
+  return typeof labelled === "number"
+    ? new Date(labelled)
+    : spellDate((isLocal ? withoutOffset : String)(`${time}`));
 }
 
-/** Newer history with the forecaster's own names for columns and series, and with numbers and dates for all else. */
-export function readHistory({ columns, series, reading }: ForecasterFile, history: readonly Row[]) {
-  const { type } = series[0].axis;
+function plainValue(column: Column, row: number, { dayOffset }: Axis) {
+  if (column.type === "text") return valueAt(column, row);
+  const value = column.values[row];
+  return isMoment(column.type) && dayOffset !== undefined ? dayOf(value + dayOffset) : value;
+}
+
+/** Newer history with the forecaster's own names for columns and series, and with numbers for all else. */
+export function readHistory(
+  { columns, series, reading, sharesEnd }: ForecasterFile,
+  history: readonly Row[],
+) {
+  const [{ axis }] = series;
   const roles: Expected[] = [columns.value, ...columns.regressors].map((name) => ({ name, type: "number" }));
-  if (columns.time) roles.push({ name: columns.time, type });
+  if (columns.time) roles.push({ name: columns.time, type: axis.type });
   if (columns.series)
     roles.push({ name: columns.series, type: "text", levels: series.map(({ name }) => name) });
   const wanted = roles.map(({ name }) => name);
@@ -35,13 +48,13 @@ export function readHistory({ columns, series, reading }: ForecasterFile, histor
   }));
   const given = expected.map(({ name, type }, at) => {
     const raw = rawColumn(history.map((row) => row[found[at] ?? name]));
-    const spelt = (time: unknown) => (time && !(time instanceof Date) ? spellDate(String(time)) : time);
-    return isMoment(type) ? { ...raw, levels: raw.levels.map(spelt) } : raw;
+    return isMoment(type) ? { ...raw, levels: raw.levels.map((time) => spellTime(time, axis)) } : raw;
   });
   const read = readColumns(expected, given, !reading);
   const rows: Row[] = history.map((_, row) =>
-    Object.fromEntries(read.map(({ column }) => [column.name, plainValue(column, row)])),
+    Object.fromEntries(read.map(({ column }) => [column.name, plainValue(column, row, axis)])),
   );
+  if (axis.every || sharesEnd) rows.sort((a, b) => Number(a[columns.time!]) - Number(b[columns.time!]));
   // Times run on by their nature.
   const far = read.flatMap(({ column }, at) =>
     column.name === columns.time ? [] : rangeNotes(expected[at], column),

@@ -1,4 +1,5 @@
 import { valueAt, type Value } from "../column";
+import { labelAt } from "./labels";
 
 export const DAY = 86_400_000;
 
@@ -12,7 +13,20 @@ export interface Axis {
   start: number;
   /** For months: the day that times fall on. 31 is the month's end. */
   day?: number;
+  /** Set if rows are gathered into periods. A step then holds all from its own time up to the next. */
+  every?: "hour" | "day" | "week" | "month" | "quarter" | "year";
+  /** How the rows label their periods, such as `%Y%W`. Without `every`, forecasts are labelled alike. */
+  format?: string;
+  /** Times count as they are written, whatever their offset from UTC. */
+  isLocal?: boolean;
+  /** Set if only a time's day counts: milliseconds that are added first, to bring a zone's midnight to its day. */
+  dayOffset?: number;
 }
+
+export const dayOf = (time: number) => Math.floor(time / DAY) * DAY;
+
+/** A written time without its offset or zone. */
+export const withoutOffset = (text: string) => text.replace(/(\d:[\d:.,]+( ?[ap]\.?m)?).*/i, "$1");
 
 /** Counts units from a fixed moment. */
 export function unitsAt(unit: Axis["unit"], time: number): number {
@@ -25,14 +39,14 @@ export function unitsAt(unit: Axis["unit"], time: number): number {
   return weeks * 5 + Math.min(days - weeks * 7, 4);
 }
 
-/** The nearest position. */
-export const positionOf = ({ unit, start, step }: Axis, time: number) =>
-  Math.round((unitsAt(unit, time) - unitsAt(unit, start)) / step);
+/** The nearest position, or that of the period which holds the time. */
+export const positionOf = ({ unit, start, step, every }: Axis, time: number) =>
+  (every ? Math.floor : Math.round)((unitsAt(unit, time) - unitsAt(unit, start)) / step);
 
 export function timeAt({ type, unit, start, step, day = 1 }: Axis, position: number): number {
   const units = unitsAt(unit, start) + position * step;
   if (unit === "plain") return type === "number" ? Number(units.toPrecision(14)) : units;
-  const clock = start - Math.floor(start / DAY) * DAY;
+  const clock = start - dayOf(start);
   if (unit === "weekday") return (units + 2 * Math.floor(units / 5) - 3) * DAY + clock;
   const on = (month: number, date: number) => new Date(0).setUTCFullYear(0, month, date);
   return Math.min(on(units, day), on(units + 1, 0)) + clock;
@@ -41,7 +55,10 @@ export function timeAt({ type, unit, start, step, day = 1 }: Axis, position: num
 /** The times of `count` positions, as JSON holds them. */
 export function timesOf(axis: Axis, start: number, count: number): Value[] {
   const values = Float64Array.from({ length: count }, (_, at) => timeAt(axis, start + at));
-  return Array.from(values, (_, at) => valueAt({ name: "", type: axis.type, values }, at));
+  const { type, format, every } = axis;
+  return Array.from(values, (time, at) =>
+    format && !every ? labelAt(format, time) : valueAt({ name: "", type, values }, at),
+  );
 }
 
 /** Spells 2024-03, 03/2024, 2024 Q1, Q1 2024, 202403 and 20240331 as ISO dates. Other text stays as it is. */

@@ -77,7 +77,7 @@ function dateParts(text: string, order: DateOrder): Partial<Record<string, strin
 }
 
 /** An ISO week belongs to the year of its Thursday, and the first holds 4 January. */
-function dayOfWeek([, year, week, weekday = "1"]: string[]): number {
+export function dayOfWeek([, year, week, weekday = "1"]: string[]): number {
   const fourth = dayNumber(+year, 1, 4);
   const monday = fourth - ((((fourth + 3) % 7) + 7) % 7) + 7 * (+week - 1);
   return +week > 0 && monday + 3 <= dayNumber(+year, 12, 31) ? monday + +weekday - 1 : NaN;

@@ -10,16 +10,18 @@ import { MainFields } from "./setup/MainFields";
 import { ModelSettings } from "./setup/ModelSettings";
 import { RegressorsFold } from "./setup/RegressorsFold";
 import { SeasonsFold } from "./setup/SeasonsFold";
-import { useSuggestedColumns } from "./setup/use-suggested-columns";
+import { Sentence } from "./setup/Sentence";
+import { useProposal } from "./setup/use-proposal";
 import "../model/ModelCell.css";
 import "./ForecastCell.css";
 
 export default function ForecastCell({ cell, state, update }: CellViewProps<Cell>) {
   const { running, result } = useBatchResult<ForecastResult>(cell.id);
   const setup = { cell, update, report: result?.report };
-  useSuggestedColumns(cell, state);
+  useProposal(cell, state);
   return (
     <div className="model forecast stack">
+      {cell.table && <Sentence {...setup} />}
       <div className="forecast-top">
         <MainFields {...setup} />
         <BatchButton id={cell.id} state={state} label="Forecast" />
@@ -34,7 +36,7 @@ export default function ForecastCell({ cell, state, update }: CellViewProps<Cell
       )}
       <Notes notes={state.output.notes} />
       <BatchStatus id={cell.id} state={state} label="Forecast" />
-      {result && <Result cell={cell} state={state} result={result} running={running} />}
+      {result && <Result cell={cell} update={update} state={state} result={result} running={running} />}
     </div>
   );
 }

@@ -33,13 +33,17 @@ export function formatScore(name: keyof Scores, score: number | null | undefined
   return name === "smape" ? `${score.toFixed(2)}%` : formatFigure(score);
 }
 
-export function describeFindings({ series, frequency, periods, horizon }: ForecastReport) {
+export function describeFindings({ series: all, total, frequency, periods, horizon }: ForecastReport) {
+  const series = all.filter(({ name }) => name !== total);
+  const { every } = all[0].axis;
   const what =
-    series.length === 1 ? plural(series[0].length, "value") : `${formatCount(series.length)} series`;
+    series.length === 1
+      ? plural(series[0].length, "value")
+      : `${formatCount(series.length)} series${total ? " and their total" : ""}`;
   const mostly = series.some((each) => String(each.periods) !== String(periods)) ? "mostly " : "";
   const filled = sum(series.map(({ history }) => history.filled.length));
   const gaps = filled > 0 && series.length > 1 ? " Gaps were filled in; each series says how." : "";
-  return `Found ${what}, ${frequency}, ${mostly}with ${describePeriods(periods)}, and forecast ${plural(horizon, "step")} ahead.${gaps}`;
+  return `Found ${what}, ${frequency}, ${mostly}with ${describePeriods(periods)}, and forecast ${plural(horizon, every ?? "step")} ahead.${gaps}`;
 }
 
 export function describeVerdict({
@@ -49,6 +53,7 @@ export function describeVerdict({
   metrics,
   baseline,
   level,
+  total,
 }: ForecastReport) {
   if (scoredOn === "one-step") return "There was no back-test, so its accuracy is untested.";
   // MAE would let the largest of several series decide.
@@ -57,7 +62,8 @@ export function describeVerdict({
   if (own === null || !naive) return "";
   const percent = Math.round((own / naive - 1) * 100);
   const test = scoredOn === "rolling" ? "In a rolling back-test" : "In the sample, which flatters it,";
-  const part = scoredSeries < series.length ? ` of ${formatCount(scoredSeries)} series` : "";
+  const part =
+    scoredSeries < series.length - (total ? 1 : 0) ? ` of ${formatCount(scoredSeries)} series` : "";
   const lead = percent === 0 ? "equal to" : `${Math.abs(percent)}% ${percent < 0 ? "below" : "above"}`;
   const narrow = (metrics.coverage ?? 1) < level - 0.1;
   const held =

@@ -7,13 +7,16 @@ import { TryRow } from "../model/try/TryRow";
 import { WhyTab } from "../model/why/WhyTab";
 import type { CellViewProps } from "../props";
 import { GraphNeeds } from "./GraphNeeds";
+import { ImportedForecaster } from "./ImportedForecaster";
 import "../model/ModelCell.css";
 
 const describeTarget = (target: Target) =>
   target.kind === "class" ? `classes ${quotedList(target.labels.map(String))}` : "a number";
 
-export default function ImportedCell({ cell, state }: CellViewProps<Cell>) {
-  const { model } = state.output;
+export default function ImportedCell(props: CellViewProps<Cell>) {
+  const { cell, state } = props;
+  const { model, forecaster } = state.output;
+  if (forecaster) return <ImportedForecaster {...props} file={forecaster} />;
   if (!model) return <p className="muted">{cell.file}</p>;
   const { targets, predictor } = model;
   const net = predictor.kind === "gnn" ? predictor : undefined;

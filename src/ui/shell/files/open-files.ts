@@ -1,7 +1,7 @@
 import { tuName } from "../../../graphs/sources/tu-names";
-import { openModel } from "../../../nets/export/open-model";
 import { filesOf } from "../../../notebook/cells/registry";
 import { readNotebookFile, sniffFormat } from "../../../notebook/file";
+import { openExported } from "../../../notebook/forecast/open";
 import { emptyNotebook, findFile, type Notebook } from "../../../notebook/notebook";
 import { chooseFiles } from "../../choose-files";
 import { lastingCopy } from "../../storage/lasting-copy";
@@ -40,7 +40,7 @@ async function readFile(file: File): Promise<Notebook | Source> {
     const notebook = await readNotebookFile(content);
     return notebook.title === emptyNotebook().title ? { ...notebook, title: stemOf(file.name) } : notebook;
   }
-  if (format === "model") await openModel(content);
+  if (format === "model") await openExported(content);
   return { kind: format === "model" ? "imported" : "data", name: file.name, content };
 }
 

@@ -6,7 +6,11 @@ import { formatLevel } from "../wording";
 import type { SeriesProps } from "./props";
 import { band, line, timeLayout, timeOf } from "./traces";
 
-export function FanPlot({ series, time, value, level }: SeriesProps) {
+interface FanPlotProps extends Omit<SeriesProps, "series"> {
+  series: Pick<SeriesProps["series"], "name" | "axis" | "length" | "history" | "forecast" | "bands">;
+}
+
+export function FanPlot({ series, time, value, level }: FanPlotProps) {
   const [whole, setWhole] = useState(false);
   // Beside a long history the forecast would be a sliver.
   const older = Math.max(0, series.history.values.length - Math.max(150, 6 * series.forecast.mean.length));

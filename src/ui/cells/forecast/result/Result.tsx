@@ -9,7 +9,7 @@ import { formatCount } from "../../../format";
 import { useNotebook } from "../../../store/notebook";
 import { Button } from "../../../widgets/Button";
 import { Fold } from "../../../widgets/Fold";
-import { Notes, Notice } from "../../../widgets/Notice";
+import { Notes, Notice, Offer } from "../../../widgets/Notice";
 import { Select } from "../../../widgets/Select";
 import { Tabs } from "../../../widgets/Tabs";
 import { describeFindings, describeVerdict } from "../wording";
@@ -24,17 +24,18 @@ import { Tables } from "./Tables";
 
 interface ResultProps {
   cell: ForecastCell;
+  update(changes: Partial<ForecastCell>): void;
   state: CellState;
   result: ForecastResult;
   running: boolean;
 }
 
-export function Result({ cell, state, result: { model, report }, running }: ResultProps) {
-  const [choice, setChoice] = useState("");
+export function Result({ cell, update, state, result: { model, report }, running }: ResultProps) {
+  const [choice, setChoice] = useState<string>();
   const outdated =
     useNotebook(({ notebook }) => notebook.trained.get(cell.id)?.signature) !== state.signature;
   const { failures, level, value } = report;
-  const series = report.series.find(({ name }) => name === choice) ?? report.series.at(0);
+  const series = report.series.find(({ name }) => name === (choice ?? report.total)) ?? report.series.at(0);
   const failed = failures.length > 0 && <Failures failures={failures} />;
   if (!series) {
     // The reason may have been put right since.
@@ -87,7 +88,17 @@ export function Result({ cell, state, result: { model, report }, running }: Resu
         )}
         <strong>{series.description}</strong>
       </div>
-      <Notes notes={[...new Set([...report.notes, ...series.notes])]} />
+      {report.warning && !outdated && (
+        <Offer
+          tone="warning"
+          actions={<Button onClick={() => update({ repeats: "sum" })}>Add them up</Button>}
+        >
+          {report.warning}
+        </Offer>
+      )}
+      <Notes
+        notes={[...new Set([...report.notes, ...series.notes])].filter((note) => note !== report.warning)}
+      />
       <Tabs
         label="Results"
         tabs={{

@@ -1,72 +1,46 @@
 import { forecasters, kindOfForecaster, type ForecasterName } from "../../../../forecast/registry";
-import { forecastFields } from "../../../../forecast/schema";
-import { MOST_STEPS_AHEAD } from "../../../../runtime/forecast/file";
-import { formatCount } from "../../../format";
-import { useTable } from "../../../store/states";
 import { Field } from "../../../widgets/Field";
 import { NumberInput } from "../../../widgets/NumberInput";
 import { Select } from "../../../widgets/Select";
 import { TableSelect } from "../../../widgets/TableSelect";
+import { HorizonField } from "./HorizonField";
 import type { SetupProps } from "./props";
-import { isNumeric } from "./suggest";
 
-const checkHorizon = (steps?: number) =>
-  forecastFields.horizon.safeParse(steps).success
-    ? undefined
-    : `Enter a whole number from 1 to ${formatCount(MOST_STEPS_AHEAD)}.`;
+/** What was chosen for one table says nothing of another. */
+const UNCHOSEN = {
+  value: "",
+  time: undefined,
+  series: undefined,
+  every: undefined,
+  repeats: undefined,
+  gaps: undefined,
+  total: undefined,
+  regressors: [],
+  future: undefined,
+};
 
 const checkPercent = (percent = 95) =>
   percent > 0 && percent < 100 ? undefined : "Enter a percentage above 0 and below 100.";
 
 export function MainFields({ cell, update, report }: SetupProps) {
-  const columns = useTable(cell.table)?.columns ?? [];
-  const others = columns.map(({ name }) => name).filter((name) => name !== cell.value);
-  const regressorsBut = (taken: string) => cell.regressors.filter((name) => name !== taken);
   const models = (Object.keys(forecasters) as ForecasterName[]).map((value) => ({
     value,
     label: kindOfForecaster(value).label,
   }));
   return (
     <>
-      <TableSelect
-        cellId={cell.id}
-        value={cell.table}
-        onChange={(table) =>
-          update({ table, value: "", time: undefined, series: undefined, regressors: [], future: undefined })
-        }
-      />
-      <Field label="Value" hint="The column to forecast.">
-        <Select
-          value={cell.value}
-          options={columns.filter(isNumeric).map(({ name }) => name)}
-          onChange={(value) => update({ value, regressors: regressorsBut(value) })}
-        />
-      </Field>
-      <Field label="Time" hint="Dates, timestamps or numbers. The rows need not be sorted.">
-        <Select
-          value={cell.time}
-          options={[{ value: "", label: "Order of the rows" }, ...others]}
-          onChange={(time) => update({ time: time || undefined, regressors: regressorsBut(time) })}
-        />
-      </Field>
-      <Field label="One series for each" hint="Each value of this column is forecast on its own.">
-        <Select
-          value={cell.series}
-          options={[{ value: "", label: "Just one series" }, ...others.filter((name) => name !== cell.time)]}
-          onChange={(series) => update({ series: series || undefined, regressors: regressorsBut(series) })}
-        />
-      </Field>
+      <TableSelect cellId={cell.id} value={cell.table} onChange={(table) => update({ table, ...UNCHOSEN })} />
       <Field label="Model" hint={kindOfForecaster(cell.model)?.help}>
         <Select value={cell.model} options={models} onChange={(model) => update({ model, params: {} })} />
       </Field>
-      <Field label="Steps ahead" hint="The horizon. Left empty, it suits the frequency.">
-        <NumberInput
-          value={cell.horizon}
-          placeholder={report?.series.length && !cell.horizon ? `Auto (${report.horizon})` : "Auto"}
-          check={checkHorizon}
-          onChange={(horizon) => update({ horizon }, "horizon")}
-        />
-      </Field>
+      <HorizonField
+        value={cell.horizon}
+        usual={
+          report?.series.length && report.series[0].axis.every === cell.every ? report.horizon : undefined
+        }
+        every={cell.every}
+        onChange={(horizon) => update({ horizon }, "horizon")}
+      />
       <Field label="Interval (%)" hint="How often the true value should fall inside the interval.">
         <NumberInput
           value={cell.level < 1 ? Number((cell.level * 100).toPrecision(12)) : cell.level}

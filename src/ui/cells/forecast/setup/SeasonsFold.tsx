@@ -1,14 +1,11 @@
-import { z } from "zod";
 import { forecastFields } from "../../../../forecast/schema";
+import { Checkbox } from "../../../widgets/Checkbox";
 import { Field } from "../../../widgets/Field";
 import { Fold } from "../../../widgets/Fold";
 import { NumberListInput } from "../../../widgets/NumberListInput";
-import { SchemaForm } from "../../../widgets/SchemaForm";
 import { Select } from "../../../widgets/Select";
 import { describePeriods } from "../wording";
 import type { SetupProps } from "./props";
-
-const repairs = z.object({ gaps: forecastFields.gaps, repeats: forecastFields.repeats });
 
 const checkPeriods = (periods?: number[]) =>
   periods?.length && forecastFields.periods.safeParse(periods).success
@@ -16,11 +13,11 @@ const checkPeriods = (periods?: number[]) =>
     : "Enter whole numbers of steps, such as 24, 168.";
 
 export function SeasonsFold({ cell, update, report }: SetupProps) {
-  const { periods, gaps, repeats } = cell;
+  const { periods, every } = cell;
   const source = !periods ? "found" : periods.length > 0 ? "given" : "none";
   const choices = { found: undefined, none: [], given: report?.periods.length ? report.periods : [12] };
   return (
-    <Fold title="Seasons and gaps" summary={periods ? describePeriods(periods) : "found from the data"}>
+    <Fold title="Seasons" summary={periods ? describePeriods(periods) : "found from the data"}>
       <div className="fields">
         <Field label="Seasons">
           <Select
@@ -42,7 +39,15 @@ export function SeasonsFold({ cell, update, report }: SetupProps) {
             />
           </Field>
         )}
-        <SchemaForm schema={repairs} value={{ gaps, repeats }} onChange={update} />
+        {every && (
+          <Checkbox
+            hint={`A first or last ${every} that the rows cover only in part has too low a total, so it is usually left out.`}
+            checked={cell.partial === "keep"}
+            onChange={(keep) => update({ partial: keep ? "keep" : undefined })}
+          >
+            Keep unfinished {every}s
+          </Checkbox>
+        )}
       </div>
     </Fold>
   );

@@ -1,0 +1,78 @@
+import type { ForecastSettings } from "../../../../forecast/schema";
+import { distinctTimes, findSpacing } from "../../../../forecast/series/frequency";
+import {
+  grainOf,
+  knownTimesOf,
+  LENGTHS,
+  withoutStrays,
+  type Every,
+} from "../../../../forecast/series/gathering";
+import { readSeries, type Reader } from "../../../../forecast/series/read";
+import { namesAmount, namesLevel } from "../../../../forecast/series/value-names";
+import { sum } from "../../../../numeric/summary";
+import { positionOf } from "../../../../runtime/forecast/times";
+import { isMoment } from "../../../../runtime/reading/format";
+
+export type Gathering = Pick<ForecastSettings, "every" | "repeats" | "gaps">;
+
+/** A longer run of steps without any row is more likely missing than a time without sales. */
+const MAX_QUIET_STEPS = 6;
+
+/** The shortest period that gives a history of readable length, and a row in most steps. */
+function periodFor(span: number, grain: number, rowsEach: number): Every {
+  const steps = (every: Every) => span / LENGTHS[every];
+  const fitting = (["hour", "day", "week", "month", "quarter", "year"] as const).filter(
+    (every) => LENGTHS[every] >= grain,
+  );
+  const isEnough = (every: Every, at: number) =>
+    at === fitting.length - 1 ||
+    LENGTHS[every] >= LENGTHS.month ||
+    steps(fitting[at + 1]) < 14 ||
+    (steps(every) <= 400 && rowsEach >= steps(every));
+  return fitting.find(isEnough) ?? "year";
+}
+
+/** How the rows are likely meant to become a series: sums with zeros for amounts, and means for levels. */
+export async function proposeGathering(cell: ForecastSettings, read: Reader): Promise<Gathering> {
+  const plain = { ...cell, regressors: [], future: undefined, every: undefined, futureIsShared: true };
+  const { all: given, clock } = await readSeries(plain, read);
+  const isDated = isMoment(clock.type);
+  const all = isDated ? withoutStrays(given).all : given;
+  const known = all.map(knownTimesOf).filter(({ length }) => length > 0);
+  const [lists, times] = [known.map(distinctTimes), distinctTimes(known.flat())];
+  const rows = sum(known.map(({ length }) => length));
+  if (!cell.time || rows < 2) return {};
+
+  const axis = { ...findSpacing(lists, clock.type), start: times[0] };
+  const positions = (own: Float64Array) => distinctTimes(own.map((time) => positionOf(axis, time)));
+  const placed = lists.map(positions);
+  const used = sum(placed.map(({ length }) => length));
+  const room = sum(placed.map((own) => own.at(-1)! - own[0] + 1));
+  const grain = isDated ? grainOf(times) : 0;
+  // Records, unlike reports, share a step or come when they please.
+  const areRecords =
+    used < 0.97 * rows || (isDated && grain <= LENGTHS.day && axis.unit !== "month" && used < 0.4 * room);
+  const isAmount = namesAmount(cell.value) || (areRecords && !namesLevel(cell.value));
+
+  const pooled = positions(times);
+  const longGaps = pooled
+    .map((at, index) => at - pooled[index - 1] - 1)
+    .filter((gap) => gap > MAX_QUIET_STEPS);
+  const omitsZeros =
+    (used < room || placed.some((own) => own.at(-1) !== pooled.at(-1))) &&
+    !all.some(({ values }) => values.includes(0)) &&
+    sum(longGaps) < 0.1 * pooled.length &&
+    used < 0.98 * sum(placed.map((own) => pooled.at(-1)! - own[0] + 1));
+  const span = times.at(-1)! - times[0];
+  const isLongAndFine = isAmount && axis.unit === "plain" && axis.step < LENGTHS.day && span > LENGTHS.year;
+  const gathered = areRecords
+    ? periodFor(span, grain, rows / known.length)
+    : isLongAndFine
+      ? "day"
+      : undefined;
+  return {
+    every: isDated ? gathered : undefined,
+    repeats: isAmount ? "sum" : "mean",
+    gaps: isAmount && (areRecords || omitsZeros) ? "zero" : undefined,
+  };
+}
