@@ -1,6 +1,8 @@
 import { button, cell, downloadFrom, dropFile, expect, jobFile, needsJobs, picture, test } from "./support";
 
-test("next quarter's weekly sales come from purchases alone, and go on from a newer file", async ({ page }) => {
+test("next quarter's weekly sales come from purchases alone, and go on from a newer file", async ({
+  page,
+}) => {
   needsJobs();
   test.slow();
   const [header, ...purchases] = jobFile("cdnow.csv").trim().split(/\r?\n/);
@@ -34,7 +36,7 @@ test("next quarter's weekly sales come from purchases alone, and go on from a ne
   const imported = cell(page, "sales");
   await expect(imported).toContainText("Forecasts the total of dollar_value by week");
   await imported.getByRole("tab", { name: "Table" }).click();
-  const first = imported.getByRole("row").filter({ hasText: "1998-06-29" }).getByRole("gridcell");
+  const first = imported.getByRole("row").filter({ hasText: "1998-06-29" }).getByRole("cell");
   const sales = parseFloat((await first.nth(2).innerText()).replaceAll(",", ""));
   expect(Math.abs(sales / (salesOf("1998-05-04", "1998-06-28") / 8) - 1)).toBeLessThan(0.3);
 

@@ -17,7 +17,9 @@ const verdictOf = (model) => model.getByRole("group", { name: "Verdict" });
 const greenScores = (model) => model.locator(".score[data-beats=true]");
 const patiently = { timeout: 120_000 };
 
-test("plan for demand: a leak is left out with one click, and daily totals are forecast", async ({ page }) => {
+test("plan for demand: a leak is left out with one click, and daily totals are forecast", async ({
+  page,
+}) => {
   needsJobs();
   test.slow();
   await dropFile(page, "bikeshare.csv", jobFile("bikeshare.csv"));
@@ -47,20 +49,15 @@ test("plan for demand: a leak is left out with one click, and daily totals are f
   await button(cell(page, "bikeshare"), "Forecast").click();
   const forecast = cell(page, "bikeshare_forecast");
   // The file holds only the first 19 days of each month, and the others were no days without rentals.
-  await expect(forecast.getByRole("group", { name: "What to forecast" }).locator("option:checked")).toHaveText([
-    "total",
-    "count",
-    "day",
-    "datetime",
-    "all rows together",
-    "is filled from both sides",
-  ]);
+  await expect(
+    forecast.getByRole("group", { name: "What to forecast" }).locator("option:checked"),
+  ).toHaveText(["total", "count", "day", "datetime", "all rows together", "is filled from both sides"]);
   await button(forecast, "Forecast").click();
   await expect(forecast).toContainText("forecast 14 days ahead", patiently);
   await expect(forecast).toContainText("Filled 263 missing days");
   await picture(forecast, "forecast");
   await forecast.getByRole("tab", { name: "Tables" }).click();
-  const first = forecast.getByRole("row").filter({ hasText: "2012-12-20" }).getByRole("gridcell");
+  const first = forecast.getByRole("row").filter({ hasText: "2012-12-20" }).getByRole("cell");
   // December's days had from 3,228 to 6,606.
   const rentals = parseFloat((await first.nth(2).innerText()).replaceAll(",", ""));
   expect(rentals).toBeGreaterThan(3228);

@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "vite";
 import buildKernels from "./kernels.js";
+import { predictionOnly } from "./prediction-only.js";
 
 // npm 10 runs `prepare` for `npm pack` even when told to ignore scripts.
 if (process.env.npm_lifecycle_event === "prepare" && process.env.npm_config_ignore_scripts === "true")
@@ -34,7 +35,11 @@ const parts = {
     const lib = { entry: "src/runtime/index.ts", formats: ["es"], fileName: "index" };
     // Vite would leave a library's white space in.
     const rolldownOptions = { output: { minify: true } };
-    await build({ ...plain, build: { lib, outDir: "dist/runtime", target: "es2022", rolldownOptions } });
+    await build({
+      ...plain,
+      plugins: [predictionOnly],
+      build: { lib, outDir: "dist/runtime", target: "es2022", rolldownOptions },
+    });
     const tsc = resolve("typescript/bin/tsc");
     execFileSync(process.execPath, [tsc, "-p", "src/runtime/tsconfig.types.json"], { stdio: "inherit" });
     completeImports("dist/runtime");

@@ -97,6 +97,18 @@ test("says what it left out", async () => {
   expect([model.version, report.warning]).toEqual([2, undefined]);
 });
 
+test("names a long run of zeros, and rows without a value", async () => {
+  const { report } = await run([...ones([0, 1, 3, 14, 15]), { t: dayAt(1), y: null }], { every: "day" });
+  expect(report.series[0].notes.join(" ")).toMatch(
+    /1 row without "y".*11 days.*2024-01-05 there are 10 in a row/,
+  );
+});
+
+test("a year's season needs two years of weeks", async () => {
+  const periodsOf = async (weeks) => (await run(ones(days(0, 7 * weeks)))).report.periods;
+  expect([await periodsOf(103), await periodsOf(104)]).toEqual([[], [52]]);
+});
+
 test.each([
   [range(8, (at) => ({ t: at, y: 1 })), {}, "plain numbers"],
   [range(8, (at) => ({ t: 202301 + at, y: 1 })), {}, "are monthly"],

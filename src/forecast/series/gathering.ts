@@ -215,5 +215,7 @@ export function wholePeriods(job: ForecastJob, raw: RawSeries, { spacing, shared
   const lastPeriod = isOne ? [...gather(new Int32Array(latest.length), latest, 1, repeats)] : latest;
   const records = { edges: partial === "keep" ? { ...edges, end: undefined } : edges, until, lastPeriod };
   const notes = repeats === "sum" && job.gaps !== "zero" ? partsNote(origin, times, own) : [];
+  const empty = raw.times.filter((time, row) => time <= until && !Number.isFinite(raw.values[row])).length;
+  if (empty > 0) notes.push(`Passed over ${plural(empty, "row")} without "${job.value}".`);
   return { axis, length: end - start, cuts, records, notes: [...Object.values(cuts), ...notes] };
 }

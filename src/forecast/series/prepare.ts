@@ -33,9 +33,21 @@ export interface Series {
 
 /** With more steps than this for each value, the spacing is wrong or the series is mostly invented. */
 const MAX_STEPS_A_VALUE = { interpolate: 10, carry: 10, zero: 1000 };
+/** A longer run of steps without any row may be missing, rather than a time without sales. */
+export const MAX_QUIET_STEPS = 6;
 const REPEATS = { mean: "averaged", sum: "added up", last: "reduced to the last" };
 
 const timeText = (axis: Axis, position: number) => timesOf(axis, position, 1)[0];
+
+/** A long run of zeros may be rows that the file lacks. */
+function longestRunNote(axis: Axis, missing: number[]): string {
+  let [from, longest] = [0, 0];
+  for (let start = 0, at = 0; at < missing.length; at++) {
+    if (missing[at] !== missing[at - 1] + 1) start = at;
+    if (at - start + 1 > longest) [from, longest] = [missing[start], at - start + 1];
+  }
+  return longest > MAX_QUIET_STEPS ? ` From ${timeText(axis, from)} there are ${longest} in a row.` : "";
+}
 
 /** Notes on the steps that had no value. An empty one had a row all the same. */
 function gapNotes(series: Omit<Series, "notes">, gathered: Float64Array, isEmpty: (at: number) => boolean) {
@@ -53,7 +65,8 @@ function gapNotes(series: Omit<Series, "notes">, gathered: Float64Array, isEmpty
     interpolate: "from the values on both sides",
   }[gaps];
   return [
-    zeros > 0 && `Counted ${plural(zeros, axis.every ?? "step")} without rows as zero.`,
+    zeros > 0 &&
+      `Counted ${plural(zeros, axis.every ?? "step")} without rows as zero.${longestRunNote(axis, missing)}`,
     filled.length > 0 &&
       `Filled ${what.filter(Boolean).join(" and ")} ${how}, first at ${timeText(axis, filled[0])}. They are not scored.`,
   ];
@@ -139,7 +152,11 @@ export function prepareSeries(job: ForecastJob, raw: RawSeries, grid: Grid): Ser
     name: raw.name,
     axis,
     frequency,
-    seasons: { given: job.periods, calendar },
+    // Seen less than twice, a long season cannot be told from a launch or a decline.
+    seasons: {
+      given: job.periods,
+      calendar: calendar?.filter((period) => !job.every || period < 12 || length >= 2 * period),
+    },
     gaps,
     fillPeriod,
     values: fillGaps(gathered, gaps, fillPeriod),

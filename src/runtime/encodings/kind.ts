@@ -71,7 +71,10 @@ export interface Outline extends ColumnInfo {
 /** Writes a row's inputs from `at` on, over zeros. */
 export type Writer = (row: number, into: Float32Array | Float64Array, at: number) => void;
 
-/** How one column becomes a model's inputs. Its `Feature` is what a model file holds. */
+/**
+ * How one column becomes a model's inputs. Its `Feature` is what a model file holds. The built runtime has only
+ * `parts`, `writer` and `check` (`scripts/prediction-only.js`).
+ */
 export interface Encoding<Feature extends ColumnInfo & { kind: string }> {
   label: string;
   help: string;

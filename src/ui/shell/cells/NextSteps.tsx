@@ -21,13 +21,13 @@ const OFFERS: [kind: BlankKind, label: string][] = [
 export function NextSteps({ cell, state, index }: { cell: Cell; state: CellState; index: number }) {
   if (!state.table) return null;
   const { columns } = state.table;
-  const { batch, job, question, linked } = state.output;
+  const { batch, job, question, linked, forecaster } = state.output;
   const suits: Partial<Record<BlankKind, boolean>> = {
     forecast: !linked && mayBeSeries(columns),
     question: !linked && mayBeEvents(columns),
   };
   // Forecasts, scores and predictions are there to be shaped and charted, not modelled again. A question has its own way on.
-  const isResult = batch || job || question || (cell.kind === "predict" && !cell.layer);
+  const isResult = batch || job || question || forecaster || (cell.kind === "predict" && !cell.layer);
   const offers = OFFERS.filter(([kind]) =>
     isResult ? cellViews[kind].group !== "Models" : (suits[kind] ?? true),
   );

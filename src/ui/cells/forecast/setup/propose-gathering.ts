@@ -7,6 +7,7 @@ import {
   withoutStrays,
   type Every,
 } from "../../../../forecast/series/gathering";
+import { MAX_QUIET_STEPS } from "../../../../forecast/series/prepare";
 import { readSeries, type Reader } from "../../../../forecast/series/read";
 import { namesAmount, namesLevel } from "../../../../forecast/series/value-names";
 import { sum } from "../../../../numeric/summary";
@@ -14,9 +15,6 @@ import { positionOf } from "../../../../runtime/forecast/times";
 import { isMoment } from "../../../../runtime/reading/format";
 
 export type Gathering = Pick<ForecastSettings, "every" | "repeats" | "gaps">;
-
-/** A longer run of steps without any row is more likely missing than a time without sales. */
-const MAX_QUIET_STEPS = 6;
 
 /** The shortest period that gives a history of readable length, and a row in most steps. */
 function periodFor(span: number, grain: number, rowsEach: number): Every {
