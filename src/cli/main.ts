@@ -34,8 +34,8 @@ const commands: Record<string, Command> = {
     usage: "[serve] [--port N]",
     help: "Serve the app on 127.0.0.1",
     operands: 0,
-    options: ["port"],
-    run: async (_operands, { port }) => (await import("./serve")).serve(port),
+    options: ["port", "clickhouse"],
+    run: async (_operands, { port, clickhouse }) => (await import("./serve")).serve(port, clickhouse),
   },
   read: {
     usage: "read FILE",
@@ -48,11 +48,13 @@ const commands: Record<string, Command> = {
     usage: "run NOTEBOOK --out DIR [--data DIR]",
     help: "Run every cell, training included",
     operands: 1,
-    options: ["out", "data"],
+    options: ["out", "data", "clickhouse"],
     switches: ["for-spreadsheet"],
-    async run([notebook], { out, data, ...flags }) {
+    async run([notebook], { out, data, clickhouse, ...flags }) {
       if (!out) throw misuse(this, "Say where to write, with --out.");
-      await (await import("./run")).run(notebook, out, data, "for-spreadsheet" in flags);
+      await (
+        await import("./run")
+      ).run(notebook, out, { data, clickhouse, forSpreadsheet: "for-spreadsheet" in flags });
     },
   },
   predict: {
@@ -77,6 +79,7 @@ ${Object.values(commands)
   .join("")}
 Where FILE leaves it open, read and predict take --decimal . or , and --date-order ${DATE_ORDERS.join(", ")}.
 --sheet NAME chooses a sheet of a workbook, or a table in a zip archive.
+--clickhouse http://HOST:8123 lets serve and run read from ClickHouse, with the password in CLICKHOUSE_PASSWORD.
 --for-spreadsheet makes the CSV of run and predict safe to open in a spreadsheet: no text can run as a formula.
 `;
 
@@ -116,7 +119,10 @@ async function main(args: string[]) {
 // A reader such as `head` may close the pipe once it has seen enough.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
 
+/** An address that is given in the wrong place would be repeated, as a command or a file that does not exist. */
+const withoutPasswords = (text: string) => text.replace(/(https?:\/\/?[^:/@\s]*:).*@/gi, "$1…@");
+
 main(process.argv.slice(2)).catch((error) => {
-  console.error(messageOf(error).split("\n").filter(Boolean).slice(0, 2).join("\n"));
+  console.error(withoutPasswords(messageOf(error)).split("\n").filter(Boolean).slice(0, 2).join("\n"));
   process.exitCode = 1;
 });

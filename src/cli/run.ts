@@ -10,6 +10,7 @@ import { tablesOf } from "../notebook/run-cell";
 import { InputError, plural, quotedList } from "../runtime/errors";
 import type { TableEngine } from "../tables/types";
 import { runInThreads, threadPool } from "./batches";
+import { runQueries } from "./clickhouse/run-queries";
 import { openEngines } from "./engines";
 import { explain, openFile, openInside } from "./files";
 
@@ -39,17 +40,23 @@ function fitWith(tables: TableEngine): Fit {
   };
 }
 
+interface RunOptions {
+  data?: string;
+  clickhouse?: string;
+  forSpreadsheet: boolean;
+}
+
 export async function run(
   notebookFile: string,
   out: string,
-  data: string | undefined,
-  forSpreadsheet: boolean,
+  { data, clickhouse, forSpreadsheet }: RunOptions,
 ) {
   const given = await readNotebookFile(await openFile(notebookFile));
   refuseCycles(given.cells);
   for (const { name, view } of given.cells)
     for (const warning of view?.warnings ?? []) console.error(`Warning: cell "${name}": ${warning}`);
-  const notebook = await withFiles(given, path.dirname(notebookFile), data);
+  const queried = await runQueries(given, clickhouse);
+  const notebook = await withFiles(queried.notebook, path.dirname(notebookFile), data);
   await mkdir(out, { recursive: true }).catch(explain("write to", out));
   const engines = await openEngines();
 
@@ -67,7 +74,7 @@ export async function run(
     fitWith(engines.tables),
     runInThreads,
   )) {
-    if (error) failures.push({ name: cell.name, error });
+    if (error) failures.push({ name: cell.name, error: queried.errors.get(cell.id) ?? error });
     for (const note of output.notes ?? []) console.error(`Note: cell "${cell.name}": ${note}`);
     for (const warning of trained ? (output.warnings ?? []) : [])
       console.error(`Warning: cell "${cell.name}": ${warning}`);

@@ -24,5 +24,5 @@ export function signatureOf(cell: Cell, inputs: ReadonlyMap<string, string>, not
   const anonymous = kindOfCell(cell).rename?.(cell, (name) => inputs.get(nameKey(name)) ?? name) ?? cell;
   const { name, id, view, decision, ...definition } = anonymous as Cell & { decision?: unknown };
   const fileSizes = filesOf(cell).map((file) => findFile(notebook, file)?.size);
-  return hash(JSON.stringify([definition, fileSizes], withSortedKeys));
+  return hash(JSON.stringify([kindOfCell(cell).signed?.(cell) ?? definition, fileSizes], withSortedKeys));
 }

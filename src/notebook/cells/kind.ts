@@ -100,6 +100,8 @@ export interface CellKind<Schema extends z.ZodObject = z.ZodObject, Cell = z.out
   files?(cell: Cell): string[];
   /** The cell with each name of a cell that it reads passed through `rename`. */
   rename?(cell: Cell, rename: (name: string) => string): Cell;
+  /** What its signature counts, if its output depends on less than all of its fields. */
+  signed?(cell: Cell): object;
   /** Checks a result that comes from a file, and throws if it is damaged. */
   checkKept?(kept: Kept): void;
   /** The cheap work, repeated whenever an input changes. Training is not part of it. */

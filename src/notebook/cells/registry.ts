@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { chart } from "./chart";
+import { clickhouse } from "./clickhouse";
 import { compare } from "./compare";
 import { data } from "./data";
 import { forecast } from "./forecast";
@@ -23,6 +24,7 @@ export const cellKinds = {
   typed,
   steps,
   sql,
+  clickhouse,
   keys,
   question,
   linked,

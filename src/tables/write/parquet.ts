@@ -1,4 +1,5 @@
 import { ByteWriter, ParquetWriter } from "hyparquet-writer";
+import type { ColumnType } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
 import { tableColumns } from "../catalog";
 import { decimalSize, MOST_DECIMAL_DIGITS, type SqlColumn } from "../convert/sql-types";
@@ -18,18 +19,28 @@ interface Encoding {
 
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
+export const ELEMENTS: Record<ColumnType, Encoding["element"]> = {
+  integer: { type: "INT64" },
+  number: { type: "DOUBLE" },
+  boolean: { type: "BOOLEAN" },
+  text: { type: "BYTE_ARRAY", converted_type: "UTF8" },
+  date: { type: "INT32", converted_type: "DATE" },
+  timestamp: { type: "INT64", logical_type: { type: "TIMESTAMP", isAdjustedToUTC: false, unit: "MICROS" } },
+};
+
+export const decimalElement = (precision: number, scale: number): Encoding["element"] => ({
+  type: "FIXED_LEN_BYTE_ARRAY",
+  type_length: 16,
+  converted_type: "DECIMAL",
+  precision,
+  scale,
+  logical_type: { type: "DECIMAL", precision, scale },
+});
+
 function decimal({ name }: SqlColumn, precision: number, scale: number): Encoding {
-  const logical_type = { type: "DECIMAL", precision, scale } as const;
   const limit = 10n ** BigInt(precision);
   return {
-    element: {
-      type: "FIXED_LEN_BYTE_ARRAY",
-      type_length: 16,
-      converted_type: "DECIMAL",
-      precision,
-      scale,
-      logical_type,
-    },
+    element: decimalElement(precision, scale),
     sql: `${identifier(name)}::varchar`,
     parse(text) {
       const units = BigInt(text.replace(".", ""));
@@ -46,22 +57,16 @@ function encodingOf(column: SqlColumn): Encoding {
   if (size) return decimal(column, size.digits, size.places);
   if (/HUGEINT|UBIGINT/.test(sqlType)) return decimal(column, MOST_DECIMAL_DIGITS, 0);
   const finite = (sql: string) => `case when isfinite(${value}) then ${sql} end`;
-  const encodings: Record<typeof type, Encoding> = {
-    integer: { element: { type: "INT64" }, sql: `${value}::bigint` },
-    number: { element: { type: "DOUBLE" }, sql: finite(`${value}::double`) },
-    boolean: { element: { type: "BOOLEAN" }, sql: value },
+  const sql: Record<ColumnType, string> = {
+    integer: `${value}::bigint`,
+    number: finite(`${value}::double`),
+    boolean: value,
     // As bytes, because Arrow's decoder would drop a leading byte-order mark.
-    text: { element: { type: "BYTE_ARRAY", converted_type: "UTF8" }, sql: `encode(${value})` },
-    date: {
-      element: { type: "INT32", converted_type: "DATE" },
-      sql: finite(`(${value} - date '1970-01-01')::integer`),
-    },
-    timestamp: {
-      element: { type: "INT64", logical_type: { type: "TIMESTAMP", isAdjustedToUTC: false, unit: "MICROS" } },
-      sql: finite(`epoch_us(${value})`),
-    },
+    text: `encode(${value})`,
+    date: finite(`(${value} - date '1970-01-01')::integer`),
+    timestamp: finite(`epoch_us(${value})`),
   };
-  return encodings[type];
+  return { element: ELEMENTS[type], sql: sql[type] };
 }
 
 /** Sums of integers are 128-bit, but nearly always fit the type that other programs expect. */

@@ -4,6 +4,7 @@ import {
   CalendarClock,
   ChartScatter,
   Code,
+  Database,
   KeyRound,
   ListFilter,
   Network,
@@ -19,7 +20,8 @@ import {
   type LucideIcon,
 } from "lucide-react";
 import { lazy, type ComponentType } from "react";
-import type { Cell } from "../../notebook/cells/registry";
+import { cellKinds, type Cell, type CellKindName } from "../../notebook/cells/registry";
+import { clickHouseAddress } from "../store/queries";
 import type { CellViewProps } from "./props";
 
 type EditorOf<C extends Cell> = ComponentType<CellViewProps<C>>;
@@ -33,6 +35,7 @@ export const cellViews: CellViews = {
   data: { group: "Tables", icon: Table2, Editor: lazy(() => import("./data/DataCell")) },
   steps: { group: "Tables", icon: ListFilter, Editor: lazy(() => import("./steps/StepsCell")) },
   sql: { group: "Tables", icon: Code, Editor: lazy(() => import("./sql/SqlCell")) },
+  clickhouse: { group: "Tables", icon: Database, Editor: lazy(() => import("./clickhouse/ClickHouseCell")) },
   typed: { group: "Tables", icon: PencilLine, Editor: lazy(() => import("./typed/TypedCell")) },
   keys: { group: "Tables", icon: KeyRound, Editor: lazy(() => import("./keys/KeysCell")) },
   question: { group: "Models", icon: CalendarClock, Editor: lazy(() => import("./question/QuestionCell")) },
@@ -48,5 +51,9 @@ export const cellViews: CellViews = {
   text: { group: "Explore", icon: Type, Editor: lazy(() => import("./text/TextCell")) },
   imported: { group: "Models", icon: Package, Editor: lazy(() => import("./imported/ImportedCell")) },
 };
+
+export const ADDABLE_KINDS = (Object.keys(cellKinds) as CellKindName[])
+  .filter((kind) => kind !== "imported")
+  .filter((kind) => kind !== "clickhouse" || clickHouseAddress);
 
 export const editorOf = (cell: Cell) => cellViews[cell.kind].Editor as EditorOf<Cell>;

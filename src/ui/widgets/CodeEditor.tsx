@@ -6,7 +6,8 @@ import type { TableInfo } from "../../tables/types";
 import "./CodeEditor.css";
 
 export interface CodeLanguage {
-  highlighting: Extension;
+  /** Left out: as SQL. */
+  highlighting?: Extension;
   complete(context: CompletionContext, tables: readonly TableInfo[]): CompletionResult | null;
 }
 

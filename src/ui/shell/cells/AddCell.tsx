@@ -1,20 +1,18 @@
 import { Plus } from "lucide-react";
 import { cellKinds } from "../../../notebook/cells/registry";
-import { CELL_GROUPS, cellViews } from "../../cells/views";
+import { ADDABLE_KINDS, CELL_GROUPS, cellViews } from "../../cells/views";
 import { Button } from "../../widgets/Button";
 import { Menu, MenuItem } from "../../widgets/Menu";
 import { pickFiles } from "../files/open-files";
 import { addBlankCell } from "./actions";
 import "./AddCell.css";
 
-const KINDS = (Object.keys(cellKinds) as (keyof typeof cellKinds)[]).filter((kind) => kind !== "imported");
-
 const GROUPS = CELL_GROUPS.map((name) => ({
   name,
-  kinds: KINDS.filter((kind) => cellViews[kind].group === name),
+  kinds: ADDABLE_KINDS.filter((kind) => cellViews[kind].group === name),
 })).filter(({ kinds }) => kinds.length > 0);
 
-const add = (kind: (typeof KINDS)[number], index: number) =>
+const add = (kind: (typeof ADDABLE_KINDS)[number], index: number) =>
   kind === "data" ? pickFiles(index) : addBlankCell(kind, index);
 
 /** Shows in the gap above the cell at `index` when pointed at. */

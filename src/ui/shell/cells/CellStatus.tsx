@@ -14,6 +14,7 @@ import type { CellState } from "../../../notebook/session";
 import { plural } from "../../../runtime/errors";
 import { useBatches } from "../../store/batches";
 import { useNotebook } from "../../store/notebook";
+import { useQueries } from "../../store/queries";
 import { useCellStates } from "../../store/states";
 import { useTraining } from "../../store/training";
 
@@ -28,6 +29,7 @@ export function CellStatus({ id, state, size }: CellStatusProps) {
   const phase = useTraining(({ runs }) => runs[id]?.phase);
   const failed = useTraining(({ errors }) => errors[id] !== undefined);
   const working = useBatches(({ runs }) => runs[id] !== undefined);
+  const query = useQueries((queries) => queries[id]);
   const trained = useNotebook(({ notebook }) => notebook.trained.get(id));
   const isQueued = useCellStates(
     ({ states }) => state.status === "running" && [...states.values()].some(({ activity }) => activity),
@@ -38,9 +40,10 @@ export function CellStatus({ id, state, size }: CellStatusProps) {
   if (phase) return <Status icon={Activity} text="Training" tone="busy" />;
   if (isQueued) return <Status icon={Clock} text="Queued" />;
   if (state.status === "stopped") return <Status icon={Square} text="Stopped" tone="warning" />;
-  if (working) return <Status icon={Activity} text="Working" tone="busy" />;
+  if (working || query?.stop) return <Status icon={Activity} text="Working" tone="busy" />;
   if (state.status === "running") return <Status icon={LoaderCircle} text="Running" tone="busy" />;
-  if (state.status === "error" || failed) return <Status icon={CircleAlert} text="Error" tone="error" />;
+  if (state.status === "error" || failed || query?.error)
+    return <Status icon={CircleAlert} text="Error" tone="error" />;
   if (state.status === "blocked") return <Status icon={Clock} text="Waiting" />;
   if (state.status === "todo") return <Status icon={CircleDashed} text="Not set up" />;
   const { job, batch } = state.output;

@@ -16,7 +16,7 @@ export type BlankKind = Exclude<CellKindName, "data" | "imported">;
 type States = ReadonlyMap<string, CellState>;
 
 // Going by the kind too lets a cell be pointed at a table that is still loading.
-const TABLE_KINDS: CellKindName[] = ["data", "typed", "steps", "sql"];
+const TABLE_KINDS: CellKindName[] = ["data", "typed", "steps", "sql", "clickhouse"];
 const MODEL_KINDS: CellKindName[] = ["model", "gnn", "imported"];
 
 /** Of the tables that lack a model's target, the one with most of its features, or of the columns they came from. */
@@ -51,6 +51,8 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
       return { kind };
     case "sql":
       return { kind, name: "query", query: table && `select *\nfrom ${plainIdentifier(table)}` };
+    case "clickhouse":
+      return { kind, name: "remote", sample: 100_000 };
     case "typed":
       return { kind, name: "my_table", columns: [{ name: "name" }, { name: "value" }], rows: [[], [], []] };
     case "keys":

@@ -1,5 +1,6 @@
 import { useState } from "react";
-import { cellKinds, type CellKindName } from "../../../notebook/cells/registry";
+import { cellKinds } from "../../../notebook/cells/registry";
+import { ADDABLE_KINDS } from "../../cells/views";
 import { currentNotebook, redo, undo, useNotebook } from "../../store/notebook";
 import { runAll } from "../../store/run-all";
 import { chooseTheme } from "../../store/theme";
@@ -17,16 +18,10 @@ type Command = [label: string, run: () => unknown];
 
 function commands(): Command[] {
   const { cells } = currentNotebook();
-  const adding = (Object.keys(cellKinds) as CellKindName[]).flatMap((kind): Command[] =>
-    kind === "imported"
-      ? []
-      : [
-          [
-            `Add a cell: ${cellKinds[kind].label}`,
-            () => (kind === "data" ? pickFiles(cells.length) : addBlankCell(kind, cells.length)),
-          ],
-        ],
-  );
+  const adding = ADDABLE_KINDS.map((kind): Command => [
+    `Add a cell: ${cellKinds[kind].label}`,
+    () => (kind === "data" ? pickFiles(cells.length) : addBlankCell(kind, cells.length)),
+  ]);
   return [
     ["Run all", runAll],
     ["Export an HTML report", exportReport],

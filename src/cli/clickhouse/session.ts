@@ -1,0 +1,81 @@
+import { InputError } from "../../runtime/errors";
+import { parseSelect, type Select } from "../../tables/clickhouse/query";
+import type { Connection, RequestOptions, Settings } from "./connection";
+import { guardQuery } from "./guard";
+import { ROW_END, type Row } from "./tsv";
+
+const GREETING_MS = 20_000;
+
+/** Read-only, with the settings that make a partial result an error. */
+export interface Session {
+  timeZone: string;
+  /** All SQL that a user wrote passes through this. */
+  check(query: string): Select;
+  rows(sql: string, onRead?: RequestOptions["onRead"]): AsyncGenerator<Row[]>;
+  all(sql: string, onRead?: RequestOptions["onRead"]): Promise<Row[]>;
+}
+
+/** With other values, ClickHouse would answer with part of the rows and no error. */
+const WHOLE_RESULTS = "name LIKE '%overflow_mode%' OR name IN ('skip_unavailable_shards', 'limit', 'offset')";
+/** Set where the server has them and the user may. A model's SQL can be long. */
+const PREFERRED: Settings = {
+  cancel_http_readonly_queries_on_client_close: "1",
+  max_query_size: String(2 ** 26),
+  max_ast_elements: String(2 ** 24),
+  max_expanded_ast_elements: String(2 ** 24),
+};
+
+function settingsFor(current: Settings): Settings {
+  const { readonly, ...others } = current;
+  const wanted = Object.keys(others).map((name) => [
+    name,
+    PREFERRED[name] ?? (name.includes("overflow") ? "throw" : "0"),
+  ]);
+  // A user who is read-only already may not say so again, and at level 1 may change nothing.
+  if (readonly !== "1")
+    return Object.fromEntries([...wanted, ...(readonly === "2" ? [] : [["readonly", "1"]])]);
+  const [unsafe] = wanted.find(([name, value]) => !PREFERRED[name] && current[name] !== value) ?? [];
+  if (!unsafe) return {};
+  throw new InputError(
+    `This ClickHouse user has ${unsafe} = ${current[unsafe]} and may not change it, so rows could go missing unnoticed. Take it out of the user's profile.`,
+  );
+}
+
+async function gather(batches: AsyncIterable<Row[]>): Promise<Row[]> {
+  const all: Row[][] = [];
+  for await (const batch of batches) all.push(batch);
+  return all.flat();
+}
+
+const joined = (value: string, from: string) =>
+  `(SELECT arrayStringConcat(groupArray(${value}), ' ') FROM ${from})`;
+const NAMES = ["readonly", ...Object.keys(PREFERRED)].map((name) => `'${name}'`).join(", ");
+const GREETING = `SELECT
+  ${joined("concat(name, '=', value)", `system.settings WHERE ${WHOLE_RESULTS} OR name IN (${NAMES})`)},
+  ${joined("name", "system.table_functions")}, timezone(), ${ROW_END}`;
+
+/** Asks what the server and the user allow, afresh for each piece of work, as either can change. */
+export async function openSession(
+  connection: Pick<Connection, "rows" | "explain">,
+  signal?: AbortSignal,
+): Promise<Session> {
+  const late = AbortSignal.timeout(GREETING_MS);
+  const greeting = connection.rows(GREETING, { signal: AbortSignal.any(signal ? [signal, late] : [late]) });
+  const [facts] = await gather(greeting).catch((error: unknown) => {
+    throw late.aborted ? connection.explain({ code: "ETIMEDOUT" }) : error;
+  });
+  if (facts?.length !== 3) throw connection.explain({});
+  const [current, tableFunctions, timeZone] = facts as string[];
+  const settings = settingsFor(Object.fromEntries(current.split(" ").map((pair) => pair.split("="))));
+  const rows: Session["rows"] = (sql, onRead) => connection.rows(sql, { signal, settings, onRead });
+  return {
+    timeZone,
+    rows,
+    all: (sql, onRead) => gather(rows(sql, onRead)),
+    check(query) {
+      const select = parseSelect(query);
+      guardQuery(select, tableFunctions.split(" "));
+      return select;
+    },
+  };
+}

@@ -1,0 +1,57 @@
+import { isUtf8 } from "node:buffer";
+import { randomUUID } from "node:crypto";
+
+export type Row = (string | null)[];
+
+/** Starts the names that we give. In ClickHouse an alias hides any column of its name, so these must be unheard of. */
+export const OWN = `modelpad_${randomUUID().slice(0, 8)}_`;
+
+/** Every query ends each row with this column. ClickHouse writes a late error among the rows, and that lacks it. */
+export const ROW_END = `'.' AS ${OWN}end`;
+const ROW_END_TEXT = "\t.";
+const MAX_TAIL = 20_000;
+
+const ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", 0: "\0" };
+
+/** From one character for each byte. Bytes that are not text come in hexadecimal, as they do from a Parquet file. */
+function decodeField(field: string): string | null {
+  if (!/[\\\x80-\xff]/.test(field)) return field;
+  if (field === "\\N") return null;
+  const bytes = Buffer.from(
+    field.replace(/\\([^])/g, (_, mark: string) => ESCAPES[mark] ?? mark),
+    "latin1",
+  );
+  return isUtf8(bytes) ? bytes.toString() : `0x${bytes.toString("hex")}`;
+}
+
+/** Batches of the rows of a TabSeparated answer. It throws whatever follows them, unless that is a row of totals. */
+export async function* readRows(chunks: AsyncIterable<Buffer>, hasRowEnd = true): AsyncGenerator<Row[]> {
+  const end = hasRowEnd ? ROW_END_TEXT : "";
+  let rest = "";
+  let tail: string | undefined;
+  const isRow = (line: string) => (hasRowEnd ? line.endsWith(end) : line.includes("\t"));
+  try {
+    for await (const chunk of chunks) {
+      const lines = chunk.toString("latin1").split("\n");
+      lines[0] = rest + lines[0];
+      rest = lines.pop()!;
+      const rows: Row[] = [];
+      for (const line of lines) {
+        if (tail === undefined && isRow(line))
+          rows.push(
+            line
+              .slice(0, line.length - end.length)
+              .split("\t")
+              .map(decodeField),
+          );
+        else if (!isRow(line)) tail = `${tail ?? ""}${line}\n`.slice(-MAX_TAIL);
+      }
+      yield rows;
+    }
+  } catch (error) {
+    // A newer server writes its error and then breaks the connection.
+    if (!tail?.trim()) throw error;
+  }
+  const unread = `${tail ?? ""}${rest}`.trim();
+  if (unread) throw new Error(Buffer.from(unread, "latin1").toString());
+}
