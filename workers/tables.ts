@@ -41,6 +41,7 @@ const engine: Omit<TableEngine, "load"> = {
   drop: async (...args) => (await ready).drop(...args),
   profile: async (...args) => (await ready).profile(...args),
   rows: async (...args) => (await ready).rows(...args),
+  countLook: async (...args) => (await ready).countLook(...args),
   write: async (...args) => (await ready).write(...args),
   async column(...args) {
     const column = await (await ready).column(...args);

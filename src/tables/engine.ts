@@ -16,13 +16,14 @@ import { type SqlColumn, storableQuery } from "./convert/sql-types";
 import { storeColumns } from "./convert/to-database";
 import type { Database } from "./database";
 import { loadFile } from "./load";
+import { rowsAt, rowsOfLook } from "./look";
 import { profileBatches } from "./profile";
 import { explained } from "./sql/errors";
 import { readingQuery } from "./sql/guard";
 import { tableRef } from "./sql/quote";
 import { seedFor } from "./sql/seed";
 import { runSteps } from "./steps/run";
-import type { ColumnProfile, TableEngine, TableName } from "./types";
+import type { ColumnProfile, Look, TableEngine, TableName } from "./types";
 import { writeTable } from "./write/formats";
 
 const READ_AHEAD_VALUES = 200_000;
@@ -44,9 +45,16 @@ function pick(table: TableName, columns: SqlColumn[], names: string[]): SqlColum
   });
 }
 
+interface Facts {
+  columns: SqlColumn[];
+  profile?: Promise<ColumnProfile[]>;
+  /** The latest, and its rows. */
+  look?: { key: string; rows: Float64Array };
+}
+
 export function createTableEngine(db: Database): TableEngine {
   // The grid and models ask for these again and again. Keys are in lower case, as DuckDB ignores case.
-  const known = new Map<string, { columns: SqlColumn[]; profile?: Promise<ColumnProfile[]> }>();
+  const known = new Map<string, Facts>();
 
   function factsOf(name: TableName) {
     const key = name.toLowerCase();
@@ -73,6 +81,13 @@ export function createTableEngine(db: Database): TableEngine {
       return profiles;
     }
     return (facts.profile ??= gather());
+  }
+
+  function lookedRows(name: TableName, look: Look): Float64Array {
+    const facts = factsOf(name);
+    const key = JSON.stringify(look);
+    if (facts.look?.key !== key) facts.look = { key, rows: rowsOfLook(db, name, facts.columns, look) };
+    return facts.look.rows;
   }
 
   let ahead: { facts?: object; columns: Map<string, Column> } = { columns: new Map() };
@@ -129,15 +144,17 @@ export function createTableEngine(db: Database): TableEngine {
 
     profile: (name) => attempt(() => profileOf(name)),
 
-    rows: (name, offset, count, names) =>
+    rows: (name, offset, count, names, look) =>
       attempt(() => {
         const { columns } = factsOf(name);
-        return readRows(
-          db,
-          rowWindow(name, columns, offset, count),
-          names ? pick(name, columns, names) : columns,
-        );
+        const wanted = names ? pick(name, columns, names) : columns;
+        const from = look
+          ? rowsAt(name, columns, wanted, lookedRows(name, look).subarray(offset, offset + count))
+          : rowWindow(name, columns, offset, count);
+        return readRows(db, from, wanted);
       }),
+
+    countLook: (name, look) => attempt(() => lookedRows(name, look).length),
 
     column: (name, column) => attempt(() => takeColumn(name, column)),
 

@@ -1,6 +1,7 @@
 import type { Column, ColumnInfo, Value } from "../runtime/column";
 import type { TextFacts } from "../runtime/text/facts";
 import type { LoadControl, ReadOptions, ReadReport } from "./read/options";
+import type { Condition } from "./steps/conditions";
 import type { Step } from "./steps/registry";
 
 /** `cell` for a cell's own table; `cell.part` for one of its further tables, such as `net.history`. */
@@ -27,6 +28,13 @@ export interface ColumnProfile extends ColumnInfo, TextFacts {
   histogram?: number[];
   /** The commonest values, most common first, for text and booleans. */
   top?: { value: Value; count: number }[];
+}
+
+/** A way to see a table that leaves it as it is. */
+export interface Look {
+  sort?: { column: string; direction: "asc" | "desc" };
+  /** Only the rows that meet any of these. */
+  matching?: Condition[];
 }
 
 interface LoadResult {
@@ -74,7 +82,9 @@ export interface TableEngine {
   drop(name: TableName): Promise<void>;
   profile(name: TableName): Promise<ColumnProfile[]>;
   /** A window of rows, optionally of some columns only. */
-  rows(name: TableName, offset: number, count: number, columns?: string[]): Promise<Value[][]>;
+  rows(name: TableName, offset: number, count: number, columns?: string[], look?: Look): Promise<Value[][]>;
+  /** How many rows a look has. */
+  countLook(name: TableName, look: Look): Promise<number>;
   column(name: TableName, column: string): Promise<Column>;
   /** Runs SQL that the product built, and returns all of its result. */
   select(sql: string): Promise<Column[]>;

@@ -14,7 +14,7 @@ const formulaMentions = (formula: string, column: string) =>
 const NOT_COLUMNS = `kind value newValue mode method match function part dates case into direction find until
   replacement separator`.split(/\s+/);
 
-function mentions(field: unknown, column: string, key = ""): boolean {
+export function mentions(field: unknown, column: string, key = ""): boolean {
   if (NOT_COLUMNS.includes(key)) return false;
   if (typeof field === "string")
     return key === "formula" ? formulaMentions(field, column) : nameKey(field) === nameKey(column);

@@ -91,7 +91,7 @@ export const condition = z.object({
   }),
 });
 
-type Condition = z.output<typeof condition>;
+export type Condition = z.output<typeof condition>;
 
 export function isFilled({ column, operator, value, upper = "", other }: Condition): boolean {
   if (!column || !needsValue(operator)) return Boolean(column);

@@ -12,7 +12,7 @@ const FORMATS = {
 // These patterns mean the same to JavaScript, for the header, and to DuckDB, for the rows.
 // Other separators, a comment mark and a single quote are quoted too, or a reader might take them for its own.
 const NEEDS_QUOTES = /^$|^[\s#'`]|\s$|[",;|\t\r\n]/;
-const LOOKS_LIKE_FORMULA = /^(\s*[-=+@]|[\t\r])/;
+export const LOOKS_LIKE_FORMULA = /^(\s*[-=+@]|[\t\r])/;
 
 function headerField(name: string, forSpreadsheet: boolean): string {
   const text = forSpreadsheet && LOOKS_LIKE_FORMULA.test(name) ? `'${name}` : name;

@@ -72,7 +72,11 @@ function cellWriter({ name, type, sqlType }: SqlColumn, values: Value[]): (value
 }
 
 function sheetName(table: TableName): string {
-  const name = table.replace(/[[\]:*?/\\'\p{Cc}]/gu, "_").slice(0, 31);
+  const name = table
+    .split(".")
+    .at(-1)!
+    .replace(/[[\]:*?/\\'\p{Cc}]/gu, "_")
+    .slice(0, 31);
   // Excel keeps this one for itself.
   return name.toLowerCase() === "history" ? `${name}_` : name;
 }

@@ -1,66 +1,44 @@
 import { memo } from "react";
 import type { ColumnInfo } from "../../runtime/column";
 import { plural } from "../../runtime/errors";
-import type { ColumnProfile } from "../../tables/types";
+import type { ColumnProfile, TableInfo } from "../../tables/types";
 import { formatCount } from "../format";
-import { formatBound } from "./format-value";
+import { addSteps } from "./acts";
+import { Histogram } from "./Histogram";
 
 const SHOWN_VALUES = 5;
 
 interface ColumnHeadProps {
   column: ColumnInfo;
   profile?: ColumnProfile;
-  rowCount: number;
+  table: TableInfo;
   /** A chart of a handful of rows says less than the rows do. */
   summarised: boolean;
 }
 
-export const ColumnHead = memo(function ColumnHead({
-  column,
-  profile,
-  rowCount,
-  summarised,
-}: ColumnHeadProps) {
+/** What stands under a column's name. */
+export const ColumnHead = memo(function ColumnHead({ column, profile, table, summarised }: ColumnHeadProps) {
   return (
     <>
-      <div className="grid-name" title={column.name}>
-        {column.name}
-      </div>
       <div className="grid-facts">
         <span>{column.type}</span>
         {profile && profile.missing > 0 && (
           <span className="grid-missing-count">{formatCount(profile.missing)} missing</span>
         )}
       </div>
-      {summarised && profile?.histogram && <Histogram profile={profile} counts={profile.histogram} />}
+      {summarised && profile?.histogram && (
+        <Histogram
+          profile={profile}
+          counts={profile.histogram}
+          onFilter={(step) => addSteps(table, [step])}
+        />
+      )}
       {summarised && profile?.top?.length ? (
-        <TopValues profile={profile} top={profile.top} rowCount={rowCount} />
+        <TopValues profile={profile} top={profile.top} rowCount={table.rowCount} />
       ) : null}
     </>
   );
 });
-
-function Histogram({ profile, counts }: { profile: ColumnProfile; counts: number[] }) {
-  const [low, high] = [profile.min, profile.max].map((bound) => formatBound(bound ?? 0, profile.type));
-  const tallest = Math.max(...counts);
-  return (
-    <>
-      <div className="grid-histogram" role="img" aria-label={`Histogram from ${low} to ${high}`}>
-        {counts.map((count, bin) => (
-          <span
-            key={bin}
-            title={plural(count, "row")}
-            style={{ height: count === 0 ? 0 : `max(2px, ${(100 * count) / tallest}%)` }}
-          />
-        ))}
-      </div>
-      <div className="grid-facts" aria-hidden>
-        <span>{low}</span>
-        {profile.min !== profile.max && <span>{high}</span>}
-      </div>
-    </>
-  );
-}
 
 interface TopValuesProps {
   profile: ColumnProfile;

@@ -19,23 +19,34 @@ const FORMATS: { format: WriteFormat; label: string; help: string }[] = [
 
 const write = (name: string, format: WriteFormat) => tables.write(name, format, { forSpreadsheet: true });
 
-async function writeColumns(name: string, headings: Heading[]): Promise<Blob> {
-  // No cell can have this name.
-  const scratch = "(download)";
-  const steps: Step[] = [
-    { kind: "choose", mode: "keep", columns: headings.map(({ column }) => column) },
-    { kind: "rename", names: headings },
-  ];
+const choosingSteps = (headings: Heading[]): Step[] => [
+  { kind: "choose", mode: "keep", columns: headings.map(({ column }) => column) },
+  { kind: "rename", names: headings },
+];
+
+let scratches = 0;
+
+async function writeAfter(steps: Step[], name: string, format: WriteFormat): Promise<Blob> {
+  if (steps.length === 0) return write(name, format);
+  // No cell can have this name. A workbook's sheet is called by what follows the dot.
+  const scratch = `(download ${scratches++})`;
   try {
-    const { failure } = await tables.steps(scratch, name, steps);
+    const { failure, table } = await tables.steps(`${scratch}.${name}`, name, steps);
     if (failure) throw new Error(failure.message);
-    return await write(scratch, "csv");
+    return await write(table.name, format);
   } finally {
     await tables.drop(scratch);
   }
 }
 
-export function DownloadMenu({ table }: { table: TableInfo }) {
+interface DownloadMenuProps {
+  table: TableInfo;
+  /** What makes the table into the one on show. */
+  steps: Step[];
+  label: string;
+}
+
+export function DownloadMenu({ table, steps, label }: DownloadMenuProps) {
   const { name } = table;
   const [busy, setBusy] = useState(false);
   const [choosing, setChoosing] = useState(false);
@@ -43,7 +54,10 @@ export function DownloadMenu({ table }: { table: TableInfo }) {
     setChoosing(false);
     setBusy(true);
     try {
-      download(`${name}.${format}`, await (headings ? writeColumns(name, headings) : write(name, format)));
+      download(
+        `${name}.${format}`,
+        await writeAfter(headings ? [...steps, ...choosingSteps(headings)] : steps, name, format),
+      );
     } catch (error) {
       showFailure(`"${name}" could not be downloaded.`, error);
     } finally {
@@ -56,7 +70,7 @@ export function DownloadMenu({ table }: { table: TableInfo }) {
         align="end"
         trigger={(props) => (
           <Button variant="quiet" icon={Download} aria-label="Download table" {...props}>
-            {busy ? "Writing…" : "Download"}
+            {busy ? "Writing…" : label}
           </Button>
         )}
       >

@@ -11,8 +11,11 @@ export function formatValue(value: Exclude<Value, null>, type: ColumnType): stri
     if (size !== 0 && (size < 1e-4 || size >= 1e15)) return value.toExponential(4);
     return String(size < 1 ? Number(value.toPrecision(6)) : Number(value.toFixed(size < 1e5 ? 6 : 2)));
   }
-  return type === "timestamp" ? String(value).replace("T", " ") : String(value).slice(0, LONGEST_TEXT);
+  return fullText(value, type).slice(0, LONGEST_TEXT);
 }
+
+export const fullText = (value: Value, type: ColumnType) =>
+  type === "timestamp" ? String(value ?? "").replace("T", " ") : String(value ?? "");
 
 /** A point on a histogram's axis, given in the units of a `NumericColumn`. */
 export function formatBound(value: number, type: ColumnType): string {

@@ -65,6 +65,12 @@ export function useRowScroll(scroller: RefObject<HTMLElement | null>, rowCount: 
     moveBy(pixels);
   }
 
+  /** Scrolls just far enough to show a row. */
+  function reveal(row: number) {
+    const above = row * ROW_HEIGHT - Math.min(latest.current.position, furthest);
+    moveBy(Math.min(above, Math.max(0, above + ROW_HEIGHT - viewHeight)));
+  }
+
   const top = Math.max(0, Math.min(position, furthest));
   return {
     firstRow: Math.floor(top / ROW_HEIGHT),
@@ -72,6 +78,7 @@ export function useRowScroll(scroller: RefObject<HTMLElement | null>, rowCount: 
     /** How much of the first row is out of sight. */
     hidden: top % ROW_HEIGHT,
     scrollRange,
+    reveal,
     onKeyDown,
   };
 }

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import type { Value } from "../../runtime/column";
 import { messageOf } from "../../runtime/errors";
-import type { ColumnProfile, TableInfo } from "../../tables/types";
+import type { ColumnProfile, Look, TableInfo } from "../../tables/types";
 import { tables } from "../engine/tables";
 
 const ROW_BLOCK = 50;
@@ -24,10 +24,18 @@ function padded([first, end]: Span, block: number): Span {
 }
 
 /** The values around those in sight. One request runs at a time, so dragging the scroll bar builds no queue. */
-export function useVisibleValues(table: TableInfo, revision: number, rowSpan: Span, columnSpan: Span) {
+export function useVisibleValues(
+  table: TableInfo,
+  revision: number,
+  rowSpan: Span,
+  columnSpan: Span,
+  look?: Look,
+) {
   const [firstRow, endRow] = padded(rowSpan, ROW_BLOCK);
   const [firstColumn, endColumn] = padded(columnSpan, COLUMN_BLOCK);
-  const key = [table.name, revision, firstRow, endRow, firstColumn, endColumn].join("/");
+  const key = [table.name, revision, firstRow, endRow, firstColumn, endColumn, JSON.stringify(look)].join(
+    "/",
+  );
   const [loaded, setLoaded] = useState<Loaded>();
   const [busy, setBusy] = useState(false);
 
@@ -37,13 +45,13 @@ export function useVisibleValues(table: TableInfo, revision: number, rowSpan: Sp
     const asked = { key, firstRow, positions: new Map(names.map((name, at) => [name, at])) };
     setBusy(true);
     tables
-      .rows(table.name, firstRow, endRow - firstRow, names)
+      .rows(table.name, firstRow, endRow - firstRow, names, look)
       .then(
         (rows) => setLoaded({ ...asked, rows }),
         (error) => setLoaded({ ...asked, rows: [], error: messageOf(error) }),
       )
       .finally(() => setBusy(false));
-  }, [busy, loaded, key, table, firstRow, endRow, firstColumn, endColumn]);
+  }, [busy, loaded, key, table, firstRow, endRow, firstColumn, endColumn, look]);
 
   return {
     /** `undefined` while on its way. */

@@ -6,6 +6,7 @@ interface CheckboxProps {
   onChange(checked: boolean): void;
   hint?: string;
   disabled?: boolean;
+  tabIndex?: number;
   children: ReactNode;
 }
 

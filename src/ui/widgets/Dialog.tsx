@@ -14,7 +14,7 @@ export function Dialog({ title, onClose, children }: DialogProps) {
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => {
     dialog.current!.showModal();
-    dialog.current!.querySelector("input")?.focus();
+    (dialog.current!.querySelector("input") ?? dialog.current!.querySelector("select"))?.focus();
   }, []);
   return (
     <dialog

@@ -26,7 +26,7 @@ export function TablePicker({ tables, revision, labelOf }: TablePickerProps) {
           Other cells know it as <code>{table.name}</code>.
         </p>
       </div>
-      <TableView key={table.name} table={table} revision={revision} />
+      <TableView table={table} revision={revision} />
     </>
   );
 }
