@@ -5,14 +5,14 @@ import {
   cellNames,
   downloadFrom,
   expect,
-  expectAccessible,
+  picture,
   expectCells,
   openNotebook,
   settled,
   test,
   trainModel,
 } from "./support";
-import { picture } from "./support/jobs";
+import { expectAccessible } from "./support/inspect";
 
 const LONG = `It's a "long" story. ${"And so it goes on. ".repeat(40)}The end.`;
 const CSV = `name,"kind, of pet",weight,born,story
@@ -203,7 +203,6 @@ test("a formula's correction is one click away, and coefficients sort", async ({
   const line = cell(page, "line");
   await trainModel(line);
   await line
-    .getByRole("tab", { name: /^(Coefficients|Details|Summary)/ })
     .first()
     .click();
   const coefficients = line.getByRole("table", { name: "Coefficients" });
