@@ -77,9 +77,13 @@ test("a header's menu adds steps below, and each can be undone", async ({ page }
   // The cell below has lost this column, so it cannot take the step.
   await choose(pets, "story", "Recode values");
   await choose(pets, "weight", "Chart this column");
-  await expect(cell(page, "pets_chart").getByLabel("X", { exact: true })).toHaveValue("weight");
+  await expect(cell(page, "pets_chart").getByRole("combobox", { name: "X", exact: true })).toHaveValue(
+    "weight",
+  );
   await choose(pets, "weight", "Predict this column");
-  await expect(cell(page, "pets_model").getByLabel("Predict", { exact: true })).toHaveValue("weight");
+  await expect(cell(page, "pets_model").getByRole("combobox", { name: "Predict", exact: true })).toHaveValue(
+    "weight",
+  );
   expect(await cellNames(page)).toHaveLength(5);
 });
 
@@ -202,9 +206,7 @@ test("a formula's correction is one click away, and coefficients sort", async ({
 
   const line = cell(page, "line");
   await trainModel(line);
-  await line
-    .first()
-    .click();
+  await line.first().click();
   const coefficients = line.getByRole("table", { name: "Coefficients" });
   await button(coefficients, "Estimate").click();
   await expect(coefficients.getByRole("rowheader")).toHaveText(["b", "a", /intercept/i]);

@@ -16,9 +16,11 @@ interface GridFootProps {
   looking: Looking;
   range?: Range;
   error?: string;
+  /** Called when the button that had the focus has gone. */
+  onDone(): void;
 }
 
-export function GridFoot({ table, looking, range, error }: GridFootProps) {
+export function GridFoot({ table, looking, range, error, onDone }: GridFootProps) {
   const { look, rowCount, search, setSearch, setSort } = looking;
   const [searching, setSearching] = useState(false);
   const steps = stepsOfLook(look);
@@ -27,6 +29,7 @@ export function GridFoot({ table, looking, range, error }: GridFootProps) {
     setSort(undefined);
     setSearch("");
     setSearching(false);
+    onDone();
   }
 
   function keep() {

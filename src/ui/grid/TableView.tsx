@@ -88,7 +88,7 @@ function Grid({ table, revision }: { table: TableInfo; revision: number }) {
     setShownLook(lookKey);
     if (cursor?.row !== HEADER_ROW) selection.clear();
   }
-  useEffect(() => scroller.current!.scrollTo({ top: 0 }), [lookKey]);
+  useEffect(() => void (scroller.current!.scrollTop = 0), [lookKey]);
 
   function textAt({ row, column }: Place) {
     const value = values.valueAt(row, columns[column].name);
@@ -242,7 +242,13 @@ function Grid({ table, revision }: { table: TableInfo; revision: number }) {
         {cursor &&
           `${columns[cursor.column].name}, ${cursor.row === HEADER_ROW ? "header" : `row ${cursor.row + 1}: ${textAt(cursor)?.slice(0, 200) ?? ""}`}`}
       </span>
-      <GridFoot table={table} looking={looking} range={range} error={values.error} />
+      <GridFoot
+        table={table}
+        looking={looking}
+        range={range}
+        error={values.error}
+        onDone={() => scroller.current!.focus({ preventScroll: true })}
+      />
       {topic && <GridDialog table={table} topic={topic} onClose={() => setTopic(undefined)} />}
     </div>
   );

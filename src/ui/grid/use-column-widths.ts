@@ -32,7 +32,9 @@ export function fitWidths(wanted: number[], set: (number | undefined)[], room: n
     1,
   );
   share(widths, Infinity);
-  return widths.map(Math.floor);
+  // Edges are rounded, not widths, so that the last one meets the frame.
+  let edge = 0;
+  return widths.map((width) => -Math.round(edge) + Math.round((edge += width)));
 }
 
 export function useColumnWidths(

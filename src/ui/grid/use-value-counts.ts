@@ -27,7 +27,7 @@ function countsSql(table: TableInfo, column: ColumnInfo, search: string): string
   const where = search && `where contains(lower(coalesce(v::varchar, 'missing')), lower(${literal(search)}))`;
   const counted = `select ${finiteSql(column)} as v, count(*) as n from ${tableRef(table.name)} group by 1`;
   const commonest = `select *, count(*) over () as kinds from (${counted}) ${where} order by n desc, v limit ${MAX_LISTED}`;
-  return `select ${text} as written, n, kinds from (${commonest}) order by v nulls first`;
+  return `select ${text} as written, n, kinds from (${commonest}) order by ${column.type === "text" ? "lower(v) nulls first," : ""} v nulls first`;
 }
 
 /** A column's commonest values that contain `search`, in their own order. */

@@ -1,5 +1,6 @@
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
 import type { ColumnInfo } from "../../runtime/column";
+import { SHEET_FUNCTIONS } from "../../tables/formulas/functions/registry";
 import { is, isName, tokenize } from "../../tables/sql/lexer";
 import { tableMentions } from "../../tables/sql/names";
 import { plainIdentifier, plainTableRef, RESERVED, splitTableName } from "../../tables/sql/quote";
@@ -18,6 +19,10 @@ const FUNCTIONS = words(
   try_cast, upper, year`,
   "function",
 );
+
+const IN_FORMULAS = [...SHEET_FUNCTIONS]
+  .filter(([name]) => !FUNCTIONS.some(({ label }) => label === name))
+  .map(([name, { takes }]) => ({ label: name.toUpperCase(), detail: `(${takes})`, boost: -20 }));
 
 const same = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
 
@@ -77,6 +82,7 @@ export function completeSql(
     const sources = named.length > 0 || columns.length > 0 ? named.map(({ table }) => table) : tables;
     const inReach = [...columns, ...sources.flatMap((table) => table.columns)];
     options = [...inReach.map(columnOption), ...tables.map(tableOption), ...KEYWORDS, ...FUNCTIONS];
+    if (columns.length > 0) options.push(...IN_FORMULAS);
   }
   // A whole word closes the list, so that Enter starts a new line and the query can run.
   const isWhole = (word: string) =>

@@ -49,7 +49,10 @@ export const join = defineStep({
         },
         { title: "Keep", description: "Which rows the result has.", lead: "keeping" },
       ),
-      natural: yesNoField({ title: "Natural", description: "Match on every column that both tables have." }),
+      natural: yesNoField({
+        title: "On all shared names (natural)",
+        description: "Match on every column that both tables have.",
+      }),
       goAhead: goAheadField(),
       on: listField(key, {
         title: "Match",
@@ -81,7 +84,7 @@ export const join = defineStep({
         });
     if (keys.length === 0) {
       throw new InputError(
-        `${table} shares no column name with this table. Untick "Natural" and choose the columns to match.`,
+        `${table} shares no column name with this table. Untick "On all shared names" and choose the columns to match.`,
       );
     }
     const matching = keys

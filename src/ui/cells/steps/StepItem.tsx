@@ -1,4 +1,5 @@
 import { Trash2, WandSparkles } from "lucide-react";
+import type { ReactNode } from "react";
 import { plural } from "../../../runtime/errors";
 import { type Step, stepDefinition, stepSchema } from "../../../tables/steps/registry";
 import type { StepOffer, StepsResult } from "../../../tables/types";
@@ -18,6 +19,8 @@ interface StepItemProps {
   onChange(step: Step): void;
   onMove(to: number): void;
   onRemove(): void;
+  /** Shown under the form. */
+  children?: ReactNode;
 }
 
 export function StepItem({
@@ -31,11 +34,12 @@ export function StepItem({
   onChange,
   onMove,
   onRemove,
+  children,
 }: StepItemProps) {
   const { schema } = stepDefinition(step.kind);
   const { title, description } = schema.meta() ?? {};
   return (
-    <li className="step" aria-label={`Step ${position + 1}: ${title}`} data-failed={failed}>
+    <li className="step" aria-label={`Step ${position + 1}: ${title}`} tabIndex={-1} data-failed={failed}>
       <div className="step-title" title={description}>
         <span className="step-number">{position + 1}</span>
         {title}
@@ -52,9 +56,17 @@ export function StepItem({
             {note}
           </p>
         ))}
+        {children}
         {offers?.map(({ label, formula, step: offered }) => (
           <div key={label + formula} className="step-offer">
-            <Button icon={WandSparkles} onClick={() => onChange(stepSchema.parse(offered))}>
+            <Button
+              icon={WandSparkles}
+              onClick={({ currentTarget }) => {
+                // The button is about to go.
+                currentTarget.closest("li")!.focus();
+                onChange(stepSchema.parse(offered));
+              }}
+            >
               {label} {formula && <code>{formula}</code>}
             </Button>
           </div>

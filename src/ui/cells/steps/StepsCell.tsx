@@ -1,4 +1,4 @@
-import { Code } from "lucide-react";
+import { Code, WandSparkles } from "lucide-react";
 import { useEffect, useRef } from "react";
 import type { StepsCell as Cell } from "../../../notebook/cells/steps";
 import { sameName } from "../../../notebook/names";
@@ -13,6 +13,7 @@ import { Fold } from "../../widgets/Fold";
 import { Select } from "../../widgets/Select";
 import type { CellViewProps } from "../props";
 import { AddStep } from "./AddStep";
+import { bridgeBetween, likelyKey } from "./likely-key";
 import { StepItem } from "./StepItem";
 import "./StepsCell.css";
 
@@ -44,6 +45,27 @@ export default function StepsCell({ cell, state, update }: CellViewProps<Cell>) 
   function move(from: number, to: number) {
     focusNext.current = { position: to, selector: `[aria-label="Move step ${to < from ? "up" : "down"}"]` };
     setSteps(steps.with(from, steps[to]).with(to, steps[from]));
+  }
+
+  /** For a join that has nothing to match on: joins the table that leads to its own first. */
+  function bridgeAt(position: number) {
+    const step = steps[position];
+    if (step.kind !== "join" || step.natural || step.on.some(({ column }) => column)) return undefined;
+    const here = columnsBefore(position);
+    const there = tables.find(({ name }) => sameName(name, step.table))?.columns ?? [];
+    const bridge = bridgeBetween(here, there, tables);
+    if (!bridge) return undefined;
+    const joins = [
+      { kind: "join", table: bridge.name, on: [likelyKey(here, bridge.columns)] },
+      { ...step, on: [likelyKey(bridge.columns, there)] },
+    ].map((join) => stepSchema.parse(join));
+    return (
+      <div className="step-offer">
+        <Button icon={WandSparkles} onClick={() => setSteps(steps.toSpliced(position, 1, ...joins))}>
+          No column is shared. Join by way of {bridge.name}
+        </Button>
+      </div>
+    );
   }
 
   const turnIntoSql = (query: string) =>
@@ -86,7 +108,9 @@ export default function StepsCell({ cell, state, update }: CellViewProps<Cell>) 
               onChange={(next) => setSteps(steps.with(position, next))}
               onMove={(to) => move(position, to)}
               onRemove={() => setSteps(steps.toSpliced(position, 1))}
-            />
+            >
+              {bridgeAt(position)}
+            </StepItem>
           ))}
         </ol>
         <AddStep disabled={!cell.table} onAdd={add} />
