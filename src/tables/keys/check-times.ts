@@ -1,3 +1,4 @@
+import type { ColumnInfo } from "../../runtime/column";
 import { InputError, plural, quotedList } from "../../runtime/errors";
 import { identifier } from "../sql/quote";
 import type { TableEngine, TableInfo, TableName } from "../types";
@@ -14,6 +15,8 @@ const NOT_ITS_TIME =
 const LATER_THAN_ITS_TIME = /\b(ship\w*|deliver\w*|updated?|modified|paid|approved|returned|resolved)\b/i;
 const YEAR = /\b(year|yr|season)\b/i;
 
+export const namesYear = ({ name, type }: ColumnInfo) => type === "integer" && YEAR.test(wordsOf(name));
+
 const outsideYears = (column: string) =>
   `count(*) filter (own.${identifier(column)} not between ${FIRST_YEAR} and ${LAST_YEAR})`;
 
@@ -24,7 +27,7 @@ async function suggestTime(engine: TableEngine, table: TableInfo): Promise<strin
   const dates = plausible
     .filter(({ type }) => isCalendar(type))
     .toSorted((a, b) => isLate(a.name) - isLate(b.name));
-  const years = plausible.filter(({ name, type }) => type === "integer" && YEAR.test(wordsOf(name)));
+  const years = plausible.filter(namesYear);
   for (const { name, type } of [...dates, ...years]) {
     const [present, odd] = await counts(engine, table.name, [
       `count(own.${identifier(name)})`,

@@ -1,3 +1,4 @@
+import { namesYear } from "../keys/check-times";
 import { isCalendar } from "../keys/times";
 import { uniqueName } from "../sql/unique-name";
 import type { History } from "./paths";
@@ -19,6 +20,8 @@ export interface Feature {
   history?: History;
   summary?: Summary;
   column?: Attribute & { largest?: number };
+  /** Set where a parent's year is taken as the years since. */
+  asYears?: boolean;
   /** The category whose share it is. */
   value?: string;
   window?: Window;
@@ -31,14 +34,17 @@ const nameOf = (...words: (string | undefined)[]) =>
 export const isAge = (column: Attribute, hasDates: boolean) => hasDates && isCalendar(column.type);
 
 export function parentFeatures(columns: Attribute[], hasDates: boolean): Feature[] {
-  return columns.map((column) => {
+  return columns.flatMap((column): Feature[] => {
     const { visit, name } = column;
     const rank =
       (visit.steps - 1) / 2 + columns.filter((other) => other.visit === visit).indexOf(column) / 50;
     const about = `"${name}" of its row in "${visit.table.name}"`;
-    return isAge(column, hasDates)
-      ? { name: nameOf(visit.label, "days_since", name), about: `Days since the ${about}`, rank, column }
-      : { name: nameOf(visit.label, name), about: `The ${about}`, rank, column };
+    if (isAge(column, hasDates))
+      return [{ name: nameOf(visit.label, "days_since", name), about: `Days since the ${about}`, rank, column }];
+    const plain = { name: nameOf(visit.label, name), about: `The ${about}`, rank, column };
+    if (!hasDates || !namesYear(column)) return [plain];
+    const since = { name: nameOf(visit.label, "years_since", name), about: `Years since the ${about}` };
+    return [plain, { ...plain, ...since, asYears: true }];
   });
 }
 

@@ -123,13 +123,13 @@ class FeatureQuery extends Sources {
     return { ref, on: `${ref}.${this.row} = own.${this.row}` };
   }
 
-  private parentValue({ column }: Feature): string {
+  private parentValue({ column, asYears }: Feature): string {
     const value = columnOf(column!.visit, column!.name);
     const conditions = [this.givesTime(column!.visit) && this.sees(column!.visit)];
     const asAge = isAge(column!, this.isTimed && this.calendar);
     // A date that is still to come, such as the day that a customer will leave, was not known yet.
     if (asAge) conditions.push(`${value} < own.${this.cutoff}${column!.type === "date" ? "::date" : ""}`);
-    const shown = asAge ? this.elapsed(`${value}::timestamp`, `own.${this.cutoff}`) : value;
+    const shown = asAge ? this.elapsed(`${value}::timestamp`, `own.${this.cutoff}`) : asYears ? `year(own.${this.cutoff}) - ${value}` : value;
     return conditions.some(Boolean)
       ? `case when ${conditions.filter(Boolean).join(" and ")} then ${shown} end`
       : shown;
