@@ -52,10 +52,12 @@ const CHECKS = {
       [0, 1, 1, 0].map((value) => expect.closeTo(value, 1)),
     );
   },
-  shop({ report }) {
-    const { metrics, withoutEdges } = report("hobby_net");
-    expect(metrics.accuracy).toBeGreaterThan(0.8);
-    expect(withoutEdges.metrics.accuracy).toBeLessThan(0.5);
+  shop({ report, rows }) {
+    for (const model of ["again_model", "again_net"]) {
+      expect(report(model).metrics.auc).toBeGreaterThan(0.75);
+      expect(report(model).warnings).toEqual([]);
+    }
+    expect(new Set(rows("likeliest").map(({ as_of }) => as_of))).toEqual(new Set(["2024-12-29"]));
   },
   shapes({ report }) {
     const { metrics, withoutEdges } = report("shape_net");

@@ -40,6 +40,7 @@ export const linked = defineCell({
       throw new InputError(`"${cell.table}" is not among the tables of "${cell.keys}". Tick it there.`);
     const { planLinked } = await import("../../tables/linked/plan");
     const { keyColumns } = await import("../../tables/linked/paths");
+    const { ownTime } = await import("../../tables/keys/times");
     const plan = await planLinked(context.tables, linkage, source, cell);
     await context.tables.drop(cell.name);
     const table = await context.tables.query(cell.name, plan.sql);
@@ -49,7 +50,8 @@ export const linked = defineCell({
       parts: question && [await storeToday(context, cell.name, question)],
       linked: plan,
       asked: question,
-      keyColumns: keyColumns(linkage, source),
+      // A table's time says what era a row is from. A question has too few dates for that to carry over to today.
+      keyColumns: keyColumns(linkage, source).filter((name) => question || name !== ownTime(source)?.column),
       notes: plan.notes,
       warnings: plan.warnings,
     };

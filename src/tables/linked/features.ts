@@ -40,7 +40,9 @@ export function parentFeatures(columns: Attribute[], hasDates: boolean): Feature
       (visit.steps - 1) / 2 + columns.filter((other) => other.visit === visit).indexOf(column) / 50;
     const about = `"${name}" of its row in "${visit.table.name}"`;
     if (isAge(column, hasDates))
-      return [{ name: nameOf(visit.label, "days_since", name), about: `Days since the ${about}`, rank, column }];
+      return [
+        { name: nameOf(visit.label, "days_since", name), about: `Days since the ${about}`, rank, column },
+      ];
     const plain = { name: nameOf(visit.label, name), about: `The ${about}`, rank, column };
     if (!hasDates || !namesYear(column)) return [plain];
     const since = { name: nameOf(visit.label, "years_since", name), about: `Years since the ${about}` };

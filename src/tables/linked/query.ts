@@ -129,7 +129,11 @@ class FeatureQuery extends Sources {
     const asAge = isAge(column!, this.isTimed && this.calendar);
     // A date that is still to come, such as the day that a customer will leave, was not known yet.
     if (asAge) conditions.push(`${value} < own.${this.cutoff}${column!.type === "date" ? "::date" : ""}`);
-    const shown = asAge ? this.elapsed(`${value}::timestamp`, `own.${this.cutoff}`) : asYears ? `year(own.${this.cutoff}) - ${value}` : value;
+    const shown = asAge
+      ? this.elapsed(`${value}::timestamp`, `own.${this.cutoff}`)
+      : asYears
+        ? `year(own.${this.cutoff}) - ${value}`
+        : value;
     return conditions.some(Boolean)
       ? `case when ${conditions.filter(Boolean).join(" and ")} then ${shown} end`
       : shown;

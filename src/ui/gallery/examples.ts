@@ -71,8 +71,8 @@ export const EXAMPLES: Example[] = [
   },
   {
     file: "shop.modelpad.json",
-    title: "Linked tables",
-    summary: "Turn a made-up shop's tables into a graph by their keys, and learn from the links.",
+    title: "Who will order again?",
+    summary: "Link a made-up shop's tables, and predict each customer's next months from the past.",
     picture: shop,
   },
   {

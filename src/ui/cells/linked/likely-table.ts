@@ -9,7 +9,10 @@ export function likelyTable(linkage: Linkage | undefined): string {
   const referrers = ({ name }: KeyedTable) => links.filter(({ to }) => to === name).length;
   const withTarget = tables.find(({ columns }) => columns.some(({ name }) => TARGET.test(name)));
   return (
-    question?.table ?? (withTarget ?? tables.toSorted((a, b) => referrers(b) - referrers(a))[0])?.name ?? ""
+    question?.table ??
+    (withTarget ?? tables.toSorted((a, b) => referrers(b) - referrers(a) || b.rowCount - a.rowCount)[0])
+      ?.name ??
+    ""
   );
 }
 

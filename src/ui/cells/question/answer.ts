@@ -9,7 +9,11 @@ export const setupOfQuestion = ({ target, split, task }: AskedColumns) =>
 
 /** Adds what answers a question: features from the past, a model of them, and its predictions for today. */
 export function addAnswer({ id, name, measure }: QuestionCell, asked: AskedColumns) {
-  const features = addCell({ kind: "linked", name: `${name} features`, keys: name, table: name }, id);
+  // Collapsed, or its table would arrive late and push the model out of view.
+  const features = addCell(
+    { kind: "linked", name: `${name} features`, keys: name, table: name, view: { collapsed: true } },
+    id,
+  );
   const model = addCell(
     {
       kind: "model",
