@@ -21,7 +21,7 @@ export interface Attribute extends ColumnInfo {
 export interface HistorySurvey {
   /** The events that some row sees. */
   seen: number;
-  /** An owner's usual gap between events, and the time from the first event to the last. */
+  /** The mean gap between events of the busiest tenth of owners, and the time from the first event to the last. */
   gap: number;
   span: number;
   numbers: (Attribute & { largest: number })[];
@@ -119,7 +119,7 @@ export async function surveyHistory(
         .map((value) => `, max(abs(${value})) filter (isfinite(${value})) as ${value}`)
         .join("");
       const outer = values.map((value) => `, max(${value}) as ${value}`).join("");
-      return `select coalesce(sum(events), 0) as seen, median((latest - earliest) / nullif(moments - 1, 0)) as gap,
+      return `select coalesce(sum(events), 0) as seen, quantile_disc((latest - earliest) / nullif(moments - 1, 0), 0.1) as gap,
         max(latest) - min(earliest) as span ${outer}
         from (select count(*) as events, min(moment) as earliest, max(moment) as latest,
           count(distinct moment) as moments ${sizes} from ${events} group by ${key})`;

@@ -41,17 +41,12 @@ const NUMBER_LADDER = Array.from({ length: 16 }, (_, at) => [1, 3].map((lead) =>
   .flat()
   .map(numberWindow);
 
-/**
- * Three rungs of a fixed ladder, from the first that holds an owner's usual gap between events. Where the history is too
- * short for the longest, they start one lower. The rungs are far apart, so that new rows seldom change the choice.
- */
+/** Three rungs of a fixed ladder, from the first that holds `gap`. They are far apart, so that new rows seldom change the choice. */
 export function windowsFor(gap: number, span: number, calendar: boolean): Window[] {
   const ladder = (calendar ? CALENDAR_LADDER : NUMBER_LADDER).filter(({ length }) => length <= span);
   // Months of 31 days are still a monthly pace.
-  const found = ladder.findIndex(({ length }) => length >= gap * 0.95);
-  const first = found < 0 ? ladder.length : found;
-  const start = first + WINDOW_COUNT > ladder.length ? Math.max(0, first - 1) : first;
-  return ladder.slice(start, start + WINDOW_COUNT);
+  const first = ladder.findIndex(({ length }) => length >= gap * 0.95);
+  return first < 0 ? ladder.slice(-1) : ladder.slice(first, first + WINDOW_COUNT);
 }
 
 /** Windows that the user gave: in days, or in the units of a time that is a plain number. */
