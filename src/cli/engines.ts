@@ -9,5 +9,6 @@ export async function openEngines(): Promise<Engines> {
     predict: async (model, input, options) => applyModel(model, input, options),
     math: async (job) => (await import("../math/run")).runMath(job),
     graph: async (job) => (await import("../graphs/run")).runGraph(job),
+    cluster: async (job) => (await import("../models/cluster/run")).runClusters(job),
   };
 }

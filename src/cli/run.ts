@@ -81,6 +81,10 @@ export async function run(
     for (const table of cell.kind === "data" ? [] : tablesOf(output)) {
       await write(`${table.name}.csv`, await engines.tables.write(table.name, "csv", { forSpreadsheet }));
     }
+    const untrained =
+      cell.kind === "cluster" && output.model ? [{ name: cell.name, model: output.model }] : [];
+    for (const { name, model } of [...untrained, ...(output.partModels ?? [])])
+      await write(`${name}.model.json`, JSON.stringify(model));
     if (trained && cell.kind === "forecast" && !error) {
       const { failures, notes, warning } = trained.report as ForecastReport;
       if (warning) console.error(`Warning: cell "${cell.name}": ${warning}`);

@@ -4,7 +4,7 @@ import { kindOfCell, type Cell } from "./cells/registry";
 import { cellOf, sameName } from "./names";
 import { findFile, type Notebook } from "./notebook";
 
-export type Engines = Pick<RunContext, "tables" | "predict" | "math" | "graph" | "abandoned">;
+export type Engines = Pick<RunContext, "tables" | "predict" | "math" | "graph" | "cluster" | "abandoned">;
 
 export interface Outcome {
   /** `todo` waits for the user, and `blocked` for another cell. */
@@ -46,7 +46,13 @@ function contextFor(
       fail(`"${name}" is not a table.`),
     output: (name) =>
       [...inputs.keys()].some((input) => sameName(input.name, name)) ? outputOf(name) : undefined,
-    model: (name) => outputOf(name).model ?? fail(`"${name}" is not a model.`),
+    model(name) {
+      const { model, partModels = [], clustering } = outputOf(cellOf(name));
+      const found =
+        name === cellOf(name) ? model : partModels.find((part) => sameName(part.name, name))?.model;
+      const cure = clustering?.tree ? " Only k-means can place new rows." : "";
+      return found ?? fail(`"${name}" is not a model.${cure}`);
+    },
     file: (name) =>
       findFile(notebook, name) ?? fail(`The file "${name}" is not in this notebook. Drop it on the page.`),
   };

@@ -46,7 +46,8 @@ export function planFeature(wish: EncodingWish, column: ColumnFacts, rowCount: n
 }
 
 function suitedTo({ type, encoding, distinct = 0 }: PlannedFeature, needs: Needs): EncodingName {
-  if (needs.plain) return encoding === "calendar" ? "number" : encoding === "words" ? "category" : encoding;
+  if (needs.plain && encoding === "words") return needs.withoutTarget ? encoding : "category";
+  if (needs.plain) return encoding === "calendar" ? "number" : encoding;
   if (encoding === "number" && needs.scaling === "robust" && NUMBER_TYPES.includes(type)) return "robust";
   const isMany = encoding === "category" && distinct > (needs.manyLevels ?? mostLevels(needs));
   return isMany && !needs.embeds ? "targetMean" : encoding;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { GraphJob, GraphResult, GraphRun } from "../../graphs/types";
 import type { MathJob, MathOutput, MathResult } from "../../math/types";
+import type { ClusterJob, ClusterPlan, ClusterReport, ClusterResult } from "../../models/cluster/types";
 import type { FitJob, ModelPlan } from "../../models/types";
 import type { ApplyOptions, GraphInput } from "../../runtime/apply";
 import type { Column } from "../../runtime/column";
@@ -31,6 +32,8 @@ export interface CellOutput {
   /** An imported forecaster, and what it forecast. */
   forecaster?: ForecasterFile;
   forecasts?: SeriesForecast[];
+  /** Further models, named `cell.part`. */
+  partModels?: { name: string; model: ModelFile }[];
   /** The trained result, with the cell's `decision` applied. */
   decided?: Kept;
   graph?: Graph;
@@ -54,6 +57,8 @@ export interface CellOutput {
   /** The table's columns that only link it to others. A model leaves them out. */
   keyColumns?: string[];
   chart?: ChartData;
+  clusterPlan?: ClusterPlan;
+  clustering?: ClusterReport;
   math?: MathOutput;
   /** Of a model's table. */
   profiles?: ColumnProfile[];
@@ -78,6 +83,7 @@ export interface RunContext {
   ): Promise<PredictedColumns>;
   math(job: MathJob, abandoned?: Promise<unknown>): Promise<MathResult>;
   graph(job: GraphJob, abandoned?: Promise<unknown>): Promise<GraphResult>;
+  cluster(job: ClusterJob, abandoned?: Promise<unknown>): Promise<ClusterResult>;
   /** Resolves when nobody waits for this run any more. */
   abandoned?: Promise<unknown>;
   /** All that an input yields, if there is such a cell. */

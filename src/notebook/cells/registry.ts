@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { chart } from "./chart";
 import { clickhouse } from "./clickhouse";
+import { cluster } from "./cluster";
 import { compare } from "./compare";
 import { data } from "./data";
 import { forecast } from "./forecast";
@@ -29,6 +30,7 @@ export const cellKinds = {
   question,
   linked,
   chart,
+  cluster,
   math,
   graph,
   model,

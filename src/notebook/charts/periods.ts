@@ -71,7 +71,7 @@ export async function byPeriod(
   every: ChartSettings["every"],
   room?: number,
 ): Promise<Periods | undefined> {
-  if (!every || !isTime(column) || column.distinct === 0) return undefined;
+  if (!every || !isTime(column) || !Number.isFinite(column.max! - column.min!)) return undefined;
   const [min, max] = [column.min!, column.max!];
   if (every === "auto" && (!room || (column.type === "timestamp" && max - min < 3 * DAY))) return undefined;
   const countOf = (period: Period) => CALENDARS[period].index(max) - CALENDARS[period].index(min) + 1;

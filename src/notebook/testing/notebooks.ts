@@ -9,6 +9,7 @@ export const testEngines = async () => ({
   predict: async (model, input, options) => applyModel(model, input, options),
   math: async (job) => (await import("../../math/run")).runMath(job),
   graph: async (job) => (await import("../../graphs/run")).runGraph(job),
+  cluster: async (job) => (await import("../../models/cluster/run")).runClusters(job),
 });
 
 export function notebookOf(cells, files = {}) {

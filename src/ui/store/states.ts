@@ -6,6 +6,7 @@ import { tablesOf } from "../../notebook/run-cell";
 import { NOT_RUN, Session, type CellState } from "../../notebook/session";
 import type { ModelFile } from "../../runtime/format";
 import type { TableInfo } from "../../tables/types";
+import { cluster } from "../engine/cluster";
 import { graph } from "../engine/graph";
 import { math } from "../engine/math";
 import { predict } from "../engine/predict";
@@ -20,7 +21,7 @@ export const useCellStates = create<{ states: ReadonlyMap<string, CellState> }>(
 const HOLDS_KEY = "modelpad-stopped-cells";
 
 export const session: Session = new Session(
-  { tables: bareTables, predict, math, graph },
+  { tables: bareTables, predict, math, graph, cluster },
   () => useCellStates.setState({ states: new Map(session.states) }),
   {
     ready: () => startTables().ready,
@@ -69,10 +70,12 @@ function useYields<Item>(pick: Picker<Item>, askerId?: string): Item[] {
 }
 
 const pickTables = (_name: string, { output }: CellState) => tablesOf(output);
-const pickModels = (name: string, { output }: CellState) =>
-  output.model || output.job
+const pickModels = (name: string, { output }: CellState) => [
+  ...(output.model || output.job
     ? [{ name, model: output.model, graph: (output.job?.model ?? output.model?.predictor.kind) === "gnn" }]
-    : [];
+    : []),
+  ...(output.partModels ?? []).map((part) => ({ ...part, graph: false })),
+];
 
 /** The tables that cells yield, in the order of the page. */
 export const useTables = (askerId?: string): TableInfo[] => useYields(pickTables, askerId);

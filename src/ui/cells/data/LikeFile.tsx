@@ -38,7 +38,7 @@ function findLike({ fileName, earlier }: Arrival, table: TableInfo) {
     const likeness = Math.min(sharePresent(before, after), sharePresent(after, before));
     const model = notebook.cells.findLast(
       (each) =>
-        each.kind === "model" &&
+        (each.kind === "model" || (each.kind === "cluster" && each.method === "kmeans")) &&
         filesBehind(outputNamed(notebook, each.table).origin).some(({ name }) => name === cell.name),
     );
     return {

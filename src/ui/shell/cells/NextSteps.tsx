@@ -14,6 +14,7 @@ const OFFERS: [kind: BlankKind, label: string][] = [
   ["question", "Ask about the future"],
   ["steps", "Shape"],
   ["chart", "Chart"],
+  ["cluster", "Find segments"],
   ["sql", "SQL"],
 ];
 
@@ -24,12 +25,13 @@ export function NextSteps({ cell, state, index }: { cell: Cell; state: CellState
   const { batch, job, question, linked, forecaster } = state.output;
   const suits: Partial<Record<BlankKind, boolean>> = {
     forecast: !linked && mayBeSeries(columns),
+    cluster: cell.kind !== "cluster",
     question: !linked && mayBeEvents(columns),
   };
   // Forecasts, scores and predictions are there to be shaped and charted, not modelled again. A question has its own way on.
   const isResult = batch || job || question || forecaster || (cell.kind === "predict" && !cell.layer);
   const offers = OFFERS.filter(([kind]) =>
-    isResult ? cellViews[kind].group !== "Models" : (suits[kind] ?? true),
+    isResult ? cellViews[kind].group !== "Models" && kind !== "cluster" : (suits[kind] ?? true),
   );
   if (state.output.graphRun) offers.unshift(["gnn", "Train a graph net"]);
   return (

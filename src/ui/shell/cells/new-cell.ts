@@ -87,6 +87,8 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
       const columns = (source && states.get(source.id)?.table?.columns) ?? [];
       return { kind, name: named("chart"), table, ...suggestChart(columns) };
     }
+    case "cluster":
+      return { kind, name: named("segments"), table };
     case "model":
       return {
         kind,
@@ -110,7 +112,9 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
       return { kind, name, graph: nearestGraph, ...(question && setupOfQuestion(question)) };
     }
     case "predict": {
-      const source = nearest.find((cell) => MODEL_KINDS.includes(cell.kind));
+      const source = nearest.find(
+        (cell) => MODEL_KINDS.includes(cell.kind) || states.get(cell.id)?.output.model,
+      );
       const model = source?.name ?? "";
       if (source?.kind === "gnn") return { kind, name: "predictions", model, table: source.graph };
       if (source && states.get(source.id)?.output.model?.predictor.kind === "gnn")

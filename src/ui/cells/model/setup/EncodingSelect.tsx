@@ -8,11 +8,11 @@ import type { ColumnFacts } from "../../../../models/types";
 import type { Needs } from "../../../../runtime/encodings/kind";
 import { encodingOf, type EncodingName } from "../../../../runtime/encodings/registry";
 import { Select } from "../../../widgets/Select";
-import type { LearningProps } from "./props";
+import type { ColumnsProps } from "./props";
 
 const AUTOMATIC = "automatic";
 
-type EncodingSelectProps = LearningProps & { column: ColumnFacts; needs: Needs; rows: number };
+type EncodingSelectProps = ColumnsProps & { column: ColumnFacts; needs: Needs; rows: number };
 
 export function EncodingSelect({ cell, update, column, needs, rows }: EncodingSelectProps) {
   const { name } = column;

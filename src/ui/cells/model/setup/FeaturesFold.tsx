@@ -12,12 +12,15 @@ import { Checkbox } from "../../../widgets/Checkbox";
 import { Fold } from "../../../widgets/Fold";
 import { SearchInput } from "../../../widgets/SearchInput";
 import { EncodingSelect } from "./EncodingSelect";
-import type { LearningProps } from "./props";
+import type { ColumnsProps } from "./props";
 import "./FeaturesFold.css";
 
 const ROW_HEIGHT = 34;
 
-type FeaturesProps = LearningProps & { profiles: ColumnFacts[]; plan?: ModelPlan; needs?: Needs };
+const targetsOf = ({ target = "", task = "auto" }: ColumnsProps["cell"]) => targetNames({ target, task });
+
+type Plan = Pick<ModelPlan, "features" | "leftOut" | "rows">;
+type FeaturesProps = ColumnsProps & { profiles: ColumnFacts[]; plan?: Plan; needs?: Needs };
 
 export function FeaturesFold(props: FeaturesProps) {
   const { cell, plan, profiles } = props;
@@ -26,7 +29,7 @@ export function FeaturesFold(props: FeaturesProps) {
   return (
     <Fold
       title="Features"
-      summary={`${formatCount(count)} of ${plural(profiles.length - targetNames(cell).length, "column")}, ${how}`}
+      summary={`${formatCount(count)} of ${plural(profiles.length - targetsOf(cell).length, "column")}, ${how}`}
     >
       <FeatureList {...props} />
     </Fold>
@@ -36,7 +39,7 @@ export function FeaturesFold(props: FeaturesProps) {
 function FeatureList({ cell, update, profiles, plan, needs = { inputs: "scaled" } }: FeaturesProps) {
   const [search, setSearch] = useState("");
   const scroller = useRef<HTMLDivElement>(null);
-  const candidates = profiles.filter(({ name }) => !targetNames(cell).includes(name));
+  const candidates = profiles.filter(({ name }) => !targetsOf(cell).includes(name));
   const found = candidates.filter(({ name }) => name.toLowerCase().includes(search.trim().toLowerCase()));
   const chosen = new Set(cell.features ?? plan?.features.map(({ name }) => name));
   const planned = new Map(plan?.features.map((feature) => [feature.name, feature]));
@@ -107,7 +110,7 @@ function describeUse(
   column: ColumnFacts,
   feature: PlannedFeature | undefined,
   needs: Needs,
-  plan?: ModelPlan,
+  plan?: Plan,
 ): string {
   const { name, type, missing } = column;
   const reason = plan?.leftOut.find((each) => each.name === name)?.reason;

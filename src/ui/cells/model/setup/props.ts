@@ -9,6 +9,14 @@ export interface SetupProps {
   update(changes: Partial<Setup>, mergeKey?: string): void;
 }
 
+type Columns = Pick<Setup, "features" | "categories" | "encodings">;
+
+/** For the choice of columns, which clustering shares too. */
+export interface ColumnsProps {
+  cell: Columns & Partial<Pick<Setup, "target" | "task">>;
+  update(changes: Columns): void;
+}
+
 /** The same without the table, which a graph net shares too. */
 export interface LearningProps {
   cell: Omit<SetupProps["cell"], "table">;

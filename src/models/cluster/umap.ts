@@ -1,0 +1,35 @@
+import { UMAP } from "umap-js";
+import { Random } from "../../numeric/random";
+import { range } from "../../numeric/vectors";
+import type { Distances } from "./distances";
+
+const NEIGHBOURS = 15;
+const EPOCHS = 200;
+
+/** Asking for another number of clusters leaves the map as it was, and the map takes longest. */
+let last: { key: string; places: number[][] } | undefined;
+
+/** Lays rows out so that neighbours stay together (McInnes, Healy and Melville, 2018). */
+export function umapOf({ rows, values }: Distances, seed: number) {
+  const count = Math.min(NEIGHBOURS, rows - 1);
+  const neighbours = range(rows).map((row) => {
+    const from = values.subarray(row * rows, (row + 1) * rows);
+    const reach = from.toSorted()[count - 1];
+    // The library takes each row to be its own first neighbour. Among equals, each row starts from its own place.
+    const near = range(rows, row)
+      .map((other) => other % rows)
+      .filter((other) => from[other] <= reach);
+    return near.sort((a, b) => from[a] - from[b]).slice(0, count);
+  });
+  const lengths = neighbours.map((near, row) => near.map((other) => values[row * rows + other]));
+  const key = JSON.stringify([seed, neighbours, lengths]);
+  if (last?.key !== key) {
+    const random = new Random(seed, "umap");
+    const umap = new UMAP({ nNeighbors: count, nEpochs: EPOCHS, random: () => random.uniform() });
+    umap.setPrecomputedKNN(neighbours, lengths);
+    // With the neighbours given, it only counts the rows.
+    last = { key, places: umap.fit(range(rows).map(() => [0])) };
+  }
+  const { places } = last;
+  return { x: Float64Array.from(places, ([x]) => x), y: Float64Array.from(places, ([, y]) => y) };
+}

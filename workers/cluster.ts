@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { runClusters } from "../src/models/cluster/run";
+
+expose(runClusters);
