@@ -43,6 +43,8 @@ export interface Forecaster<Schema extends z.ZodObject = z.ZodObject, Params = z
   help: string;
   /** Of the cell's `params`. */
   schema: Schema;
+  /** One-off spikes are kept out of its fit, unless the cell says otherwise. */
+  ignoresSpikes?: boolean;
   takesRegressors?: boolean;
   /** Regressors that cannot be used, as for lack of future values, are left out with a note, where they would otherwise be an error. */
   canDoWithoutRegressors?: boolean;

@@ -6,6 +6,7 @@ import { mean, movingAverage, trend } from "./simple/averages";
 import { naive, seasonalNaive } from "./simple/walks";
 import { ets } from "./smoothing/ets";
 import { theta } from "./smoothing/theta";
+import { croston, sba, tsb } from "./sparse/kinds";
 
 /** In the order that the page offers them. */
 export const forecasters = {
@@ -17,6 +18,9 @@ export const forecasters = {
   "moving-average": movingAverage,
   ets,
   theta,
+  croston,
+  sba,
+  tsb,
   ary,
   sary,
   arx,

@@ -90,6 +90,24 @@ export const forecastFields = {
     .enum(["mean", "sum", "last"])
     .optional()
     .describe("How the rows of one step become one value. Left out, they are averaged, with a warning."),
+  holidays: z
+    .string()
+    .optional()
+    .describe("Whose public holidays to allow for: a country such as US, or a region of one such as DE-BY."),
+  events: z
+    .string()
+    .optional()
+    .describe("A table of events, past and to come: a name, a date and, if they last, an end date."),
+  spikes: z
+    .enum(["ignore", "keep"])
+    .optional()
+    .describe(
+      "Whether one-off spikes are kept out of the fit. Left out, only the automatic model ignores them.",
+    ),
+  allowNegative: z
+    .boolean()
+    .optional()
+    .describe("Lets forecasts and bounds fall below zero, though the history never did."),
   backtest: backtestSchema.prefault({}).describe("How the forecaster is scored."),
   seed: z.int().default(1).describe("Fixes whatever is random in a model on lags."),
 };

@@ -1,5 +1,8 @@
+import type { Spike } from "../runtime/forecast/adjusted";
 import type { ForecasterFile } from "../runtime/forecast/file";
 import type { Axis } from "../runtime/forecast/times";
+import type { EventTable } from "./adjust/event-table";
+import type { EventEffect } from "./adjust/effects";
 import type { ForecasterFit } from "./kind";
 import type { ForecastSettings } from "./schema";
 
@@ -9,6 +12,7 @@ export type { Axis, ForecasterFile };
 export interface ForecastJob extends ForecastSettings {
   /** The future table has no series column, so its rows hold for every series. */
   futureIsShared: boolean;
+  eventTable?: EventTable;
   /** How the table's columns were read, for the forecaster to carry. */
   reading?: ForecasterFile["reading"];
   /** By table: the minutes that each row's time was ahead of UTC as it was written, where a file had offsets. */
@@ -81,6 +85,9 @@ export interface SeriesReport extends Pick<ForecasterFit, "description" | "coeff
   /** Of the one-step forecasts in the sample. They have no intervals. */
   inSample: Scores;
   backtest?: SeriesBacktest;
+  spikes?: (Spike & { isIgnored: boolean })[];
+  /** Set if the cell has holidays or events. */
+  events?: EventEffect[];
   notes: string[];
 }
 

@@ -109,6 +109,8 @@ const forecastSchema = z.object({
       }),
       forecast: z.object({ mean: numbers, ...interval }),
       bands: z.array(z.object({ level: z.number(), ...interval })),
+      spikes: z.array(z.object({ at: z.int(), value: z.number(), usual: z.number() })).optional(),
+      events: z.array(z.object({ event: z.string(), effect: z.number().nullable() })).optional(),
       inSample: metricsSchema,
       backtest: z
         .object({

@@ -31,6 +31,16 @@ export function sum(values: ArrayLike<number>): number {
 /** NaN when there are no values. */
 export const mean = (values: ArrayLike<number>) => sum(values) / values.length;
 
+/** Interpolates between the sorted values, as R does by default. NaN when there are none. */
+export function quantileOf(values: ArrayLike<number>, p: number): number {
+  const sorted = Float64Array.from(values).sort();
+  const place = p * (sorted.length - 1);
+  const below = sorted[Math.floor(place)];
+  return below + (place % 1) * (sorted[Math.ceil(place)] - below);
+}
+
+export const median = (values: ArrayLike<number>) => quantileOf(values, 0.5);
+
 export const clamp = (value: number, low: number, high: number) => Math.min(high, Math.max(low, value));
 
 export const gcd = (a: number, b: number): number => (b ? gcd(b, a % b) : a);

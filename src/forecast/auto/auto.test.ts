@@ -1,9 +1,12 @@
 import { expect, test } from "vitest";
 import { Random } from "../../numeric/random";
+import { blend } from "../../runtime/forecast/blend";
+import { normalProjection } from "../../runtime/forecast/projection";
 import { loadForecaster } from "../../runtime/forecast/forecaster";
 import { project } from "../../runtime/forecast/projectors";
 import { noise, range, runColumns } from "../testing/run-columns";
 import { auto } from "./auto";
+import { findUnstable } from "./intervals";
 
 const fit = (values, periods, combine: "blend" | "best" = "blend") =>
   auto.fit({ combine }, { values, periods, regressors: [], horizon: 12, seed: 1, fitRegression: undefined });
@@ -67,4 +70,23 @@ test("auto does without regressors for just those series that lack them, and say
 
   const worded = await runColumns({ ...table, word: ofEach(() => "a") }, { ...cell, regressors: ["word"] });
   expect([worded.report.series.length, worded.model.columns.regressors]).toEqual([3, []]);
+});
+
+test("a wild member's interval is capped, and a blend's leans upwards", () => {
+  const parts = [1, 1, 1e9].map((sigma) => normalProjection(Float64Array.of(10), [sigma / 1.959964]));
+  const bounds = (shape) =>
+    [0.025, 0.975].map((p) => blend(parts, [0.4, 0.4, 0.2], { spread: 1, cap: 6, ...shape }).quantile(p)[0]);
+  const near = (...values) => values.map((value) => expect.closeTo(value, 5));
+  expect(bounds({})).toEqual(near(8, 12));
+  expect(bounds({ skew: 0.6 })).toEqual(near(8.2, 12.2));
+  expect(bounds({ drift: -1.5 / 1.959964 })).toEqual(near(7.5, 12));
+});
+
+test("a member is unstable if it blows up alone, or takes the blend with it", () => {
+  const training = { values: Float64Array.from(range(99, (at) => at % 2)), regressors: [], horizon: 1 };
+  const unstable = (sigma, weight) => {
+    const fits = [0.5, sigma].map((sigma) => ({ fitted: { kind: "walk", lag: 1, drift: 0, sigma } }));
+    return findUnstable(fits as never, [1 - weight, weight], training as never);
+  };
+  expect([unstable(3, 0.2), unstable(3, 0.8), unstable(30, 0.2)]).toEqual([-1, 1, 1]);
 });

@@ -14,6 +14,7 @@ export const auto = defineForecaster({
         labels: { blend: "A blend of the best", best: "Only the best" },
       }),
   }),
+  ignoresSpikes: true,
   takesRegressors: true,
   canDoWithoutRegressors: true,
   fit: async ({ combine }, training): Promise<ForecasterFit> =>

@@ -1,4 +1,5 @@
 import type { Training } from "../kind";
+import { isSparse } from "../sparse/is-sparse";
 
 /** A forecaster of the registry, with its settings. */
 export interface Candidate {
@@ -13,6 +14,8 @@ export interface Candidate {
 
 /** A longer season costs ARIMA's search too much, and comes with enough values for regressions. */
 const LONGEST_ARIMA_SEASON = 12;
+
+export const SPARSE_BOUNDS: Candidate = { label: "TSB", model: "tsb" };
 
 const seasonalNaive = (period: number): Candidate => ({
   label: `Seasonal naive (${period})`,
@@ -71,6 +74,7 @@ export function candidatesFor(training: Training): Candidate[] {
   if (!hasManyCycles(training)) candidates.push({ label: "ETS", model: "ets", slow: true });
   if (hasArima) candidates.push({ label: "ARIMA", model: "arima", slow: true });
   if (periods.some((period) => period > LONGEST_ARIMA_SEASON)) candidates.push(...regressions(training));
+  if (isSparse(training.values)) candidates.push({ label: "SBA", model: "sba" }, SPARSE_BOUNDS);
   if (regressors.length > 0) {
     const lags = periods.map((period) => Math.round(period) + 1);
     candidates.push(

@@ -1,11 +1,12 @@
 import { InputError } from "../../runtime/errors";
-import { blend } from "../../runtime/forecast/blend";
 import type { ForecasterFit, Training } from "../kind";
 import { kindOfForecaster } from "../registry";
 import { fitWalk } from "../simple/walks";
-import { backTest, fitCandidate, windowsOf } from "./trials";
+import { backTest, fitCandidate, windowsOf, type Trial } from "./trials";
 import { candidatesFor } from "./candidates";
-import { spreadOf, weightsOf } from "./weights";
+import { blendWindows, findUnstable, shapeOf } from "./intervals";
+import { sparseBounds } from "./sparse-bounds";
+import { weightsOf } from "./weights";
 
 const FEWEST_VALUES = 8;
 
@@ -21,23 +22,19 @@ export async function choose(combine: "blend" | "best", training: Training): Pro
   if (values.every((value) => value === values[0])) return walk("The series is constant");
 
   const failures: Record<string, string | null>[] = [];
+  const leaveOut = (candidate: string, reason: string) =>
+    failures.push({ candidate, mae: null, weight: null, fitted: `Left out. ${reason}`, handicap: null });
   async function attempt<Result>(label: string, work: Promise<Result>) {
     try {
       return await work;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      failures.push({
-        candidate: label,
-        mae: null,
-        weight: null,
-        fitted: `Left out. ${error.message}`,
-        handicap: null,
-      });
+      leaveOut(label, error.message);
     }
   }
 
   const windows = windowsOf(training);
-  const trials = [];
+  const trials: Trial[] = [];
   for (const candidate of candidatesFor(training)) {
     const result = await attempt(candidate.label, backTest(candidate, training, windows));
     if (result) trials.push({ candidate, ...result, score: result.mae * (candidate.handicap ?? 1) });
@@ -45,28 +42,35 @@ export async function choose(combine: "blend" | "best", training: Training): Pro
   trials.sort((a, b) => a.score - b.score);
 
   const fits: ForecasterFit[] = [];
-  while (weightsOf(trials, combine)[fits.length] > 0) {
-    const { candidate } = trials[fits.length];
-    const fit = await attempt(candidate.label, fitCandidate(candidate, training));
-    if (fit) fits.push(fit);
-    else trials.splice(fits.length, 1);
+  while (trials.length > 0) {
+    const weights = weightsOf(trials, combine);
+    if (weights[fits.length] > 0) {
+      const { candidate } = trials[fits.length];
+      const fit = await attempt(candidate.label, fitCandidate(candidate, training));
+      if (fit) fits.push(fit);
+      else trials.splice(fits.length, 1);
+      continue;
+    }
+    const unstable = findUnstable(fits, weights, training);
+    if (unstable < 0) break;
+    fits.splice(unstable, 1);
+    leaveOut(
+      trials.splice(unstable, 1)[0].candidate.label,
+      "Its intervals ran far beyond anything in the history.",
+    );
   }
+  if (fits.length === 0) return walk("No model gave a stable forecast of the series");
   const weights = weightsOf(trials, combine).slice(0, fits.length);
   const members = trials.slice(0, fits.length);
-  const blended = windows.map((_, at) =>
-    blend(
-      members.map(({ projections }) => projections[at]),
-      weights,
-      1,
-    ),
-  );
+  const blended = blendWindows(members, weights, windows);
+  const bounds = await sparseBounds(blended, windows, training);
 
   return {
     fitted: {
       kind: "blend",
       members: fits.map(({ fitted }) => fitted),
       weights,
-      spread: spreadOf(blended, windows, values.length),
+      ...(bounds ? { spread: 1, bounds } : shapeOf(blended, windows, training)),
     },
     description:
       fits.length === 1
@@ -87,6 +91,11 @@ export async function choose(combine: "blend" | "best", training: Training): Pro
       })),
       ...failures,
     ],
-    notes: fits.length === 1 ? fits[0].notes : [],
+    notes: [
+      ...((fits.length === 1 && fits[0].notes) || []),
+      ...(bounds
+        ? ["The series is often zero, so its intervals come from the chance and the size of a sale (TSB)."]
+        : []),
+    ],
   };
 }

@@ -16,6 +16,14 @@ export interface Window {
   actual: Float64Array;
 }
 
+/** A candidate's back-test. Its score is its MAE times its handicap. */
+export interface Trial {
+  candidate: Candidate;
+  projections: Projection[];
+  mae: number;
+  score: number;
+}
+
 /** Overlapping windows over the last three horizons, or two seasons if that is more. */
 export function windowsOf({ values, horizon, periods }: Training): Window[] {
   const n = values.length;
@@ -44,8 +52,21 @@ export async function fitCandidate(
   });
 }
 
+/** The forecast from the end of training. The regressors' future is not known here, so they keep their last values. */
+export function projectAhead(fitted: FittedForecaster, { values, regressors, horizon }: Training) {
+  const held = regressors.map(({ values }) =>
+    Float64Array.from({ length: values.length + horizon }, (_, at) => values[at] ?? values.at(-1)),
+  );
+  return project(fitted, { values, offset: 0, regressors: held }, horizon);
+}
+
 const regressorsOf = (model: string, { regressors }: Training) =>
   kindOfForecaster(model).takesRegressors ? regressors : [];
+
+export const errorsOf = (projections: Projection[], windows: Window[]) =>
+  windows.flatMap(({ actual }, at) =>
+    Array.from(actual, (value, step) => value - projections[at].mean[step]),
+  );
 
 /** The candidate's forecast for each window, from a fit that saw none of it. */
 export async function backTest(candidate: Candidate, training: Training, windows: Window[]) {
@@ -59,10 +80,7 @@ export async function backTest(candidate: Candidate, training: Training, windows
       project(fitted, { values: training.values.subarray(0, origin), offset: 0, regressors }, actual.length),
     );
   }
-  const errors = windows.flatMap(({ actual }, at) =>
-    Array.from(actual, (value, step) => Math.abs(value - projections[at].mean[step])),
-  );
-  const mae = mean(errors);
+  const mae = mean(errorsOf(projections, windows).map(Math.abs));
   if (!Number.isFinite(mae)) throw new InputError("Its forecasts were not finite.");
   return { projections, mae };
 }

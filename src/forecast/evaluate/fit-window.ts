@@ -1,9 +1,8 @@
 import { InputError } from "../../runtime/errors";
 import type { FittedForecaster } from "../../runtime/forecast/projectors";
 import { project } from "../../runtime/forecast/projectors";
+import { fitAdjusted, withFloor } from "../adjust/fit-adjusted";
 import type { Training } from "../kind";
-import { kindOfForecaster } from "../registry";
-import { periodsFor } from "../series/periods";
 import { valuesBetween, type Series } from "../series/prepare";
 import { fitWalk } from "../simple/walks";
 import type { ForecastJob } from "../types";
@@ -17,15 +16,20 @@ export interface Setting extends Pick<Training, "horizon" | "fitRegression"> {
 /** Fits to positions `from` up to `to`. The forecaster gets copies, so it can reach nothing later. */
 export async function fitWindow({ job, series, horizon, fitRegression }: Setting, from: number, to: number) {
   const values = valuesBetween(series, from, to);
-  const periods = periodsFor(series.seasons, values);
-  const lag = periods[0] < values.length ? periods[0] : 1;
-  const [scale, naive] = [maseScale(values, lag), fitWalk(values, lag)];
   const regressors = series.regressors.map((column, at) => ({
     name: job.regressors[at],
     values: column.slice(from, to),
   }));
-  const training = { values, regressors, periods, horizon, seed: job.seed, fitRegression };
-  return { ...(await kindOfForecaster(job.model).fit(job.params, training)), from, periods, scale, naive };
+  const training = { values, regressors, horizon, seed: job.seed, fitRegression };
+  const fit = await fitAdjusted(job, { seasons: series.seasons, calendar: series.calendar, from }, training);
+  const lag = fit.periods[0] < values.length ? fit.periods[0] : 1;
+  const naive = fitWalk(values, lag);
+  return {
+    ...fit,
+    from,
+    scale: maseScale(values, lag),
+    naive: { ...naive, fitted: withFloor(naive.fitted, job, values) },
+  };
 }
 
 export type WindowFit = Awaited<ReturnType<typeof fitWindow>>;

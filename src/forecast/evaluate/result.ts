@@ -1,5 +1,6 @@
 import { plural } from "../../runtime/errors";
 import { FORECASTER_FORMAT } from "../../runtime/forecast/file";
+import type { FittedForecaster } from "../../runtime/forecast/projectors";
 import { changesMeaning } from "../../runtime/reading/format";
 import { commonest } from "../series/frequency";
 import type { SeriesTask } from "../series/tasks";
@@ -44,6 +45,9 @@ function notesOf(job: ForecastJob, tasks: Settled[]): string[] {
   ].filter((note) => note !== false);
 }
 
+/** A reader of version 1 lacks these kinds, or would give a blend other intervals. */
+const needsVersion2 = ({ kind }: FittedForecaster) => ["adjusted", "croston", "blend"].includes(kind);
+
 function fileOf(
   job: ForecastJob,
   task: SeriesTask,
@@ -55,10 +59,11 @@ function fileOf(
   const { gaps, sharesEnd } = table;
   const { every, format, isLocal, dayOffset } = outcomes[0].model.axis;
   const readsAnew = every || format || isLocal || dayOffset !== undefined || changesMeaning(reading);
+  const fitsAnew = outcomes.some(({ model }) => needsVersion2(model.fitted));
   const regressors = outcomes.some((outcome) => outcome.model.regressors.length > 0) ? job.regressors : [];
   return {
     format: FORECASTER_FORMAT,
-    version: readsAnew || gaps === "interpolate" || sharesEnd || total ? 2 : 1,
+    version: readsAnew || gaps === "interpolate" || sharesEnd || total || fitsAnew ? 2 : 1,
     model,
     columns: { value, time, series, regressors },
     horizon,

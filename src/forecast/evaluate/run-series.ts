@@ -1,6 +1,7 @@
 import { finite } from "../../numeric/finite";
 import { InputError } from "../../runtime/errors";
 import type { SeriesModel } from "../../runtime/forecast/file";
+import { adjustmentNotes } from "../adjust/notes";
 import type { Training } from "../kind";
 import { requestForFuture, type Series } from "../series/prepare";
 import type { SeriesTask } from "../series/tasks";
@@ -76,14 +77,14 @@ export async function runSeries(
   const { length } = values;
   const setting = { job, series, horizon, fitRegression };
   const fit = await fitWindow(setting, 0, length);
-  const { fitted, description, coefficients, candidates, periods } = fit;
+  const { fitted, description, coefficients, candidates, periods, spikes, events } = fit;
   const { projection, ...forecast } = projectWindow(setting, fitted, {
     origin: 0,
     from: 0,
     to: length,
     steps: horizon,
   });
-  const notes = [...series.notes, ...(fit.notes ?? [])];
+  const notes = [...series.notes, ...(fit.notes ?? []), ...adjustmentNotes(series, fit, projection)];
   const tested = effort.isTested ? await runBacktest(setting, effort, fit, notes) : undefined;
   const backtest = tested && backtestReport(tested, effort);
   const oneStep = oneStepTotals(series, fit);
@@ -114,6 +115,8 @@ export async function runSeries(
       length,
       coefficients,
       candidates,
+      spikes,
+      events,
       history: historyReport(series, fit.inSample, start),
       forecast,
       bands,

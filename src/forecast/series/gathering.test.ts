@@ -120,7 +120,7 @@ test.each([
 
 test("a file that relies on the mean keeps it, with a warning", async () => {
   const rows = ones([0, 0, 1, 1, 2, 2]);
-  const cell = { every: undefined, gaps: undefined, repeats: undefined };
+  const cell = { every: undefined, gaps: undefined, repeats: undefined, allowNegative: true };
   const { report, model } = await run(rows, cell);
   expect([model.version, model.repeats, model.series[0].values]).toEqual([1, "mean", [1, 1, 1]]);
   expect(report.warning).toContain('average "y" of a row, not the total');

@@ -3,6 +3,7 @@ import { InputError, plural } from "../../runtime/errors";
 import type { ForecasterFile, SeriesModel } from "../../runtime/forecast/file";
 import { fillGaps, gather } from "../../runtime/forecast/fill";
 import { positionOf, timeAt, timesOf, type Axis } from "../../runtime/forecast/times";
+import type { EventCalendar } from "../adjust/calendar";
 import type { ForecastJob } from "../types";
 import { calendarOf } from "./frequency";
 import { wholePeriods } from "./gathering";
@@ -17,6 +18,7 @@ export interface Series {
   frequency: string;
   seasons: Seasons;
   gaps: ForecasterFile["gaps"];
+  calendar?: EventCalendar;
   fillPeriod: number;
   values: Float64Array;
   /** 1 where a value was filled in. A step without rows that counts as zero is a true value. */

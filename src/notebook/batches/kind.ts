@@ -1,3 +1,4 @@
+import type { HolidaySource } from "../../forecast/adjust/holidays";
 import type { NetTrainer } from "../../nets/task";
 import type { Column } from "../../runtime/column";
 import type { TableName } from "../../tables/types";
@@ -7,6 +8,8 @@ export interface BatchServices {
   /** The caller must not change the column: later tasks get the same one. */
   read(table: TableName, column: string): Promise<Column>;
   trainNet: NetTrainer;
+  /** Handed in, so that the page's own bundle gets no second copy of the library. */
+  holidaysOf: HolidaySource;
 }
 
 export type Settled<Task, Outcome> = { task: Task; outcome?: Outcome; error?: string };

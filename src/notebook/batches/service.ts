@@ -1,3 +1,4 @@
+import { holidaysOf } from "../../forecast/adjust/holidays";
 import type { Platform } from "../../nets/backends/platform";
 import type { Column } from "../../runtime/column";
 import { messageOf } from "../../runtime/errors";
@@ -17,6 +18,7 @@ export function createBatchService(
       if (!columns.has(key)) columns.set(key, read(table, column));
       return columns.get(key)!;
     },
+    holidaysOf,
     // The pool fills the cores, so a task gets one thread and no GPU.
     trainNet: async (task, monitor) =>
       (await import("../../nets/training/train")).trainNet(task, monitor, {

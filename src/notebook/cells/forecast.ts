@@ -10,11 +10,12 @@ export const forecast = defineCell({
   label: "Forecast",
   help: "Forecasts one series or many, with intervals and a back-test.",
   schema,
-  inputs: (cell) => [cell.table, cell.future ?? ""],
+  inputs: (cell) => [cell.table, cell.future ?? "", cell.events ?? ""],
   rename: (cell, rename) => ({
     ...cell,
     table: renameTable(cell.table, rename),
     ...(cell.future && { future: renameTable(cell.future, rename) }),
+    ...(cell.events && { events: renameTable(cell.events, rename) }),
   }),
   checkKept: checkForecast,
   run: async (cell, context) => (await import("../forecast/run")).runForecastCell(cell, context),

@@ -1,3 +1,4 @@
+import { eventTableOf } from "../../forecast/adjust/event-table";
 import { checkJob } from "../../forecast/series/job";
 import type { ForecastJob, ForecastReport } from "../../forecast/types";
 import { InputError } from "../../runtime/errors";
@@ -27,6 +28,7 @@ export async function runForecastCell(cell: ForecastCell, context: RunContext): 
   if (!cell.value) return { profiles, todo: "Choose the column to forecast." };
   try {
     const { job, notes } = checkJob(cell, source, future);
+    const eventTable = cell.events ? eventTableOf(context.table(cell.events), job.series) : undefined;
     const used = [job.value, job.time, job.series, ...job.regressors];
     const columns = source.columns.filter(({ name }) => used.includes(name));
     const reading = await readingOf(context, source, columns);
@@ -40,7 +42,7 @@ export async function runForecastCell(cell: ForecastCell, context: RunContext): 
     const output: CellOutput = {
       profiles,
       notes: [...notes, ...codeNotes(context, source.name, job.value)],
-      batch: { kind: "forecast", job: { ...job, reading, offsets } },
+      batch: { kind: "forecast", job: { ...job, reading, offsets, eventTable } },
     };
     const report = context.trained?.report as ForecastReport | undefined;
     if (!report?.series.length) return output;

@@ -67,6 +67,13 @@ const backtestEntries = (series: SeriesReport): Entry[] =>
     })),
   );
 
+const spikeEntries = (series: SeriesReport): Entry[] =>
+  (series.spikes ?? []).map(({ at, value, usual, isIgnored }) => ({
+    series,
+    position: at,
+    numbers: [value, usual, isIgnored ? usual : value],
+  }));
+
 /** A row holds the forecasts for its time or, slanted, those made at its time. */
 function matrixEntries(series: SeriesReport, slanted: boolean): Entry[] {
   const rows = new Map<number, Entry>();
@@ -96,7 +103,7 @@ export function partsOf({ series, horizon, horizons, failures }: ForecastReport)
       series.flatMap((each) => matrixEntries(each, slanted)),
       ["actual", ...steps],
     );
-  const rowsOf = (field: "coefficients" | "candidates") =>
+  const rowsOf = (field: "coefficients" | "candidates" | "events") =>
     columnsOfRows(
       series.flatMap((each) => (each[field] ?? []).map((row) => ({ series: each.name, ...row }))),
     );
@@ -125,5 +132,7 @@ export function partsOf({ series, horizon, horizons, failures }: ForecastReport)
     slanted: matrix(true),
     coefficients: rowsOf("coefficients"),
     candidates: rowsOf("candidates"),
+    events: rowsOf("events"),
+    spikes: timedColumns(series.flatMap(spikeEntries), ["actual", "usual", "fitted_to"]),
   };
 }

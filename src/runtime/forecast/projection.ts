@@ -18,7 +18,7 @@ export interface Projection {
 export type Projector<Fitted> = (fitted: Fitted, history: History, horizon: number) => Projection;
 
 /** Φ⁻¹, by Newton's method on the series Φ(z) = ½ + φ(z)(z + z³/3 + z⁵/15 + …) (Marsaglia, 2004). */
-function standardNormalQuantile(p: number): number {
+export function standardNormalQuantile(p: number): number {
   let z = 0;
   for (let round = 0; round < 40; round++) {
     let sum = 0;
@@ -40,3 +40,10 @@ export function normalProjection(mean: Float64Array, deviations: ArrayLike<numbe
     },
   };
 }
+
+/** Stretches skewed intervals, where they would otherwise leave out the forecast. */
+export const around = (mean: Float64Array, quantile: Projection["quantile"]): Projection => ({
+  mean,
+  quantile: (p) =>
+    quantile(p).map((value, step) => ((value - mean[step]) * (p - 0.5) < 0 ? mean[step] : value)),
+});

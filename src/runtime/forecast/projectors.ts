@@ -1,6 +1,8 @@
 import { lookUp } from "../checks";
+import { projectAdjusted, type FittedAdjusted } from "./adjusted";
 import { projectArima, type FittedArima } from "./arima";
 import { projectBlend, type FittedBlend } from "./blend";
+import { projectCroston, type FittedCroston } from "./croston";
 import { projectLagged, type FittedLagged } from "./lagged";
 import { projectEts, type FittedEts } from "./ets";
 import { projectLine, type FittedLine } from "./line";
@@ -18,7 +20,9 @@ export type FittedForecaster =
   | FittedEts
   | FittedTheta
   | FittedLagged
-  | FittedBlend;
+  | FittedCroston
+  | FittedBlend
+  | FittedAdjusted;
 
 const projectors: { [Kind in FittedForecaster as Kind["kind"]]: Projector<Kind> } = {
   walk: projectWalk,
@@ -28,6 +32,8 @@ const projectors: { [Kind in FittedForecaster as Kind["kind"]]: Projector<Kind> 
   ets: projectEts,
   theta: projectTheta,
   lagged: projectLagged,
+  croston: projectCroston,
+  adjusted: (fitted, history, horizon) => projectAdjusted(fitted, history, horizon, project),
   blend: (fitted, history, horizon) => projectBlend(fitted, (member) => project(member, history, horizon)),
 };
 

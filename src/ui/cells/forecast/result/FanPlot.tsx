@@ -7,7 +7,10 @@ import type { SeriesProps } from "./props";
 import { band, line, timeLayout, timeOf } from "./traces";
 
 interface FanPlotProps extends Omit<SeriesProps, "series"> {
-  series: Pick<SeriesProps["series"], "name" | "axis" | "length" | "history" | "forecast" | "bands">;
+  series: Pick<
+    SeriesProps["series"],
+    "name" | "axis" | "length" | "history" | "forecast" | "bands" | "spikes"
+  >;
 }
 
 export function FanPlot({ series, time, value, level }: FanPlotProps) {
@@ -20,6 +23,7 @@ export function FanPlot({ series, time, value, level }: FanPlotProps) {
       const { axis, history, length, forecast, bands } = series;
       const start = history.start + skipped;
       const filled = history.filled.filter((position) => position >= start);
+      const spikes = (series.spikes ?? []).filter(({ at }) => at >= start);
       const levels = [level, ...bands.map((each) => each.level)].map(formatLevel).toReversed();
       const unseen = { showlegend: false, mode: "lines", line: { width: 0 } };
       return {
@@ -40,6 +44,13 @@ export function FanPlot({ series, time, value, level }: FanPlotProps) {
             x: filled.map((position) => timeOf(axis, position)),
             y: filled.map((position) => history.values[position - history.start]),
             marker: { color: text, symbol: "circle-open", size: 7 },
+          },
+          {
+            name: "Spike",
+            mode: "markers" as const,
+            x: spikes.map(({ at }) => timeOf(axis, at)),
+            y: spikes.map(({ value }) => value),
+            marker: { color: text, symbol: "x-thin-open", size: 8 },
           },
         ],
         layout: timeLayout(axis, time, value),

@@ -16,6 +16,7 @@ import { describeFindings, describeVerdict } from "../wording";
 import { BacktestPlot } from "./BacktestPlot";
 import { Correlations } from "./Correlations";
 import { Decomposition } from "./Decomposition";
+import { EventEffects } from "./EventEffects";
 import { FanPlot } from "./FanPlot";
 import { ModelDetails } from "./ModelDetails";
 import { Residuals } from "./Residuals";
@@ -106,6 +107,9 @@ export function Result({ cell, update, state, result: { model, report }, running
           "Back-test": backtest?.forecasts.length ? <BacktestPlot {...shown} /> : undefined,
           Scores: <ScoreTables report={report} series={series} />,
           Model: coefficients?.length || candidates?.length ? <ModelDetails series={series} /> : undefined,
+          Events: series.events?.length ? (
+            <EventEffects events={series.events} hasHolidays={Boolean(cell.holidays)} />
+          ) : undefined,
           Decomposition: <Decomposition {...shown} />,
           Residuals: <Residuals {...shown} />,
           "ACF and PACF": <Correlations {...shown} />,

@@ -9,6 +9,8 @@ const PARTS: Record<string, string | undefined> = {
   slanted: "Forecast matrix, slanted: by origin",
   coefficients: "Coefficients",
   candidates: "Candidates",
+  events: "Effects of holidays and events",
+  spikes: "Spikes",
 };
 
 export function Tables({ state: { output, revision } }: { state: CellState }) {

@@ -3,21 +3,25 @@ import { regressionSchema } from "../../../../forecast/lagged/schema";
 import { kindOfForecaster } from "../../../../forecast/registry";
 import { kindOfModel } from "../../../../models/registry";
 import { Fold } from "../../../widgets/Fold";
-import { fieldsOf } from "../../../widgets/schema-fields";
 import { ParamsForm, type Params } from "../../model/setup/ParamsForm";
 import { describeParams } from "../../model/setup/wording";
 import type { SetupProps } from "./props";
+import { SpikeAndFloorFields } from "./SpikeAndFloorFields";
 
 const LagNet = lazy(() => import("./LagNet"));
 
 export function ModelSettings(props: SetupProps) {
   const { cell, update } = props;
   const { schema } = kindOfForecaster(cell.model);
-  if (fieldsOf(schema).every(({ hidden }) => hidden)) return null;
   const { params: inner, ...own } = cell.params;
+  const changed = [
+    describeParams(schema, own),
+    cell.spikes && (cell.spikes === "keep" ? "spikes fitted" : "spikes kept out"),
+    cell.allowNegative && "may be below zero",
+  ];
   return (
     <>
-      <Fold title="Model settings" summary={describeParams(schema, own) || "defaults"}>
+      <Fold title="Model settings" summary={changed.filter(Boolean).join(", ") || "defaults"}>
         <ParamsForm
           schema={schema}
           value={cell.params}
@@ -27,6 +31,7 @@ export function ModelSettings(props: SetupProps) {
             update({ params: field === "model" ? kept : params }, field);
           }}
         />
+        <SpikeAndFloorFields {...props} />
       </Fold>
       {cell.model === "regression" && <Learner {...props} />}
     </>

@@ -11,10 +11,26 @@ import { Fold } from "../../../widgets/Fold";
 import { Select } from "../../../widgets/Select";
 import { showFailure } from "../../../widgets/Toasts";
 import { draftFuture } from "./draft-future";
+import { EventFields } from "./EventFields";
 import type { SetupProps } from "./props";
 import { isNumeric } from "./suggest";
 
-export function RegressorsFold({ cell, update }: SetupProps) {
+export function RegressorsFold(props: SetupProps) {
+  const { holidays, events, regressors } = props.cell;
+  const chosen = [holidays && `${holidays} holidays`, events, ...regressors].filter(Boolean);
+  return (
+    <Fold
+      title="Holidays and regressors"
+      summary={chosen.join(", ") || "none"}
+      initiallyOpen={regressors.length > 0}
+    >
+      <EventFields {...props} />
+      <Regressors {...props} />
+    </Fold>
+  );
+}
+
+function Regressors({ cell, update }: SetupProps) {
   const { regressors, future } = cell;
   const tables = useTables(cell.id).map(({ name }) => name);
   const names = (useTable(cell.table)?.columns ?? [])
@@ -37,9 +53,9 @@ export function RegressorsFold({ cell, update }: SetupProps) {
   }
 
   return (
-    <Fold title="Regressors" summary={regressors.join(", ") || "none"} initiallyOpen={regressors.length > 0}>
+    <>
       <p className="muted small">
-        Outside columns that help to explain the value, such as a price or a holiday.
+        Regressors are outside columns that help to explain the value, such as a price.
         {!kindOfForecaster(cell.model)?.takesRegressors &&
           ` These models use them: ${takers.map(({ label }) => label).join(", ")}.`}
       </p>
@@ -79,6 +95,6 @@ export function RegressorsFold({ cell, update }: SetupProps) {
           </div>
         </>
       )}
-    </Fold>
+    </>
   );
 }
