@@ -19,6 +19,11 @@ test.each([
   ['IF(qty>10;"big";IF(qty<0;“less”;‘none’))', ["big", "less", "none"]],
   ['IF(qty>0, qty, "")', [12, null, null]],
   ['IF(qty>0, [Unit Price], "n/a")', ["2.5", "n/a", "n/a"]],
+  ["IF(name=\"o'neil\", 1, 0) & (name = 'ANN  LEE')", ["0FALSE", "1FALSE", "0"]],
+  [
+    "ROUNDUP(9007199254740993, 0) & INT(seen)",
+    ["90071992547409932024-03-03", "90071992547409932021-02-28", "9007199254740993"],
+  ],
   ['IF(name="", 1, 0)', [0, 0, 1]],
   ['IF(name<>"ann  lee", "y", "no")', ["no", "y", "y"]],
   ['IF(qty≠12,"y")', [null, "y", "y"]],
@@ -133,6 +138,12 @@ test.each([
   ["MID(name, 2)", "MID is written MID(text, start, characters)", []],
   ['TEXT(born, "Q")', "does not know the format", []],
   ["=", "not finished", []],
+  ["qty * 1,000", "without commas", ["qty * 1000"]],
+  ["qty * 1,5", "without commas", ["qty * 1.5"]],
+  ["qty * $5", "without its $", ["qty * 5"]],
+  ["born > 2021-01-01", "goes in quotes", ['born > "2021-01-01"']],
+  ["1 < qty < 5", "two sides", []],
+  ['DATEDIFF(born, seen, "d")', "one F", ['DATEDIF(born, seen, "d")']],
   ["qty +", "not finished", []],
   ["2 qty", "cannot be read at qty", []],
   ["weekday(born) + ln(n)", "fails on some values", [expect.stringContaining("dayofweek")]],
@@ -141,6 +152,11 @@ test.each([
   expect(failure.message).toContain(message);
   expect((failure.offers ?? []).map((offer) => offer.formula)).toEqual(corrections);
   for (const { step } of failure.offers ?? []) await run(step);
+});
+
+test("NaN is blank, as the grid shows it", async () => {
+  await given("('nan'::double), (2)", "x");
+  expect((await run(derive("IF(ISBLANK(x), 0, x / SUM(x))"))).last).toEqual([0, 1]);
 });
 
 test("VLOOKUP leads to a join", async () => {

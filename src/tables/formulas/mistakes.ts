@@ -45,6 +45,29 @@ export function checkBrackets(formula: string, tokens: FormulaToken[]): void {
   ]);
 }
 
+/** Numbers and dates written as they would be in a cell. */
+export function checkNumbers(formula: string, tokens: FormulaToken[]): void {
+  let depth = 0;
+  for (const [at, token] of tokens.entries()) {
+    depth += isSign(token, "(", "[", "{") ? 1 : isSign(token, ")", "]", "}") ? -1 : 0;
+    if (token.kind !== "number") continue;
+    const rest = formula.slice(token.start);
+    const span = (text: string) => ({ start: token.start, end: token.start + text.length });
+    const date = /^(\d{4}-\d\d-\d\d|\d\d?\/\d\d?\/(19|20)\d\d)(?![\d.])/.exec(rest)?.[0];
+    if (date)
+      throw new FormulaError(`A date goes in quotes, or ${date} is worked out as a sum.`, [
+        instead(span(date), `"${date}"`),
+      ]);
+    const number = depth === 0 && /^\d+(,\d+)+/.exec(rest)?.[0];
+    if (number && isSign(tokens[at + 1], ",")) {
+      const plain = number.replaceAll(",", /^[1-9]\d{0,2}(,\d{3})+$/.test(number) ? "" : ".");
+      throw new FormulaError("Write a number without commas, like 1200.5.", [instead(span(number), plain)]);
+    }
+    if (isSign(tokens[at - 1], "$"))
+      throw new FormulaError("Write an amount without its $.", [instead(tokens[at - 1], "")]);
+  }
+}
+
 /** Refuses to guess where double quotes may hold either text or a column's name. */
 export function checkQuotes(formula: string, tokens: FormulaToken[], names: string[]): void {
   const quoted = tokens.filter(({ quotes }) => quotes === "double");
@@ -85,6 +108,12 @@ export function checkCells(tokens: FormulaToken[], names: string[]): void {
     });
   }
   if (edits.length === 0) return;
+  if (tokens.some((token) => isSign(token, "!")))
+    throw new FormulaError(
+      "A formula sees one table. A Join step brings in the columns of another.",
+      [],
+      "join",
+    );
   const isOneRow = rows.size <= 1 && !/\$/.test([...rows].join());
   throw new FormulaError(
     `A formula names columns, not cells, and is worked out for every row.${isOneRow ? "" : " For a value from another row, use a Lag step."}`,
@@ -94,7 +123,9 @@ export function checkCells(tokens: FormulaToken[], names: string[]): void {
 
 function unknownColumn(formula: string, span: Span, names: string[], mayBeText: boolean): FormulaError {
   const text = formula.slice(span.start, span.end).replace(/^.*\[@?|[\]`]/g, "");
-  const near = misspeltFrom(text, names, 3) ?? nearestName(text, names);
+  // Where text would do, only a close name is worth proposing; and a word beside a name is no misspelling of it.
+  const others = names.filter((name) => !text.split(" ").includes(name));
+  const near = misspeltFrom(text, others, 3) ?? (mayBeText ? undefined : nearestName(text, others));
   const advice = near
     ? `Did you mean "${near}"?`
     : `Choose among ${quotedList(names)}, or put text in quotes.`;

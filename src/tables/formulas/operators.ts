@@ -3,6 +3,7 @@ import {
   asNumber,
   asText,
   blankSql,
+  compared,
   FormulaError,
   isMoment,
   isNumber,
@@ -17,6 +18,8 @@ type Operator = (left: Term, sign: Span & { sql: string }, right: Term) => strin
 const isText = (term: Term) => term.type() === "text";
 
 const compare: Operator = (left, { sql: sign }, right) => {
+  if (left.type() === "boolean" && isNumber(right) && /^[<>]=?$/.test(sign))
+    throw new FormulaError("A comparison has two sides. For a range, write it like AND(x > 1, x < 5).");
   const isEquality = ["=", "<>", "!="].includes(sign);
   for (const [one, other] of [
     [left, right],
@@ -44,7 +47,8 @@ const compare: Operator = (left, { sql: sign }, right) => {
   // As in a filter, a missing value differs from any that is written out.
   const isWritten = ({ text, sql }: Term) => text !== undefined || /^[-\d.]+$/.test(sql);
   const differs = isEquality && sign !== "=" && (isWritten(left) || isWritten(right));
-  return differs ? `(${left.sql} is distinct from ${right.sql})` : `${left.sql} ${sign} ${right.sql}`;
+  const [a, b] = compared(left, right);
+  return differs ? `(${a} is distinct from ${b})` : `${a} ${sign} ${b}`;
 };
 
 const join: Operator = (left, sign, right) =>

@@ -1,13 +1,14 @@
-import type { ColumnType } from "../../runtime/column";
+import type { ColumnInfo, ColumnType } from "../../runtime/column";
 import { messageOf, plural, quotedList } from "../../runtime/errors";
 import { columnType } from "../convert/sql-types";
 import { explained, OUT_OF_MEMORY } from "../sql/errors";
 import { checkedExpression } from "../sql/expression";
-import { namesOf, resultName } from "../steps/columns/result";
+import { finiteSql } from "../steps/columns/exact";
+import { namesOf, resultName, sqlName } from "../steps/columns/result";
 import { NUMBERS } from "../steps/find-column";
 import { stepDefinition } from "../steps/registry";
 import { FixableError, type FormulaPlace, type ReadFormula, type StepContext } from "../steps/step";
-import { checkBrackets, checkCells, checkQuotes, mistakeBehind } from "./mistakes";
+import { checkBrackets, checkCells, checkNumbers, checkQuotes, mistakeBehind } from "./mistakes";
 import { type Edit, FormulaError } from "./term";
 import { formulaTokens } from "./tokens";
 import { translate } from "./translate";
@@ -51,6 +52,14 @@ export function readFormula(table: Table, formula: string, place: FormulaPlace):
     return types.get(sql);
   }
 
+  /** NaN and the infinities show as missing, so ISBLANK must find them. Few columns have any. */
+  function columnSql(column: ColumnInfo): string {
+    const name = sqlName(column);
+    const hasAny =
+      column.type === "number" && count(`select count(*) from ${input} where not isfinite(${name})`) > 0;
+    return hasAny ? finiteSql(column) : name;
+  }
+
   function run(text: string): string {
     const sql = checkedExpression(text);
     count(`select count(${one}) from (select *, ${inPlace(sql)} as ${one} from ${input})`);
@@ -61,7 +70,8 @@ export function readFormula(table: Table, formula: string, place: FormulaPlace):
   function translated() {
     if (tokens.length === 0) throw new FormulaError("The formula is not finished. Add what to work out.");
     checkBrackets(formula, tokens);
-    return translate(formula, tokens, columns, typeOf);
+    checkNumbers(formula, tokens);
+    return translate(formula, tokens, { columns, typeOf, columnSql });
   }
 
   /** Says so where a spreadsheet would run the formula too, and give other values. */

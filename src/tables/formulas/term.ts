@@ -15,6 +15,8 @@ export interface Term extends Span {
   type(): ColumnType | undefined;
   /** What it says, if it is written-out text. */
   text?: string;
+  /** Whether that text is in double quotes, as only a spreadsheet has it. */
+  ignoresCase?: boolean;
   /** Its name, if it is a column. */
   column?: string;
 }
@@ -105,6 +107,12 @@ export function asMoment(term: Term): string {
 
 export const blankSql = (term: Term) =>
   term.type() === "text" ? `(coalesce(${term.sql}, '') = '')` : `((${term.sql}) is null)`;
+
+/** Two terms, ready to be compared. */
+export function compared(left: Term, right: Term): [string, string] {
+  const folds = (left.ignoresCase || right.ignoresCase) && left.type() === "text" && right.type() === "text";
+  return folds ? [`lower(${left.sql})`, `lower(${right.sql})`] : [left.sql, right.sql];
+}
 
 export const nameOf = ({ column }: Term) => (column ? `"${column}"` : "A part of the formula");
 

@@ -101,7 +101,8 @@ export function formulaTokens(formula: string, names: string[]): FormulaToken[] 
     }
     const word = text.slice(0, NOT_IN_A_WORD.exec(text)?.index || undefined);
     const own = { start, end: start + word.length, text: word, kind: token.kind as FormulaToken["kind"] };
-    const name = token.kind !== "symbol" && bareName({ ...token, ...own, kind: token.kind });
+    const name =
+      (token.kind !== "symbol" || "%#$".includes(text)) && bareName({ ...token, ...own, kind: token.kind });
     if (name && /\p{L}/u.test(name)) return { start, end: start + name.length, kind: "column", text: name };
     const isTaken =
       /^\s*\(/.test(formula.slice(own.end)) ||

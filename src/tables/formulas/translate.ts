@@ -15,6 +15,12 @@ const CLOSING: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 /** A term, or else the operator or keyword `sign`. */
 type Item = Term & { sign?: string };
 
+interface Scope {
+  columns: ColumnInfo[];
+  typeOf(sql: string): ColumnType | undefined;
+  columnSql(column: ColumnInfo): string;
+}
+
 export interface Translation {
   sql: string;
   /** Where SQL would read the formula otherwise: what it means to a spreadsheet. */
@@ -25,8 +31,7 @@ export interface Translation {
 export function translate(
   formula: string,
   tokens: FormulaToken[],
-  columns: ColumnInfo[],
-  typeOf: (sql: string) => ColumnType | undefined,
+  { columns, typeOf, columnSql }: Scope,
 ): Translation {
   const differences = new Set<string>();
   let at = 0;
@@ -147,11 +152,17 @@ export function translate(
     }
     at++;
     if (token.kind === "text")
-      return { ...term(literal(token.text), token, token), text: token.text, type: () => "text" };
+      return {
+        ...term(literal(token.text), token, token),
+        text: token.text,
+        ignoresCase: token.quotes === "double",
+        type: () => "text",
+      };
     if (token.kind === "column") {
       if (token.quotes === "brackets") differences.add("square brackets name a column");
-      const type = columns.find(({ name }) => name === token.text)?.type;
-      return { ...term(plainIdentifier(token.text), token, token), column: token.text, type: () => type };
+      const column = columns.find(({ name }) => name === token.text);
+      const sql = column ? columnSql(column) : plainIdentifier(token.text);
+      return { ...term(sql, token, token), column: token.text, type: () => column?.type };
     }
     const sql = lower === "&&" ? "and" : token.text;
     return {

@@ -1,5 +1,14 @@
 import { mayReorder } from "../../sql/expression";
-import { alike, blankSql, FormulaError, isNumber, nameOf, type SheetFunction, type Term } from "../term";
+import {
+  alike,
+  blankSql,
+  compared,
+  FormulaError,
+  isNumber,
+  nameOf,
+  type SheetFunction,
+  type Term,
+} from "../term";
 
 function asTest(term: Term): string {
   if (term.type() !== "text") return `(${term.sql})`;
@@ -36,7 +45,7 @@ export const LOGIC: Record<string, SheetFunction> = {
   ifs: { takes: "test, then, …", sql: (...args) => cases(args) },
   switch: {
     takes: "value, match, then, …",
-    sql: (value, ...args) => cases(args, (match) => `(${value.sql}) = (${match.sql})`),
+    sql: (value, ...args) => cases(args, (match) => `(${compared(value, match).join(") = (")})`),
   },
   choose: {
     takes: "position, value, …",

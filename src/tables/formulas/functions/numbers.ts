@@ -9,7 +9,9 @@ const positive = (term: Term, call: string) =>
 const rounding = (call: "round" | "ceil" | "floor"): SheetFunction => ({
   takes: "number, [places]",
   sql: (number, places) =>
-    `(sign(${double(number)}) * ${roundedDoubleSql(`abs(${double(number)})`, places ? asWhole(places) : "0", call)} + 0)`,
+    number.type() === "integer" && /^\d+$/.test(places?.sql ?? "0")
+      ? asNumber(number)
+      : `(sign(${double(number)}) * ${roundedDoubleSql(`abs(${double(number)})`, places ? asWhole(places) : "0", call)} + 0)`,
 });
 
 const toMultiple = (call: "round" | "ceil" | "floor"): SheetFunction => ({
@@ -58,7 +60,10 @@ export const NUMBER_FUNCTIONS: Record<string, SheetFunction> = {
   mround: toMultiple("round"),
   ceiling: toMultiple("ceil"),
   floor: toMultiple("floor"),
-  int: { takes: "number", sql: (number) => `floor(${asNumber(number)})::bigint` },
+  int: {
+    takes: "number",
+    sql: (number) => (isMoment(number) ? `(${number.sql})::date` : `floor(${asNumber(number)})::bigint`),
+  },
   abs: { takes: "number", sql: (number) => `abs(${asNumber(number)})` },
   power: { takes: "number, power", sql: (number, power) => `pow(${asNumber(number)}, ${asNumber(power)})` },
   sqrt: {
