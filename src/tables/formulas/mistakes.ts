@@ -201,6 +201,10 @@ export function mistakeBehind(
       `The formula needs ${wanted} where it meets the text "${value[1] ?? value[2]}". Change the column's type first, or say what to give there with IFERROR.`,
     );
   }
+  if (/types 'datediff\((DATE|TIMESTAMP)/.test(message) && placeOf("datediff") >= 0)
+    return new FormulaError("The spreadsheet's function is DATEDIF, with one F.", [
+      instead(tokens[placeOf("datediff")], "DATEDIF"),
+    ]);
   const misfit =
     /^Binder Error: (?:No function matches .*? types '(\w*)|Could not choose|Cannot (?:compare|mix|combine))/.exec(
       message,

@@ -10,7 +10,7 @@ import { stepDefinition } from "../steps/registry";
 import { FixableError, type FormulaPlace, type ReadFormula, type StepContext } from "../steps/step";
 import { checkBrackets, checkCells, checkNumbers, checkQuotes, mistakeBehind } from "./mistakes";
 import { type Edit, FormulaError } from "./term";
-import { formulaTokens } from "./tokens";
+import { formulaTokens, isSign } from "./tokens";
 import { translate } from "./translate";
 
 type Table = Pick<StepContext, "input" | "columns" | "count"> & {
@@ -110,6 +110,8 @@ export function readFormula(table: Table, formula: string, place: FormulaPlace):
       ({ kind, quotes, text }) => kind === "text" && quotes && /\p{L}{2}/u.test(text),
     );
     const notes = [
+      tokens.some((token) => isSign(token, "ln", "log", "log10", "sqrt")) &&
+        "Where a value has no logarithm or root, the result is missing.",
       meanings.length > 0 && `As in a spreadsheet, ${meanings.join(" and ")}.`,
       texts.length > 0 &&
         `Read as text, not as a column's name: ${quotedList([...new Set(texts.map(({ text }) => text))])}.`,
