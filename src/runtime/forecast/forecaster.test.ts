@@ -26,6 +26,24 @@ test("takes newer rows, with a gap or long after", () => {
   expect(forecast({ history })).toEqual(["2030-03-31 8", "2030-04-30 9"]);
 });
 
+test("a frozen version 2 file completes its unfinished week, and adds up its shops", () => {
+  const weekly = loadForecaster(
+    readFileSync(new URL("../samples/weekly.v2.forecaster.json", import.meta.url), "utf8"),
+  );
+  const history = [
+    { shop: "north", sold: "2024-01-21 22:00 -0800", amount: 5 },
+    { shop: "north", sold: "2024-01-22 09:00 -0800", amount: 99 },
+  ];
+  const rows = weekly.forecast({ history });
+  expect(rows.map((row) => `${row.time} ${row.forecast}`)).toEqual([
+    "2024-01-22 9",
+    "2024-01-22 4",
+    "2024-01-22 13",
+  ]);
+  // The total's own forecast is 10, so its interval reaches 3 higher.
+  expect([rows[2].lower, rows[2].upper]).toEqual([expect.closeTo(10 - 5.88), expect.closeTo(13 + 5.88)]);
+});
+
 test.each([
   [() => loadModel(text), "loadForecaster"],
   [() => loadForecaster(text.slice(0, 99)), "cut short"],

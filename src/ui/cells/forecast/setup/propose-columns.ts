@@ -22,6 +22,9 @@ const isCode = (column: ColumnProfile, rowCount: number) =>
     /(^index|.num(ber)?|#)$/i.test(column.name) ||
     (rowCount >= 50 && column.distinct === rowCount && column.max! - column.min! === rowCount - 1));
 
+/** `20240131` or `2024 Q1`, unlike a month's number or name. */
+const holdsYears = ({ min = 0, top }: ColumnProfile) => min > 19_000 || /\d{4}/.test(`${top?.[0].value}`);
+
 /** The likely value, time and series of a table. Without a column of numbers there is no proposal. */
 export function proposeColumns(profiles: ColumnProfile[], rowCount: number) {
   const varied = profiles.filter(({ distinct }) => distinct > 1);
@@ -34,14 +37,17 @@ export function proposeColumns(profiles: ColumnProfile[], rowCount: number) {
   const seriesFor = (time: ColumnProfile) =>
     labels
       .filter((label) => label !== time && tellsApart(label.distinct * time.distinct))
-      .filter(({ distinct }) => distinct * time.distinct <= 10 * rowCount)
+      .filter(
+        ({ distinct }) => distinct * time.distinct <= (time.distinct > rowCount / 2 ? 3 : 10) * rowCount,
+      )
       .sort((a, b) => a.distinct - b.distinct)[0];
   const dated = varied.filter(({ type }) => isMoment(type));
   // A year beside a month repeats, and would have each year's rows averaged.
   const time =
     dated.find(({ name }) => !namesSideDate(name)) ??
     dated.at(0) ??
-    varied.find((each) => TIME_NAME.test(each.name) && (tellsApart(each.distinct) || seriesFor(each)));
+    varied.find((each) => TIME_NAME.test(each.name) && (tellsApart(each.distinct) || seriesFor(each))) ??
+    varied.find((each) => TIME_NAME.test(each.name) && holdsYears(each));
   const series =
     varied.find(({ name }) => SERIES_NAME.test(name)) ??
     (time && labels.find(({ name, distinct }) => namesShop(name) && distinct <= MAX_SHOPS)) ??
@@ -56,7 +62,11 @@ export function proposeColumns(profiles: ColumnProfile[], rowCount: number) {
     numbers.find(({ name }) => VALUE_NAME.test(name)) ??
     amounts.find(({ name }) => namesMoney(name)) ??
     amounts.at(0) ??
-    measures.find(({ name, distinct }) => distinct > 2 && !namesCalendar(name)) ??
+    // A few whole numbers, over and over, are more likely codes.
+    measures.find(
+      ({ name, type, distinct }) =>
+        (type === "number" || distinct > Math.min(12, rowCount / 4)) && !namesCalendar(name),
+    ) ??
     measures.at(0) ??
     numbers.at(-1);
   return value && { value: value.name, time: time?.name, series: series?.name };

@@ -10,11 +10,27 @@ import {
 import { MAX_QUIET_STEPS } from "../../../../forecast/series/prepare";
 import { readSeries, type Reader } from "../../../../forecast/series/read";
 import { namesAmount, namesLevel } from "../../../../forecast/series/value-names";
-import { sum } from "../../../../numeric/summary";
+import { mean, sum } from "../../../../numeric/summary";
+import type { Column } from "../../../../runtime/column";
 import { positionOf } from "../../../../runtime/forecast/times";
 import { isMoment } from "../../../../runtime/reading/format";
 
 export type Gathering = Pick<ForecastSettings, "every" | "repeats" | "gaps">;
+
+/** A proposal is made on the page's thread, so it looks at no more. */
+const MAX_ROWS = 200_000;
+
+const lastRowsOf = (column: Column): Column =>
+  column.type === "text"
+    ? { ...column, codes: column.codes.subarray(-MAX_ROWS) }
+    : { ...column, values: column.values.subarray(-MAX_ROWS) };
+
+/** Purchases differ much in size, where readings keep near their level. Counts are whole, and go down to 1. */
+function looksLikeAmounts(values: number[], areRecords: boolean): boolean {
+  if (!areRecords) return values.every((value) => Number.isInteger(value) && value > 0) && values.includes(1);
+  const level = mean(values);
+  return mean(values.map((value) => Math.abs(value - level))) > 0.2 * Math.abs(level);
+}
 
 /** The shortest period that gives a history of readable length, and a row in most steps. */
 function periodFor(span: number, grain: number, rowsEach: number): Every {
@@ -33,7 +49,9 @@ function periodFor(span: number, grain: number, rowsEach: number): Every {
 /** How the rows are likely meant to become a series: sums with zeros for amounts, and means for levels. */
 export async function proposeGathering(cell: ForecastSettings, read: Reader): Promise<Gathering> {
   const plain = { ...cell, regressors: [], future: undefined, every: undefined, futureIsShared: true };
-  const { all: given, clock } = await readSeries(plain, read);
+  const { all: given, clock } = await readSeries(plain, async (table, name) =>
+    lastRowsOf(await read(table, name)),
+  );
   const isDated = isMoment(clock.type);
   const all = isDated ? withoutStrays(given).all : given;
   const known = all.map(knownTimesOf).filter(({ length }) => length > 0);
@@ -50,15 +68,16 @@ export async function proposeGathering(cell: ForecastSettings, read: Reader): Pr
   // Records, unlike reports, share a step or come when they please.
   const areRecords =
     used < 0.97 * rows || (isDated && grain <= LENGTHS.day && axis.unit !== "month" && used < 0.4 * room);
-  const isAmount = namesAmount(cell.value) || (areRecords && !namesLevel(cell.value));
+  const values = all.flatMap((raw) => raw.values.filter(Number.isFinite));
+  const isAmount =
+    namesAmount(cell.value) || (!namesLevel(cell.value) && looksLikeAmounts(values, areRecords));
 
   const pooled = positions(times);
   const longGaps = pooled
     .map((at, index) => at - pooled[index - 1] - 1)
     .filter((gap) => gap > MAX_QUIET_STEPS);
   const omitsZeros =
-    (used < room || placed.some((own) => own.at(-1) !== pooled.at(-1))) &&
-    !all.some(({ values }) => values.includes(0)) &&
+    !values.includes(0) &&
     sum(longGaps) < 0.1 * pooled.length &&
     used < 0.98 * sum(placed.map((own) => pooled.at(-1)! - own[0] + 1));
   const span = times.at(-1)! - times[0];
@@ -68,8 +87,10 @@ export async function proposeGathering(cell: ForecastSettings, read: Reader): Pr
     : isLongAndFine
       ? "day"
       : undefined;
+  // Weeks that are named by another day than Monday keep their names.
+  const hasOwnWeeks = grain === LENGTHS.week && new Date(times[0]).getUTCDay() !== 1;
   return {
-    every: isDated ? gathered : undefined,
+    every: isDated && !hasOwnWeeks ? gathered : undefined,
     repeats: isAmount ? "sum" : "mean",
     gaps: isAmount && (areRecords || omitsZeros) ? "zero" : undefined,
   };

@@ -85,6 +85,23 @@ test.each([
       sales: some(at),
     })),
   ],
+  [
+    "mean weight week day",
+    range(300, (at) => ({ day: dayAt(at), weight: 80 + noise(at + 1) })).filter((_, at) => noise(at) > 0.2),
+  ],
+  [
+    "sum amount day sale_date zero",
+    range(900, (at) => ({ sale_date: dayAt(at / 9).replaceAll("-", ""), amount: some(at) })),
+  ],
+  [
+    "sum freight week orderDate zero",
+    range(400, (at) => ({
+      employeeID: some(at, 9),
+      orderDate: dayAt(3 * at + some(at + 1, 9)),
+      via: some(at + 2, 3),
+      freight: some(at + 3) + 0.5,
+    })),
+  ],
   ["sum sales yearweek", range(50, (at) => ({ yearweek: 202301 + at, sales: some(at) }))],
 ])("proposes %s", async (sentence, rows) => expect(await sentenceFor(csvOf(rows))).toBe(sentence));
 
