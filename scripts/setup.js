@@ -1,11 +1,14 @@
 // Makes a bare clone ready: packages, the build and, with --browser, Chromium. It skips what is up to date.
-// Where it may install Debian's packages, --other-browsers adds Firefox and WebKitGTK, and --clickhouse that server.
+// Where it may install Debian's packages, --other-browsers adds Firefox and WebKitGTK, --clickhouse and --postgres
+// those servers, and --onnx the checker of ONNX files.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { findChromium } from "./chromium.js";
 import { findClickHouse, NO_CLICKHOUSE, unpackClickHouse } from "./clickhouse.js";
+import { hasOnnxChecker } from "./onnx-checker.js";
 import { DEBIAN_PACKAGES, missingBrowsers } from "./other-browsers.js";
+import { findPostgres, withoutDefaultCluster } from "./postgres.js";
 
 process.chdir(path.resolve(import.meta.dirname, ".."));
 
@@ -57,6 +60,10 @@ if (process.argv.includes("--clickhouse") && mayUseApt && !findClickHouse()) {
   aptInstall("clickhouse-common", "tzdata");
   unpackClickHouse();
 }
+if (process.argv.includes("--postgres") && mayUseApt && !findPostgres())
+  withoutDefaultCluster(() => aptInstall("--no-install-recommends", "postgresql"));
+if (process.argv.includes("--onnx") && mayUseApt && !hasOnnxChecker())
+  aptInstall("--no-install-recommends", "python3-onnx");
 if (process.argv.includes("--browser")) {
   await getChromium();
   for (const name of missingBrowsers())

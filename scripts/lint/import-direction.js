@@ -5,6 +5,7 @@ const ORDER = [
   "ui",
   "cli",
   "notebook",
+  "export",
   "tables",
   "math",
   "models",

@@ -1,5 +1,6 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { version } from "../../package.json";
+import { DIALECTS } from "../export/limits";
 import { InputError, messageOf, quotedList } from "../runtime/errors";
 import { DATE_ORDERS, DECIMAL_MARKS } from "../runtime/reading/format";
 
@@ -15,15 +16,22 @@ interface Command {
 
 const READING_FLAGS = ["decimal", "date-order", "sheet"];
 
-function readOptionsOf(flags: Record<string, string | undefined>) {
-  function choice<Value extends string>(flag: string, values: readonly Value[]): Value | undefined {
-    const chosen = values.find((value) => value === flags[flag]);
-    if (chosen === flags[flag]) return chosen;
-    throw new InputError(`--${flag} cannot be "${flags[flag]}". The choices are ${quotedList(values)}.`);
-  }
+type Flags = Record<string, string | undefined>;
+
+function choice<Value extends string>(
+  flags: Flags,
+  flag: string,
+  values: readonly Value[],
+): Value | undefined {
+  const chosen = values.find((value) => value === flags[flag]);
+  if (chosen === flags[flag]) return chosen;
+  throw new InputError(`--${flag} cannot be "${flags[flag]}". The choices are ${quotedList(values)}.`);
+}
+
+function readOptionsOf(flags: Flags) {
   return {
-    decimal: choice("decimal", DECIMAL_MARKS),
-    dateOrder: choice("date-order", DATE_ORDERS),
+    decimal: choice(flags, "decimal", DECIMAL_MARKS),
+    dateOrder: choice(flags, "date-order", DATE_ORDERS),
     sheet: flags.sheet,
   };
 }
@@ -70,6 +78,21 @@ const commands: Record<string, Command> = {
         forSpreadsheet: "for-spreadsheet" in flags,
       }),
   },
+  export: {
+    usage: "export MODEL --to sql|onnx --out FILE",
+    help: "Write a model as one SELECT, or as ONNX",
+    operands: 1,
+    options: ["to", "out", "dialect", "table", "like"],
+    async run([model], flags) {
+      const [to, dialect] = [choice(flags, "to", ["sql", "onnx"]), choice(flags, "dialect", DIALECTS)];
+      const { out, table, like } = flags;
+      if (!to) throw misuse(this, "Say which format, with --to.");
+      if (!out) throw misuse(this, "Say where to write, with --out.");
+      if (!dialect) throw misuse(this, `Say which engine, with --dialect ${DIALECTS.join("|")}.`);
+      if (!table) throw misuse(this, "Say which table the statement reads, with --table NAME.");
+      await (await import("./export")).exportSql(model, out, dialect, table, like);
+    },
+  },
 };
 
 const HELP = `Modelpad ${version}
@@ -81,6 +104,7 @@ Where FILE leaves it open, read and predict take --decimal . or , and --date-ord
 --sheet NAME chooses a sheet of a workbook, or a table in a zip archive.
 --clickhouse http://HOST:8123 lets serve and run read from ClickHouse, with the password in CLICKHOUSE_PASSWORD.
 --for-spreadsheet makes the CSV of run and predict safe to open in a spreadsheet: no text can run as a formula.
+export --to sql takes --dialect ${DIALECTS.join("|")} and --table NAME, and --like FILE to learn the table's columns.
 `;
 
 const misuse = ({ usage }: Command, fault: string) => new InputError(`${fault}\nUsage: modelpad ${usage}`);

@@ -5,7 +5,7 @@ import type { RawColumn } from "./reading/raw";
 /** A raw row, by column name. A value may be a number, text, a boolean, a `Date` or missing. */
 export type Row = Readonly<Record<string, unknown>>;
 
-const MISSING_WORDS = /^(|na|n\/a|#n\/a|nan|null|none|\?|-)$/i;
+export const MISSING_WORDS = /^(|na|n\/a|#n\/a|nan|null|none|\?|-)$/i;
 const ISO_TIME = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/;
 
 export const meansMissing = (text: string | null) => text === null || MISSING_WORDS.test(text);

@@ -51,7 +51,8 @@ export function argMax(values: ArrayLike<number>, start: number, count: number):
 }
 
 /** A share such as 3 in 10 may come out a hair below 0.3. */
-export const reaches = (probability: number, threshold: number) => probability >= threshold - 1e-9;
+export const THRESHOLD_SLACK = 1e-9;
+export const reaches = (probability: number, threshold: number) => probability >= threshold - THRESHOLD_SLACK;
 
 /** The place of the predicted label, from the probabilities that begin at `start`. */
 export function classAt(

@@ -13,7 +13,7 @@ export interface RobustFeature extends ColumnInfo {
 }
 
 /** No value ends further than so many spreads from the median. */
-const REACH = 3;
+export const REACH = 3;
 
 function clipped(feature: Omit<RobustFeature, "part">, column: Column) {
   const { name, median, spread } = feature;

@@ -1,4 +1,4 @@
-const MISSING_WORD =
+export const MISSING_WORD =
   /^(n\/?a|n\.a\.?|<na>|-?nan|nat|null|\(null\)|\\n|none|nil|undefined|missing|unknown|n\.?d\.?|k\.a\.|[-+]?(inf|infinity|∞)|\?+|[-–—]+|\.{1,3}|#(n\/a|nv|div\/0!|value!|wert!|ref!|name\?|num!|null!))$/i;
 
 export function isUsualMissingWord(text: string): boolean {
