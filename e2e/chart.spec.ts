@@ -71,6 +71,8 @@ test("a table of totals becomes a titled, stacked chart in a file that stands al
 
   await chart.getByRole("combobox", { name: "A panel for each" }).selectOption("shop");
   await expect(chart.locator(".annotation-text")).toHaveText(["shop: a", "shop: b"]);
+  // Both panels reach to the highest bar, 7.
+  await expect(chart.locator(".ytick text").last()).toHaveText(/^[67]$/);
 });
 
 test("labels from data are shown as they are written", async ({ page }) => {

@@ -2,7 +2,7 @@ import type { Data, Layout, LayoutAxis } from "plotly.js";
 import type { Axis, Figure, Identity, Series } from "../../notebook/charts/data";
 import { drawCorrelations } from "./draw-correlations";
 import type { Palette } from "./palette";
-import { axesOfPanel, NARROW, panelLayout } from "./panels";
+import { axesOfPanel, NARROW, panelFrames, panelLayout } from "./panels";
 import type { Drawing } from "./render";
 
 const shorten = (text: string, most: number) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
@@ -217,7 +217,11 @@ export function drawFigure(
   };
   const color = figure.color && { ...figure.color, title: colorTitle || figure.color.title };
   return {
-    traces: [...tracesOf({ ...figure, color }, palette), ...trendsOf(figure, palette)] as Data[],
+    traces: [
+      ...tracesOf({ ...figure, color }, palette),
+      ...trendsOf(figure, palette),
+      ...panelFrames(figure.facet),
+    ] as Data[],
     layout,
   };
 }

@@ -14,6 +14,15 @@ const suffixOf = (panel: number) => (panel === 0 ? "" : panel + 1);
 /** For a trace. */
 export const axesOfPanel = (panel = 0) => ({ xaxis: `x${suffixOf(panel)}`, yaxis: `y${suffixOf(panel)}` });
 
+/** plotly draws no axes for a panel without a trace. */
+export const panelFrames = (facet: Axis | undefined) =>
+  (facet?.categories ?? []).map((_, panel) => ({
+    x: [null],
+    y: [null],
+    showlegend: false,
+    ...axesOfPanel(panel),
+  }));
+
 /** Small multiples. All have the same ranges, so only the outer ones have their ticks named. */
 export function panelLayout(
   { title, categories: names = [] }: Axis,
@@ -43,6 +52,8 @@ export function panelLayout(
     };
     layout[`yaxis${suffixOf(panel)}`] = {
       ...yaxis,
+      // Among matched axes, plotly would take a fixed range of x to fix that of y too.
+      autorange: true,
       domain: up,
       anchor: x,
       matches: panel > 0 ? "y" : undefined,

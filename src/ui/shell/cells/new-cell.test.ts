@@ -9,7 +9,7 @@ const cells = [
   { name: "net", kind: "model" },
   { name: "guesses", kind: "predict" },
 ].map((cell) => cellSchema.parse(cell));
-const states = new Map([[cells[4].id, { table: { name: "guesses" } }]]);
+const states = new Map([[cells[4].id, { table: { name: "guesses" }, output: {} }]]);
 
 test.each([
   [0, "cars"],
