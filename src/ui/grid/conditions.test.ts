@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { valueAt } from "../../runtime/column";
 import { given, run } from "../../tables/steps/testing/run-steps";
 import { testEngine } from "../../tables/testing/engine";
 import { barsRange, filterStep, rangeConditions, searchConditions, valuesFilter } from "./conditions";
 import { fitWidths } from "./use-column-widths";
+import { countsSql } from "./use-value-counts";
 
 const engine = await testEngine();
 
@@ -58,6 +60,20 @@ test.each([
   const look = { matching: searchConditions(search, columns) };
   expect(await engine.countLook("t", look)).toBe(ids.length);
   expect((await engine.rows("t", 0, 10, ["rowid"], look)).flat()).toEqual(ids);
+});
+
+test.each([
+  "i / 7",
+  "exp(i * 9 - 40)",
+  "(i / 8)::decimal(30, 20)",
+  "9007199254740990 + i",
+  "timestamp '2024-01-01' + to_microseconds(i * 250000)",
+  "i > 3",
+])("each value of %s, as it is listed, finds its rows", async (value) => {
+  const table = await engine.query("t", `select ${value} as v from range(12) r(i)`);
+  const [written] = await engine.select(countsSql(table, table.columns[0], ""));
+  const listed = Array.from(written.codes, (_, row) => valueAt(written, row));
+  expect((await run(valuesFilter(table.columns[0], listed, true))).rows).toHaveLength(12);
 });
 
 test("a sorted look has the sort step's order, in any window", async () => {

@@ -16,7 +16,7 @@ interface ValueCounts {
   error?: string;
 }
 
-function countsSql(table: TableInfo, column: ColumnInfo, search: string): string {
+export function countsSql(table: TableInfo, column: ColumnInfo, search: string): string {
   // Only with an exponent is a number of many digits read back as the same double.
   const exactly =
     "case when typeof(v) = 'DOUBLE' and length(v::varchar) > 16 and not contains(v::varchar, 'e') then 'e0' end";

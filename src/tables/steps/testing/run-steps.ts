@@ -1,12 +1,13 @@
 import { allRows, testEngine } from "../../testing/engine";
 import { stepSchema } from "../registry";
 
-const engine = await testEngine();
+// Test files share this module, but each has an engine of its own.
 
-export const given = (values, names) => engine.query("t", `from (values ${values}) v(${names})`);
+export const given = async (values, names) =>
+  (await testEngine()).query("t", `from (values ${values}) v(${names})`);
 
-export const attempt = (...steps) =>
-  engine.steps(
+export const attempt = async (...steps) =>
+  (await testEngine()).steps(
     "out",
     "t",
     steps.map((step) => stepSchema.parse(step)),
