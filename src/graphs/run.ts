@@ -1,6 +1,7 @@
 import { columnLength } from "../runtime/column";
 import { messageOf } from "../runtime/errors";
 import type { Graph } from "../runtime/graph/graph";
+import { withHindsight } from "./hindsight";
 import { measureGraph } from "./measures/measure";
 import { totalEdges, totalNodes } from "./parts/find";
 import { buildGraph } from "./sources/build";
@@ -33,7 +34,7 @@ export async function runGraph({ source, steps, measures, inputs }: GraphJob): P
     for (const [name, columns] of Object.entries({ ...built.tables, ...measured.tables }))
       parts[name in parts ? `${name}_2` : name] = withFreeNames(columns);
     return {
-      graph: measured.graph,
+      graph: withHindsight(measured.graph, graph, steps, Object.values(inputs.graphs)),
       run: { ...run, nodeColumns: measured.nodeColumns, facts: measured.facts },
       notes: [...notes(), ...measured.notes],
       nodes,

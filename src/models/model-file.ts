@@ -15,6 +15,12 @@ const isNewNet = ({ predictor }: Contents) =>
   (predictor.kind === "net" || predictor.kind === "gnn") &&
   (predictor.members !== undefined || predictor.layers.some(({ kind }) => kind === "bins"));
 
+const isNewGraphNet = ({ predictor }: Contents) =>
+  predictor.kind === "gnn" &&
+  (predictor.reach !== undefined ||
+    predictor.relations.some(({ count }) => count) ||
+    predictor.layers.some(({ kind }) => kind === "summary"));
+
 /** Each tells whether a model holds something that a reader of version 1 would refuse or misread. */
 const NEW_IN_VERSION_2: ((model: Contents) => boolean)[] = [
   (model) => allFeatures(model).some(isNewFeature),
@@ -22,6 +28,7 @@ const NEW_IN_VERSION_2: ((model: Contents) => boolean)[] = [
   ({ targets }) => targets.some((target) => "transform" in target || "threshold" in target),
   ({ reading }) => changesMeaning(reading),
   isNewNet,
+  isNewGraphNet,
   ({ predictor }) => predictor.kind === "trees" && predictor.link === "exp",
 ];
 

@@ -156,7 +156,7 @@ export interface Report extends RegressionReport, Partial<NetGlimpse>, Classifie
   beatsBaseline?: string[];
   folds?: Metrics[];
   /** Of a graph net: what its rows are, the scores of each seed where `metrics` is their mean, and those without edges. */
-  level?: Level;
+  level?: Level | "edge";
   runs?: Metrics[];
   withoutEdges?: { metrics: Metrics };
   /** With several targets, `metrics` are the means of these. */

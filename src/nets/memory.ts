@@ -22,6 +22,8 @@ const stateOf = ({ optimizer, averageWeights }: FullSettings) =>
 
 /** For the threads' scratch space, and for small nets, whose odds and ends outweigh their layers. */
 const SPARE_BYTES = 32e6;
+/** Batches of neighbourhoods are padded to a few sizes, each of which is recorded. */
+const PADDED_BATCHES = 4;
 
 /**
  * More than a run's recordings take on WASM. Shared memory must name its largest size at the start, and a phone refuses
@@ -30,8 +32,10 @@ const SPARE_BYTES = 32e6;
 export function heapBytes({ layout, settings, rows, graph }: NetTask): number {
   const batch = Math.min(settings.batchSize, rows.train.length);
   // Any batch of a graph net may reach the whole graph, whose values the layout shares out among the training rows.
-  const stepped = graph ? rows.train.length : batch;
-  const scored = graph ? rows.train.length : evaluationBatch(layout, batch);
+  const isShared = graph && !graph.apart;
+  const padding = graph ? PADDED_BATCHES : 1;
+  const stepped = isShared ? rows.train.length : padding * batch;
+  const scored = isShared ? rows.train.length : padding * evaluationBatch(layout, batch);
   const forSteps = 2 * (layout.parameters * (stateOf(settings) + 1) + stepped * layout.values * 4);
   const forScores = 8 * scored * layout.values;
   return 4 * (layout.parameters * stateOf(settings) + forSteps + forScores) + SPARE_BYTES;

@@ -1,9 +1,10 @@
 import { clamp, sum } from "../numeric/summary";
 import { powerOfTwoNear, reluLayers, type ProblemSize } from "./defaults";
 import { binCounts } from "./layers/bins";
+import type { Layer } from "./layers/registry";
 import type { NetSettings } from "./settings";
 
-export type Suggestion = Partial<NetSettings>;
+export type Suggestion = Partial<Omit<NetSettings, "layers">> & { layers?: Layer[] };
 
 /** Fewer rows than this are a truth table, to be learnt by heart. */
 const FEWEST_ROWS = 20;

@@ -22,6 +22,8 @@ export interface Matrix {
 export interface GraphSource {
   /** Whether each batch costs a pass over the whole graph. */
   whole: boolean;
+  /** Whether each row has a neighbourhood of its own, so that it costs the same in any batch. */
+  apart?: boolean;
   /** `key` is 0 outside training. */
   feed(rows: Int32Array, key: number): Feed;
   forward(inputs: RoutineInputs, tracked?: Tensors): Map<string, Tensor>;

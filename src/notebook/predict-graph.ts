@@ -31,6 +31,9 @@ export async function predictGraph(
   name: TableName,
   { layer, interval, rank }: ApplyOptions & { rank?: string } = {},
 ) {
-  const { columns, notes } = await predict(model, input, { layer, interval });
+  const { predictOnGraph } = await import("../models/gnn/predict");
+  const { columns, notes } = await predictOnGraph(model, input.graph, (graph) =>
+    predict(model, { ...input, graph }, { layer, interval }),
+  );
   return { table: await storeRanked(tables, { name, rank }, columns), notes };
 }

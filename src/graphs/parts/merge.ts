@@ -56,12 +56,16 @@ function mergeColumn(column: Column, groups: Groups, policy: Policy): Column {
 }
 
 export function mergeAttributes(
-  { attributes, sparse }: Attributed,
+  { attributes, sparse, times }: Attributed,
   groups: Groups,
   policy: Policy,
 ): Attributed {
   return {
     attributes: attributes.map((column) => mergeColumn(column, groups, policy)),
+    // What is made of several rows is known once the last of them is.
+    ...(times && {
+      times: { ...times, known: mergeValues(times.known, groups, "max"), cutoff: mergeValues(times.cutoff, groups, "min") },
+    }),
     ...(sparse && {
       sparse: sparse.map((each) => {
         const rows = each.rows.map((row) => groups.of[row]);

@@ -31,9 +31,13 @@ function stackSparse(name: string, sets: Attributed[], counts: number[]): Sparse
 function stackAttributes(sets: Attributed[], counts: number[]): Attributed {
   const names = new Set(sets.flatMap((set) => set.sparse ?? []).map(({ name }) => name));
   const sparse = [...names].map((name) => stackSparse(name, sets, counts));
+  const column = sets.find(({ times }) => times)?.times!.column;
+  const joined = (name: "known" | "cutoff") =>
+    joinFloats(sets.map(({ times }, at) => times?.[name] ?? new Float64Array(counts[at]).fill(NaN)));
   return {
     attributes: stackTables(sets.map((set, at) => ({ columns: set.attributes, length: counts[at] }))),
     ...(sparse.length > 0 && { sparse }),
+    ...(column && { times: { column, known: joined("known"), cutoff: joined("cutoff") } }),
   };
 }
 
@@ -70,7 +74,7 @@ export function stackEdges(sets: EdgeSet[]): EdgeSet {
   };
 }
 
-/** New edges have no attributes. */
+/** New edges have no attributes, and no time. */
 export function appendEdges(
   set: EdgeSet,
   from: ArrayLike<number>,
@@ -80,7 +84,7 @@ export function appendEdges(
   const weights = weight === 1 ? undefined : new Float64Array(from.length).fill(weight);
   return stackEdges([
     set,
-    { ...set, attributes: [], sparse: [], from: Int32Array.from(from), to: Int32Array.from(to), weights },
+    { ...set, attributes: [], sparse: [], times: undefined, from: Int32Array.from(from), to: Int32Array.from(to), weights },
   ]);
 }
 

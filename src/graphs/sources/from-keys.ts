@@ -1,7 +1,7 @@
 import { indicesWhere } from "../../numeric/summary";
 import { isMissing, textColumn, valueAt, type Column } from "../../runtime/column";
 import { InputError, plural } from "../../runtime/errors";
-import type { EdgeSet, NodeSet } from "../../runtime/graph/graph";
+import type { EdgeSet, NodeSet, Times } from "../../runtime/graph/graph";
 import { countUp } from "../../runtime/graph/sparse-rows";
 import { pick, repeated, serial, stackTables } from "../parts/columns";
 import { edgesAt } from "../parts/keep";
@@ -18,6 +18,27 @@ function idsFrom(key: Column[], length: number): Column {
   if (key.length <= 1) return key[0] ?? serial("row", length, 1);
   const texts = Array.from({ length }, (_, row) => key.map((column) => valueAt(column, row)).join(" | "));
   return textColumn(key.map(({ name }) => name).join("_"), texts);
+}
+
+/** A table's times, with the column that they come from and how it is read. */
+function timesOf(table: string, { keys, tables }: SourceInputs): Times | undefined {
+  const { times = {}, links, calendar } = keys!;
+  if (!Object.hasOwn(times, table)) return undefined;
+  // A set takes in what is added while it is walked: the table, and then its parents and theirs.
+  const lineage = new Set([table]);
+  for (const name of lineage) {
+    const own = times[name]?.column;
+    if (!own) {
+      for (const { from, to } of links) if (from === name && times[to]) lineage.add(to);
+      continue;
+    }
+    const { type } = findColumn(name, tables[name], own);
+    const row = times[name].known.findIndex(Number.isFinite);
+    const isYear = calendar && type !== "date" && type !== "timestamp";
+    const lasts = isYear ? "year" : times[name].known[row] - times[name].cutoff[row];
+    const { known, cutoff } = times[table];
+    return { column: { name: own, type, ...(lasts ? { lasts } : {}) }, known, cutoff };
+  }
 }
 
 export function fromKeys({ undirected }: SourceOf<"keys">, inputs: SourceInputs): Built {
@@ -40,6 +61,7 @@ export function fromKeys({ undirected }: SourceOf<"keys">, inputs: SourceInputs)
     const foreign = outward.flatMap((link) => columnsOf(name, link.fromColumns));
     const keys = [...primary, ...foreign, ...inward.flatMap((link) => columnsOf(name, link.toColumns))];
     const attributes = all.filter((column) => !keys.includes(column));
+    const times = timesOf(name, inputs);
 
     /** A foreign key may be left empty, which is no link and no fault. */
     const add = (set: EdgeSet, optional: Column[]) => {
@@ -71,6 +93,7 @@ export function fromKeys({ undirected }: SourceOf<"keys">, inputs: SourceInputs)
           from: follow(first),
           to: follow(second),
           attributes,
+          ...(times && { times }),
         },
         [],
       );
@@ -82,7 +105,7 @@ export function fromKeys({ undirected }: SourceOf<"keys">, inputs: SourceInputs)
       notes.push(
         `"${name}" has ${plural(unnamed, "row")} with a missing or repeated key. Each is a node, but links lead to a key's first row only.`,
       );
-    nodes.push({ type: name, ids, attributes });
+    nodes.push({ type: name, ids, attributes, ...(times && { times }) });
     for (const link of outward) {
       const relation = link.fromColumns.join("_");
       add(

@@ -16,7 +16,7 @@ import type { StepContext, StepOf, StepResult } from "./registry";
 /** A few cells that each batch the one before with itself would otherwise double a graph without end. */
 const MOST_BATCHED = 50_000_000;
 
-function asMany(graph: Graph): Required<Graph> {
+function asMany(graph: Graph): Graph & Required<Pick<Graph, "graphs">> {
   if (graph.graphs) return { ...graph, graphs: graph.graphs };
   const ids: Column = { name: "graph", type: "integer", values: Float64Array.of(1) };
   return {

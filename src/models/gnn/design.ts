@@ -4,23 +4,29 @@ import { layOutGraph } from "../../nets/graph/layout";
 import { gnnSettingsSchema, withGraphDefaults, type GnnSettings } from "../../nets/graph/settings";
 import { typedWeightsProblem } from "../../nets/initial";
 import { memoryProblem, MOST_BYTES } from "../../nets/memory";
+import { withSuggestion } from "../../nets/suggested";
 import type { NodeEncoding } from "../../runtime/graph/format";
 import { links } from "../../runtime/links";
 import { linkFor, lossProblem } from "../net/design";
+import { AGE_INPUTS } from "./clock";
 import type { GnnPlan } from "./plan";
+import { suggestGnn } from "./suggested";
 
 /** A value of a whole graph is kept with its gradient, and again by each routine that scores or shows the net. */
 const BYTES_A_VALUE = 4 * 5;
 const USUAL_NEIGHBOURS = 10;
+const LATEST_NEIGHBOURS = 16;
 
 /** What a node type has in place of features, if it has none. */
 export function standIn(
-  { level, nodes, relations }: GnnPlan,
+  { level, nodes, relations, neighbourhoods }: GnnPlan,
   type: number,
   { featureless }: Pick<GnnSettings, "featureless">,
 ): "embedding" | Pick<NodeEncoding, "meanOf"> {
   if (nodes[type].width > 0 || featureless === "constant" || (featureless === "auto" && level === "graph"))
     return {};
+  // A mean over all of a node's neighbours would take in later rows, or the row that is predicted.
+  if (neighbourhoods) return featureless === "embedding" || neighbourhoods === "any" ? "embedding" : {};
   const neighbours = relations.flatMap(({ source, target }) =>
     source === type ? target : target === type ? source : [],
   );
@@ -33,11 +39,14 @@ function factsOf(plan: GnnPlan, settings: GnnSettings): GraphFacts {
   return {
     level,
     subjects,
-    nodes: nodes.map(({ type, count }, at) => {
+    ...(plan.neighbourhoods && { apart: true }),
+    nodes: nodes.map(({ type, count, timed }, at) => {
       const instead = standIn(plan, at, settings);
+      const counted = settings.counts ? relations.filter(({ target }) => target === at).length : 0;
+      const added = counted + (timed ? AGE_INPUTS : 0);
       return instead === "embedding"
-        ? { type, count, width: Math.max(1, count), embedding: settings.embeddingSize }
-        : { type, count, width: nodes[instead.meanOf ?? at].width || 1 };
+        ? { type, count, width: Math.max(1, count) + added, embedding: settings.embeddingSize }
+        : { type, count, width: (nodes[instead.meanOf ?? at].width || 1) + added };
     }),
     relations: relations.map(({ relation, source, target, count, width }) => ({
       relation,
@@ -52,7 +61,12 @@ function factsOf(plan: GnnPlan, settings: GnnSettings): GraphFacts {
 
 /** The net that a cell's `params` stand for. A graph too large to take whole is sampled. */
 export function designGnn(params: unknown, plan: GnnPlan) {
-  const given = gnnSettingsSchema.parse(params);
+  const own = gnnSettingsSchema.parse(params);
+  const suggestion = own.layers ? {} : suggestGnn(plan, own);
+  const given = withSuggestion(own, suggestion);
+  // A training batch's links are hidden from the net, and counts would tell of them.
+  given.counts = plan.level !== "link" && (given.counts ?? plan.neighbourhoods !== undefined);
+  if (plan.neighbourhoods) given.neighbours ??= LATEST_NEIGHBOURS;
   const link = linkFor(plan, given);
   const graph = factsOf(plan, given);
   let settings = withGraphDefaults(given, graph, plan.rows, link);
@@ -83,5 +97,5 @@ export function designGnn(params: unknown, plan: GnnPlan) {
         `The graph is too large to train on whole, so each node's edges were sampled: ${USUAL_NEIGHBOURS} in each relation.`,
       ]
     : [];
-  return { settings, wiring, layout, link, facts: { graph }, inputShape: layout.inputShape, problem, notes };
+  return { settings, suggestion, wiring, layout, link, facts: { graph }, inputShape: layout.inputShape, problem, notes };
 }

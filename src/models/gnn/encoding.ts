@@ -1,36 +1,67 @@
 import { mirrorsOf } from "../../graphs/parts/mirrors";
-import { indicesWhere } from "../../numeric/summary";
-import { encodeGraph, type EncodedGraph } from "../../runtime/graph/encode";
+import { indicesWhere, momentsAt } from "../../numeric/summary";
+import { featureWidth } from "../../runtime/encode";
 import type { Encoding, GraphEncoding } from "../../runtime/graph/format";
-import type { Attributed, Graph } from "../../runtime/graph/graph";
-import { idsOf } from "../../runtime/graph/predict";
+import type { Attributed, EdgeSet, Graph } from "../../runtime/graph/graph";
+import { idsOf, picksOfNodes } from "../../runtime/graph/predict";
+import { viewsOf, type Views } from "../../runtime/graph/views";
 import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
+import { ageScales } from "./clock";
 import { designGnn, standIn } from "./design";
+import type { LearntGraph } from "./edge-nodes";
 import { graphNeeds, type GnnPlan, type OwnerPlan } from "./plan";
 
 const MOST_CHECKED_FOR_LEAKS = 200;
+/** Keeps a count that hardly varies in training from giving huge inputs later. */
+const LEAST_COUNT_SCALE = 0.25;
 
-/** Learns from every node, as all take part in training; but where whole graphs are held out, only from the others. */
+/** Which nodes training can see: all; but not those of held-out graphs, nor those later than every training row. */
+function seenInTraining(graph: Graph, plan: GnnPlan, train: Int32Array) {
+  const counts = plan.nodes.map(({ count }) => count);
+  const seen = counts.map((count) => new Uint8Array(count).fill(1));
+  const graphs = new Uint8Array(plan.graphs.count).fill(Number(plan.level !== "graph"));
+  let horizon = -Infinity;
+  if (plan.level === "graph") {
+    for (const id of train) graphs[id] = 1;
+    graph.nodes.forEach((set, type) => (seen[type] = seen[type].map((_, node) => graphs[set.graph?.[node] ?? 0])));
+  } else if (plan.neighbourhoods === "past") {
+    const picks = picksOfNodes(plan.subjects, counts, train);
+    for (const { type, nodes } of picks)
+      for (const node of nodes) if (graph.nodes[type].times!.cutoff[node] > horizon) horizon = graph.nodes[type].times!.cutoff[node];
+    graph.nodes.forEach(({ times }, type) => times?.known.forEach((time, node) => (seen[type][node] = Number(time < horizon))));
+    for (const { type, nodes } of picks) for (const node of nodes) if (node >= 0) seen[type][node] = 1;
+  }
+  return { nodes: seen, graphs, horizon };
+}
+
+/** How to standardise the logarithm of each node's count of `edges`. */
+function fitCount({ to }: EdgeSet, edges: Int32Array, nodes: Uint8Array) {
+  const counts = new Float64Array(nodes.length);
+  for (const edge of edges) counts[to[edge]]++;
+  const { mean, deviation } = momentsAt(counts.map(Math.log1p), rowsIn(nodes));
+  return { center: mean || 0, scale: Math.max(deviation || 1, LEAST_COUNT_SCALE) };
+}
+
+const rowsIn = (marks: Uint8Array) => indicesWhere(marks.length, (row) => marks[row] === 1);
+
 async function fitGraphEncoding(
-  graph: Graph,
+  graph: LearntGraph,
   params: unknown,
   { split, read, ...context }: FitContext,
 ): Promise<GraphEncoding> {
   const plan = context.plan as GnnPlan;
   const { settings } = designGnn(params, plan);
-  const isSeen = new Uint8Array(plan.graphs.count).fill(Number(plan.level !== "graph"));
-  if (plan.level === "graph") for (const id of split.train) isSeen[id] = 1;
+  const seen = seenInTraining(graph, plan, split.train);
+  const scales = ageScales(graph, seen.horizon);
   const subject = plan.level === "graph" ? graph.graphs : graph.nodes[plan.subjects[0]];
-  const graphOf = (type: number, node: number) => graph.nodes[type].graph?.[node] ?? 0;
 
   async function fitOwner(
     owner: Attributed | undefined,
-    { features, sparse, count }: OwnerPlan,
-    graphAt: (row: number) => number,
+    { features, sparse }: OwnerPlan,
+    rows: Int32Array,
   ): Promise<Encoding> {
     const columns = new Map(owner?.attributes.map((column) => [column.name, column]));
-    const rows = indicesWhere(count, (row) => isSeen[graphAt(row)] === 1);
     // The fit's own reader has the columns of the rows that are predicted, and looks for leaks in them.
     const checked =
       owner === subject && plan.features.length > 0 && features.length <= MOST_CHECKED_FOR_LEAKS;
@@ -38,7 +69,7 @@ async function fitGraphEncoding(
       ...context,
       plan: { features },
       split: { ...split, train: rows },
-      read: checked ? read : async (name: string) => columns.get(name)!,
+      read: async (name: string) => (checked && name !== plan.targets[0].name ? read(name) : columns.get(name)!),
     };
     return {
       features: (await fitEncoding(source, graphNeeds(settings))).features,
@@ -50,48 +81,58 @@ async function fitGraphEncoding(
 
   const nodes = plan.nodes.map(async (own, type) => {
     const instead = standIn(plan, type, settings);
+    const { relation, times } = graph.nodes[type];
+    const encoding = await fitOwner(graph.nodes[type], own, rowsIn(seen.nodes[type]));
     return {
       type: own.type,
-      ...(await fitOwner(graph.nodes[type], own, (node) => graphOf(type, node))),
-      ...(settings.shares && { shares: true }),
+      ...encoding,
+      ...(relation && { relation }),
+      ...(own.timed && { time: { ...times!.column, scales } }),
+      ...(own.hidesTarget && { hidden: featureWidth(encoding.features[0]) }),
+      // A sum that took in the target would tell of it.
+      ...(settings.shares && !own.hidesTarget && { shares: true }),
       ...(instead === "embedding" ? { ids: idsOf(graph.nodes[type].ids).map(String) } : instead),
     };
   });
   const mirrors = mirrorsOf(graph);
   const relations = plan.relations.map(async (own, at) => {
     const { relation, source, target } = own;
+    const set = graph.edges[at];
+    const rows = indicesWhere(own.count, (edge) => seen.nodes[source][set.from[edge]] + seen.nodes[target][set.to[edge]] === 2);
     return {
       relation,
       source,
       target,
       mirrors: mirrors[at],
-      ...(await fitOwner(graph.edges[at], own, (edge) => graphOf(target, graph.edges[at].to[edge]))),
+      ...(set.end && { end: set.end }),
+      ...(settings.counts && { count: fitCount(set, rows, seen.nodes[target]) }),
+      ...(await fitOwner(set, own, rows)),
     };
   });
   return {
     nodes: await Promise.all(nodes),
     relations: await Promise.all(relations),
-    graphs: await fitOwner(graph.graphs, plan.graphs, (id) => id),
+    graphs: await fitOwner(graph.graphs, plan.graphs, rowsIn(seen.graphs)),
   };
 }
 
 /** Encodes one graph for all of a cell's seeds and folds. It works again only where the training rows matter. */
 export class GraphEncoder {
   private encoding?: GraphEncoding;
-  private last?: { encoding: GraphEncoding; graph: Graph; encoded: EncodedGraph };
+  private last?: { encoding: GraphEncoding; graph: Graph; views: Views };
 
-  constructor(private readonly whole: Graph) {}
-
-  async fit(params: unknown, context: FitContext): Promise<GraphEncoding> {
-    if (!this.encoding || (context.plan as GnnPlan).level === "graph")
-      this.encoding = await fitGraphEncoding(this.whole, params, context);
+  /** `whole` has every edge. */
+  async fit(params: unknown, context: FitContext, whole: Graph): Promise<GraphEncoding> {
+    const { level, neighbourhoods } = context.plan as GnnPlan;
+    if (!this.encoding || level === "graph" || neighbourhoods)
+      this.encoding = await fitGraphEncoding(whole, params, context);
     return this.encoding;
   }
 
   /** `graph` is the whole one, or that with some of its edges hidden. */
-  encode(encoding: GraphEncoding, graph: Graph): EncodedGraph {
+  encode(encoding: GraphEncoding, graph: Graph): Views {
     if (this.last?.encoding !== encoding || this.last.graph !== graph)
-      this.last = { encoding, graph, encoded: encodeGraph(encoding, graph) };
-    return this.last.encoded;
+      this.last = { encoding, graph, views: viewsOf(encoding, graph) };
+    return this.last.views;
   }
 }

@@ -1,10 +1,13 @@
-import type { GraphLayout } from "../../nets/graph/layout";
-import { graphSource, type GraphTask } from "../../nets/graph/source";
+import { nodeSet, RESULT } from "../../nets/graph/builder";
+import type { GraphFacts } from "../../nets/graph/facts";
+import { layOutGraph, type GraphLayout } from "../../nets/graph/layout";
+import { graphSource, hopsOf, type GraphTask } from "../../nets/graph/source";
+import { mapValues } from "../../nets/records";
 import type { Matrix, NetTask } from "../../nets/task";
 import { blankNet } from "../../nets/weights";
 import { Random } from "../../numeric/random";
 import { InputError } from "../../runtime/errors";
-import { encodedWidth } from "../../runtime/graph/encode";
+import { encodedWidth, type EncodedGraph } from "../../runtime/graph/encode";
 import type { GnnPredictor, GraphEncoding } from "../../runtime/graph/format";
 import type { Graph } from "../../runtime/graph/graph";
 import { picksOfNodes } from "../../runtime/graph/predict";
@@ -13,7 +16,10 @@ import { runTask, taskBasics } from "../net/run-task";
 import { encodeTargets, fitTarget, rowWeights } from "../net/targets";
 import { designGnn } from "./design";
 import type { GraphEncoder } from "./encoding";
-import type { GnnPlan } from "./plan";
+import { predictsEdges, type GnnPlan } from "./plan";
+
+/** Rows whose neighbourhoods tell what a row costs. */
+const ROWS_MEASURED = 64;
 
 /** The graph that messages pass over, and the nodes behind each row. */
 export type Seen = { graph: Graph } & Pick<GraphTask, "picksOf" | "predicted">;
@@ -28,15 +34,21 @@ function withExactWidths(plan: GnnPlan, encoding: GraphEncoding): GnnPlan {
 }
 
 /** The trainer reckons by the row, and a graph's layout by the whole graph. */
-function perRow(layout: GraphLayout, rows: number): GraphLayout {
+function perRow(layout: GraphLayout, rows: number, apart = false): GraphLayout {
   const layers = layout.layers.map((layer) => ({ ...layer, cost: layer.cost / rows }));
   return {
     ...layout,
     layers,
     cost: layout.cost / rows,
-    values: layers.reduce((sum, { shape }) => sum + (shape?.[0] ?? 0), 0),
+    values: apart ? layout.values / rows : layers.reduce((sum, { shape }) => sum + (shape?.[0] ?? 0), 0),
   };
 }
+
+const withSizesOf = ({ nodes, edges }: EncodedGraph, facts: GraphFacts): GraphFacts => ({
+  ...facts,
+  nodes: facts.nodes.map((own, at) => ({ ...own, count: nodes[at].count })),
+  relations: facts.relations.map((own, at) => ({ ...own, count: edges[at].to.length })),
+});
 
 /** Makes the loss the sum of each node type's mean loss, however few nodes a type has. */
 function weighTypes(
@@ -56,6 +68,13 @@ function weighTypes(
   return { values, width: 1 };
 }
 
+/** Only a predicted node has one vector in each layer. The others have one for each row that sees them. */
+function endsOn(subjects: number[], { ends, steps }: GraphLayout) {
+  const setOf = (name: string) => steps.find((step) => step.name === name)?.set ?? name;
+  const sets = [...subjects.map(nodeSet), RESULT];
+  return mapValues(ends, (names) => names.filter((name) => sets.includes(setOf(name))));
+}
+
 export function allNodes(graph: Graph, { subjects, nodes }: GnnPlan): Seen {
   const counts = nodes.map(({ count }) => count);
   return { graph, picksOf: (rows) => picksOfNodes(subjects, counts, rows) };
@@ -66,12 +85,13 @@ export async function fitGraphNet(
   params: unknown,
   context: FitContext,
   encoder: GraphEncoder,
+  whole: Graph,
   { graph, picksOf, predicted }: Seen,
 ): Promise<Fitted> {
   const { split, seed } = context;
-  const encoding = await encoder.fit(params, context);
+  const encoding = await encoder.fit(params, context, whole);
   const plan = withExactWidths(context.plan as GnnPlan, encoding);
-  const { settings, layout, link, facts, problem, notes } = designGnn(params, plan);
+  const { settings, wiring, layout, link, facts, problem, notes } = designGnn(params, plan);
   if (problem) throw new InputError(problem);
 
   const targets = [fitTarget(context.target, split.train, settings)];
@@ -80,11 +100,17 @@ export async function fitGraphNet(
   const byClass =
     settings.classWeights && rowWeights(context.targets, split.train, settings.classWeights, rows);
   const w = plan.level === "node" ? weighTypes(plan, split.train, rows, byClass) : byClass;
+  const reach = plan.neighbourhoods && { hops: hopsOf(layout.steps), most: settings.neighbours! };
+  // The sizes of batches decide their dropout, on which later rows must have no bearing.
   const sample = new Random(seed, "sizes").shuffle(
-    Int32Array.from([...split.train, ...split.validation, ...split.test]),
+    Int32Array.from(reach ? split.train : [...split.train, ...split.validation, ...split.test]),
   );
+  const views = encoder.encode(encoding, graph);
+  const some = sample.subarray(0, ROWS_MEASURED);
   const task: NetTask = {
-    layout: perRow(layout, split.train.length),
+    layout: reach
+      ? perRow(layOutGraph(wiring, withSizesOf(views.around(picksOf(some, 0), reach).graph, facts.graph)), some.length, true)
+      : perRow(layout, split.train.length),
     link,
     ...taskBasics(settings, context),
     data: w ? { y, w } : { y },
@@ -92,7 +118,7 @@ export async function fitGraphNet(
       {
         layout,
         facts: facts.graph,
-        graph: encoder.encode(encoding, graph),
+        graph: reach ? (picks) => views.around(picks, reach) : views.whole(),
         picksOf,
         // A batch of most links would leave no graph.
         predicted: settings.batchSize <= split.train.length / 2 ? predicted : undefined,
@@ -111,12 +137,13 @@ export async function fitGraphNet(
     ...encoding,
     ...blankNet(layout, settings),
     steps: layout.steps,
-    ends: layout.ends,
+    ends: reach ? endsOn(subjects, layout) : layout.ends,
+    ...(reach && { reach }),
     link,
   };
   const fitted = await runTask(task, context, "gnn", { features: [], targets, predictor });
-  const features = [...encoding.nodes, ...encoding.relations, encoding.graphs].flatMap(
-    ({ features, sparse }) => [...features, ...sparse].map(({ name }) => name),
-  );
-  return { ...fitted, report: { ...fitted.report, notes, level, features: [...new Set(features)] } };
+  const features = [...encoding.nodes, ...encoding.relations, encoding.graphs]
+    .flatMap(({ features, sparse }) => [...features, ...sparse].map(({ name }) => name))
+    .filter((name) => level === "link" || name !== plan.targets[0].name);
+  return { ...fitted, report: { ...fitted.report, notes, level: predictsEdges(plan) ? "edge" : level, features: [...new Set(features)] } };
 }

@@ -1,20 +1,31 @@
+import { pick } from "../../graphs/parts/columns";
 import { keepEdges } from "../../graphs/parts/keep";
 import { gnnSettingsSchema, type GnnSettings } from "../../nets/graph/settings";
-import type { Graph } from "../../runtime/graph/graph";
+import type { EdgeSet, Graph } from "../../runtime/graph/graph";
+import { picksOfNodes } from "../../runtime/graph/predict";
 import { fitModel, stageMonitor } from "../fit";
 import type { FitServices, ModelKind } from "../kind";
 import { meanMetrics } from "../metrics/score";
 import { withTransform } from "../transform";
 import type { FitJob, FitResult, Metrics } from "../types";
+import { withEdgeNodes } from "./edge-nodes";
 import { GraphEncoder } from "./encoding";
 import { allNodes, fitGraphNet, type Seen } from "./fit-split";
 import { pairRows } from "./pairs";
 import { graphNeeds, subjectColumn, type GnnPlan } from "./plan";
 
-const withoutEdges = (graph: Graph): Graph => ({
-  ...graph,
-  edges: graph.edges.map((set) => keepEdges(set, () => false)),
-});
+/** The graph with the target missing in all but these rows. */
+function withTargetsOf(rows: Int32Array, graph: Graph, { subjects, nodes, targets: [target] }: GnnPlan): Graph {
+  const shown = graph.nodes.slice();
+  const counts = nodes.map(({ count }) => count);
+  for (const { type, nodes: picked } of picksOfNodes(subjects, counts, rows)) {
+    const kept = new Int32Array(counts[type]).fill(-1);
+    for (const node of picked) if (node >= 0) kept[node] = node;
+    const attributes = shown[type].attributes.map((column) => (column.name === target.name ? pick(column, kept) : column));
+    shown[type] = { ...shown[type], attributes };
+  }
+  return { ...graph, nodes: shown };
+}
 
 /** Nodes, graphs or pairs of nodes are the rows of a table to `fitModel`, which splits and scores them as any others. */
 function fitOnce(
@@ -22,7 +33,7 @@ function fitOnce(
   whole: Graph,
   services: FitServices,
   encoder: GraphEncoder,
-  edgeless?: Graph,
+  edgeless?: EdgeSet[],
 ): Promise<FitResult> {
   const plan = job.plan as GnnPlan;
   const links = plan.level === "link" ? pairRows(whole, plan, job.seed) : undefined;
@@ -34,8 +45,11 @@ function fitOnce(
     needs: graphNeeds,
     stopsEarly: (params) => params.earlyStopping,
     fit(params, context) {
-      const seen: Seen = links?.seenIn(context.split.train) ?? allNodes(whole, plan);
-      return fitGraphNet(params, context, encoder, { ...seen, graph: edgeless ?? seen.graph });
+      const { train } = context.split;
+      const known = plan.neighbourhoods === "any" ? withTargetsOf(train, whole, plan) : whole;
+      const seen: Seen = links?.seenIn(train) ?? allNodes(known, plan);
+      const graph = edgeless ? { ...known, edges: edgeless } : seen.graph;
+      return fitGraphNet(params, context, encoder, known, { ...seen, graph });
     },
   };
   const read = async (name: string) => links?.read(name) ?? subjectColumn(whole, plan, name);
@@ -47,7 +61,9 @@ function fitOnce(
 }
 
 /** Trains a graph net once for each seed, and then the same net without edges, to show what they were worth. */
-export async function fitGnn(job: FitJob, graph: Graph, services: FitServices): Promise<FitResult> {
+export async function fitGnn(job: FitJob, given: Graph, services: FitServices): Promise<FitResult> {
+  const plan = job.plan as GnnPlan;
+  const graph = withEdgeNodes(given, plan.edgeNodes);
   const settings: GnnSettings = gnnSettingsSchema.parse(job.params);
   const alone = services.keeper?.scoreOnly;
   const repeats = alone ? 1 : settings.repeats;
@@ -55,7 +71,7 @@ export async function fitGnn(job: FitJob, graph: Graph, services: FitServices): 
     Array.from({ length: repeats }, (_, repeat) => ({ withEdges, repeat })),
   );
   const scores = new Map([true, false].map((withEdges) => [withEdges, [] as Metrics[]]));
-  const [encoder, edgeless] = [new GraphEncoder(graph), withoutEdges(graph)];
+  const [encoder, edgeless] = [new GraphEncoder(), graph.edges.map((set) => keepEdges(set, () => false))];
   let kept: FitResult | undefined;
   for (const [index, { withEdges, repeat }] of runs.entries()) {
     const stage = [!withEdges && "Without edges", repeats > 1 && `Run ${repeat + 1} of ${repeats}`]
@@ -87,6 +103,7 @@ export async function fitGnn(job: FitJob, graph: Graph, services: FitServices): 
     model,
     report: {
       ...report,
+      warnings: [...(report.warnings ?? []), ...plan.warnings],
       metrics: meanMetrics(linked),
       ...(linked.length > 1 && { runs: linked, scoreIntervals: undefined }),
       ...(unlinked.length > 0 && { withoutEdges: { metrics: meanMetrics(unlinked) } }),

@@ -11,9 +11,11 @@ import { idsOf } from "../../runtime/graph/predict";
 import { isAskedFor, planFeature, plannedWidth, type EncodingWish } from "../features/choose-encoding";
 import { taskFor } from "../features/plan";
 import { reasonToLeaveOut } from "../features/usable";
-import type { LeftOut, ModelPlan } from "../types";
+import type { ColumnFacts, LeftOut, ModelPlan } from "../types";
 import { splitColumns, type Validation } from "../validation/schema";
+import { clockWarnings } from "./clock";
 import { factsOfColumn } from "./column-facts";
+import { isWayBack, withEdgeNodes, type LearntGraph } from "./edge-nodes";
 
 export const LINK_TARGET = "link";
 
@@ -26,16 +28,17 @@ export function graphNeeds({ shares, scaling }: Pick<GnnSettings, "shares" | "sc
 }
 
 export interface GnnWish extends EncodingWish {
-  /** An attribute of nodes or of graphs. */
+  /** An attribute of nodes, edges or graphs. */
   target: string;
   /** In place of a target: the relation whose links to predict. */
   links?: string;
-  /** Left out: every type that has the target. */
+  /** Node types, or relations. Left out: every type that has the target. */
   nodeTypes?: string[];
   /** Attributes, of whichever nodes, edges or graphs have them. Left out: every usable one. */
   features?: string[];
   task: Task | "auto";
   validation: Validation;
+  params?: { otherTargets?: unknown };
 }
 
 /** The features of one node type, of one relation, or of the graphs. */
@@ -51,10 +54,18 @@ export interface GnnPlan extends ModelPlan {
   subjects: number[];
   /** For links, the place of their relation. */
   relation?: number;
-  nodes: (OwnerPlan & { type: string })[];
+  /** The relations whose edges are learnt as nodes. All else in the plan is about the graph that this gives. */
+  edgeNodes: string[];
+  /** Set where each row has a neighbourhood of its own: of earlier rows, or of any. */
+  neighbourhoods?: "past" | "any";
+  warnings: string[];
+  /** Where `hidesTarget`, the first feature is the target, which a node shows to others only. */
+  nodes: (OwnerPlan & { type: string; ofEdges: boolean; timed: boolean; hidesTarget: boolean })[];
   relations: (OwnerPlan & { relation: string; source: number; target: number })[];
   graphs: OwnerPlan;
 }
+
+export const predictsEdges = ({ level, subjects, nodes }: GnnPlan) => level === "node" && nodes[subjects[0]].ofEdges;
 
 /** An attribute for the rows that are predicted: the graphs, or the nodes of each subject type in turn. */
 export function subjectColumn(
@@ -75,7 +86,7 @@ export function subjectColumn(
 
 function findSubjects(
   { target, links, nodeTypes }: GnnWish,
-  graph: Graph,
+  graph: LearntGraph,
 ): Pick<GnnPlan, "level" | "subjects" | "relation"> {
   const types = graph.nodes.map(({ type }) => type);
   if (links) {
@@ -89,20 +100,39 @@ function findSubjects(
     return { level: "link", subjects: [types.indexOf(source), types.indexOf(target)], relation };
   }
   if (!nodeTypes && columnNamed(graph.graphs, target)) return { level: "graph", subjects: [] };
-  const subjects = graph.nodes.flatMap((set, at) =>
-    columnNamed(set, target) && (nodeTypes?.includes(set.type) ?? true) ? at : [],
+  const having = graph.nodes.flatMap((set, at) =>
+    columnNamed(set, target) && (nodeTypes?.includes(set.relation ?? set.type) ?? true) ? at : [],
   );
+  const ofNodes = having.filter((type) => !graph.nodes[type].relation);
+  const subjects = ofNodes.length > 0 ? ofNodes : having;
   if (subjects.length > 0) return { level: "node", subjects };
-  const names = [...graph.nodes, graph.graphs].flatMap(
+  const names = [...graph.nodes, ...graph.edges, graph.graphs].flatMap(
     (owner) => owner?.attributes.map(({ name }) => name) ?? [],
   );
   throw new InputError(
-    `No ${nodeTypes ? `node of the type ${quotedList(nodeTypes)}` : "node or graph"} has an attribute "${target}". There are ${listed(names)}.`,
+    `No ${nodeTypes ? `node of the type ${quotedList(nodeTypes)}` : "node, edge or graph"} has an attribute "${target}". There are ${listed(names)}.`,
   );
 }
 
-export function planGnn(wish: GnnWish, graph: Graph): GnnPlan {
+/** The relations that must become nodes: the one with the target, and for a target with a time all that have one. */
+function edgeNodesFor({ target, links, nodeTypes }: GnnWish, graph: Graph): string[] {
+  if (links || (!nodeTypes && columnNamed(graph.graphs, target))) return [];
+  const isSubject = (set: Attributed, name: string) => columnNamed(set, target) && (nodeTypes?.includes(name) ?? true);
+  const relations = graph.edges.filter((set) => !isWayBack(graph, set));
+  const nodes = graph.nodes.filter((set) => isSubject(set, set.type));
+  const edges = nodes.length > 0 ? [] : relations.filter((set) => isSubject(set, set.relation));
+  const isTimed = [...nodes, ...edges].every(({ times }) => times);
+  const chosen = relations.filter((set) => edges.includes(set) || (isTimed && set.times));
+  return [...new Set(chosen.map(({ relation }) => relation))];
+}
+
+export function planGnn(wish: GnnWish, given: Graph): GnnPlan {
+  const edgeNodes = edgeNodesFor(wish, given);
+  const graph = withEdgeNodes(given, edgeNodes);
   const found = findSubjects(wish, graph);
+  const subjects = found.level === "node" ? found.subjects.map((type) => graph.nodes[type]) : [];
+  const isPast = subjects.length > 0 && subjects.every(({ times }) => times);
+  const neighbourhoods = isPast ? "past" : subjects.some(({ relation }) => relation) ? "any" : undefined;
   const owners = [...graph.nodes, ...graph.edges, graph.graphs];
   const present = new Set(
     owners.flatMap((owner) =>
@@ -114,25 +144,46 @@ export function planGnn(wish: GnnWish, graph: Graph): GnnPlan {
   );
   if (absent.length > 0) throw new InputError(`The graph has no attribute ${quotedList(absent)}.`);
 
-  // Under its name the target is no feature of anything, or neighbours would tell it to each other.
-  const barred = new Set(
-    [wish.links ? "" : wish.target, ...splitColumns(wish.validation)].map((name) => name.toLowerCase()),
-  );
+  const column = found.level === "link" ? undefined : subjectColumn(graph, found, wish.target);
+  const target = column
+    ? factsOfColumn(column)
+    : { name: LINK_TARGET, type: "boolean" as const, missing: 0, distinct: 2 };
+  const rows = column ? columnLength(column) - target.missing : 2 * graph.edges[found.relation!].from.length;
+  const task = column ? taskFor(wish, [target], rows) : "classification";
+
+  const barred = new Set(splitColumns(wish.validation).map((name) => name.toLowerCase()));
+  const isTarget = (name: string) => !wish.links && name.toLowerCase() === wish.target.toLowerCase();
+  const seesTargets = neighbourhoods !== undefined && wish.params?.otherTargets !== false;
   const wanted = wish.features && new Set(wish.features);
-  const isOffered = ({ name }: { name: string }) =>
-    !barred.has(name.toLowerCase()) && (wanted?.has(name) ?? true);
   const leftOut = new Map<string, LeftOut>();
   function planOwner(owner: Attributed | undefined, count: number): OwnerPlan {
+    const isSubject = subjects.some((set) => set === owner);
+    const time = isPast ? owner?.times?.column.name : undefined;
+    // Under its name the target is no feature, or neighbours would tell it to each other. An earlier row's may be.
+    const isOffered = ({ name }: { name: string }) =>
+      !barred.has(name.toLowerCase()) &&
+      (isTarget(name) ? seesTargets && time !== undefined && !isSubject : (wanted?.has(name) ?? true));
+    function reasonAgainst(facts: ColumnFacts) {
+      if (facts.name === time && !isSubject) return "is the time, which is given as each row's age";
+      if (isPast && graph.hindsight?.measures.includes(facts.name))
+        return "was measured on the whole graph, later rows included";
+      return reasonToLeaveOut(facts, count);
+    }
     const usable = (owner?.attributes ?? [])
       .filter(isOffered)
       .map(factsOfColumn)
       .filter((facts) => {
-        const reason = wanted || isAskedFor(wish, facts.name) ? undefined : reasonToLeaveOut(facts, count);
+        const reason = wanted || isAskedFor(wish, facts.name) ? undefined : reasonAgainst(facts);
         if (reason) leftOut.set(facts.name, { name: facts.name, reason });
         return !reason;
       });
     const sparse = owner?.sparse?.filter(isOffered) ?? [];
     const features = usable.map((facts) => planFeature(wish, facts, count));
+    if (isSubject && seesTargets) {
+      const facts = factsOfColumn(columnNamed(owner, wish.target)!);
+      usable.unshift(facts);
+      features.unshift(planFeature({ categories: task === "classification" ? [facts.name] : [] }, facts, count));
+    }
     const size = { rows: count, outcomes: 0 };
     const widths = usable.map((facts, at) => plannedWidth(features[at], facts, GRAPH_NEEDS, size));
     return {
@@ -142,7 +193,13 @@ export function planGnn(wish: GnnWish, graph: Graph): GnnPlan {
       width: sum([...widths, ...sparse.map(({ keys }) => keys.length)]),
     };
   }
-  const nodes = graph.nodes.map((set) => ({ type: set.type, ...planOwner(set, sizeOf(set)) }));
+  const nodes = graph.nodes.map((set) => ({
+    type: set.type,
+    ofEdges: set.relation !== undefined,
+    timed: isPast && set.times !== undefined,
+    hidesTarget: seesTargets && subjects.includes(set),
+    ...planOwner(set, sizeOf(set)),
+  }));
   const relations = graph.edges.map((set) => ({
     relation: set.relation,
     source: typeAt(graph, set.source),
@@ -151,26 +208,25 @@ export function planGnn(wish: GnnWish, graph: Graph): GnnPlan {
   }));
   const graphs = planOwner(graph.graphs, graphCount(graph));
 
-  const column = found.level === "link" ? undefined : subjectColumn(graph, found, wish.target);
-  const target = column
-    ? factsOfColumn(column)
-    : { name: LINK_TARGET, type: "boolean" as const, missing: 0, distinct: 2 };
-  const rows = column ? columnLength(column) - target.missing : 2 * relations[found.relation!].count;
-  const task = column ? taskFor(wish, [target], rows) : "classification";
   const own =
     found.level === "graph" ? graphs : found.subjects.length === 1 ? nodes[found.subjects[0]] : undefined;
-  return {
+  const time = isPast ? subjects[0].times!.column.name : "";
+  const plan: Omit<GnnPlan, "warnings"> = {
     ...found,
+    edgeNodes,
+    neighbourhoods,
     nodes,
     relations,
     graphs,
     task,
     targets: [{ name: target.name, type: target.type }],
-    features: own?.features ?? [],
+    features: own?.features.filter(({ name }) => !isTarget(name)) ?? [],
+    ...(isPast && subjects.every((set) => columnNamed(set, time)) && { ties: { groups: [], times: [time] } }),
     leftOut: [...leftOut.values()],
     rows,
     inputs: own?.width ?? 0,
     outputs: task === "classification" ? target.distinct : 1,
     codes: { vocabularies: [], codedWidth: 0 },
   };
+  return { ...plan, warnings: clockWarnings(graph, plan) };
 }

@@ -8,5 +8,7 @@ export interface GraphFacts {
   /** `embedding` is the size of the vector to learn for each node, whose input then only says which node it is. */
   nodes: { type: string; count: number; width: number; embedding?: number }[];
   relations: { relation: string; source: number; target: number; count: number; width: number }[];
+  /** Whether each row has a neighbourhood of its own. */
+  apart?: boolean;
   graphs: { count: number; width: number };
 }

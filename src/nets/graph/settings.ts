@@ -39,10 +39,19 @@ const graphSettings = {
     title: "Features as shares",
     description: "Divides each node's features by their sum, which suits counts of words.",
   }),
+  counts: z.boolean().optional().meta({
+    title: "Count the edges",
+    description: "Gives each node its number of edges in each relation as features. Not used to predict links.",
+  }),
+  otherTargets: z.boolean().optional().meta({
+    title: "Use other rows' targets",
+    description:
+      "With times, a row sees the targets of earlier rows. Turn it off if they are known only later, as when their windows overlap.",
+  }),
   neighbours: z.int().min(1).optional().meta({
     title: "Sampled neighbours",
     description:
-      "Train in batches, on at most this many of each node's edges in each relation. For large graphs.",
+      "Train in batches, on at most this many of each node's edges in each relation. For large graphs. With times, the latest are taken.",
     placeholder: "All",
   }),
   withoutEdges: z
@@ -70,7 +79,7 @@ const dropout = (rate: number): LayerDraft => ({ kind: "dropout", rate });
 
 /** The hidden layers for a task, around one kind of graph layer. */
 export function graphPreset(
-  kind: "gcn" | "graphConv" | "sage" | "gat" | "gin" | "heteroSage" | "message",
+  kind: "gcn" | "graphConv" | "sage" | "gat" | "gin" | "heteroSage" | "message" | "summary",
   { level }: Pick<GraphFacts, "level">,
 ): Layer[] {
   const layer = (activation?: "linear"): LayerDraft => ({
@@ -86,11 +95,6 @@ export function graphPreset(
   return drafts[level].map((draft) => graphLayerSchema.parse(draft));
 }
 
-function usualGraphLayers(facts: GraphFacts): Layer[] {
-  if (facts.level === "graph") return graphPreset("graphConv", facts);
-  return graphPreset(facts.nodes.length > 1 ? "sage" : "gcn", facts);
-}
-
 /** Nodes train all at once, unless neighbours are sampled. Links and graphs train in batches. */
 export function withGraphDefaults(
   given: GnnSettings,
@@ -102,7 +106,6 @@ export function withGraphDefaults(
   const adaptive = given.optimizer === "adam" || given.optimizer === "adamw";
   const chosen = {
     ...given,
-    layers: given.layers ?? usualGraphLayers(facts),
     fullBatch: given.fullBatch || (whole && facts.level === "node"),
     batchSize:
       given.batchSize ?? (facts.level === "graph" ? 32 : given.neighbours ? 256 : Math.ceil(rows / 8)),

@@ -12,10 +12,16 @@ import { forwardSteps } from "./forward";
 import type { GraphLayout } from "./layout";
 import { Subgraphs, withoutPairs, type Predicted } from "./subgraphs";
 
+type Batch = { graph: EncodedGraph; picks: Picked[] };
+
+/** Neighbourhoods differ much in size, so room is made for the largest of a few batches. */
+const BATCHES_MEASURED = 6;
+
 export interface GraphTask {
   layout: GraphLayout;
   facts: GraphFacts;
-  graph: EncodedGraph;
+  /** The graph, or a way to cut out the picked nodes' own neighbourhoods. */
+  graph: EncodedGraph | ((picks: Picked[]) => Batch);
   /** The nodes behind these rows. `key` is 0 outside training, and otherwise new at each step. */
   picksOf(rows: Int32Array, key: number): Picked[];
   /** Set to train on sampled neighbourhoods. */
@@ -25,7 +31,7 @@ export interface GraphTask {
 }
 
 /** The most edges that a value crosses on its way to the output. */
-function hopsOf(steps: Step[]): number {
+export function hopsOf(steps: Step[]): number {
   const hops = new Map<string, number>();
   for (const { name, inputs, kind, route } of steps) {
     const crosses =
@@ -69,30 +75,37 @@ export function graphSource(
   sample: Int32Array,
 ): GraphSource {
   const { steps, ends } = layout;
-  const plan = { steps, facts, sparse: sparseInputs(steps, graph), room: exactRoom };
+  const isApart = typeof graph === "function";
+  const typical = isApart ? graph(picksOf(sample.subarray(0, 256), 0)).graph : graph;
+  const plan = { steps, facts, sparse: sparseInputs(steps, typical), room: exactRoom };
   const forward: GraphSource["forward"] = (inputs, tracked) => {
     const tensorOf = forwardSteps(steps, inputs, tracked);
     return new Map(Object.entries(ends).map(([layer, [first]]) => [layer, tensorOf(first)]));
   };
-  if (facts.level !== "graph" && !neighbours) {
+  if (!isApart && facts.level !== "graph" && !neighbours) {
     const sizes = sizesIn((room) => graphFeed({ ...plan, room }, graph));
     const fixed = mapValues(sizes.feed, (array) => ({ ...array, fixed: true }));
     const asWhole = { ...plan, room: (name: string) => exactRoom(name, sizes.counts.get(name)!) };
     function feed(rows: Int32Array, key: number): Feed {
       const picks = picksOf(rows, key);
       const thinned =
-        predicted && key !== 0 && graphFeed(asWhole, withoutPairs(graph, picks, predicted), true);
-      return { ...fixed, ...thinned, ...routeFeed(plan, graph, picks) };
+        predicted && key !== 0 && graphFeed(asWhole, withoutPairs(typical, picks, predicted), true);
+      return { ...fixed, ...thinned, ...routeFeed(plan, typical, picks) };
     }
     return { forward, whole: true, feed };
   }
 
-  const [subgraphs, hops] = [new Subgraphs(graph), hopsOf(steps)];
+  const hops = hopsOf(steps);
+  let subgraphs: Subgraphs | undefined;
+  function batchOf(rows: Int32Array, key: number): Batch {
+    if (isApart) return graph(picksOf(rows, key));
+    subgraphs ??= new Subgraphs(graph);
+    return facts.level === "graph"
+      ? { graph: subgraphs.ofGraphs(rows), picks: [] }
+      : subgraphs.around(picksOf(rows, key), hops, neighbours!, new Random(key, "neighbours"));
+  }
   function builderOf(rows: Int32Array, key: number) {
-    const batch =
-      facts.level === "graph"
-        ? { graph: subgraphs.ofGraphs(rows), picks: [] }
-        : subgraphs.around(picksOf(rows, key), hops, neighbours!, new Random(key, "neighbours"));
+    const batch = batchOf(rows, key);
     if (predicted && key !== 0) batch.graph = withoutPairs(batch.graph, batch.picks, predicted);
     return (room: Room) => ({
       ...graphFeed({ ...plan, room }, batch.graph),
@@ -101,13 +114,20 @@ export function graphSource(
   }
   const references = new Map<number, Map<string, number>>();
   function referenceFor(count: number) {
-    if (!references.has(count))
-      references.set(count, sizesIn(builderOf(sample.subarray(0, count), 0)).counts);
-    return references.get(count)!;
+    if (references.has(count)) return references.get(count)!;
+    const largest = new Map<string, number>();
+    for (let batch = 0; batch < (isApart ? BATCHES_MEASURED : 1); batch++) {
+      const rows = sample.subarray(batch * count, (batch + 1) * count);
+      for (const [name, size] of sizesIn(builderOf(rows, 0)).counts)
+        largest.set(name, Math.max(size, largest.get(name) ?? 0));
+    }
+    references.set(count, largest);
+    return largest;
   }
   return {
     forward,
     whole: false,
+    apart: isApart,
     feed: (rows, key) =>
       paddedFeed(builderOf(rows, key), referenceFor(rows.length), facts.level === "graph" ? GRAPHS : RESULT),
   };

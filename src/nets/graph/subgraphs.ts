@@ -2,12 +2,7 @@ import type { Random } from "../../numeric/random";
 import { indicesWhere } from "../../numeric/summary";
 import type { EncodedGraph } from "../../runtime/graph/encode";
 import type { Picked } from "../../runtime/graph/routes";
-import { groupBy, sparseRows, type SparseRows } from "../../runtime/graph/sparse-rows";
-
-const takeRows = ({ width, offsets, columns, values }: SparseRows, rows: ArrayLike<number>) =>
-  sparseRows(rows.length, width, (row, add) => {
-    for (let at = offsets[rows[row]]; at < offsets[rows[row] + 1]; at++) add(columns[at], values[at]);
-  });
+import { groupBy, takeRows } from "../../runtime/graph/sparse-rows";
 
 /** The relation whose links are predicted, and those that hold the same links the other way round. */
 export interface Predicted {

@@ -12,9 +12,9 @@ import { cellSchemaOf, checkParams, defineCell } from "./kind";
 
 const schema = cellSchemaOf("gnn", {
   graph: z.string().default("").describe("A graph cell."),
-  target: z.string().default("").describe("An attribute of nodes or of graphs."),
+  target: z.string().default("").describe("An attribute of nodes, edges or graphs."),
   links: z.string().optional().describe("In place of a target: the relation whose links to predict."),
-  nodeTypes: z.array(z.string()).optional().describe("Left out: every type that has the target."),
+  nodeTypes: z.array(z.string()).optional().describe("Node types, or relations. Left out: every type that has the target."),
   features: z
     .array(z.string())
     .optional()
@@ -36,7 +36,7 @@ const schema = cellSchemaOf("gnn", {
 
 export const gnn = defineCell({
   label: "Graph net",
-  help: "Learns to predict nodes, links or whole graphs from a graph.",
+  help: "Learns to predict nodes, edges, links or whole graphs from a graph.",
   schema,
   inputs: (cell) => [cell.graph],
   rename: (cell, rename) => ({ ...cell, graph: rename(cell.graph) }),

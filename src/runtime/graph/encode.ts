@@ -4,7 +4,7 @@ import { InputError, quotedList } from "../errors";
 import { requireNames } from "../reading/names";
 import type { Encoding, GraphEncoding } from "./format";
 import type { Attributed, Graph, NodeSet } from "./graph";
-import { groupBy, sparseRows, type SparseRows } from "./sparse-rows";
+import { addRow, groupBy, sparseRows, type SparseRows } from "./sparse-rows";
 
 /** A graph as a net sees it, with types and relations in the order of its encoding. */
 export interface EncodedGraph {
@@ -23,9 +23,14 @@ export interface EncodedGraph {
 export const encodedWidth = ({ features, sparse }: Encoding) =>
   sparse.reduce((sum, { keys }) => sum + keys.length, inputWidth(features));
 
-export function nodeWidth({ nodes }: GraphEncoding, index: number): number {
-  const { ids, meanOf = index } = nodes[index];
-  return ids?.length ?? (encodedWidth(nodes[meanOf]) || 1);
+/** The inputs for a node's age and its counts of edges. */
+export const addedWidth = ({ nodes, relations }: GraphEncoding, index: number) =>
+  (nodes[index].time?.scales.length ?? 0) +
+  relations.filter(({ target, count }) => count && target === index).length;
+
+export function nodeWidth(encoding: GraphEncoding, index: number): number {
+  const { ids, meanOf = index } = encoding.nodes[index];
+  return (ids?.length ?? (encodedWidth(encoding.nodes[meanOf]) || 1)) + addedWidth(encoding, index);
 }
 
 function encodeAttributes(
@@ -91,10 +96,7 @@ function neighboursMean(
         Array.from(order.subarray(offsets[node], offsets[node + 1]), (edge) => others[edge]),
       ),
     );
-    for (const other of neighbours) {
-      for (let at = theirs.offsets[other]; at < theirs.offsets[other + 1]; at++)
-        add(theirs.columns[at], theirs.values[at] / neighbours.size);
-    }
+    for (const other of neighbours) addRow(theirs, other, (column, value) => add(column, value / neighbours.size));
   });
 }
 
@@ -110,7 +112,7 @@ export function nodeSetsOf({ nodes }: GraphEncoding, graph: Graph): NodeSet[] {
   });
 }
 
-/** Training and predicting both encode through this. */
+/** The nodes' and edges' own inputs. */
 export function encodeGraph(encoding: GraphEncoding, graph: Graph): EncodedGraph {
   const sets = nodeSetsOf(encoding, graph);
   const edges = encoding.relations.map((wanted) => {

@@ -1,6 +1,7 @@
 import type { Feature } from "../format";
 import type { LinkName } from "../links";
 import type { StoredLayer } from "../net/format";
+import type { TimeColumn } from "./graph";
 
 export type Level = "node" | "graph" | "link";
 
@@ -18,6 +19,12 @@ export interface NodeEncoding extends Encoding {
   ids?: string[];
   /** In place of features: the mean of those of its neighbours of this type. With neither, a single 1. */
   meanOf?: number;
+  /** Set where these nodes are the edges of a relation. */
+  relation?: string;
+  /** Adds an input `scale / (scale + age)` for each of `scales`. Only nodes earlier than the predicted one are seen. */
+  time?: TimeColumn & { scales: number[] };
+  /** The first so many inputs hold the target. They are 0 for the node that is being predicted. */
+  hidden?: number;
 }
 
 interface RelationEncoding extends Encoding {
@@ -27,6 +34,16 @@ interface RelationEncoding extends Encoding {
   target: number;
   /** The relation, perhaps itself, that had each of these edges the other way round. */
   mirrors?: number;
+  /** Adds an input to the nodes that it leads to: `(log(1 + edges) - center) / scale`. */
+  count?: { center: number; scale: number };
+  /** Set where it leads from an edge that has become a node to this one of its ends. */
+  end?: "source" | "target";
+}
+
+/** How far a row's own neighbourhood goes: so many hops, over a node's `most` latest edges in each relation. */
+export interface Reach {
+  hops: number;
+  most: number;
 }
 
 export interface GraphEncoding {
@@ -74,6 +91,8 @@ export interface GnnPredictor extends GraphEncoding {
   subjects: number[];
   /** For links: the relation whose links it predicts. */
   relation?: string;
+  /** Set where each node is predicted from a neighbourhood of its own. */
+  reach?: Reach;
   /** As on the canvas, with what they learnt. */
   layers: StoredLayer[];
   /** The last gives the scores. */

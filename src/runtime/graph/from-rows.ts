@@ -1,10 +1,11 @@
 import { isListOf, isObject } from "../checks";
 import type { Row } from "../coerce";
-import { textColumn } from "../column";
+import { textColumn, type NumericColumn } from "../column";
 import { InputError } from "../errors";
+import type { Feature } from "../format";
 import { conformRows } from "../reading/conform";
 import type { Encoding, GraphEncoding } from "./format";
-import type { Attributed, EdgeSet, Graph } from "./graph";
+import type { Attributed, EdgeSet, Graph, TimeColumn, Times } from "./graph";
 import { placesIn } from "./predict";
 
 /** A list of rows; or, where the model has several node types or relations, a list for each by its name. */
@@ -43,6 +44,18 @@ function attributesOf(rows: readonly Row[], { features, sparse }: Encoding): Att
   };
 }
 
+function timesOf(rows: readonly Row[], column: TimeColumn): Times {
+  const { values } = conformRows({ features: [column as Feature] }, rows).columns[0] as NumericColumn;
+  const { lasts = 0 } = column;
+  const isYear = lasts === "year";
+  // A stretch of time is known just before it is over, and a year on its last day.
+  return {
+    column,
+    known: values.map((time) => (isYear ? Date.UTC(time, 11, 31) - 1e-3 : time + lasts)),
+    cutoff: values.map((time) => (isYear ? Date.UTC(time, 0) : time)),
+  };
+}
+
 function listIn(given: RowsByName, name: string, isAlone: boolean, what: string): readonly Row[] | undefined {
   const list = Array.isArray(given) ? (isAlone ? given : null) : isObject(given) ? given[name] : null;
   if (list === undefined || isListOf(list, isObject)) return list as Row[] | undefined;
@@ -59,19 +72,25 @@ export function graphOfRows(encoding: GraphEncoding, given: GraphRows): Graph {
   const graphIds = new Map(listed.map((row, at) => [String(row.id ?? at), at]));
   const graphOf = ({ graph = 0 }: Row) =>
     graphIds.get(String(graph)) ?? graphIds.set(String(graph), graphIds.size).size - 1;
-  const nodes = encoding.nodes.map((wanted) => {
-    const rows = listIn(given?.nodes, wanted.type, encoding.nodes.length === 1, "nodes") ?? [];
+  const nodeLists = encoding.nodes.map(
+    ({ type, relation }) =>
+      (relation
+        ? listIn(given?.edges, relation, false, "edges")
+        : listIn(given?.nodes, type, encoding.nodes.length === 1, "nodes")) ?? [],
+  );
+  const nodes = encoding.nodes.map((wanted, type) => {
+    const rows = nodeLists[type];
     const ids = textColumn(
       "id",
       rows.map((row, at) => String(row.id ?? at)),
     );
     if (ids.levels.length < rows.length)
       throw new InputError(`Two of the nodes "${wanted.type}" have the same id.`);
-    return { type: wanted.type, ids, graph: Int32Array.from(rows, graphOf), ...attributesOf(rows, wanted) };
+    return { type: wanted.type, ids, graph: Int32Array.from(rows, graphOf), times: wanted.time && timesOf(rows, wanted.time), ...attributesOf(rows, wanted) };
   });
   const { relations } = encoding;
   const lists = relations.map(
-    ({ relation }) => listIn(given.edges, relation, relations.length === 1, "edges") ?? [],
+    ({ relation, source, end }): readonly Row[] => end ? nodeLists[source].map((row, at) => ({ source: row.id ?? at, target: row[end] })) : listIn(given.edges, relation, relations.length === 1, "edges") ?? [],
   );
   const edges = relations.map((wanted, at): EdgeSet => {
     const pairOf = (row: Row) => `${row.source}\n${row.target}`;

@@ -1,4 +1,4 @@
-import type { Column } from "../column";
+import type { Column, ColumnInfo } from "../column";
 
 /** A value for some of many keys, such as the words of a text. Entry i belongs to `rows[i]` and `keys[columns[i]]`. */
 export interface SparseAttribute {
@@ -9,9 +9,24 @@ export interface SparseAttribute {
   values: Float64Array;
 }
 
+/** The column that says when rows became known. */
+export interface TimeColumn extends ColumnInfo {
+  /** Set where a value stands for a stretch of time: so many milliseconds, or a year. */
+  lasts?: number | "year";
+}
+
+/** Row `a` sees row `b` only if `known[b] < cutoff[a]`. NaN is a missing time. */
+export interface Times {
+  /** Where the time is a parent's, that parent's column. */
+  column: TimeColumn;
+  known: Float64Array;
+  cutoff: Float64Array;
+}
+
 export interface Attributed {
   attributes: Column[];
   sparse?: SparseAttribute[];
+  times?: Times;
 }
 
 export interface NodeSet extends Attributed {
@@ -38,4 +53,6 @@ export interface Graph {
   nodes: NodeSet[];
   edges: EdgeSet[];
   graphs?: Attributed & { ids: Column };
+  /** In a graph with times: the attributes that were measured on all of it, and the steps that looked at all of it. */
+  hindsight?: { measures: string[]; steps: string[] };
 }

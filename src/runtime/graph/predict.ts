@@ -4,12 +4,16 @@ import type { ModelFile } from "../format";
 import { linkRows } from "../links";
 import { unscale } from "../predict";
 import { outputWidth } from "../predictors";
-import { encodeGraph, nodeSetsOf } from "./encode";
+import { nodeSetsOf } from "./encode";
 import type { GnnPredictor } from "./format";
 import type { Graph } from "./graph";
 import { preparedGraphNet } from "./net";
 import type { Picked } from "./routes";
 import { countUp } from "./sparse-rows";
+import { viewsOf } from "./views";
+
+/** Neighbourhoods to take at once. */
+const BATCH = 64;
 
 export function graphNetOf({ predictor }: ModelFile): GnnPredictor {
   if (predictor.kind !== "gnn")
@@ -48,8 +52,26 @@ export function runOnGraph(model: ModelFile, graph: Graph, pairs: [unknown[], un
     net.level === "link"
       ? net.subjects.map((type, end) => ({ type, nodes: Int32Array.from(pairs[end], placesIn(sets[type])) }))
       : picksOfNodes(net.subjects, counts, rows);
-  const values = preparedGraphNet(net, outputWidth(model.targets))(encodeGraph(net, graph), picks);
-  const scores = values.get(net.steps.at(-1)!.name)!;
+  const run = preparedGraphNet(net, outputWidth(model.targets));
+  const { whole, around } = viewsOf(net, graph);
+  const values = net.reach ? undefined : run(whole(), picks);
+
+  /** A step's values. Where nodes have neighbourhoods of their own, those for the nodes of `types`. */
+  function valuesOf(name: string, types: number[]) {
+    if (values) return values.get(name)!.dense();
+    const all: number[] = [];
+    for (const type of types) {
+      for (let start = 0; start < counts[type]; start += BATCH) {
+        const nodes = countUp(Math.min(BATCH, counts[type] - start)).map((at) => start + at);
+        const picked = net.subjects.map((own) => ({ type: own, nodes: nodes.map((node) => (own === type ? node : -1)) }));
+        const batch = around(picked, net.reach!);
+        const { width, dense } = run(batch.graph, batch.picks).get(name)!;
+        for (const value of dense().subarray(0, nodes.length * width)) all.push(value);
+      }
+    }
+    return Float64Array.from(all);
+  }
+  const last = net.steps.at(-1)!;
 
   /** A layer's outputs: a matrix for each node type that the prediction draws on, or one for the graphs. */
   function activations(layer: string) {
@@ -60,9 +82,10 @@ export function runOnGraph(model: ModelFile, graph: Graph, pairs: [unknown[], un
       );
     return net.ends[layer].map((name) => {
       const set = net.steps.find((step) => step.name === name)?.set ?? name;
-      const { width, dense } = values.get(name)!;
-      const nodes = set === "g" ? undefined : sets[Number(set.slice(1))];
-      return { type: nodes?.type, ids: nodes ? idsOf(nodes.ids) : graphIds, width, values: dense() };
+      // The graphs' set has no number, and so no nodes.
+      const type = parseInt(set.slice(1));
+      const [ids, values] = [sets[type] ? idsOf(sets[type].ids) : graphIds, valuesOf(name, [type])];
+      return { type: sets[type]?.type as string | undefined, ids, width: values.length / (ids.length || 1), values };
     });
   }
   const graphIds = graph.graphs ? idsOf(graph.graphs.ids) : [null];
@@ -74,7 +97,7 @@ export function runOnGraph(model: ModelFile, graph: Graph, pairs: [unknown[], un
         : net.subjects.flatMap((type) => idsOf(sets[type].ids).map((id) => ({ type: sets[type].type, id })));
   return {
     subjects,
-    outputs: unscale(model.targets, linkRows(net.link, scores.dense(), scores.width)),
+    outputs: unscale(model.targets, linkRows(net.link, valuesOf(last.name, net.subjects), last.width)),
     activations,
   };
 }

@@ -52,6 +52,19 @@ export function sparseRows(
   return { width, offsets, columns: columns.slice(0, size), values: values.slice(0, size) };
 }
 
+/** Hands `add` the entries of a row, from the column `first` on. */
+export function addRow(
+  { offsets, columns, values }: SparseRows,
+  row: number,
+  add: (column: number, value: number) => void,
+  first = 0,
+) {
+  for (let at = offsets[row]; at < offsets[row + 1]; at++) if (columns[at] >= first) add(columns[at], values[at]);
+}
+
+export const takeRows = (all: SparseRows, rows: ArrayLike<number>) =>
+  sparseRows(rows.length, all.width, (row, add) => addRow(all, rows[row], add));
+
 /** Writes the rows over zeros. */
 export function densify<Into extends Float32Array | Float64Array>(
   { width, offsets, columns, values }: SparseRows,

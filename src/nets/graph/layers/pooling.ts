@@ -16,6 +16,8 @@ export const pool = defineGraphLayer({
   summary: ({ aggregate }) => `${aggregate} of each graph`,
   expand({ aggregate }, input, net) {
     requireNodes(input);
+    if (net.facts.apart)
+      throw new InputError("Each row sees only its own neighbourhood here, so there is no graph to pool. Remove it.");
     const { width } = net.facts.graphs;
     const parts = input.map((x, index) =>
       net.carry(x, { over: "membership", index, path: "across" }, aggregate),

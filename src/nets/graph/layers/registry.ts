@@ -2,6 +2,7 @@ import { gat } from "./attention";
 import { gcn, gin, graphConv, heteroSage, sage } from "./convolutions";
 import { message, propagate } from "./messages";
 import { broadcast, pool } from "./pooling";
+import { summary } from "./summary";
 
 /** In the order of the palette. */
 export const graphLayerKinds = {
@@ -12,6 +13,7 @@ export const graphLayerKinds = {
   gin,
   heteroSage,
   message,
+  summary,
   propagate,
   pool,
   broadcast,

@@ -8,7 +8,7 @@ import { fieldsOf, type FieldInfo } from "../../../widgets/schema-fields";
 const percent = (share: number) => `${Number((share * 100).toPrecision(3))}%`;
 
 /** What is predicted, one at a time. */
-export const unitOf = (level?: Level) => (level === "link" ? "pair" : (level ?? "row"));
+export const unitOf = (level?: Level | "edge") => (level === "link" ? "pair" : (level ?? "row"));
 
 /** In a few words, and as the end of "It is scored …". */
 export function describeValidation(validation: Validation, unit = "row"): { brief: string; scored: string } {
