@@ -17,6 +17,7 @@ import { openPeers } from "./support/peers";
 
 const DATA = process.env.MODELPAD_DATA;
 const LEAST_ACCURACY = { cora: 0.805, mutag: 0.84, imdb: 0.54 };
+const LEAST_SUGGESTED = { cora: 0.8, citeseer: 0.7, imdb: 0.57, mutag: 0.84, proteins: 0.74 };
 const ROUNDS = 3;
 
 async function fresh(page) {
@@ -25,8 +26,9 @@ async function fresh(page) {
   await overhearTrainers(page);
 }
 
-async function openSet(page, name, params = {}) {
+async function openSet(page, name, params = {}, suggested = false) {
   const notebook = JSON.parse(readFileSync(path.join(import.meta.dirname, `notebooks/${name}.json`), "utf8"));
+  if (suggested) notebook.cells.at(-1).params = {};
   Object.assign(notebook.cells.at(-1).params, params);
   const files = notebook.cells.flatMap(({ file }) =>
     file ? [[path.basename(file), readFileSync(path.join(DATA, file))]] : [],
@@ -55,6 +57,15 @@ test.describe("public sets", () => {
       ]);
     }
     printTable("Graph nets in the page", table);
+  });
+
+  test("the suggested net", async ({ page }) => {
+    const table = [["", "accuracy"]];
+    for (const [name, least] of Object.entries(LEAST_SUGGESTED)) {
+      const { report } = await trainAndOverhear(await openSet(page, name, { withoutEdges: false }, true));
+      table.push([name, against(report.metrics.accuracy, least)]);
+    }
+    printTable("Graph nets without any setting", table);
   });
 
   test("speed", async ({ page, context }) => {

@@ -14,6 +14,10 @@ const WAYS = {
     { name: "wide", kind: "linked", keys: "k", table: "task" },
     { name: "fit", kind: "model", table: "wide", model: "boosting", importance: false, ...learning },
   ],
+  gnn: [
+    { name: "graph", kind: "graph", source: { kind: "keys", keys: "k" } },
+    { name: "fit", kind: "gnn", graph: "graph", ...learning },
+  ],
 };
 
 for (const [way, cells] of Object.entries(WAYS)) {

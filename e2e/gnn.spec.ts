@@ -29,7 +29,7 @@ test("a graph net is set up, trained, looked into, and used on another graph", a
 
   await test.step("the canvas offers graph layers, and says what a net lacks", async () => {
     await button(net, "More layers").click();
-    await expect(net.locator(".net-palette-item")).toHaveCount(17);
+    await expect(net.locator(".net-palette-item")).toHaveCount(18);
     await net.locator('[data-layer="pool1"]').click();
     await button(net, "Delete layer").click();
     await expect(button(net, "Train")).toBeDisabled();

@@ -28,6 +28,10 @@ export const graphSources = {
     schema: sourceOf("snapshots", {
       ...tableFields,
       by: required("column", "Time or group"),
+      nodesBy: text("Time of node rows", {
+        description: "The column of node tables that says from when a row's attributes hold.",
+        placeholder: "The same name",
+      }),
       windows: choice("Windows", {
         group: "One for each value",
         disjoint: "Disjoint",

@@ -10,6 +10,7 @@ import { joinInts } from "../parts/pairs";
 import { findColumn } from "./columns";
 import { distinctRows } from "./distinct";
 import { fromTables } from "./from-tables";
+import { historiesIn, withHistories, withoutHistories } from "./node-history";
 import type { SourceOf } from "./registry";
 import type { Built, SourceInputs } from "./types";
 import { windowsOf } from "./windows";
@@ -64,9 +65,18 @@ function slices(source: Source, times: Column) {
 }
 
 export function snapshots(source: Source, inputs: SourceInputs): Built {
-  const { graph: whole, notes = [], tables } = fromTables(source, inputs, source.by);
-  const own = whole.edges.map((set) => findColumn(set.relation, set.attributes, source.by));
-  const { ranks, count, ranges, graphs } = slices(source, stack(own[0].name, own));
+  const histories = historiesIn(source, inputs);
+  const isCut = (columns: Column[]) => columns.some(({ name }) => name.toLowerCase() === source.by.toLowerCase());
+  for (const { table } of source.edges.filter(({ table }) => table && histories.length === 0))
+    findColumn(table, inputs.tables[table], source.by);
+  const { graph: whole, notes = [], tables } = fromTables(source, withoutHistories(inputs, histories, source), source.by);
+  // Where nodes change, edges may stay as they are. If all do, the nodes' times make the snapshots.
+  const cut = whole.edges.filter(({ attributes }) => isCut(attributes));
+  const own = cut.map((set) => findColumn(set.relation, set.attributes, source.by));
+  const times = own.length > 0 ? own : histories.map(({ time }) => time);
+  const { ranks, count, ranges, graphs } = slices(source, stack(times[0].name, times));
+  for (const { relation } of whole.edges.filter((set) => !cut.includes(set)))
+    notes.push(`The edges "${relation}" have no "${source.by}", so every snapshot has them all.`);
   const covered = new Int32Array(count + 1);
   for (const [start, end] of ranges) {
     covered[start]++;
@@ -74,11 +84,14 @@ export function snapshots(source: Source, inputs: SourceInputs): Built {
   }
   for (let rank = 1; rank < count; rank++) covered[rank] += covered[rank - 1];
   const outside = indicesWhere(ranks.length, (edge) => !covered[ranks[edge]]).length;
-  if (outside > 0)
+  if (outside > 0 && cut.length > 0)
     notes.push(`Left out ${plural(outside, "edge")} whose "${source.by}" is missing or in no window.`);
 
   // For each edge set and snapshot, the edges that it takes.
-  const taken = unstack(ranks, own.map(columnLength)).map((ranks) => {
+  const ranksBySet = unstack(ranks, own.map(columnLength));
+  const taken = whole.edges.map((set) => {
+    const ranks = ranksBySet[cut.indexOf(set)];
+    if (!ranks) return Array<Int32Array>(ranges.length).fill(countUp(set.from.length));
     const { offsets, order } = groupBy(
       ranks.map((rank) => (rank < 0 ? count : rank)),
       count + 1,
@@ -93,14 +106,15 @@ export function snapshots(source: Source, inputs: SourceInputs): Built {
   const edges = whole.edges.map((set, at) => edgesAt(set, joinInts(taken[at])));
   const ends = edges.flatMap((set, at) => {
     const lengths = taken[at].map((part) => part.length);
-    const cut = (nodes: Int32Array, start = 0) =>
+    const split = (nodes: Int32Array, start = 0) =>
       lengths.map((length) => nodes.subarray(start, (start += length)));
     return [
-      { type: set.source, parts: cut(set.from) },
-      { type: set.target, parts: cut(set.to) },
+      { type: set.source, parts: split(set.from) },
+      { type: set.target, parts: split(set.to) },
     ];
   });
 
+  const moments = source.windows === "group" ? { groups: graphs.ids } : { ends: graphs.attributes[1] };
   const nodes = whole.nodes.map((set): NodeSet => {
     const size = columnLength(set.ids);
     if (source.allNodes)
@@ -116,10 +130,8 @@ export function snapshots(source: Source, inputs: SourceInputs): Built {
       start += present.length;
       return present;
     });
-    return {
-      ...nodesAt(set, joinInts(members)),
-      graph: joinInts(members.map((present, snapshot) => new Int32Array(present.length).fill(snapshot))),
-    };
+    const graph = joinInts(members.map((present, snapshot) => new Int32Array(present.length).fill(snapshot)));
+    return withHistories({ ...nodesAt(set, joinInts(members)), graph }, histories, moments, source);
   });
   return { graph: { nodes, edges, graphs } satisfies Graph, notes, tables };
 }

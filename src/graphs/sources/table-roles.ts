@@ -60,7 +60,8 @@ export function tableRoles(source: Omit<SourceOf<"tables">, "kind">, inputs: Sou
   }
 
   const edges = chosen(source.edges).map((spec, _, every) => {
-    const { all, graph, find, take, rest } = open(spec.table, [spec.source, spec.target, spec.weight, by]);
+    const time = by && inputs.tables[spec.table].find(({ name }) => lower(name) === lower(by)) ? by : undefined;
+    const { all, graph, find, take, rest } = open(spec.table, [spec.source, spec.target, spec.weight, time]);
     const from = take(spec.source, "where edges start", /^(source|src|from|origin)$/i);
     const to = take(spec.target, "where edges end", /^(target|dst|to|dest|destination)$/i);
     return {
@@ -70,7 +71,7 @@ export function tableRoles(source: Omit<SourceOf<"tables">, "kind">, inputs: Sou
       from: { type: typeOf(from, spec.sourceType), ids: from, graph } as Mention,
       to: { type: typeOf(to, spec.targetType), ids: to, graph } as Mention,
       weight: spec.weight ? find(spec.weight) : undefined,
-      attributes: [...new Set([...(by ? [find(by)] : []), ...rest(spec.attributes)])],
+      attributes: [...new Set([...(time ? [find(time)] : []), ...rest(spec.attributes)])],
     };
   });
 

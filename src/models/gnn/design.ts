@@ -1,16 +1,18 @@
 import { depthProblem, wiringOf } from "../../nets/defaults";
+import { nodeSet } from "../../nets/graph/builder";
 import type { GraphFacts } from "../../nets/graph/facts";
-import { layOutGraph } from "../../nets/graph/layout";
+import { layOutGraph, type GraphLayout } from "../../nets/graph/layout";
 import { gnnSettingsSchema, withGraphDefaults, type GnnSettings } from "../../nets/graph/settings";
 import { typedWeightsProblem } from "../../nets/initial";
 import { memoryProblem, MOST_BYTES } from "../../nets/memory";
 import { withSuggestion } from "../../nets/suggested";
+import { quotedList } from "../../runtime/errors";
 import type { NodeEncoding } from "../../runtime/graph/format";
 import { links } from "../../runtime/links";
 import { linkFor, lossProblem } from "../net/design";
 import { AGE_INPUTS } from "./clock";
-import type { GnnPlan } from "./plan";
-import { suggestGnn } from "./suggested";
+import type { GnnPlan, OwnerPlan } from "./plan";
+import { suggestGnn, type GnnSuggestion } from "./suggested";
 
 /** A value of a whole graph is kept with its gradient, and again by each routine that scores or shows the net. */
 const BYTES_A_VALUE = 4 * 5;
@@ -59,10 +61,31 @@ function factsOf(plan: GnnPlan, settings: GnnSettings): GraphFacts {
   };
 }
 
+/** The planned features that cannot reach the output, and what would let them. */
+function unreadIn(plan: GnnPlan, settings: GnnSettings, { steps }: GraphLayout) {
+  const { nodes, relations, graphs } = plan;
+  const inputs = new Set(steps.flatMap((step) => step.inputs));
+  const readNodes = nodes.flatMap((_, type) => {
+    const instead = standIn(plan, type, settings);
+    return inputs.has(nodeSet(type)) ? nodes[(instead === "embedding" ? undefined : instead.meanOf) ?? type] : [];
+  });
+  const namesOf = (owners: OwnerPlan[]) =>
+    new Set(owners.flatMap(({ features, sparse }) => [...features.map(({ name }) => name), ...sparse]));
+  const read = namesOf([...readNodes, graphs, ...relations.filter((_, at) => inputs.has(`e${at}`))]);
+  const [ofNodes, ofEdges] = [nodes, relations].map((owners) =>
+    [...namesOf(owners)].filter((name) => steps.length > 0 && !read.has(name)),
+  );
+  const notes = [
+    ofNodes.length > 0 && `The net does not reach ${quotedList(ofNodes, 3)}; each further graph layer goes one link further.`,
+    ofEdges.length > 0 && `No layer reads the edges' ${quotedList(ofEdges, 3)}, as a Summary or Message layer can.`,
+  ];
+  return { names: [...ofNodes, ...ofEdges], notes: notes.filter((note) => note !== false) };
+}
+
 /** The net that a cell's `params` stand for. A graph too large to take whole is sampled. */
 export function designGnn(params: unknown, plan: GnnPlan) {
   const own = gnnSettingsSchema.parse(params);
-  const suggestion = own.layers ? {} : suggestGnn(plan, own);
+  const suggestion: GnnSuggestion = own.layers ? {} : suggestGnn(plan, own);
   const given = withSuggestion(own, suggestion);
   // A training batch's links are hidden from the net, and counts would tell of them.
   given.counts = plan.level !== "link" && (given.counts ?? plan.neighbourhoods !== undefined);
@@ -97,5 +120,6 @@ export function designGnn(params: unknown, plan: GnnPlan) {
         `The graph is too large to train on whole, so each node's edges were sampled: ${USUAL_NEIGHBOURS} in each relation.`,
       ]
     : [];
-  return { settings, suggestion, wiring, layout, link, facts: { graph }, inputShape: layout.inputShape, problem, notes };
+  const unread = unreadIn(plan, given, layout);
+  return { settings, suggestion, wiring, layout, link, facts: { graph }, inputShape: layout.inputShape, problem, notes, unread };
 }

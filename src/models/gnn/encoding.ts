@@ -43,6 +43,14 @@ function fitCount({ to }: EdgeSet, edges: Int32Array, nodes: Uint8Array) {
   return { center: mean || 0, scale: Math.max(deviation || 1, LEAST_COUNT_SCALE) };
 }
 
+/** Several tables may have a foreign key of one name, such as `orders.customer` and `visits.customer`. */
+function distinctName(set: EdgeSet, { edges }: Graph): string {
+  const namesakes = edges.filter((other) => other !== set && other.relation === set.relation);
+  if (namesakes.length === 0) return set.relation;
+  const name = `${set.source}.${set.relation}`;
+  return namesakes.some(({ source }) => source === set.source) ? `${name}.${set.target}` : name;
+}
+
 const rowsIn = (marks: Uint8Array) => indicesWhere(marks.length, (row) => marks[row] === 1);
 
 async function fitGraphEncoding(
@@ -81,13 +89,12 @@ async function fitGraphEncoding(
 
   const nodes = plan.nodes.map(async (own, type) => {
     const instead = standIn(plan, type, settings);
-    const { relation, times } = graph.nodes[type];
-    const encoding = await fitOwner(graph.nodes[type], own, rowsIn(seen.nodes[type]));
+        const encoding = await fitOwner(graph.nodes[type], own, rowsIn(seen.nodes[type]));
     return {
       type: own.type,
       ...encoding,
-      ...(relation && { relation }),
-      ...(own.timed && { time: { ...times!.column, scales } }),
+      ...(own.relation && { relation: own.relation }),
+      ...(own.timed && { time: { ...graph.nodes[type].times!.column, scales } }),
       ...(own.hidesTarget && { hidden: featureWidth(encoding.features[0]) }),
       // A sum that took in the target would tell of it.
       ...(settings.shares && !own.hidesTarget && { shares: true }),
@@ -98,12 +105,14 @@ async function fitGraphEncoding(
   const relations = plan.relations.map(async (own, at) => {
     const { relation, source, target } = own;
     const set = graph.edges[at];
+    const listedAs = distinctName(set, graph);
     const rows = indicesWhere(own.count, (edge) => seen.nodes[source][set.from[edge]] + seen.nodes[target][set.to[edge]] === 2);
     return {
       relation,
       source,
       target,
       mirrors: mirrors[at],
+      ...(listedAs !== relation && { listedAs }),
       ...(set.end && { end: set.end }),
       ...(settings.counts && { count: fitCount(set, rows, seen.nodes[target]) }),
       ...(await fitOwner(set, own, rows)),

@@ -16,7 +16,8 @@ import { runTask, taskBasics } from "../net/run-task";
 import { encodeTargets, fitTarget, rowWeights } from "../net/targets";
 import { designGnn } from "./design";
 import type { GraphEncoder } from "./encoding";
-import { predictsEdges, type GnnPlan } from "./plan";
+import type { GnnPlan } from "./plan";
+import { unitPredicted } from "./unit";
 
 /** Rows whose neighbourhoods tell what a row costs. */
 const ROWS_MEASURED = 64;
@@ -91,7 +92,7 @@ export async function fitGraphNet(
   const { split, seed } = context;
   const encoding = await encoder.fit(params, context, whole);
   const plan = withExactWidths(context.plan as GnnPlan, encoding);
-  const { settings, wiring, layout, link, facts, problem, notes } = designGnn(params, plan);
+  const { settings, wiring, layout, link, facts, problem, notes, unread } = designGnn(params, plan);
   if (problem) throw new InputError(problem);
 
   const targets = [fitTarget(context.target, split.train, settings)];
@@ -144,6 +145,6 @@ export async function fitGraphNet(
   const fitted = await runTask(task, context, "gnn", { features: [], targets, predictor });
   const features = [...encoding.nodes, ...encoding.relations, encoding.graphs]
     .flatMap(({ features, sparse }) => [...features, ...sparse].map(({ name }) => name))
-    .filter((name) => level === "link" || name !== plan.targets[0].name);
-  return { ...fitted, report: { ...fitted.report, notes, level: predictsEdges(plan) ? "edge" : level, features: [...new Set(features)] } };
+    .filter((name) => (level === "link" || name !== plan.targets[0].name) && !unread.names.includes(name));
+  return { ...fitted, report: { ...fitted.report, notes, level: unitPredicted(plan), features: [...new Set(features)] } };
 }

@@ -1,6 +1,6 @@
 import { pick } from "../../graphs/parts/columns";
 import { keepEdges } from "../../graphs/parts/keep";
-import { gnnSettingsSchema, type GnnSettings } from "../../nets/graph/settings";
+import { gnnSettingsSchema } from "../../nets/graph/settings";
 import type { EdgeSet, Graph } from "../../runtime/graph/graph";
 import { picksOfNodes } from "../../runtime/graph/predict";
 import { fitModel, stageMonitor } from "../fit";
@@ -12,7 +12,9 @@ import { withEdgeNodes } from "./edge-nodes";
 import { GraphEncoder } from "./encoding";
 import { allNodes, fitGraphNet, type Seen } from "./fit-split";
 import { pairRows } from "./pairs";
-import { graphNeeds, subjectColumn, type GnnPlan } from "./plan";
+import { graphNeeds, type GnnPlan } from "./plan";
+import { subjectColumn } from "./subjects";
+import { settingsToGoOnFrom } from "./suggested";
 
 /** The graph with the target missing in all but these rows. */
 function withTargetsOf(rows: Int32Array, graph: Graph, { subjects, nodes, targets: [target] }: GnnPlan): Graph {
@@ -64,7 +66,7 @@ function fitOnce(
 export async function fitGnn(job: FitJob, given: Graph, services: FitServices): Promise<FitResult> {
   const plan = job.plan as GnnPlan;
   const graph = withEdgeNodes(given, plan.edgeNodes);
-  const settings: GnnSettings = gnnSettingsSchema.parse(job.params);
+  const { params: settings, notes } = settingsToGoOnFrom(services.keeper?.blank, gnnSettingsSchema.parse(job.params), plan);
   const alone = services.keeper?.scoreOnly;
   const repeats = alone ? 1 : settings.repeats;
   const runs = (settings.withoutEdges && !alone ? [true, false] : [true]).flatMap((withEdges) =>
@@ -82,7 +84,7 @@ export async function fitGnn(job: FitJob, given: Graph, services: FitServices): 
       ? { ...services, monitor, keeper: undefined, watched: false, brief: true }
       : { ...services, monitor };
     const result = await fitOnce(
-      { ...job, seed: job.seed + repeat },
+      { ...job, params: settings, seed: job.seed + repeat },
       graph,
       own,
       encoder,
@@ -95,6 +97,7 @@ export async function fitGnn(job: FitJob, given: Graph, services: FitServices): 
   }
   const [linked, unlinked] = [scores.get(true)!, scores.get(false)!];
   const { model, report } = kept!;
+  report.notes.push(...notes);
   if (linked.length > 1)
     report.notes.push(
       `The scores are the mean of ${linked.length} runs with their own seeds. The model, the verdict and the plots are the first run's.`,

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { graphPreset } from "../../nets/graph/settings";
+import { Random } from "../../numeric/random";
 import { loadModel } from "../../runtime";
 import { valueAt } from "../../runtime/column";
 import { applyToGraph } from "../../runtime/graph/apply";
@@ -36,7 +38,7 @@ test("classifies nodes better with the edges than without, and the runtime agree
     edges: [{ source: "q", target: "p" }],
   };
   expect(loaded.predictGraph(pair)).toEqual(loaded.predictGraph({ ...pair, edges: reversed(pair.edges) }));
-  expect(loaded.focusGraph("gcn2")(pair)[1]).toMatchObject({ id: "q", values: { length: 64 } });
+  expect(loaded.focusGraph("summary2")(pair)[1]).toMatchObject({ id: "q", values: { length: 32 } });
   expect(() => loaded.predict([{ x: 1 }])).toThrow("on a graph");
   expect(() => loaded.predictGraph({ ...pair, edges: [{ source: "p", target: "r" }] })).toThrow('id "r"');
   expect(() =>
@@ -123,6 +125,29 @@ test("learns from sampled neighbourhoods, and a resumed run ends as an unbroken 
     (await trainOnGraph(graph, cell, { notes: [], keep: async () => {}, from: kept[0].checkpoint })).model,
   ).toEqual(model);
   expect(applyToGraph(modelAt(kept[0]), graph, { layer: "gat1" }).columns).toHaveLength(33);
+});
+
+test("a waypoint of the plain net goes on as that net, though another is suggested", async () => {
+  const kept = [];
+  const keep = async (waypoint, kind) => void (kind === "waypoint" && kept.push(waypoint));
+  const params = { ...quick, epochs: 4, waypointEvery: 2 };
+  const plain = { ...byColumn, params: { ...params, layers: graphPreset("gcn", { level: "node" }) } };
+  const { model } = await trainOnGraph(graph, plain, { notes: [], keep });
+  expect(model.version).toBe(1);
+  const { checkpoint: from, blank } = kept[0];
+  const resumed = await trainOnGraph(graph, { ...byColumn, params }, { notes: [], keep, from, blank });
+  expect(resumed.model).toEqual(model);
+  expect(resumed.report.notes).toContainEqual(expect.stringContaining("plain gcn net"));
+});
+
+test("suggests smoothing for many words on few labelled nodes, and learns from them", async () => {
+  const random = new Random(3);
+  const wordsOf = (at) =>
+    Array.from({ length: 300 }, (_, word) => [`w${word}`, Number(random.uniform() < (word % 3 === at % 3 ? 0.06 : 0.03))]);
+  const papers = nodes.map(({ group, split }, at) => ({ group, split, ...Object.fromEntries(wordsOf(at)) }));
+  const { model, report } = await trainOnGraph(withNodes(papers), { ...byColumn, params: { withoutEdges: false } });
+  expect(model.predictor.layers.filter(({ kind }) => kind === "propagate")).toHaveLength(4);
+  expect(report.metrics.accuracy).toBeGreaterThan(0.9);
 });
 
 test("classifies whole graphs in padded batches, as the runtime does one by one", async () => {

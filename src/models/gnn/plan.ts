@@ -1,21 +1,22 @@
-import { columnNamed, graphCount, listed, sizeOf, typeAt } from "../../graphs/parts/find";
+import { columnNamed, graphCount, sizeOf, typeAt } from "../../graphs/parts/find";
 import type { GnnSettings } from "../../nets/graph/settings";
 import { sum } from "../../numeric/summary";
-import { columnLength, columnOfValues, type Column } from "../../runtime/column";
+import { columnLength, type Column } from "../../runtime/column";
 import type { Needs } from "../../runtime/encodings/kind";
 import { InputError, quotedList } from "../../runtime/errors";
 import type { Task } from "../../runtime/format";
 import type { Level } from "../../runtime/graph/format";
 import type { Attributed, Graph } from "../../runtime/graph/graph";
-import { idsOf } from "../../runtime/graph/predict";
 import { isAskedFor, planFeature, plannedWidth, type EncodingWish } from "../features/choose-encoding";
 import { taskFor } from "../features/plan";
 import { reasonToLeaveOut } from "../features/usable";
 import type { ColumnFacts, LeftOut, ModelPlan } from "../types";
 import { splitColumns, type Validation } from "../validation/schema";
+import { ROLES } from "../validation/split";
 import { clockWarnings } from "./clock";
 import { factsOfColumn } from "./column-facts";
-import { isWayBack, withEdgeNodes, type LearntGraph } from "./edge-nodes";
+import { withEdgeNodes } from "./edge-nodes";
+import { edgeNodesFor, findSubjects, subjectColumn } from "./subjects";
 
 export const LINK_TARGET = "link";
 
@@ -47,6 +48,8 @@ export interface OwnerPlan {
   features: ModelPlan["features"];
   sparse: string[];
   width: number;
+  /** The width as planned. Fitting leaves it, so that a cell trains the net that it showed. */
+  inputs: number;
 }
 
 export interface GnnPlan extends ModelPlan {
@@ -58,72 +61,20 @@ export interface GnnPlan extends ModelPlan {
   edgeNodes: string[];
   /** Set where each row has a neighbourhood of its own: of earlier rows, or of any. */
   neighbourhoods?: "past" | "any";
+  trainingRows: number;
   warnings: string[];
   /** Where `hidesTarget`, the first feature is the target, which a node shows to others only. */
-  nodes: (OwnerPlan & { type: string; ofEdges: boolean; timed: boolean; hidesTarget: boolean })[];
+  nodes: (OwnerPlan & { type: string; relation?: string; timed: boolean; hidesTarget: boolean })[];
   relations: (OwnerPlan & { relation: string; source: number; target: number })[];
   graphs: OwnerPlan;
 }
 
-export const predictsEdges = ({ level, subjects, nodes }: GnnPlan) => level === "node" && nodes[subjects[0]].ofEdges;
-
-/** An attribute for the rows that are predicted: the graphs, or the nodes of each subject type in turn. */
-export function subjectColumn(
-  graph: Graph,
-  { level, subjects }: Pick<GnnPlan, "level" | "subjects">,
-  name: string,
-): Column {
-  const owners = level === "graph" ? [graph.graphs] : subjects.map((type) => graph.nodes[type]);
-  const columns = owners.map((owner) => {
-    const column = columnNamed(owner, name);
-    if (column) return column;
-    throw new InputError(
-      `The ${level === "graph" ? "graphs" : `nodes "${(owner as Graph["nodes"][0]).type}"`} have no attribute "${name}".`,
-    );
-  });
-  return columns.length === 1 ? columns[0] : columnOfValues(name, columns.flatMap(idsOf));
-}
-
-function findSubjects(
-  { target, links, nodeTypes }: GnnWish,
-  graph: LearntGraph,
-): Pick<GnnPlan, "level" | "subjects" | "relation"> {
-  const types = graph.nodes.map(({ type }) => type);
-  if (links) {
-    const relation = graph.edges.findIndex((set) => set.relation === links);
-    if (relation < 0)
-      throw new InputError(
-        `The graph has no relation "${links}". It has ${listed(graph.edges.map((set) => set.relation))}.`,
-      );
-    const { source, target, from } = graph.edges[relation];
-    if (from.length < 2) throw new InputError(`"${links}" has too few edges to learn from.`);
-    return { level: "link", subjects: [types.indexOf(source), types.indexOf(target)], relation };
-  }
-  if (!nodeTypes && columnNamed(graph.graphs, target)) return { level: "graph", subjects: [] };
-  const having = graph.nodes.flatMap((set, at) =>
-    columnNamed(set, target) && (nodeTypes?.includes(set.relation ?? set.type) ?? true) ? at : [],
-  );
-  const ofNodes = having.filter((type) => !graph.nodes[type].relation);
-  const subjects = ofNodes.length > 0 ? ofNodes : having;
-  if (subjects.length > 0) return { level: "node", subjects };
-  const names = [...graph.nodes, ...graph.edges, graph.graphs].flatMap(
-    (owner) => owner?.attributes.map(({ name }) => name) ?? [],
-  );
-  throw new InputError(
-    `No ${nodeTypes ? `node of the type ${quotedList(nodeTypes)}` : "node, edge or graph"} has an attribute "${target}". There are ${listed(names)}.`,
-  );
-}
-
-/** The relations that must become nodes: the one with the target, and for a target with a time all that have one. */
-function edgeNodesFor({ target, links, nodeTypes }: GnnWish, graph: Graph): string[] {
-  if (links || (!nodeTypes && columnNamed(graph.graphs, target))) return [];
-  const isSubject = (set: Attributed, name: string) => columnNamed(set, target) && (nodeTypes?.includes(name) ?? true);
-  const relations = graph.edges.filter((set) => !isWayBack(graph, set));
-  const nodes = graph.nodes.filter((set) => isSubject(set, set.type));
-  const edges = nodes.length > 0 ? [] : relations.filter((set) => isSubject(set, set.relation));
-  const isTimed = [...nodes, ...edges].every(({ times }) => times);
-  const chosen = relations.filter((set) => edges.includes(set) || (isTimed && set.times));
-  return [...new Set(chosen.map(({ relation }) => relation))];
+/** About how many rows will train. */
+function trainingRowsOf(validation: Validation, rows: number, read: (name: string) => Column | undefined): number {
+  const split = validation.kind === "column" ? read(validation.column) : undefined;
+  if (split?.type !== "text") return rows;
+  const trains = split.levels.map((level) => ROLES.train.test(level.trim()));
+  return Math.min(rows, split.codes.filter((code) => trains[code]).length);
 }
 
 export function planGnn(wish: GnnWish, given: Graph): GnnPlan {
@@ -164,7 +115,9 @@ export function planGnn(wish: GnnWish, given: Graph): GnnPlan {
       !barred.has(name.toLowerCase()) &&
       (isTarget(name) ? seesTargets && time !== undefined && !isSubject : (wanted?.has(name) ?? true));
     function reasonAgainst(facts: ColumnFacts) {
+      if (isAskedFor(wish, facts.name)) return undefined;
       if (facts.name === time && !isSubject) return "is the time, which is given as each row's age";
+      if (wanted) return undefined;
       if (isPast && graph.hindsight?.measures.includes(facts.name))
         return "was measured on the whole graph, later rows included";
       return reasonToLeaveOut(facts, count);
@@ -173,7 +126,7 @@ export function planGnn(wish: GnnWish, given: Graph): GnnPlan {
       .filter(isOffered)
       .map(factsOfColumn)
       .filter((facts) => {
-        const reason = wanted || isAskedFor(wish, facts.name) ? undefined : reasonAgainst(facts);
+        const reason = reasonAgainst(facts);
         if (reason) leftOut.set(facts.name, { name: facts.name, reason });
         return !reason;
       });
@@ -186,16 +139,12 @@ export function planGnn(wish: GnnWish, given: Graph): GnnPlan {
     }
     const size = { rows: count, outcomes: 0 };
     const widths = usable.map((facts, at) => plannedWidth(features[at], facts, GRAPH_NEEDS, size));
-    return {
-      count,
-      features,
-      sparse: sparse.map(({ name }) => name),
-      width: sum([...widths, ...sparse.map(({ keys }) => keys.length)]),
-    };
+    const width = sum([...widths, ...sparse.map(({ keys }) => keys.length)]);
+    return { count, features, sparse: sparse.map(({ name }) => name), width, inputs: width };
   }
   const nodes = graph.nodes.map((set) => ({
     type: set.type,
-    ofEdges: set.relation !== undefined,
+    relation: set.relation,
     timed: isPast && set.times !== undefined,
     hidesTarget: seesTargets && subjects.includes(set),
     ...planOwner(set, sizeOf(set)),
@@ -224,6 +173,7 @@ export function planGnn(wish: GnnWish, given: Graph): GnnPlan {
     ...(isPast && subjects.every((set) => columnNamed(set, time)) && { ties: { groups: [], times: [time] } }),
     leftOut: [...leftOut.values()],
     rows,
+    trainingRows: trainingRowsOf(wish.validation, rows, (name) => columnNamed(found.level === "graph" ? graph.graphs : subjects[0], name)),
     inputs: own?.width ?? 0,
     outputs: task === "classification" ? target.distinct : 1,
     codes: { vocabularies: [], codedWidth: 0 },

@@ -6,6 +6,7 @@ import type { Graph } from "../../runtime/graph/graph";
 import { graphNetOf } from "../../runtime/graph/predict";
 import type { PredictedColumns } from "../../runtime/predict";
 import { asLearntBy, endIds, ENDS } from "./edge-nodes";
+import { unitPredicted } from "./unit";
 
 /** Runs `predict` on a graph cell's graph, in the form that the net learnt from. An edge is then named by its ends. */
 export async function predictOnGraph(
@@ -24,7 +25,7 @@ export async function predictOnGraph(
       `The model learnt from the past alone, but "${untimed.type}" has no time in this graph. Give it one in the Keys cell.`,
     );
   const predicted = await predict(graph);
-  if (net.level !== "node" || !net.nodes[net.subjects[0]].relation) return predicted;
+  if (unitPredicted(net) !== "edge") return predicted;
   const parts = net.subjects.map((type) => endIds(graph, sets[type].type));
   const ends = ENDS.map((name, end) => stack(name, parts.map((ids) => ids[end])));
   return { ...predicted, columns: predicted.columns.flatMap((column) => (column.name === "id" ? ends : column)) };

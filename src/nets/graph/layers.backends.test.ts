@@ -65,6 +65,7 @@ const CASES = [
   ...["mean", "min"].map((aggregate) => learnt("sage", { aggregate })),
   learnt("heteroSage"),
   learnt("gin"),
+  learnt("summary"),
   learnt("gat", { units: 3, heads: 2 }),
   ...["sum", "mean"].map((aggregate) => learnt("message", { aggregate })),
   ...Object.entries({

@@ -1,9 +1,11 @@
 import { z } from "zod";
+import { clamp } from "../../numeric/summary";
 import type { LinkName } from "../../runtime/links";
-import { withDefaults, type FullSettings } from "../defaults";
+import { powerOfTwoNear, withDefaults, type FullSettings } from "../defaults";
 import { layerKinds, type Layer, type LayerDraft } from "../layers/registry";
 import { choiceOf } from "../schemas";
 import { netSettingsSchema } from "../settings";
+import { withSuggestion } from "../suggested";
 import type { GraphFacts } from "./facts";
 import { graphLayerKinds, ROW_KINDS } from "./layers/registry";
 
@@ -95,13 +97,24 @@ export function graphPreset(
   return drafts[level].map((draft) => graphLayerSchema.parse(draft));
 }
 
+/** For rows with neighbourhoods of their own. Epochs and patience are budgets of updates. */
+function budgetFor(rows: number, { batchSize = clamp(powerOfTwoNear(2 * Math.sqrt(rows)), 32, 128) }: GnnSettings) {
+  const batches = Math.ceil(rows / batchSize);
+  return {
+    batchSize,
+    epochs: clamp(Math.ceil(2000 / batches), 3, 100),
+    patience: clamp(Math.ceil(200 / batches), 2, 15),
+  };
+}
+
 /** Nodes train all at once, unless neighbours are sampled. Links and graphs train in batches. */
 export function withGraphDefaults(
-  given: GnnSettings,
+  asked: GnnSettings,
   facts: GraphFacts,
   rows: number,
   link: LinkName,
 ): FullGnnSettings {
+  const given = facts.apart ? withSuggestion(asked, budgetFor(rows, asked)) : asked;
   const whole = facts.level !== "graph" && !given.neighbours && !given.batchSize;
   const adaptive = given.optimizer === "adam" || given.optimizer === "adamw";
   const chosen = {

@@ -29,6 +29,8 @@ export interface NodeEncoding extends Encoding {
 
 interface RelationEncoding extends Encoding {
   relation: string;
+  /** What its list of edges is called, where several relations have this name. */
+  listedAs?: string;
   /** Places among the node types. */
   source: number;
   target: number;

@@ -90,7 +90,7 @@ export function graphOfRows(encoding: GraphEncoding, given: GraphRows): Graph {
   });
   const { relations } = encoding;
   const lists = relations.map(
-    ({ relation, source, end }): readonly Row[] => end ? nodeLists[source].map((row, at) => ({ source: row.id ?? at, target: row[end] })) : listIn(given.edges, relation, relations.length === 1, "edges") ?? [],
+    ({ relation, listedAs = relation, source, end }): readonly Row[] => end ? nodeLists[source].map((row, at) => ({ source: row.id ?? at, target: row[end] })) : listIn(given.edges, listedAs, relations.length === 1, "edges") ?? [],
   );
   const edges = relations.map((wanted, at): EdgeSet => {
     const pairOf = (row: Row) => `${row.source}\n${row.target}`;

@@ -34,7 +34,7 @@ export const GRAPH_OFFER = offerOf(
   [...Object.keys(graphLayerKinds), ...ROW_KINDS],
   ["gcn", "sage", "gat", "dropout"],
   {
-    "Along edges": ["graphConv", "gin", "heteroSage", "message", "propagate"],
+    "Along edges": ["summary", "graphConv", "gin", "heteroSage", "message", "propagate"],
     "Whole graphs": ["pool", "broadcast"],
     "Node by node": ["dense", "activation"],
     ...SHARED,

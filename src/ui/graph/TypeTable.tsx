@@ -5,11 +5,12 @@ import { formatCount } from "../format";
 
 const MOST_NAMES = 8;
 
-function describe({ attributes, sparse = [] }: Attributed, ...first: string[]) {
+function describe({ attributes, sparse = [], times }: Attributed, ...first: string[]) {
   const names = [
     ...first,
+    ...(times ? [`${times.column.name} (time)`] : []),
     ...sparse.map(({ name, keys }) => `${name} (${plural(keys.length, "key")})`),
-    ...attributes.map(({ name }) => name),
+    ...attributes.map(({ name }) => name).filter((name) => name !== times?.column.name),
   ];
   const more = names.length - MOST_NAMES;
   return names.slice(0, MOST_NAMES).join(", ") + (more > 0 ? ` and ${formatCount(more)} more` : "") || "–";

@@ -105,6 +105,13 @@ export const REFERENCE = {
       relu(plus(times([[...r.sources[from], ...r.targets[to], ...features]], kernel), w("message bias")))[0];
     return plus(times(r.targets, w("self kernel")), gathered(r, sent, aggregate), w("bias"));
   },
+  summary(r, w) {
+    const kernel = [...w("source kernel"), ...w("edge kernel")];
+    const sent = ({ from, features }) => relu(plus(times([[...r.sources[from], ...features]], kernel), w("message bias")))[0];
+    const total = gathered(r, (edge) => sent(edge).map((value) => value * edge.weight), "sum");
+    const weights = gathered(r, ({ weight }) => [weight], "sum");
+    return selfAnd(r, w, beside(map(total, (value, i) => value / (weights[i][0] || 1)), gathered(r, sent, "max")));
+  },
   propagate(r, _w, { message, aggregate }) {
     if (aggregate === "symmetric")
       return times(symmetric(withDiagonal(adjacency(r), r.within, 1)), r.sources);

@@ -5,7 +5,7 @@ import { gnnSettingsSchema } from "../../../nets/graph/settings";
 import type { GnnCell as Cell } from "../../../notebook/cells/gnn";
 import { sameName } from "../../../notebook/names";
 import { useGraphs } from "../../store/states";
-import { Notes } from "../../widgets/Notice";
+import { Notes, Notice } from "../../widgets/Notice";
 import { FeaturesFold } from "../model/setup/FeaturesFold";
 import type { LearningProps } from "../model/setup/props";
 import { ValidationFold } from "../model/setup/ValidationFold";
@@ -42,7 +42,9 @@ export default function GnnCell({ cell, state, update }: CellViewProps<Cell>) {
         <TargetFields cell={cell} update={update} graph={graph} />
         <TrainButtons training={training} stepwise />
       </div>
-      {plan && design && <GnnSummary plan={plan} facts={design.facts.graph} validation={cell.validation} />}
+      {graph && plan && design && <GnnSummary {...{ graph, plan, design }} validation={cell.validation} />}
+      {/* A trained net's report repeats them. */}
+      {!state.output.model && plan?.warnings.map((warning) => <Notice key={warning} tone="warning">{warning}</Notice>)}
       {graph && attributes && hasTarget && (
         <div className="model-folds">
           <FeaturesFold

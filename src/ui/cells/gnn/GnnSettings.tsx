@@ -1,6 +1,7 @@
 import { useMemo } from "react";
 import type { designGnn } from "../../../models/gnn/design";
 import type { GnnPlan } from "../../../models/gnn/plan";
+import { suggestGnn } from "../../../models/gnn/suggested";
 import { wiringOf } from "../../../nets/defaults";
 import { graphLayerKinds } from "../../../nets/graph/layers/registry";
 import { gnnSettingsSchema, GRAPH_SETTINGS, graphPreset } from "../../../nets/graph/settings";
@@ -15,7 +16,7 @@ import { ParamsForm } from "../model/setup/ParamsForm";
 import { classesOf } from "./attributes";
 import type { GnnProps } from "./props";
 
-const PRESETS = (["gcn", "graphConv", "sage", "gat", "gin", "heteroSage", "message"] as const).map(
+const PRESETS = (["summary", "gcn", "graphConv", "sage", "gat", "gin", "heteroSage", "message"] as const).map(
   (kind) => ({
     kind,
     label: `${graphLayerKinds[kind].label} net`,
@@ -29,13 +30,21 @@ export function GnnSettings({ cell, update, graph, plan, design }: SettingsProps
   const { settings, layout } = design;
   const classes = useMemo(() => classesOf(graph, plan), [graph, plan]);
   const summary = [
-    settings.neighbours ? plural(settings.neighbours, "sampled neighbour") : "all neighbours",
+    settings.neighbours
+      ? plural(settings.neighbours, `${plan.neighbourhoods === "past" ? "latest" : plan.neighbourhoods ? "last" : "sampled"} neighbour`)
+      : "all neighbours",
+    settings.counts && "edges counted",
     settings.repeats > 1 && plural(settings.repeats, "run"),
     settings.withoutEdges && "also without edges",
   ];
 
+  const applies: Record<string, boolean> = { counts: plan.level !== "link", otherTargets: plan.neighbourhoods !== undefined };
+
   function choose(preset?: (typeof PRESETS)[number]) {
-    const { layers, output, weights, ...training } = cell.params;
+    // An edit of the suggested net wrote its settings out, and they go with it.
+    const suggested: Record<string, unknown> = cell.params.layers ? suggestGnn(plan, settings) : {};
+    const own = Object.entries(cell.params).filter(([name, value]) => value !== suggested[name]);
+    const { layers, output, weights, ...training } = Object.fromEntries(own);
     const wiring = preset && wiringOf({ layers: graphPreset(preset.kind, plan) }, plan.outputs);
     update({
       params: { ...training, ...(wiring && { layers: toSettings(wiring).layers }) },
@@ -49,12 +58,12 @@ export function GnnSettings({ cell, update, graph, plan, design }: SettingsProps
         <ParamsForm
           schema={gnnSettingsSchema}
           value={cell.params}
-          fallbacks={{ neighbours: settings.neighbours }}
-          only={({ name }) => GRAPH_SETTINGS.includes(name)}
+          fallbacks={{ neighbours: settings.neighbours, counts: settings.counts, otherTargets: true }}
+          only={({ name }) => GRAPH_SETTINGS.includes(name) && (applies[name] ?? true)}
           onChange={(params, field) => update({ params }, field)}
         />
       </Fold>
-      <TrainingSettings {...{ cell, update, plan, settings, layout, classes }} />
+      <TrainingSettings {...{ cell, update, plan, settings, layout, classes }} suggestion={design.suggestion} />
       <NetFold
         cell={cell}
         update={update}

@@ -1,4 +1,5 @@
 import { lazy, Suspense } from "react";
+import { unitPredicted } from "../../../models/gnn/unit";
 import type { CellState } from "../../../notebook/session";
 import type { GnnPredictor } from "../../../runtime/graph/format";
 import type { Graph } from "../../../runtime/graph/graph";
@@ -15,10 +16,10 @@ export function Predictions({ state, graph }: { state: CellState; graph?: Graph 
     output: { model },
   } = state;
   if (!table || !model) return null;
-  const { level } = model.predictor as GnnPredictor;
+  const level = unitPredicted(model.predictor as GnnPredictor);
   return (
     <div className="model-folds model-section">
-      {graph && level !== "link" && (
+      {graph && level !== "link" && level !== "edge" && (
         <Fold
           title="Drawing of the predictions"
           summary={`every ${level}, also those it trained on`}

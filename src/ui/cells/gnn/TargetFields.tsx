@@ -1,20 +1,21 @@
 import { useMemo } from "react";
+import { isWayBack } from "../../../models/gnn/edge-nodes";
 import { validationSchema } from "../../../models/validation/schema";
-import type { GnnCell } from "../../../notebook/cells/gnn";
 import type { Graph } from "../../../runtime/graph/graph";
 import { useGraphs } from "../../store/states";
 import { Field } from "../../widgets/Field";
 import { GraphSelect } from "../../widgets/GraphSelect";
-import { hasAttribute } from "./attributes";
+import { hasAttribute, usualValidation, type Target } from "./attributes";
 import type { GnnProps } from "./props";
 
-type Target = Pick<GnnCell, "target" | "links" | "nodeTypes">;
 type Group = { title: string; options: { label: string; target: Target }[] };
 
 const keyOf = ({ target, links, nodeTypes }: Target) => JSON.stringify(links ? [links] : [target, nodeTypes]);
 
 /** An attribute's name alone says what is meant, unless several types, or the graphs too, have it. */
-function targetsIn({ nodes, edges, graphs }: Graph): Group[] {
+function targetsIn(graph: Graph): Group[] {
+  const { nodes, edges, graphs } = graph;
+  const relations = edges.filter((set) => !isWayBack(graph, set));
   const typesWith = (name: string) => nodes.filter((set) => hasAttribute(set, name)).map(({ type }) => type);
   const option = (name: string, nodeTypes?: string[], label = name) => ({
     label,
@@ -46,6 +47,14 @@ function targetsIn({ nodes, edges, graphs }: Graph): Group[] {
         ),
       ),
     },
+    ...relations.map(({ relation, attributes }) => ({
+      title: relations.length > 1 || nodes.length > 1 ? `For each edge of ${relation}` : "For each edge",
+      options: attributes.map(({ name }) =>
+        [...nodes, ...relations, graphs].filter((owner) => hasAttribute(owner, name)).length > 1
+          ? option(name, [relation], `${name} (${relation})`)
+          : option(name),
+      ),
+    })),
     {
       title: "Which nodes are linked",
       options: [...new Set(edges.map(({ relation }) => relation))].map((links) => ({
@@ -61,7 +70,6 @@ export function TargetFields({ cell, update, graph }: GnnProps & { graph?: Graph
   const groups = useMemo(() => (graph ? targetsIn(graph) : []), [graph]);
   const options = groups.flatMap((group) => group.options);
   const chosen = keyOf(cell);
-  const usualValidation = validationSchema.parse({ kind: "holdout" });
 
   function chooseGraph(name: string) {
     const next = graphs.find((each) => each.name === name)!.graph;
@@ -76,7 +84,7 @@ export function TargetFields({ cell, update, graph }: GnnProps & { graph?: Graph
       categories: undefined,
       encodings: undefined,
       task: "auto",
-      validation: usualValidation,
+      validation: validationSchema.parse({}),
     } as const;
     update({ graph: name, ...(!fits && blank) });
   }
@@ -84,7 +92,12 @@ export function TargetFields({ cell, update, graph }: GnnProps & { graph?: Graph
   function chooseTarget(key: string) {
     const { target } = options.find((option) => keyOf(option.target) === key)!;
     const features = cell.features?.filter((name) => name !== target.target);
+    // A split that the user chose stays.
+    const isUsual = [validationSchema.parse({}), usualValidation(graph!, cell)].some(
+      (usual) => JSON.stringify(usual) === JSON.stringify(cell.validation),
+    );
     update({
+      ...(isUsual && { validation: usualValidation(graph!, target) }),
       links: undefined,
       nodeTypes: undefined,
       ...target,
@@ -97,15 +110,15 @@ export function TargetFields({ cell, update, graph }: GnnProps & { graph?: Graph
   return (
     <>
       <GraphSelect value={cell.graph} onChange={chooseGraph} />
-      <Field label="Predict" hint="An attribute of the nodes or of whole graphs, or which nodes are linked.">
+      <Field label="Predict" hint="An attribute of nodes, edges or whole graphs, or which nodes are linked.">
         <select className="control" value={chosen} onChange={(event) => chooseTarget(event.target.value)}>
           {!options.some(({ target }) => keyOf(target) === chosen) && (
             <option value={chosen} disabled>
               {cell.links || cell.target || "Choose…"}
             </option>
           )}
-          {groups.map(({ title, options }) => (
-            <optgroup key={title} label={title}>
+          {groups.map(({ title, options }, at) => (
+            <optgroup key={at} label={title}>
               {options.map(({ label, target }) => (
                 <option key={label} value={keyOf(target)}>
                   {label}

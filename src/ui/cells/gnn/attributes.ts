@@ -1,11 +1,19 @@
+import { columnNamed } from "../../../graphs/parts/find";
 import { factsOfColumn } from "../../../models/gnn/column-facts";
-import { subjectColumn, type GnnPlan } from "../../../models/gnn/plan";
+import { withEdgeNodes } from "../../../models/gnn/edge-nodes";
+import type { GnnPlan } from "../../../models/gnn/plan";
+import { subjectColumn } from "../../../models/gnn/subjects";
 import type { ColumnFacts, ModelPlan } from "../../../models/types";
+import { validationSchema, type Validation } from "../../../models/validation/schema";
 import type { GnnCell } from "../../../notebook/cells/gnn";
 import type { Attributed, Graph } from "../../../runtime/graph/graph";
 import { idsOf } from "../../../runtime/graph/predict";
 
 const MOST_CLASSES_LISTED = 100;
+/** To train, to stop early and to test. */
+const FEWEST_TIMES = 3;
+
+export type Target = Pick<GnnCell, "target" | "links" | "nodeTypes">;
 
 const oncePerName = <Item extends { name: string }>(items: Item[]) => [
   ...new Map(items.map((item) => [item.name, item])).values(),
@@ -29,12 +37,30 @@ export function attributesOf({ nodes, edges, graphs }: Graph): ColumnFacts[] {
   );
 }
 
+function ownersOf({ nodes, edges, graphs }: Graph, { target, links, nodeTypes }: Target): Attributed[] {
+  if (links) return edges.filter(({ relation }) => relation === links);
+  const isChosen = (name: string) => nodeTypes?.includes(name) ?? true;
+  const choices = [
+    graphs && !nodeTypes ? [graphs] : [],
+    nodes.filter(({ type }) => isChosen(type)),
+    edges.filter(({ relation }) => isChosen(relation)),
+  ].map((owners) => owners.filter((owner) => hasAttribute(owner, target)));
+  return choices.find((owners) => owners.length > 0) ?? [];
+}
+
 /** The attributes of what is predicted, by which it can be split for validation. */
-export function subjectAttributes(graph: Graph, { target, links }: GnnCell): ColumnFacts[] {
-  const owners = links
-    ? graph.edges.filter(({ relation }) => relation === links)
-    : [...graph.nodes, graph.graphs].filter((owner) => hasAttribute(owner, target));
-  return oncePerName(owners.flatMap((owner) => owner!.attributes.map(factsOfColumn)));
+export const subjectAttributes = (graph: Graph, target: Target): ColumnFacts[] =>
+  oncePerName(ownersOf(graph, target).flatMap(({ attributes }) => attributes.map(factsOfColumn)));
+
+/** A split that follows the data: its own column for that, or else its times. */
+export function usualValidation(graph: Graph, target: Target): Validation {
+  const owners = ownersOf(graph, target);
+  const isInAll = (name = "") => name !== target.target && owners.length > 0 && owners.every((owner) => hasAttribute(owner, name));
+  const time = owners[0]?.times?.column.name;
+  if (!time || target.links) return validationSchema.parse({});
+  if (isInAll("split")) return validationSchema.parse({ kind: "column" });
+  const isSpread = isInAll(time) && factsOfColumn(columnNamed(owners[0], time)!).distinct >= FEWEST_TIMES;
+  return validationSchema.parse(isSpread ? { time } : {});
 }
 
 /** The plan with the features of every owner, where its own are only those of the subjects. */
@@ -44,12 +70,13 @@ export function withAllFeatures(plan: GnnPlan): ModelPlan {
       ...features,
       ...sparse.map((name) => ({ name, type: "number" as const, encoding: "number" as const })),
     ]),
-  );
+  ).filter(({ name }) => plan.level === "link" || name !== plan.targets[0].name);
   const used = new Set(features.map(({ name }) => name));
   return { ...plan, features, leftOut: plan.leftOut.filter(({ name }) => !used.has(name)) };
 }
 
-export function classesOf(graph: Graph, plan: GnnPlan): string[] {
+export function classesOf(given: Graph, plan: GnnPlan): string[] {
+  const graph = withEdgeNodes(given, plan.edgeNodes);
   if (plan.level === "link") return ["false", "true"];
   const [{ name }] = plan.targets;
   // While the cell runs, its plan may be that of another graph.

@@ -1,3 +1,4 @@
+import { asLearntBy } from "../../../models/gnn/edge-nodes";
 import { columnAt, columnLength, numberColumn, textColumn, type Column } from "../../../runtime/column";
 import type { ModelFile } from "../../../runtime/format";
 import { nodeSetsOf } from "../../../runtime/graph/encode";
@@ -52,7 +53,7 @@ export function colouredBy(
     });
     graphs &&= { ...graphs, attributes: [predicted, ...graphs.attributes] };
   } else {
-    const sets = nodeSetsOf(net, graph);
+    const sets = nodeSetsOf(net, asLearntBy(net, graph));
     let first = 0;
     for (const subject of net.subjects) {
       const type = graph.nodes.findIndex((set) => set.type === sets[subject].type);

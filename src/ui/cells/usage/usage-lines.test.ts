@@ -1,6 +1,7 @@
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { communities, trainOnGraph } from "../../../models/gnn/testing/graphs";
+import { runShop, shopTables } from "../../../models/gnn/testing/shop";
 import { mixedRows } from "../../../models/testing/tables";
 import { csvOf, notebookOf, runNotebook, trainOn } from "../../../notebook/testing/notebooks";
 import { loadForecaster, loadModel } from "../../../runtime";
@@ -28,6 +29,9 @@ test("the lines shown after an export run", async () => {
     params: { epochs: 1, withoutEdges: false },
   });
   expect(resultOf(model)[0].probabilities.true).toBeGreaterThan(0);
+
+  const { net } = await runShop(shopTables(1, 6), { net: { params: { epochs: 1, withoutEdges: false } } });
+  expect(resultOf(net.trained.model)).toEqual([{ type: "asked", id: "0", prediction: expect.any(Number) }]);
 
   const cells = [
     { name: "sales", kind: "data", file: "sales.csv" },

@@ -1,3 +1,4 @@
+import { ownersGiven } from "../../../models/gnn/unit";
 import type { ForecasterFile } from "../../../runtime/forecast/file";
 import type { Feature, ModelFile } from "../../../runtime/format";
 import type { GnnPredictor } from "../../../runtime/graph/format";
@@ -15,19 +16,23 @@ function rowOf(features: Feature[], list: string, ...first: string[]): string {
   return `{ ${[...first, ...rest, ...named].join(", ")} }`;
 }
 
-function graphLines({ nodes, relations, graphs, level }: GnnPredictor): string[] {
-  const list = (name: string, row: string) => `    ${JSON.stringify(name)}: [${row}],`;
+function graphLines(net: GnnPredictor): string[] {
+  const { graphs, level } = net;
+  const { nodes, edges } = ownersGiven(net);
+  function lists(owners: typeof nodes, keys: string) {
+    return owners.map(({ name, path, encoding: { features, time } }) => {
+      const isUnnamed = time && !features.some((feature) => feature.name === time.name);
+      const when = isUnnamed ? [`${JSON.stringify(time.name)}: ${["date", "timestamp"].includes(time.type) ? '"2024-01-31"' : 2024}`] : [];
+      return `    ${JSON.stringify(name)}: [${rowOf(features, `json.predictor.${path}.features`, keys, ...when)}],`;
+    });
+  }
   return [
     "const result = loadModel(json).predictGraph({",
     "  nodes: {",
-    ...nodes.map(({ type, features }, at) =>
-      list(type, rowOf(features, `json.predictor.nodes[${at}].features`, "id: 0")),
-    ),
+    ...lists(nodes, "id: 0"),
     "  },",
     "  edges: {",
-    ...relations.map(({ relation, features }, at) =>
-      list(relation, rowOf(features, `json.predictor.relations[${at}].features`, "source: 0, target: 0")),
-    ),
+    ...lists(edges, "source: 0, target: 0"),
     "  },",
     ...(graphs.features.length > 0
       ? [`  graphs: [${rowOf(graphs.features, "json.predictor.graphs.features", "id: 0")}],`]
