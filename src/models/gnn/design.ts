@@ -7,34 +7,17 @@ import { typedWeightsProblem } from "../../nets/initial";
 import { memoryProblem, MOST_BYTES } from "../../nets/memory";
 import { withSuggestion } from "../../nets/suggested";
 import { quotedList } from "../../runtime/errors";
-import type { NodeEncoding } from "../../runtime/graph/format";
 import { links } from "../../runtime/links";
 import { linkFor, lossProblem } from "../net/design";
 import { AGE_INPUTS } from "./clock";
 import type { GnnPlan, OwnerPlan } from "./plan";
+import { standIn } from "./stand-in";
 import { suggestGnn, type GnnSuggestion } from "./suggested";
 
 /** A value of a whole graph is kept with its gradient, and again by each routine that scores or shows the net. */
 const BYTES_A_VALUE = 4 * 5;
 const USUAL_NEIGHBOURS = 10;
 const LATEST_NEIGHBOURS = 16;
-
-/** What a node type has in place of features, if it has none. */
-export function standIn(
-  { level, nodes, relations, neighbourhoods }: GnnPlan,
-  type: number,
-  { featureless }: Pick<GnnSettings, "featureless">,
-): "embedding" | Pick<NodeEncoding, "meanOf"> {
-  if (nodes[type].width > 0 || featureless === "constant" || (featureless === "auto" && level === "graph"))
-    return {};
-  // A mean over all of a node's neighbours would take in later rows, or the row that is predicted.
-  if (neighbourhoods) return featureless === "embedding" || neighbourhoods === "any" ? "embedding" : {};
-  const neighbours = relations.flatMap(({ source, target }) =>
-    source === type ? target : target === type ? source : [],
-  );
-  const meanOf = neighbours.find((other) => nodes[other].width > 0);
-  return featureless === "embedding" || meanOf === undefined ? "embedding" : { meanOf };
-}
 
 function factsOf(plan: GnnPlan, settings: GnnSettings): GraphFacts {
   const { level, subjects, nodes, relations, graphs } = plan;

@@ -8,9 +8,10 @@ import { viewsOf, type Views } from "../../runtime/graph/views";
 import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
 import { ageScales } from "./clock";
-import { designGnn, standIn } from "./design";
+import { designGnn } from "./design";
 import type { LearntGraph } from "./edge-nodes";
 import { graphNeeds, type GnnPlan, type OwnerPlan } from "./plan";
+import { standIn } from "./stand-in";
 
 const MOST_CHECKED_FOR_LEAKS = 200;
 /** Keeps a count that hardly varies in training from giving huge inputs later. */

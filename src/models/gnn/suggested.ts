@@ -4,8 +4,10 @@ import type { Suggestion } from "../../nets/suggested";
 import { clamp } from "../../numeric/summary";
 import type { ModelFile } from "../../runtime/format";
 import type { GnnPlan, OwnerPlan } from "./plan";
+import { standIn } from "./stand-in";
 
 export type GnnSuggestion = Suggestion & Pick<GnnSettings, "counts">;
+type Given = Pick<GnnSettings, "optimizer" | "featureless">;
 
 const UNITS = 32;
 const HOPS = { fewest: 2, most: 3, smoothed: 4 };
@@ -15,12 +17,18 @@ const MANY_INPUTS = 256;
 const PRIOR = { usual: 1, manyInputs: 12 };
 /** With fewer graphs, when to stop is mostly chance, which several members even out. */
 const FEW_GRAPHS = 400;
+/** With fewer labelled nodes, a classifier needs dropout. */
+const FEW_NODES = 1000;
+const DROPOUT: LayerDraft = { kind: "dropout", rate: 0.5 };
 
 const decayFor = (prior: number, { trainingRows }: GnnPlan) =>
   Number((prior / Math.max(trainingRows, 120)).toPrecision(2));
 const parsed = (drafts: LayerDraft[]) => drafts.map((draft) => graphLayerSchema.parse(draft));
 const hasFeatures = ({ features, sparse }: OwnerPlan) => features.length + sparse.length > 0;
 const summaries = (count: number) => Array<LayerDraft>(count).fill({ kind: "summary", units: UNITS });
+
+const plainLayers = ({ level, nodes }: GnnPlan) =>
+  graphPreset(level === "graph" ? "graphConv" : nodes.length > 1 ? "sage" : "gcn", { level });
 
 /** How many edges lie between the subjects and the farthest node type that leads to them. */
 function farthest({ subjects, relations }: GnnPlan): number {
@@ -35,9 +43,9 @@ function smoothing(plan: GnnPlan): GnnSuggestion {
   const hops = Array.from({ length: HOPS.smoothed }, (_, hop) => `propagate${hop + 1}`);
   return {
     layers: parsed([
-      { kind: "dropout", rate: 0.5 },
+      DROPOUT,
       { kind: "dense", units: 64 },
-      { kind: "dropout", rate: 0.5 },
+      DROPOUT,
       ...hops.map((): LayerDraft => ({ kind: "propagate", message: "weighted" })),
       { kind: "add", inputs: ["dropout2", ...hops] },
     ]),
@@ -46,12 +54,17 @@ function smoothing(plan: GnnPlan): GnnSuggestion {
   };
 }
 
-function forNodes(plan: GnnPlan): GnnSuggestion {
-  const { nodes, relations, subjects, inputs, neighbourhoods } = plan;
+function forNodes(plan: GnnPlan, given: Given): GnnSuggestion {
+  const { nodes, relations, subjects, inputs, neighbourhoods, task, trainingRows } = plan;
   const others = [...nodes.filter((_, type) => !subjects.includes(type)), ...relations];
   if (inputs >= MANY_INPUTS && !neighbourhoods && !others.some(hasFeatures)) return smoothing(plan);
+  // A larger net learns the training nodes' own vectors by heart before it hears their neighbours.
+  const learnsVectors = nodes.some((_, type) => standIn(plan, type, given) === "embedding");
+  if (learnsVectors && !neighbourhoods && !relations.some(hasFeatures)) return { layers: plainLayers(plan) };
+  const hops = summaries(clamp(farthest(plan), HOPS.fewest, HOPS.most));
+  const isNoisy = task === "classification" && !neighbourhoods && trainingRows < FEW_NODES;
   return {
-    layers: parsed([...summaries(clamp(farthest(plan), HOPS.fewest, HOPS.most)), { kind: "dense", units: UNITS }]),
+    layers: parsed(isNoisy ? hops.flatMap((layer) => [layer, DROPOUT]) : [...hops, { kind: "dense", units: UNITS }]),
     // Taming would undo the zeros that keep many inputs sparse.
     ...(nodes.every(({ inputs }) => inputs < MANY_INPUTS) && { scaling: "robust" }),
   };
@@ -71,25 +84,24 @@ function forGraphs({ trainingRows }: GnnPlan): GnnSuggestion {
   };
 }
 
-const plainLayers = ({ level, nodes }: GnnPlan) =>
-  graphPreset(level === "graph" ? "graphConv" : nodes.length > 1 ? "sage" : "gcn", { level });
-
 /** The net for a graph, with how to train it. The rules were chosen on validation rows: see docs/performance.md. */
-export function suggestGnn(plan: GnnPlan, { optimizer }: Pick<GnnSettings, "optimizer">): GnnSuggestion {
+export function suggestGnn(plan: GnnPlan, given: Given): GnnSuggestion {
   if (plan.level === "link")
     return { layers: plan.relations.some(hasFeatures) ? graphPreset("summary", plan) : plainLayers(plan) };
-  const { weightDecay = decayFor(PRIOR.usual, plan), ...rest } = plan.level === "graph" ? forGraphs(plan) : forNodes(plan);
+  const { weightDecay = decayFor(PRIOR.usual, plan), ...rest } = plan.level === "graph" ? forGraphs(plan) : forNodes(plan, given);
   // The other optimisers take a decay in other units.
-  return { counts: true, averageWeights: true, ...rest, ...(optimizer === "adam" && { weightDecay }) };
+  return { counts: true, averageWeights: true, ...rest, ...(given.optimizer === "adam" && { weightDecay }) };
 }
 
 /** A waypoint of a cell without written-out layers may be of the plain net that was once suggested. It goes on as that. */
 export function settingsToGoOnFrom(saved: ModelFile | undefined, settings: GnnSettings, plan: GnnPlan) {
   const layers = plainLayers(plan);
   const kindsOf = (each: { kind: string }[]) => String(each.map(({ kind }) => kind));
-  const isPlain = saved?.predictor.kind === "gnn" && kindsOf(saved.predictor.layers.slice(0, -1)) === kindsOf(layers);
-  if (settings.layers || !isPlain || kindsOf(suggestGnn(plan, settings).layers!) === kindsOf(layers))
-    return { params: settings, notes: [] };
+  const net = saved?.predictor.kind === "gnn" ? saved.predictor : undefined;
+  const isPlain = net && kindsOf(net.layers.slice(0, -1)) === kindsOf(layers) && !net.relations.some(({ count }) => count);
+  const suggested = suggestGnn(plan, settings);
+  const isSuggested = kindsOf(suggested.layers!) === kindsOf(layers) && !(settings.counts ?? suggested.counts);
+  if (settings.layers || !isPlain || isSuggested) return { params: settings, notes: [] };
   const note = `The saved weights are of a plain ${layers[0].kind} net, so this model is that net, and not the suggested one on the canvas.`;
   return { params: { ...settings, layers }, notes: [note] };
 }
