@@ -4,7 +4,8 @@ import { GRAPH_STEPS, type GraphStep } from "./steps/registry";
 /** Whether what a step makes of a node or an edge depends on other edges, which may be later ones. */
 function looksAround(step: GraphStep): boolean {
   if (step.kind === "removeNodes") return step.by === "isolated";
-  if (step.kind === "subgraph") return step.by === "edgeLabel" || (["ids", "label"].includes(step.by) && step.hops > 0);
+  if (step.kind === "subgraph")
+    return step.by === "edgeLabel" || (["ids", "label"].includes(step.by) && step.hops > 0);
   return ["mergeEdges", "sampleNeighbours", "negativeEdges", "perturbEdges"].includes(step.kind);
 }
 

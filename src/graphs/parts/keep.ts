@@ -41,11 +41,17 @@ function sparseAt(sparse: SparseAttribute, count: number, rows: Int32Array): Spa
 }
 
 /** The attributes of some of `count` rows, in any order and with repeats. */
-function attributesAt({ attributes, sparse, times }: Attributed, count: number, rows: Int32Array): Attributed {
+function attributesAt(
+  { attributes, sparse, times }: Attributed,
+  count: number,
+  rows: Int32Array,
+): Attributed {
   return {
     attributes: attributes.map((column) => pick(column, rows)),
     ...(sparse && { sparse: sparse.map((each) => sparseAt(each, count, rows)) }),
-    ...(times && { times: { ...times, known: floatsAt(times.known, rows), cutoff: floatsAt(times.cutoff, rows) } }),
+    ...(times && {
+      times: { ...times, known: floatsAt(times.known, rows), cutoff: floatsAt(times.cutoff, rows) },
+    }),
   };
 }
 

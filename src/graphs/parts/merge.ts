@@ -64,7 +64,11 @@ export function mergeAttributes(
     attributes: attributes.map((column) => mergeColumn(column, groups, policy)),
     // What is made of several rows is known once the last of them is.
     ...(times && {
-      times: { ...times, known: mergeValues(times.known, groups, "max"), cutoff: mergeValues(times.cutoff, groups, "min") },
+      times: {
+        ...times,
+        known: mergeValues(times.known, groups, "max"),
+        cutoff: mergeValues(times.cutoff, groups, "min"),
+      },
     }),
     ...(sparse && {
       sparse: sparse.map((each) => {

@@ -84,7 +84,15 @@ export function appendEdges(
   const weights = weight === 1 ? undefined : new Float64Array(from.length).fill(weight);
   return stackEdges([
     set,
-    { ...set, attributes: [], sparse: [], times: undefined, from: Int32Array.from(from), to: Int32Array.from(to), weights },
+    {
+      ...set,
+      attributes: [],
+      sparse: [],
+      times: undefined,
+      from: Int32Array.from(from),
+      to: Int32Array.from(to),
+      weights,
+    },
   ]);
 }
 

@@ -30,13 +30,16 @@ export function historiesIn(source: Source, inputs: SourceInputs): History[] {
     return dated;
   }
   // With one time for each node, it is an attribute like any other, such as a date of joining.
-  return dated.filter(({ ids, time }) => distinctRows([ids, time]).firsts.length > distinctRows([ids]).firsts.length);
+  return dated.filter(
+    ({ ids, time }) => distinctRows([ids, time]).firsts.length > distinctRows([ids]).firsts.length,
+  );
 }
 
 /** The tables, with just one row for each node in those that are histories. */
 export function withoutHistories(inputs: SourceInputs, histories: History[], source: Source): SourceInputs {
   const tables = { ...inputs.tables };
-  const isShared = (table: string) => [...source.edges, ...source.sparse].some((each) => each.table === table);
+  const isShared = (table: string) =>
+    [...source.edges, ...source.sparse].some((each) => each.table === table);
   for (const { table, ids } of histories.filter(({ table }) => !isShared(table))) {
     const { firsts } = distinctRows([ids]);
     tables[table] = inputs.tables[table].map((column) => pick(column, firsts));
@@ -65,9 +68,20 @@ function timeline(time: Column, moments: Moments) {
 
 /** Gives a column of some histories, one below the other, as it stands for each node in its snapshot. */
 function asOf(histories: History[], set: NodeSet, moments: Moments, { repeats }: Source) {
-  const [ids, time] = (["ids", "time"] as const).map((part) => stack(histories[0][part].name, histories.map((each) => each[part])));
+  const [ids, time] = (["ids", "time"] as const).map((part) =>
+    stack(
+      histories[0][part].name,
+      histories.map((each) => each[part]),
+    ),
+  );
   const { times, isBy, carriesOn } = timeline(time, moments);
-  const states = distinctRows([ids, numberColumn("", times.map((value) => Math.max(value, -Number.MAX_VALUE)))]);
+  const states = distinctRows([
+    ids,
+    numberColumn(
+      "",
+      times.map((value) => Math.max(value, -Number.MAX_VALUE)),
+    ),
+  ]);
   const repeated = states.codes.findIndex((state, row) => state >= 0 && states.firsts[state] !== row);
   if (repeats === "error" && repeated >= 0)
     throw new InputError(
@@ -75,7 +89,10 @@ function asOf(histories: History[], set: NodeSet, moments: Moments, { repeats }:
     );
   const inOrder = states.firsts.toSorted((a, b) => times[a] - times[b] || 0);
   const owners = matches([ids], [ids]);
-  const { offsets, order } = groupBy(inOrder.map((row) => owners[row]), columnLength(ids));
+  const { offsets, order } = groupBy(
+    inOrder.map((row) => owners[row]),
+    columnLength(ids),
+  );
   const current = matches([set.ids], [ids]).map((owner, node) => {
     if (owner < 0) return -1;
     let [low, high] = [offsets[owner], offsets[owner + 1]];

@@ -66,10 +66,15 @@ function slices(source: Source, times: Column) {
 
 export function snapshots(source: Source, inputs: SourceInputs): Built {
   const histories = historiesIn(source, inputs);
-  const isCut = (columns: Column[]) => columns.some(({ name }) => name.toLowerCase() === source.by.toLowerCase());
+  const isCut = (columns: Column[]) =>
+    columns.some(({ name }) => name.toLowerCase() === source.by.toLowerCase());
   for (const { table } of source.edges.filter(({ table }) => table && histories.length === 0))
     findColumn(table, inputs.tables[table], source.by);
-  const { graph: whole, notes = [], tables } = fromTables(source, withoutHistories(inputs, histories, source), source.by);
+  const {
+    graph: whole,
+    notes = [],
+    tables,
+  } = fromTables(source, withoutHistories(inputs, histories, source), source.by);
   // Where nodes change, edges may stay as they are. If all do, the nodes' times make the snapshots.
   const cut = whole.edges.filter(({ attributes }) => isCut(attributes));
   const own = cut.map((set) => findColumn(set.relation, set.attributes, source.by));

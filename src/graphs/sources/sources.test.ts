@@ -171,20 +171,35 @@ describe("snapshots", () => {
   });
 
   test.each(Object.entries(WINDOWS))("in %s windows, a node is as its latest row has it", (windows, bounds) =>
-    check(fc.uniqueArray(fc.tuple(fc.nat(2), fc.nat(9), small), { selector: ([id, t]) => `${id} ${t}` }), (some) => {
-      const rows = [...some, ...[0, 1, 2].map((id) => [id, 20, 7]), [0, 21, 8]];
-      const built = build(
-        { kind: "snapshots", nodes, edges, by: "t", windows, size: 3, step: 2, list: "-1..2, 1..7", allNodes: true, repeats: "error" },
-        { n: columnsOf(rows, "id", "t", "x"), e: { a: [0, 1], b: [1, 2], t: [0, 6] } },
-      );
-      const expected = bounds.flatMap(([, end], at) =>
-        [0, 1, 2].map((id) => {
-          const [, t, x] = rows.filter((row) => row[0] === id && row[1] < end).sort((a, b) => b[1] - a[1])[0] ?? [];
-          return [id, at + 1, t, x].join(" ");
-        }),
-      );
-      expect(nodesOf(built).sort()).toEqual(expected.sort());
-    }),
+    check(
+      fc.uniqueArray(fc.tuple(fc.nat(2), fc.nat(9), small), { selector: ([id, t]) => `${id} ${t}` }),
+      (some) => {
+        const rows = [...some, ...[0, 1, 2].map((id) => [id, 20, 7]), [0, 21, 8]];
+        const built = build(
+          {
+            kind: "snapshots",
+            nodes,
+            edges,
+            by: "t",
+            windows,
+            size: 3,
+            step: 2,
+            list: "-1..2, 1..7",
+            allNodes: true,
+            repeats: "error",
+          },
+          { n: columnsOf(rows, "id", "t", "x"), e: { a: [0, 1], b: [1, 2], t: [0, 6] } },
+        );
+        const expected = bounds.flatMap(([, end], at) =>
+          [0, 1, 2].map((id) => {
+            const [, t, x] =
+              rows.filter((row) => row[0] === id && row[1] < end).sort((a, b) => b[1] - a[1])[0] ?? [];
+            return [id, at + 1, t, x].join(" ");
+          }),
+        );
+        expect(nodesOf(built).sort()).toEqual(expected.sort());
+      },
+    ),
   );
 
   test("nodes may change over edges that do not, and by a column of another name", () => {
@@ -195,7 +210,12 @@ describe("snapshots", () => {
     expect(edgesOf(built)).toEqual(["1 2 x", "1 2 y"]);
 
     const tables = { n: { id: [1, 2], since: [1, 2], load: [5, 6] }, e: { a: [1, 1], b: [2, 2], g: [1, 3] } };
-    expect(nodesOf(build({ ...source, nodesBy: "since" }, tables))).toEqual(["1 1 1 5", "2 1  ", "1 3 1 5", "2 3 2 6"]);
+    expect(nodesOf(build({ ...source, nodesBy: "since" }, tables))).toEqual([
+      "1 1 1 5",
+      "2 1  ",
+      "1 3 1 5",
+      "2 3 2 6",
+    ]);
     expect(() => build({ ...source, nodesBy: "when" }, tables)).toThrow('No node table has a column "when"');
     expect(() => build({ ...source, by: "when" }, tables)).toThrow('"e" has no column "when"');
   });

@@ -60,7 +60,8 @@ export function tableRoles(source: Omit<SourceOf<"tables">, "kind">, inputs: Sou
   }
 
   const edges = chosen(source.edges).map((spec, _, every) => {
-    const time = by && inputs.tables[spec.table].find(({ name }) => lower(name) === lower(by)) ? by : undefined;
+    const time =
+      by && inputs.tables[spec.table].find(({ name }) => lower(name) === lower(by)) ? by : undefined;
     const { all, graph, find, take, rest } = open(spec.table, [spec.source, spec.target, spec.weight, time]);
     const from = take(spec.source, "where edges start", /^(source|src|from|origin)$/i);
     const to = take(spec.target, "where edges end", /^(target|dst|to|dest|destination)$/i);

@@ -36,7 +36,9 @@ export function clockWarnings(graph: Graph, plan: Omit<GnnPlan, "warnings">): st
     ];
   }
   const { measures = [], steps = [] } = graph.hindsight ?? {};
-  const used = measures.filter((name) => nodes.some(({ features }) => features.some((each) => each.name === name)));
+  const used = measures.filter((name) =>
+    nodes.some(({ features }) => features.some((each) => each.name === name)),
+  );
   return [
     used.length > 0 &&
       `${quotedList(used)} ${used.length > 1 ? "were" : "was"} measured on the whole graph, later rows included, ${flattered}. Untick ${used.length > 1 ? "them" : "it"} under Features.`,

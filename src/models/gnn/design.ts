@@ -50,7 +50,9 @@ function unreadIn(plan: GnnPlan, settings: GnnSettings, { steps }: GraphLayout) 
   const inputs = new Set(steps.flatMap((step) => step.inputs));
   const readNodes = nodes.flatMap((_, type) => {
     const instead = standIn(plan, type, settings);
-    return inputs.has(nodeSet(type)) ? nodes[(instead === "embedding" ? undefined : instead.meanOf) ?? type] : [];
+    return inputs.has(nodeSet(type))
+      ? nodes[(instead === "embedding" ? undefined : instead.meanOf) ?? type]
+      : [];
   });
   const namesOf = (owners: OwnerPlan[]) =>
     new Set(owners.flatMap(({ features, sparse }) => [...features.map(({ name }) => name), ...sparse]));
@@ -59,8 +61,10 @@ function unreadIn(plan: GnnPlan, settings: GnnSettings, { steps }: GraphLayout) 
     [...namesOf(owners)].filter((name) => steps.length > 0 && !read.has(name)),
   );
   const notes = [
-    ofNodes.length > 0 && `The net does not reach ${quotedList(ofNodes, 3)}; each further graph layer goes one link further.`,
-    ofEdges.length > 0 && `No layer reads the edges' ${quotedList(ofEdges, 3)}, as a Summary or Message layer can.`,
+    ofNodes.length > 0 &&
+      `The net does not reach ${quotedList(ofNodes, 3)}; each further graph layer goes one link further.`,
+    ofEdges.length > 0 &&
+      `No layer reads the edges' ${quotedList(ofEdges, 3)}, as a Summary or Message layer can.`,
   ];
   return { names: [...ofNodes, ...ofEdges], notes: notes.filter((note) => note !== false) };
 }
@@ -104,5 +108,16 @@ export function designGnn(params: unknown, plan: GnnPlan) {
       ]
     : [];
   const unread = unreadIn(plan, given, layout);
-  return { settings, suggestion, wiring, layout, link, facts: { graph }, inputShape: layout.inputShape, problem, notes, unread };
+  return {
+    settings,
+    suggestion,
+    wiring,
+    layout,
+    link,
+    facts: { graph },
+    inputShape: layout.inputShape,
+    problem,
+    notes,
+    unread,
+  };
 }

@@ -20,7 +20,9 @@ export type LearntGraph = Omit<Graph, "nodes" | "edges"> & { nodes: EdgeNodes[];
 export const isWayBack = ({ edges }: Graph, set: EdgeSet) =>
   edges.some(
     (other) =>
-      set.relation === reverseName(other.relation) && set.source === other.target && set.target === other.source,
+      set.relation === reverseName(other.relation) &&
+      set.source === other.target &&
+      set.target === other.source,
   );
 
 /** An undirected edge is there twice, and would else be tested on one way after being learnt on the other. */
@@ -50,7 +52,9 @@ function convert(graph: Graph, relations: string[]): LearntGraph {
       relation,
       ids: serial("id", from.length),
       attributes:
-        weights && !columnNamed(set, "weight") ? [...attributes, numberColumn("weight", weights)] : attributes,
+        weights && !columnNamed(set, "weight")
+          ? [...attributes, numberColumn("weight", weights)]
+          : attributes,
       sparse,
       times,
       graph: members && from.map((node) => members[node]),

@@ -25,12 +25,17 @@ function seenInTraining(graph: Graph, plan: GnnPlan, train: Int32Array) {
   let horizon = -Infinity;
   if (plan.level === "graph") {
     for (const id of train) graphs[id] = 1;
-    graph.nodes.forEach((set, type) => (seen[type] = seen[type].map((_, node) => graphs[set.graph?.[node] ?? 0])));
+    graph.nodes.forEach(
+      (set, type) => (seen[type] = seen[type].map((_, node) => graphs[set.graph?.[node] ?? 0])),
+    );
   } else if (plan.neighbourhoods === "past") {
     const picks = picksOfNodes(plan.subjects, counts, train);
     for (const { type, nodes } of picks)
-      for (const node of nodes) if (graph.nodes[type].times!.cutoff[node] > horizon) horizon = graph.nodes[type].times!.cutoff[node];
-    graph.nodes.forEach(({ times }, type) => times?.known.forEach((time, node) => (seen[type][node] = Number(time < horizon))));
+      for (const node of nodes)
+        if (graph.nodes[type].times!.cutoff[node] > horizon) horizon = graph.nodes[type].times!.cutoff[node];
+    graph.nodes.forEach(({ times }, type) =>
+      times?.known.forEach((time, node) => (seen[type][node] = Number(time < horizon))),
+    );
     for (const { type, nodes } of picks) for (const node of nodes) if (node >= 0) seen[type][node] = 1;
   }
   return { nodes: seen, graphs, horizon };
@@ -78,7 +83,8 @@ async function fitGraphEncoding(
       ...context,
       plan: { features },
       split: { ...split, train: rows },
-      read: async (name: string) => (checked && name !== plan.targets[0].name ? read(name) : columns.get(name)!),
+      read: async (name: string) =>
+        checked && name !== plan.targets[0].name ? read(name) : columns.get(name)!,
     };
     return {
       features: (await fitEncoding(source, graphNeeds(settings))).features,
@@ -90,7 +96,7 @@ async function fitGraphEncoding(
 
   const nodes = plan.nodes.map(async (own, type) => {
     const instead = standIn(plan, type, settings);
-        const encoding = await fitOwner(graph.nodes[type], own, rowsIn(seen.nodes[type]));
+    const encoding = await fitOwner(graph.nodes[type], own, rowsIn(seen.nodes[type]));
     return {
       type: own.type,
       ...encoding,
@@ -107,7 +113,10 @@ async function fitGraphEncoding(
     const { relation, source, target } = own;
     const set = graph.edges[at];
     const listedAs = distinctName(set, graph);
-    const rows = indicesWhere(own.count, (edge) => seen.nodes[source][set.from[edge]] + seen.nodes[target][set.to[edge]] === 2);
+    const rows = indicesWhere(
+      own.count,
+      (edge) => seen.nodes[source][set.from[edge]] + seen.nodes[target][set.to[edge]] === 2,
+    );
     return {
       relation,
       source,

@@ -110,7 +110,11 @@ export async function fitGraphNet(
   const some = sample.subarray(0, ROWS_MEASURED);
   const task: NetTask = {
     layout: reach
-      ? perRow(layOutGraph(wiring, withSizesOf(views.around(picksOf(some, 0), reach).graph, facts.graph)), some.length, true)
+      ? perRow(
+          layOutGraph(wiring, withSizesOf(views.around(picksOf(some, 0), reach).graph, facts.graph)),
+          some.length,
+          true,
+        )
       : perRow(layout, split.train.length),
     link,
     ...taskBasics(settings, context),
@@ -146,5 +150,8 @@ export async function fitGraphNet(
   const features = [...encoding.nodes, ...encoding.relations, encoding.graphs]
     .flatMap(({ features, sparse }) => [...features, ...sparse].map(({ name }) => name))
     .filter((name) => (level === "link" || name !== plan.targets[0].name) && !unread.names.includes(name));
-  return { ...fitted, report: { ...fitted.report, notes, level: unitPredicted(plan), features: [...new Set(features)] } };
+  return {
+    ...fitted,
+    report: { ...fitted.report, notes, level: unitPredicted(plan), features: [...new Set(features)] },
+  };
 }

@@ -17,13 +17,19 @@ import { subjectColumn } from "./subjects";
 import { settingsToGoOnFrom } from "./suggested";
 
 /** The graph with the target missing in all but these rows. */
-function withTargetsOf(rows: Int32Array, graph: Graph, { subjects, nodes, targets: [target] }: GnnPlan): Graph {
+function withTargetsOf(
+  rows: Int32Array,
+  graph: Graph,
+  { subjects, nodes, targets: [target] }: GnnPlan,
+): Graph {
   const shown = graph.nodes.slice();
   const counts = nodes.map(({ count }) => count);
   for (const { type, nodes: picked } of picksOfNodes(subjects, counts, rows)) {
     const kept = new Int32Array(counts[type]).fill(-1);
     for (const node of picked) if (node >= 0) kept[node] = node;
-    const attributes = shown[type].attributes.map((column) => (column.name === target.name ? pick(column, kept) : column));
+    const attributes = shown[type].attributes.map((column) =>
+      column.name === target.name ? pick(column, kept) : column,
+    );
     shown[type] = { ...shown[type], attributes };
   }
   return { ...graph, nodes: shown };
@@ -66,7 +72,11 @@ function fitOnce(
 export async function fitGnn(job: FitJob, given: Graph, services: FitServices): Promise<FitResult> {
   const plan = job.plan as GnnPlan;
   const graph = withEdgeNodes(given, plan.edgeNodes);
-  const { params: settings, notes } = settingsToGoOnFrom(services.keeper?.blank, gnnSettingsSchema.parse(job.params), plan);
+  const { params: settings, notes } = settingsToGoOnFrom(
+    services.keeper?.blank,
+    gnnSettingsSchema.parse(job.params),
+    plan,
+  );
   const alone = services.keeper?.scoreOnly;
   const repeats = alone ? 1 : settings.repeats;
   const runs = (settings.withoutEdges && !alone ? [true, false] : [true]).flatMap((withEdges) =>

@@ -143,9 +143,15 @@ test("a waypoint of the plain net goes on as that net, though another is suggest
 test("suggests smoothing for many words on few labelled nodes, and learns from them", async () => {
   const random = new Random(3);
   const wordsOf = (at) =>
-    Array.from({ length: 300 }, (_, word) => [`w${word}`, Number(random.uniform() < (word % 3 === at % 3 ? 0.06 : 0.03))]);
+    Array.from({ length: 300 }, (_, word) => [
+      `w${word}`,
+      Number(random.uniform() < (word % 3 === at % 3 ? 0.06 : 0.03)),
+    ]);
   const papers = nodes.map(({ group, split }, at) => ({ group, split, ...Object.fromEntries(wordsOf(at)) }));
-  const { model, report } = await trainOnGraph(withNodes(papers), { ...byColumn, params: { withoutEdges: false } });
+  const { model, report } = await trainOnGraph(withNodes(papers), {
+    ...byColumn,
+    params: { withoutEdges: false },
+  });
   expect(model.predictor.layers.filter(({ kind }) => kind === "propagate")).toHaveLength(4);
   expect(report.metrics.accuracy).toBeGreaterThan(0.9);
 });

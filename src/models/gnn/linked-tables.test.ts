@@ -10,19 +10,31 @@ import { predictOnGraph } from "./predict";
 import { communities, graphOf, reversed, trainOnGraph } from "./testing/graphs";
 
 const folder = new URL("fixtures/linked-tables/", import.meta.url);
-const files = Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(new URL(name, folder), "utf8")]));
+const files = Object.fromEntries(
+  readdirSync(folder).map((name) => [name, readFileSync(new URL(name, folder), "utf8")]),
+);
 
 /** The report of one of the notebook's three nets, with more fields for its keys or itself. */
 async function reportOf(name, { keys = {}, net = {} } = {}) {
   const more = { [`${name}_k`]: keys, [name]: net };
-  const cells = JSON.parse(files["notebook.json"]).cells.filter((cell) => cell.kind === "data" || cell.name.startsWith(name));
-  const results = await runNotebook(notebookOf(cells.map((cell) => ({ ...cell, ...more[cell.name] })), files));
+  const cells = JSON.parse(files["notebook.json"]).cells.filter(
+    (cell) => cell.kind === "data" || cell.name.startsWith(name),
+  );
+  const results = await runNotebook(
+    notebookOf(
+      cells.map((cell) => ({ ...cell, ...more[cell.name] })),
+      files,
+    ),
+  );
   expect(results[name].error).toBeUndefined();
   return results[name].trained.report;
 }
 
 test("a target that only later orders tell cannot be learnt once times are declared", async () => {
-  const { metrics, warnings } = await reportOf("leak", { keys: { times: { c: "as_of", o1: "day" } }, net: { validation: { fraction: 0.6 } } });
+  const { metrics, warnings } = await reportOf("leak", {
+    keys: { times: { c: "as_of", o1: "day" } },
+    net: { validation: { fraction: 0.6 } },
+  });
   expect(Math.abs(metrics.auc - 0.5)).toBeLessThan(0.12);
   expect(warnings).toEqual([]);
 });
@@ -39,7 +51,8 @@ test.each(["edge_attr", "counting"])("the suggested net solves %s", async (name)
 
 test("a link table's column is listed as a feature only if a layer reads it", async () => {
   const featuresWith = async (kind) =>
-    (await reportOf("edge_attr", { net: { params: { layers: [{ kind }], epochs: 1, withoutEdges: false } } })).features;
+    (await reportOf("edge_attr", { net: { params: { layers: [{ kind }], epochs: 1, withoutEdges: false } } }))
+      .features;
   expect(await featuresWith("sage")).not.toContain("amount");
   expect(await featuresWith("summary")).toContain("amount");
 });
@@ -49,7 +62,13 @@ const [harsh, liked] = [40, 25].map((length) => Array.from({ length }, () => ran
 const ratings = Array.from({ length: 600 }, (_, at) => {
   const [user, film] = [random.below(40), random.below(25)];
   const stars = Number((3 - harsh[user] + liked[film] + 0.3 * random.normal()).toFixed(2));
-  return { user, film, stars, noise: Number(random.normal().toFixed(2)), split: ["train", "train", "train", "val", "test"][at % 5] };
+  return {
+    user,
+    film,
+    stars,
+    noise: Number(random.normal().toFixed(2)),
+    split: ["train", "train", "train", "val", "test"][at % 5],
+  };
 });
 
 async function rate(rows, target, params = {}) {
@@ -58,9 +77,21 @@ async function rate(rows, target, params = {}) {
     {
       name: "g",
       kind: "graph",
-      source: { kind: "tables", edges: [{ table: "ratings", relation: "rated", sourceType: "user", targetType: "film" }], undirected: true },
+      source: {
+        kind: "tables",
+        edges: [{ table: "ratings", relation: "rated", sourceType: "user", targetType: "film" }],
+        undirected: true,
+      },
     },
-    { name: "net", kind: "gnn", graph: "g", target, features: [], validation: { kind: "column" }, params: { withoutEdges: false, epochs: 12, ...params } },
+    {
+      name: "net",
+      kind: "gnn",
+      graph: "g",
+      target,
+      features: [],
+      validation: { kind: "column" },
+      params: { withoutEdges: false, epochs: 12, ...params },
+    },
   ];
   const { g, net } = await runNotebook(notebookOf(cells, { "r.csv": csvOf(rows) }));
   expect(net.error).toBeUndefined();
@@ -79,10 +110,12 @@ test("predicts an edge's attribute, in the page as in the runtime, without seein
     ["prediction", expect.any(Number)],
   ]);
   const predict = (rows) =>
-    loadModel(JSON.stringify(model)).predictGraph({
-      nodes: { user: harsh.map(() => ({})), film: liked.map(() => ({})) },
-      edges: { rated: rows.map(({ user, film, stars }) => ({ source: user, target: film, stars })) },
-    }).map(({ prediction }) => prediction);
+    loadModel(JSON.stringify(model))
+      .predictGraph({
+        nodes: { user: harsh.map(() => ({})), film: liked.map(() => ({})) },
+        edges: { rated: rows.map(({ user, film, stars }) => ({ source: user, target: film, stars })) },
+      })
+      .map(({ prediction }) => prediction);
   const predictions = predict(ratings);
   expect(predictions).toEqual(idsOf(columns[2]));
   const altered = predict(ratings.with(599, { ...ratings[599], stars: 50 }));
@@ -99,14 +132,20 @@ test("held-out edges' values change nothing fitted, and noise cannot be learnt",
 
 test("an undirected edge is one row, so that its way back cannot be learnt for the test", () => {
   const { nodes, edges } = communities();
-  const valued = edges.filter(({ source, target }) => source !== target).map((edge, at) => ({ ...edge, length: at / 2 }));
+  const valued = edges
+    .filter(({ source, target }) => source !== target)
+    .map((edge, at) => ({ ...edge, length: at / 2 }));
   const graph = graphOf({ node: nodes }, [["node", "road", "node", [...valued, ...reversed(valued)]]]);
-  expect(planGnn({ target: "length", task: "auto", validation: { kind: "none" } }, graph).rows).toBe(valued.length);
+  expect(planGnn({ target: "length", task: "auto", validation: { kind: "none" } }, graph).rows).toBe(
+    valued.length,
+  );
 });
 
 test("counts are those of the whole graph where neighbours are sampled", async () => {
   const shops = Array.from({ length: 120 }, (_, at) => ({ busy: at % 2 === 0 }));
-  const at = shops.flatMap(({ busy }, target) => Array(busy ? 12 : 9).fill(target)).map((target, source) => ({ source, target }));
+  const at = shops
+    .flatMap(({ busy }, target) => Array(busy ? 12 : 9).fill(target))
+    .map((target, source) => ({ source, target }));
   const graph = graphOf({ shop: shops, visit: at.map(() => ({})) }, [["visit", "at", "shop", at]]);
   const params = { neighbours: 2, batchSize: 16, epochs: 10, featureless: "constant", withoutEdges: false };
   expect((await trainOnGraph(graph, { target: "busy", params })).report.metrics.accuracy).toBe(1);

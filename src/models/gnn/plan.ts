@@ -70,7 +70,11 @@ export interface GnnPlan extends ModelPlan {
 }
 
 /** About how many rows will train. */
-function trainingRowsOf(validation: Validation, rows: number, read: (name: string) => Column | undefined): number {
+function trainingRowsOf(
+  validation: Validation,
+  rows: number,
+  read: (name: string) => Column | undefined,
+): number {
   const split = validation.kind === "column" ? read(validation.column) : undefined;
   if (split?.type !== "text") return rows;
   const trains = split.levels.map((level) => ROLES.train.test(level.trim()));
@@ -135,7 +139,9 @@ export function planGnn(wish: GnnWish, given: Graph): GnnPlan {
     if (isSubject && seesTargets) {
       const facts = factsOfColumn(columnNamed(owner, wish.target)!);
       usable.unshift(facts);
-      features.unshift(planFeature({ categories: task === "classification" ? [facts.name] : [] }, facts, count));
+      features.unshift(
+        planFeature({ categories: task === "classification" ? [facts.name] : [] }, facts, count),
+      );
     }
     const size = { rows: count, outcomes: 0 };
     const widths = usable.map((facts, at) => plannedWidth(features[at], facts, GRAPH_NEEDS, size));
@@ -173,7 +179,9 @@ export function planGnn(wish: GnnWish, given: Graph): GnnPlan {
     ...(isPast && subjects.every((set) => columnNamed(set, time)) && { ties: { groups: [], times: [time] } }),
     leftOut: [...leftOut.values()],
     rows,
-    trainingRows: trainingRowsOf(wish.validation, rows, (name) => columnNamed(found.level === "graph" ? graph.graphs : subjects[0], name)),
+    trainingRows: trainingRowsOf(wish.validation, rows, (name) =>
+      columnNamed(found.level === "graph" ? graph.graphs : subjects[0], name),
+    ),
     inputs: own?.width ?? 0,
     outputs: task === "classification" ? target.distinct : 1,
     codes: { vocabularies: [], codedWidth: 0 },

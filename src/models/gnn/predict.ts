@@ -15,8 +15,11 @@ export async function predictOnGraph(
   predict: (graph: Graph) => Promise<PredictedColumns>,
 ): Promise<PredictedColumns> {
   const net = graphNetOf(model);
-  const absent = net.nodes.find(({ relation }) => relation && !given.edges.some((set) => set.relation === relation));
-  if (absent) throw new InputError(`The model needs the relation "${absent.relation}", which the graph lacks.`);
+  const absent = net.nodes.find(
+    ({ relation }) => relation && !given.edges.some((set) => set.relation === relation),
+  );
+  if (absent)
+    throw new InputError(`The model needs the relation "${absent.relation}", which the graph lacks.`);
   const graph = asLearntBy(net, given);
   const sets = nodeSetsOf(net, graph);
   const untimed = net.nodes.find(({ time }, type) => time && !sets[type].times);
@@ -27,6 +30,14 @@ export async function predictOnGraph(
   const predicted = await predict(graph);
   if (unitPredicted(net) !== "edge") return predicted;
   const parts = net.subjects.map((type) => endIds(graph, sets[type].type));
-  const ends = ENDS.map((name, end) => stack(name, parts.map((ids) => ids[end])));
-  return { ...predicted, columns: predicted.columns.flatMap((column) => (column.name === "id" ? ends : column)) };
+  const ends = ENDS.map((name, end) =>
+    stack(
+      name,
+      parts.map((ids) => ids[end]),
+    ),
+  );
+  return {
+    ...predicted,
+    columns: predicted.columns.flatMap((column) => (column.name === "id" ? ends : column)),
+  };
 }

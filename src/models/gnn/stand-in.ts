@@ -18,4 +18,3 @@ export function standIn(
   const meanOf = neighbours.find((other) => nodes[other].width > 0);
   return featureless === "embedding" || meanOf === undefined ? "embedding" : { meanOf };
 }
-

@@ -56,7 +56,8 @@ export function findSubjects(
 /** The relations that must become nodes: the one with the target, and for a target with a time all that have one. */
 export function edgeNodesFor({ target, links, nodeTypes }: GnnWish, graph: Graph): string[] {
   if (links || (!nodeTypes && columnNamed(graph.graphs, target))) return [];
-  const isSubject = (set: Attributed, name: string) => columnNamed(set, target) && (nodeTypes?.includes(name) ?? true);
+  const isSubject = (set: Attributed, name: string) =>
+    columnNamed(set, target) && (nodeTypes?.includes(name) ?? true);
   const relations = graph.edges.filter((set) => !isWayBack(graph, set));
   const nodes = graph.nodes.filter((set) => isSubject(set, set.type));
   const edges = nodes.length > 0 ? [] : relations.filter((set) => isSubject(set, set.relation));
@@ -64,4 +65,3 @@ export function edgeNodesFor({ target, links, nodeTypes }: GnnWish, graph: Graph
   const chosen = relations.filter((set) => edges.includes(set) || (isTimed && set.times));
   return [...new Set(chosen.map(({ relation }) => relation))];
 }
-

@@ -34,7 +34,8 @@ const plainLayers = ({ level, nodes }: GnnPlan) =>
 function farthest({ subjects, relations }: GnnPlan): number {
   const hops = new Map(subjects.map((type) => [type, 0]));
   for (const [type, away] of hops)
-    for (const { source, target } of relations) if (target === type && !hops.has(source)) hops.set(source, away + 1);
+    for (const { source, target } of relations)
+      if (target === type && !hops.has(source)) hops.set(source, away + 1);
   return Math.max(...hops.values());
 }
 
@@ -64,7 +65,9 @@ function forNodes(plan: GnnPlan, given: Given): GnnSuggestion {
   const hops = summaries(clamp(farthest(plan), HOPS.fewest, HOPS.most));
   const isNoisy = task === "classification" && !neighbourhoods && trainingRows < FEW_NODES;
   return {
-    layers: parsed(isNoisy ? hops.flatMap((layer) => [layer, DROPOUT]) : [...hops, { kind: "dense", units: UNITS }]),
+    layers: parsed(
+      isNoisy ? hops.flatMap((layer) => [layer, DROPOUT]) : [...hops, { kind: "dense", units: UNITS }],
+    ),
     // Taming would undo the zeros that keep many inputs sparse.
     ...(nodes.every(({ inputs }) => inputs < MANY_INPUTS) && { scaling: "robust" }),
   };
@@ -88,7 +91,8 @@ function forGraphs({ trainingRows }: GnnPlan): GnnSuggestion {
 export function suggestGnn(plan: GnnPlan, given: Given): GnnSuggestion {
   if (plan.level === "link")
     return { layers: plan.relations.some(hasFeatures) ? graphPreset("summary", plan) : plainLayers(plan) };
-  const { weightDecay = decayFor(PRIOR.usual, plan), ...rest } = plan.level === "graph" ? forGraphs(plan) : forNodes(plan, given);
+  const { weightDecay = decayFor(PRIOR.usual, plan), ...rest } =
+    plan.level === "graph" ? forGraphs(plan) : forNodes(plan, given);
   // The other optimisers take a decay in other units.
   return { counts: true, averageWeights: true, ...rest, ...(given.optimizer === "adam" && { weightDecay }) };
 }
@@ -98,9 +102,11 @@ export function settingsToGoOnFrom(saved: ModelFile | undefined, settings: GnnSe
   const layers = plainLayers(plan);
   const kindsOf = (each: { kind: string }[]) => String(each.map(({ kind }) => kind));
   const net = saved?.predictor.kind === "gnn" ? saved.predictor : undefined;
-  const isPlain = net && kindsOf(net.layers.slice(0, -1)) === kindsOf(layers) && !net.relations.some(({ count }) => count);
+  const isPlain =
+    net && kindsOf(net.layers.slice(0, -1)) === kindsOf(layers) && !net.relations.some(({ count }) => count);
   const suggested = suggestGnn(plan, settings);
-  const isSuggested = kindsOf(suggested.layers!) === kindsOf(layers) && !(settings.counts ?? suggested.counts);
+  const isSuggested =
+    kindsOf(suggested.layers!) === kindsOf(layers) && !(settings.counts ?? suggested.counts);
   if (settings.layers || !isPlain || isSuggested) return { params: settings, notes: [] };
   const note = `The saved weights are of a plain ${layers[0].kind} net, so this model is that net, and not the suggested one on the canvas.`;
   return { params: { ...settings, layers }, notes: [note] };

@@ -7,9 +7,15 @@ export const unitPredicted = (net: { level: Level; subjects: number[]; nodes: { 
 /** The node types and relations that a graph must have for a net, each with its place in the model file. */
 export function ownersGiven({ nodes, relations }: GraphEncoding) {
   type Owner = { name: string; path: string; encoding: Omit<NodeEncoding, "type"> };
-  const types = nodes.map((encoding, at): Owner => ({ name: encoding.relation ?? encoding.type, path: `nodes[${at}]`, encoding }));
+  const types = nodes.map((encoding, at): Owner => ({
+    name: encoding.relation ?? encoding.type,
+    path: `nodes[${at}]`,
+    encoding,
+  }));
   const own = relations.flatMap((encoding, at): Owner[] =>
-    nodes[encoding.source].relation || nodes[encoding.target].relation ? [] : [{ name: encoding.listedAs ?? encoding.relation, path: `relations[${at}]`, encoding }],
+    nodes[encoding.source].relation || nodes[encoding.target].relation
+      ? []
+      : [{ name: encoding.listedAs ?? encoding.relation, path: `relations[${at}]`, encoding }],
   );
   return {
     nodes: types.filter(({ encoding }) => !encoding.relation),

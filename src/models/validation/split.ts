@@ -81,7 +81,11 @@ export const foldsOf = (rows: Int32Array, folds: number, foldOf: FoldOf) =>
     test: rows.filter((row) => foldOf(row) === fold),
   }));
 
-export const ROLES = { train: /^train(ing)?$/i, validation: /^(val|valid|validation|dev)$/i, test: /^test(ing)?$/i };
+export const ROLES = {
+  train: /^train(ing)?$/i,
+  validation: /^(val|valid|validation|dev)$/i,
+  test: /^test(ing)?$/i,
+};
 
 export function columnSplit(rows: Int32Array, column: Column, notes: string[]): Split {
   const { codes, levels } = categoriesOf(column);

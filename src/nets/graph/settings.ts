@@ -43,7 +43,8 @@ const graphSettings = {
   }),
   counts: z.boolean().optional().meta({
     title: "Count the edges",
-    description: "Gives each node its number of edges in each relation as features. Not used to predict links.",
+    description:
+      "Gives each node its number of edges in each relation as features. Not used to predict links.",
   }),
   otherTargets: z.boolean().optional().meta({
     title: "Use other rows' targets",
@@ -98,7 +99,10 @@ export function graphPreset(
 }
 
 /** For rows with neighbourhoods of their own. Epochs and patience are budgets of updates. */
-function budgetFor(rows: number, { batchSize = clamp(powerOfTwoNear(2 * Math.sqrt(rows)), 32, 128) }: GnnSettings) {
+function budgetFor(
+  rows: number,
+  { batchSize = clamp(powerOfTwoNear(2 * Math.sqrt(rows)), 32, 128) }: GnnSettings,
+) {
   const batches = Math.ceil(rows / batchSize);
   return {
     batchSize,

@@ -14,7 +14,10 @@ const schema = cellSchemaOf("gnn", {
   graph: z.string().default("").describe("A graph cell."),
   target: z.string().default("").describe("An attribute of nodes, edges or graphs."),
   links: z.string().optional().describe("In place of a target: the relation whose links to predict."),
-  nodeTypes: z.array(z.string()).optional().describe("Node types, or relations. Left out: every type that has the target."),
+  nodeTypes: z
+    .array(z.string())
+    .optional()
+    .describe("Node types, or relations. Left out: every type that has the target."),
   features: z
     .array(z.string())
     .optional()

@@ -96,7 +96,8 @@ function neighboursMean(
         Array.from(order.subarray(offsets[node], offsets[node + 1]), (edge) => others[edge]),
       ),
     );
-    for (const other of neighbours) addRow(theirs, other, (column, value) => add(column, value / neighbours.size));
+    for (const other of neighbours)
+      addRow(theirs, other, (column, value) => add(column, value / neighbours.size));
   });
 }
 

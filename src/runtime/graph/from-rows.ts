@@ -86,11 +86,19 @@ export function graphOfRows(encoding: GraphEncoding, given: GraphRows): Graph {
     );
     if (ids.levels.length < rows.length)
       throw new InputError(`Two of the nodes "${wanted.type}" have the same id.`);
-    return { type: wanted.type, ids, graph: Int32Array.from(rows, graphOf), times: wanted.time && timesOf(rows, wanted.time), ...attributesOf(rows, wanted) };
+    return {
+      type: wanted.type,
+      ids,
+      graph: Int32Array.from(rows, graphOf),
+      times: wanted.time && timesOf(rows, wanted.time),
+      ...attributesOf(rows, wanted),
+    };
   });
   const { relations } = encoding;
-  const lists = relations.map(
-    ({ relation, listedAs = relation, source, end }): readonly Row[] => end ? nodeLists[source].map((row, at) => ({ source: row.id ?? at, target: row[end] })) : listIn(given.edges, listedAs, relations.length === 1, "edges") ?? [],
+  const lists = relations.map(({ relation, listedAs = relation, source, end }): readonly Row[] =>
+    end
+      ? nodeLists[source].map((row, at) => ({ source: row.id ?? at, target: row[end] }))
+      : (listIn(given.edges, listedAs, relations.length === 1, "edges") ?? []),
   );
   const edges = relations.map((wanted, at): EdgeSet => {
     const pairOf = (row: Row) => `${row.source}\n${row.target}`;

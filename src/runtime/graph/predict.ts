@@ -63,7 +63,10 @@ export function runOnGraph(model: ModelFile, graph: Graph, pairs: [unknown[], un
     for (const type of types) {
       for (let start = 0; start < counts[type]; start += BATCH) {
         const nodes = countUp(Math.min(BATCH, counts[type] - start)).map((at) => start + at);
-        const picked = net.subjects.map((own) => ({ type: own, nodes: nodes.map((node) => (own === type ? node : -1)) }));
+        const picked = net.subjects.map((own) => ({
+          type: own,
+          nodes: nodes.map((node) => (own === type ? node : -1)),
+        }));
         const batch = around(picked, net.reach!);
         const { width, dense } = run(batch.graph, batch.picks).get(name)!;
         for (const value of dense().subarray(0, nodes.length * width)) all.push(value);
@@ -85,7 +88,12 @@ export function runOnGraph(model: ModelFile, graph: Graph, pairs: [unknown[], un
       // The graphs' set has no number, and so no nodes.
       const type = parseInt(set.slice(1));
       const [ids, values] = [sets[type] ? idsOf(sets[type].ids) : graphIds, valuesOf(name, [type])];
-      return { type: sets[type]?.type as string | undefined, ids, width: values.length / (ids.length || 1), values };
+      return {
+        type: sets[type]?.type as string | undefined,
+        ids,
+        width: values.length / (ids.length || 1),
+        values,
+      };
     });
   }
   const graphIds = graph.graphs ? idsOf(graph.graphs.ids) : [null];

@@ -59,7 +59,8 @@ export function addRow(
   add: (column: number, value: number) => void,
   first = 0,
 ) {
-  for (let at = offsets[row]; at < offsets[row + 1]; at++) if (columns[at] >= first) add(columns[at], values[at]);
+  for (let at = offsets[row]; at < offsets[row + 1]; at++)
+    if (columns[at] >= first) add(columns[at], values[at]);
 }
 
 export const takeRows = (all: SparseRows, rows: ArrayLike<number>) =>

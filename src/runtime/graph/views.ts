@@ -74,7 +74,9 @@ export function viewsOf(encoding: GraphEncoding, given: Graph) {
     const picks = picked.map(({ type, nodes }) => ({
       type,
       nodes: nodes.map((node) =>
-        node < 0 ? -1 : seen[type].push([node, times[type]?.cutoff[node] ?? 0, encoding.nodes[type].hidden]) - 1,
+        node < 0
+          ? -1
+          : seen[type].push([node, times[type]?.cutoff[node] ?? 0, encoding.nodes[type].hidden]) - 1,
       ),
     }));
     for (const { type, nodes } of picks) {

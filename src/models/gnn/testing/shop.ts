@@ -19,7 +19,9 @@ export function shopTables(seed = 1, customers = 24) {
   }));
   const asked = some(10 * customers, (at) => {
     const [customer, day] = [at % customers, 60 + 35 * Math.floor(at / customers)];
-    const recent = orders.filter((order) => order.customer === customer && order.placed >= dayOf(day - 30) && order.placed < dayOf(day));
+    const recent = orders.filter(
+      (order) => order.customer === customer && order.placed >= dayOf(day - 30) && order.placed < dayOf(day),
+    );
     return {
       customer,
       day: dayOf(day),
@@ -31,16 +33,33 @@ export function shopTables(seed = 1, customers = 24) {
     customers: some(customers, (customer) => ({ customer, region: "abc"[customer % 3] })),
     products: some(5, (product) => ({ product, price: product * 1.5 })),
     orders,
-    lines: some(400, () => ({ order: random.below(orders.length), product: random.below(5), items: 1 + random.below(4) })),
-    views: some(200, () => ({ customer: random.below(customers), product: random.below(5), seen: dayOf(random.below(420)), seconds: random.below(50) })),
-    reviews: some(3 * customers, (at) => ({ customer: at % customers, year: 2022 + Math.floor(at / customers), grade: random.below(5) })),
+    lines: some(400, () => ({
+      order: random.below(orders.length),
+      product: random.below(5),
+      items: 1 + random.below(4),
+    })),
+    views: some(200, () => ({
+      customer: random.below(customers),
+      product: random.below(5),
+      seen: dayOf(random.below(420)),
+      seconds: random.below(50),
+    })),
+    reviews: some(3 * customers, (at) => ({
+      customer: at % customers,
+      year: 2022 + Math.floor(at / customers),
+      grade: random.below(5),
+    })),
     asked,
   };
 }
 
 const foreign = (table, column) => ({ kind: "foreign", table, columns: [column], to: `${column}s` });
 const keys = [
-  ...["customer", "product", "order"].map((column) => ({ kind: "primary", table: `${column}s`, columns: [column] })),
+  ...["customer", "product", "order"].map((column) => ({
+    kind: "primary",
+    table: `${column}s`,
+    columns: [column],
+  })),
   ...["orders", "views", "reviews", "asked"].map((table) => foreign(table, "customer")),
   ...["lines", "views"].map((table) => foreign(table, "product")),
   foreign("lines", "order"),
@@ -53,7 +72,9 @@ export function runShop(tables, { net, graph, times = TIMES } = {}) {
     ...Object.keys(tables).map((name) => ({ name, kind: "data", file: `${name}.csv` })),
     { name: "k", kind: "keys", keys, times },
     { name: "g", kind: "graph", source: { kind: "keys", keys: "k" }, ...graph },
-    ...(net ? [{ name: "net", kind: "gnn", graph: "g", target: "spend", validation: { kind: "column" }, ...net }] : []),
+    ...(net
+      ? [{ name: "net", kind: "gnn", graph: "g", target: "spend", validation: { kind: "column" }, ...net }]
+      : []),
   ];
   const files = Object.entries(tables).map(([name, rows]) => [`${name}.csv`, csvOf(rows)]);
   return runNotebook(notebookOf(cells, Object.fromEntries(files)));
@@ -62,15 +83,27 @@ export function runShop(tables, { net, graph, times = TIMES } = {}) {
 /** The same tables as the runtime takes them. */
 export function shopRows({ customers, products, orders, lines, views, reviews, asked }) {
   const byId = (rows, key) => rows.map((row) => ({ ...row, id: row[key] }));
-  const toCustomers = (rows, key) => rows.map((row, at) => ({ source: row[key] ?? at, target: row.customer }));
+  const toCustomers = (rows, key) =>
+    rows.map((row, at) => ({ source: row[key] ?? at, target: row.customer }));
   const placed = new Map(orders.map((row) => [row.order, row.placed]));
   return {
-    nodes: { customers: byId(customers, "customer"), products: byId(products, "product"), orders: byId(orders, "order"), reviews, asked },
+    nodes: {
+      customers: byId(customers, "customer"),
+      products: byId(products, "product"),
+      orders: byId(orders, "order"),
+      reviews,
+      asked,
+    },
     edges: {
       "orders.customer": toCustomers(orders, "order"),
       "reviews.customer": toCustomers(reviews),
       "asked.customer": toCustomers(asked),
-      lines: lines.map((row) => ({ ...row, source: row.product, target: row.order, placed: placed.get(row.order) })),
+      lines: lines.map((row) => ({
+        ...row,
+        source: row.product,
+        target: row.order,
+        placed: placed.get(row.order),
+      })),
       views: views.map((row) => ({ ...row, source: row.customer, target: row.product })),
     },
   };

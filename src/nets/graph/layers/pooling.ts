@@ -17,7 +17,9 @@ export const pool = defineGraphLayer({
   expand({ aggregate }, input, net) {
     requireNodes(input);
     if (net.facts.apart)
-      throw new InputError("Each row sees only its own neighbourhood here, so there is no graph to pool. Remove it.");
+      throw new InputError(
+        "Each row sees only its own neighbourhood here, so there is no graph to pool. Remove it.",
+      );
     const { width } = net.facts.graphs;
     const parts = input.map((x, index) =>
       net.carry(x, { over: "membership", index, path: "across" }, aggregate),

@@ -25,7 +25,10 @@ export const summary = defineGraphLayer({
         net.carry(messages, route(path), "max"),
       ]);
       return net.bias(
-        net.combine("add", [net.product(target, spec.units, "self"), net.product(both, spec.units, "neighbours")]),
+        net.combine("add", [
+          net.product(target, spec.units, "self"),
+          net.product(both, spec.units, "neighbours"),
+        ]),
       );
     }),
 });

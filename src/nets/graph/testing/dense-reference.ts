@@ -107,10 +107,18 @@ export const REFERENCE = {
   },
   summary(r, w) {
     const kernel = [...w("source kernel"), ...w("edge kernel")];
-    const sent = ({ from, features }) => relu(plus(times([[...r.sources[from], ...features]], kernel), w("message bias")))[0];
+    const sent = ({ from, features }) =>
+      relu(plus(times([[...r.sources[from], ...features]], kernel), w("message bias")))[0];
     const total = gathered(r, (edge) => sent(edge).map((value) => value * edge.weight), "sum");
     const weights = gathered(r, ({ weight }) => [weight], "sum");
-    return selfAnd(r, w, beside(map(total, (value, i) => value / (weights[i][0] || 1)), gathered(r, sent, "max")));
+    return selfAnd(
+      r,
+      w,
+      beside(
+        map(total, (value, i) => value / (weights[i][0] || 1)),
+        gathered(r, sent, "max"),
+      ),
+    );
   },
   propagate(r, _w, { message, aggregate }) {
     if (aggregate === "symmetric")

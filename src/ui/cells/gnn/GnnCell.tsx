@@ -44,7 +44,12 @@ export default function GnnCell({ cell, state, update }: CellViewProps<Cell>) {
       </div>
       {graph && plan && design && <GnnSummary {...{ graph, plan, design }} validation={cell.validation} />}
       {/* A trained net's report repeats them. */}
-      {!state.output.model && plan?.warnings.map((warning) => <Notice key={warning} tone="warning">{warning}</Notice>)}
+      {!state.output.model &&
+        plan?.warnings.map((warning) => (
+          <Notice key={warning} tone="warning">
+            {warning}
+          </Notice>
+        ))}
       {graph && attributes && hasTarget && (
         <div className="model-folds">
           <FeaturesFold

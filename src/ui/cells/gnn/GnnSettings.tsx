@@ -31,14 +31,20 @@ export function GnnSettings({ cell, update, graph, plan, design }: SettingsProps
   const classes = useMemo(() => classesOf(graph, plan), [graph, plan]);
   const summary = [
     settings.neighbours
-      ? plural(settings.neighbours, `${plan.neighbourhoods === "past" ? "latest" : plan.neighbourhoods ? "last" : "sampled"} neighbour`)
+      ? plural(
+          settings.neighbours,
+          `${plan.neighbourhoods === "past" ? "latest" : plan.neighbourhoods ? "last" : "sampled"} neighbour`,
+        )
       : "all neighbours",
     settings.counts && "edges counted",
     settings.repeats > 1 && plural(settings.repeats, "run"),
     settings.withoutEdges && "also without edges",
   ];
 
-  const applies: Record<string, boolean> = { counts: plan.level !== "link", otherTargets: plan.neighbourhoods !== undefined };
+  const applies: Record<string, boolean> = {
+    counts: plan.level !== "link",
+    otherTargets: plan.neighbourhoods !== undefined,
+  };
 
   function choose(preset?: (typeof PRESETS)[number]) {
     // An edit of the suggested net wrote its settings out, and they go with it.
@@ -63,7 +69,10 @@ export function GnnSettings({ cell, update, graph, plan, design }: SettingsProps
           onChange={(params, field) => update({ params }, field)}
         />
       </Fold>
-      <TrainingSettings {...{ cell, update, plan, settings, layout, classes }} suggestion={design.suggestion} />
+      <TrainingSettings
+        {...{ cell, update, plan, settings, layout, classes }}
+        suggestion={design.suggestion}
+      />
       <NetFold
         cell={cell}
         update={update}

@@ -19,7 +19,9 @@ function describeNeighbourhoods({ neighbourhoods, nodes, subjects, targets }: Gn
   const target = nodes[subjects[0]]?.hidesTarget && `"${targets[0].name}"`;
   if (neighbourhoods === "past")
     return `Each row sees only earlier rows, with how long ago they were${target ? ` and their ${target}` : ""}.`;
-  return neighbourhoods && target ? `Each edge sees the ${target} of training edges, but never its own.` : undefined;
+  return neighbourhoods && target
+    ? `Each edge sees the ${target} of training edges, but never its own.`
+    : undefined;
 }
 
 interface SummaryProps {
@@ -61,8 +63,12 @@ export function GnnSummary({ graph, plan, design, validation }: SummaryProps) {
             {types},
           </>
         )}{" "}
-        from {describeSources(graph, names.filter((name) => !unread.names.includes(name)))}. It is scored{" "}
-        {describeValidation(validation, unitOf(unit)).scored}.
+        from{" "}
+        {describeSources(
+          graph,
+          names.filter((name) => !unread.names.includes(name)),
+        )}
+        . It is scored {describeValidation(validation, unitOf(unit)).scored}.
       </p>
       {remarks.length > 0 && <p className="muted">{remarks.join(" ")}</p>}
     </div>

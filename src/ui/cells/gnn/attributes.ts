@@ -55,7 +55,8 @@ export const subjectAttributes = (graph: Graph, target: Target): ColumnFacts[] =
 /** A split that follows the data: its own column for that, or else its times. */
 export function usualValidation(graph: Graph, target: Target): Validation {
   const owners = ownersOf(graph, target);
-  const isInAll = (name = "") => name !== target.target && owners.length > 0 && owners.every((owner) => hasAttribute(owner, name));
+  const isInAll = (name = "") =>
+    name !== target.target && owners.length > 0 && owners.every((owner) => hasAttribute(owner, name));
   const time = owners[0]?.times?.column.name;
   if (!time || target.links) return validationSchema.parse({});
   if (isInAll("split")) return validationSchema.parse({ kind: "column" });

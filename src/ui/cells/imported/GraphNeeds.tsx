@@ -2,7 +2,10 @@ import { ownersGiven, unitPredicted } from "../../../models/gnn/unit";
 import { quotedList } from "../../../runtime/errors";
 import type { Encoding, GnnPredictor } from "../../../runtime/graph/format";
 
-function withAttributes(name: string, { features, sparse, time }: Encoding & { time?: { name: string } }): string {
+function withAttributes(
+  name: string,
+  { features, sparse, time }: Encoding & { time?: { name: string } },
+): string {
   const names = [...new Set([...(time ? [time] : []), ...features, ...sparse].map((each) => each.name))];
   return names.length > 0 ? `"${name}" (with ${quotedList(names, 6)})` : `"${name}"`;
 }
@@ -20,7 +23,8 @@ export function GraphNeeds({ net, target, answers }: { net: GnnPredictor; target
         </p>
       ) : (
         <p>
-          A graph net that predicts <strong>{target}</strong> ({answers}) for each {unitPredicted(net)}{net.nodes[net.subjects[0]]?.time && ", from earlier rows alone"}.
+          A graph net that predicts <strong>{target}</strong> ({answers}) for each {unitPredicted(net)}
+          {net.nodes[net.subjects[0]]?.time && ", from earlier rows alone"}.
         </p>
       )}
       <p className="muted">

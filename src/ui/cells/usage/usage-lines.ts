@@ -22,7 +22,11 @@ function graphLines(net: GnnPredictor): string[] {
   function lists(owners: typeof nodes, keys: string) {
     return owners.map(({ name, path, encoding: { features, time } }) => {
       const isUnnamed = time && !features.some((feature) => feature.name === time.name);
-      const when = isUnnamed ? [`${JSON.stringify(time.name)}: ${["date", "timestamp"].includes(time.type) ? '"2024-01-31"' : 2024}`] : [];
+      const when = isUnnamed
+        ? [
+            `${JSON.stringify(time.name)}: ${["date", "timestamp"].includes(time.type) ? '"2024-01-31"' : 2024}`,
+          ]
+        : [];
       return `    ${JSON.stringify(name)}: [${rowOf(features, `json.predictor.${path}.features`, keys, ...when)}],`;
     });
   }
