@@ -3,7 +3,8 @@ import { forecasters } from "../../src/forecast/registry";
 import { modelKinds } from "../../src/models/registry";
 import { gnnSettingsSchema } from "../../src/nets/graph/settings";
 import { cellSchema } from "../../src/notebook/cells/registry";
-import { fileSchema, NOTEBOOK_FORMAT, NOTEBOOK_VERSION } from "../../src/notebook/file";
+import { fileSchema, NOTEBOOK_FORMAT } from "../../src/notebook/file";
+import { NOTEBOOK_VERSION } from "../../src/notebook/version";
 import { jsonSchemaOf } from "./from-zod.js";
 import { schemasOfTypes } from "./from-types.js";
 import { reference } from "./reference.js";
@@ -19,7 +20,7 @@ function notebookSchema() {
   const schema = jsonSchemaOf(
     fileSchema.extend({
       format: z.literal(NOTEBOOK_FORMAT),
-      version: z.literal(NOTEBOOK_VERSION).optional(),
+      version: z.int().min(1).max(NOTEBOOK_VERSION).optional(),
       cells: z.array(cellSchema),
     }),
   );

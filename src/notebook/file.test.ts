@@ -36,7 +36,7 @@ test.each([
   ["", "empty"],
   [textOf().slice(0, 80), "cut short"],
   ["[1]", "not a Modelpad notebook"],
-  [textOf({ version: 2 }), "newer Modelpad"],
+  [textOf({ version: 3 }), "newer Modelpad"],
   [textOf({ cells: undefined }), "cells"],
   [textOf({ cells: [{ name: "a", kind: "magic" }] }), 'cell "a" has the kind "magic"'],
   [textOf({ cells: [cells[0], { ...cells[1], name: "XOR" }] }), 'two cells are called "XOR"'],

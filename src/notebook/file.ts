@@ -10,9 +10,9 @@ import { CONTENT_START, FILES_START, liftFiles } from "./lift-files";
 import { nameKey } from "./names";
 import { emptyNotebook, findFile, type Kept, type Notebook } from "./notebook";
 import { unknownFieldWarnings } from "./unknown-fields";
+import { NOTEBOOK_VERSION, notebookVersionNeeded } from "./version";
 
 export const NOTEBOOK_FORMAT = "modelpad-notebook";
-export const NOTEBOOK_VERSION = 1;
 
 export const fileSchema = z.object({
   title: z.string().default(emptyNotebook().title),
@@ -88,7 +88,7 @@ function parseEnvelope(text: string): z.output<typeof fileSchema> {
       `The notebook comes from a newer Modelpad (format version ${version}; this one reads ${NOTEBOOK_VERSION}). Update Modelpad to open it.`,
     );
   }
-  if (version !== NOTEBOOK_VERSION) throw damaged(`its version is ${JSON.stringify(version)}.`);
+  if (version !== 1 && version !== 2) throw damaged(`its version is ${JSON.stringify(version)}.`);
   const { data, error } = fileSchema.safeParse(json);
   if (!data) throw damaged(describeIssue(error));
   return data;
@@ -143,7 +143,11 @@ export async function readNotebookFile(file: Blob, wholeUpTo = READ_WHOLE_BYTES)
 export async function notebookToBlob(notebook: Notebook): Promise<Blob> {
   const { title } = notebook;
   const cells = notebook.cells.map((cell) => withWarnings(cell, []));
-  const head = JSON.stringify({ format: NOTEBOOK_FORMAT, version: NOTEBOOK_VERSION, title, cells }, null, 2);
+  const head = JSON.stringify(
+    { format: NOTEBOOK_FORMAT, version: notebookVersionNeeded(cells), title, cells },
+    null,
+    2,
+  );
   const trained = cells.flatMap(({ id, name }) =>
     notebook.trained.has(id) ? { cell: name, ...notebook.trained.get(id) } : [],
   );

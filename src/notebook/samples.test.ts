@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { parseNotebook } from "./file";
+import { notebookToBlob, parseNotebook } from "./file";
 import { Session } from "./session";
 import { testEngines } from "./testing/notebooks";
 
@@ -34,4 +34,19 @@ test("a version 1 notebook with every kind of cell opens whole, and its models p
     const predicted = (await engines.tables.rows(table, 0, 100, ["prediction"])).flat();
     expect(predicted, table).toEqual(values.map((value) => expect.closeTo(value, 4)));
   }
+});
+
+test("a version 2 notebook gives its rows, and is written as version 1 without what that would misread", async () => {
+  const notebook = parseNotebook(readFileSync(`${import.meta.dirname}/samples/v2.modelpad.json`, "utf8"));
+  const engines = await testEngines();
+  await new Session(engines).update(notebook);
+  expect(await engines.tables.rows("rising", 0, 9)).toEqual([[1, 2]]);
+  expect(await engines.tables.rows("pairs", 0, 9)).toEqual([
+    [1, 2],
+    [3, 3],
+  ]);
+
+  const versionOf = async (...cells) =>
+    JSON.parse(await (await notebookToBlob({ ...notebook, cells })).text()).version;
+  expect(await Promise.all(notebook.cells.map((cell) => versionOf(cell)))).toEqual([1, 1, 2]);
 });
