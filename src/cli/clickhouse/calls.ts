@@ -7,7 +7,8 @@ import type {
   RemoteRows,
   RemoteTable,
 } from "../../tables/clickhouse/protocol";
-import { plainName, sourceOf } from "../../tables/clickhouse/query";
+import { sourceOf } from "../../tables/clickhouse/query";
+import { plainName } from "../../tables/clickhouse/quote";
 import { MOST_VALUES, MOST_VALUES_TEXT } from "../../tables/read/limits";
 import { describe, remoteColumn, typeNotes } from "./columns";
 import { ResultFile } from "./result-file";

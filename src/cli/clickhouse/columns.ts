@@ -1,6 +1,7 @@
 import type { ColumnType } from "../../runtime/column";
 import { quotedList } from "../../runtime/errors";
-import { quotedName, type Select } from "../../tables/clickhouse/query";
+import type { Select } from "../../tables/clickhouse/query";
+import { quotedName } from "../../tables/clickhouse/quote";
 import { MOST_DECIMAL_DIGITS } from "../../tables/convert/sql-types";
 import type { Session } from "./session";
 

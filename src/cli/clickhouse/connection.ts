@@ -9,11 +9,10 @@ const PATIENCE_MS = 5000;
 const POLL_MS = 400;
 const DAY_MS = 86_400_000;
 
-export type Settings = Record<string, string>;
-
 export interface RequestOptions {
   signal?: AbortSignal;
-  settings?: Settings;
+  /** Left out of a session's first query, which finds out what they must be. */
+  settings?: Record<string, string | number>;
   /** Called now and then until the first rows come, with the rows that the cluster has read and expects to. */
   onRead?(rows: number, of: number): void;
 }
@@ -109,10 +108,10 @@ export class Connection {
       }
       state = "whole";
     } catch (error) {
-      const isMidway = state === "receiving";
+      const stage = state === "receiving" ? state : settings ? "waiting" : "greeting";
       if (!signal?.aborted) state = "failed";
       if (this.#isEnding) await sleep(DAY_MS);
-      throw signal?.aborted ? signal.reason : explainFailure(error, this.#address, isMidway);
+      throw signal?.aborted ? signal.reason : explainFailure(error, this.#address, stage);
     } finally {
       const mayRunOn = state === "waiting" || state === "receiving";
       state = "failed";
@@ -124,7 +123,7 @@ export class Connection {
     }
   }
 
-  explain(error: unknown) {
-    return explainFailure(error, this.#address, false);
+  explainGreeting(error: unknown) {
+    return explainFailure(error, this.#address, "greeting");
   }
 }

@@ -3,7 +3,9 @@ import type { Address } from "./address";
 
 const WRONG_LOGIN = [192, 193, 194, 516];
 /** Network errors between the servers, and a shard with no replica left. */
-const LOST_SHARD = [32, 209, 210, 279, 519];
+const LOST_SHARD = [209, 210, 279, 519];
+/** An early end of input, which is also what text that is no number gives. */
+const EARLY_END = 32;
 const MAX_MESSAGE = 600;
 const SHORTEST_SECRET = 8;
 
@@ -23,6 +25,7 @@ function exceptionIn(error: unknown): { code: number; text: string } | undefined
   const text = message
     .replace(/^[^]*?Code: \d+[.,][^]*?Exception: /, "")
     .replace(/(, e\.what\(\) =| \(version \d|,? Stack trace|Expected one of:)[^]*/, "")
+    .replace(/(Log:\s*)?Code: \d+[.,][^]*?Exception: /g, "")
     .replace(/\s+/g, " ")
     .replace(/[. ]*$/, "");
   return {
@@ -31,19 +34,21 @@ function exceptionIn(error: unknown): { code: number; text: string } | undefined
   };
 }
 
-/** Puts a failed request in plain words. `isMidway` says that an answer had begun. */
+/** Puts a failed request in plain words. */
 export function explainFailure(
   error: unknown,
   { origin, username, password }: Address,
-  isMidway: boolean,
+  stage: "greeting" | "waiting" | "receiving",
 ): InputError {
+  const isMidway = stage === "receiving";
   function words(): string {
     const exception = exceptionIn(error);
     if (exception) {
       const { code, text } = exception;
-      if (WRONG_LOGIN.includes(code))
+      // Later on, it is one shard that has refused another.
+      if (stage === "greeting" && WRONG_LOGIN.includes(code))
         return `ClickHouse refused the user "${username}" or the password. Set CLICKHOUSE_PASSWORD, and start Modelpad again.`;
-      if (LOST_SHARD.includes(code))
+      if (LOST_SHARD.includes(code) || (code === EARLY_END && text.includes("while receiving packet")))
         return `A shard of the cluster does not answer, so rows would be missing and none were kept. ClickHouse says: ${text}`;
       return isMidway
         ? `ClickHouse failed partway, so no rows were kept: ${text}`

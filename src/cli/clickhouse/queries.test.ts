@@ -23,6 +23,12 @@ describe.skipIf(lacksClickHouse())("on two shards", () => {
       (shard) =>
         `SELECT number + ${shard * 20_000} AS id, toString(id % 4), nullIf(id % 10, 0) / 4 FROM numbers(20000)`,
     );
+    // A table without end.
+    await cluster.distribute("slow", "n UInt64", () => "SELECT 0");
+    for (const { query } of cluster.servers) {
+      await query("DROP TABLE slow_local");
+      await query("CREATE VIEW slow_local AS SELECT number AS n FROM system.numbers");
+    }
   });
   afterAll(() => cluster?.stop());
 
@@ -30,12 +36,18 @@ describe.skipIf(lacksClickHouse())("on two shards", () => {
     await cluster.query("CREATE DATABASE `other db`");
     await cluster.query("CREATE TABLE `other db`.`order` (a Date) ENGINE = Memory");
     const tables = await listTables(await openSession(connection));
-    expect(tables.map(({ name }) => name)).toEqual(["visits", "visits_local", "`other db`.`order`"]);
-    expect(tables[0]).toMatchObject({
+    expect(tables.map(({ name }) => name)).toEqual([
+      "slow",
+      "slow_local",
+      "visits",
+      "visits_local",
+      "`other db`.`order`",
+    ]);
+    expect(tables[2]).toMatchObject({
       engine: "Distributed",
       columns: [{ name: "id", type: "integer" }, {}, {}],
     });
-    const empty = await fetched(`select * from ${tables[2].name}`);
+    const empty = await fetched(`select * from ${tables[4].name}`);
     expect(empty).toMatchObject({ rows: 0, total: 0, types: { a: "date" }, values: [] });
   });
 
@@ -78,6 +90,7 @@ describe.skipIf(lacksClickHouse())("on two shards", () => {
     expect(notes).toEqual([
       expect.stringContaining('"tokyo" and "seen" are given in UTC'),
       'NaN and infinities in "f" count as missing.',
+      expect.stringContaining('"code" are not UTF-8'),
     ]);
     for (const copies of [1, 3]) {
       for (let more = 1; more < copies; more++) await cluster.query(insert);
@@ -144,11 +157,6 @@ describe.skipIf(lacksClickHouse())("on two shards", () => {
           query("SELECT count() FROM system.processes WHERE query LIKE '%sle' || 'ep%'"),
         ),
       );
-    await cluster.distribute("slow", "n UInt64", () => "SELECT 0");
-    for (const { query } of cluster.servers) {
-      await query("DROP TABLE slow_local");
-      await query("CREATE VIEW slow_local AS SELECT number AS n FROM system.numbers");
-    }
     const stop = new AbortController();
     let read = 0;
     const pending = fetched("select n from slow where not sleep(0.05)", {
@@ -169,6 +177,9 @@ describe.skipIf(lacksClickHouse())("on two shards", () => {
     await expect(fetched("select nope from visits")).rejects.toThrow(
       /^ClickHouse says: Unknown identifier: nope\.$/,
     );
+    await expect(fetched("select toInt32(substring(shop, 2)) from visits")).rejects.toThrow(
+      /^ClickHouse says/,
+    );
     const session = await openSession(connection);
     const late = "SELECT throwIf(number = 900000), '.' FROM system.numbers";
     await expect(session.all(late)).rejects.toThrow(
@@ -177,7 +188,12 @@ describe.skipIf(lacksClickHouse())("on two shards", () => {
   });
 
   test("a lost shard is an error though the server would skip it, and so is a server that is down", async () => {
-    await cluster.servers[1].stop();
+    let stopping;
+    const progress = () => void (stopping ??= cluster.servers[1].stop());
+    await expect(fetched("select n from slow where not sleep(0.05)", { progress })).rejects.toThrow(
+      "A shard of the cluster does not answer",
+    );
+    await stopping;
     expect(await cluster.query("SELECT count() FROM visits")).toBe("20000\n");
     await expect(fetched("select * from visits")).rejects.toThrow("A shard of the cluster does not answer");
     await cluster.servers[0].stop();

@@ -23,6 +23,7 @@ export class ResultFile {
   readonly #writer: ParquetWriter;
   readonly #names: ReturnType<typeof uniqueNames>;
   readonly #notFinite = new Set<string>();
+  readonly #binary = new Set<string>();
   readonly #unsigned = new Set<number>();
   #rows: Row[] = [];
   #characters = 0;
@@ -83,6 +84,7 @@ export class ResultFile {
   /** Gives the next part of the file, which is mostly empty. */
   add(rows: Row[]) {
     for (const row of rows) {
+      for (const at of row.binary ?? []) this.#binary.add(this.columns[at].name);
       for (const text of row) this.#characters += text?.length ?? 0;
       if (this.#rows.push(row) * row.length >= VALUES_A_GROUP || this.#characters >= CHARACTERS_A_GROUP)
         this.#writeGroup();
@@ -101,6 +103,11 @@ export class ResultFile {
 
   get notes(): string[] {
     const notFinite = `NaN and infinities in ${quotedList([...this.#notFinite])} count as missing.`;
-    return [this.#names.note ?? [], this.#notFinite.size > 0 ? notFinite : []].flat();
+    const binary = `Some values in ${quotedList([...this.#binary])} are not UTF-8 text, and are given in hexadecimal. To score with them in ClickHouse, convert them in the query, as with hex().`;
+    return [
+      this.#names.note ?? [],
+      this.#notFinite.size > 0 ? notFinite : [],
+      this.#binary.size > 0 ? binary : [],
+    ].flat();
   }
 }

@@ -12,7 +12,11 @@ import { openSession, type Session } from "./session";
 const MAX_REQUEST_BYTES = 2 ** 26;
 const PROGRESS_MS = 100;
 
-const request = z.strictObject(querySpecSchema.shape);
+const request = z.strictObject({
+  ...querySpecSchema.shape,
+  // Only those on a statement's length.
+  limits: z.record(z.string().regex(/^max_(query_size|(expanded_)?ast_\w+|parser_\w+)$/), z.int()).optional(),
+});
 type Call<Result> = (
   session: Session,
   given: z.output<typeof request>,
@@ -75,7 +79,7 @@ export function clickHouseRoutes(url: string, commonHeaders: OutgoingHttpHeaders
       },
     };
     try {
-      const session = await openSession(connection, stop.signal);
+      const session = await openSession(connection, stop.signal, given.limits);
       send({ result: await CALLS[name as keyof Calls](session, given, receiver) });
     } catch (error) {
       send({ error: messageOf(error) });

@@ -1,7 +1,10 @@
 import { isUtf8 } from "node:buffer";
 import { randomUUID } from "node:crypto";
 
-export type Row = (string | null)[];
+export type Row = (string | null)[] & {
+  /** The places of the values that were not UTF-8. */
+  binary?: number[];
+};
 
 /** Starts the names that we give. In ClickHouse an alias hides any column of its name, so these must be unheard of. */
 export const OWN = `modelpad_${randomUUID().slice(0, 8)}_`;
@@ -14,14 +17,22 @@ const MAX_TAIL = 20_000;
 const ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", 0: "\0" };
 
 /** From one character for each byte. Bytes that are not text come in hexadecimal, as they do from a Parquet file. */
-function decodeField(field: string): string | null {
-  if (!/[\\\x80-\xff]/.test(field)) return field;
-  if (field === "\\N") return null;
-  const bytes = Buffer.from(
-    field.replace(/\\([^])/g, (_, mark: string) => ESCAPES[mark] ?? mark),
-    "latin1",
-  );
-  return isUtf8(bytes) ? bytes.toString() : `0x${bytes.toString("hex")}`;
+function decodeRow(line: string): Row {
+  const fields = line.split("\t");
+  const row: Row = fields;
+  for (const [at, field] of fields.entries()) {
+    if (field === "\\N") row[at] = null;
+    else if (/[\\\x80-\xff]/.test(field)) {
+      const bytes = Buffer.from(
+        field.replace(/\\([^])/g, (_, mark: string) => ESCAPES[mark] ?? mark),
+        "latin1",
+      );
+      const isText = isUtf8(bytes);
+      row[at] = isText ? bytes.toString() : `0x${bytes.toString("hex")}`;
+      if (!isText) (row.binary ??= []).push(at);
+    }
+  }
+  return row;
 }
 
 /** Batches of the rows of a TabSeparated answer. It throws whatever follows them, unless that is a row of totals. */
@@ -37,13 +48,7 @@ export async function* readRows(chunks: AsyncIterable<Buffer>, hasRowEnd = true)
       rest = lines.pop()!;
       const rows: Row[] = [];
       for (const line of lines) {
-        if (tail === undefined && isRow(line))
-          rows.push(
-            line
-              .slice(0, line.length - end.length)
-              .split("\t")
-              .map(decodeField),
-          );
+        if (tail === undefined && isRow(line)) rows.push(decodeRow(line.slice(0, line.length - end.length)));
         else if (!isRow(line)) tail = `${tail ?? ""}${line}\n`.slice(-MAX_TAIL);
       }
       yield rows;

@@ -1,3 +1,4 @@
+import { quotedName as identifier, quotedText as text } from "../../tables/clickhouse/quote";
 import { chunks } from "../program/expr";
 import { areFloat32, float32Text, lines, type Body, type Dialect, type MakeDialect } from "./dialect";
 import { PREFIX } from "./plan";
@@ -6,13 +7,6 @@ import { PREFIX } from "./plan";
 const MAX_WEIGHTS_AT_ONCE = 4096;
 
 const RESULT = `${PREFIX}r`;
-
-const quoted = (mark: string) => (value: string) =>
-  mark +
-  value.replace(/[\\'`\0\n\r]/g, (found) => `\\${{ "\0": "0", "\n": "n", "\r": "r" }[found] ?? found}`) +
-  mark;
-
-const [text, identifier] = [quoted("'"), quoted("`")];
 
 /** With a point, so that it is no integer. */
 function float(value: number): string {

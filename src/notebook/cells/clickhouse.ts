@@ -24,7 +24,9 @@ export const clickhouse = defineCell({
   help: "A table from a query that runs in a ClickHouse cluster.",
   schema: cellSchemaOf("clickhouse", {
     ...querySpecSchema.shape,
-    result: resultSchema.optional().meta({ hidden: true }),
+    result: resultSchema
+      .optional()
+      .describe("The rows that were last fetched: their file, and what was asked."),
   }),
   files: ({ result }) => (result ? [result.file] : []),
   signed: ({ kind, result }) => ({ kind, file: result?.file }),

@@ -44,7 +44,7 @@ export interface RemoteRows {
 export interface Calls {
   tables: { request: object; result: RemoteTable[] };
   query: { request: QuerySpec; result: QueryResult };
-  preview: { request: { query: string }; result: RemoteRows };
+  preview: { request: { query: string; limits: Record<string, number> }; result: RemoteRows };
 }
 
 /** An answer is lines of JSON. One that ends with neither `result` nor `error` was cut short. */

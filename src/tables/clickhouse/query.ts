@@ -1,5 +1,4 @@
 import { InputError } from "../../runtime/errors";
-import { plainIdentifier } from "../sql/quote";
 
 /** Where the quoted text that opens at `start` ends. */
 function quoteEnd(sql: string, start: number): number {
@@ -64,8 +63,3 @@ export function wholeTableOf({ tokens }: Select): string | undefined {
 
 /** What follows FROM. Work over a table is done by its shards, and over a subquery by the one server that was asked. */
 export const sourceOf = (select: Select) => wholeTableOf(select) ?? `(${select.sql})`;
-
-export const quotedName = (name: string) => `\`${name.replace(/[\\`]/g, "\\$&")}\``;
-
-/** For SQL that people read: quoted only when it must be. */
-export const plainName = (name: string) => (plainIdentifier(name) === name ? name : quotedName(name));

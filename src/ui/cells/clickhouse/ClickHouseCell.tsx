@@ -1,7 +1,8 @@
 import { Play, Square, TableProperties } from "lucide-react";
-import { useCallback, useState } from "react";
+import { useCallback, useState, type KeyboardEvent } from "react";
 import { describeResult, isCurrent, type ClickHouseCell as Cell } from "../../../notebook/cells/clickhouse";
 import { freeName } from "../../../notebook/names";
+import { plural } from "../../../runtime/errors";
 import type { QueryProgress, RemoteTable } from "../../../tables/clickhouse/protocol";
 import type { TableInfo } from "../../../tables/types";
 import { formatCount } from "../../format";
@@ -35,17 +36,17 @@ const wholeFrom = (least: number) => (value: number | undefined) =>
     : `Enter a whole number from ${least} up.`;
 
 function Progress({ stage, rows, of, total }: QueryProgress) {
-  const done = `${formatCount(rows)}${of ? ` of ${formatCount(of)}` : ""}`;
-  const read = rows > 0 ? `: ${done} rows read` : "…";
+  // How many rows it will read is only ClickHouse's estimate.
+  const read = rows > 0 ? `: ${formatCount(rows)} rows read` : "…";
   const words = {
     counting: `Counting${read}`,
     sampling: `Drawing the sample${read}`,
-    receiving: `Receiving: ${done} rows`,
+    receiving: of ? `Receiving: ${formatCount(rows)} of ${formatCount(of)}` : "Receiving…",
   };
   return (
     <div className="remote-progress">
       <p className="muted small numeric">
-        {total !== undefined && `The result has ${formatCount(total)} rows. `}
+        {total !== undefined && `The result has ${plural(total, "row")}. `}
         {words[stage]}
       </p>
       <ProgressBar label="The query's progress" share={of ? rows / of : 0} />
@@ -75,6 +76,11 @@ export default function ClickHouseCell({ cell, state, update }: CellViewProps<Ce
       renameCell(cell.id, freeName(name.split(".").at(-1)!, taken));
   }
 
+  /** The editor takes this key for itself, and has applied its text by now. */
+  function runOnEnter({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent) {
+    if (clickHouseAddress && key === "Enter" && (ctrlKey || metaKey || shiftKey)) void runQuery(cell.id);
+  }
+
   return (
     <>
       {clickHouseAddress ? (
@@ -95,14 +101,16 @@ export default function ClickHouseCell({ cell, state, update }: CellViewProps<Ce
         </Notice>
       )}
       {isListing && <TableList onListed={learnTables} onChoose={choose} />}
-      <CodeEditor
-        label="ClickHouse query"
-        language={language}
-        value={cell.query}
-        onChange={(query) => update({ query }, "query")}
-        placeholder="Or write a query. Its filters, joins and groups run in the cluster."
-        tables={tables}
-      />
+      <div onKeyDown={runOnEnter}>
+        <CodeEditor
+          label="ClickHouse query"
+          language={language}
+          value={cell.query}
+          onChange={(query) => update({ query }, "query")}
+          placeholder="Or write a query. Its filters, joins and groups run in the cluster."
+          tables={tables}
+        />
+      </div>
       {clickHouseAddress && (
         <div className="fields remote-run">
           <Field
@@ -142,7 +150,7 @@ export default function ClickHouseCell({ cell, state, update }: CellViewProps<Ce
         </div>
       )}
       {error && <Notice tone="error">{error}</Notice>}
-      {wasStopped && <Notice>Stopped. The query was ended in ClickHouse, and no new rows were kept.</Notice>}
+      {wasStopped && <Notice>Stopped. No new rows were kept.</Notice>}
       {result && !stop && !isCurrent(cell) && (
         <Notice tone="warning">
           The query or its sample has changed. The rows below are from before, until it is run again.

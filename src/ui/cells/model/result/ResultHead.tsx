@@ -2,6 +2,7 @@ import { History, Play } from "lucide-react";
 import type { Trained } from "../../../../notebook/notebook";
 import { train } from "../../../store/training";
 import { Button } from "../../../widgets/Button";
+import { ScoreButton } from "../../clickhouse/ScoreButton";
 import { PredictTableButton } from "../PredictTableButton";
 import { ExportButtons } from "./ExportButtons";
 
@@ -30,6 +31,7 @@ export function ResultHead({ id, name, trained, stale, canTrain }: ResultHeadPro
       )}
       <span className="spacer" />
       <PredictTableButton id={id} model={trained.model} />
+      <ScoreButton id={id} model={trained.model} />
       <ExportButtons name={name} model={trained.model} />
     </div>
   );
