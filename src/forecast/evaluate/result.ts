@@ -34,7 +34,7 @@ function notesOf(job: ForecastJob, tasks: Settled[]): string[] {
     waiting > 0 && `${waiting} of the ${all} have not been fitted.`,
     tasks.length > 1 &&
       tidied > 0 &&
-      `The rows of ${tidied} of the ${all} needed sorting, merging or filling${job.regressors.length > 0 ? ", or lacked regressors" : ""}; see each one's notes.`,
+      `The rows of ${tidied} of the ${all} needed ${job.every ? "trimming" : "sorting, merging"} or filling${job.regressors.length > 0 ? ", or lacked regressors" : ""}; see each one's notes.`,
     sampled > 0 &&
       sampled < tasks.length &&
       `To save time, ${sampled} of the ${all} are back-tested. Set the number of origins to test them all.`,

@@ -39,8 +39,8 @@ function fieldsOf(labels: string[], texts: string[], numbers: string[][]): (stri
   const isFiscal = /^(fy|fiscal( year)?)[- ']*$/i.test(texts[0]);
   if (numbers[0].length === 1) return [isFiscal ? yearField(0) : undefined];
   // Months would not keep one ahead of their year. Alone, `2001-02` is a month.
-  const areSpans =
-    /^[-–/]$/.test(texts[1]) && numbers.every(([year, next]) => (+year + 1 - +next) % 100 === 0);
+  const spans = numbers.filter(([year, next]) => (+year + 1 - +next) % 100 === 0);
+  const areSpans = /^[-–/]$/.test(texts[1]) && spans.length > 0.75 * labels.length;
   if (areSpans && (isFiscal || labels.length > 1 || !isDate(labels[0])))
     return [yearField(0), numbers[0][1].length === 4 ? "%N" : "%n"];
   const marked = [0, 1].map((at) => MARKS.find(([, before]) => before.test(texts[at]))?.[0]);

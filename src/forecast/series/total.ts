@@ -20,7 +20,7 @@ export function totalOf(parts: Series[], taken: string[]): { name: string; serie
       (_, at) => +parts.some((part) => part.isFilled.at(at - values.length)),
     );
     const notes = [
-      "Its forecast is the sum of the others. Its model, intervals and back-test are those of the summed history, and the intervals are stretched by as much as the two forecasts differ.",
+      "The total's forecast is the sum of the others. Its intervals and back-test come from a model of the summed history.",
     ];
     return {
       name,

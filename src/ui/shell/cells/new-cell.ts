@@ -113,7 +113,9 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
     }
     case "predict": {
       const source = nearest.find(
-        (cell) => MODEL_KINDS.includes(cell.kind) || states.get(cell.id)?.output.model,
+        (cell) =>
+          (MODEL_KINDS.includes(cell.kind) && !states.get(cell.id)?.output.forecaster) ||
+          states.get(cell.id)?.output.model,
       );
       const model = source?.name ?? "";
       if (source?.kind === "gnn") return { kind, name: "predictions", model, table: source.graph };

@@ -120,7 +120,7 @@ export function Sentence({ cell, update }: SetupProps) {
             checked={cell.total ?? false}
             onChange={(total) => update({ total: total || undefined })}
           >
-            Add the total over all
+            Add their total
           </Checkbox>
         )}
       </p>
