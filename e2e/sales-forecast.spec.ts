@@ -36,9 +36,13 @@ test("next quarter's weekly sales come from purchases alone, and go on from a ne
   const imported = cell(page, "sales");
   await expect(imported).toContainText("Forecasts the total of dollar_value by week");
   await imported.getByRole("tab", { name: "Table" }).click();
-  const first = imported.getByRole("row").filter({ hasText: "1998-06-29" }).getByRole("cell");
-  const sales = parseFloat((await first.nth(2).innerText()).replaceAll(",", ""));
-  expect(Math.abs(sales / (salesOf("1998-05-04", "1998-06-28") / 8) - 1)).toBeLessThan(0.3);
+  const lately = salesOf("1998-05-04", "1998-06-28") / 8;
+  for (const week of ["1998-06-29", "1998-08-24"]) {
+    const shown = imported.getByRole("row").filter({ hasText: week }).getByRole("cell").nth(2);
+    expect(Math.abs(parseFloat((await shown.innerText()).replaceAll(",", "")) / lately - 1)).toBeLessThan(
+      0.3,
+    );
+  }
 
   const july = [1, 2, 3, 4, 5, 6].map((day) => `7,1998-07-0${day},200,2400.5`);
   await dropFile(page, "july.csv", [header, ...july].join("\n"));
