@@ -1,14 +1,18 @@
 import type { Projection } from "../runtime/forecast/projection";
 
+/** A trend may carry a sound forecast this many times as far as an interval may reach. */
+const TREND_ALLOWANCE = 3;
+
 /**
- * Whether a 95% bound strays from the last value by more than so many ranges of the history. The limit grows with the
- * horizon as the error of a straight line does.
+ * Whether a 95% bound strays from the forecast by more than so many ranges of the history, or the forecast runs away.
+ * The limit grows with the horizon as the error of a straight line does.
  */
-export function blowsUp({ quantile }: Projection, values: Float64Array, ranges: number): boolean {
+export function blowsUp({ mean, quantile }: Projection, values: Float64Array, ranges: number): boolean {
   const sorted = values.toSorted();
-  const limit = (step: number) =>
-    ranges * (sorted.at(-1)! - sorted[0]) * (1 + (step + 1) / values.length) ** 1.5;
-  return [0.025, 0.975].some((p) =>
-    quantile(p).some((bound, step) => !(Math.abs(bound - values.at(-1)!) <= limit(step))),
-  );
+  const [lower, upper] = [quantile(0.025), quantile(0.975)];
+  return mean.some((value, step) => {
+    const limit = ranges * (sorted.at(-1)! - sorted[0]) * (1 + (step + 1) / values.length) ** 1.5;
+    const travel = Math.abs(value - values.at(-1)!) / TREND_ALLOWANCE;
+    return !(Math.max(upper[step] - value, value - lower[step], travel) <= limit);
+  });
 }

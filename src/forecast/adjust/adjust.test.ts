@@ -45,6 +45,13 @@ describe("spikes", () => {
     ["a huge sale in sparse demand", range(40, (at) => (at % 3 ? 0 : 2)).with(9, 300), [9]],
     ["no spike in noise", calm, []],
     ["no spike in a step", calm.map((value, at) => (at < 30 ? value : 9 * value)), []],
+    ["no spike in a step just before the end", calm.with(58, 900).with(59, 900), []],
+    ["no spike in a launch", calm.map((value, at) => (at < 40 ? 0 : value)), []],
+    [
+      "only the greatest where they are common",
+      calm.map((value, at) => (at === 25 ? 1e5 : at % 9 === 3 ? 4 * value : value)),
+      [25],
+    ],
     ["no spike in growth", range(40, (at) => 1.3 ** at), []],
     ["no spike in a single sale", range(40, () => 0).with(9, 300), []],
   ])("finds %s", (_, values, expected) => expect(found(values)).toEqual(expected));

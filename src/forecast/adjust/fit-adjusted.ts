@@ -42,7 +42,9 @@ export async function fitAdjusted(
     periods = periodsFor(seasons, without(values, findSpikes(values, [])));
   const events = calendar && (await import("./effects")).fitEvents(calendar, from, values, periods);
   const history = { values, offset: 0 };
-  const found = findSpikes(adjust({ events: events?.fitted }, history).plain, periods);
+  // A peak that has come twice is no one-off, though the history is too short for a model of its season.
+  const cycles = (periods.length > 0 && !seasons.given && seasons.calendar) || periods;
+  const found = findSpikes(adjust({ events: events?.fitted }, history).plain, cycles);
   const spikes = found.map(({ at, usual, isDoubtful }) => ({
     spike: { at, value: values[at], usual },
     isIgnored: Boolean(ignores) && !isDoubtful,

@@ -1,4 +1,5 @@
 import { plural, quotedList } from "../../runtime/errors";
+import { effectsAt, type CalendarEvent } from "../../runtime/forecast/events";
 import type { Projection } from "../../runtime/forecast/projection";
 import { timesOf } from "../../runtime/forecast/times";
 import { blowsUp } from "../blow-up";
@@ -13,9 +14,10 @@ const MIN_VALUES_FOR_RANGE = 8;
 type Found = Pick<SeriesReport, "spikes" | "events">;
 
 const short = (value: number) =>
-  Number(value.toPrecision(Math.abs(value) < 1000 ? 3 : 6)).toLocaleString("en", {
-    maximumFractionDigits: Math.abs(value) < 1000 ? 20 : 0,
-  });
+  value.toLocaleString(
+    "en",
+    Math.abs(value) < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 },
+  );
 
 /** The largest, by name. */
 function listSpikes({ axis }: Series, spikes: NonNullable<Found["spikes"]>) {
@@ -31,17 +33,28 @@ function listSpikes({ axis }: Series, spikes: NonNullable<Found["spikes"]>) {
 export function adjustmentNotes(series: Series, { spikes = [], events = [] }: Found, projection: Projection) {
   const ignored = spikes.filter(({ isIgnored }) => isIgnored);
   const kept = spikes.filter(({ isIgnored }) => !isIgnored);
-  const unknown = events.filter(({ effect }) => effect === null).map(({ event }) => event);
+  const { calendar, values } = series;
+  const isAhead = (event: CalendarEvent) =>
+    effectsAt(
+      { axis: calendar!.axis, effects: [{ ...event, effect: 1 }] },
+      values.length,
+      projection.mean.length,
+    ).some(Boolean);
+  const unknown = (calendar?.events ?? [])
+    .filter((event, at) => events[at].effect === null && isAhead(event))
+    .map(({ name }) => name);
   return [
     ignored.length > 0 &&
       `Kept ${plural(ignored.length, "one-off spike")} out of the fit: ${listSpikes(series, ignored)}.`,
+    ignored.at(-1)?.at === values.length - 1 &&
+      "If the last value is the start of a new level, fit spikes as they are, in the model's settings.",
     kept.length > 0 &&
       `The fit takes in ${plural(kept.length, "possible spike")}: ${listSpikes(series, kept)}.`,
     unknown.length > 0 &&
-      `The forecast adds nothing for ${quotedList(unknown, MAX_NAMED)}: the history has too little to tell the effect from the season and other events.`,
-    series.values.some((value) => value !== series.values[0]) &&
-      series.values.length >= MIN_VALUES_FOR_RANGE &&
-      blowsUp(projection, series.values, WARNING_RANGES) &&
+      `The forecast adds nothing for ${quotedList(unknown, MAX_NAMED)}: the history shows no effect apart from the season and other events.`,
+    values.some((value) => value !== values[0]) &&
+      values.length >= MIN_VALUES_FOR_RANGE &&
+      blowsUp(projection, values, WARNING_RANGES) &&
       "The intervals run far beyond anything in the history. Try another model, or a shorter horizon.",
   ].filter((note) => note !== false);
 }

@@ -18,6 +18,12 @@ const MIN_SHARE = 0.25;
 /** In sparse demand, a spike is this many times the next largest sale. */
 const SALE_RATIO = 10;
 const MIN_SALES = 5;
+/** More than this many, and than this share of the values, are the way of the series. Only its greatest are then spikes. */
+const MAX_SPIKES = { count: 4, share: 0.015 };
+/** Four fifths of normal errors lie within this many standard deviations. */
+const Z_80 = 1.28;
+
+const deviationOf = (errors: Float64Array) => quantileOf(errors.map(Math.abs), 0.8) / Z_80;
 
 /** Each value's season: how far the same phase of nearby cycles lies from the median of the cycle around it. */
 function seasonOf(values: Float64Array, period: number): Float64Array {
@@ -42,12 +48,11 @@ function departuresOf(values: Float64Array) {
   return {
     excess: values.map((_, at) => Math.max(0, Math.min(...sides(at))) + Math.min(0, Math.max(...sides(at)))),
     departure: values.map((_, at) => median(sides(at))),
-    // Four fifths of normal errors lie within 1.28 standard deviations.
-    deviation: quantileOf(before.subarray(1).map(Math.abs), 0.8) / 1.28,
+    deviation: deviationOf(before.subarray(1)),
   };
 }
 
-/** One `isDoubtful` if it may as well be a new level or the season. */
+/** It is doubtful if it may as well be a new level or the season. */
 export type FoundSpike = Spike & { isDoubtful: boolean };
 
 function findHugeSale(values: Float64Array): FoundSpike[] {
@@ -65,16 +70,13 @@ export function findSpikes(values: Float64Array, periods: number[]): FoundSpike[
   const scaled = takesLogs ? values.map(Math.log) : values;
   const [period = 1] = periods;
   const season = period > 1 ? seasonOf(scaled, period) : new Float64Array(values.length);
-  const { excess, departure, deviation } = departuresOf(scaled.map((value, at) => value - season[at]));
+  const level = scaled.map((value, at) => value - season[at]);
+  const { excess, departure, deviation } = departuresOf(level);
   const withSeason = departuresOf(scaled).excess;
   const usual = scaled.map((value, at) =>
     takesLogs ? Math.exp(value - departure[at]) : value - departure[at],
   );
-  const typicalMiss =
-    quantileOf(
-      values.map((value, at) => Math.abs(value - usual[at])),
-      0.8,
-    ) / 1.28;
+  const typicalMiss = deviationOf(values.map((value, at) => value - usual[at]));
 
   function comesBack(at: number, length: number) {
     // Feasts move by a week or so in the year.
@@ -91,6 +93,11 @@ export function findSpikes(values: Float64Array, periods: number[]): FoundSpike[
     (at === 0 || at === values.length - 1 || (at < period && at + period >= values.length)) &&
     Math.abs(excess[at]) <= DOUBT * THRESHOLD * deviation;
 
+  function endsNewLevel(at: number) {
+    const inner = at === 0 ? 1 : at === values.length - 1 ? at - 1 : undefined;
+    return inner !== undefined && (level[at] - level[inner]) / excess[at] < ECHO;
+  }
+
   function isSpike({ at, value, usual }: Spike) {
     return (
       Math.abs(excess[at]) > THRESHOLD * deviation &&
@@ -98,11 +105,16 @@ export function findSpikes(values: Float64Array, periods: number[]): FoundSpike[
       Math.abs(value - usual) > Math.max(THRESHOLD * typicalMiss, MIN_SHARE * Math.abs(usual)) &&
       // A spike in another cycle would otherwise make this value look like a dip.
       withSeason[at] / excess[at] > ECHO &&
+      !endsNewLevel(at) &&
       !periods.some((length) => comesBack(at, length))
     );
   }
 
-  return Array.from(values, (value, at) => ({ at, value, usual: usual[at] }))
-    .filter(isSpike)
+  const found = Array.from(values, (value, at) => ({ at, value, usual: usual[at] })).filter(isSpike);
+  const sizeOf = ({ at }: Spike) => Math.abs(excess[at]);
+  const areCommon = found.length > Math.max(MAX_SPIKES.count, MAX_SPIKES.share * values.length);
+  const least = areCommon ? median(found.map(sizeOf)) / ECHO : 0;
+  return found
+    .filter((spike) => sizeOf(spike) > least)
     .map((spike) => ({ ...spike, isDoubtful: isDoubtful(spike.at) }));
 }

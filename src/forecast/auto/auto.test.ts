@@ -80,6 +80,7 @@ test("a wild member's interval is capped, and a blend's leans upwards", () => {
   expect(bounds({})).toEqual(near(8, 12));
   expect(bounds({ skew: 0.6 })).toEqual(near(8.2, 12.2));
   expect(bounds({ drift: -1.5 / 1.959964 })).toEqual(near(7.5, 12));
+  expect(bounds({ drift: 99 })).toEqual(near(8, 10 + 2 * Math.SQRT2));
 });
 
 test("a member is unstable if it blows up alone, or takes the blend with it", () => {

@@ -5,7 +5,7 @@ import { isSparse } from "../sparse/is-sparse";
 import { SPARSE_BOUNDS } from "./candidates";
 import { backTest, errorsOf, fitCandidate, type Window } from "./trials";
 
-/** In standard deviations of the series. A blend whose RMSE is this far below TSB's knows when the zeros come. */
+/** In standard deviations of the series. A blend whose RMSE is this far below TSB's, and a forecast of zero's, knows when the zeros come. */
 const CLEAR_LEAD = 0.25;
 
 const rootMeanSquare = (values: ArrayLike<number>) =>
@@ -19,7 +19,9 @@ export async function sparseBounds(projections: Projection[], windows: Window[],
   const [theirs, ours] = [sparse.projections, projections].map((each) =>
     rootMeanSquare(errorsOf(each, windows)),
   );
+  const ofZero = rootMeanSquare(windows.flatMap(({ actual }) => [...actual]));
   const level = mean(values);
-  if (theirs - ours > CLEAR_LEAD * rootMeanSquare(values.map((value) => value - level))) return undefined;
+  if (Math.min(theirs, ofZero) - ours > CLEAR_LEAD * rootMeanSquare(values.map((value) => value - level)))
+    return undefined;
   return (await fitCandidate(SPARSE_BOUNDS, training)).fitted;
 }

@@ -32,6 +32,9 @@ test("auto takes TSB's intervals for random sales, but not where a season explai
   const random = await run(range(48, (at) => ([3, 7, 8, 17, 22, 31, 38, 45].includes(at) ? 2 : 0)));
   expect(random.notes.join()).toMatch("TSB");
   expect(random.candidates.map(({ candidate }) => candidate)).toEqual(expect.arrayContaining(["SBA", "TSB"]));
+  expect(Math.max(...(await run(range(36, (at) => (at === 20 ? 3 : 0)))).forecast.upper)).toBeLessThan(3);
+  const launched = await run(range(40, (at) => (at < 20 ? 0 : 100 + (at % 5))));
+  expect(launched.notes.join()).not.toMatch("TSB");
   const summer = await run(range(48, (at) => (at % 12 < 6 ? 0 : 100 + (at % 5))));
   expect(summer.forecast.upper[0]).toBeLessThan(15);
   expect(summer.forecast.lower[8]).toBeGreaterThan(85);

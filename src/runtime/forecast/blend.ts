@@ -10,7 +10,7 @@ export interface IntervalShape {
   cap?: number;
   /** As an interval grows beside the forecast, its upper side gains up to this share, and its lower side loses it. */
   skew?: number;
-  /** The standard deviation that each step adds on one side, for a trend that may speed up. Its sign is the side. */
+  /** The standard deviation that each step adds on one side, for a trend that may speed up, to at most the side's own. Its sign is the side. */
   drift?: number;
 }
 
@@ -43,7 +43,7 @@ export function blend(
         const width = spread * average(widths.map((each) => Math.min(each, cap * median)));
         const side = Math.sign(p - 0.5);
         const skewed = width * (1 + side * skew * (width / (Math.max(0, middle) + width) || 0));
-        return middle + side * Math.hypot(skewed, Math.max(0, z * drift * (step + 1)));
+        return middle + side * Math.hypot(skewed, Math.min(skewed, Math.max(0, z * drift * (step + 1))));
       });
     },
   };

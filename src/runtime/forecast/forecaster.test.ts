@@ -56,3 +56,24 @@ test.each([
   [() => forecast({ history: [{ month: "2024-06", sold: 1 }] }), 'needs the column "units"'],
   [() => forecast({ level: 95 }), "between 0 and 1"],
 ])("says what is wrong (%#)", (call, message) => expect(call).toThrow(message));
+
+const sample = (name) => readFileSync(new URL(`../samples/${name}.forecaster.json`, import.meta.url), "utf8");
+
+test("a version 1 blend gives what the first release gave, below zero too", () =>
+  expect(loadForecaster(sample("blend.v1")).forecast({ horizon: 1 })).toMatchObject([
+    {
+      forecast: expect.closeTo(1.7144935316481167, 12),
+      lower: expect.closeTo(-1.4058474282650981, 12),
+      upper: expect.closeTo(4.834834491561331, 12),
+    },
+  ]));
+
+test("forecasts from a frozen version 2 file with a spike, an event and a floor", () => {
+  const [first, second] = loadForecaster(sample("adjusted.v2")).forecast();
+  const width = 2 * 0.75 * 2 * 1.959964;
+  expect([first.forecast, second.forecast, first.lower]).toEqual([4, 14, 0]);
+  expect(first.upper).toBeCloseTo(4 + width * (1 + (0.5 * width) / (4 + width)), 5);
+  expect(() =>
+    loadForecaster(sample("adjusted.v2").replace('"effect": 10', '"effect": null')).forecast(),
+  ).toThrow("damaged");
+});
