@@ -66,20 +66,21 @@ async function learn(browser, cluster, table) {
 }
 
 /** Runs the page's statement, which reads `customers`. */
-async function score(cluster, statement) {
+async function score(cluster, statement, rows) {
   const cpu = () => cluster.servers.map(({ pid }) => cpuSeconds(pid));
   const before = cpu();
   const seconds = await secondsOf(() => cluster.query(statement));
   const spent = cpu().map((now, at) => now - before[at]);
   const checked = await cluster.query("SELECT count(), avg(prediction = churned) FROM rows_scored");
   const [count, accuracy] = checked.split("\t").map(Number);
-  expect(count).toBe(ROWS);
+  expect(count).toBe(rows);
   const busiest = Math.max(...spent);
   return [
     spent.length,
-    figure(ROWS / seconds),
+    figure(rows),
+    figure(rows / seconds),
     spent.map((each) => figure(each)).join(" + "),
-    figure(ROWS / busiest),
+    figure(rows / busiest),
     figure(accuracy),
   ];
 }
@@ -90,14 +91,21 @@ test("sample, train and score in a cluster", async ({ browser }) => {
     ["Rows in the cluster", "Count and sample, s", "Train, s", "Our server's peak, MB", "The page, MB"],
   ];
   const scoring = [
-    ["Shards", "Rows a second", "CPU seconds of each", "Rows a CPU second of the busiest", "Accuracy"],
+    [
+      "Shards",
+      "Rows",
+      "Rows a second",
+      "CPU seconds of each",
+      "Rows a CPU second of the busiest",
+      "Accuracy",
+    ],
   ];
   let statement;
   for (const shards of [2, 1]) {
     // One thread a shard stands for one machine a shard.
     const cluster = await startClickHouse({ shards, settings: { max_threads: 1 } });
     try {
-      const tables = shards === 2 ? { fewer: ROWS / 10, customers: ROWS } : { customers: ROWS };
+      const tables = shards === 2 ? { fewer: ROWS / 10, customers: ROWS } : { customers: ROWS / 5 };
       for (const [table, rows] of Object.entries(tables)) {
         await cluster.distribute(table, COLUMNS, (shard) => customers(rows, shard, shards));
         if (shards === 1) continue;
@@ -105,11 +113,11 @@ test("sample, train and score in a cluster", async ({ browser }) => {
         learning.push([rows, ...learnt.figures].map((each) => figure(each)));
         statement = learnt.statement;
       }
-      scoring.push(await score(cluster, statement));
+      scoring.push(await score(cluster, statement, tables.customers));
     } finally {
       await cluster.stop();
     }
   }
   printTable(`A sample of ${figure(SAMPLE)} from two shards`, learning);
-  printTable(`Scoring ${figure(ROWS)} rows into a table`, scoring);
+  printTable("Scoring every row into a table", scoring);
 });

@@ -2,9 +2,11 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { request } from "node:http";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { findOnPath } from "./chromium.js";
 
@@ -86,12 +88,17 @@ function launch(folder, port, password) {
 
   /** Runs a statement with full rights, and gives its output as text. `data` follows an INSERT ... FORMAT. */
   async function query(sql, data) {
-    const headers = { Authorization: `Basic ${Buffer.from(`default:${password}`).toString("base64")}` };
-    const body = data === undefined ? sql : new Blob([sql, "\n", data]);
-    const response = await fetch(`${url}/?wait_end_of_query=1`, { method: "POST", headers, body });
-    const text = await response.text();
-    if (!response.ok) throw new Error(text);
-    return text;
+    // Not fetch, which gives up after five minutes.
+    const sent = request(`${url}/?wait_end_of_query=1`, {
+      method: "POST",
+      auth: `default:${password}`,
+      agent: false,
+    });
+    sent.end(data === undefined ? sql : Buffer.concat([Buffer.from(`${sql}\n`), Buffer.from(data)]));
+    const [response] = await once(sent, "response");
+    const answer = await text(response);
+    if (response.statusCode !== 200) throw new Error(answer);
+    return answer;
   }
 
   async function ready() {

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { lacksClickHouse, startClickHouse } from "../../../scripts/clickhouse.js";
 import { scoringOf } from "../../notebook/clickhouse/scoring";
+import { notebookToBlob, readNotebookFile } from "../../notebook/file";
 import { notebookOf, runNotebook } from "../../notebook/testing/notebooks";
 import { allRows } from "../../tables/testing/engine";
 import { preview } from "./calls";
@@ -25,6 +26,19 @@ describe.skipIf(lacksClickHouse())("scoring in the cluster", () => {
     );
   });
   afterAll(() => cluster?.stop());
+
+  test("without an address, the kept rows serve for as long as the query is the same", async () => {
+    const given = notebookOf([
+      { name: "rows", id: "a", kind: "clickhouse", query: "select id from sales", sample: 5 },
+    ]);
+    const { notebook } = await runQueries(given, cluster.url);
+    const saved = await readNotebookFile(await notebookToBlob(notebook));
+    const { rows } = await runNotebook((await runQueries(saved, undefined)).notebook);
+    expect(rows.output.table.rowCount).toBe(5);
+    const edited = await runQueries({ ...saved, cells: [{ ...saved.cells[0], sample: 6 }] }, undefined);
+    expect(edited.errors.get("a")).toContain("has changed since");
+    expect(edited.notebook.cells[0].result).toBeUndefined();
+  });
 
   test.each([
     ["boosting", { rounds: 20 }, "select * from `sales`"],

@@ -25,12 +25,16 @@ const CANCEL_ON_CLOSE = "cancel_http_readonly_queries_on_client_close";
 const safeValueOf = (name: string) =>
   name === CANCEL_ON_CLOSE ? "1" : name.includes("overflow") ? "throw" : "0";
 
-function settingsFor(current: Settings): Settings {
+function settingsFor(current: Settings, raisedLimits: Record<string, number>) {
   const { readonly, ...others } = current;
   const wanted = Object.keys(others).map((name) => [name, safeValueOf(name)]);
   // A user who is read-only already may not say so again, and at level 1 may change nothing.
   if (readonly !== "1")
-    return Object.fromEntries([...wanted, ...(readonly === "2" ? [] : [["readonly", "1"]])]);
+    return Object.fromEntries([
+      ...Object.entries(raisedLimits),
+      ...wanted,
+      ...(readonly === "2" ? [] : [["readonly", "1"]]),
+    ]);
   const [unsafe] = wanted.find(([name, value]) => name !== CANCEL_ON_CLOSE && current[name] !== value) ?? [];
   if (!unsafe) return {};
   throw new InputError(
@@ -63,8 +67,8 @@ export async function openSession(
   });
   if (facts?.length !== 3) throw connection.explainGreeting({});
   const [current, tableFunctions, timeZone] = facts as string[];
-  const safe = settingsFor(Object.fromEntries(current.split(" ").map((pair) => pair.split("="))));
-  const settings = { ...raisedLimits, ...safe };
+  const pairs = current.split(" ").map((pair) => pair.split("="));
+  const settings = settingsFor(Object.fromEntries(pairs), raisedLimits);
   const rows: Session["rows"] = (sql, onRead) => connection.rows(sql, { signal, settings, onRead });
   return {
     timeZone,
