@@ -1,9 +1,10 @@
 import { range } from "../../numeric/vectors";
-import { valueAt, type ColumnInfo, type NumericColumn } from "../../runtime/column";
+import { valueAt, type Column, type ColumnInfo, type NumericColumn } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
 import type { CalendarEvent } from "../../runtime/forecast/events";
 import { DAY } from "../../runtime/forecast/times";
 import { isMoment } from "../../runtime/reading/format";
+import { onClock } from "../series/clock";
 import type { Reader } from "../series/read";
 
 /** A table of events, and which of its columns hold what. */
@@ -13,6 +14,8 @@ export interface EventTable {
   end?: string;
   name?: string;
   series?: string;
+  /** Minutes ahead of UTC that the rows of `start` and `end` were written with, by column. */
+  offsets?: Record<string, Int16Array | undefined>;
 }
 
 /** Without `series`, it holds for all of them. */
@@ -43,12 +46,21 @@ export function eventTableOf(
   };
 }
 
-export async function readEvents({ table, ...roles }: EventTable, read: Reader): Promise<ListedEvent[]> {
+export async function readEvents(
+  { table, offsets, ...roles }: EventTable,
+  read: Reader,
+): Promise<ListedEvent[]> {
   const [starts, ends, names, series] = await Promise.all(
     [roles.start, roles.end, roles.name, roles.series].map((name) => (name ? read(table, name) : undefined)),
   );
-  return [...(starts as NumericColumn).values].flatMap((start, row) => {
-    const end = (ends as NumericColumn | undefined)?.values[row] ?? NaN;
+  const localTimes = (column: Column) =>
+    onClock(
+      { ...(column as NumericColumn), type: "timestamp", offsets: offsets?.[column.name] },
+      { isLocal: true },
+    );
+  const endTimes = ends && localTimes(ends);
+  return [...localTimes(starts!)].flatMap((start, row) => {
+    const end = endTimes?.[row] ?? NaN;
     const [first, last] = [start, Number.isNaN(end) ? start : end].map((time) => Math.floor(time / DAY));
     const [name, owner] = [names, series].map((column) => (column && valueAt(column, row)) ?? undefined);
     if (Number.isNaN(last) && !name) return [];

@@ -1,4 +1,3 @@
-import { eventTableOf } from "../../forecast/adjust/event-table";
 import { checkJob } from "../../forecast/series/job";
 import type { ForecastJob, ForecastReport } from "../../forecast/types";
 import { InputError } from "../../runtime/errors";
@@ -6,6 +5,7 @@ import type { ForecastCell } from "../cells/forecast";
 import { CHOOSE_A_TABLE, type CellOutput, type RunContext } from "../cells/kind";
 import { filesBehind, originOf } from "../reading/origin";
 import { readingOf } from "../reading/trained";
+import { describeEvents } from "./events";
 import { offsetsOf } from "./offsets";
 import { forecastColumns, partsOf } from "./tables";
 
@@ -28,7 +28,7 @@ export async function runForecastCell(cell: ForecastCell, context: RunContext): 
   if (!cell.value) return { profiles, todo: "Choose the column to forecast." };
   try {
     const { job, notes } = checkJob(cell, source, future);
-    const eventTable = cell.events ? eventTableOf(context.table(cell.events), job.series) : undefined;
+    const events = cell.events ? await describeEvents(context, cell.events, job.series) : undefined;
     const used = [job.value, job.time, job.series, ...job.regressors];
     const columns = source.columns.filter(({ name }) => used.includes(name));
     const reading = await readingOf(context, source, columns);
@@ -41,8 +41,8 @@ export async function runForecastCell(cell: ForecastCell, context: RunContext): 
       );
     const output: CellOutput = {
       profiles,
-      notes: [...notes, ...codeNotes(context, source.name, job.value)],
-      batch: { kind: "forecast", job: { ...job, reading, offsets, eventTable } },
+      notes: [...notes, ...(events?.notes ?? []), ...codeNotes(context, source.name, job.value)],
+      batch: { kind: "forecast", job: { ...job, reading, offsets, eventTable: events?.eventTable } },
     };
     const report = context.trained?.report as ForecastReport | undefined;
     if (!report?.series.length) return output;

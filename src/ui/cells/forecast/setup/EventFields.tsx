@@ -38,7 +38,7 @@ export function EventFields({ cell, update }: SetupProps) {
 
   return (
     <>
-      <div className="fields">
+      <div className="fields forecast-events">
         <Field label="Public holidays">
           <Select
             value={country}

@@ -20,12 +20,15 @@ export function SpikeAndFloorFields({ cell, update }: SetupProps) {
           onChange={(spikes) => update({ spikes: spikes === usual ? undefined : spikes })}
         />
       </Field>
-      <Field label="Forecasts below zero">
+      <Field
+        label="Floor at zero"
+        hint="A history that was never negative gets no negative forecast or bound."
+      >
         <Select
           value={cell.allowNegative ? "allow" : "floor"}
           options={[
-            { value: "floor", label: "If the history has any" },
-            { value: "allow", label: "Always allowed" },
+            { value: "floor", label: "On" },
+            { value: "allow", label: "Lifted" },
           ]}
           onChange={(choice) => update({ allowNegative: choice === "allow" || undefined })}
         />
