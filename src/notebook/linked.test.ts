@@ -192,6 +192,53 @@ describe("the linked cell", () => {
     expect(rows.map((row) => row.a_days_since_gone)).toEqual([null, 3]);
   });
 
+  test.each(["date '2020-06-01'", "2020"])("hides a parent's year until it is over: %s", async (time) => {
+    const tables = [
+      table("a", "id int, death_year int, pay_per_year int, gone date", [
+        [1, 2019, 50000, "2030-01-01"],
+        [2, 2020, 60000, null],
+      ]),
+      { name: "b", kind: "sql", query: `select range as a, ${time} as t from range(1, 3)` },
+    ];
+    const { rows } = await linked(tables, [link("b", "a", "a")], { b: "t" }, { table: "b" });
+    expect(rows).toMatchObject([
+      { a_death_year: 2019, a_pay_per_year: 50000 },
+      { a_death_year: null, a_pay_per_year: 60000 },
+    ]);
+    expect(rows[0]).not.toHaveProperty("a_gone");
+    expect(rows[0]).not.toHaveProperty("a_years_since_pay_per_year");
+  });
+
+  test("reads its own task's earlier answers, and no other task's", async () => {
+    const task = (name, ...days) =>
+      table(
+        name,
+        "customer int, t date, y int, split text",
+        days.map((each) => [1, day(each), each, "train"]),
+      );
+    const { rows, notes } = await linked(
+      [customers, task("mine", 1, 20), task("other", 19)],
+      [link("mine", "customer", "customers"), link("other", "customer", "customers")],
+      { mine: "t", other: "t" },
+      { table: "mine" },
+    );
+    expect(rows[1].mine_y_last).toBe(1);
+    expect(Object.keys(rows[1]).join()).not.toMatch(/other|_split/);
+    expect(notes).toEqual([expect.stringContaining('"other" is left out')]);
+  });
+
+  test("adds up an amount that is part of a primary key", async () => {
+    const keys = [...shopKeys, { kind: "primary", table: "lines", columns: ["order_id", "quantity"] }];
+    const { rows } = await linked(shop, keys, shopTimes, { table: "customers" });
+    expect(rows[1].orders_lines_quantity_sum).toBe(5);
+  });
+
+  test("warns when an unticked feature has lost its name", async () => {
+    const without = ["orders_amount_max", "sales_amount_last"];
+    const { warnings } = await linked(shop, shopKeys, shopTimes, { table: "customers", limit: 2, without });
+    expect(warnings).toEqual([expect.stringContaining('called "sales_amount_last" any more')]);
+  });
+
   test("copes with odd names, a repeated parent, and two links between the same tables", async () => {
     const tables = [
       table("accounts", 'id int, "_row" text, rowid int', [
@@ -325,11 +372,22 @@ describe("times in the keys", () => {
     expect((await run(shopTimes)).fit.trained.report.warnings.join()).not.toContain("declared");
   });
 
+  test("are asked of a table with years of its own, though it could take its parent's", async () => {
+    const yearly = table("yearly", "customer int, year int", [[1, 2030]]);
+    const keys = [...shopKeys, link("yearly", "customer", "customers")];
+    const { k } = await runNotebook(
+      notebookOf([...shop, yearly, { name: "k", kind: "keys", keys, times: shopTimes }]),
+    );
+    expect(k.output.warnings).toEqual([expect.stringContaining('"yearly" has dates')]);
+  });
+
   test("are no birthdays, and no dates that are filled in later", async () => {
     const tables = [
       table("people", "id int, dob date, birthYear int", [[1, day(1), 1990]]),
       table("sales", "shippedDate date, dueDate date, orderDate date", [[day(3), day(4), day(1)]]),
       table("seasons", "yearID int", [[2020]]),
+      table("cancellations", "signup date, cancelled_at date", [[day(1), day(9)]]),
+      table("payments", "invoice_date date, paidDate date", [[day(1), day(9)]]),
     ];
     const { k } = await runNotebook(
       notebookOf([...tables, { name: "k", kind: "keys", tables: tables.map(({ name }) => name) }]),
@@ -337,6 +395,8 @@ describe("times in the keys", () => {
     expect(k.output.keys.timeSuggestions).toEqual([
       { table: "sales", column: "orderDate" },
       { table: "seasons", column: "yearID" },
+      { table: "cancellations", column: "cancelled_at" },
+      { table: "payments", column: "paidDate" },
     ]);
   });
 });
@@ -418,6 +478,8 @@ describe("the question cell", () => {
     expect((await ask({ today: "2024-02-31" })).q.error).toContain("Write it as a date");
     const stray = { ...events, query: `from (${events.query}) union all select 'a', date '2099-01-01', 1` };
     expect((await ask({}, [stray])).q.output.warnings[0]).toContain("2099-01-01");
+    const never = { ...stray, query: stray.query.replace("2099-01-01", "9999-12-31") };
+    expect((await ask({}, [never])).q.error).toContain("after the year 2999");
   });
 
   test("links to a lone table of events, and gives today's rows their features", async () => {
@@ -430,6 +492,51 @@ describe("the question cell", () => {
       sales_count: 1,
       earlier_any_in_next_10_days_last: null,
     });
+  });
+
+  test("refuses to step through dates that are written as numbers", async () => {
+    const query = `select * replace (strftime(at_, '%Y%m%d')::int as at_) from (${events.query})`;
+    expect((await ask({}, [{ ...events, query }])).q.error).toContain("Change their type to date");
+  });
+
+  test("may be called temp", async () => {
+    const { wide } = await ask({ name: "temp" }, [events], {
+      name: "wide",
+      kind: "linked",
+      keys: "temp",
+      table: "temp",
+    });
+    expect((await objectsOf(wide)).at(-1).sales_count).toBe(2);
+  });
+
+  test("shows its answers to no other table, and to no other question", async () => {
+    const { wide, wide2 } = await ask(
+      {},
+      [events],
+      { name: "wide", kind: "linked", keys: "q", table: "sales" },
+      { name: "q2", kind: "question", keys: "q", table: "sales", for: "who", horizon: 7 },
+      { name: "wide2", kind: "linked", keys: "q2", table: "q2" },
+    );
+    for (const result of [wide, wide2]) {
+      const names = Object.keys((await objectsOf(result))[0]).join();
+      expect(names).toContain("sales_count");
+      expect(names).not.toContain("next_10_days");
+    }
+  });
+
+  test("gives today the features that a past date would get, when the events have times of day", async () => {
+    const query =
+      "select 'a' as who, timestamp '2024-01-01 09:00' + to_days(range::int) as at_ from range(60)";
+    const { wide } = await ask({ horizon: 7 }, [{ ...events, query }], {
+      name: "wide",
+      kind: "linked",
+      keys: "q",
+      table: "q",
+    });
+    const [past, today] = (await objectsOf(wide)).slice(-2);
+    const steady = Object.keys(past).filter((name) => /_mean|_\dd$/.test(name));
+    expect(steady).toContain("earlier_any_in_next_7_days_mean");
+    expect(steady.map((name) => today[name])).toEqual(steady.map((name) => past[name]));
   });
 
   test("takes in the other tables of its keys", async () => {

@@ -20,13 +20,27 @@ export const namesYear = ({ name, type }: ColumnInfo) => type === "integer" && Y
 const outsideYears = (column: string) =>
   `count(*) filter (own.${identifier(column)} not between ${FIRST_YEAR} and ${LAST_YEAR})`;
 
+/** A row of `returns` came about on its `returned_at`, however early its `order_date` is. */
+function namedAfter(table: string, column: string): boolean {
+  const stems = (name: string) =>
+    wordsOf(name)
+      .toLowerCase()
+      .replace(/\b(date|time|datetime|timestamp|at|on|\d+)\b/g, "")
+      .replace(/\bpaid\b/, "payment")
+      .match(/\S+/g)
+      ?.map((word) => word.slice(0, 4)) ?? [];
+  const own = stems(column);
+  return own.length === 1 && own[0] === stems(table).at(-1);
+}
+
 /** The column that most likely says when a table's rows became known. */
 async function suggestTime(engine: TableEngine, table: TableInfo): Promise<string | undefined> {
-  const plausible = table.columns.filter(({ name }) => !NOT_ITS_TIME.test(wordsOf(name)));
-  const isLate = (name: string) => Number(LATER_THAN_ITS_TIME.test(wordsOf(name)));
+  const isOwn = (name: string) => namedAfter(table.name, name);
+  const plausible = table.columns.filter(({ name }) => isOwn(name) || !NOT_ITS_TIME.test(wordsOf(name)));
+  const lateness = (name: string) => (isOwn(name) ? -1 : Number(LATER_THAN_ITS_TIME.test(wordsOf(name))));
   const dates = plausible
     .filter(({ type }) => isCalendar(type))
-    .toSorted((a, b) => isLate(a.name) - isLate(b.name));
+    .toSorted((a, b) => lateness(a.name) - lateness(b.name));
   const years = plausible.filter(namesYear);
   for (const { name, type } of [...dates, ...years]) {
     const [present, odd] = await counts(engine, table.name, [
@@ -97,9 +111,12 @@ export function undeclaredTimesWarning(
 ): string | undefined {
   const someTimed = tables.some(({ time }) => time);
   const lacking = tables.filter(({ name, columns, time }) => {
-    if (time || Object.keys(times).some((table) => sameTable(table, name))) return false;
-    const dated =
-      columns.some(({ type }) => isCalendar(type)) || suggestions.some(({ table }) => table === name);
+    if (Object.keys(times).some((table) => sameTable(table, name))) return false;
+    const own = suggestions.find(({ table }) => table === name)?.column;
+    // A parent's time does not stand in for a year of the table's own, unless that year is part of the link.
+    if (time && "parents" in time)
+      return own !== undefined && !time.parents.some(({ fromColumns }) => fromColumns.includes(own));
+    const dated = own !== undefined || columns.some(({ type }) => isCalendar(type));
     return dated && links.some(({ from, to }) => from === name || (to === name && !someTimed));
   });
   if (lacking.length === 0) return;

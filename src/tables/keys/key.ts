@@ -74,6 +74,12 @@ export interface KeysResult extends Linkage {
   timeSuggestions: TimeSuggestion[];
 }
 
+/** A question's answers come later than its rows' times, so only that question may read them. */
+export const withoutQuestion = ({ tables, links, question }: Linkage): Linkage => ({
+  tables: tables.filter(({ name }) => name !== question?.table),
+  links: links.filter(({ from }) => from !== question?.table),
+});
+
 export const sameTable = (a = "", b = "") => a.toLowerCase() === b.toLowerCase();
 
 export const primaryOf = (keys: Key[], table?: TableName) =>

@@ -1,4 +1,3 @@
-import { namesYear } from "../keys/check-times";
 import { isCalendar } from "../keys/times";
 import { uniqueName } from "../sql/unique-name";
 import type { History } from "./paths";
@@ -44,7 +43,7 @@ export function parentFeatures(columns: Attribute[], hasDates: boolean): Feature
         { name: nameOf(visit.label, "days_since", name), about: `Days since the ${about}`, rank, column },
       ];
     const plain = { name: nameOf(visit.label, name), about: `The ${about}`, rank, column };
-    if (!hasDates || !namesYear(column)) return [plain];
+    if (!hasDates || !column.isYear) return [plain];
     const since = { name: nameOf(visit.label, "years_since", name), about: `Years since the ${about}` };
     return [plain, { ...plain, ...since, asYears: true }];
   });

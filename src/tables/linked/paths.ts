@@ -1,5 +1,6 @@
 import type { ColumnInfo } from "../../runtime/column";
 import type { KeyedTable, Link, Linkage } from "../keys/key";
+import { namedLikeKey } from "../keys/suggest";
 import { ownTime, tableIn } from "../keys/times";
 import { splitTableName } from "../sql/quote";
 
@@ -50,7 +51,9 @@ export const keyColumns = ({ links }: Linkage, { name, primaryKey }: KeyedTable)
 /** The columns that describe a row: neither its keys, nor its time, nor what splits a question's rows. */
 export function attributesOf(linkage: Linkage, table: KeyedTable): ColumnInfo[] {
   const split = linkage.question?.table === table.name ? linkage.question.split : undefined;
-  const others = [...keyColumns(linkage, table), ownTime(table)?.column, split];
+  // An amount can make a pair unique by chance, and is still worth adding up.
+  const primaryKey = table.primaryKey.filter((name, _, all) => all.length === 1 || namedLikeKey(name));
+  const others = [...keyColumns(linkage, { ...table, primaryKey }), ownTime(table)?.column, split];
   return table.columns.filter(({ name }) => !others.includes(name));
 }
 

@@ -1,5 +1,5 @@
 import { InputError, plural, quotedList } from "../../runtime/errors";
-import type { KeyedTable, Linkage } from "../keys/key";
+import { withoutQuestion, type KeyedTable, type Linkage } from "../keys/key";
 import { hasCalendar, ownTime } from "../keys/times";
 import type { TableEngine } from "../types";
 import { bestFeatures, historyFeatures, parentFeatures, type Feature } from "./features";
@@ -43,10 +43,11 @@ function notesOnUnseen(linkage: Linkage, parents: Visit[], histories: History[])
 /** Chooses a table's features from the tables that link to it, and writes their query. */
 export async function planLinked(
   engine: TableEngine,
-  linkage: Linkage,
+  given: Linkage,
   table: KeyedTable,
   { without, limit, windows }: LinkedSettings,
 ): Promise<LinkedPlan> {
+  const linkage = given.question?.table === table.name ? given : withoutQuestion(given);
   const paths = pathsFrom(linkage, table);
   if (paths.parents.length + paths.histories.length === 0)
     throw new InputError(`No foreign key links "${table.name}" to another table. Declare one in the keys.`);
@@ -54,13 +55,23 @@ export async function planLinked(
   const parents = await surveyParents(engine, linkage, paths);
   const all: Feature[] = parentFeatures(parents.columns, calendar && table.time !== undefined);
   const unseen: History[] = [];
+  const otherTasks = new Set<string>();
   for (const history of paths.histories) {
     const survey = await surveyHistory(engine, linkage, paths, history);
+    const { name } = history.events.table;
+    if (survey.split && name !== table.name) {
+      otherTasks.add(
+        `"${name}" is left out: its "${survey.split}" marks it as another task's examples, whose answers come after their time. If it holds events, drop that column.`,
+      );
+      continue;
+    }
     if (survey.seen === 0) unseen.push(history);
     // Rows that are asked about at one time have no earlier ones, and that needs no columns of zeros.
     if (survey.seen === 0 && history.events.table === table) continue;
     const chosen = windows ? givenWindows(windows, calendar) : windowsFor(survey.gap, survey.span, calendar);
-    all.push(...historyFeatures(history, survey, history.timed.length > 0 ? chosen : [], calendar));
+    // Today can be a day out of step with a question's past dates, and would then find other rows in a window than they did.
+    const hasWindows = history.timed.length > 0 && name !== linkage.question?.table;
+    all.push(...historyFeatures(history, survey, hasWindows ? chosen : [], calendar));
   }
   const features = bestFeatures(
     all,
@@ -72,6 +83,7 @@ export async function planLinked(
     parents.unseen,
     unseen.filter(({ events }) => events.table !== table),
   );
+  notes.push(...otherTasks);
   if (paths.passedOver > 0)
     notes.push(`The ${plural(paths.passedOver, "farthest way")} to other rows were passed over.`);
   const timed = [...paths.histories.flatMap(({ timed }) => timed), ...paths.parents].filter(
@@ -83,7 +95,13 @@ export async function planLinked(
       : [
           `"${table.name}" has no time, so its features hold all of ${quotedList([...new Set(timed.map(({ table }) => table.name))])}, even rows from after its target was settled. Give it a time in the keys, or ask about the future with a Question cell.`,
         ];
+  const lapsed = without.filter((name) => ![...all, ...features].some((feature) => feature.name === name));
+  if (lapsed.length > 0)
+    warnings.push(
+      `No feature of "${table.name}" is called ${quotedList(lapsed)} any more, so what was unticked may be back under another name. Untick it again under Features.`,
+    );
   return {
+    lapsed,
     features: features.map(({ name, about, history, column }) => ({
       name,
       about,

@@ -1,4 +1,5 @@
 import type { Linkage } from "../keys/key";
+import { FIRST_YEAR } from "../keys/times";
 import { literal, plainIdentifier } from "../sql/quote";
 import { isAge, type Feature } from "./features";
 import type { History, Paths, Visit } from "./paths";
@@ -129,10 +130,13 @@ class FeatureQuery extends Sources {
     const asAge = isAge(column!, this.isTimed && this.calendar);
     // A date that is still to come, such as the day that a customer will leave, was not known yet.
     if (asAge) conditions.push(`${value} < own.${this.cutoff}${column!.type === "date" ? "::date" : ""}`);
+    // Nor was a year that is not over. Times that are plain numbers need not be years.
+    const year = this.calendar ? `year(own.${this.cutoff})` : `own.${this.cutoff}`;
+    if (column!.isYear && this.isTimed) conditions.push(`${year} not between ${FIRST_YEAR} and ${value}`);
     const shown = asAge
       ? this.elapsed(`${value}::timestamp`, `own.${this.cutoff}`)
       : asYears
-        ? `year(own.${this.cutoff}) - ${value}`
+        ? `${year} - ${value}`
         : value;
     return conditions.some(Boolean)
       ? `case when ${conditions.filter(Boolean).join(" and ")} then ${shown} end`

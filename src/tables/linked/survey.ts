@@ -1,8 +1,9 @@
 import { valueAt, type ColumnInfo, type NumericColumn } from "../../runtime/column";
+import { namesYear } from "../keys/check-times";
 import type { Linkage } from "../keys/key";
 import { numbersOf } from "../keys/queries";
 import { namedLikeKey } from "../keys/suggest";
-import { isCalendar } from "../keys/times";
+import { FIRST_YEAR, isCalendar, LAST_YEAR } from "../keys/times";
 import type { TableEngine } from "../types";
 import { attributesOf, type History, type Paths, type Visit } from "./paths";
 import { columnOf, Sources } from "./sources";
@@ -16,6 +17,8 @@ const SPLIT_VALUE = /^(train(ing)?|val|valid|validation|dev|test(ing)?)$/i;
 
 export interface Attribute extends ColumnInfo {
   visit: Visit;
+  /** Set for a parent's column that is named like a year and holds years. */
+  isYear?: boolean;
 }
 
 export interface HistorySurvey {
@@ -26,6 +29,8 @@ export interface HistorySurvey {
   span: number;
   numbers: (Attribute & { largest: number })[];
   categories: (Attribute & { levels: number; common: string[] })[];
+  /** A column of the events' own that says which are for training and which for testing. */
+  split?: string;
 }
 
 /** Without a time, the table's other rows would hand a row its own target, or that of a row held out. */
@@ -39,7 +44,11 @@ function attributesAt(linkage: Linkage, { root }: Paths, visits: Visit[]): Attri
 export async function surveyParents(engine: TableEngine, linkage: Linkage, paths: Paths) {
   if (paths.parents.length === 0) return { columns: [], unseen: [] };
   const sql = new Sources(linkage, paths);
-  const all = attributesAt(linkage, paths, paths.parents);
+  // Beside times that are plain numbers, nothing says whether a date had come.
+  const all = attributesAt(linkage, paths, paths.parents).filter(
+    ({ type }) => !isCalendar(type) || sql.calendar || !sql.isTimed,
+  );
+  const years = all.filter(namesYear);
   const texts = all.filter(({ type }) => type === "text");
   const seen = (visit: Visit, condition: string) => `filter (${condition} and ${sql.sees(visit) ?? "true"})`;
   const aggregates = [
@@ -50,6 +59,10 @@ export async function surveyParents(engine: TableEngine, linkage: Linkage, paths
         (each) => `count(distinct ${each}) ${filter}`,
       );
     }),
+    ...years.map(({ visit, name }) => {
+      const column = columnOf(visit, name);
+      return `2 * count(distinct ${column}) filter (${column} between ${FIRST_YEAR} and ${LAST_YEAR}) - count(distinct ${column})`;
+    }),
   ];
   const list = aggregates.map((aggregate, at) => `${aggregate} as n${at}`).join(", ");
   const found = await numbersOf(engine, sql.query(`select ${list} ${sql.rows()}`));
@@ -58,6 +71,7 @@ export async function surveyParents(engine: TableEngine, linkage: Linkage, paths
     const [levels, rows] = found.slice(paths.parents.length + 2 * at);
     return levels > MAX_LEVELS && levels > rows / 2;
   });
+  for (const [at, column] of years.entries()) column.isYear = found.at(at - years.length)! >= 0;
   return {
     columns: all.filter((column) => !names.includes(column) && !unseen.includes(column.visit)),
     unseen,
@@ -142,14 +156,20 @@ export async function surveyHistory(
       if (Number(share) >= MIN_SHARE) counted[place].common.push(String(value));
     });
   }
+  const surveyed = categories
+    .map((column, at) => ({ ...column, levels: counted[at].levels, common: counted[at].common.sort() }))
+    .filter(({ common }) => common.length > 0);
+  const splits = surveyed.filter(({ common }) => common.every((value) => SPLIT_VALUE.test(value)));
   return {
     seen,
     gap,
     span,
     numbers: numbers.map((column, at) => ({ ...column, largest: largest[at] })),
-    categories: categories
-      .map((column, at) => ({ ...column, levels: counted[at].levels, common: counted[at].common.sort() }))
-      .filter(({ common }) => common.length > 0 && !common.every((value) => SPLIT_VALUE.test(value))),
+    categories: surveyed.filter((column) => !splits.includes(column)),
+    split: splits.find(
+      ({ visit, levels, common }) =>
+        visit === history.events && levels <= 3 && common.some((value) => /^train/i.test(value)),
+    )?.name,
   };
 }
 

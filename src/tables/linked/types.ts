@@ -9,6 +9,8 @@ export interface LinkedPlan {
   features: { name: string; about: string; group: string }[];
   /** How many there would be without the limit. */
   possible: number;
+  /** Unticked names that no feature has any more. */
+  lapsed: string[];
   /** A sentence on what a row can see. */
   sees: string;
   sql: string;

@@ -1,9 +1,9 @@
 import type { ColumnType } from "../../runtime/column";
 import { InputError, plural, quotedList } from "../../runtime/errors";
 import { declareTimes } from "../keys/check-times";
-import { sameTable, type KeyedTable, type Link, type Linkage } from "../keys/key";
+import { sameTable, withoutQuestion, type KeyedTable, type Link, type Linkage } from "../keys/key";
 import { numbersOf, typeIn } from "../keys/queries";
-import { isCalendar, ownTime, tableIn, TimedTables } from "../keys/times";
+import { isCalendar, LAST_YEAR, ownTime, tableIn, TimedTables } from "../keys/times";
 import { literal, plainIdentifier, plainTableRef } from "../sql/quote";
 import { uniqueName } from "../sql/unique-name";
 import type { TableEngine, TableInfo } from "../types";
@@ -13,6 +13,7 @@ import type { Question, QuestionDates, QuestionResult } from "./schema";
 const USUAL_DATES = { least: 5, most: 40 };
 const USUAL_ROWS = 200_000;
 const MAX_ROWS = 20_000_000;
+const DATE_AS_NUMBER = /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/;
 
 function checkColumns(events: TableInfo, { for: owner, time, measure, value }: Question) {
   const lost = [owner, time, measure === "sum" ? value : undefined].find(
@@ -32,7 +33,7 @@ async function linkageWith(
   events: TableInfo,
   time?: string,
 ) {
-  const { tables = [], links = [] } = given ?? {};
+  const { tables = [], links = [] } = given ? withoutQuestion(given) : {};
   const isAmong = tables.some(({ name }) => sameTable(name, events.name));
   if (given && !isAmong)
     throw new InputError(`"${events.name}" is not among the tables of the keys. Tick it there.`);
@@ -127,6 +128,15 @@ export async function askQuestion(
   );
   if (usable === 0)
     throw new InputError(`No row of "${events.name}" has both a "${question.for}" and a time.`);
+
+  if (timeline.type !== "integer" && !question.today && !(last < Date.UTC(LAST_YEAR + 1, 0)))
+    throw new InputError(
+      `"${events.name}" has events after the year ${LAST_YEAR}. Filter them out, or set Today to where the events really end.`,
+    );
+  if (timeline.type === "integer" && [first, last].every((time) => DATE_AS_NUMBER.test(String(time))))
+    throw new InputError(
+      `The times of "${events.name}", such as ${last}, are dates written as numbers, so days cannot be counted. Change their type to date.`,
+    );
 
   const stated = question.today ? timeline.parse(question.today.trim()) : undefined;
   const { complete, today } =

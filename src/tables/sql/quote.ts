@@ -59,6 +59,8 @@ export function tableRef(name: TableName): string {
 /** A table as a user would name it in a query. */
 export function plainTableRef(name: TableName): string {
   const { cell, part } = splitTableName(name);
+  // These are also the names of DuckDB's own catalogs.
+  if (part !== undefined && /^(temp|system)$/i.test(cell)) return tableRef(name);
   return plainIdentifier(cell) + (part === undefined ? "" : `.${plainIdentifier(part)}`);
 }
 

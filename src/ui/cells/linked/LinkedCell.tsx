@@ -70,7 +70,7 @@ export default function LinkedCell({ cell, state, update }: CellViewProps<Cell>)
         {plan && (
           <FeatureList
             features={plan.features}
-            without={cell.without}
+            without={cell.without.filter((name) => !plan.lapsed.includes(name))}
             onChange={(without) => update({ without })}
           />
         )}
