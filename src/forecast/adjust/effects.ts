@@ -5,6 +5,7 @@ import { DAY, timeAt, type Axis } from "../../runtime/forecast/times";
 import { fitArima } from "../arima/fit";
 import { arima } from "../arima/kinds";
 import type { EventCalendar } from "./calendar";
+import { findSpikes } from "./spikes";
 
 /** What one day of an event does. It is null where the history cannot tell. */
 export interface EventEffect {
@@ -36,9 +37,20 @@ function byDay(values: Float64Array, axis: Axis, periods: number[]) {
   };
 }
 
+/** A column for each spike, so that an event which happens to share its day is not credited with it. */
+function spikeColumns(values: Float64Array, period: number, events: { values: Float64Array }[]) {
+  const spikes = findSpikes(values, [period]).map(({ at }) => at);
+  const causes = events.filter(
+    (event) => 2 * spikes.filter((at) => event.values[at]).length > event.values.filter(Boolean).length,
+  );
+  return spikes
+    .filter((at) => !causes.some((event) => event.values[at]))
+    .map((at) => ({ name: `spike ${at}`, values: new Float64Array(values.length).fill(1, at, at + 1) }));
+}
+
 /** Errors that wander and have a season, so that an event is held against the like days around it. */
 function regress(values: Float64Array, regressors: { name: string; values: Float64Array }[], period: number) {
-  if (regressors.length === 0 || values.length < VALUES_AN_EVENT * regressors.length) return [];
+  if (values.length < VALUES_AN_EVENT * regressors.length) return [];
   const D = Number(period > 1 && period <= MAX_SEASON && values.length > 2 * period);
   const params = arima.schema.parse({ p: 1, d: 1, q: 1, P: 0, D, Q: D });
   try {
@@ -58,11 +70,15 @@ export function fitEvents(calendar: EventCalendar, from: number, values: Float64
     name: String(at),
     values: effectsAt({ axis: steps.axis, effects: [{ ...event, effect: 1 }] }, 0, steps.values.length),
   }));
-  const coefficients = regress(
-    multiplies ? steps.values.map(Math.log) : steps.values,
-    columns.filter((column) => column.values.some(Boolean)),
-    steps.period,
-  );
+  const seen = columns.filter((column) => column.values.some(Boolean));
+  const coefficients =
+    seen.length === 0
+      ? []
+      : regress(
+          multiplies ? steps.values.map(Math.log) : steps.values,
+          [...spikeColumns(steps.values, steps.period, seen), ...seen],
+          steps.period,
+        );
   const found = columns.map(({ name }) => coefficients.find(({ term }) => term === name));
   const shown = (effect: number) =>
     Number.isFinite(effect) ? (multiplies ? 100 * Math.expm1(effect) : effect) : null;

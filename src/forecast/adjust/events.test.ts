@@ -50,6 +50,14 @@ test("a holiday's effect is found, forecast, and carried by the file for ten yea
   expect(forecaster.forecast({ history })[2].forecast).toBeCloseTo(110, -1);
 });
 
+test("a holiday is not credited with a spike that once fell on it", async () => {
+  const y = sales((value, day) => (day === "2022-09-05" ? 40 * value : value));
+  const { report } = await runColumns({ t, y }, { ...cell, holidays: "US" });
+  const [{ events, spikes }] = report.series;
+  expect(events.find(({ event }) => /^Labo/.test(event)).effect).toBeCloseTo(0, -1);
+  expect(spikes.map(({ at }) => iso(t[at]))).toEqual(["2022-09-05"]);
+});
+
 test("a closed day is an amount, and the back-test knows it only from its past", async () => {
   const closed = ["2021-03-03", "2022-05-04", "2023-11-15", "2023-11-22"];
   const y = sales((value, day) => (closed.includes(day) ? 0 : value));
