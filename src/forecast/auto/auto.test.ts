@@ -91,3 +91,9 @@ test("a member is unstable if it blows up alone, or takes the blend with it", ()
   };
   expect([unstable(3, 0.2), unstable(3, 0.8), unstable(30, 0.2)]).toEqual([-1, 1, 1]);
 });
+
+test("fast growth is not taken for instability", async () => {
+  const values = Float64Array.from(range(20, (at) => 2 ** at));
+  const { mean } = project((await fit(values, [])).fitted, { values, offset: 0, regressors: [] }, 1);
+  expect(mean[0] / 2 ** 20).toBeCloseTo(1, 0.5);
+});
