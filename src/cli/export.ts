@@ -1,6 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import type { DialectName } from "../export/limits";
+import { toOnnx } from "../export/onnx/to-onnx";
 import { toSql } from "../export/sql/to-sql";
 import { sqlNotes } from "../export/usage";
 import { openExported } from "../notebook/forecast/open";
@@ -42,4 +43,9 @@ export async function exportSql(
     columns: like === undefined ? undefined : await columnsLike(like),
   });
   await save(out, `${written.sql}\n`, sqlNotes(model, dialect, written));
+}
+
+export async function exportOnnx(file: string, out: string) {
+  const { bytes, notes } = toOnnx(await openExportable(file));
+  await save(out, bytes, notes);
 }

@@ -88,6 +88,10 @@ const commands: Record<string, Command> = {
       const { out, table, like } = flags;
       if (!to) throw misuse(this, "Say which format, with --to.");
       if (!out) throw misuse(this, "Say where to write, with --out.");
+      if (to === "onnx") {
+        if (dialect ?? table ?? like) throw misuse(this, "--dialect, --table and --like are for --to sql.");
+        return (await import("./export")).exportOnnx(model, out);
+      }
       if (!dialect) throw misuse(this, `Say which engine, with --dialect ${DIALECTS.join("|")}.`);
       if (!table) throw misuse(this, "Say which table the statement reads, with --table NAME.");
       await (await import("./export")).exportSql(model, out, dialect, table, like);

@@ -1,6 +1,7 @@
 import { quotedName as identifier, quotedText as text } from "../../tables/clickhouse/quote";
 import { chunks } from "../program/expr";
-import { areFloat32, float32Text, lines, type Body, type Dialect, type MakeDialect } from "./dialect";
+import { areFloat32, float32Text } from "../program/floats";
+import { lines, type Body, type Dialect, type MakeDialect } from "./dialect";
 import { PREFIX } from "./plan";
 
 /** A dense layer's weights are copied for each row, so its units go in groups of about so many weights. */

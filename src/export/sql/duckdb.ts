@@ -1,13 +1,6 @@
 import { identifier, literal } from "../../tables/sql/quote";
-import {
-  areFloat32,
-  caseWhen,
-  float32Text,
-  lines,
-  type Body,
-  type Dialect,
-  type MakeDialect,
-} from "./dialect";
+import { areFloat32, float32Text } from "../program/floats";
+import { caseWhen, lines, type Body, type Dialect, type MakeDialect } from "./dialect";
 import { PREFIX } from "./plan";
 
 /** More keys than this are found by their hash. */

@@ -3,15 +3,8 @@ import { UNKNOWN } from "../../runtime/trees/format";
 import { identifier } from "../../tables/sql/quote";
 import { chunks } from "../program/expr";
 import type { Tier, Walk } from "../program/walk";
-import {
-  areFloat32,
-  caseWhen,
-  float32Text,
-  lines,
-  type Body,
-  type Dialect,
-  type MakeDialect,
-} from "./dialect";
+import { areFloat32, float32Text } from "../program/floats";
+import { caseWhen, lines, type Body, type Dialect, type MakeDialect } from "./dialect";
 import { PREFIX } from "./plan";
 
 /** More keys than this are found by halving. */
