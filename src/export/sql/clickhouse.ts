@@ -1,3 +1,4 @@
+import { InputError } from "../../runtime/errors";
 import { quotedName as identifier, quotedText as text } from "../../tables/clickhouse/quote";
 import { chunks } from "../program/expr";
 import { areFloat32, float32Text } from "../program/floats";
@@ -6,6 +7,12 @@ import { PREFIX } from "./plan";
 
 /** A dense layer's weights are copied for each row, so its units go in groups of about so many weights. */
 const MAX_WEIGHTS_AT_ONCE = 4096;
+
+/** ClickHouse nests 64 lambdas, and a stage's own expressions need a few. */
+const MAX_STAGES = 58;
+
+/** A plain constant is printed into the name of every expression around it, which is slow. A subquery is not. */
+const isLongList = (sql: string) => sql.length > 300 && !sql.startsWith("'");
 
 const RESULT = `${PREFIX}r`;
 
@@ -85,6 +92,7 @@ export const clickhouse: MakeDialect = (plan) => {
     joinTexts: (list) => `arrayStringConcat(${list})`,
     characters: (of) => `lengthUTF8(${of})`,
 
+    using: (value, body) => `${map([`[${value}]`], body)}[1]`,
     list: (items) => `[${items.join(", ")}]`,
     concat: (lists) => `arrayConcat(${lists.join(", ")})`,
     at: (list, place) => `${list}[${place}]`,
@@ -103,7 +111,7 @@ export const clickhouse: MakeDialect = (plan) => {
     dense(list, weights) {
       const isSingle = weights.every(areFloat32);
       const groups = chunks(weights, Math.ceil(MAX_WEIGHTS_AT_ONCE / weights[0].length)).map((rows) =>
-        map([`[${rows.map((row) => floats(row.map(isSingle ? float32Text : String))).join(",\n")}]`], (row) =>
+        map([constant(`[${rows.map((row) => floats(row.map(isSingle ? float32Text : String))).join(",\n")}]`)], (row) =>
           overLists("arraySum")(
             [list, row],
             (x, weight) => `${x} * ${isSingle ? `toFloat32(${weight})` : weight}`,
@@ -117,12 +125,16 @@ export const clickhouse: MakeDialect = (plan) => {
     // Each stage is a lambda over lists of one element. An alias would be expanded at each use, and a subquery
     // would add its columns to `*` and keep the work from a distributed table's shards.
     select({ from, columns, renamed }, added) {
+      if (plan.stages.length > MAX_STAGES)
+        throw new InputError(
+          `The model takes ${plan.stages.length} stages, and ClickHouse can nest ${MAX_STAGES}. Use fewer layers, or export it as ONNX.`,
+        );
       const body = plan.stages.reduceRight(
         (inner, stage) =>
           `arrayMap((${stage.map(({ name }) => name).join(", ")}) ->\n${inner},\n${lines(stage.map(({ sql }) => `[${sql}]`))})[1]`,
         `[${added.map(({ value }) => value).join(",\n  ")}]`,
       );
-      const named = [...[...constants].map(([sql, name]) => `${sql} AS ${name}`), `${body} AS ${RESULT}`];
+      const named = [...[...constants].map(([sql, name]) => `${isLongList(sql) ? `(SELECT ${sql})` : sql} AS ${name}`), `${body} AS ${RESULT}`];
       const results = added.map(
         ({ name, finish }, at) => `${finish(`${RESULT}[${at + 1}]`)} AS ${identifier(name)}`,
       );

@@ -71,6 +71,8 @@ export interface Dialect {
   joinTexts(list: string): string;
   characters(text: string): string;
 
+  /** Gives `body` a name for a value that only it uses, often. */
+  using(value: string, body: (name: string) => string): string;
   list(items: string[]): string;
   concat(lists: string[]): string;
   at(list: string, place: string): string;

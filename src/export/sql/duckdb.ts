@@ -75,6 +75,7 @@ export const duckdb: MakeDialect = (plan) => {
     joinTexts: (list) => `coalesce(list_aggregate(${list}, 'string_agg', ''), '')`,
     characters: (text) => `length(${text})`,
 
+    using: (value, body) => body(plan.bind(value)),
     list: (items) => `[${items.join(", ")}]`,
     concat: (lists) => `flatten([${lists.join(", ")}])`,
     at: (list, place) => `${list}[${place}]`,

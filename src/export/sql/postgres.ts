@@ -14,6 +14,10 @@ const MAX_NAME_BYTES = 63;
 /** Products in each turn of a dot product's loop. */
 const UNROLLED = 8;
 
+/** A longer statement takes seconds to compile. */
+const MAX_COMPILED = 4000;
+
+const RESULT = `${PREFIX}r`;
 const TABLE = `${PREFIX}t`;
 const TYPES: Record<string, string> = { integer: "bigint", number: "float8" };
 
@@ -82,6 +86,17 @@ function checkNames(names: string[]) {
     );
 }
 
+/**
+ * PostgreSQL compiles a plan that it expects to be costly, which for a model can take minutes, however few the rows.
+ * Under LIMIT 1 it spreads the cost over the rows of a second branch, which is never reached. Only a table of millions
+ * of rows is then costly enough.
+ */
+const uncompiled = (values: string[], stages: string) => `LATERAL (SELECT (SELECT ARRAY[
+${lines(values)}]
+FROM ${stages}
+WHERE ${PREFIX}once) AS ${RESULT} FROM (SELECT true OFFSET 0) AS one(${PREFIX}once)
+UNION ALL SELECT NULL FROM (SELECT generate_series(1, 1000000000)) AS never LIMIT 1) AS ${PREFIX}result`;
+
 export const postgres: MakeDialect = (plan) => {
   function loop(lists: string[], write: (all: string[]) => [string, string?]) {
     const elements = lists.map(() => plan.variable());
@@ -140,6 +155,7 @@ export const postgres: MakeDialect = (plan) => {
     joinTexts: (list) => `array_to_string(${list}, '')`,
     characters: (of) => `length(${of})`,
 
+    using: (value, body) => body(plan.bind(value)),
     list: (items) => `(ARRAY[${items.join(", ")}])`,
     concat: (lists) =>
       `(${chunks(lists, 24)
@@ -174,15 +190,21 @@ export const postgres: MakeDialect = (plan) => {
       const as = ([name, shown]: [string, string]) =>
         `${TABLE}.${identifier(name)}${name === shown ? "" : ` AS ${identifier(shown)}`}`;
       const own = columns && renamed.length > 0 ? columns.map(as) : [`${TABLE}.*`, ...renamed.map(as)];
-      const results = added.map(({ name, value, finish }) => `${finish(value)} AS ${identifier(name)}`);
       // OFFSET keeps the planner from copying a value's expression to each of its uses.
       const stages = plan.stages
         .flatMap((stage) => chunks(stage, MAX_COLUMNS))
         .map((stage, at) => {
           const values = lines(stage.map(({ name, sql }) => `${sql} AS ${name}`));
-          return `\nCROSS JOIN LATERAL (SELECT\n${values}\n  OFFSET 0) AS ${PREFIX}s${at + 1}`;
-        });
-      return `SELECT ${own.join(", ")},\n${lines(results)}\nFROM ${from} AS ${TABLE}${stages.join("")}`;
+          return `LATERAL (SELECT\n${values}\n  OFFSET 0) AS ${PREFIX}s${at + 1}`;
+        })
+        .join(",\n");
+      const values = added.map(({ value }) => value);
+      const isLarge = stages.length > 0 && stages.length + String(values).length > MAX_COMPILED;
+      const results = added.map(
+        ({ name, value, finish }, at) => `${finish(isLarge ? `${RESULT}[${at + 1}]` : value)} AS ${identifier(name)}`,
+      );
+      const rest = isLarge ? uncompiled(values, stages) : stages;
+      return `SELECT ${own.join(", ")},\n${lines(results)}\nFROM ${from} AS ${TABLE}${rest && `,\n${rest}`}`;
     },
   } satisfies Dialect;
 };

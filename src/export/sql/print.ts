@@ -85,7 +85,7 @@ export function printAll(context: Context, results: Expr[]): string[] {
       case "pick":
         return sql.map([sql.integers(step.places)], (place) => sql.at(named(first), `${place} + 1`));
       case "dense":
-        return sql.dense(named(first), step.weights);
+        return sql.using(print(first), (list) => sql.dense(list, step.weights));
       case "walk":
         return (
           sql.walk?.(named(first), step.walk) ??
