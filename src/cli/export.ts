@@ -3,7 +3,7 @@ import path from "node:path";
 import type { DialectName } from "../export/limits";
 import { toOnnx } from "../export/onnx/to-onnx";
 import { toSql } from "../export/sql/to-sql";
-import { sqlNotes } from "../export/usage";
+import { sqlNotes } from "../export/sql/usage";
 import { openExported } from "../notebook/forecast/open";
 import { InputError } from "../runtime/errors";
 import { FORECASTER_FORMAT } from "../runtime/forecast/file";
@@ -42,7 +42,7 @@ export async function exportSql(
     table,
     columns: like === undefined ? undefined : await columnsLike(like),
   });
-  await save(out, `${written.sql}\n`, sqlNotes(model, dialect, written));
+  await save(out, `${written.sql}\n`, sqlNotes(model, written));
 }
 
 export async function exportOnnx(file: string, out: string) {

@@ -26,3 +26,8 @@ export function sqlProblem(model: ModelFile): string | undefined {
     ? `Layer "${spatial.name}" works along a sequence or an image, and SQL holds only dense nets. Export this net as ONNX.`
     : exportProblem(model);
 }
+
+const STEPS_NOTE =
+  "The training table was made by steps or SQL, which the export does not hold. New rows need the same.";
+
+export const modelNotes = ({ reading }: ModelFile) => (reading?.sources ? [STEPS_NOTE] : []);

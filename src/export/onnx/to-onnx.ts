@@ -2,7 +2,7 @@ import type { ColumnType } from "../../runtime/column";
 import type { ModelFile } from "../../runtime/format";
 import { countUses } from "../program/expr";
 import { programOf } from "../program/program";
-import { onnxNotes } from "../usage";
+import { onnxNotes } from "./usage";
 import { declareInputs, type OnnxInput } from "./columns";
 import { Graph } from "./graph";
 import { preparePrinter } from "./print";

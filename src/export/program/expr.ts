@@ -102,9 +102,7 @@ export const unboundedExp = folding("exp", Math.exp);
 /** Engines recurse over a sum's terms, so a longer sum is one of sums. */
 const MAX_TERMS = 24;
 
-export function add(...terms: Expr[]): Expr {
-  return total(terms);
-}
+export const add = (...terms: Expr[]): Expr => total(terms);
 
 export function total(all: Expr[]): Expr {
   const terms = all.filter((term) => term !== 0);

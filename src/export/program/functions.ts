@@ -26,11 +26,15 @@ import {
 
 /** PostgreSQL fails where a result underflows. e⁻²³⁰ is 10⁻¹⁰⁰, which leaves room for the products that follow. */
 const MAX_EXPONENT = 230;
+const LOG_OF_LARGEST = 709.78;
 
 export const clamp = (x: Expr, low: number, high: number) => min(max(x, low), high);
 export const negate = (x: Expr) => multiply(-1, x);
 export const square = (x: Expr) => multiply(x, x);
-export const exp = (x: Expr) => unboundedExp(max(x, -MAX_EXPONENT));
+/** For x ≤ 0. */
+export const decay = (x: Expr) => unboundedExp(max(x, -MAX_EXPONENT));
+/** PostgreSQL fails where a result overflows, too. */
+export const exp = (x: Expr) => choose(greater(x, LOG_OF_LARGEST), Infinity, decay(x));
 export const cos = (x: Expr) => sin(add(x, Math.PI / 2));
 export const sign = (x: Expr) => choose(greater(x, 0), 1, choose(greater(0, x), -1, 0));
 export const modulo = (x: Expr, by: number) => subtract(x, multiply(by, floor(divide(x, by))));
@@ -53,7 +57,7 @@ function erf(x: Expr): Expr {
     (inner: Expr, coefficient) => multiply(t, add(coefficient, inner)),
     0,
   );
-  return multiply(sign(x), subtract(1, multiply(series, exp(negate(square(max(abs(x), 1e-50)))))));
+  return multiply(sign(x), subtract(1, multiply(series, decay(negate(square(max(abs(x), 1e-50)))))));
 }
 
 const truth = (test: Expr) => choose(test, 1, 0);
@@ -80,7 +84,7 @@ export const functions: Record<FunctionName, (...args: Expr[]) => Expr> = {
   tanh: (x) => subtract(1, divide(2, add(1, boundedExp(multiply(2, x))))),
   erf,
   sigmoid,
-  softplus: (x) => add(max(x, 0), log1p(exp(negate(abs(x))))),
+  softplus: (x) => add(max(x, 0), log1p(decay(negate(abs(x))))),
   relu: (x) => max(x, 0),
   min,
   max,
@@ -109,7 +113,7 @@ export const links: Record<LinkName, (scores: Expr[]) => Expr[]> = {
   identity: (scores) => scores,
   softmax(scores) {
     const largest = largestOf(scores);
-    return toShares(scores.map((score) => exp(subtract(score, largest))));
+    return toShares(scores.map((score) => decay(subtract(score, largest))));
   },
   sigmoid: (scores) => scores.flatMap((score) => [divide(1, add(1, boundedExp(score))), sigmoid(score)]),
 };

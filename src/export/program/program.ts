@@ -6,7 +6,7 @@ import { THRESHOLD_SLACK, withOffsets } from "../../runtime/predict";
 import { exportProblem } from "../limits";
 import { encodeInputs } from "./encodings";
 import { add, atLeast, choose, log, max, multiply, total, type Expr, type ModelColumn } from "./expr";
-import { exp, inverseTransforms, largestOf, toShares } from "./functions";
+import { decay, inverseTransforms, largestOf, toShares } from "./functions";
 import type { Input } from "./inputs";
 import { linearOutputs } from "./linear";
 import { netOutputs } from "./net";
@@ -39,7 +39,7 @@ function blendOutputs({ members, sharpness }: BlendPredictor, inputs: Input[]): 
     );
   });
   const sums = parts[0].map((_, output) => total(parts.map((part) => part[output])));
-  return sharpness ? toShares(sums.map((sum) => exp(multiply(sharpness, log(max(sum, 1e-100)))))) : sums;
+  return sharpness ? toShares(sums.map((sum) => decay(multiply(sharpness, log(max(sum, 1e-100)))))) : sums;
 }
 
 function outputsOf(predictor: Predictor, inputs: Input[], copies = 1): Expr[] {

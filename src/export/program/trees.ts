@@ -7,7 +7,7 @@ import { amountAt, codesOf, comparedCut, comparedValue } from "./splits";
 import { walkedSums } from "./walk";
 
 /** Up to so many splits in all, trees are written out as choices, which people can read. More are slow to plan. */
-const MAX_WRITTEN_SPLITS = 500;
+const MAX_WRITTEN_SPLITS = 200;
 
 /** For each branch, whether a row takes it; and whether the row fits none. They are functions, so that no test is shared. */
 function testsAt(tree: Tree, node: number, input: Input): { takes(branch: number): Expr; fitsNone(): Expr } {
@@ -58,7 +58,7 @@ const isFork = (rule: Tree["value"][0]) => typeof rule === "object" && !Array.is
 /** `copies` is the number of such predictors that the model holds. */
 export function treeOutputs({ base, link, trees }: TreesPredictor, inputs: Input[], copies = 1): Expr[] {
   const splits = trees.reduce((count, { test }) => count + test.filter((each) => each >= 0).length, 0);
-  const isWritten = splits * copies <= MAX_WRITTEN_SPLITS || trees.some(({ value }) => value.some(isFork));
+  const isWritten = splits * copies * (link === "shares" ? base.length : 1) <= MAX_WRITTEN_SPLITS || trees.some(({ value }) => value.some(isFork));
   const added = isWritten
     ? base.map((_, output) => total(trees.map((tree) => writtenTree(tree, inputs, output))))
     : walkedSums(trees, inputs, base.length);

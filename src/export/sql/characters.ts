@@ -20,25 +20,20 @@ export const spaces = (sql: Dialect) => SPACES.map((range) => range.map(sql.code
 export const trim = (sql: Dialect, text: string) =>
   sql.replace(text, `^[${spaces(sql)}]+|[${spaces(sql)}]+$`, "");
 
-let assigned: string[] | undefined;
+let everything: string | undefined;
 
-/** Every character that Unicode has assigned, but for private ones. */
-export function allCharacters(): string[] {
-  const isAssigned = /[^\p{Cn}\p{Co}\p{Cs}]/u;
-  return (assigned ??= Array.from({ length: 0xe1000 }, (_, code) => String.fromCodePoint(code)).filter(
-    (each) => isAssigned.test(each),
-  ));
-}
+/** All code points in order, but for the surrogates and the planes of private use. */
+export const allCharacters = () =>
+  (everything ??= Array.from({ length: 0xe1000 / 0x800 }, (_, block) =>
+    block === 0xd800 / 0x800
+      ? ""
+      : String.fromCodePoint(...Array.from({ length: 0x800 }, (_, at) => block * 0x800 + at)),
+  ).join(""));
 
-/** The inside of a class of the characters that pass a test. Engines' own classes follow other versions of Unicode. */
-export function classOf(sql: Dialect, pattern: RegExp): string {
-  const ranges: number[][] = [];
-  for (const character of allCharacters()) {
-    if (!pattern.test(character)) continue;
-    const code = character.codePointAt(0)!;
-    if (ranges.at(-1)?.at(-1) === code - 1) ranges.at(-1)![1] = code;
-    else ranges.push([code]);
-  }
-  const write = (code: number) => (code < 0x80 ? sql.codePoint(code) : String.fromCodePoint(code));
-  return ranges.map((range) => range.map(write).join("-")).join("");
+/** The inside of a class of the characters that match. Engines' own classes follow other versions of Unicode. */
+export function classOf(sql: Dialect, { source }: RegExp): string {
+  const write = (character: string) =>
+    character < "\x80" ? sql.codePoint(character.charCodeAt(0)) : character;
+  const runs = allCharacters().match(new RegExp(`(?:${source})+`, "gu")) ?? [];
+  return runs.map((run) => [...new Set([[...run][0], [...run].at(-1)!])].map(write).join("-")).join("");
 }

@@ -2,7 +2,7 @@ import { InputError } from "../../runtime/errors";
 import { quotedName as identifier, quotedText as text } from "../../tables/clickhouse/quote";
 import { chunks } from "../program/expr";
 import { areFloat32, float32Text } from "../program/floats";
-import { lines, type Body, type Dialect, type MakeDialect } from "./dialect";
+import { inList, lines, type Body, type Dialect, type MakeDialect } from "./dialect";
 import { PREFIX } from "./plan";
 
 /** A dense layer's weights are copied for each row, so its units go in groups of about so many weights. */
@@ -64,6 +64,7 @@ export const clickhouse: MakeDialect = (plan) => {
     toInteger: (x) => `toInt32(${x})`,
     toFloat: (x) => `toFloat64(${x})`,
     choose: (test, then, otherwise) => `if(${test}, ${then}, ${otherwise})`,
+    among: inList,
     // Its own `exp` and `log` are approximations.
     exp: (x) => `pow(${Math.E}, ${x})`,
     log: (x) => `(log2(${x}) * ${Math.LN2})`,
@@ -111,11 +112,13 @@ export const clickhouse: MakeDialect = (plan) => {
     dense(list, weights) {
       const isSingle = weights.every(areFloat32);
       const groups = chunks(weights, Math.ceil(MAX_WEIGHTS_AT_ONCE / weights[0].length)).map((rows) =>
-        map([constant(`[${rows.map((row) => floats(row.map(isSingle ? float32Text : String))).join(",\n")}]`)], (row) =>
-          overLists("arraySum")(
-            [list, row],
-            (x, weight) => `${x} * ${isSingle ? `toFloat32(${weight})` : weight}`,
-          ),
+        map(
+          [constant(`[${rows.map((row) => floats(row.map(isSingle ? float32Text : String))).join(",\n")}]`)],
+          (row) =>
+            overLists("arraySum")(
+              [list, row],
+              (x, weight) => `${x} * ${isSingle ? `toFloat32(${weight})` : weight}`,
+            ),
         ),
       );
       plan.listed = Math.max(plan.listed, 4 * MAX_WEIGHTS_AT_ONCE);
@@ -134,7 +137,10 @@ export const clickhouse: MakeDialect = (plan) => {
           `arrayMap((${stage.map(({ name }) => name).join(", ")}) ->\n${inner},\n${lines(stage.map(({ sql }) => `[${sql}]`))})[1]`,
         `[${added.map(({ value }) => value).join(",\n  ")}]`,
       );
-      const named = [...[...constants].map(([sql, name]) => `${isLongList(sql) ? `(SELECT ${sql})` : sql} AS ${name}`), `${body} AS ${RESULT}`];
+      const named = [
+        ...[...constants].map(([sql, name]) => `${isLongList(sql) ? `(SELECT ${sql})` : sql} AS ${name}`),
+        `${body} AS ${RESULT}`,
+      ];
       const results = added.map(
         ({ name, finish }, at) => `${finish(`${RESULT}[${at + 1}]`)} AS ${identifier(name)}`,
       );

@@ -109,6 +109,6 @@ export function readFreeText(context: Context, column: ModelColumn): string {
   const text = plan.bind(trim(sql, textOf(context, column)));
   const words = column.missing ?? [];
   return words.length > 0
-    ? plan.bind(sql.choose(`${text} IN (${words.map(sql.text).join(", ")})`, "''", text))
+    ? plan.bind(sql.choose(sql.among(text, words.map(sql.text)), "''", text))
     : text;
 }

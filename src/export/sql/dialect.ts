@@ -42,6 +42,7 @@ export interface Dialect {
   toInteger(x: string): string;
   toFloat(x: string): string;
   choose(test: string, then: string, otherwise: string): string;
+  among(x: string, constants: string[]): string;
   exp(x: string): string;
   log(x: string): string;
   fround(x: string): string;
@@ -98,5 +99,7 @@ export type MakeDialect = (plan: Plan) => Dialect;
 /** As DuckDB and PostgreSQL write a choice. */
 export const caseWhen = (test: string, then: string, otherwise: string) =>
   `CASE WHEN ${test} THEN ${then} ELSE ${otherwise} END`;
+
+export const inList = (x: string, constants: string[]) => `(${x} IN (${constants.join(", ")}))`;
 
 export const lines = (items: string[], indent = "  ") => items.map((item) => indent + item).join(",\n");

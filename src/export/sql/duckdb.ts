@@ -13,6 +13,9 @@ function number(value: number): string {
   return value < 0 ? `(${text})` : text;
 }
 
+/** A long IN would become a join, which is slow to plan. */
+const among = (x: string, constants: string[]) => `list_contains([${constants.join(", ")}], ${x})`;
+
 const floats = (values: number[]) =>
   areFloat32(values) ? `'[${values.map(float32Text)}]'::FLOAT[]::DOUBLE[]` : `'[${values}]'::DOUBLE[]`;
 
@@ -45,13 +48,14 @@ export const duckdb: MakeDialect = (plan) => {
     toInteger: (x) => `CAST(${x} AS INTEGER)`,
     toFloat: (x) => `CAST(${x} AS DOUBLE)`,
     choose: caseWhen,
+    among,
     exp: (x) => `exp(${x})`,
     log: (x) => `ln(${x})`,
     fround: (x) => `CAST(${x} AS FLOAT)::DOUBLE`,
     position: (x, values) => `coalesce(list_position(${floats(values)}, ${x}), 0)`,
 
     asNumber: (column, words) =>
-      `CAST(${words.length > 0 ? caseWhen(`CAST(${column} AS VARCHAR) IN (${words.map(literal).join(", ")})`, "NULL", column) : column} AS DOUBLE)`,
+      `CAST(${words.length > 0 ? caseWhen(among(`CAST(${column} AS VARCHAR)`, words.map(literal)), "NULL", column) : column} AS DOUBLE)`,
     asTime: (column) => `floor(epoch_us(${column}) / 1000e0)`,
     asText: (column) => `CAST(${column} AS VARCHAR)`,
     typeName: (column) => `typeof(${column})`,

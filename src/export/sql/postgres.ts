@@ -4,7 +4,7 @@ import { identifier } from "../../tables/sql/quote";
 import { chunks } from "../program/expr";
 import type { Tier, Walk } from "../program/walk";
 import { areFloat32, float32Text } from "../program/floats";
-import { caseWhen, lines, type Body, type Dialect, type MakeDialect } from "./dialect";
+import { caseWhen, inList, lines, type Body, type Dialect, type MakeDialect } from "./dialect";
 import { PREFIX } from "./plan";
 
 /** More keys than this are found by halving. */
@@ -117,6 +117,7 @@ export const postgres: MakeDialect = (plan) => {
     toInteger: (x) => `CAST(${x} AS int)`,
     toFloat: (x) => `CAST(${x} AS float8)`,
     choose: caseWhen,
+    among: inList,
     exp: (x) => `exp(${x})`,
     log: (x) => `ln(${x})`,
     fround: (x) => `CAST(${x} AS float4)::float8`,
@@ -201,7 +202,8 @@ export const postgres: MakeDialect = (plan) => {
       const values = added.map(({ value }) => value);
       const isLarge = stages.length > 0 && stages.length + String(values).length > MAX_COMPILED;
       const results = added.map(
-        ({ name, value, finish }, at) => `${finish(isLarge ? `${RESULT}[${at + 1}]` : value)} AS ${identifier(name)}`,
+        ({ name, value, finish }, at) =>
+          `${finish(isLarge ? `${RESULT}[${at + 1}]` : value)} AS ${identifier(name)}`,
       );
       const rest = isLarge ? uncompiled(values, stages) : stages;
       return `SELECT ${own.join(", ")},\n${lines(results)}\nFROM ${from} AS ${TABLE}${rest && `,\n${rest}`}`;

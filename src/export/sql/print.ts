@@ -23,7 +23,7 @@ function elementwise(sql: Dialect, step: Step): ((args: string[]) => string) | u
   if (op in FUNCTIONS) return (args) => `${FUNCTIONS[op]}(${args.join(", ")})`;
   if (op === "exp" || op === "log" || op === "fround") return ([x]) => sql[op](x);
   if (op === "if") return ([test, then, otherwise]) => sql.choose(test, then, otherwise);
-  if (step.op === "among") return ([x]) => `(${x} IN (${step.values.map(sql.number).join(", ")}))`;
+  if (step.op === "among") return ([x]) => sql.among(x, step.values.map(sql.number));
   return undefined;
 }
 

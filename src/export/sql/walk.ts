@@ -32,9 +32,15 @@ export function walkInLists({ sql, plan }: Context, slots: string, width: number
     const share = field(sql.numbers(tier.share));
     const isUnknown = (walker: string) => `${x(walker)} = ${UNKNOWN}`;
     return sql.using(walkers, (list) => {
-      const parting = sql.filter([list], (walker) => `${walker} > 0 AND ${isUnknown(walker)} AND ${share(walker)} > 0`);
+      const parting = sql.filter(
+        [list],
+        (walker) => `${walker} > 0 AND ${isUnknown(walker)} AND ${share(walker)} > 0`,
+      );
       return sql.concat([
-        advance(list, (walker) => `${halfWeightOf(walker)} * (1 - ${sql.choose(isUnknown(walker), share(walker), "0")})`),
+        advance(
+          list,
+          (walker) => `${halfWeightOf(walker)} * (1 - ${sql.choose(isUnknown(walker), share(walker), "0")})`,
+        ),
         sql.map([parting], (walker) => `${second(walker)} + ${halfWeightOf(walker)} * ${share(walker)}`),
       ]);
     });

@@ -24,7 +24,9 @@ function foldings(alphabet: Set<string>): Entry[] {
         alphabet.has(each) ? each : [LETTER, SIGN, MARK, /\d/].findIndex((kind) => kind.test(each)),
       )
       .join(" ");
-  return allCharacters().flatMap((character): Entry[] => {
+  return [
+    ...(allCharacters().match(/[\p{Changes_When_NFKC_Casefolded}\p{Changes_When_Lowercased}]/gu) ?? []),
+  ].flatMap((character): Entry[] => {
     if (character < "\x80" || character === "Σ") return [];
     const folded = character.normalize("NFKC").toLowerCase();
     return folded === character || kindsOf(folded) === kindsOf(character) ? [] : [[character, folded]];

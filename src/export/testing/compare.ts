@@ -23,7 +23,8 @@ export function largestDifference(expected, valuesOf) {
     (column.codes ?? column.values).forEach((_, row) => {
       const [wanted, got] = [valueAt(column, row), labelOf(values[row], column.type)];
       const off = column.type === "number" ? Math.abs(got - wanted) / Math.max(1, Math.abs(wanted)) : NaN;
-      const difference = got === wanted ? 0 : Number.isNaN(off) ? Infinity : off;
+      const difference =
+        got === wanted || got === column.values?.[row] ? 0 : Number.isNaN(off) ? Infinity : off;
       if (difference > worst.difference) worst = { difference, column: column.name, row, wanted, got };
     });
   }

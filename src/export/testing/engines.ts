@@ -56,6 +56,19 @@ export function clickHouseTable(name, columns) {
   return { table: quote(name), fields: fields.join(), data: Buffer.concat(cells.flat()) };
 }
 
+/** With no other settings than the export asks for. */
+export async function runInClickHouse(url, { sql, limits }) {
+  const settings = new URLSearchParams({
+    ...limits,
+    default_format: "CSVWithNames",
+    wait_end_of_query: 1,
+  });
+  const response = await fetch(`${url}/?${settings}`, { method: "POST", body: sql });
+  const text = await response.text();
+  if (!response.ok) throw new Error(text.slice(0, 2000));
+  return parseCsv(text);
+}
+
 /** Each starts an engine that can `load` columns as a table, and `run` an export to get its `names` and `rows`. */
 export const engines = {
   async duckdb() {
@@ -90,17 +103,7 @@ export const engines = {
         await query(`CREATE TABLE ${table} (${fields}) ENGINE = TinyLog`);
         await query(`INSERT INTO ${table} FORMAT RowBinary`, data);
       },
-      async run({ sql, limits }) {
-        const settings = new URLSearchParams({
-          ...limits,
-          default_format: "CSVWithNames",
-          wait_end_of_query: 1,
-        });
-        const response = await fetch(`${url}/?${settings}`, { method: "POST", body: sql });
-        const text = await response.text();
-        if (!response.ok) throw new Error(text.slice(0, 2000));
-        return parseCsv(text);
-      },
+      run: (written) => runInClickHouse(url, written),
       stop,
     };
   },

@@ -4,6 +4,7 @@ import { beforeAll, expect, test } from "vitest";
 import { loadModel } from "../../runtime";
 import { activations } from "../activations";
 import { layerKinds } from "../layers/registry";
+import { flatten, netsWith, signal } from "./testing/every-layer";
 import { coded, modelWith, number, ROWS } from "./testing/models";
 import { toTfjs } from "./tfjs";
 
@@ -35,43 +36,8 @@ async function expectSameOutputs(file) {
   );
 }
 
-const flatten = { kind: "flatten" };
-const signal = { kind: "reshape", shape: [10, 2] };
-const image = { kind: "reshape", shape: [4, 5, 1] };
-const merged = (kind) => [
-  [
-    { ...signal, name: "a" },
-    { kind: "conv1d", filters: 2, name: "b" },
-    { kind, inputs: ["a", "b"] },
-  ],
-];
-const convolved = (kind, before) =>
-  [{}, { size: 2, stride: 2 }, { padding: "valid", stride: 2 }].map((more) => [
-    before,
-    { kind, filters: 3, activation: "tanh", ...more },
-  ]);
-const pooled = (kind, before) =>
-  [{}, { mode: "average", size: 3, stride: 1 }].map((more) => [before, { kind, ...more }]);
-const anyRank = (kind) => [[{ kind }], [signal, { kind }], [{ kind: "reshape", shape: [2, 2, 5] }, { kind }]];
-
-const NETS = {
-  bins: [[{ kind: "bins", bins: 4 }]],
-  dense: [[{ kind: "dense", units: 5 }]],
-  add: merged("add"),
-  concatenate: merged("concatenate"),
-  conv1d: convolved("conv1d", signal),
-  conv2d: convolved("conv2d", image),
-  pool1d: pooled("pool1d", signal),
-  pool2d: pooled("pool2d", image),
-};
-
 test.each(Object.keys(layerKinds))("TensorFlow.js gives the same outputs through %s", async (kind) => {
-  if (layerKinds[kind].readsCodes) {
-    for (const features of [[number("x0"), number("x1"), coded("c"), coded("d")], [coded("c")]])
-      await expectSameOutputs(modelWith([{ kind, size: 3 }], { features }));
-  } else
-    for (const layers of NETS[kind] ?? anyRank(kind))
-      await expectSameOutputs(modelWith([...layers, flatten]));
+  for (const net of netsWith(kind)) await expectSameOutputs(net);
 });
 
 test.each(Object.keys(activations).filter((name) => name !== "formula"))(

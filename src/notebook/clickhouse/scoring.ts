@@ -1,5 +1,5 @@
 import { toSql } from "../../export/sql/to-sql";
-import { sqlNotes } from "../../export/usage";
+import { sqlNotes } from "../../export/sql/usage";
 import type { ColumnInfo } from "../../runtime/column";
 import type { ModelFile } from "../../runtime/format";
 import { parseSelect, sourceOf, wholeTableOf } from "../../tables/clickhouse/query";
@@ -21,7 +21,7 @@ export function scoringOf(model: ModelFile, query: string, columns: ColumnInfo[]
   return {
     added: all.added,
     preview: { query: few.select, limits: few.limits },
-    notes: sqlNotes(model, "clickhouse", all),
+    notes: sqlNotes(model, all),
     statement: `CREATE TABLE ${plainName(into)} ENGINE = MergeTree ORDER BY tuple() AS\n${all.sql};\n`,
   };
 }

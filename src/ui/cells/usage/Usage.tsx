@@ -4,25 +4,40 @@ import { IconButton } from "../../widgets/Button";
 import { CopyButton } from "../../widgets/CopyButton";
 import "./Usage.css";
 
-/** For the cell of this name, which was exported last. */
-export const useUsage = create<{ cell?: string; lines?: string }>(() => ({}));
+interface Shown {
+  cell: string;
+  heading: string;
+  lines: string;
+  notes?: string[];
+}
+
+/** For the cell that was exported last. */
+const useUsage = create<{ shown?: Shown }>(() => ({}));
+
+export const showUsage = (shown: Shown) => useUsage.setState({ shown });
 
 export function Usage({ cell }: { cell: string }) {
-  const lines = useUsage((usage) => (usage.cell === cell ? usage.lines : undefined));
-  if (!lines) return null;
+  const shown = useUsage(({ shown }) => (shown?.cell === cell ? shown : undefined));
+  if (!shown) return null;
+  const { heading, lines, notes = [] } = shown;
   return (
     <div className="usage" role="group" aria-label="How to use the model">
       <div className="row">
-        <strong>Use it in any browser or Node program</strong>
+        <strong>{heading}</strong>
         <span className="spacer" />
         <CopyButton text={lines} />
         <IconButton
           icon={X}
           label="Hide these lines"
-          onClick={() => useUsage.setState({ cell: undefined })}
+          onClick={() => useUsage.setState({ shown: undefined })}
         />
       </div>
       <pre>{lines}</pre>
+      {notes.map((note) => (
+        <p key={note} className="small">
+          {note}
+        </p>
+      ))}
     </div>
   );
 }

@@ -2,7 +2,7 @@ import type { ForecasterFile } from "../../../runtime/forecast/file";
 import type { ModelFile } from "../../../runtime/format";
 import { download } from "../../download";
 import { showFailure } from "../../widgets/Toasts";
-import { useUsage } from "./Usage";
+import { showUsage } from "./Usage";
 import { usageLines } from "./usage-lines";
 
 /** Downloads the JSON, and has the cell show the lines that use it. */
@@ -10,7 +10,7 @@ export function exportModel(cell: string, model: ModelFile | ForecasterFile) {
   const file = `${cell}.model.json`;
   try {
     download(file, new Blob([JSON.stringify(model)], { type: "application/json" }));
-    useUsage.setState({ cell, lines: usageLines(file, model) });
+    showUsage({ cell, heading: "Use it in any browser or Node program", lines: usageLines(file, model) });
   } catch (error) {
     showFailure(`Could not export "${file}".`, error);
   }

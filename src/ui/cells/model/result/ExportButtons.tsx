@@ -1,4 +1,6 @@
-import { Binary, ChevronDown, Download, FileArchive } from "lucide-react";
+import { Binary, ChevronDown, Database, Download, FileArchive, Workflow } from "lucide-react";
+import { useState } from "react";
+import { exportProblem, sqlProblem } from "../../../../export/limits";
 import { tfjsProblem } from "../../../../nets/export/limits";
 import type { ModelFile } from "../../../../runtime/format";
 import { download } from "../../../download";
@@ -6,6 +8,8 @@ import { Button } from "../../../widgets/Button";
 import { Menu, MenuItem } from "../../../widgets/Menu";
 import { showFailure } from "../../../widgets/Toasts";
 import { exportModel } from "../../usage/export-model";
+import { showUsage } from "../../usage/Usage";
+import { SqlDialog } from "./SqlDialog";
 
 interface ExportProps {
   name: string;
@@ -21,6 +25,16 @@ async function save(file: string, write: () => Promise<Blob>) {
 }
 
 export function ExportButtons({ name, model }: ExportProps) {
+  const [asksForSql, setAsksForSql] = useState(false);
+  const [notOnnx, notSql] = [exportProblem(model), sqlProblem(model)];
+  async function onnx() {
+    const { toOnnx } = await import("../../../../export/onnx/to-onnx");
+    const { onnxLines } = await import("../../../../export/onnx/usage");
+    const written = toOnnx(model);
+    const lines = onnxLines(`${name}.onnx`, written);
+    showUsage({ cell: name, heading: "Use it in Python, or any ONNX runtime", lines, notes: written.notes });
+    return new Blob([written.bytes]);
+  }
   return (
     <div className="export-buttons">
       <Button
@@ -30,7 +44,34 @@ export function ExportButtons({ name, model }: ExportProps) {
       >
         Export model
       </Button>
-      {model.predictor.kind === "net" && <NetFormats name={name} model={model} />}
+      <Menu
+        align="end"
+        trigger={(props) => (
+          <Button
+            icon={ChevronDown}
+            aria-label="Other export formats"
+            title="Other export formats"
+            {...props}
+          />
+        )}
+      >
+        <MenuItem
+          icon={Database}
+          label="SQL…"
+          help={notSql ?? "One SELECT that predicts in DuckDB, PostgreSQL or ClickHouse."}
+          disabled={notSql !== undefined}
+          onSelect={() => setAsksForSql(true)}
+        />
+        <MenuItem
+          icon={Workflow}
+          label="ONNX"
+          help={notOnnx ?? "For Python, Java, C# and other languages."}
+          disabled={notOnnx !== undefined}
+          onSelect={() => void save(`${name}.onnx`, onnx)}
+        />
+        {model.predictor.kind === "net" && <NetFormats name={name} model={model} />}
+      </Menu>
+      {asksForSql && <SqlDialog name={name} model={model} onClose={() => setAsksForSql(false)} />}
     </div>
   );
 }
@@ -40,17 +81,7 @@ function NetFormats({ name, model }: ExportProps) {
   const binary = async () => (await import("../../../../nets/export/safetensors")).toSafetensors(model);
   const tfjs = async () => (await import("../../../../nets/export/tfjs")).toTfjs(model);
   return (
-    <Menu
-      align="end"
-      trigger={(props) => (
-        <Button
-          icon={ChevronDown}
-          aria-label="Other export formats"
-          title="Other export formats"
-          {...props}
-        />
-      )}
-    >
+    <>
       <MenuItem
         icon={Binary}
         label="Binary weights"
@@ -64,6 +95,6 @@ function NetFormats({ name, model }: ExportProps) {
         disabled={problem !== undefined}
         onSelect={() => void save(`${name}.tfjs.zip`, tfjs)}
       />
-    </Menu>
+    </>
   );
 }
