@@ -58,7 +58,9 @@ const isFork = (rule: Tree["value"][0]) => typeof rule === "object" && !Array.is
 /** `copies` is the number of such predictors that the model holds. */
 export function treeOutputs({ base, link, trees }: TreesPredictor, inputs: Input[], copies = 1): Expr[] {
   const splits = trees.reduce((count, { test }) => count + test.filter((each) => each >= 0).length, 0);
-  const isWritten = splits * copies * (link === "shares" ? base.length : 1) <= MAX_WRITTEN_SPLITS || trees.some(({ value }) => value.some(isFork));
+  const isWritten =
+    splits * copies * (link === "shares" ? base.length : 1) <= MAX_WRITTEN_SPLITS ||
+    trees.some(({ value }) => value.some(isFork));
   const added = isWritten
     ? base.map((_, output) => total(trees.map((tree) => writtenTree(tree, inputs, output))))
     : walkedSums(trees, inputs, base.length);

@@ -108,7 +108,5 @@ export function readFreeText(context: Context, column: ModelColumn): string {
   const { sql, plan } = context;
   const text = plan.bind(trim(sql, textOf(context, column)));
   const words = column.missing ?? [];
-  return words.length > 0
-    ? plan.bind(sql.choose(sql.among(text, words.map(sql.text)), "''", text))
-    : text;
+  return words.length > 0 ? plan.bind(sql.choose(sql.among(text, words.map(sql.text)), "''", text)) : text;
 }

@@ -191,14 +191,15 @@ export const postgres: MakeDialect = (plan) => {
       const as = ([name, shown]: [string, string]) =>
         `${TABLE}.${identifier(name)}${name === shown ? "" : ` AS ${identifier(shown)}`}`;
       const own = columns && renamed.length > 0 ? columns.map(as) : [`${TABLE}.*`, ...renamed.map(as)];
-      // OFFSET keeps the planner from copying a value's expression to each of its uses.
+      // OFFSET keeps the planner from copying a value's expression to each of its uses. Joined by
+      // commas, a dozen stages would go to its genetic search, which finds no order for them.
       const stages = plan.stages
         .flatMap((stage) => chunks(stage, MAX_COLUMNS))
         .map((stage, at) => {
           const values = lines(stage.map(({ name, sql }) => `${sql} AS ${name}`));
           return `LATERAL (SELECT\n${values}\n  OFFSET 0) AS ${PREFIX}s${at + 1}`;
         })
-        .join(",\n");
+        .join("\nCROSS JOIN ");
       const values = added.map(({ value }) => value);
       const isLarge = stages.length > 0 && stages.length + String(values).length > MAX_COMPILED;
       const results = added.map(

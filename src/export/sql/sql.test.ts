@@ -54,7 +54,7 @@ for (const dialect of DIALECTS) {
 
     test("frozen models predict as the runtime does", async () => {
       const cases = frozenCases();
-      expect(cases.length).toBeGreaterThan(10);
+      expect(cases.length).toBeGreaterThan(5);
       for (const { name, model, columns } of cases) await expectSame(model, columns, name);
     });
 

@@ -12,7 +12,7 @@ const TRUTHS = { t: true, 1: true, true: true, f: false, 0: false, false: false 
 function labelOf(value, type) {
   if (type === "boolean") return TRUTHS[value];
   if (type === "date") return new Date(value).toISOString().slice(0, 10);
-  return type === "text" ? value : Number(value);
+  return type === "text" ? value : Number(value === "inf" ? Infinity : value);
 }
 
 /** The largest difference from the runtime's columns, relative where a value is above 1. Another label is infinitely far. */
