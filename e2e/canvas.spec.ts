@@ -334,6 +334,8 @@ test("design a net: branch and merge, see the runs side by side, go back to the 
   await trainAgain(3);
   await expect(runs.first()).toContainText("Epochs: 2");
   await expect(net.getByRole("figure", { name: "Curves of the runs" })).toContainText("Run 1Run 2Run 3");
+  await button(net.getByRole("table", { name: "Runs" }), "Run").click();
+  await expect(runs.last()).toContainText("Epochs: 2");
   await saved(page);
   await page.reload();
 

@@ -6,7 +6,7 @@ export const NOTEBOOK_VERSION = 2;
 /** A reader of version 1 refuses any other field that it does not know. These it would pass over, and give other rows. */
 const SINCE_VERSION_2 = {
   options: ["aligned", "limits", "missingCodes"],
-  step: ["dates", "unordered"],
+  step: ["dates", "ignoreCase", "unordered"],
 };
 
 const setsAny = (part: object, fields: string[]) =>

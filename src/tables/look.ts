@@ -1,3 +1,4 @@
+import type { ColumnInfo } from "../runtime/column";
 import { toDoubles } from "./convert/from-database";
 import type { SqlColumn } from "./convert/sql-types";
 import type { Database } from "./database";
@@ -6,6 +7,7 @@ import { finiteSql } from "./steps/columns/exact";
 import { resultName } from "./steps/columns/result";
 import { conditionSql } from "./steps/conditions";
 import { findColumn } from "./steps/find-column";
+import { caselessSql } from "./steps/rows/sort";
 import type { Look, TableName } from "./types";
 
 // A look is a list of row numbers, so that sorting a long table copies none of its values.
@@ -18,7 +20,10 @@ function withRowIds(name: TableName, columns: SqlColumn[]) {
   return { id, from };
 }
 
-/** The numbers of a look's rows, in its order. Ties and missing values go as in the sort step. */
+const sortKey = (column: ColumnInfo) =>
+  column.type === "text" ? caselessSql(identifier(column.name)) : finiteSql(column);
+
+/** The numbers of a look's rows, in its order, which is that of a sort step that ignores case. */
 export function rowsOfLook(
   db: Database,
   name: TableName,
@@ -30,7 +35,7 @@ export function rowsOfLook(
     ? matching.map((each) => conditionSql(each, columns)).join(" or ") || "false"
     : "true";
   const order = sort
-    ? `order by ${finiteSql(findColumn(columns, sort.column))} ${sort.direction === "desc" ? "desc" : "asc"}, ${id}`
+    ? `order by ${sortKey(findColumn(columns, sort.column))} ${sort.direction === "desc" ? "desc" : "asc"}, ${id}`
     : "";
   return toDoubles(db.query(`select ${id}::double from ${from} where ${where} ${order}`).getChildAt(0)!);
 }

@@ -287,3 +287,21 @@ test.each([
 ])("%s under %s is called %s", (column, aggregate, title) => {
   expect(measureTitle(column, aggregate)).toBe(title);
 });
+
+test("months and weekdays stand in the calendar's order, unless a summary has one of its own", async () => {
+  const barsOf = async (names, fields = {}) =>
+    (
+      await draw(`select unnest(${JSON.stringify(names).replaceAll('"', "'")}) as k`, {
+        chart: "bar",
+        ...fields,
+      })
+    ).x.categories;
+  expect(await barsOf(["Fri", "Mon", "Sun", "Fri", null])).toEqual(["Mon", "Fri", "Sun", "(missing)"]);
+  expect(await barsOf(["April", "January", "May"])).toEqual(["January", "April", "May"]);
+  expect(await barsOf(["May", "January", "April"])).toEqual(["May", "January", "April"]);
+  expect(await barsOf(["May", "April", "March"], { top: 3, sort: "label" })).toEqual([
+    "March",
+    "April",
+    "May",
+  ]);
+});

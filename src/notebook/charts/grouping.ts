@@ -1,5 +1,6 @@
 import { valueAt, type NumericColumn } from "../../runtime/column";
 import { identifier, literal } from "../../tables/sql/quote";
+import { calendarPlaces } from "../../tables/steps/dates/parts";
 import type { ColumnProfile } from "../../tables/types";
 import type { Axis, Position } from "./data";
 import { isLabel, isTime, numberAxis, numberSql, type Source } from "./source";
@@ -21,7 +22,15 @@ export interface Grouping {
   widths?: number[];
 }
 
-export const naturally = new Intl.Collator("en", { numeric: true }).compare;
+const naturally = new Intl.Collator("en", { numeric: true }).compare;
+
+/** Compares any two of these labels: months and weekdays by the calendar, and others by the alphabet. */
+export function labelOrder(labels: string[]): (a: string, b: string) => number {
+  const places = calendarPlaces(labels);
+  if (!places) return naturally;
+  const placeOf = (label: string) => places[labels.indexOf(label)] ?? Infinity;
+  return (a, b) => placeOf(a) - placeOf(b);
+}
 
 export function labelled(sql: string, title: string, labels: string[]): Grouping {
   const axis: Axis = { title, scale: "category", categories: labels };
@@ -51,9 +60,15 @@ export async function byCategory(
   }));
   // A table with one row a category is a summary, and its order was probably chosen.
   const isSummary = column.distinct + column.missing === source.rowCount;
+  const compare = labelOrder(found.map(({ text }) => text));
+  // But no one wants April first, as a Group step leaves it.
+  const isAlphabetical = found
+    .toSorted((a, b) => a.firstRow - b.firstRow)
+    .every(({ rank }, at) => rank === at + 1);
+  const keepsOrder = isSummary && !byLabel && !(isAlphabetical && compare !== naturally);
   found.sort((a, b) => {
     if (column.type !== "text") return a.rank - b.rank;
-    return isSummary && !byLabel ? a.firstRow - b.firstRow : naturally(a.text, b.text);
+    return keepsOrder ? a.firstRow - b.firstRow : compare(a.text, b.text);
   });
 
   const labels = found.map(({ text }) => (column.type === "number" ? String(Number(text)) : text));

@@ -1,7 +1,7 @@
 import { valueAt } from "../../runtime/column";
 import { identifier, literal } from "../../tables/sql/quote";
 import type { ColumnProfile } from "../../tables/types";
-import { alongAxis, labelled, MAX_ON_AXIS, MISSING, naturally, type Grouping } from "./grouping";
+import { alongAxis, labelled, labelOrder, MAX_ON_AXIS, MISSING, type Grouping } from "./grouping";
 import { byPeriod, type Periods } from "./periods";
 import type { ChartSettings } from "./settings";
 import type { Source } from "./source";
@@ -28,8 +28,9 @@ async function byRank(
     const key = valueAt(keys, row) as string | null;
     return { key, place, label: key === null ? MISSING : labelOf(key) };
   });
+  const compare = labelOrder(found.flatMap(({ key }) => key ?? []));
   if (sort === "label")
-    found.sort((a, b) => (column.type === "text" ? naturally(a.label, b.label) : a.place - b.place));
+    found.sort((a, b) => (column.type === "text" ? compare(a.label, b.label) : a.place - b.place));
   const total = found.length && (valueAt(totals, 0) as number);
   if (total > found.length)
     source.notes.push(`Showing the ${found.length} ${end} of ${total.toLocaleString("en-US")}.`);

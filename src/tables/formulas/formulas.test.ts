@@ -41,6 +41,14 @@ test.each([
   ['TEXTJOIN("/", TRUE, qty, name)', ["12/ann  lee", "-7/O'Neil", ""]],
   ["LEFT(qty) & RIGHT(code, 2) & MID(name, 2, 2)", ["107nn", "-00'N", "/a"]],
   ["LEN(qty)", [2, 2, null]],
+  ['IF(LEN(name)=0, "blank", "text")', ["text", "text", "blank"]],
+  ["=LEFT(name, LEN(name) - 7)", ["a", null, null]],
+  ['n > "4.5"', [false, false, true]],
+  ['born >= "2024-01-31 12:00"', [false, false, null]],
+  ["ISNUMBER(born)", [true, true, false]],
+  ["=CONCAT([Unit Price], n)", ["2.54", "30", "5"]],
+  ["=replace(code, '0', 'x') || trim(code, '0')", ["xx77", "1,2xx1,2", "n/an/a"]],
+  ["=len([n, qty])", [2, 2, 2]],
   ['LEFT(name, FIND(" ", name) - 1)', ["ann", null, null]],
   ["PROPER(TRIM(name))", ["Ann Lee", "O'Neil", null]],
   ['SUBSTITUTE(REPLACE(code, 1, 1, "#"), "0", "o")', ["#o7", "#,2oo", "#/a"]],
@@ -97,10 +105,12 @@ describe("a formula that runs as SQL keeps its meaning, and offers the spreadshe
     ["n * 50% + 3", [2, 0, 1], [5, 3, 5.5]],
     ["LEN([code])", [1, 1, 1], [3, 5, 3]],
     ["TRIM(name)", ["ann  lee", "O'Neil", null], ["ann lee", "O'Neil", null]],
+    ["seen::date::timestamp - born", ["32 days", "365 days", null], [32, 365, null]],
   ])("%s", async (formula, asSql, asSheet) => {
     const { last, notes, offers } = await run(derive(formula));
     expect([last, notes]).toEqual([asSql, expect.stringContaining("read as SQL")]);
     expect(await run(offers[0].step)).toMatchObject({ last: asSheet, notes: "" });
+    expect((await run(derive(`=${formula}`))).last).toEqual(asSheet);
   });
 
   test.each(['upper("name")', "MOD(n, 3)", "n % 3", "LOG(100)"])("%s has nothing to add", async (formula) => {
@@ -133,6 +143,11 @@ test.each([
   ["=A2*$B2", "names columns, not cells", ["=qty*[Unit Price]"]],
   ["SUM(A2:B2) / SUM(G:G)", "names columns, not cells", ["SUM(qty, [Unit Price]) / SUM(n)"]],
   ["A3-A2", "Lag step", []],
+  ["SUM(B$2:B2)", "running total", []],
+  ["SUM(qty:[Unit Price])", "no ranges", ["SUM(qty, [Unit Price])"]],
+  ["SUM(T[@[qty]:[n]])", "no ranges", []],
+  ["=SUM(qty*n)*2", "adds up all rows", ["=(qty*n)*2", "=SUM(qty*n) OVER ()*2"]],
+  ["MAX(n - AVERAGE(n))", "cannot hold another", []],
   ["ROUND(ABS(qty", "never closed", ["ROUND(ABS(qty))"]],
   ['IF(n > 0, "a", "b)', "never closed", ['IF(n > 0, "a", "b")']],
   ["MID(name, 2)", "MID is written MID(text, start, characters)", []],
@@ -188,6 +203,6 @@ test("any jumble gives a result or a message", async () => {
       const { failure } = await attempt(derive(pieces.join(" ")));
       expect(failure?.message ?? "").not.toMatch(/Error|undefined|VARCHAR|The SQL/);
     }),
-    { numRuns: Number(process.env.MODELPAD_RUNS ?? 40), seed: 1 },
+    { numRuns: Number(process.env.MODELPAD_RUNS ?? 40), seed: 1, endOnFailure: true },
   );
 });

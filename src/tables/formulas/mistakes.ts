@@ -7,6 +7,8 @@ import { type Edit, FormulaError, type Span } from "./term";
 import { type FormulaToken, isSign } from "./tokens";
 import { KEYWORDS } from "./translate";
 
+const NO_RANGES = "A formula has no ranges. List the columns, with commas between them.";
+
 const instead = ({ start, end }: Span, text: string): Edit[] => [{ start, end, text }];
 const written = (name: string) =>
   plainIdentifier(name) === name || name.includes("]") ? plainIdentifier(name) : `[${name}]`;
@@ -100,7 +102,9 @@ export function checkCells(tokens: FormulaToken[], names: string[]): void {
     const last = isSign(tokens[at + 1], ":") ? cellOf(tokens[at + 2]) : null;
     if (!first || !(first[2] || last) || isSign(tokens[at + 1], "(")) continue;
     const chosen = names.slice(place(first[1]), place((last ?? first)[1]) + 1);
-    if (!last || chosen.length > 1) rows.add(first[2]).add((last ?? first)[2]);
+    // A range with one end fixed, such as B$2:B2, grows from row to row.
+    const grows = last && first[2].startsWith("$") !== last[2].startsWith("$");
+    if (!last || grows || chosen.length > 1) rows.add(first[2]).add((last ?? first)[2]);
     edits.push({
       start: tokens[at].start,
       end: tokens[last ? (at += 2) : at].end,
@@ -116,9 +120,28 @@ export function checkCells(tokens: FormulaToken[], names: string[]): void {
     );
   const isOneRow = rows.size <= 1 && !/\$/.test([...rows].join());
   throw new FormulaError(
-    `A formula names columns, not cells, and is worked out for every row.${isOneRow ? "" : " For a value from another row, use a Lag step."}`,
+    `A formula names columns, not cells, and is worked out for every row.${isOneRow ? "" : " For a value from another row, use a Lag step, and for a running total a Rolling window step."}`,
     isOneRow && edits.every(({ text }) => text) ? [edits] : [],
   );
+}
+
+/** Turns `SUM(jan:mar)` into a list of those columns. */
+export function checkColumnRange(tokens: FormulaToken[], names: string[]): void {
+  for (const [at, colon] of tokens.entries()) {
+    if (!isSign(colon, ":") || !isSign(tokens[at - 2], "(", ",", ";")) continue;
+    const [first, last] = [tokens[at - 1], tokens[at + 1]];
+    const [from, to] = [first, last].map((end) => (end?.kind === "column" ? names.indexOf(end.text) : -1));
+    if (from < 0 || to < from) continue;
+    throw new FormulaError(NO_RANGES, [
+      instead(
+        { start: first.start, end: last.end },
+        names
+          .slice(from, to + 1)
+          .map(written)
+          .join(", "),
+      ),
+    ]);
+  }
 }
 
 function unknownColumn(formula: string, span: Span, names: string[], mayBeText: boolean): FormulaError {
@@ -205,6 +228,11 @@ export function mistakeBehind(
     return new FormulaError("The spreadsheet's function is DATEDIF, with one F.", [
       instead(tokens[placeOf("datediff")], "DATEDIF"),
     ]);
+  if (message.includes("ARRAY_SLICE")) return new FormulaError(NO_RANGES);
+  if (/window function calls cannot be nested/i.test(message))
+    return new FormulaError(
+      "One summary of all rows cannot hold another. Work the inner one out in a step before this.",
+    );
   const misfit =
     /^Binder Error: (?:No function matches .*? types '(\w*)|Could not choose|Cannot (?:compare|mix|combine))/.exec(
       message,

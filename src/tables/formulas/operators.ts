@@ -26,18 +26,13 @@ const compare: Operator = (left, { sql: sign }, right) => {
     [right, left],
   ]) {
     if (isEquality && other.text === "") return `(${sign === "=" ? "" : "not "}${blankSql(one)})`;
-    if (isMoment(one) && other.text !== undefined) asMoment(other);
     if (isMoment(one) && isNumber(other)) {
       throw new FormulaError(
         `${nameOf(one)} holds dates, which cannot be compared with a number. Write a date like "2024-01-31".`,
         /^\d{4}$/.test(other.sql) ? [wrapped(one, "YEAR")] : [],
       );
     }
-    if (!isText(one) || !isNumber(other)) continue;
-    if (one.text !== undefined) {
-      asNumber(one);
-      continue;
-    }
+    if (!isText(one) || !isNumber(other) || one.text !== undefined) continue;
     const quoted = [{ start: other.start, end: other.end, text: `"${other.sql}"` }];
     throw new FormulaError(
       `${nameOf(one)} holds text, which cannot be compared with a number. VALUE reads text as a number.`,

@@ -8,7 +8,14 @@ import { namesOf, resultName, sqlName } from "../steps/columns/result";
 import { NUMBERS } from "../steps/find-column";
 import { stepDefinition } from "../steps/registry";
 import { FixableError, type FormulaPlace, type ReadFormula, type StepContext } from "../steps/step";
-import { checkBrackets, checkCells, checkNumbers, checkQuotes, mistakeBehind } from "./mistakes";
+import {
+  checkBrackets,
+  checkCells,
+  checkColumnRange,
+  checkNumbers,
+  checkQuotes,
+  mistakeBehind,
+} from "./mistakes";
 import { type Edit, FormulaError } from "./term";
 import { formulaTokens, isSign } from "./tokens";
 import { translate } from "./translate";
@@ -31,7 +38,7 @@ function tried<Result>(work: () => Result): Result | undefined {
 const edited = (formula: string, edits: Edit[]) =>
   edits.reduceRight((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), formula);
 
-/** A formula is SQL if it runs as SQL. Only otherwise is it read as a spreadsheet would. */
+/** A formula is SQL if it runs as SQL, and otherwise a spreadsheet's. After a leading = it is the other way round. */
 export function readFormula(table: Table, formula: string, place: FormulaPlace): ReadFormula {
   const { input, columns, count } = table;
   const names = namesOf(columns);
@@ -67,6 +74,7 @@ export function readFormula(table: Table, formula: string, place: FormulaPlace):
   }
 
   const tokens = formulaTokens(formula, names);
+  const isMarkedAsSheet = formula.trimStart().startsWith("=");
   function translated() {
     if (tokens.length === 0) throw new FormulaError("The formula is not finished. Add what to work out.");
     checkBrackets(formula, tokens);
@@ -76,7 +84,9 @@ export function readFormula(table: Table, formula: string, place: FormulaPlace):
 
   /** Says so where a spreadsheet would run the formula too, and give other values. */
   function asSql(sql: string): ReadFormula {
-    const mayDiffer = /[&%[]|\b(log|mod|trim|weekday)\s*\(/i.test(formula);
+    const mayDiffer =
+      /[&%[]|\b(log|mod|trim|weekday)\s*\(/i.test(formula) ||
+      (formula.includes("-") && columns.some(({ type }) => type === "timestamp"));
     const sheet = mayDiffer ? tried(translated) : undefined;
     if (!sheet?.differences.length) return { sql, notes: [], offers: [] };
     const isNumeric = [sql, sheet.sql].every((each) => NUMBERS.includes(typeOf(each)!));
@@ -96,11 +106,12 @@ export function readFormula(table: Table, formula: string, place: FormulaPlace):
   function asSheet(): ReadFormula {
     const { sql: text, differences } = translated();
     checkCells(tokens, names);
+    checkColumnRange(tokens, names);
     checkQuotes(formula, tokens, names);
     const sql = run(text);
     // Sound SQL that stumbles on a value must not change its meaning with the data.
     const meanings = differences.filter((each) => /^(LOG|MOD|TRIM|WEEKDAY)/.test(each));
-    if (meanings.length > 0 && typeOf(formula)) {
+    if (meanings.length > 0 && !isMarkedAsSheet && typeOf(formula)) {
       throw new FormulaError(
         `As SQL, this fails on some values. In a spreadsheet ${meanings.join(" and ")}.`,
         [[{ start: 0, end: formula.length, text }]],
@@ -112,13 +123,15 @@ export function readFormula(table: Table, formula: string, place: FormulaPlace):
     const notes = [
       tokens.some((token) => isSign(token, "ln", "log", "log10", "sqrt")) &&
         "Where a value has no logarithm or root, the result is missing.",
-      meanings.length > 0 && `As in a spreadsheet, ${meanings.join(" and ")}.`,
+      meanings.length > 0 && !isMarkedAsSheet && `As in a spreadsheet, ${meanings.join(" and ")}.`,
       texts.length > 0 &&
         `Read as text, not as a column's name: ${quotedList([...new Set(texts.map(({ text }) => text))])}.`,
     ];
     return { sql, notes: notes.filter((note) => note !== false), offers: [] };
   }
 
+  const sheet = isMarkedAsSheet && tried(asSheet);
+  if (sheet) return sheet;
   const sql = tried(() => run(formula));
   if (sql) return asSql(sql);
   try {

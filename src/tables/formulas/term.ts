@@ -108,10 +108,20 @@ export function asMoment(term: Term): string {
 export const blankSql = (term: Term) =>
   term.type() === "text" ? `(coalesce(${term.sql}, '') = '')` : `((${term.sql}) is null)`;
 
+function comparedWith(term: Term, other: Term): string {
+  // SQL would give written-out text the other's type, and so round "1.5" or cut off a time.
+  if (term.text !== undefined && isNumber(other)) return asNumber(term);
+  if (term.text !== undefined && isMoment(other)) return asMoment(term);
+  // LEN(x) = 0 is a usual way to ask for blanks.
+  return term.sql.startsWith("length(") ? `coalesce(${term.sql}, 0)` : term.sql;
+}
+
 /** Two terms, ready to be compared. */
 export function compared(left: Term, right: Term): [string, string] {
   const folds = (left.ignoresCase || right.ignoresCase) && left.type() === "text" && right.type() === "text";
-  return folds ? [`lower(${left.sql})`, `lower(${right.sql})`] : [left.sql, right.sql];
+  return folds
+    ? [`lower(${left.sql})`, `lower(${right.sql})`]
+    : [comparedWith(left, right), comparedWith(right, left)];
 }
 
 export const nameOf = ({ column }: Term) => (column ? `"${column}"` : "A part of the formula");

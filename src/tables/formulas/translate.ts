@@ -2,7 +2,8 @@ import type { ColumnInfo, ColumnType } from "../../runtime/column";
 import { literal, plainIdentifier } from "../sql/quote";
 import { refuseRangeFunction, SHEET_FUNCTIONS, takesCount } from "./functions/registry";
 import { OPERATORS } from "./operators";
-import { FormulaError, type Term } from "./term";
+import { checkSum } from "./functions/numbers";
+import { FormulaError, isMoment, type Term } from "./term";
 import { type FormulaToken, isSign } from "./tokens";
 
 /** SQL's own words, which may be mixed in. They part one term from the next. */
@@ -64,8 +65,10 @@ export function translate(
       );
       if (split < 0) continue;
       if (items[split].sign === "&") differences.add("& joins text");
-      const sql = apply(operation(items.slice(0, split)), items[split], operation(items.slice(split + 1)));
-      return term(sql, items[0], items.at(-1)!);
+      const [left, right] = [items.slice(0, split), items.slice(split + 1)].map(operation);
+      if (items[split].sign === "-" && isMoment(left) && isMoment(right))
+        differences.add("one time less another is a number of days");
+      return term(apply(left, items[split], right), items[0], items.at(-1)!);
     }
     return joined(items);
   }
@@ -114,6 +117,7 @@ export function translate(
     const args = bracketed();
     const known = isWindow ? undefined : SHEET_FUNCTIONS.get(name);
     if (known && takesCount(known, args.length)) {
+      if (name === "sum") checkSum(formula, first.start, args, tokens[at - 1].end);
       const difference = known.differs?.(...args);
       if (difference) differences.add(difference);
       return term(known.sql(...args), first, tokens[at - 1]);

@@ -28,6 +28,23 @@ describe("dates", () => {
     expect((await on("datePart", { part })).last).toEqual([...expected, null]);
   });
 
+  test("names of months and weekdays are grouped in the calendar's order", async () => {
+    await given("(date '2024-04-05', 'a'), (null, 'a'), ('2024-01-07', 'a'), ('2024-02-05', 'a')", "d, k");
+    const keysOf = async (step) => (await run({ by: ["d"], ...step })).rows.map(([key]) => key);
+    expect(await keysOf({ kind: "group", dates: "monthName" })).toEqual([
+      "January",
+      "February",
+      "April",
+      null,
+    ]);
+    expect(await keysOf({ kind: "pivot", dates: "weekdayName", names: "k", function: "rows" })).toEqual([
+      "Monday",
+      "Friday",
+      "Sunday",
+      null,
+    ]);
+  });
+
   test("group and pivot gather dates, and summaries see the dates themselves", async () => {
     await given("(date '2024-01-31', 'a'), ('2023-01-05', 'a'), (null, 'b'), ('2024-01-02', 'a')", "d, k");
     const grouped = await run({
@@ -127,6 +144,11 @@ describe("text", () => {
     await givenColumn("'a.b.'", "'A'", "null");
     const { last, notes } = await on("replace", fields);
     expect([last, notes]).toEqual([[...expected, null], "Changes 1 value."]);
+  });
+
+  test("an extracted number keeps its minus sign", async () => {
+    await givenColumn("'-$1,200.50'", "'at −5 °C'", "'$-3'", "'A-$7'", "'€.5'", "'-.5'");
+    expect((await on("extract", { part: "number" })).last).toEqual([-1200.5, -5, -3, 7, 0.5, -0.5]);
   });
 
   test("a broken pattern is named as one", async () => {

@@ -23,7 +23,7 @@ interface GridFootProps {
 export function GridFoot({ table, looking, range, error, onDone }: GridFootProps) {
   const { look, rowCount, search, setSearch, setSort } = looking;
   const [searching, setSearching] = useState(false);
-  const steps = stepsOfLook(look);
+  const steps = stepsOfLook(table, look);
 
   function clear() {
     setSort(undefined);

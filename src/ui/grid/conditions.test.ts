@@ -89,3 +89,12 @@ test("spare width goes to long text first, and a set width stays", () => {
   expect(fitWidths([100, 100, 200], [50], 650)).toEqual([50, 200, 400]);
   expect(fitWidths([100, 900], [], 300)).toEqual([100, 320]);
 });
+
+test("a look sorts text as a dictionary does, and a sort step only when told to", async () => {
+  await given("('b'), ('Z'), (null), ('É'), ('a'), ('B')", "k");
+  const sort = { column: "k", direction: "asc" };
+  const sorted = ["a", "b", "B", "É", "Z", null];
+  expect((await (await testEngine()).rows("t", 0, 6, undefined, { sort })).flat()).toEqual(sorted);
+  expect((await run({ kind: "sort", by: [sort], ignoreCase: true })).last).toEqual(sorted);
+  expect((await run({ kind: "sort", by: [sort] })).last).toEqual(["B", "Z", "a", "b", "É", null]);
+});

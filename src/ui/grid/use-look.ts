@@ -5,8 +5,9 @@ import { tables } from "../engine/tables";
 import { filterStep, searchConditions } from "./conditions";
 
 /** The steps that would make a table of a look. */
-export function stepsOfLook({ sort, matching }: Look = {}): Step[] {
-  const steps: Step[] = sort ? [{ kind: "sort", by: [sort] }] : [];
+export function stepsOfLook({ columns }: TableInfo, { sort, matching }: Look = {}): Step[] {
+  const isText = columns.some(({ name, type }) => name === sort?.column && type === "text");
+  const steps: Step[] = sort ? [{ kind: "sort", by: [sort], ...(isText && { ignoreCase: true }) }] : [];
   if (!matching) return steps;
   return [matching.length > 0 ? filterStep(matching, "any") : { kind: "limit", rows: 0, skip: 0 }, ...steps];
 }

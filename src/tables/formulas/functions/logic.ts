@@ -4,6 +4,7 @@ import {
   blankSql,
   compared,
   FormulaError,
+  isMoment,
   isNumber,
   nameOf,
   type SheetFunction,
@@ -68,7 +69,8 @@ export const LOGIC: Record<string, SheetFunction> = {
   isnumber: {
     takes: "value",
     // A column has one type, so of text this can only ask whether it reads as a number.
-    sql: (value) => `(try_cast(${failing(value)} as ${isNumber(value) ? "varchar" : "double"}) is not null)`,
+    sql: (value) =>
+      `(try_cast(${failing(value)} as ${isNumber(value) || isMoment(value) ? "varchar" : "double"}) is not null)`,
   },
   istext: {
     takes: "value",

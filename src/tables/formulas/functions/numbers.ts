@@ -1,5 +1,5 @@
 import { roundedDoubleSql } from "../../steps/numbers/rounding";
-import { asNumber, asWhole, isMoment, type SheetFunction, type Term } from "../term";
+import { asNumber, asWhole, FormulaError, isMoment, type SheetFunction, type Term } from "../term";
 
 const double = (term: Term) => `${asNumber(term)}::double`;
 const positive = (term: Term, call: string) =>
@@ -32,6 +32,16 @@ const summary = (name: string, operand = asNumber): SheetFunction => ({
         ? `(${name}(*) over ())`
         : `list_aggregate([${terms.map(operand).join(", ")}], '${name}')`,
 });
+
+/** Many write SUM(a * b) for no more than a * b. */
+export function checkSum(formula: string, start: number, [only, ...others]: Term[], end: number): void {
+  if (others.length > 0 || only.column || !/.[-+*/]/.test(formula.slice(only.start, only.end))) return;
+  throw new FormulaError(
+    "SUM of one value adds up all rows. For each row's own value leave SUM out, and for the total add OVER ().",
+    [[{ start, end: start + "sum".length, text: "" }], [{ start: end, end, text: " OVER ()" }]],
+  );
+}
+
 const numberOrDate = (term: Term) => (isMoment(term) ? term.sql : asNumber(term));
 const presence = ({ sql }: Term) => `(${sql})::varchar`;
 

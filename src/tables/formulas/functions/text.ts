@@ -8,7 +8,11 @@ const ofText = (sql: (text: string) => string): SheetFunction => ({
 });
 const end = (call: string): SheetFunction => ({
   takes: "text, [characters]",
-  sql: (text, count) => `${call}(${asText(text)}, ${count ? asWhole(count) : 1})`,
+  sql(text, count) {
+    const length = count ? asWhole(count) : "1";
+    // SQL would take a negative count from the other end.
+    return `${call}(${asText(text)}, ${/^\d+$/.test(length) ? length : `case when ${length} >= 0 then ${length} end`})`;
+  },
 });
 const concat: SheetFunction = {
   takes: "text, …",

@@ -80,5 +80,5 @@ export function summariesOf(
 }
 
 /** The clauses that give a row for each group, sorted by its keys. */
-export const groupedBy = (keys: string[], names = keys) =>
-  keys.length > 0 ? `\ngroup by ${keys.join(", ")}\norder by ${names.join(", ")}` : "";
+export const groupedBy = (keys: string[], order = keys) =>
+  keys.length > 0 ? `\ngroup by ${keys.join(", ")}\norder by ${order.join(", ")}` : "";

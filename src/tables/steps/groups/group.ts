@@ -33,7 +33,7 @@ export const group = defineStep({
     const results = summaries.map((summary) => `${summary.sql(position)} as ${sqlName(summary)}`);
     const clauses = groupedBy(
       keys.map(({ sql }) => sql),
-      keys.map(sqlName),
+      keys.map(({ order }) => order),
     );
     return { sql: `select ${[...keys.map(selectedKey), ...results].join(", ")}\nfrom ${source}${clauses}` };
   },

@@ -1,6 +1,6 @@
 import type { ColumnInfo } from "../../../runtime/column";
 import { type Result, resultName, sqlName } from "../columns/result";
-import { DATE_PARTS } from "../dates/parts";
+import { DATE_PARTS, orderSql } from "../dates/parts";
 import { optionalChoiceField, yesNoField } from "../fields";
 import { checkComparable, checkFit, MOMENTS } from "../find-column";
 
@@ -37,13 +37,14 @@ export function groupKeys(
   chosen: ColumnInfo[],
   columns: ColumnInfo[],
   { dates, unordered }: KeyOptions,
-): Result[] {
+): (Result & { order: string })[] {
   const keys = chosen.map((column) => {
     if (!dates || dates === "exact" || !MOMENTS.includes(column.type))
-      return { name: column.name, sql: sqlName(column) };
+      return { name: column.name, sql: sqlName(column), order: sqlName(column) };
     const part = DATE_PARTS[dates];
     checkFit(part, column);
-    return { name: resultName("", `${column.name}_${part.suffix}`, columns), sql: part.sql(sqlName(column)) };
+    const name = resultName("", `${column.name}_${part.suffix}`, columns);
+    return { name, sql: part.sql(sqlName(column)), order: orderSql(part, sqlName({ name })) };
   });
   if (!unordered || keys.length < 2) return keys;
   checkComparable(chosen[0], chosen[1]);

@@ -76,7 +76,10 @@ export const pivot = defineStep({
       summary.ordered &&
       context.count(`select count(*) from (select 1 from ${input} group by ${cellKeys} having count(*) > 1)`);
     return {
-      sql: `select ${[...by, ...results].join(",\n  ")}\nfrom (${cells})${groupedBy(by)}`,
+      sql: `select ${[...by, ...results].join(",\n  ")}\nfrom (${cells})${groupedBy(
+        by,
+        keys.map(({ order }) => order),
+      )}`,
       notes: picksOne
         ? [`${plural(picksOne, "cell")} had several rows. Each shows the ${step.function} value only.`]
         : [],

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { plainIdentifier } from "../../sql/quote";
 import { uniqueName } from "../../sql/unique-name";
-import { choiceField, columnField, field, listField, optionalChoiceField } from "../fields";
+import { choiceField, columnField, field, listField, optionalChoiceField, yesNoField } from "../fields";
 import { checkDistinct, findColumn } from "../find-column";
 import { numbered } from "../row-order";
 import { defineStep, unfinished } from "../step";
@@ -21,6 +21,9 @@ const key = z.object({
   ),
 });
 
+/** Orders text as a dictionary does. By their codes, "Z" comes before "a" and "É" after both. */
+export const caselessSql = (text: string) => `lower(strip_accents(${text}))`;
+
 export const sort = defineStep({
   schema: z
     .object({
@@ -29,6 +32,14 @@ export const sort = defineStep({
         title: "By",
         description: "The columns to sort by. A later one decides among ties.",
         add: "Then by",
+      }),
+      ignoreCase: yesNoField({
+        title: "Ignore case",
+        description: "Sorts text without regard to capitals and accents. Otherwise Z comes before a.",
+        showIf: ({ by }, columns) =>
+          (by as z.output<typeof key>[]).some(({ column }) =>
+            columns.some(({ name, type }) => name === column && type === "text"),
+          ),
       }),
       rank: optionalChoiceField(RANKINGS, {
         title: "Rank",
@@ -48,10 +59,14 @@ export const sort = defineStep({
     }),
   keywords: "order arrange rank",
 
-  plan({ by, rank = "none", name = "" }, { input, columns }) {
+  plan({ by, ignoreCase, rank = "none", name = "" }, { input, columns }) {
     const keys = by
       .filter(({ column }) => column)
-      .map(({ column, direction }) => `${plainIdentifier(findColumn(columns, column).name)} ${direction}`);
+      .map(({ column, direction }) => {
+        const { name, type } = findColumn(columns, column);
+        const value = plainIdentifier(name);
+        return `${ignoreCase && type === "text" ? caselessSql(value) : value} ${direction}`;
+      });
     if (keys.length === 0) return unfinished("Choose a column to sort by.");
     const order = `order by ${keys.join(", ")}`;
     if (rank === "none") return { sql: `select *\nfrom ${input}\n${order}, row_number() over ()` };

@@ -18,7 +18,7 @@ const PARTS = {
 };
 const NEED_TEXT = ["before", "after", "between", "pattern"];
 /** A hyphen after a letter or digit, as in A-12, is no minus sign. */
-const NUMBER = String.raw`(?:(?:^|[^\pL\d])(?:-|\.|-\.))?\d+(?:,\d{3}\b)*(?:\.\d+)?`;
+const NUMBER = String.raw`(?:(?:^|[^\pL\d])(?:[-−]\p{Sc}?\.?|\.))?\d+(?:,\d{3}\b)*(?:\.\d+)?`;
 const MAX_POSITION = 1_000_000;
 
 const position = (initial: number) => z.int().min(1).max(MAX_POSITION).default(initial);
@@ -70,7 +70,7 @@ function partSql({ part, find, until, start, length }: z.output<typeof schema>, 
     case "middle":
       return `nullif(substring(${text}, ${start}, ${length}), '')`;
     case "number":
-      return `try_cast(regexp_extract(replace(${matchSql(text, NUMBER, 0)}, ',', ''), '-?\\d*\\.?\\d+$') as double)`;
+      return `try_cast(regexp_extract(replace(regexp_replace(${matchSql(text, NUMBER, 0)}, '[,\\p{Sc}]', '', 'g'), '−', '-'), '-?\\d*\\.?\\d+$') as double)`;
     case "pattern":
       return matchSql(text, find, Math.min(1, groupsIn(find)));
   }
