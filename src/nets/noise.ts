@@ -1,8 +1,9 @@
 import { mix32 } from "../numeric/random";
 
+export const streamOffset = (stream: number) => Math.imul(stream + 1, 0x9e3779b9) >>> 0;
+
 /** Tells apart the noise that one step asks for more than once. */
-export const streamKey = (stepKey: number, stream: number) =>
-  mix32(stepKey + Math.imul(stream + 1, 0x9e3779b9));
+export const streamKey = (stepKey: number, stream: number) => mix32(stepKey + streamOffset(stream));
 
 /**
  * Uniform on [0, 1), as a hash of the key and the position. Every backend can compute that on its own, and a

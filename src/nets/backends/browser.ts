@@ -29,6 +29,6 @@ export const browserPlatform: Platform = {
     return adapter.info?.isFallbackAdapter ? "software" : "hardware";
   },
   locateWasm: () => import("./wasm-paths"),
-  loadGpuExecutor: async () => (await import("./gpu")).GpuExecutor,
+  loadGpuExecutor: async () => (await import("../tuned/wgsl/executor")).GpuExecutor,
   threads: sharesMemory ? { cores: navigator.hardwareConcurrency, start: startThread } : undefined,
 };

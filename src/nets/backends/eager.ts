@@ -17,9 +17,9 @@ export class EagerExecutor implements Executor {
   private readonly fixed = new Map<Float32Array, tf.Tensor>();
   private pending: tf.Tensor[] = [];
 
-  constructor(protected readonly setup: ExecutorSetup) {}
+  constructor(private readonly setup: ExecutorSetup) {}
 
-  protected batch(rows: Int32Array, start: number, count: number): Tensors {
+  private batch(rows: Int32Array, start: number, count: number): Tensors {
     return mapValues(this.setup.data, (matrix) =>
       tf.tensor2d(gatherRows(matrix, rows, start, count, new Float32Array(count * matrix.width)), [
         count,
@@ -36,12 +36,8 @@ export class EagerExecutor implements Executor {
     });
   }
 
-  protected noise(shape: Shape, key: number): tf.Tensor {
+  private noise(shape: Shape, key: number): tf.Tensor {
     return tf.tensor(fillNoise(new Float32Array(sizeOf(shape)), key), shape);
-  }
-
-  protected download(tensor: tf.Tensor): Promise<Float32Array> {
-    return tensor.data<"float32">();
   }
 
   run(
@@ -79,14 +75,14 @@ export class EagerExecutor implements Executor {
     tf.dispose(this.pending);
     this.pending = [];
     try {
-      return await this.download(joined);
+      return await joined.data<"float32">();
     } finally {
       joined.dispose();
     }
   }
 
   async read(keys: string[]): Promise<State> {
-    const values = await Promise.all(keys.map((key) => this.download(this.state[key])));
+    const values = await Promise.all(keys.map((key) => this.state[key].data<"float32">()));
     return Object.fromEntries(keys.map((key, index) => [key, values[index].slice()]));
   }
 

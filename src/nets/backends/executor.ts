@@ -16,10 +16,7 @@ export interface ExecutorSetup {
 
 /** Holds a net's data and state on one backend, and runs routines on them. */
 export interface Executor {
-  /**
-   * Queues a routine on `count` of `rows`, from `start`. Passing the same `rows` again is cheap, so they must
-   * not be changed in place.
-   */
+  /** Queues a routine on `count` of `rows`, from `start`. */
   run(
     routine: Routine,
     rows: Int32Array,
@@ -28,6 +25,8 @@ export interface Executor {
     scalars?: Record<string, number>,
     noiseKey?: number,
   ): void;
+  /** Set while so much is queued that `results` should be awaited, lest Stop have to wait for more. */
+  readonly full?: boolean;
   /** Makes the state that of another member, counted from 0, until the next call. */
   select(member: number): void;
   /** The results of the routines run since the last call, end to end. */

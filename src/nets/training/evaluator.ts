@@ -119,7 +119,7 @@ export class Evaluator {
       counts.push(Math.min(size, rows.length - start));
       this.executor.run(routine, rows, start, counts.at(-1)!);
       const overdue = breathing && this.pace.overdue;
-      if (start + size < rows.length && !overdue) continue;
+      if (start + size < rows.length && !overdue && !this.executor.full) continue;
       take(await this.executor.results(), counts.splice(0));
       if (overdue) await this.pace.breathe();
     }

@@ -94,7 +94,8 @@ export class Run {
     let ending: Ending | undefined;
     while (!ending && !this.finished) {
       // Validation lets messages in itself. Where an epoch is one long step, no rest would ever fall due.
-      if (!pace.mayStep || (at.row === 0 && this.chores.report.isDue)) ending = await this.rest();
+      const reportDue = at.row === 0 && this.chores.report.isDue;
+      if (!pace.mayStep || reportDue || this.executor.full) ending = await this.rest();
       if (pace.stopped) ending ??= "stopped";
       if (ending) break;
       this.takeTurns();

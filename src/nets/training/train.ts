@@ -3,6 +3,7 @@ import { chooseBackend, fallBack } from "../backends/choose";
 import type { Executor } from "../backends/executor";
 import { openExecutor } from "../backends/open";
 import type { Platform } from "../backends/platform";
+import { timeSteps } from "../backends/trial";
 import { writeMembers } from "../members";
 import { heapBytes } from "../memory";
 import type { TrainingSummary } from "../monitor";
@@ -66,23 +67,23 @@ async function complete(run: Run, task: NetTask, executor: Executor, pace: Pace)
 export async function trainNet(task: NetTask, monitor: NetMonitor, platform: Platform): Promise<TrainedNet> {
   const program = programOf(task);
   let checkpoint = firstCheckpoint(task, program);
-  let backend = await chooseBackend(task, platform);
+  const setup = {
+    data: task.data,
+    stateShapes: program.stateShapes,
+    feed: task.graph?.feed,
+    heapBytes: heapBytes(task),
+  };
+  let backend = await chooseBackend(task, platform, async (candidate) => {
+    const executor = await openExecutor(candidate, setup, platform);
+    return timeSteps(executor, task, program, checkpoint.state).finally(() => executor.dispose());
+  });
   const pace = new Pace(monitor);
   for (;;) {
     let executor: Executor | undefined;
     let run: Run | undefined;
     try {
       const opening = performance.now();
-      executor = await openExecutor(
-        backend,
-        {
-          data: task.data,
-          stateShapes: program.stateShapes,
-          feed: task.graph?.feed,
-          heapBytes: heapBytes(task),
-        },
-        platform,
-      );
+      executor = await openExecutor(backend, setup, platform);
       pace.discount(opening);
       run = new Run(task, program, executor, backend, monitor, pace, checkpoint);
       if (run.finished && checkpoint.iteration === task.from?.iteration && !task.scoreOnly)

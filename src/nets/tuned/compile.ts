@@ -1,10 +1,10 @@
 import { emitLoop } from "./fuse/emit";
 import { encodeModule } from "./fuse/encoding";
 import { isLoop, schedule } from "./fuse/schedule";
-import type { Graph, Node } from "./graph";
 import { instantiate } from "./kernels";
 import type { Machine } from "./machine";
-import { place, type Update } from "./place";
+import { place } from "./place";
+import type { RecordedRoutine } from "./record";
 
 export interface Replay {
   /** To be called in order. None of them allocates. */
@@ -13,7 +13,7 @@ export interface Replay {
 }
 
 /** Turns a recording into calls on fixed buffers, and computes now what no replay would change. */
-export function compile(graph: Graph, result: Node, updates: Update[], machine: Machine): Replay {
+export function compile({ graph, result, updates }: RecordedRoutine, machine: Machine): Replay {
   const { heap } = machine;
   const steps = schedule(graph, [result, ...updates.map(({ value }) => value)]);
   const addressOf = place(steps, result, updates, heap);

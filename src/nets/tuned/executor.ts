@@ -5,9 +5,10 @@ import { sizeOf } from "../layout";
 import type { Routine } from "../program";
 import { mapValues } from "../records";
 import type { Matrix, State } from "../task";
-import type { Replay } from "./compile";
+import { compile, type Replay } from "./compile";
 import type { Machine } from "./machine";
 import { recordRoutine, type Buffers } from "./record";
+import { Recordings } from "./recordings";
 
 /** A replay, with the places of its inputs counted in floats. */
 interface Recorded extends Replay {
@@ -16,13 +17,10 @@ interface Recorded extends Replay {
   fed: { name: string; at: number }[];
 }
 
-const shapesOf = (count: number, feed?: Feed) =>
-  feed ? `${count} ${Object.values(feed).map(({ shape }) => shape)}` : count;
-
 /** Records each routine once for each batch size, and from then on replays it without TensorFlow.js. */
 export class TunedExecutor implements Executor {
   private readonly state: Buffers;
-  private readonly recorded = new Map<Routine, Map<number | string, Recorded>>();
+  private readonly recordings = new Recordings(this.record.bind(this));
   private readonly fixed = new Map<Float32Array, number>();
   /** Recordings have the state's addresses compiled in, so members are copied there for their turn. */
   private readonly parked: State[] = [];
@@ -47,29 +45,20 @@ export class TunedExecutor implements Executor {
     return { address: this.fixed.get(values)!, shape };
   }
 
-  private record(
-    routine: Routine,
-    count: number,
-    values: Record<string, number>,
-    feed: Feed | undefined,
-  ): Recorded {
+  private record(routine: Routine, count: number, names: string[], feed: Feed): Recorded {
     const { data } = this.setup;
     const batch = mapValues(data, ({ width }) => this.buffer([count, width]));
-    const scalars = mapValues(values, () => this.buffer([]));
-    const fed = mapValues(feed ?? {}, (array) => this.bufferFor(array));
-    const recorded = {
-      ...recordRoutine(routine, { state: this.state, batch: { ...batch, ...fed }, scalars }, this.machine),
+    const scalars = Object.fromEntries(names.map((name) => [name, this.buffer([])]));
+    const fed = mapValues(feed, (array) => this.bufferFor(array));
+    const buffers = { state: this.state, batch: { ...batch, ...fed }, scalars };
+    return {
+      ...compile(recordRoutine(routine, buffers, this.machine.relaxed), this.machine),
       batch: Object.entries(batch).map(([name, { address }]) => ({ matrix: data[name], at: address / 4 })),
       scalars: Object.entries(scalars).map(([name, { address }]) => ({ name, at: address / 4 })),
       fed: Object.entries(fed).flatMap(([name, { address }]) =>
-        feed![name].fixed ? [] : { name, at: address / 4 },
+        feed[name].fixed ? [] : { name, at: address / 4 },
       ),
     };
-    this.recorded.set(
-      routine,
-      (this.recorded.get(routine) ?? new Map()).set(shapesOf(count, feed), recorded),
-    );
-    return recorded;
   }
 
   run(
@@ -81,8 +70,7 @@ export class TunedExecutor implements Executor {
     noiseKey = 0,
   ) {
     const feed = this.setup.feed?.(rows.subarray(start, start + count), noiseKey);
-    const { batch, scalars, fed, calls, result } =
-      this.recorded.get(routine)?.get(shapesOf(count, feed)) ?? this.record(routine, count, values, feed);
+    const { batch, scalars, fed, calls, result } = this.recordings.of(routine, count, values, feed);
     const { floats } = this.machine.heap;
     for (const { matrix, at } of batch) gatherRows(matrix, rows, start, count, floats, at);
     for (const { name, at } of scalars) floats[at] = values[name];

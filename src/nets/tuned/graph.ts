@@ -1,5 +1,6 @@
 import type { Primitive } from "./fuse/primitives";
 import type { Machine } from "./machine";
+import type { Operation } from "./operations";
 
 /** How an element-wise node reads an input at position i: `[i]`, `[0]`, `[i % period]` or `[⌊i / period⌋]`. */
 type Access = "each" | "single" | "cycle" | "stretch";
@@ -10,7 +11,7 @@ export interface Operand {
   period?: number;
 }
 
-/** Given the addresses of its result and its inputs, returns the work to do at each replay. */
+/** Given the addresses of its result and its inputs, returns the work to do at each replay on WASM. */
 export type Bind = (machine: Machine, to: number, ...from: number[]) => () => void;
 
 interface NodeBase {
@@ -24,7 +25,7 @@ interface NodeBase {
 }
 
 export type MapNode = NodeBase & { kind: "map"; primitive: Primitive; operands: Operand[]; period?: number };
-export type CallNode = NodeBase & { kind: "call"; bind: Bind };
+export type CallNode = NodeBase & { kind: "call"; operation: Operation; bind: Bind };
 export type Node =
   | (NodeBase & { kind: "given"; address: number })
   | (NodeBase & { kind: "constant"; values: Float32Array })
@@ -71,13 +72,15 @@ export class Graph {
     );
   }
 
-  /** `identity` names the kernel, with all the settings that its result depends on. */
-  call(identity: unknown[], size: number, inputs: Node[], bind: Bind, fixed = inputs.every(isFixed)): Node {
+  call(operation: Operation, size: number, inputs: Node[], bind: Bind, fixed = inputs.every(isFixed)): Node {
     return this.add(
-      { kind: "call", size, inputs, bind, fixed },
-      JSON.stringify([identity, size, inputs.map(({ id }) => id)]),
+      { kind: "call", operation, size, inputs, bind, fixed },
+      JSON.stringify([operation, size, inputs.map(({ id }) => id)], spellNumbers),
     );
   }
 }
+
+/** JSON has one word for NaN and both infinities. */
+const spellNumbers = (_key: string, value: unknown) => (typeof value === "number" ? String(value) : value);
 
 const isFixed = (node: Node) => node.fixed;

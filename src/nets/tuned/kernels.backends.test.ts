@@ -2,14 +2,15 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../numeric/random";
 import { mapValues } from "../records";
-import { evaluate, largestError, randomInput, TUNED } from "../testing/backends";
+import { BACKENDS, evaluate, largestError, randomInput } from "../testing/backends";
 
 const random = new Random(1);
 const length = fc.integer({ min: 1, max: 13 });
 const shapes = fc.array(fc.integer({ min: 1, max: 6 }), { minLength: 1, maxLength: 4 });
-// The relaxed kernels differ from the plain ones only in their arithmetic, so fewer shapes will do for them.
-const numRuns = TUNED === "wasm" ? 10 : 40;
-const holds = (...property) => fc.assert(fc.asyncProperty(...property), { seed: 1, numRuns });
+const RECORDED = BACKENDS.filter((backend) => backend !== "cpu");
+// The relaxed kernels differ from the plain ones only in their arithmetic, so fewer shapes will do for them. An
+// emulated GPU is slow to compile the shaders of each.
+const RUNS = { "wasm-plain": 40, wasm: 10, webgpu: 4 };
 
 /** The value, and the gradient of a weighted sum of it by each input. */
 const withGradients = (code) => (tf, inputs) => {
@@ -18,13 +19,16 @@ const withGradients = (code) => (tf, inputs) => {
   return [code(tf, inputs), ...tf.grads(() => weigh(code(tf, inputs)))(Object.values(inputs))];
 };
 
-async function expectSameAsCpu(code, inputShapes, tolerance = 2e-5) {
-  const inputs = mapValues(inputShapes, (shape) => randomInput(random, shape));
-  const expected = await evaluate("cpu", code, inputs);
-  expect(largestError(await evaluate(TUNED, code, inputs), expected)).toBeLessThan(tolerance);
-}
+describe.each(RECORDED)("%s against the cpu backend", (backend) => {
+  const numRuns = RUNS[backend];
+  const holds = (...property) => fc.assert(fc.asyncProperty(...property), { seed: 1, numRuns });
 
-describe(`${TUNED} against the cpu backend`, () => {
+  async function expectSameAsCpu(code, inputShapes, tolerance = 2e-5) {
+    const inputs = mapValues(inputShapes, (shape) => randomInput(random, shape));
+    const expected = await evaluate("cpu", code, inputs);
+    expect(largestError(await evaluate(backend, code, inputs), expected)).toBeLessThan(tolerance);
+  }
+
   const multiply = (m, n, k, transposeA, transposeB) =>
     expectSameAsCpu(
       (tf, { a, b }) => tf.matMul(a, b, transposeA, transposeB),
@@ -42,6 +46,7 @@ describe(`${TUNED} against the cpu backend`, () => {
     [259, 11, 515],
     [5, 263, 257],
     [513, 4, 3],
+    [3, 5, 1601],
   ])("matmul across blocks: %i × %i × %i", async (m, n, k) => {
     for (const bits of [0, 1, 2, 3]) await multiply(m, n, k, bits > 1, bits % 2 === 1);
   });
@@ -139,6 +144,16 @@ describe(`${TUNED} against the cpu backend`, () => {
       },
     ));
 
+  test.each([[[3, 129, 2]], [[1, 4099, 1]]])("long reductions of %j", (shape) =>
+    expectSameAsCpu((tf, { x }) => [tf.mean(x, 1), tf.max(x, 1), tf.min(x, 1)], { x: shape }),
+  );
+
+  test("a segment sum into many rows", () =>
+    expectSameAsCpu(
+      (tf, { x }) => tf.unsortedSegmentSum(x, tf.tensor1d([600, 0, 1, 600, 299], "int32"), 601),
+      { x: [5, 3] },
+    ));
+
   test("transposing, slicing, joining, splitting, tiling and padding, with gradients", () =>
     holds(shapes, fc.nat(3), async (shape, pick) => {
       const axis = pick % shape.length;
@@ -220,7 +235,7 @@ describe(`${TUNED} against the cpu backend`, () => {
     const code = withGradients((tf, { x }) => tf.maxPool(x, 2, 1, "valid"));
     const inputs = { x: randomInput(random, [2, 4, 4, 5], () => Math.sign(random.normal())) };
     expect(
-      largestError(await evaluate(TUNED, code, inputs), await evaluate("cpu", code, inputs)),
+      largestError(await evaluate(backend, code, inputs), await evaluate("cpu", code, inputs)),
     ).toBeLessThan(1e-6);
   });
 
@@ -246,7 +261,7 @@ describe(`${TUNED} against the cpu backend`, () => {
     ));
 });
 
-describe(`${TUNED} against float64`, () => {
+describe.each(RECORDED)("%s against float64", (backend) => {
   const SPECIAL = [0, NaN, Infinity, -Infinity];
   const magnitudes = (low, high) =>
     Array.from({ length: 400 }, (_, at) => 10 ** (low + ((high - low) * at) / 399));
@@ -260,7 +275,7 @@ describe(`${TUNED} against float64`, () => {
     ["log1p", [...magnitudes(-20, 30), -0.5, -1, -2]],
   ])("%s is good to a few units in the last place, over its whole range", async (name, points) => {
     const values = Float32Array.from([...points, ...SPECIAL]);
-    const actual = await evaluate(TUNED, (tf, { x }) => tf[name](x), {
+    const actual = await evaluate(backend, (tf, { x }) => tf[name](x), {
       x: { shape: [values.length], values },
     });
     expect(largestError(actual, values.map(Math[name]), 1e-37)).toBeLessThan(6e-7);

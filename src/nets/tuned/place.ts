@@ -25,14 +25,19 @@ function canOverwrite(
 ): boolean {
   if (fixed || (last.get(old) ?? -1) > index) return false;
   if (!reads.has(old)) return true;
-  if (!isLoop(work) || spills(work)) return false;
+  if (!isLoop(work) || spills(work) || work.head?.inputs.includes(old)) return false;
   return work.nodes.every(({ operands }) =>
     operands.every(({ node, access }) => node !== old || access === "each"),
   );
 }
 
 /** Gives each stored node an address. A buffer is used again once its last reader has run, which keeps caches warm. */
-export function place(steps: Step[], result: Node, updates: Update[], heap: Heap): (node: Node) => number {
+export function place(
+  steps: Step[],
+  result: Node,
+  updates: Update[],
+  heap: Pick<Heap, "reserve" | "store">,
+): (node: Node) => number {
   const last = lastReads(steps, [result, ...updates.map(({ value }) => value)]);
   const addresses = new Map<Node, number>();
   const borrowed = new Set<Node>();

@@ -4,8 +4,7 @@ import { sizeOf } from "../layout";
 import { streamKey } from "../noise";
 import type { Routine } from "../program";
 import { mapValues } from "../records";
-import { compile, type Replay } from "./compile";
-import type { Node } from "./graph";
+import type { Graph, Node } from "./graph";
 import { floats } from "./lower/kind";
 import { each } from "./lower/lanes";
 import type { Machine } from "./machine";
@@ -25,12 +24,18 @@ function withoutDenormals(node: Node): Node {
   return m.apply("andNot", each(node), m.less(m.abs(each(node)), NEGLIGIBLE)).node;
 }
 
-/** Runs a routine once, on tensors that stand for the buffers, and compiles what it did. */
+export interface RecordedRoutine {
+  graph: Graph;
+  result: Node;
+  updates: Update[];
+}
+
+/** Runs a routine once, on tensors that stand for the buffers. `relaxed` allows fused multiply-adds. */
 export function recordRoutine(
   routine: Routine,
   buffers: Record<"state" | "batch" | "scalars", Buffers>,
-  machine: Machine,
-): Replay {
+  relaxed: boolean,
+): RecordedRoutine {
   const tensorsFor = (group: Buffers) =>
     mapValues(group, ({ address, shape }) =>
       recorder.tensorOf(floats(recorder.graph.given(sizeOf(shape), address), shape)),
@@ -39,12 +44,14 @@ export function recordRoutine(
   let streams = 0;
   function noise(shape: Shape) {
     const [stream, size] = [streams++, sizeOf(shape)];
-    const draw = (_machine: Machine, to: number) => () =>
+    const draw = (machine: Machine, to: number) => () =>
       machine.kernels.noise(to, size, streamKey(machine.noiseKey, stream));
-    return recorder.tensorOf(floats(recorder.graph.call(["noise", stream], size, [], draw, false), shape));
+    return recorder.tensorOf(
+      floats(recorder.graph.call({ name: "noise", stream }, size, [], draw, false), shape),
+    );
   }
 
-  const { graph, result } = recorder.record(machine.relaxed, () => {
+  const { graph, result: outputs } = recorder.record(relaxed, () => {
     const state = tensorsFor(buffers.state);
     const given = routine({
       tf,
@@ -60,7 +67,7 @@ export function recordRoutine(
           replaces: recorder.nodeOf(state[key]),
         }) as Update,
     );
-    return { node: recorder.nodeOf(given.result), updates };
+    return { result: recorder.nodeOf(given.result), updates };
   });
-  return compile(graph, result.node, result.updates, machine);
+  return { graph, ...outputs };
 }

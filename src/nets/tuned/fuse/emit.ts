@@ -1,4 +1,4 @@
-import type { MapNode, Node, Operand } from "../graph";
+import type { CallNode, MapNode, Node, Operand } from "../graph";
 import {
   add,
   get,
@@ -15,6 +15,8 @@ import { primitives } from "./primitives";
 
 /** Element-wise nodes of one size that run as one loop, with the values between them in registers. */
 export interface Loop {
+  /** An operation that hands each of its values straight to the loop. WASM has none. */
+  head?: CallNode;
   nodes: MapNode[];
   /** Those that something outside the loop needs. */
   stored: Set<Node>;

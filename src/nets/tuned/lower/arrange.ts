@@ -11,7 +11,7 @@ export function readThrough({ graph }: Recording, x: Traced, shape: Shape, view:
     (length, axis) => length === 1 || view.strides[axis] === stridesOf(shape)[axis],
   );
   if (inOrder && view.offset === 0 && sizeOf(shape) === x.node.size) return { ...x, shape };
-  const node = graph.call(["read", shape, view], sizeOf(shape), [x.node], ({ kernels }, to, from) =>
+  const node = graph.call({ name: "read", shape, view }, sizeOf(shape), [x.node], ({ kernels }, to, from) =>
     bindCopy(kernels, shape, to, viewOf(shape), from, view),
   );
   return { node, shape, dtype: x.dtype };
@@ -25,9 +25,8 @@ function assemble(
   padding?: number,
 ): Traced {
   const size = sizeOf(shape);
-  const identity = ["assemble", shape, String(padding), parts.map(({ x, begin }) => [x.shape, begin])];
   const node = graph.call(
-    identity,
+    { name: "assemble", shape, padding, parts: parts.map(({ x, begin }) => ({ shape: x.shape, begin })) },
     size,
     parts.map(({ x }) => x.node),
     ({ kernels, heap }, to, ...from) => {
@@ -126,7 +125,7 @@ export const arranging = {
     const [rows, ...row] = x.shape;
     const shape = [...indices.shape, ...row];
     const node = graph.call(
-      ["gather", rows],
+      { name: "gather", rows, width: sizeOf(row) },
       sizeOf(shape),
       [x.node, indices.node],
       ({ kernels }, ...addresses) =>

@@ -14,15 +14,19 @@ export function product(
   const [m, n] = [a.size / k, b.size / k];
   const strides = (lines: number, alongK: boolean) =>
     alongK ? { line: k * 4, step: 4 } : { line: 4, step: lines * 4 };
-  return graph.call(["matmul", k, transposeA, transposeB], m * n, [a, b], ({ crew }, c, aAt, bAt) =>
-    crew.prepare({
-      c,
-      a: { at: aAt, ...strides(m, !transposeA) },
-      b: { at: bAt, ...strides(n, transposeB) },
-      m,
-      n,
-      k,
-    }),
+  return graph.call(
+    { name: "matmul", m, n, k, transposeA, transposeB },
+    m * n,
+    [a, b],
+    ({ crew }, c, aAt, bAt) =>
+      crew.prepare({
+        c,
+        a: { at: aAt, ...strides(m, !transposeA) },
+        b: { at: bAt, ...strides(n, transposeB) },
+        m,
+        n,
+        k,
+      }),
   );
 }
 

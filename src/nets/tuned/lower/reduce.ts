@@ -1,10 +1,9 @@
 import { backend_util, util } from "@tensorflow/tfjs";
 import { sizeOf } from "../../layout";
 import type { Node } from "../graph";
+import type { Reducer } from "../operations";
 import type { Lowering, Recording } from "./kind";
 import { each } from "./lanes";
-
-type Reducer = "sum" | "max" | "min";
 
 /** Reduces the middle axis of `node`, taken as outer × length × inner. */
 export function reduceMiddle(
@@ -16,10 +15,14 @@ export function reduceMiddle(
 ): Node {
   if (length === 1) return node;
   const outer = node.size / length / inner;
-  return graph.call([reducer, length, inner], outer * inner, [node], ({ kernels }, to, from) =>
-    reducer === "sum"
-      ? kernels.sum.bind(undefined, to, from, outer, length, inner)
-      : kernels.extreme.bind(undefined, to, from, outer, length, inner, reducer === "max" ? 1 : -1),
+  return graph.call(
+    { name: "reduce", reducer, length, inner },
+    outer * inner,
+    [node],
+    ({ kernels }, to, from) =>
+      reducer === "sum"
+        ? kernels.sum.bind(undefined, to, from, outer, length, inner)
+        : kernels.extreme.bind(undefined, to, from, outer, length, inner, reducer === "max" ? 1 : -1),
   );
 }
 
@@ -54,7 +57,7 @@ export const reductions = {
     if (segmentIds.shape.length !== 1) return undefined;
     const [count, ...row] = x.shape;
     const node = graph.call(
-      ["segmentSum"],
+      { name: "segmentSum", count, width: sizeOf(row) },
       numSegments * sizeOf(row),
       [x.node, segmentIds.node],
       ({ kernels }, ...addresses) =>

@@ -6,7 +6,7 @@ export const sparseOperations = {
     const [rows, width, heads] = [offsets.shape[0] - 1, x.shape[1], weights?.shape[1] ?? 1];
     const inputs = [offsets, sources, order, x, winners ?? weights].flatMap((each) => each?.node ?? []);
     const node = graph.call(
-      ["carry", width, heads, gate],
+      { name: "sparseCarry", width, heads, gate: winners && (gate ?? "source") },
       rows * width,
       inputs,
       ({ kernels }, to, a, b, c, values, extra = 0) =>
@@ -32,7 +32,7 @@ export const sparseOperations = {
     const [rows, width] = [offsets.shape[0] - 1, x.shape[1]];
     const inputs = [offsets, sources, order, x].map(({ node }) => node);
     const node = graph.call(
-      ["winners", width, sign],
+      { name: "sparseWinners", width, sign },
       rows * width,
       inputs,
       ({ kernels }, to, a, b, c, values) =>
@@ -46,7 +46,7 @@ export const sparseOperations = {
     const [links, width] = [from.shape[0], a.shape[1]];
     const inputs = [from, to, a, b].map(({ node }) => node);
     const node = graph.call(
-      ["dots", width, heads],
+      { name: "sparseDots", width, heads },
       links * heads,
       inputs,
       ({ kernels }, into, starts, ends, left, right) =>

@@ -3,6 +3,7 @@ import { backend_util } from "@tensorflow/tfjs";
 import type { Shape } from "../../layers/kind";
 import { sizeOf } from "../../layout";
 import type { Node } from "../graph";
+import type { Windows } from "../operations";
 import { readThrough } from "./arrange";
 import { floats, type Lowering, type Recording } from "./kind";
 import { each } from "./lanes";
@@ -26,30 +27,41 @@ interface Attributes {
 const positionsOf = (g: Geometry) => g.batchSize * g.outHeight * g.outWidth;
 const areaOf = (g: Geometry) => g.filterHeight * g.filterWidth;
 
-function numbersOf(g: Geometry): number[] {
-  const sizes = [g.batchSize, g.inHeight, g.inWidth, g.inChannels, g.outHeight, g.outWidth];
-  return [
-    ...sizes,
-    g.filterHeight,
-    g.filterWidth,
-    g.strideHeight,
-    g.strideWidth,
-    g.padInfo.top,
-    g.padInfo.left,
-  ];
-}
+/** In the order of the `windows` kernel's parameters. */
+const windowsOf = (g: Geometry): Windows => ({
+  batchSize: g.batchSize,
+  inHeight: g.inHeight,
+  inWidth: g.inWidth,
+  inChannels: g.inChannels,
+  outHeight: g.outHeight,
+  outWidth: g.outWidth,
+  filterHeight: g.filterHeight,
+  filterWidth: g.filterWidth,
+  strideHeight: g.strideHeight,
+  strideWidth: g.strideWidth,
+  padTop: g.padInfo.top,
+  padLeft: g.padInfo.left,
+});
+
+const numbersOf = (g: Geometry): number[] => Object.values(windowsOf(g));
 
 /** Positions × area × channels. */
 function unfold({ graph }: Recording, images: Node, g: Geometry, padding = 0): Node {
   const size = positionsOf(g) * areaOf(g) * g.inChannels;
-  return graph.call(["unfold", String(padding), numbersOf(g)], size, [images], ({ kernels }, to, from) =>
-    kernels.windows.bind(undefined, 0, to, from, padding, ...numbersOf(g)),
+  return graph.call(
+    { name: "unfold", windows: windowsOf(g), padding },
+    size,
+    [images],
+    ({ kernels }, to, from) => kernels.windows.bind(undefined, 0, to, from, padding, ...numbersOf(g)),
   );
 }
 
 function fold({ graph }: Recording, windows: Node, g: Geometry) {
-  const node = graph.call(["fold", numbersOf(g)], sizeOf(g.inShape), [windows], ({ kernels }, to, from) =>
-    kernels.windows.bind(undefined, 1, from, to, 0, ...numbersOf(g)),
+  const node = graph.call(
+    { name: "fold", windows: windowsOf(g) },
+    sizeOf(g.inShape),
+    [windows],
+    ({ kernels }, to, from) => kernels.windows.bind(undefined, 1, from, to, 0, ...numbersOf(g)),
   );
   return floats(node, g.inShape);
 }
@@ -105,7 +117,7 @@ export const windowOperations: Record<string, Lowering<Attributes>> = {
     const g = pooling(input.shape, attributes);
     const rivals = unfold(recording, input.node, g, -Infinity);
     const routed = recording.graph.call(
-      ["route"],
+      { name: "routeToLargest", length: areaOf(g), inner: g.inChannels },
       rivals.size,
       [dy.node, rivals],
       ({ kernels }, ...addresses) =>

@@ -13,7 +13,7 @@ export function BackendPicker({ cell, update }: NetProps) {
   return (
     <Field
       label="Backend"
-      hint="What does the arithmetic. Auto takes the graphics card (WebGPU) for a large net, and WASM for a small one, where that is faster."
+      hint="What does the arithmetic. Before a long run, Auto times a few steps on the graphics card (WebGPU) and on WASM, and takes the faster. A short run uses WASM."
     >
       <Select
         value={String(backend)}
