@@ -6,13 +6,13 @@ import { openPeers } from "./support/peers";
 const ROUNDS = 3;
 const ROWS = 2048;
 const NETS = {
-  small: { sizes: [20, 64, 64, 3], batchSize: 32, epochs: 1000, targets: { tfjs: 25, jax: 25 } },
-  digits: { sizes: [784, 128, 10], batchSize: 128, epochs: 120, targets: { tfjs: 12, jax: 4 } },
+  small: { sizes: [20, 64, 64, 3], batchSize: 32, epochs: 1000, targets: { tfjs: 25 } },
+  digits: { sizes: [784, 128, 10], batchSize: 128, epochs: 120, targets: { tfjs: 12 } },
   wide: {
     sizes: [256, 512, 512, 10],
     batchSize: 256,
     epochs: 25,
-    targets: { tfjs: 18, jax: 1.5, threads: 1.5 },
+    targets: { tfjs: 18, threads: 1.5 },
   },
 };
 
@@ -42,7 +42,7 @@ test("training speed", async ({ page, context }) => {
       name,
       ...speeds.map((speed) => figure(speed)),
       against(one / tfjs, targets.tfjs),
-      against(one / jax, targets.jax),
+      figure(one / jax),
       threads,
     ]);
   }

@@ -1,5 +1,6 @@
 import { defaultDevice, init, jit, nn, numpy as np, valueAndGrad } from "@jax-js/jax";
 import { answer, rowsPerSecond } from "./answer.js";
+import { gpuSteps } from "./gpu-steps.js";
 
 const filled = (shape, value) =>
   np.array(Float32Array.from({ length: shape.reduce((a, b) => a * b) }, value)).reshape(shape);
@@ -32,9 +33,9 @@ const step = jit((weights, means, squares, x, y, rate) => {
   return [value, next, m, v];
 });
 
-answer(async ({ sizes, batchSize, rows, seconds }) => {
-  await init("wasm");
-  defaultDevice("wasm");
+answer(async ({ sizes, batchSize, rows, seconds, steps, device = "wasm" }) => {
+  await init(device);
+  defaultDevice(device);
   const shapes = sizes.slice(1).flatMap((units, at) => [[sizes[at], units], [units]]);
   const zeros = () => shapes.map((shape) => filled(shape, () => 0));
   let state = [
@@ -48,13 +49,19 @@ answer(async ({ sizes, batchSize, rows, seconds }) => {
     filled([batchSize, sizes[0]], () => Math.random() * 2 - 1),
     filled([batchSize, classes], (_, at) => Number(Math.floor(at / classes) % classes === at % classes)),
   ]);
-  let iteration = 0;
+  let [iteration, latest] = [0, undefined];
+  function takeStep() {
+    const [x, y] = batches[iteration % batches.length];
+    const rate = (0.001 * Math.sqrt(1 - 0.999 ** ++iteration)) / (1 - 0.9 ** iteration);
+    latest?.dispose();
+    [latest, ...state] = step(...state, x.ref, y.ref, np.array(rate));
+  }
+  const readLoss = () => latest.ref.data();
+  if (device === "webgpu") return gpuSteps({ batchSize, steps }, takeStep, readLoss);
   return rowsPerSecond(rows, seconds, async () => {
-    for (const [x, y] of batches) {
-      const rate = (0.001 * Math.sqrt(1 - 0.999 ** ++iteration)) / (1 - 0.9 ** iteration);
-      const [value, ...next] = step(...state, x.ref, y.ref, np.array(rate));
-      state = next;
-      if (!Number.isFinite((await value.data())[0])) throw new Error("The loss is not finite.");
+    for (let count = 0; count < batches.length; count++) {
+      takeStep();
+      if (!Number.isFinite((await readLoss())[0])) throw new Error("The loss is not finite.");
     }
   });
 });

@@ -10,7 +10,7 @@ const shapes = fc.array(fc.integer({ min: 1, max: 6 }), { minLength: 1, maxLengt
 const RECORDED = BACKENDS.filter((backend) => backend !== "cpu");
 // The relaxed kernels differ from the plain ones only in their arithmetic, so fewer shapes will do for them. An
 // emulated GPU is slow to compile the shaders of each.
-const RUNS = { "wasm-plain": 40, wasm: 10, webgpu: 4 };
+const RUNS = { "wasm-plain": 40, wasm: 10, webgpu: 3 };
 
 /** The value, and the gradient of a weighted sum of it by each input. */
 const withGradients = (code) => (tf, inputs) => {

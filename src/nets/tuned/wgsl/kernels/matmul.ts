@@ -3,8 +3,8 @@ import { readIf, type Kernel, type Values } from "../shader";
 
 /** A workgroup of 8 × 8 threads makes a tile of this side, each thread 4 × 4 values of it. */
 const TILE = 32;
-/** How much of the inner dimension it holds at once. */
-const DEPTH = 16;
+/** How much of the inner dimension it holds at once: four values of each operand for each thread. */
+const DEPTH = 8;
 /** Fewer workgroups than this leave much of a GPU idle. */
 const ENOUGH_GROUPS = 128;
 const MIN_PART_DEPTH = 512;
@@ -24,8 +24,8 @@ function fill(tile: string, operand: Values, first: string, lines: number, k: nu
     return `f(${readIf(`deep < end && lane + ${offset} < ${lines}`, operand, index)})`;
   };
   return `{
-    let d = ${alongK ? `slot % ${DEPTH}` : "slot / 8"};
-    let four = ${alongK ? `slot / ${DEPTH}` : "slot % 8"};
+    let d = thread ${alongK ? "%" : "/"} 8;
+    let four = thread ${alongK ? "/" : "%"} 8;
     let deep = start + d;
     let lane = ${first} + four * 4;
     ${tile}[d * 8 + four] = vec4f(${[0, 1, 2, 3].map(valueAt)});
@@ -50,11 +50,8 @@ export function matmul(product: Product, { inputs: [a, b] }: { inputs: Values[] 
       let end = min((part + 1) * ${partDepth}, ${k});
       var sums = mat4x4f();
       for (var start = part * ${partDepth}; start < end; start += ${DEPTH}) {
-        for (var turn = 0u; turn < ${DEPTH / 8}; turn++) {
-          let slot = turn * 64 + thread;
-          ${fill("tileA", a, "top", m, k, !transposeA)}
-          ${fill("tileB", b, "left", n, k, transposeB)}
-        }
+        ${fill("tileA", a, "top", m, k, !transposeA)}
+        ${fill("tileB", b, "left", n, k, transposeB)}
         workgroupBarrier();
         for (var d = 0u; d < ${DEPTH}; d++) {
           let a = tileA[d * 8 + thread / 8];
