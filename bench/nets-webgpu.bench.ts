@@ -20,5 +20,8 @@ test("training steps on WebGPU", async ({ context }) => {
       table.push([name, library, ...figures.map((value) => figure(value))]);
     }
   }
-  printTable("A training step on Chromium's software adapter, which is no guide to a real GPU's speed", table);
+  printTable(
+    "A training step on Chromium's software adapter, which is no guide to a real GPU's speed",
+    table,
+  );
 });

@@ -97,6 +97,22 @@ test("when the GPU is lost in mid-run, training goes on from a checkpoint on WAS
   expect(broken.report.history.at(-1).loss).toBeCloseTo(unbroken.report.history.at(-1).loss, 4);
 });
 
+test("before a long run Auto times both backends, says so, and remembers", async ({ page }) => {
+  // The goal is met in the first of these many epochs.
+  const layers = [128, 128].map((units) => ({ kind: "dense", units }));
+  const net = await openNet(page, { layers, batchSize: 64, epochs: 100_000, precision: 100 });
+  for (const when of ["In a trial before this run", "In an earlier trial with a net of this size"]) {
+    await (
+      await trainerWorker(page)
+    ).evaluate(
+      () => void Object.defineProperty(GPUAdapterInfo.prototype, "isFallbackAdapter", { value: false }),
+    );
+    await trainAndOverhear(net);
+    await openTab(net, "Training");
+    await expect(net).toContainText(new RegExp(`on WASM.*${when}, a step took [\\d.,]+ ms on WebGPU`));
+  }
+});
+
 test("when the GPU fails at the start, training runs on WASM", async ({ page }) => {
   const net = await openNet(page, { epochs: 3, backend: "webgpu" });
   await (

@@ -35,5 +35,11 @@ export async function gpuSteps({ batchSize, steps }, step, finish) {
   while (rounds.length < ROUNDS) rounds.push(await round());
   const best = (part) => Math.min(...rounds.map((times) => times[part])) / steps;
   const [dispatches, submits, buffers] = counters.map((calls) => calls() / ROUNDS / steps);
-  return { rowsPerSecond: (1000 * batchSize) / best("whole"), scriptMs: best("script"), dispatches, submits, buffers };
+  return {
+    rowsPerSecond: (1000 * batchSize) / best("whole"),
+    scriptMs: best("script"),
+    dispatches,
+    submits,
+    buffers,
+  };
 }

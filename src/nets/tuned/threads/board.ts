@@ -12,8 +12,11 @@ export const FAILED = 2;
 export const PARTS = 16;
 export const PART_LENGTH = 11;
 
-/** Waking a sleeping thread takes longer than the gap between two products, so threads look this often first. */
-const LOOKS_BEFORE_SLEEP = 200_000;
+/**
+ * Waking a sleeping thread is slow, so threads look this often first: about 0.4 ms, which spans the gap between two
+ * products. Looking for longer keeps a core from the thread that is being waited for.
+ */
+const LOOKS_BEFORE_SLEEP = 50_000;
 
 export function waitWhile(board: Int32Array, slot: number, value: number) {
   for (let looks = 0; looks < LOOKS_BEFORE_SLEEP; looks++) if (Atomics.load(board, slot) !== value) return;

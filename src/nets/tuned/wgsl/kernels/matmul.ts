@@ -1,5 +1,5 @@
 import type { Operations } from "../../operations";
-import { readIf, type Kernel, type Values } from "../shader";
+import { forEach, readIf, type Kernel, type Values } from "../shader";
 
 /** A workgroup of 8 × 8 threads makes a tile of this side, each thread 4 × 4 values of it. */
 const TILE = 32;
@@ -8,6 +8,8 @@ const DEPTH = 8;
 /** Fewer workgroups than this leave much of a GPU idle. */
 const ENOUGH_GROUPS = 128;
 const MIN_PART_DEPTH = 512;
+/** In multiply-adds. A smaller product has too few tiles to repay their barriers, or their time to compile. */
+const MIN_FOR_TILES = 2 ** 18;
 
 type Product = Operations["matmul"];
 
@@ -32,8 +34,7 @@ function fill(tile: string, operand: Values, first: string, lines: number, k: nu
   }`;
 }
 
-/** The result is parts × m × n. */
-export function matmul(product: Product, { inputs: [a, b] }: { inputs: Values[] }): Kernel {
+function tiled(product: Product, [a, b]: Values[]): Kernel {
   const { m, n, k, transposeA, transposeB } = product;
   const [tiles, across, parts] = [tilesOf(product), Math.ceil(n / TILE), partsOf(product)];
   const partDepth = Math.ceil(k / parts);
@@ -66,4 +67,19 @@ export function matmul(product: Product, { inputs: [a, b] }: { inputs: Values[] 
         if (row < ${m} && column < ${n}) { finish((part * ${m} + row) * ${n} + column, u(sums[at / 4][at % 4])); }
       }`,
   };
+}
+
+function direct({ m, n, k, transposeA, transposeB }: Product, [a, b]: Values[]): Kernel {
+  const left = a(transposeA ? `d * ${m} + i / ${n}` : `i / ${n} * ${k} + d`);
+  const right = b(transposeB ? `i % ${n} * ${k} + d` : `d * ${n} + i % ${n}`);
+  return forEach(
+    m * n,
+    `var sum = 0.0; for (var d = 0u; d < ${k}; d++) { sum += f(${left}) * f(${right}); } finish(i, u(sum));`,
+  );
+}
+
+/** The result is parts × m × n. */
+export function matmul(product: Product, { inputs }: { inputs: Values[] }): Kernel {
+  const { m, n, k } = product;
+  return (m * n * k < MIN_FOR_TILES && partsOf(product) === 1 ? direct : tiled)(product, inputs);
 }
