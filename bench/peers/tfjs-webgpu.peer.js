@@ -6,15 +6,13 @@ import { gpuSteps } from "./gpu-steps.js";
 // Not `model.fit`, which waits for each batch's loss.
 answer(async ({ sizes, batchSize, steps }) => {
   if (!(await tf.setBackend("webgpu"))) throw new Error("The WebGPU backend did not start.");
-  const layers = sizes
-    .slice(1)
-    .map((units, at) =>
-      tf.layers.dense({
-        units,
-        inputShape: [sizes[at]],
-        activation: at < sizes.length - 2 ? "relu" : "linear",
-      }),
-    );
+  const layers = sizes.slice(1).map((units, at) =>
+    tf.layers.dense({
+      units,
+      inputShape: [sizes[at]],
+      activation: at < sizes.length - 2 ? "relu" : "linear",
+    }),
+  );
   const model = tf.sequential({ layers });
   const optimizer = tf.train.adam(0.001);
   const x = tf.randomNormal([batchSize, sizes[0]]);

@@ -25,6 +25,7 @@ export class Gpu {
     const { maxStorageBufferBindingSize, maxBufferSize } = device.limits;
     this.maxBytes = Math.min(maxStorageBufferBindingSize, maxBufferSize, 2 ** 31);
     if (!pipelines.has(device)) pipelines.set(device, new Map());
+    void device.lost.then(() => (this.fault = LOST));
   }
 
   /** Does `work` and submits what it encoded. Any error on the device fails the next download, and all after it. */

@@ -11,7 +11,7 @@ export function SeedField({
   return (
     <Field
       label="Seed"
-      hint="Fixes all that is random, so that the same settings give the same model (on WebGPU, nearly)."
+      hint="Fixes all that is random, so that the same settings give the same model on the same backend."
     >
       <NumberInput
         value={seed}
