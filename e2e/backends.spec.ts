@@ -74,6 +74,12 @@ test("when the GPU is lost in mid-run, training goes on from a checkpoint on WAS
     GPUAdapter.prototype.requestDevice = async function (...args) {
       return (self.device = await requestDevice.apply(this, args));
     };
+    // However quick the machine, the run then outlasts its first checkpoint.
+    const { mapAsync } = GPUBuffer.prototype;
+    GPUBuffer.prototype.mapAsync = async function (...args) {
+      await new Promise((resolve) => setTimeout(resolve, 10));
+      return mapAsync.apply(this, args);
+    };
   });
   const broken = await trainAndOverhear(net, async () => {
     // A checkpoint is taken every two seconds.
