@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { Database } from "../tables/database";
+import type { Database } from "../tables/database";
 import type { TableEngine } from "../tables/types";
 
 /** The build shares the app's copy, which is most of the package's size. The sources take the one that it is copied from. */
@@ -13,7 +13,7 @@ function findWasm() {
 }
 
 export async function openDatabase(): Promise<Database> {
-  const duckdb = await import("@duckdb/duckdb-wasm/blocking");
+  const [duckdb, { Database }] = await Promise.all([import("@duckdb/duckdb-wasm/blocking"), import("../tables/database")]);
   const bundle = { mainModule: findWasm(), mainWorker: "" };
   const bundles = { mvp: bundle, eh: bundle };
   return Database.open(await duckdb.createDuckDB(bundles, new duckdb.VoidLogger(), duckdb.NODE_RUNTIME));

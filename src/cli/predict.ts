@@ -10,7 +10,9 @@ import { InputError } from "../runtime/errors";
 import { FORECASTER_FORMAT, type ForecasterFile } from "../runtime/forecast/file";
 import { rowsOf } from "../runtime/forecast/forecast-all";
 import type { ReadOptions } from "../tables/read/options";
+import { createSmallEngine, NeedsDatabase } from "../tables/small-engine";
 import type { TableEngine } from "../tables/types";
+import { openTableEngine } from "./database";
 import { openEngines } from "./engines";
 import { openFile, print } from "./files";
 
@@ -29,19 +31,27 @@ export async function predict(
   if (explain && model.format === FORECASTER_FORMAT)
     throw new InputError("--explain is for models that read columns, and this is a forecaster.");
   const content = await openFile(file);
-  const engines = await openEngines();
-  const origin = await loadOrigin(engines.tables, "file", content, path.basename(file), options);
-  const source = { table: origin.table, origin };
-  const lacking = model.format !== FORECASTER_FORMAT && stepsNeeded(model, origin.table);
-  if (lacking) throw new InputError(lacking);
-  const { table, notes, reread } =
-    model.format === FORECASTER_FORMAT
-      ? await storeForecasts(engines.tables, model, source)
-      : await predictTable(engines, model, source, { name: "predictions", interval, explain });
-  const csv = await engines.tables.write(table.name, "csv", { forSpreadsheet });
+
+  async function predictWith(tables: TableEngine) {
+    const engines = await openEngines(tables);
+    const origin = await loadOrigin(tables, "file", content, path.basename(file), options);
+    const source = { table: origin.table, origin };
+    const lacking = model.format !== FORECASTER_FORMAT && stepsNeeded(model, origin.table);
+    if (lacking) throw new InputError(lacking);
+    const { table, notes, reread } =
+      model.format === FORECASTER_FORMAT
+        ? await storeForecasts(tables, model, source)
+        : await predictTable(engines, model, source, { name: "predictions", interval, explain });
+    // What the reader guessed of a column no longer holds once that is read as in training.
+    const standing = origin.report.notes.filter((note) => !reread.some((name) => note.includes(`"${name}"`)));
+    if (model.reading?.sources) standing.unshift(STEPS_NOTE);
+    return { csv: await tables.write(table.name, "csv", { forSpreadsheet }), notes: [...standing, ...notes] };
+  }
+
+  const { csv, notes } = await predictWith(createSmallEngine()).catch(async (error: unknown) => {
+    if (!(error instanceof NeedsDatabase)) throw error;
+    return predictWith(await openTableEngine());
+  });
   for await (const chunk of csv.stream()) await print(chunk);
-  // What the reader guessed of a column no longer holds once that is read as in training.
-  const standing = origin.report.notes.filter((note) => !reread.some((name) => note.includes(`"${name}"`)));
-  if (model.reading?.sources) standing.unshift(STEPS_NOTE);
-  for (const note of [...standing, ...notes]) console.error(`Note: ${note}`);
+  for (const note of notes) console.error(`Note: ${note}`);
 }

@@ -134,9 +134,9 @@ export function createTableEngine(db: Database): TableEngine {
         return runSteps(db, name, source, steps);
       }),
 
-    store: (name, columns, base) =>
+    store: (name, columns, base, { inPlace } = {}) =>
       change(name, () => {
-        storeColumns(db, name, columns, base);
+        storeColumns(db, name, columns, base, inPlace);
         return describeTable(db, name);
       }),
 

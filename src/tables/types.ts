@@ -76,8 +76,11 @@ export interface TableEngine {
   /** Stores the result of a user's query, which may only read. */
   query(name: TableName, sql: string): Promise<TableInfo>;
   steps(name: TableName, source: TableName, steps: Step[]): Promise<StepsResult>;
-  /** Stores `columns` as a table, after those of `base` if given, row by row. A clashing name in `base` gets a suffix. */
-  store(name: TableName, columns: Column[], base?: TableName): Promise<TableInfo>;
+  /**
+   * Stores `columns` as a table, after those of `base` if given, row by row. A clashing name in `base` gets a suffix.
+   * With `inPlace`, each instead replaces the column of its name.
+   */
+  store(name: TableName, columns: Column[], base?: TableName, options?: { inPlace?: boolean }): Promise<TableInfo>;
   /** Drops a cell's tables, if it has any. */
   drop(name: TableName): Promise<void>;
   profile(name: TableName): Promise<ColumnProfile[]>;

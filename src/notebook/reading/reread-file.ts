@@ -2,7 +2,6 @@ import type { Column } from "../../runtime/column";
 import { DAY } from "../../runtime/forecast/times";
 import { readColumns } from "../../runtime/reading/conform";
 import type { ColumnReading } from "../../runtime/reading/format";
-import { identifier, tableRef } from "../../tables/sql/quote";
 import type { TableEngine } from "../../tables/types";
 import type { FileOrigin } from "./origin";
 
@@ -47,13 +46,7 @@ export async function rereadFile(
     wanted.filter((_, at) => readable[at]),
     texts.filter((_, at) => readable[at]),
   );
-
-  const standIns = new Map(read.map(({ column }, at) => [column.name, `${name} ${at}`]));
-  const added = read.map(({ column }) => ({ ...storable(column), name: standIns.get(column.name)! }));
-  await tables.store(`${name}.both`, added, table.name);
-  const list = table.columns.map(
-    ({ name }) => `${identifier(standIns.get(name) ?? name)} as ${identifier(name)}`,
-  );
-  await tables.query(name, `select ${list.join(", ")} from ${tableRef(`${name}.both`)}`);
+  const columns = read.map(({ column }) => storable(column));
+  await tables.store(name, columns, table.name, { inPlace: true });
   return read.flatMap(({ notes }) => notes);
 }

@@ -45,7 +45,7 @@ export function readColumns(db: Database, from: string, columns: ColumnInfo[]): 
   });
 }
 
-function toValue(raw: string | number | null, { type }: ColumnInfo): Value {
+export function toValue(raw: string | number | null, { type }: ColumnInfo): Value {
   if (raw === null) return null;
   if (typeof raw === "number") return type === "boolean" ? raw !== 0 : Number.isFinite(raw) ? raw : null;
   if (type === "integer") return Number.isSafeInteger(Number(raw)) ? Number(raw) : raw;

@@ -1,10 +1,10 @@
 import { type Data, Float64, makeData, Table, Utf8, Vector } from "apache-arrow";
-import { type Column, columnLength, type ColumnType } from "../../runtime/column";
+import { type Column, type ColumnInfo, columnLength, type ColumnType } from "../../runtime/column";
 import { describeTable, saveTable } from "../catalog";
 import type { Database } from "../database";
 import { bitmap, setBit } from "../read/batch";
 import { identifier, tableRef } from "../sql/quote";
-import { uniqueName } from "../sql/unique-name";
+import { namesBeside } from "../sql/unique-name";
 import type { TableName } from "../types";
 
 const FROM_DOUBLE: Record<Exclude<ColumnType, "text">, (value: string) => string> = {
@@ -57,37 +57,39 @@ function arrowData(column: Column): Data {
   return makeData({ type: new Float64(), data: values, ...present });
 }
 
-/** The columns of `base`, renamed where `taken` has their name. */
-function baseList(db: Database, base: TableName, taken: string[], rowCount: number | undefined): string[] {
+function baseColumns(db: Database, base: TableName, rowCount: number | undefined): ColumnInfo[] {
   const table = describeTable(db, base);
   if (rowCount !== undefined && table.rowCount !== rowCount) {
     throw new Error(`Cannot put ${rowCount} rows beside the ${table.rowCount} of "${base}".`);
   }
-  const clashing = new Set(taken.map((name) => name.toLowerCase()));
-  const names = [...taken, ...table.columns.map(({ name }) => name)];
-  return table.columns.map(({ name }) => {
-    const shown = clashing.has(name.toLowerCase()) ? uniqueName(name, names) : name;
-    names.push(shown);
-    return `base.${identifier(name)} as ${identifier(shown)}`;
-  });
+  return table.columns;
 }
 
-export function storeColumns(db: Database, name: TableName, columns: Column[], base?: TableName): void {
-  const lengths = new Set(columns.map(columnLength));
-  if (lengths.size > 1) throw new Error(`The columns of "${name}" differ in length.`);
-  const names = columns.map((column) => column.name);
-  const before = base === undefined ? [] : baseList(db, base, names, [...lengths][0]);
-  if (columns.length === 0 && base !== undefined) return saveTable(db, name, `from ${tableRef(base)}`);
-
-  const list = columns.map(({ name, type }, at) => {
+function selectList(before: ColumnInfo[], columns: Column[], inPlace: boolean): string[] {
+  const added = columns.map(({ name, type }, at) => {
     const value = `added.c${at}`;
     return `${type === "text" ? value : FROM_DOUBLE[type](value)} as ${identifier(name)}`;
   });
+  const kept = (name: string, shown = name) => `base.${identifier(name)} as ${identifier(shown)}`;
+  if (inPlace) {
+    const replacing = new Map(columns.map(({ name }, at) => [name, added[at]]));
+    return before.map(({ name }) => replacing.get(name) ?? kept(name));
+  }
+  return [...namesBeside(before, columns).map((shown, at) => kept(before[at].name, shown)), ...added];
+}
+
+export function storeColumns(db: Database, name: TableName, columns: Column[], base?: TableName, inPlace = false): void {
+  const lengths = new Set(columns.map(columnLength));
+  if (lengths.size > 1) throw new Error(`The columns of "${name}" differ in length.`);
+  const before = base === undefined ? [] : baseColumns(db, base, [...lengths][0]);
+  if (columns.length === 0 && base !== undefined) return saveTable(db, name, `from ${tableRef(base)}`);
+
+  const list = selectList(before, columns, inPlace);
   const vectors = columns.map((column, at) => [`c${at}`, new Vector([arrowData(column)])] as const);
   const added = db.insertArrow(new Table(Object.fromEntries(vectors)));
   try {
     const beside = base === undefined ? "" : `${tableRef(base)} base positional join `;
-    saveTable(db, name, `select ${[...before, ...list].join(", ")} from ${beside}${added} added`);
+    saveTable(db, name, `select ${list.join(", ")} from ${beside}${added} added`);
   } finally {
     db.run(`drop table ${added}`);
   }

@@ -35,6 +35,8 @@ export function stage({ onProgress, ...rest }: LoadControl, from: number, to: nu
   return { ...rest, onProgress: (share) => onProgress?.(from + (to - from) * share) };
 }
 
+export const bitAt = (bits: Uint8Array, at: number) => ((bits[at >> 3] >> (at & 7)) & 1) === 1;
+
 export function setBit(bits: Uint8Array, index: number): void {
   bits[index >> 3] |= 1 << (index & 7);
 }

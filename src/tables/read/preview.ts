@@ -1,6 +1,6 @@
 import type { Value } from "../../runtime/column";
 import { MICROS_A_DAY } from "../../runtime/reading/dates";
-import type { ColumnBuffers, Reading } from "./batch";
+import { bitAt, type ColumnBuffers, type Reading } from "./batch";
 import type { Preview } from "./options";
 import { textOf } from "./records";
 
@@ -10,7 +10,6 @@ const HEAD_BYTES = 64 << 10;
 const ROWS = 10;
 const COLUMNS = 30;
 
-const bitAt = (bits: Uint8Array, at: number) => ((bits[at >> 3] >> (at & 7)) & 1) === 1;
 const isoText = (micros: number) => new Date(micros / 1000).toISOString();
 
 function valueAt(column: ColumnBuffers, row: number): Value {

@@ -1,3 +1,4 @@
+import type { ColumnInfo } from "../../runtime/column";
 import { tableColumns } from "../catalog";
 import { type SqlColumn, textSql } from "../convert/sql-types";
 import type { Database } from "../database";
@@ -14,9 +15,24 @@ const FORMATS = {
 const NEEDS_QUOTES = /^$|^[\s#'`]|\s$|[",;|\t\r\n]/;
 export const LOOKS_LIKE_FORMULA = /^(\s*[-=+@]|[\t\r])/;
 
+const inQuotes = (text: string) => `"${text.replaceAll('"', '""')}"`;
+
 function headerField(name: string, forSpreadsheet: boolean): string {
   const text = forSpreadsheet && LOOKS_LIKE_FORMULA.test(name) ? `'${name}` : name;
-  return NEEDS_QUOTES.test(name) ? `"${text.replaceAll('"', '""')}"` : text;
+  return NEEDS_QUOTES.test(name) ? inQuotes(text) : text;
+}
+
+function headerLine(columns: ColumnInfo[], separator: string, forSpreadsheet: boolean): string {
+  const fields = columns.map(({ name }) => headerField(name, forSpreadsheet));
+  return `${forSpreadsheet ? "\ufeff" : ""}${fields.join(separator)}\n`;
+}
+
+/** What `fieldSql` makes of a text. */
+function textField(text: string, forSpreadsheet: boolean): string {
+  // To DuckDB, these are the only spaces.
+  const matched = text.replace(/[^\S\t\n\f\r ]/g, "x");
+  if (forSpreadsheet && LOOKS_LIKE_FORMULA.test(matched)) return inQuotes(`'${text}`);
+  return NEEDS_QUOTES.test(matched) ? inQuotes(text) : text;
 }
 
 function fieldSql(column: SqlColumn, forSpreadsheet: boolean): string {
@@ -37,11 +53,19 @@ export function writeDelimited(
 ): Blob {
   const { separator, type } = FORMATS[format];
   const columns = tableColumns(db, name);
-  const header = columns.map((column) => headerField(column.name, forSpreadsheet)).join(separator);
   const fields = columns.map((column) => fieldSql(column, forSpreadsheet));
   // Readers skip blank lines, so a lone missing value is written as empty text.
   const line =
     fields.length === 1 ? `coalesce(${fields[0]}, '""')` : fields.join(`, ${literal(separator)}, `);
   const rows = joinedLines(db, name, columns, `concat(${line}, chr(10))`);
-  return new Blob([`${forSpreadsheet ? "\ufeff" : ""}${header}\n`, rows], { type });
+  return new Blob([headerLine(columns, separator, forSpreadsheet), rows], { type });
+}
+
+/** The same CSV file, of values that are text already. */
+export function csvOf(columns: ColumnInfo[], rows: (string | null)[][], forSpreadsheet: boolean): Blob {
+  const { separator, type } = FORMATS.csv;
+  const field = (text: string | null, at: number) =>
+    text !== null && columns[at].type === "text" ? textField(text, forSpreadsheet) : text;
+  const lines = rows.map((row) => `${row.map(field).join(separator) || '""'}\n`);
+  return new Blob([headerLine(columns, separator, forSpreadsheet), lines.join("")], { type });
 }
