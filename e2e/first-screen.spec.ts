@@ -10,7 +10,7 @@ test("the first screen invites a drop, and needs under 300 kB of gzipped script"
     performance
       .getEntriesByType("resource")
       .map(({ name }) => name)
-      .filter((name) => name.endsWith(".js") && !/\/tables-[^/]*$/.test(name)),
+      .filter((name) => name.endsWith(".js") && !/\/(tables|reader)-[^/]*$/.test(name)),
   );
   expect(scripts.length).toBeGreaterThan(0);
   let bytes = 0;

@@ -4,9 +4,8 @@ import { expose, transfer } from "comlink";
 import { columnBuffers } from "../src/runtime/column";
 import { messageOf } from "../src/runtime/errors";
 import { Database } from "../src/tables/database";
-import { createTableEngine } from "../src/tables/engine";
-import { controlFrom } from "../src/tables/load-control";
-import type { ReadOptions } from "../src/tables/read/options";
+import { createTableStore } from "../src/tables/engine";
+import { receiveReading } from "../src/tables/reading-port";
 import type { TableEngine } from "../src/tables/types";
 
 // The package describes only its Node build under this name.
@@ -31,7 +30,7 @@ const failed = new Promise<never>((_, reject) =>
 );
 const ready = Promise.race([opened, failed]).then((db) => {
   db.onBroken = (lastWords) => postMessage({ lastWords });
-  return createTableEngine(db);
+  return createTableStore(db);
 });
 
 const engine: Omit<TableEngine, "load"> = {
@@ -56,6 +55,6 @@ const engine: Omit<TableEngine, "load"> = {
 expose({
   ...engine,
   ready: async () => void (await ready),
-  load: async (name: string, file: Blob, fileName: string, options: ReadOptions, control: MessagePort) =>
-    (await ready).load(name, file, fileName, options, controlFrom(control)),
+  load: (name: string, batches: MessagePort) =>
+    receiveReading(batches, async (reading) => (await ready).insert(name, reading)),
 });

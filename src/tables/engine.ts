@@ -15,9 +15,11 @@ import { readColumns, readRows } from "./convert/from-database";
 import { type SqlColumn, storableQuery } from "./convert/sql-types";
 import { storeColumns } from "./convert/to-database";
 import type { Database } from "./database";
-import { loadFile } from "./load";
+import { loadTable } from "./load";
 import { rowsAt, rowsOfLook } from "./look";
 import { profileBatches } from "./profile";
+import { type ArrowReading, inArrow } from "./read/arrow";
+import { readFile } from "./read/formats";
 import { explained } from "./sql/errors";
 import { readingQuery } from "./sql/guard";
 import { tableRef } from "./sql/quote";
@@ -52,7 +54,12 @@ interface Facts {
   look?: { key: string; rows: Float64Array };
 }
 
-export function createTableEngine(db: Database): TableEngine {
+/** An engine that is handed a file's rows, which may so be read on another thread. */
+export interface TableStore extends Omit<TableEngine, "load"> {
+  insert(name: TableName, reading: ArrowReading): ReturnType<TableEngine["load"]>;
+}
+
+export function createTableStore(db: Database): TableStore {
   // The grid and models ask for these again and again. Keys are in lower case, as DuckDB ignores case.
   const known = new Map<string, Facts>();
 
@@ -112,16 +119,16 @@ export function createTableEngine(db: Database): TableEngine {
   }
 
   return {
-    load: (name, file, fileName, options = {}, control = {}) =>
+    insert: (name, reading) =>
       attempt(async () => {
         makeRoomFor(db, name);
-        const report = await loadFile(db, name, file, fileName, options, control).finally(() => forget(name));
+        const report = await loadTable(db, name, reading).finally(() => forget(name));
         return { table: describeTable(db, name), report };
       }),
 
     query: (name, sql) =>
       change(name, () => {
-        const guarded = readingQuery(db, sql);
+        const guarded = readingQuery(sql);
         const storable = storableQuery(guarded, describeQuery(db, guarded));
         seedFor(db, sql);
         saveTable(db, name, storable);
@@ -167,4 +174,10 @@ export function createTableEngine(db: Database): TableEngine {
     write: (name, format, { forSpreadsheet = false } = {}) =>
       attempt(() => writeTable(db, name, format, forSpreadsheet)),
   };
+}
+
+/** Reads files on the database's own thread. */
+export function createTableEngine(db: Database): TableEngine {
+  const { insert, ...store } = createTableStore(db);
+  return { ...store, load: (name, ...file) => insert(name, inArrow(readFile(...file))) };
 }

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { loadFile } from "./load";
+import { createTableEngine } from "./engine";
 import { testDatabase } from "./testing/database";
 import { allRows, testEngine } from "./testing/engine";
 
@@ -50,7 +50,7 @@ test("a cancelled load leaves the old table and nothing else", async () => {
   const db = await testDatabase();
   const stop = new AbortController();
   const control = { signal: stop.signal, onProgress: (share) => share > 0.5 && stop.abort() };
-  await expect(loadFile(db, "file", new Blob([long]), "long.csv", {}, control)).rejects.toThrow(/abort/);
+  await expect(createTableEngine(db).load("file", new Blob([long]), "long.csv", {}, control)).rejects.toThrow(/abort/);
   expect(await allRows("file")).toEqual([[1, 2]]);
   expect(db.count("select count(*) from duckdb_tables()")).toBe(1);
 });

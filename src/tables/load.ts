@@ -1,15 +1,13 @@
 import type { Database } from "./database";
-import { arrowStream } from "./read/arrow";
-import type { Reading } from "./read/batch";
-import { readFile } from "./read/formats";
-import type { LoadControl, ReadOptions, ReadReport } from "./read/options";
+import type { ArrowReading } from "./read/arrow";
+import type { ReadReport } from "./read/options";
 import { CELL_SCHEMA, identifier, schemaRef, splitTableName, tableRef } from "./sql/quote";
 import type { TableName } from "./types";
 
 let loads = 0;
 
 /** Appends straight to the table: going through `Database.insertArrow` would copy each batch twice. */
-async function insertAll(db: Database, schema: string, name: string, reading: Reading): Promise<ReadReport> {
+async function insertAll(db: Database, schema: string, name: string, reading: ArrowReading): Promise<ReadReport> {
   const connection = db.bindings.connect();
   const run = (sql: string) =>
     db.watched(() => connection.useUnsafe((bindings, id) => bindings.runQuery(id, sql)));
@@ -24,7 +22,7 @@ async function insertAll(db: Database, schema: string, name: string, reading: Re
       }
       if (value.startsOver) run("rollback; begin");
       const create = isFirst || value.startsOver === true;
-      db.watched(() => connection.insertArrowFromIPCStream(arrowStream(value), { schema, name, create }));
+      db.watched(() => connection.insertArrowFromIPCStream(value.stream, { schema, name, create }));
     }
   } finally {
     connection.close();
@@ -32,21 +30,14 @@ async function insertAll(db: Database, schema: string, name: string, reading: Re
 }
 
 /** Creates or replaces a table from a file. If the load fails or is cancelled, the old table stays. */
-export async function loadFile(
-  db: Database,
-  name: TableName,
-  file: Blob,
-  fileName: string,
-  options: ReadOptions = {},
-  control: LoadControl = {},
-): Promise<ReadReport> {
+export async function loadTable(db: Database, name: TableName, reading: ArrowReading): Promise<ReadReport> {
   const { cell, part } = splitTableName(name);
   const [schema, table] = part === undefined ? [CELL_SCHEMA, cell] : [cell, part];
   // Queries may run between batches, and must not see half a table.
   const staging = `loading ${loads++}`;
   const stagingRef = `${schemaRef(schema)}.${identifier(staging)}`;
   try {
-    const report = await insertAll(db, schema, staging, readFile(file, fileName, options, control));
+    const report = await insertAll(db, schema, staging, reading);
     for (const { name, sqlType } of report.casts ?? []) {
       db.run(`alter table ${stagingRef} alter ${identifier(name)} type ${sqlType}`);
     }

@@ -14,7 +14,15 @@ import {
   Struct,
   tableToIPC,
 } from "apache-arrow";
-import type { Batch, ColumnBuffers } from "./batch";
+import type { Batch, ColumnBuffers, Reading } from "./batch";
+import type { ReadReport } from "./options";
+
+export interface ArrowBatch extends Pick<Batch, "startsOver"> {
+  stream: Uint8Array;
+}
+
+/** A `Reading` as the database takes it. */
+export type ArrowReading = AsyncGenerator<ArrowBatch, ReadReport>;
 
 function arrowData(column: ColumnBuffers, length: number): Data {
   const rows = { length, nullBitmap: column.valid, nullCount: column.missing };
@@ -35,9 +43,17 @@ function arrowData(column: ColumnBuffers, length: number): Data {
 }
 
 /** A batch in Arrow's stream format. Columns go in as a list: an object would mishandle `2` and `__proto__`. */
-export function arrowStream({ columns, rowCount }: Batch): Uint8Array {
+function arrowStream({ columns, rowCount }: Batch): Uint8Array {
   const children = columns.map((column) => arrowData(column, rowCount));
   const fields = columns.map(({ name }, at) => new Field(name, children[at].type, true));
   const rows = makeData({ type: new Struct(fields), length: rowCount, children });
   return tableToIPC(new Table(new RecordBatch(new Schema(fields), rows)), "stream");
+}
+
+export async function* inArrow(reading: Reading): ArrowReading {
+  for (;;) {
+    const { done, value } = await reading.next();
+    if (done) return value;
+    yield { stream: arrowStream(value), startsOver: value.startsOver };
+  }
 }

@@ -16,6 +16,8 @@ import { ColumnSurvey } from "./survey";
 
 const MOST_HEAD_BYTES = 40 << 20;
 const HEAD_LINES = 50;
+/** A smaller file is read whole about as soon. */
+const PREVIEWED_FROM_BYTES = 4 << 20;
 
 /** Enough of the file's start to hold some rows under the header, however long they are. */
 async function readHead(chunks: AsyncIterable<Chunk>, skipLines: number): Promise<Chunk> {
@@ -47,12 +49,12 @@ export async function* readDelimited(
   blob: Blob,
   fileName: string,
   given: ReadOptions = {},
-  { onProgress, onPreview, signal }: LoadControl = {},
+  { onProgress, onPreview, previewsAnySize, signal }: LoadControl = {},
 ): Reading {
   const firstBytes = await firstBytesOf(blob);
   refuseKnownFormats(firstBytes, fileName);
   onProgress?.(0);
-  if (onPreview) {
+  if (onPreview && (previewsAnySize || blob.size >= PREVIEWED_FROM_BYTES)) {
     const preview = await previewOf(blob, (start) =>
       readDelimited(start, fileName, { ...given, skipFooter: 0 }),
     );

@@ -133,6 +133,8 @@ export interface Preview {
 export interface LoadControl {
   /** Called once, early, if the file is big. */
   onPreview?: (preview: Preview) => void;
+  /** Set while the table engine starts, when even a small file has to wait. */
+  previewsAnySize?: boolean;
   /** Called now and then with the share of the file read, from 0 to 1. */
   onProgress?: (share: number) => void;
   signal?: AbortSignal;

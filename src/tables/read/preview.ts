@@ -4,8 +4,6 @@ import { bitAt, type ColumnBuffers, type Reading } from "./batch";
 import type { Preview } from "./options";
 import { textOf } from "./records";
 
-/** A smaller file is read whole about as soon. */
-const PREVIEWED_FROM_BYTES = 4 << 20;
 const HEAD_BYTES = 64 << 10;
 const ROWS = 10;
 const COLUMNS = 30;
@@ -32,15 +30,14 @@ function valueAt(column: ColumnBuffers, row: number): Value {
   }
 }
 
-/** The first rows of a big file, from reading its first lines as if they were all of it. */
+/** The first rows of a file, from reading its first lines as if they were all of it. */
 export async function previewOf(file: Blob, read: (head: Blob) => Reading): Promise<Preview | undefined> {
-  if (file.size < PREVIEWED_FROM_BYTES) return undefined;
   try {
     const head = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
     const lineEnd = head.findLastIndex((byte) => byte === 10 || byte === 13);
     // In little-endian UTF-16, a zero completes the line end.
     const end = lineEnd + (head[lineEnd + 1] === 0 && lineEnd % 2 === 0 ? 2 : 1);
-    const { done, value } = await read(file.slice(0, end)).next();
+    const { done, value } = await read(file.size > HEAD_BYTES ? file.slice(0, end) : file).next();
     if (done) return undefined;
     const columns = value.columns.slice(0, COLUMNS);
     return {

@@ -5,6 +5,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { InputError } from "../../runtime/errors";
 import { testDatabase } from "../testing/database";
 import { allRows, testEngine } from "../testing/engine";
+import { readingQuery } from "./guard";
 import { RESERVED } from "./quote";
 
 const folder = mkdtempSync(path.join(tmpdir(), "modelpad-guard-"));
@@ -65,4 +66,18 @@ test("our reserved words include DuckDB's", async () => {
   );
   expect(words.levels.length).toBeGreaterThan(70);
   expect(words.levels.filter((word) => !RESERVED.has(word))).toEqual([]);
+});
+
+test("all of DuckDB's table functions are refused, apart from five harmless ones", async () => {
+  const [names] = await engine.select(
+    "select function_name from duckdb_functions() where function_type like 'table%' order by 1",
+  );
+  const isAllowed = (name) => {
+    try {
+      return Boolean(readingQuery(`from ${name}()`));
+    } catch {
+      return false;
+    }
+  };
+  expect(names.levels.filter(isAllowed)).toEqual(["generate_series", "histogram", "range", "repeat", "unnest"]);
 });

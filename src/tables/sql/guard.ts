@@ -1,11 +1,25 @@
 import { InputError } from "../../runtime/errors";
-import type { Database } from "../database";
 import { is, isName, replaceTokens, tokenize } from "./lexer";
 import { tableMentions } from "./names";
 import { CATALOG, identifier, literal } from "./quote";
 
-const HARMLESS_TABLE_FUNCTIONS = ["range", "generate_series", "unnest", "repeat", "histogram"];
-const FUNCTIONS_WITH_EFFECTS = ["setseed", "write_log", "nextval"];
+/**
+ * Three functions with effects, and DuckDB's table functions apart from the harmless ones. A test holds this list to
+ * DuckDB's own, which takes as long to make as grouping a million rows.
+ */
+const REFUSED_FUNCTIONS = new Set(
+  `setseed write_log nextval
+  arrow_scan arrow_scan_dumb checkpoint disable_logging duckdb_approx_database_count duckdb_columns
+  duckdb_connection_count duckdb_constraints duckdb_databases duckdb_dependencies duckdb_extensions
+  duckdb_external_file_cache duckdb_functions duckdb_indexes duckdb_keywords duckdb_log_contexts duckdb_logs
+  duckdb_logs_parsed duckdb_memory duckdb_optimizers duckdb_prepared_statements duckdb_schemas
+  duckdb_secret_types duckdb_secrets duckdb_sequences duckdb_settings duckdb_table_sample duckdb_tables
+  duckdb_temporary_files duckdb_types duckdb_variables duckdb_views enable_logging force_checkpoint glob
+  histogram_values pragma_collations pragma_database_size pragma_metadata_info pragma_platform pragma_show
+  pragma_storage_info pragma_table_info pragma_user_agent pragma_version query query_table read_blob read_csv
+  read_csv_auto read_text repeat_row seq_scan sniff_csv summary test_all_types test_vector_types
+  truncate_duckdb_logs which_secret`.split(/\s+/),
+);
 const QUERY_STARTS = [
   "select",
   "from",
@@ -21,26 +35,12 @@ const QUERY_STARTS = [
 /** DuckDB's own catalogs, which it would confuse with the schema of a cell of that name. */
 const BUILT_IN_CATALOGS = ["temp", "system"];
 
-const refusedByDatabase = new WeakMap<Database, Set<string>>();
-
-/** Asked of DuckDB, so that table functions in its later versions are refused too. */
-function refusedFunctions(db: Database): Set<string> {
-  let refused = refusedByDatabase.get(db);
-  if (!refused) {
-    const listed = db.query("select function_name from duckdb_functions() where function_type like 'table%'");
-    refused = new Set<string>([...listed.getChildAt(0)!, ...FUNCTIONS_WITH_EFFECTS]);
-    for (const name of HARMLESS_TABLE_FUNCTIONS) refused.delete(name);
-    refusedByDatabase.set(db, refused);
-  }
-  return refused;
-}
-
 /**
  * Turns a user's SQL into a query that is safe to put inside ours. It travels as a string to DuckDB's `query`
  * function, whose parser accepts one SELECT and nothing else. Files, the network, extensions and settings are
  * shut off in the database itself.
  */
-export function readingQuery(db: Database, sql: string): string {
+export function readingQuery(sql: string): string {
   const tokens = tokenize(sql);
   while (is(tokens.at(-1), ";")) tokens.pop();
   if (tokens.length === 0) throw new InputError("The query is empty. Try: select * from one of your tables.");
@@ -52,7 +52,7 @@ export function readingQuery(db: Database, sql: string): string {
   }
   tokens.forEach((token, at) => {
     const isCall = (isName(token) || token.kind === "string") && is(tokens[at + 1], "(");
-    if (isCall && refusedFunctions(db).has(token.text.toLowerCase())) {
+    if (isCall && REFUSED_FUNCTIONS.has(token.text.toLowerCase())) {
       throw new InputError(
         `${token.text}() is not available: a query can only read this notebook's tables. To use a file, drop it on the page.`,
       );

@@ -5,7 +5,7 @@ import type { Database } from "../database";
 import { readFormula } from "../formulas/read-formula";
 import { explained } from "../sql/errors";
 import { readingQuery } from "../sql/guard";
-import { plainTableRef, scratchRef, tableRef } from "../sql/quote";
+import { identifier, plainTableRef, scratchRef, tableRef } from "../sql/quote";
 import { seedFor } from "../sql/seed";
 import { uniqueName } from "../sql/unique-name";
 import type { StepsResult, TableInfo, TableName } from "../types";
@@ -37,6 +37,15 @@ function textRows(db: Database, sql: string): (string | null)[][] {
   );
 }
 
+/** If `table` is in the order of its column `position`, drops that column. If not, drops the table. */
+function keptInOrder(db: Database, table: string, position: string): boolean {
+  const column = identifier(position);
+  const falls = `select ${column} <= lag(${column}) over () as falls from ${table}`;
+  const isInOrder = db.count(`select count(*) from (${falls}) where falls`) === 0;
+  db.run(isInOrder ? `alter table ${table} drop column ${column}` : `drop table ${table}`);
+  return isInOrder;
+}
+
 /** Runs steps one at a time, so that each has its own row count and its own errors. */
 export function runSteps(db: Database, name: TableName, source: TableName, steps: Step[]): StepsResult {
   const otherTables = [source, ...stepInputs(steps)];
@@ -50,7 +59,7 @@ export function runSteps(db: Database, name: TableName, source: TableName, steps
   function apply(step: Step, position: number): StepPlan {
     const input = links.at(-1)?.name ?? plainTableRef(source);
     const prelude = links.length > 0 ? `with ${input} as not materialized (from ${stored})\n` : "";
-    const guarded = (sql: string) => readingQuery(db, prelude + sql);
+    const guarded = (sql: string) => readingQuery(prelude + sql);
     const queried = {
       input,
       columns: table.columns,
@@ -76,7 +85,10 @@ export function runSteps(db: Database, name: TableName, source: TableName, steps
     const sql = storableQuery(plan.sql, columns);
     const target = position === steps.length - 1 ? tableRef(name) : scratch[links.length % 2];
     seedFor(db, sql);
-    const rowCount = db.count(`create or replace table ${target} as ${guarded(sql)}`);
+    const store = (rows: string) => db.count(`create or replace table ${target} as ${guarded(rows)}`);
+    const { unsorted } = plan;
+    let rowCount = store(unsorted ? storableQuery(unsorted.sql, columns) : sql);
+    if (unsorted && !keptInOrder(db, target, unsorted.position)) rowCount = store(sql);
     table = { name, rowCount, columns: columns.map(({ name, type }) => ({ name, type })) };
     stored = target;
     links.push({ name: uniqueName(`step_${position + 1}`, otherTables), sql });

@@ -24,11 +24,16 @@ export interface FormulaPlace {
   where?: string;
 }
 
-export type ReadFormula = Required<Omit<StepPlan, "parts">>;
+export type ReadFormula = Required<Pick<StepPlan, "sql" | "notes" | "offers">>;
 
 /** A query on the input. Without one, the input passes through, and a note says why. */
 export interface StepPlan {
   sql?: string;
+  /**
+   * The same rows without their sort, and with the column `position` that it goes by. They are kept if they come in
+   * order anyway, as they mostly do.
+   */
+  unsorted?: { sql: string; position: string };
   notes?: string[];
   offers?: StepOffer[];
   /** Further queries on the input, each stored as the table `cell.name`. */

@@ -1,8 +1,8 @@
 import { transfer, wrap } from "comlink";
 import { controlPort } from "../../tables/load-control";
-import type { LoadControl } from "../../tables/read/options";
+import type { ReadRequest } from "../../tables/reading-port";
 import type { TableEngine } from "../../tables/types";
-import { showEngineStart } from "./start-progress";
+import { showEngineStart, useEngineStart } from "./start-progress";
 import { watchWorker, WorkerDied } from "./watch-worker";
 
 type Method = (...args: unknown[]) => Promise<unknown>;
@@ -25,17 +25,23 @@ const deaths = new Map<string, number>();
 
 export const recoverTablesWith = (given: Recovery) => void (recovery = given);
 
+/** Files are read on one worker while DuckDB takes their rows on another. The two start and end together. */
 function connect() {
+  const reader = new Worker(new URL("../../../workers/reader.ts", import.meta.url), { type: "module" });
   const worker = new Worker(new URL("../../../workers/tables.ts", import.meta.url), { type: "module" });
   const engine = wrap(worker) as unknown as Record<string, Method>;
-  const guard = watchWorker(worker, "table engine", ({ message }) => {
+  function onDeath(death: WorkerDied) {
+    end(death);
     disconnect();
-    hadCulprit = recovery?.onDeath(message) ?? false;
-  });
+    hadCulprit = recovery?.onDeath(death.message) ?? false;
+  }
+  const guard = watchWorker(worker, "table engine", onDeath);
+  const guards = [guard, watchWorker(reader, "file reader", onDeath)];
+  const end = (reason: WorkerDied) => guards.forEach((each) => each.end(reason));
   // If it cannot start, each call says why.
   const ready = guard(engine.ready()).catch(() => {});
   showEngineStart(worker, ready);
-  return { engine, guard, ready };
+  return { engine, reader, guard, end, ready };
 }
 
 function disconnect() {
@@ -48,17 +54,25 @@ export const startTables = () => (connection ??= connect());
 
 /** DuckDB's calls block its worker, so only ending the worker ends them. All tables go with it. */
 export function restartTables() {
-  connection?.guard.end(new Restarted("The table engine was restarted."));
+  connection?.end(new Restarted("The table engine was restarted."));
   disconnect();
   startTables();
 }
 
+function load(...[name, file, fileName, options, control = {}]: Parameters<TableEngine["load"]>) {
+  const { engine, reader, guard } = startTables();
+  const { port, close } = controlPort(control);
+  const { port1: batches, port2: arrivals } = new MessageChannel();
+  const previewsAnySize = useEngineStart.getState().loading !== undefined;
+  const request: ReadRequest = { file, fileName, options, previewsAnySize, control: port, batches };
+  reader.postMessage(request, [port, batches]);
+  return guard(engine.load(name, transfer(arrivals, [arrivals]))).finally(close);
+}
+
 function call(method: string, args: unknown[]) {
+  if (method === "load") return load(...(args as Parameters<typeof load>));
   const { engine, guard } = startTables();
-  if (method !== "load") return guard(engine[method](...args));
-  const [name, file, fileName, options, control = {}] = args;
-  const { port, close } = controlPort(control as LoadControl);
-  return guard(engine.load(name, file, fileName, options, transfer(port, [port]))).finally(close);
+  return guard(engine[method](...args));
 }
 
 async function callPatiently(method: string, args: unknown[]): Promise<unknown> {

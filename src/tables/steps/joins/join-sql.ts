@@ -1,4 +1,5 @@
 import { plainIdentifier } from "../../sql/quote";
+import { uniqueName } from "../../sql/unique-name";
 import { namesOf } from "../columns/result";
 import { checkDistinct } from "../find-column";
 import { numbered } from "../row-order";
@@ -12,24 +13,31 @@ interface Join {
   equal: ColumnPair[];
   /** Each row of the input gives exactly one row. */
   rowForRow?: boolean;
+  /** Each row of the result is a row of the input with its only match, in a smaller table. */
+  isLookup?: boolean;
 }
 
 /** A join whose rows follow the input's order, then the other table's. */
 export function orderedJoin(
-  { keep, matching, equal, rowForRow }: Join,
+  { keep, matching, equal, rowForRow, isLookup }: Join,
   other: OtherTable,
   { input, columns }: StepContext,
 ) {
-  const { list, notes } = addedColumns(
+  const { list, names, notes } = addedColumns(
     namesOf(columns),
     other,
     equal.map(({ there }) => there),
   );
   const [left, right] = [numbered(input, columns), numbered(other.ref, other.columns)];
-  // Restoring the order is most of a join's cost. Here only the added columns need it.
+  const position = uniqueName(left.position, [...namesOf(columns), ...names]);
+  const lookedUp = [...namesOf(columns).map(a), ...list, `a.${left.position} as ${position}`].join(", ");
+  const unsorted = isLookup
+    ? { sql: `select ${lookedUp} from ${left.from} a join ${other.ref} b on ${matching}`, position }
+    : undefined;
+  // Only the added columns need their order restored.
   if (rowForRow && list.length > 0) {
     const added = `select ${list.join(", ")}\n  from ${left.from} a\n  left join ${other.ref} b on ${matching}\n  order by a.${left.position}`;
-    return { sql: `select a.*, b.*\nfrom ${input} a\npositional join (\n  ${added}\n) b`, notes };
+    return { sql: `select a.*, b.*\nfrom ${input} a\npositional join (\n  ${added}\n) b`, unsorted, notes };
   }
   // Rows that only the other table has must bring their keys.
   const merged = new Map(
@@ -45,7 +53,7 @@ export function orderedJoin(
     `  on ${matching}`,
     `order by a.${left.position}, b.${right.position}`,
   ].join("\n");
-  return { sql, notes };
+  return { sql, unsorted, notes };
 }
 
 /** The input's rows that have a match (semi) or none (anti), in their order. */

@@ -118,11 +118,12 @@ export const join = defineStep({
             unmatchedThere: unmatched(those, these),
           };
     checkSize(matches.pairs, limit);
-    const rowForRow =
-      matches.pairs === rows - matches.unmatchedHere &&
-      (keep === "left" || (keep === "inner" && matches.unmatchedHere === 0));
-    const { sql, notes } = orderedJoin({ keep, matching, equal, rowForRow }, other, context);
-    return { sql, notes: [...matchNotes(matches, rows, other), ...notes] };
+    const matchesOnce = matches.pairs === rows - matches.unmatchedHere;
+    const onlyPairs = keep === "inner" || (keep === "left" && matches.unmatchedHere === 0);
+    const rowForRow = matchesOnce && (keep === "left" || (keep === "inner" && matches.unmatchedHere === 0));
+    const isLookup = matchesOnce && onlyPairs && equal.length === keys.length && other.rowCount < rows;
+    const { notes, ...plan } = orderedJoin({ keep, matching, equal, rowForRow, isLookup }, other, context);
+    return { ...plan, notes: [...matchNotes(matches, rows, other), ...notes] };
   },
 
   inputs: tableInputs,

@@ -11,12 +11,17 @@ export interface Matches {
 }
 
 /** Counts an equi-join without making it: one pass, in time linear in the inputs. */
-export function countEqual(keys: ColumnPair[], other: OtherTable, { input, values }: StepContext): Matches {
+export function countEqual(keys: ColumnPair[], other: OtherTable, { input, rowCount, values }: StepContext): Matches {
   const list = (side: keyof ColumnPair) =>
     keys.map((key, at) => `${plainIdentifier(key[side])} as k${at}`).join(", ");
+  // Beside a far smaller table the keys must repeat, and it is quicker to count them first.
+  const here =
+    rowCount > 10 * other.rowCount
+      ? `select ${list("here")}, count(*) as n from ${input} group by all`
+      : `select ${list("here")}, 1 as n from ${input}`;
   const [row] = values(
-    `select sum(a.n * b.n), count(*) - count(b.n), sum(case when a.n is null then b.n end)
-    from (select ${list("here")}, 1 as n from ${input}) a
+    `select sum(a.n * b.n), sum(case when b.n is null then a.n end), sum(case when a.n is null then b.n end)
+    from (${here}) a
     full join (select ${list("there")}, count(*) as n from ${other.ref} group by all) b
     on ${keys.map((_, at) => `a.k${at} = b.k${at}`).join(" and ")}`,
   );
