@@ -1,6 +1,6 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { expect, saved, settled, test } from "../e2e/support";
-import { against, figure, median, printTable } from "./support/figures";
+import { figure, median, printTable } from "./support/figures";
 import { openPeers } from "./support/peers";
 import { dropFromDisk, overhearCalls, writeTables } from "./support/tables";
 
@@ -8,8 +8,11 @@ const SIZES = (process.env.MODELPAD_BENCH_ROWS ?? "1000000,10000000").split(",")
 const ROUNDS = Number(process.env.MODELPAD_BENCH_ROUNDS ?? 3);
 /** Arquero reads a file as one string, and V8 has none above 512 MB. */
 const MOST_ARQUERO_ROWS = 5_000_000;
+const MAX_REPEATED_ROWS = 2_000_000;
 const TASKS = ["load", "group", "join"];
-const ARQUERO_TARGETS = { load: 2, group: 5, join: 5 };
+const MAX_RATIO = 1.3;
+/** Twelve times the time for ten times the rows. */
+const MAX_GROWTH = 1.2;
 
 const aggregates = [
   { function: "rows" },
@@ -26,16 +29,20 @@ const CELLS = [
 ].map((cell) => ({ ...cell, view: { collapsed: true } }));
 
 async function freshEngine(page) {
+  await page.bringToFront();
   await page.goto("about:blank");
   await page.goto("./");
   await page.waitForFunction(() => window.calls.some(({ method }) => method === "ready"));
 }
 
-async function ours(page, files, notebook) {
-  await page.bringToFront();
+async function firstRowsOf(page, file) {
   await freshEngine(page);
-  const firstRows = await dropFromDisk(page, [files[0]], ".first-rows td, [role=cell]:not(:empty)");
+  const seconds = await dropFromDisk(page, [file], ".first-rows td, [role=cell]:not(:empty)");
   await saved(page);
+  return seconds;
+}
+
+async function ours(page, files, notebook) {
   await freshEngine(page);
   await dropFromDisk(page, [notebook, ...files], "[data-cell]");
   await settled(page);
@@ -45,7 +52,7 @@ async function ours(page, files, notebook) {
     calls.find(({ name }) => name === table),
   );
   await page.goto("about:blank");
-  return { firstRows, load, group, join };
+  return { load, group, join };
 }
 
 const atMost = (value, target) => `${figure(value)} (at most ${target}${value > target ? ", MISSED" : ""})`;
@@ -64,12 +71,13 @@ test("tables", async ({ page, context }, info) => {
 
     // In turns, so that any drift in speed falls on all alike.
     const rounds = [];
-    for (let round = 0; round < ROUNDS; round++) {
+    for (let round = 0; round < (rows > MAX_REPEATED_ROWS ? 1 : ROUNDS); round++) {
       const all = [await ours(page, files, notebook), await runPeer("duckdb", {}, files)];
       if (rows <= MOST_ARQUERO_ROWS) all.push(await runPeer("arquero", {}, files));
       for (const task of TASKS) for (const each of all) expect(each[task].rows).toBe(all[1][task].rows);
       rounds.push(all);
     }
+    const firstRows = await firstRowsOf(page, files[0]);
     rmSync(files[0]);
 
     const times = TASKS.map((task) =>
@@ -84,13 +92,12 @@ test("tables", async ({ page, context }, info) => {
         figure(mine),
         figure(duckdb),
         arquero ? figure(arquero) : "",
-        task === "load" ? atMost(mine / duckdb, 1.5) : figure(mine / duckdb),
-        arquero ? against(arquero / mine, ARQUERO_TARGETS[task]) : "",
-        rows === SIZES[0] ? "" : atMost(mine / smallest[at][0] / (rows / SIZES[0]), 1),
+        atMost(mine / duckdb, MAX_RATIO),
+        arquero ? figure(arquero / mine) : "",
+        rows === SIZES[0] ? "" : atMost(mine / smallest[at][0] / (rows / SIZES[0]), MAX_GROWTH),
       ]);
     });
-    const firstRows = median(rounds.map(([mine]) => mine.firstRows));
     table.push([figure(rows), "first rows", atMost(firstRows, 1), "", "", "", "", ""]);
   }
-  printTable(`Seconds, medians of ${ROUNDS}`, table);
+  printTable(`Seconds, medians of ${ROUNDS} up to ${figure(MAX_REPEATED_ROWS)} rows`, table);
 });

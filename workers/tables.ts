@@ -1,36 +1,38 @@
-import { BROWSER_RUNTIME, createDuckDB, type DuckDBRuntime, VoidLogger } from "@duckdb/duckdb-wasm/blocking";
-import wasmUrl from "../build/duckdb-eh.wasm?url";
 import { expose, transfer } from "comlink";
+import wasmUrl from "../build/duckdb-eh.wasm?url";
 import { columnBuffers } from "../src/runtime/column";
 import { messageOf } from "../src/runtime/errors";
-import { Database } from "../src/tables/database";
-import { createTableStore } from "../src/tables/engine";
 import { receiveReading } from "../src/tables/reading-port";
 import type { TableEngine } from "../src/tables/types";
 
-// The package describes only its Node build under this name.
-declare module "@duckdb/duckdb-wasm/blocking" {
-  export const BROWSER_RUNTIME: DuckDBRuntime;
+const REPORT_EVERY_MS = 100;
+
+async function reportDownload({ body, headers }: Response) {
+  const loading = { bytesLoaded: 0, bytesTotal: Number(headers.get("Content-Length")) };
+  const reader = body!.getReader();
+  for (let toldAt = -Infinity, isDone = false; !isDone;) {
+    const { done, value } = await reader.read();
+    isDone = done;
+    loading.bytesLoaded += value?.length ?? 0;
+    if (!isDone && performance.now() - toldAt < REPORT_EVERY_MS) continue;
+    toldAt = performance.now();
+    postMessage({ loading });
+  }
 }
 
-const bundle = { mainModule: wasmUrl, mainWorker: "" };
-const opened = createDuckDB({ mvp: bundle, eh: bundle }, new VoidLogger(), BROWSER_RUNTIME).then(
-  async (duckdb) => {
-    await duckdb.instantiate(({ bytesLoaded, bytesTotal }) =>
-      postMessage({ loading: { bytesLoaded, bytesTotal } }),
-    );
-    return Database.open(duckdb);
-  },
-);
-// When its WebAssembly fails to load, DuckDB leaves that rejection unhandled and never answers.
+// DuckDB's WebAssembly is fetched and compiled while its script, and ours, are still on their way.
+const compiling = fetch(wasmUrl).then(async (response) => {
+  const reported = reportDownload(response.clone());
+  const [module] = await Promise.all([WebAssembly.compileStreaming(response), reported]);
+  return module;
+});
+const opened = import("./open-tables").then(({ openTables }) => openTables(compiling));
+// When its WebAssembly fails to start, DuckDB leaves that rejection unhandled and never answers.
 const failed = new Promise<never>((_, reject) =>
-  addEventListener("unhandledrejection", ({ reason }) =>
-    reject(new Error(`The table engine could not start (${messageOf(reason)}). Reload the page.`)),
-  ),
+  addEventListener("unhandledrejection", ({ reason }) => reject(reason)),
 );
-const ready = Promise.race([opened, failed]).then((db) => {
-  db.onBroken = (lastWords) => postMessage({ lastWords });
-  return createTableStore(db);
+const ready = Promise.race([opened, failed]).catch((reason: unknown) => {
+  throw new Error(`The table engine could not start (${messageOf(reason)}). Reload the page.`);
 });
 
 const engine: Omit<TableEngine, "load"> = {

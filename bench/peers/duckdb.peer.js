@@ -23,7 +23,7 @@ answer(async ({ files }) => {
   await create("shops", "from read_csv('shops.csv')");
   const group = await create(
     "grouped",
-    "select city, item, count(*), sum(units), avg(price) from sales group by all",
+    "select city, item, count(*), sum(units), avg(price) from sales group by all order by city, item",
   );
   const join = await create("joined", "from sales join shops using (shop)");
   return { load, group, join };

@@ -38,13 +38,14 @@ export function overhearCalls() {
   const calls = (window.calls = []);
   window.Worker = class extends Worker {
     postMessage(message, ...rest) {
+      if (!message.path) return super.postMessage(message, ...rest);
       const start = performance.now();
       const hear = ({ data }) => {
         if (data.id !== message.id) return;
         this.removeEventListener("message", hear);
         const seconds = (performance.now() - start) / 1000;
         const name = message.argumentList?.[0]?.value;
-        calls.push({ method: message.path?.[0], name, seconds, rows: data.value?.table?.rowCount });
+        calls.push({ method: message.path[0], name, seconds, rows: data.value?.table?.rowCount });
       };
       this.addEventListener("message", hear);
       super.postMessage(message, ...rest);

@@ -13,7 +13,10 @@ function findWasm() {
 }
 
 export async function openDatabase(): Promise<Database> {
-  const [duckdb, { Database }] = await Promise.all([import("@duckdb/duckdb-wasm/blocking"), import("../tables/database")]);
+  const [duckdb, { Database }] = await Promise.all([
+    import("@duckdb/duckdb-wasm/blocking"),
+    import("../tables/database"),
+  ]);
   const bundle = { mainModule: findWasm(), mainWorker: "" };
   const bundles = { mvp: bundle, eh: bundle };
   return Database.open(await duckdb.createDuckDB(bundles, new duckdb.VoidLogger(), duckdb.NODE_RUNTIME));

@@ -50,7 +50,9 @@ test("a cancelled load leaves the old table and nothing else", async () => {
   const db = await testDatabase();
   const stop = new AbortController();
   const control = { signal: stop.signal, onProgress: (share) => share > 0.5 && stop.abort() };
-  await expect(createTableEngine(db).load("file", new Blob([long]), "long.csv", {}, control)).rejects.toThrow(/abort/);
+  await expect(createTableEngine(db).load("file", new Blob([long]), "long.csv", {}, control)).rejects.toThrow(
+    /abort/,
+  );
   expect(await allRows("file")).toEqual([[1, 2]]);
   expect(db.count("select count(*) from duckdb_tables()")).toBe(1);
 });

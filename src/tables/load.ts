@@ -7,7 +7,12 @@ import type { TableName } from "./types";
 let loads = 0;
 
 /** Appends straight to the table: going through `Database.insertArrow` would copy each batch twice. */
-async function insertAll(db: Database, schema: string, name: string, reading: ArrowReading): Promise<ReadReport> {
+async function insertAll(
+  db: Database,
+  schema: string,
+  name: string,
+  reading: ArrowReading,
+): Promise<ReadReport> {
   const connection = db.bindings.connect();
   const run = (sql: string) =>
     db.watched(() => connection.useUnsafe((bindings, id) => bindings.runQuery(id, sql)));

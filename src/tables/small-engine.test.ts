@@ -34,13 +34,19 @@ const rounded = (unit) => moment.map((date) => Math.floor(date.getTime() / unit)
 const nearPowerOfTen = fc
   .tuple(fc.constantFrom("1", "-1", "9.999999999999999", "1.25"), fc.integer({ min: -9, max: 23 }))
   .map(([digits, power]) => Number(`${digits}e${power}`));
-const text = fc.string({ unit: fc.constantFrom(..."a=-+@#'`\",;|\\ \t\n\r\f\v\0\u00a0\u2028\ufeffé😀"), maxLength: 3 });
+const text = fc.string({
+  unit: fc.constantFrom(..."a=-+@#'`\",;|\\ \t\n\r\f\v\0\u00a0\u2028\ufeffé😀"),
+  maxLength: 3,
+});
 
 test("stored columns come back as from DuckDB", () =>
   fc.assert(
     fc.asyncProperty(
       fc.tuple(
-        numeric("number", fc.oneof(fc.double(), fc.float(), fc.maxSafeInteger(), nearPowerOfTen, fc.constant(-0))),
+        numeric(
+          "number",
+          fc.oneof(fc.double(), fc.float(), fc.maxSafeInteger(), nearPowerOfTen, fc.constant(-0)),
+        ),
         numeric("integer", fc.oneof(fc.maxSafeInteger(), fc.constant(-0))),
         numeric("boolean", fc.constantFrom(0, 1)),
         numeric("date", rounded(864e5)),

@@ -80,7 +80,12 @@ export interface TableEngine {
    * Stores `columns` as a table, after those of `base` if given, row by row. A clashing name in `base` gets a suffix.
    * With `inPlace`, each instead replaces the column of its name.
    */
-  store(name: TableName, columns: Column[], base?: TableName, options?: { inPlace?: boolean }): Promise<TableInfo>;
+  store(
+    name: TableName,
+    columns: Column[],
+    base?: TableName,
+    options?: { inPlace?: boolean },
+  ): Promise<TableInfo>;
   /** Drops a cell's tables, if it has any. */
   drop(name: TableName): Promise<void>;
   profile(name: TableName): Promise<ColumnProfile[]>;

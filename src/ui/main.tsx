@@ -10,6 +10,8 @@ import { followAddress } from "./shell/navigation";
 import { keepForOffline } from "./shell/offline";
 import { handleUndoKeys } from "./shell/undo-keys";
 
+// DuckDB is slow to start, so its worker does that while the page is drawn and the user looks for a file.
+void startTables().ready.then(keepForOffline);
 startAutosave();
 remindToDownload();
 addEventListener("keydown", handleUndoKeys);
@@ -22,7 +24,4 @@ createRoot(document.getElementById("root")!).render(
   </StrictMode>,
 );
 
-// DuckDB takes seconds to start, so it does that while the user looks for a file, but not before first paint.
-void followAddress().then(() =>
-  requestAnimationFrame(() => setTimeout(() => void startTables().ready.then(keepForOffline))),
-);
+void followAddress();

@@ -78,7 +78,13 @@ function selectList(before: ColumnInfo[], columns: Column[], inPlace: boolean): 
   return [...namesBeside(before, columns).map((shown, at) => kept(before[at].name, shown)), ...added];
 }
 
-export function storeColumns(db: Database, name: TableName, columns: Column[], base?: TableName, inPlace = false): void {
+export function storeColumns(
+  db: Database,
+  name: TableName,
+  columns: Column[],
+  base?: TableName,
+  inPlace = false,
+): void {
   const lengths = new Set(columns.map(columnLength));
   if (lengths.size > 1) throw new Error(`The columns of "${name}" differ in length.`);
   const before = base === undefined ? [] : baseColumns(db, base, [...lengths][0]);

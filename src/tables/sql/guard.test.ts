@@ -79,5 +79,11 @@ test("all of DuckDB's table functions are refused, apart from five harmless ones
       return false;
     }
   };
-  expect(names.levels.filter(isAllowed)).toEqual(["generate_series", "histogram", "range", "repeat", "unnest"]);
+  expect(names.levels.filter(isAllowed)).toEqual([
+    "generate_series",
+    "histogram",
+    "range",
+    "repeat",
+    "unnest",
+  ]);
 });

@@ -346,6 +346,20 @@ test("order holds over many blocks of rows", async () => {
   ]);
 });
 
+// Beside a wide table of nearly its length, DuckDB gives the rows in that table's order, and they need their sort.
+test.each([400, 8900])("a lookup among %i rows keeps the order, and counts", async (length) => {
+  const words = (k) => [..."pqrstu"].map((letter) => `${letter}${k}`);
+  const wide = [..."pqrstu"].map((letter) => `'${letter}' || k as ${letter}`);
+  await engine.query("a", "select i * 7919 % 9001 as k from range(9000) t(i)");
+  await engine.query("b", `select k, ${wide.join(", ")} from range(-2, ${length - 2}) t(k)`);
+  const matched = (await allRows("a")).filter(([k]) => k < length - 2);
+  const step = { kind: "join", table: "b", keep: "inner", on: [{ column: "k", other: "k" }] };
+  const { stages } = await engine.steps("out", "a", [stepSchema.parse(step)]);
+  expect(await allRows("out")).toEqual(matched.map(([k]) => [k, ...words(k)]));
+  const counts = stages[0].notes.map((note) => parseInt(note.replace(",", "")));
+  expect(counts).toEqual([9000 - matched.length, length - matched.length]);
+});
+
 test("a suffixed name gives way to one that the other table already has", async () => {
   await store("a", []);
   await store("b", [], [W, `${W}_b`, "z"]);

@@ -20,9 +20,10 @@ import {
   Waypoints,
   type LucideIcon,
 } from "lucide-react";
-import { lazy, type ComponentType } from "react";
+import type { ComponentType } from "react";
 import { cellKinds, type Cell, type CellKindName } from "../../notebook/cells/registry";
 import { clickHouseAddress } from "../store/queries";
+import { onDemand } from "./on-demand";
 import type { CellViewProps } from "./props";
 
 type EditorOf<C extends Cell> = ComponentType<CellViewProps<C>>;
@@ -33,25 +34,33 @@ type CellViews = { [C in Cell as C["kind"]]: { group: CellGroup; icon: LucideIco
 
 /** An editor, and the libraries it needs, load when a cell of its kind is first shown. */
 export const cellViews: CellViews = {
-  data: { group: "Tables", icon: Table2, Editor: lazy(() => import("./data/DataCell")) },
-  steps: { group: "Tables", icon: ListFilter, Editor: lazy(() => import("./steps/StepsCell")) },
-  sql: { group: "Tables", icon: Code, Editor: lazy(() => import("./sql/SqlCell")) },
-  clickhouse: { group: "Tables", icon: Database, Editor: lazy(() => import("./clickhouse/ClickHouseCell")) },
-  typed: { group: "Tables", icon: PencilLine, Editor: lazy(() => import("./typed/TypedCell")) },
-  keys: { group: "Tables", icon: KeyRound, Editor: lazy(() => import("./keys/KeysCell")) },
-  question: { group: "Models", icon: CalendarClock, Editor: lazy(() => import("./question/QuestionCell")) },
-  linked: { group: "Tables", icon: Network, Editor: lazy(() => import("./linked/LinkedCell")) },
-  chart: { group: "Explore", icon: ChartScatter, Editor: lazy(() => import("./chart/ChartCell")) },
-  cluster: { group: "Explore", icon: Shapes, Editor: lazy(() => import("./cluster/ClusterCell")) },
-  math: { group: "Explore", icon: Sigma, Editor: lazy(() => import("./math/MathCell")) },
-  graph: { group: "Explore", icon: Waypoints, Editor: lazy(() => import("./graph/GraphCell")) },
-  model: { group: "Models", icon: Brain, Editor: lazy(() => import("./model/ModelCell")) },
-  compare: { group: "Models", icon: Trophy, Editor: lazy(() => import("./compare/CompareCell")) },
-  forecast: { group: "Models", icon: TrendingUp, Editor: lazy(() => import("./forecast/ForecastCell")) },
-  gnn: { group: "Models", icon: BrainCircuit, Editor: lazy(() => import("./gnn/GnnCell")) },
-  predict: { group: "Models", icon: Sparkles, Editor: lazy(() => import("./predict/PredictCell")) },
-  text: { group: "Explore", icon: Type, Editor: lazy(() => import("./text/TextCell")) },
-  imported: { group: "Models", icon: Package, Editor: lazy(() => import("./imported/ImportedCell")) },
+  data: { group: "Tables", icon: Table2, Editor: onDemand(() => import("./data/DataCell")) },
+  steps: { group: "Tables", icon: ListFilter, Editor: onDemand(() => import("./steps/StepsCell")) },
+  sql: { group: "Tables", icon: Code, Editor: onDemand(() => import("./sql/SqlCell")) },
+  clickhouse: {
+    group: "Tables",
+    icon: Database,
+    Editor: onDemand(() => import("./clickhouse/ClickHouseCell")),
+  },
+  typed: { group: "Tables", icon: PencilLine, Editor: onDemand(() => import("./typed/TypedCell")) },
+  keys: { group: "Tables", icon: KeyRound, Editor: onDemand(() => import("./keys/KeysCell")) },
+  question: {
+    group: "Models",
+    icon: CalendarClock,
+    Editor: onDemand(() => import("./question/QuestionCell")),
+  },
+  linked: { group: "Tables", icon: Network, Editor: onDemand(() => import("./linked/LinkedCell")) },
+  chart: { group: "Explore", icon: ChartScatter, Editor: onDemand(() => import("./chart/ChartCell")) },
+  cluster: { group: "Explore", icon: Shapes, Editor: onDemand(() => import("./cluster/ClusterCell")) },
+  math: { group: "Explore", icon: Sigma, Editor: onDemand(() => import("./math/MathCell")) },
+  graph: { group: "Explore", icon: Waypoints, Editor: onDemand(() => import("./graph/GraphCell")) },
+  model: { group: "Models", icon: Brain, Editor: onDemand(() => import("./model/ModelCell")) },
+  compare: { group: "Models", icon: Trophy, Editor: onDemand(() => import("./compare/CompareCell")) },
+  forecast: { group: "Models", icon: TrendingUp, Editor: onDemand(() => import("./forecast/ForecastCell")) },
+  gnn: { group: "Models", icon: BrainCircuit, Editor: onDemand(() => import("./gnn/GnnCell")) },
+  predict: { group: "Models", icon: Sparkles, Editor: onDemand(() => import("./predict/PredictCell")) },
+  text: { group: "Explore", icon: Type, Editor: onDemand(() => import("./text/TextCell")) },
+  imported: { group: "Models", icon: Package, Editor: onDemand(() => import("./imported/ImportedCell")) },
 };
 
 export const ADDABLE_KINDS = (Object.keys(cellKinds) as CellKindName[])

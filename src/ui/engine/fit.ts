@@ -21,6 +21,9 @@ function startWorker() {
   return { worker, service: wrap<FitService<Keeping>>(worker), guard: watchWorker(worker, "trainer") };
 }
 
+/** After a run, its result is drawn first. */
+const SPARE_AFTER_MS = 500;
+
 let spare: ReturnType<typeof startWorker> | undefined;
 
 /** Loads a trainer ahead of need, so that pressing Train starts at once. */
@@ -57,7 +60,7 @@ export function startFit(
     result: Promise.race([guard(service.fit(job, proxy(read), proxy(report), options)), abandoned]).finally(
       () => {
         worker.terminate();
-        warmUpFit(job.model === "net" || job.model === "gnn");
+        setTimeout(() => warmUpFit(job.model === "net" || job.model === "gnn"), SPARE_AFTER_MS);
       },
     ),
     pause: () => void service.pause(),

@@ -11,7 +11,11 @@ export interface Matches {
 }
 
 /** Counts an equi-join without making it: one pass, in time linear in the inputs. */
-export function countEqual(keys: ColumnPair[], other: OtherTable, { input, rowCount, values }: StepContext): Matches {
+export function countEqual(
+  keys: ColumnPair[],
+  other: OtherTable,
+  { input, rowCount, values }: StepContext,
+): Matches {
   const list = (side: keyof ColumnPair) =>
     keys.map((key, at) => `${plainIdentifier(key[side])} as k${at}`).join(", ");
   // Beside a far smaller table the keys must repeat, and it is quicker to count them first.
