@@ -1,16 +1,21 @@
 import { gzipSync } from "node:zlib";
-import { expect, test } from "./support";
+import { cell, dropFile, expect, test } from "./support";
+
+const WORKERS = /\/(tables|reader)-[^/]*\.js$/;
 
 test("the first screen invites a drop, and needs under 300 kB of gzipped script", async ({
   page,
   request,
 }) => {
+  // The scripts of the table engine's workers never arrive, so what they import is not counted.
+  await page.route(WORKERS, () => {});
+  await page.reload();
   await expect(page.getByRole("heading", { name: /Drop a CSV file/ })).toBeVisible();
   const scripts = await page.evaluate(() =>
     performance
       .getEntriesByType("resource")
       .map(({ name }) => name)
-      .filter((name) => name.endsWith(".js") && !/\/(tables|reader)-[^/]*$/.test(name)),
+      .filter((name) => name.endsWith(".js")),
   );
   expect(scripts.length).toBeGreaterThan(0);
   let bytes = 0;
@@ -37,4 +42,19 @@ test("the first screen answers a drag, and keeps its theme", async ({ page }) =>
     await page.reload();
     await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
   });
+});
+
+test("a dropped file's rows are shown before the table engine has arrived", async ({ page }) => {
+  let sendEngine;
+  const held = new Promise((resolve) => (sendEngine = resolve));
+  await page.route(/duckdb.*\.wasm$/, (route) => held.then(() => route.continue()));
+  await page.reload();
+  await dropFile(page, "pets.csv", "name,age\nRex,7\nTom,2");
+  const pets = cell(page, "pets");
+  const preview = pets.getByRole("table", { name: "Preview of the first rows" });
+  await expect(preview.getByRole("cell")).toHaveText(["Rex", "7", "Tom", "2"]);
+
+  sendEngine();
+  await expect(pets.locator(".table-view").getByRole("cell", { name: "Tom" })).toBeVisible();
+  await expect(preview).toBeHidden();
 });
