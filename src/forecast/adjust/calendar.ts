@@ -1,6 +1,6 @@
 import { InputError, plural, quotedList } from "../../runtime/errors";
 import { dayAt, type CalendarEvent } from "../../runtime/forecast/events";
-import { DAY, timeAt, type Axis } from "../../runtime/forecast/times";
+import { DAY, positionOf, timeAt, type Axis } from "../../runtime/forecast/times";
 import { isMoment } from "../../runtime/reading/format";
 import type { Series } from "../series/prepare";
 import type { Reader } from "../series/read";
@@ -21,6 +21,7 @@ export interface EventCalendar {
 const SPARE_YEARS = 10;
 const MAX_YEARS = 300;
 const MAX_EVENTS = 60;
+const MIN_DAYS_FOR_CLOSING = 28;
 
 const yearAt = (axis: Axis, position: number) => new Date(timeAt(axis, position)).getUTCFullYear();
 
@@ -37,6 +38,19 @@ function startsOf(axis: Axis): Axis {
 const holdsFor = ({ series }: ListedEvent, { name, isTotal }: SeriesTask) =>
   isTotal || (series ?? name) === name;
 
+const weekdayOf = (day: number) => new Date(day * DAY).getUTCDay();
+
+/** The days of the week that have no step, or that are zero week after week. An event on one would show no effect. */
+function closedDays({ axis, values, isFilled }: Series): number[] {
+  if (axis.unit === "weekday") return [0, 6];
+  const isShort = dayAt(axis, values.length) - dayAt(axis, 0) < MIN_DAYS_FOR_CLOSING;
+  if (axis.unit !== "plain" || axis.step > DAY || isShort) return [];
+  const open = new Set(
+    values.map((value, at) => (value && !isFilled[at] ? weekdayOf(dayAt(axis, at)) : NaN)),
+  );
+  return [0, 1, 2, 3, 4, 5, 6].filter((day) => !open.has(day));
+}
+
 function calendarFor(series: Series, listed: ListedEvent[], lastYear?: number): EventCalendar {
   const axis = startsOf(series.axis);
   // A value that was only guessed says nothing of the event, and holds none of its effect.
@@ -46,14 +60,18 @@ function calendarFor(series: Series, listed: ListedEvent[], lastYear?: number): 
       for (let day = dayAt(axis, at); is && day < dayAt(axis, at + 1); day++) guessed.add(day);
     });
   const first = dayAt(axis, 0);
-  const counts = (day: number) =>
-    day >= first &&
-    !guessed.has(day) &&
-    (axis.unit !== "weekday" || new Date(day * DAY).getUTCDay() % 6 !== 0);
+  const closed = closedDays(series);
+  const counts = (day: number) => day >= first && !guessed.has(day) && !closed.includes(weekdayOf(day));
+  const stepOf = (day: number) => positionOf({ ...axis, every: "day" }, day * DAY);
   const byName = new Map<string, Set<number>>();
-  for (const { name, days } of listed) {
-    if (!byName.has(name)) byName.set(name, new Set());
-    for (const day of days.filter(counts)) byName.get(name)!.add(day);
+  for (const { name } of listed) byName.set(name, new Set());
+  for (const { name, days, isSubstitute } of listed.toSorted(
+    (a, b) => +!!a.isSubstitute - +!!b.isSubstitute,
+  )) {
+    const taken = byName.get(name)!;
+    // A week that holds both a holiday and its day off has the holiday once.
+    if (isSubstitute && [...taken].some((day) => stepOf(day) === stepOf(days[0]))) continue;
+    for (const day of days.filter(counts)) taken.add(day);
   }
   const events = [...byName].map(([name, days]) => ({ name, days: [...days].sort((a, b) => a - b) }));
   if (events.length > MAX_EVENTS)

@@ -18,8 +18,12 @@ export interface EventTable {
   offsets?: Record<string, Int16Array | undefined>;
 }
 
-/** Without `series`, it holds for all of them. */
-export type ListedEvent = CalendarEvent & { series?: string };
+export interface ListedEvent extends CalendarEvent {
+  /** Without it, the event holds for all of them. */
+  series?: string;
+  /** A day off in place of the holiday of that name. */
+  isSubstitute?: boolean;
+}
 
 const MAX_EVENT_DAYS = 3660;
 const NAMES = /event|name|holiday|title/i;

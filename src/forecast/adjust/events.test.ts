@@ -22,11 +22,11 @@ test("the page lists the library's countries", () =>
 test("holidays have their official dates, with days off in their place and those of a region", async () => {
   const daysOf = async (place, name) =>
     (await holidaysOf(place, 2021, 2022))
-      .find((each) => each.name === name)
-      ?.days.map((day) => iso(day * DAY));
+      .filter((each) => each.name === name)
+      .flatMap(({ days }) => days.map((day) => iso(day * DAY)));
   expect(await daysOf("us", "Independence Day")).toEqual(["2021-07-04", "2021-07-05", "2022-07-04"]);
   expect(await daysOf("DE-BY", "Corpus Christi")).toEqual(["2021-06-03", "2022-06-16"]);
-  expect(await daysOf("DE", "Corpus Christi")).toBeUndefined();
+  expect(await daysOf("DE", "Corpus Christi")).toEqual([]);
   await expect(holidaysOf("Narnia", 2021, 2022)).rejects.toThrow("two letters");
   await expect(holidaysOf("DE-XX", 2021, 2022)).rejects.toThrow("BY (Ba");
 });
@@ -56,6 +56,23 @@ test("a holiday is not credited with a spike that once fell on it", async () => 
   const [{ events, spikes }] = report.series;
   expect(events.find(({ event }) => /^Labo/.test(event)).effect).toBeCloseTo(0, -1);
   expect(spikes.map(({ at }) => iso(t[at]))).toEqual(["2022-09-05"]);
+});
+
+test("a holiday on a day that is always closed does not dilute its effect", async () => {
+  const y = sales((value, day) => (new Date(day).getUTCDay() === 0 || /-12-2[56]/.test(day) ? 0 : value));
+  const { report } = await runColumns({ t, y }, { ...cell, holidays: "DE", horizon: 36 });
+  expect(report.series[0].forecast.mean.slice(-3)).toEqual(
+    [0, 0, 0].map((zero) => expect.closeTo(zero, -1.5)),
+  );
+});
+
+test("a week that holds a holiday and its day off has the effect once", async () => {
+  // 4 July 2020 was a Saturday, so Friday was off.
+  const days = times("2017-01-02", 7 * 182);
+  const y = days.map((time, at) => (/-07-04/.test(iso(time)) ? 0 : 100 + noise(at)));
+  const weekly = { ...cell, model: "naive", every: "week", repeats: "sum", holidays: "US", horizon: 2 };
+  const { report } = await runColumns({ t: days, y }, weekly);
+  expect(report.series[0].forecast.mean).toEqual([600, 700].map((value) => expect.closeTo(value, -1)));
 });
 
 test("a closed day is an amount, and the back-test knows it only from its past", async () => {

@@ -1,14 +1,10 @@
 import { InputError, quotedList } from "../../runtime/errors";
-import type { CalendarEvent } from "../../runtime/forecast/events";
 import { DAY } from "../../runtime/forecast/times";
 import { range } from "../../numeric/vectors";
+import type { ListedEvent } from "./event-table";
 
 /** The public holidays of a place such as `US` or `DE-BY`. A day off in place of a holiday counts as that holiday. */
-export async function holidaysOf(
-  place: string,
-  firstYear: number,
-  lastYear: number,
-): Promise<CalendarEvent[]> {
+export async function holidaysOf(place: string, firstYear: number, lastYear: number): Promise<ListedEvent[]> {
   const { default: Holidays } = await import("date-holidays");
   const [country, ...rest] = place.trim().toUpperCase().split("-");
   const region = rest.join("-");
@@ -28,16 +24,14 @@ export async function holidaysOf(
     );
   }
   library.init(country, region || undefined, { types: ["public"] });
-  const byName = new Map<string, Set<number>>();
-  for (let year = firstYear; year <= lastYear; year++)
-    for (const holiday of library.getHolidays(year, "en")) {
+  return range(lastYear - firstYear + 1, firstYear)
+    .flatMap((year) => library.getHolidays(year, "en"))
+    .map((holiday) => {
       const name = holiday.name.replace(" (substitute day)", "");
-      if (!byName.has(name)) byName.set(name, new Set());
       const first = Date.parse(holiday.date.slice(0, 10)) / DAY;
       const length = Math.max(1, Math.round((+holiday.end - +holiday.start) / DAY));
-      for (const day of range(length, first)) byName.get(name)!.add(day);
-    }
-  return [...byName].map(([name, days]) => ({ name, days: [...days] }));
+      return { name, days: range(length, first), isSubstitute: name !== holiday.name };
+    });
 }
 
 export type HolidaySource = typeof holidaysOf;

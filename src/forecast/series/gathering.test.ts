@@ -189,8 +189,53 @@ test("an exported forecaster gathers newer rows as the cell would, wherever the 
       list.map(({ series, time, forecast }) => `${series} ${time} ${forecast.toFixed(6)}`).sort();
     expect(shown(newer)).toEqual(shown(whole));
   };
-  await fc.assert(fc.asyncProperty(cuts, agree), { seed: 1, numRuns: 60 });
+  await fc.assert(fc.asyncProperty(cuts, agree), { seed: 1, numRuns: 60, endOnFailure: true });
 });
+
+test("a shop with few rows loses the weeks that the whole table shows to be cut, in the cell and in its file", async () => {
+  const shops = (end) =>
+    days(1, end).flatMap((day) =>
+      (day % 3 === 1 ? ["busy", "quiet"] : ["busy"]).map((s) => ({ s, t: dayAt(day), y: 1 })),
+    );
+  const cell = { series: "s", gaps: "interpolate", total: true };
+  const { model, report } = await run(shops(41), cell);
+  expect(model.series.map(({ values }) => values.join())).toEqual(["7,7,7,7", "3,2,2,3", "10,9,9,10"]);
+  expect(report.notes.join()).toMatch("the rows end on 2024-02-10");
+  const newer = loadForecaster(model).forecast({ history: shops(62), horizon: 1 });
+  expect(newer.map(({ time }) => time)).toEqual(range(3, () => dayAt(56)));
+});
+
+test("an exported forecaster leaves out mistaken dates, as its cell does", async () => {
+  const forecaster = loadForecaster((await run(ones(days(0, 24)))).model);
+  const next = (list) => forecaster.forecast({ history: ones(list) })[0];
+  const strays = [...days(0, 42), 27_000];
+  expect(next(strays)).toMatchObject({ time: dayAt(42), forecast: 7 });
+  expect(forecaster.notes(ones(strays))).toEqual(["Left out 1 row far from all others in time."]);
+  expect(next([-19_723, ...days(24, 28)])).toMatchObject({ time: dayAt(28), forecast: 7 });
+});
+
+test("a spike stays out of the fit when its rows come again in another order", async () => {
+  const rows = days(0, 30).flatMap((day) =>
+    (day === 25 ? [100.1, 200.2, 300.3] : [10 + noise(day)]).map((y) => ({ t: dayAt(day), y })),
+  );
+  const { model } = await run(rows, { every: "day", model: "seasonal-naive", spikes: "ignore", horizon: 7 });
+  const newer = loadForecaster(model).forecast({ history: rows.toReversed() });
+  expect(100.1 + 200.2 + 300.3).not.toBe(300.3 + 200.2 + 100.1);
+  expect(Math.max(...newer.map(({ forecast }) => forecast))).toBeLessThan(12);
+});
+
+test("totals that nobody chose to fill in get a warning", async () => {
+  const warningOf = async (gaps) => (await run(ones([0, 1, 3, 5, 6]), { every: "day", gaps })).report.warning;
+  expect(await warningOf(undefined)).toMatch(/2 days without a value.*"gaps": "zero"/);
+  expect(await warningOf("interpolate")).toBeUndefined();
+});
+
+test.each([
+  [days(0, 4), "week"],
+  [days(100, 520), "year"],
+])("says that an only period may be cut short (%#)", async (list, every) =>
+  expect((await run(ones(list), { every })).report.series[0].notes.join()).toMatch(`Its only ${every}`),
+);
 
 test("a gap is filled along the season, and meets both of its sides", () => {
   const wave = range(36, (at) => at + [0, 8, 3, -5][at % 4]);
@@ -209,7 +254,7 @@ test("filled values stay within those that are known, however long the gap", () 
     const filled = fillGaps(Float64Array.of(5, ...list), "interpolate", period);
     return filled.every((value) => value >= Math.min(...known) && value <= Math.max(...known));
   };
-  fc.assert(fc.property(lists, fc.integer({ min: 1, max: 12 }), isWithin), { seed: 1 });
+  fc.assert(fc.property(lists, fc.integer({ min: 1, max: 12 }), isWithin), { seed: 1, endOnFailure: true });
   const carried = fillGaps(Float64Array.of(1, 2, 11, 12, ...range(6, () => NaN), 3), "carry", 2);
   expect([...carried]).toEqual([1, 2, 11, 12, 11, 12, 11, 12, 11, 12, 3]);
 });

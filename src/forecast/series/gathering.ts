@@ -1,6 +1,7 @@
 import { InputError, plural } from "../../runtime/errors";
-import { distanceTo, isCut, type Edges, type Side } from "../../runtime/forecast/edges";
+import { distanceTo, isCut, isUnfinished, type Edges, type Side } from "../../runtime/forecast/edges";
 import { gather } from "../../runtime/forecast/fill";
+import { spanWithoutStrays } from "../../runtime/forecast/strays";
 import { DAY, dayOf, positionOf, timeAt, type Axis } from "../../runtime/forecast/times";
 import { isMoment } from "../../runtime/reading/format";
 import type { ForecastJob } from "../types";
@@ -61,19 +62,14 @@ export const sortedByTime = (raw: RawSeries) =>
     [...raw.times.keys()].sort((a, b) => raw.times[a] - raw.times[b]),
   );
 
-/** Leaves out a few rows that lie years from all others, such as 1970-01-01 for no date. They would set the span. */
+/** Leaves out a few rows that lie years from all others. They would set the span. */
 export function withoutStrays(all: RawSeries[]): { all: RawSeries[]; notes: string[] } {
   const times = Float64Array.from(all.flatMap(knownTimesOf)).sort();
-  const few = Math.min(Math.floor(times.length / 20), Math.ceil(times.length / 100));
-  let [from, to] = [few, times.length - 1 - few];
-  const reach = Math.max(times[to] - times[from], LENGTHS.year);
-  while (from > 0 && times[from] - times[from - 1] <= reach) from--;
-  while (to < times.length - 1 && times[to + 1] - times[to] <= reach) to++;
-  const strays = times.length - 1 - to + from;
-  if (!strays) return { all, notes: [] };
+  const [first, last] = spanWithoutStrays(times);
+  const strays = times.filter((time) => time < first || time > last);
+  if (strays.length === 0) return { all, notes: [] };
   const isKept = ({ times: own, values }: RawSeries, row: number) =>
-    own[row] >= times[from] && (own[row] <= times[to] || !Number.isFinite(values[row]));
-  const example = dateText(from > 0 ? times[0] : times.at(-1)!);
+    own[row] >= first && (own[row] <= last || !Number.isFinite(values[row]));
   return {
     all: all.map((raw) =>
       withRows(
@@ -81,7 +77,9 @@ export function withoutStrays(all: RawSeries[]): { all: RawSeries[]; notes: stri
         [...raw.times.keys()].filter((row) => isKept(raw, row)),
       ),
     ),
-    notes: [`Left out ${plural(strays, "row")} far from all others in time, such as on ${example}.`],
+    notes: [
+      `Left out ${plural(strays.length, "row")} far from all others in time, such as on ${dateText(strays[0])}.`,
+    ],
   };
 }
 
@@ -183,23 +181,38 @@ function partsNote(axis: Axis, times: Float64Array, edges: Edges): string[] {
 }
 
 /** The periods of a series, whose rows are sorted, without those at its ends that the rows cover only in part. */
-export function wholePeriods(job: ForecastJob, raw: RawSeries, { spacing, shared }: Grid, first: number) {
+export function wholePeriods(
+  job: ForecastJob,
+  raw: RawSeries,
+  { spacing, table, sharesEnd }: Grid,
+  first: number,
+) {
   const { every, repeats = "mean", partial } = job;
   const times = Float64Array.from(knownTimesOf(raw));
   const own = findEdges(spacing, times);
-  const [edges, until] = [shared?.edges ?? own, shared?.last ?? times.at(-1)!];
+  const [edges, until] = sharesEnd ? [table!.edges!, table!.last] : [own, times.at(-1)!];
+  const ends =
+    partial === "keep"
+      ? { edges: { ...edges, end: undefined } }
+      : { edges, tableEdges: sharesEnd ? undefined : table?.edges };
   const origin = { ...spacing, start: ORIGIN };
   const [from, to] = [positionOf(origin, first), positionOf(origin, until)];
   const name = (position: number) => `${every}, from ${momentText(timeAt(origin, position))}`;
 
   const cuts: { start?: string; end?: string } = {};
-  if (partial !== "keep" && isCut("end", until, origin, edges))
-    cuts.end = `Left out the last ${name(to)}, which is not over: the rows end on ${momentText(until)}. The forecast starts with it.`;
+  const lastOfAll = table?.last ?? until;
+  const rowsEnd =
+    positionOf(origin, lastOfAll) === to && table && isCut("end", lastOfAll, origin, table.edges!)
+      ? lastOfAll
+      : until;
+  if (isUnfinished(origin, ends, until, lastOfAll))
+    cuts.end = `Left out the last ${name(to)}, which is not over: the rows end on ${momentText(rowsEnd)}. The forecast starts with it.`;
   const end = cuts.end ? to : to + 1;
   if (end <= from) throw new InputError(`Its only rows lie in the last ${every}, which is not over.`);
-  const isOpening = shared && positionOf(origin, shared.first) === from;
-  const begins = isOpening ? shared.first : first;
-  const isLate = isCut("start", begins, origin, isOpening ? edges : own);
+  const isOpening = table && positionOf(origin, table.first) === from;
+  const opensLate = isOpening && isCut("start", table.first, origin, table.edges!);
+  const isLate = opensLate || (!(isOpening && sharesEnd) && isCut("start", first, origin, own));
+  const begins = opensLate ? table.first : first;
   const hasMore = times.some((time) => positionOf(origin, time) > from && positionOf(origin, time) < end);
   if (partial !== "keep" && repeats === "sum" && isLate && hasMore)
     cuts.start = `Left out the first ${name(from)}, because the rows begin only on ${momentText(begins)}.`;
@@ -213,8 +226,10 @@ export function wholePeriods(job: ForecastJob, raw: RawSeries, { spacing, shared
   );
   const isOne = repeats !== "mean" && latest.length > 0;
   const lastPeriod = isOne ? [...gather(new Int32Array(latest.length), latest, 1, repeats)] : latest;
-  const records = { edges: partial === "keep" ? { ...edges, end: undefined } : edges, until, lastPeriod };
+  const records = { ...ends, until, lastPeriod };
   const notes = repeats === "sum" && job.gaps !== "zero" ? partsNote(origin, times, own) : [];
+  if (repeats === "sum" && !hasMore && (isLate || (from === to && !table && times.length > 1)))
+    notes.push(`Its only ${every} may be cut short, and its total too low. Choose a shorter period.`);
   const empty = raw.times.filter((time, row) => time <= until && !Number.isFinite(raw.values[row])).length;
   if (empty > 0) notes.push(`Passed over ${plural(empty, "row")} without "${job.value}".`);
   return { axis, length: end - start, cuts, records, notes: [...Object.values(cuts), ...notes] };

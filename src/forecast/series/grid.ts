@@ -15,8 +15,9 @@ import type { RawSeries } from "./read";
 /** The steps that a series is put on. */
 export interface Grid {
   spacing: Spacing;
-  /** Of all series together, if they share their end. */
-  shared?: Span;
+  /** Of all series together, if several are gathered or share their end. */
+  table?: Span;
+  sharesEnd?: boolean;
 }
 
 /** With fewer times, an even spacing may be chance. */
@@ -43,7 +44,7 @@ export function findGrids(job: ForecastJob, given: RawSeries[], clock: Clock) {
     : { ...clock, ...findSpacing(lists, clock.type, omitsZeros) };
   const sharesEnd =
     (omitsZeros && all.length > 1 && (job.every || !areComplete(all, shared)) && true) || undefined;
-  const span = sharesEnd && {
+  const table = (sharesEnd || (job.every && all.length > 1) || undefined) && {
     first: known[0],
     last: known.at(-1)!,
     edges: job.every && findEdges(shared, known),
@@ -55,6 +56,6 @@ export function findGrids(job: ForecastJob, given: RawSeries[], clock: Clock) {
     return isRegular(own, spacing) ? spacing : shared;
   }
 
-  const grids = lists.map((own): Grid => ({ spacing: spacingOf(own), shared: span }));
+  const grids = lists.map((own): Grid => ({ spacing: spacingOf(own), table, sharesEnd }));
   return { all, shared, grids, sharesEnd, notes };
 }

@@ -112,7 +112,7 @@ function extentOf(job: ForecastJob, raw: RawSeries, grid: Grid) {
   const first = complete.reduce((a, b) => Math.min(a, b));
   if (job.every) return wholePeriods(job, raw, grid, first);
   const axis = { ...grid.spacing, start: first };
-  const last = grid.shared?.last ?? known.reduce((a, b) => Math.max(a, b));
+  const last = grid.table?.last ?? known.reduce((a, b) => Math.max(a, b));
   return { axis, length: positionOf(axis, last) + 1, cuts: {}, records: undefined, notes: [] };
 }
 

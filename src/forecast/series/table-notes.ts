@@ -32,3 +32,10 @@ export function averagingWarning({ every, repeats, value }: ForecastJob, all: Se
   if (repeated === 0 || !isInDoubt) return undefined;
   return `Rows of the same ${every ?? "time"} were averaged (${plural(repeated, "repeat")}), so this forecasts the average "${value}" of a row, not the total. For sales and other amounts, add them up ("repeats": "sum").`;
 }
+
+/** Nor did anybody choose to fill in the totals of periods without rows, where `gaps` is left out. */
+export function fillingWarning({ every, repeats, gaps }: ForecastJob, all: Series[]): string | undefined {
+  const filled = sum(all.map(({ isFilled }) => sum(isFilled)));
+  if (!every || repeats !== "sum" || gaps || filled === 0) return undefined;
+  return `Filled in the total of ${plural(filled, every)} without a value. If nothing was sold then, the forecast is too high: count gaps as zero ("gaps": "zero").`;
+}

@@ -8,7 +8,7 @@ import { findGrids, type Grid } from "./grid";
 import { leftOutNote } from "./job";
 import { knownFuture, prepareSeries, requestForFuture, type Series } from "./prepare";
 import { readSeries, type RawSeries, type Reader } from "./read";
-import { averagingWarning, gatheringNotes } from "./table-notes";
+import { averagingWarning, fillingWarning, gatheringNotes } from "./table-notes";
 import { totalOf } from "./total";
 
 /** One series' work. It holds its own data, so a worker reads no table. */
@@ -61,7 +61,7 @@ export async function listTasks(job: ForecastJob, read: Reader): Promise<SeriesT
     gaps: job.gaps ?? (isInterpolated || job.every ? "interpolate" : "carry"),
     sharesEnd,
     notes: [...table.notes, ...notes, ...gatheringNotes(job, series)],
-    warning: averagingWarning(job, series),
+    warning: averagingWarning(job, series) ?? fillingWarning(job, series),
   };
   const tasks = parts.map((part, at) => ({
     ...part,

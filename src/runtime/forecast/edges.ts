@@ -21,3 +21,16 @@ export function distanceTo(side: Side, time: number, axis: Axis, closed: number[
 /** Whether rows that begin or end at `time` leave out a part of their period. */
 export const isCut = (side: Side, time: number, axis: Axis, edges: Edges) =>
   distanceTo(side, time, axis, edges.closed) > (edges[side] ?? Infinity);
+
+export interface Ends {
+  edges: Edges;
+  /** Of all series together, if each has its own end. They show a cut where a series has too few rows to. */
+  tableEdges?: Edges;
+}
+
+/** Whether the period of a series' `last` row is not over. `lastOfAll` is the last row of any series. */
+export const isUnfinished = (axis: Axis, { edges, tableEdges }: Ends, last: number, lastOfAll: number) =>
+  isCut("end", last, axis, edges) ||
+  (tableEdges &&
+    positionOf(axis, last) === positionOf(axis, lastOfAll) &&
+    isCut("end", lastOfAll, axis, tableEdges));

@@ -1,5 +1,5 @@
 import type { TrainedReading } from "../reading/format";
-import type { Edges } from "./edges";
+import type { Ends } from "./edges";
 import type { FittedForecaster } from "./projectors";
 import type { Axis } from "./times";
 
@@ -19,8 +19,7 @@ export interface SeriesModel {
   /** Each runs on past `values`, as far as its future was given. Empty if this series does without. */
   regressors: number[][];
   /** With the axis' `every`: what it takes to go on gathering rows. */
-  records?: {
-    edges: Edges;
+  records?: Ends & {
     /** The time of the last row that was seen. */
     until: number;
     /** The values of its period, finished or not. Unless they are averaged, they have been made one. */

@@ -25,7 +25,7 @@ export function forecastAll(
     if (name === null) throw new InputError(`Each row needs its series, in "${columns.series}".`);
     if (!groups.get(String(name))?.push(row)) groups.set(String(name), [row]);
   }
-  const shared = sharesEnd ? knownTimes(file, rows) : undefined;
+  const allTimes = knownTimes(file, rows);
   const done: SeriesForecast[] = [];
 
   function totalHistory({ axis }: SeriesModel): History {
@@ -47,7 +47,7 @@ export function forecastAll(
       const history =
         name === total
           ? totalHistory(model)
-          : historyOf(file, model, groups.get(name) ?? [], horizon, shared);
+          : historyOf(file, model, groups.get(name) ?? [], horizon, allTimes);
       const { mean, quantile } = project(model.fitted, history, horizon);
       const own = {
         mean: [...mean],

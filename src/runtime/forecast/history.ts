@@ -1,6 +1,6 @@
 import type { Row } from "../coerce";
 import { valueAt, type Column } from "../column";
-import { InputError } from "../errors";
+import { InputError, plural } from "../errors";
 import type { Expected } from "../reading/categories";
 import { namesIn, readColumns } from "../reading/conform";
 import { isMoment } from "../reading/format";
@@ -9,6 +9,8 @@ import { rawColumn } from "../reading/raw";
 import { rangeNotes } from "../reading/values";
 import type { ForecasterFile } from "./file";
 import { timeOfLabel } from "./labels";
+import { knownTimes } from "./overlay";
+import { spanWithoutStrays } from "./strays";
 import { dayOf, spellDate, withoutOffset, type Axis } from "./times";
 
 function spellTime(time: unknown, { format, isLocal }: Axis) {
@@ -26,10 +28,8 @@ function plainValue(column: Column, row: number, { dayOffset }: Axis) {
 }
 
 /** Newer history with the forecaster's own names for columns and series, and with numbers for all else. */
-export function readHistory(
-  { columns, series, reading, sharesEnd }: ForecasterFile,
-  history: readonly Row[],
-) {
+export function readHistory(file: ForecasterFile, history: readonly Row[]) {
+  const { columns, series, reading, sharesEnd } = file;
   const [{ axis }] = series;
   const roles: Expected[] = [columns.value, ...columns.regressors].map((name) => ({ name, type: "number" }));
   if (columns.time) roles.push({ name: columns.time, type: axis.type });
@@ -54,10 +54,20 @@ export function readHistory(
   const rows: Row[] = history.map((_, row) =>
     Object.fromEntries(read.map(({ column }) => [column.name, plainValue(column, row, axis)])),
   );
-  if (axis.every || sharesEnd) rows.sort((a, b) => Number(a[columns.time!]) - Number(b[columns.time!]));
+  const timeOf = (row: Row) => Number(row[columns.time!]);
+  if (axis.every || sharesEnd) rows.sort((a, b) => timeOf(a) - timeOf(b));
+  const [first, last] = spanWithoutStrays(axis.every ? knownTimes(file, rows) : []);
+  const kept = rows.filter(
+    (row) => !(Number.isFinite(row[columns.value]) && (timeOf(row) < first || timeOf(row) > last)),
+  );
   // Times run on by their nature.
   const far = read.flatMap(({ column }, at) =>
     column.name === columns.time ? [] : rangeNotes(expected[at], column),
   );
-  return { rows, notes: [...respeltNotes(wanted, found), ...read.flatMap(({ notes }) => notes), ...far] };
+  if (kept.length < rows.length)
+    far.push(`Left out ${plural(rows.length - kept.length, "row")} far from all others in time.`);
+  return {
+    rows: kept,
+    notes: [...respeltNotes(wanted, found), ...read.flatMap(({ notes }) => notes), ...far],
+  };
 }

@@ -1,7 +1,7 @@
 import { check } from "../checks";
 import type { Row } from "../coerce";
 import { InputError } from "../errors";
-import { isCut } from "./edges";
+import { isCut, isUnfinished } from "./edges";
 import type { ForecasterFile, SeriesModel } from "./file";
 import { fillGaps, gather } from "./fill";
 import type { History } from "./projection";
@@ -46,30 +46,35 @@ function joined(
   ];
 }
 
-/** The stored history, with the rows laid over it. `shared` are the sorted times of all series, if they share an end. */
+/** The stored history, with the rows laid over it. `allTimes` are those of every series. */
 export function historyOf(
   file: ForecasterFile,
   series: SeriesModel,
   newer: Row[],
   horizon: number,
-  shared?: number[],
+  allTimes: number[],
 ): History {
-  const { columns, gaps, repeats } = file;
+  const { columns, gaps, repeats, sharesEnd } = file;
   const { axis, records } = series;
-  const times = shared ?? knownTimes(file, newer);
-  const rows = joined(file, series, newer, times[0]);
+  const times = sharesEnd ? allTimes : knownTimes(file, newer);
+  const rows = joined(
+    file,
+    series,
+    newer,
+    times.find((time) => time >= axis.start),
+  );
   const positions = positionsOf(file, series, rows);
   const read = (name: string) => rows.map((row) => Number(row[name]));
   const given = read(columns.value);
   const known = (
-    shared || records
+    sharesEnd || records
       ? [...new Set(times.map((time) => positionOf(axis, time)))]
       : positions.filter((_, row) => Number.isFinite(given[row]))
   )
     .filter((at) => at >= 0)
     .sort((a, b) => a - b);
-  const isUnfinished = records && isCut("end", times.at(-1)!, axis, records.edges);
-  const end = known.at(-1)! + (isUnfinished ? 0 : 1) || series.values.length;
+  const dropsLast = records && isUnfinished(axis, records, times.at(-1)!, allTimes.at(-1)!);
+  const end = known.at(-1)! + (dropsLast ? 0 : 1) || series.values.length;
   // Rows that start long after the stored history stand alone, rather than on invented values.
   const isApart = known[0] < end && known[0] - series.values.length > known.length + series.fillPeriod;
   const offset = isApart ? known[0] : 0;

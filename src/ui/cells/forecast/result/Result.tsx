@@ -92,7 +92,13 @@ export function Result({ cell, update, state, result: { model, report }, running
       {report.warning && !outdated && (
         <Offer
           tone="warning"
-          actions={<Button onClick={() => update({ repeats: "sum" })}>Add them up</Button>}
+          actions={
+            cell.repeats === "sum" ? (
+              <Button onClick={() => update({ gaps: "zero" })}>Count them as zero</Button>
+            ) : (
+              <Button onClick={() => update({ repeats: "sum" })}>Add them up</Button>
+            )
+          }
         >
           {report.warning}
         </Offer>

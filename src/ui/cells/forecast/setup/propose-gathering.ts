@@ -89,9 +89,10 @@ export async function proposeGathering(cell: ForecastSettings, read: Reader): Pr
       : undefined;
   // Weeks that are named by another day than Monday keep their names.
   const hasOwnWeeks = grain === LENGTHS.week && new Date(times[0]).getUTCDay() !== 1;
+  const every = isDated && !hasOwnWeeks ? gathered : undefined;
   return {
-    every: isDated && !hasOwnWeeks ? gathered : undefined,
+    every,
     repeats: isAmount ? "sum" : "mean",
-    gaps: isAmount && (areRecords || omitsZeros) ? "zero" : undefined,
+    gaps: !isAmount ? undefined : areRecords || omitsZeros ? "zero" : every && "interpolate",
   };
 }

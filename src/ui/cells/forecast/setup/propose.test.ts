@@ -109,7 +109,7 @@ const JOBS = `${process.env.MODELPAD_DATA}/jobs`;
 
 test.skipIf(!existsSync(JOBS)).each([
   ["cdnow.csv", "sum dollar_value week date zero"],
-  ["bikeshare.csv", "sum count day datetime"],
+  ["bikeshare.csv", "sum count day datetime interpolate"],
 ])("proposes for %s (needs MODELPAD_DATA)", async (file, sentence) =>
   expect(await sentenceFor(readFileSync(`${JOBS}/${file}`, "utf8"))).toBe(sentence),
 );
