@@ -17,6 +17,48 @@ const shapes = (name: string, graphs: number, seed: number) => ({
   source: { kind: "shapes", graphs, seed },
 });
 
+const query = (name: string, query: string) => ({ name, kind: "sql", query, view: { collapsed: true } });
+
+test("a graph net learns from the past alone, for nodes and for edges", async ({ page }) => {
+  await openNotebook(page, [
+    query("people", "select range as id, 20 + range * 7 % 50 as age from range(40)"),
+    query("films", "select range as id, ['drama', 'comedy'][1 + range % 2] as genre from range(12)"),
+    query(
+      "ratings",
+      `select range % 40 as person, range * 7 % 12 as film, date '2024-01-01' + (range // 2)::int as rated_on,
+        1 + person % 4 + (hash(range) % 10) / 10 as stars from range(400)`,
+    ),
+    {
+      name: "links",
+      kind: "keys",
+      keys: [
+        { kind: "foreign", table: "ratings", columns: ["person"], to: "people", toColumns: ["id"] },
+        { kind: "foreign", table: "ratings", columns: ["film"], to: "films", toColumns: ["id"] },
+      ],
+      times: { ratings: "rated_on" },
+      view: { collapsed: true },
+    },
+    { name: "cinema", kind: "graph", source: { kind: "keys", keys: "links" }, view: { collapsed: true } },
+  ]);
+  const net = await addCell(page, "Graph net");
+  const target = net.getByRole("combobox", { name: "Predict" });
+  await target.selectOption("age");
+  await expect(net.locator(".notice-warning")).toContainText('"people" has no time, though other tables have');
+
+  await target.selectOption("stars");
+  await expect(net).toContainText("for 400 edges");
+  await expect(net).toContainText("Each row sees only earlier rows");
+  await expect(net.getByRole("button", { name: /^Task and validation/ })).toContainText("rated_on");
+  await net.getByRole("button", { name: /^Graph settings/ }).click();
+  await expect(net.getByLabel("Use other rows' targets")).toBeChecked();
+  await net.getByRole("button", { name: /^Training settings/ }).click();
+  await net.getByLabel("Epochs").fill("15");
+  await trainModel(net);
+  await expect(net.locator(".scores-verdict")).toContainText("The links helped");
+  await net.getByRole("button", { name: /^Table of the predictions/ }).click();
+  await expect(net.getByRole("columnheader", { name: /source/ })).toBeVisible();
+});
+
 test("a graph net is set up, trained, looked into, and used on another graph", async ({ page }) => {
   await openNotebook(page, [{ ...shapes("shapes", 120, 1), view: { collapsed: true } }]);
   const net = await addCell(page, "Graph net");
@@ -33,7 +75,7 @@ test("a graph net is set up, trained, looked into, and used on another graph", a
     await net.locator('[data-layer="pool1"]').click();
     await button(net, "Delete layer").click();
     await expect(button(net, "Train")).toBeDisabled();
-    await expect(button(net, "Train")).toHaveAttribute("title", /put a Pool layer before the output/);
+    await expect(button(net, "Train")).toHaveAttribute("title", /One input is pooled and another is not/);
     await button(net, "Use the suggested net").click();
   });
 

@@ -1,5 +1,6 @@
 import { mirrorsOf } from "../../graphs/parts/mirrors";
 import { indicesWhere, momentsAt } from "../../numeric/summary";
+import { isMissing } from "../../runtime/column";
 import { featureWidth } from "../../runtime/encode";
 import type { Encoding, GraphEncoding } from "../../runtime/graph/format";
 import type { Attributed, EdgeSet, Graph } from "../../runtime/graph/graph";
@@ -76,12 +77,14 @@ async function fitGraphEncoding(
     rows: Int32Array,
   ): Promise<Encoding> {
     const columns = new Map(owner?.attributes.map((column) => [column.name, column]));
+    // A column that starts only after training would reach weights that never learnt, and unscaled.
+    const hasValues = (name: string) => rows.some((row) => !isMissing(columns.get(name)!, row));
     // The fit's own reader has the columns of the rows that are predicted, and looks for leaks in them.
     const checked =
       owner === subject && plan.features.length > 0 && features.length <= MOST_CHECKED_FOR_LEAKS;
     const source = {
       ...context,
-      plan: { features },
+      plan: { features: features.filter(({ name }) => !plan.neighbourhoods || hasValues(name)) },
       split: { ...split, train: rows },
       read: async (name: string) =>
         checked && name !== plan.targets[0].name ? read(name) : columns.get(name)!,

@@ -152,7 +152,7 @@ test("suggests smoothing for many words on few labelled nodes, and learns from t
     ...byColumn,
     params: { withoutEdges: false },
   });
-  expect(model.predictor.layers.filter(({ kind }) => kind === "propagate")).toHaveLength(4);
+  expect(model.predictor.layers.filter(({ kind }) => kind === "propagate")).toHaveLength(6);
   expect(report.metrics.accuracy).toBeGreaterThan(0.9);
 });
 
@@ -232,6 +232,15 @@ test("predicts links, and hides held-out ones from message passing in both direc
     ],
   });
   expect(within.probabilities.true).toBeGreaterThan(across.probabilities.true);
+});
+
+test("predicts links where edges have attributes, and reads those", async () => {
+  const lengths = edges.map((edge, at) => ({ ...edge, length: Math.sin(at) }));
+  const roads = graphOf({ node: nodes }, [["node", "edge", "node", [...lengths, ...reversed(lengths)]]]);
+  const { report } = await trainOnGraph(roads, { links: "edge", features: ["length"], params: quick });
+  expect(report.features).toEqual(["length"]);
+  expect(report.metrics.auc).toBeGreaterThan(0.68);
+  expect(report.metrics.auc).toBeLessThan(0.88);
 });
 
 test.each([undefined, 3])(

@@ -10,15 +10,16 @@ export type GnnSuggestion = Suggestion & Pick<GnnSettings, "counts">;
 type Given = Pick<GnnSettings, "optimizer" | "featureless">;
 
 const UNITS = 32;
-const HOPS = { fewest: 2, most: 3, smoothed: 4 };
+const HOPS = { fewest: 2, most: 3 };
+/** GCN's weights suit a graph of one node type. Between types, a mean did better. */
+const SMOOTHING = { within: { aggregate: "symmetric", count: 6 }, between: { aggregate: "mean", count: 4 } } as const;
 /** So many inputs are words or the like, and far more than the labelled nodes can settle. */
 const MANY_INPUTS = 256;
 /** Weight decay times training rows: a fixed prior on the weights counts for less with each row. */
 const PRIOR = { usual: 1, manyInputs: 12 };
-/** With fewer graphs, when to stop is mostly chance, which several members even out. */
-const FEW_GRAPHS = 400;
-/** With fewer labelled nodes, a classifier needs dropout. */
-const FEW_NODES = 1000;
+/** With fewer training rows, much of a fit is chance, which members or dropout even out. */
+const [FEW_GRAPHS, FEW_NODES] = [400, 1000];
+const MEMBERS = 3;
 const DROPOUT: LayerDraft = { kind: "dropout", rate: 0.5 };
 
 const decayFor = (prior: number, { trainingRows }: GnnPlan) =>
@@ -39,19 +40,21 @@ function farthest({ subjects, relations }: GnnPlan): number {
   return Math.max(...hops.values());
 }
 
-/** Learns from each node alone, and adds up what that gives 0 to 4 hops away (as APPNP does: Gasteiger et al., 2019). */
+/** Learns from each node alone, and adds up what that gives up to a few hops away (as APPNP does: Gasteiger et al., 2019). */
 function smoothing(plan: GnnPlan): GnnSuggestion {
-  const hops = Array.from({ length: HOPS.smoothed }, (_, hop) => `propagate${hop + 1}`);
+  const { aggregate, count } = SMOOTHING[plan.nodes.length > 1 ? "between" : "within"];
+  const hops = Array.from({ length: count }, (_, hop) => `propagate${hop + 1}`);
   return {
     layers: parsed([
       DROPOUT,
-      { kind: "dense", units: 64 },
+      { kind: "dense", units: UNITS },
       DROPOUT,
-      ...hops.map((): LayerDraft => ({ kind: "propagate", message: "weighted" })),
+      ...hops.map((): LayerDraft => ({ kind: "propagate", message: "weighted", aggregate })),
       { kind: "add", inputs: ["dropout2", ...hops] },
     ]),
     weightDecay: decayFor(PRIOR.manyInputs, plan),
-    patience: 20,
+    patience: 40,
+    ...(plan.trainingRows < FEW_NODES && { members: MEMBERS }),
   };
 }
 
@@ -83,7 +86,7 @@ function forGraphs({ trainingRows }: GnnPlan): GnnSuggestion {
       { kind: "dense", units: UNITS },
     ]),
     patience: clamp(Math.ceil(6400 / trainingRows), 5, 40),
-    ...(trainingRows < FEW_GRAPHS && { members: 3 }),
+    ...(trainingRows < FEW_GRAPHS && { members: MEMBERS }),
   };
 }
 

@@ -79,7 +79,7 @@ export function GnnSettings({ cell, update, graph, plan, design }: SettingsProps
         design={design}
         source={cell.graph}
         inputLabel={
-          plan.nodes.length > 1 ? `${plan.nodes.length} node types` : plural(plan.nodes[0].count, "node")
+          graph.nodes.length > 1 ? `${graph.nodes.length} node types` : plural(plan.nodes[0].count, "node")
         }
         outputLabel={
           plan.level === "link" ? `${plan.relations[plan.relation!].relation} links` : plan.targets[0].name

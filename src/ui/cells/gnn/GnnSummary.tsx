@@ -12,7 +12,7 @@ function describeSources(graph: Graph, names: string[]): string {
   const edges = plural(sum(graph.edges.map(({ from }) => from.length)), "edge");
   const links = graph.nodes.length > 1 ? `${edges} between ${graph.nodes.length} types of node` : edges;
   if (names.length === 0) return `${links} alone`;
-  return `${names.length <= 3 ? quotedList(names) : plural(names.length, "attribute")} and ${links}`;
+  return `${names.length <= 3 ? quotedList(names) : plural(names.length, "attribute")}${names.length > 1 ? "," : ""} and ${links}`;
 }
 
 function describeNeighbourhoods({ neighbourhoods, nodes, subjects, targets }: GnnPlan): string | undefined {
