@@ -43,7 +43,9 @@ test("a graph net learns from the past alone, for nodes and for edges", async ({
   const net = await addCell(page, "Graph net");
   const target = net.getByRole("combobox", { name: "Predict" });
   await target.selectOption("age");
-  await expect(net.locator(".notice-warning")).toContainText('"people" has no time, though other tables have');
+  await expect(net.locator(".notice-warning")).toContainText(
+    '"people" has no time, though other tables have',
+  );
 
   await target.selectOption("stars");
   await expect(net).toContainText("for 400 edges");

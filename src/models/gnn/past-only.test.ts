@@ -227,9 +227,19 @@ test("earlier targets can be kept out, and an edge with a time is predicted from
 });
 
 test("tables of which training can see nothing do no harm", async () => {
-  const late = { ...tables, views: tables.views.map((row) => ({ ...row, seen: dayOf(400), on: dayOf(row.seconds), by: "xy"[row.product % 2] })) };
+  const late = {
+    ...tables,
+    views: tables.views.map((row) => ({
+      ...row,
+      seen: dayOf(400),
+      on: dayOf(row.seconds),
+      by: "xy"[row.product % 2],
+    })),
+  };
   const { net } = await runShop(late, { net: { params: { ...quick, epochs: 1 } } });
-  expect(predictionsOf(JSON.stringify(net.trained.model), late).every((spend) => Math.abs(spend) < 200)).toBe(true);
+  expect(predictionsOf(JSON.stringify(net.trained.model), late).every((spend) => Math.abs(spend) < 200)).toBe(
+    true,
+  );
 });
 
 test("a net that learnt from the past refuses a graph without times", async () => {

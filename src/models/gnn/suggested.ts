@@ -12,7 +12,10 @@ type Given = Pick<GnnSettings, "optimizer" | "featureless">;
 const UNITS = 32;
 const HOPS = { fewest: 2, most: 3 };
 /** GCN's weights suit a graph of one node type. Between types, a mean did better. */
-const SMOOTHING = { within: { aggregate: "symmetric", count: 6 }, between: { aggregate: "mean", count: 4 } } as const;
+const SMOOTHING = {
+  within: { aggregate: "symmetric", count: 6 },
+  between: { aggregate: "mean", count: 4 },
+} as const;
 /** So many inputs are words or the like, and far more than the labelled nodes can settle. */
 const MANY_INPUTS = 256;
 /** Weight decay times training rows: a fixed prior on the weights counts for less with each row. */

@@ -194,7 +194,7 @@ describe.each(CASES.map((layers) => [Object.values(layers[0]).join(" "), layers]
     const net = {
       ...FACTS,
       nodes: FACTS.nodes.map(({ width }) => encoding(width)),
-      relations: FACTS.relations.map((relation) => ({ ...relation, ...encoding(WIDTH) })),
+      relations: RELATIONS.map(({ source, target }) => ({ source, target, ...encoding(WIDTH) })),
       graphs: encoding(0),
       layers: withWeights(blankLayers(layout), state),
       steps: layout.steps,
