@@ -1,7 +1,7 @@
 import { columnLength, numberColumn, type Column } from "../runtime/column";
-import type { Graph, NodeSet } from "../runtime/graph/graph";
+import type { Graph, NodeSet, SparseAttribute } from "../runtime/graph/graph";
 import { freshName } from "../runtime/fresh-name";
-import { pick, repeated, stackTables } from "./parts/columns";
+import { gather, pick, repeated, stackTables } from "./parts/columns";
 import { nodesOf } from "./parts/find";
 import { weightsOf } from "./parts/stack";
 
@@ -12,6 +12,12 @@ export function withFreeNames(columns: Column[]): Column[] {
 }
 
 const as = (name: string, column: Column): Column => ({ ...column, name });
+
+const entriesOf = ({ name, keys, rows, columns, values }: SparseAttribute): Column[] => [
+  { name: "key", type: "text", codes: columns, levels: keys },
+  numberColumn("value", values),
+  repeated("attribute", name, rows.length),
+];
 
 const joined = (tables: Column[][]) =>
   withFreeNames(
@@ -53,14 +59,25 @@ export function toTables(graph: Graph, measured: Column[][] = []) {
     ];
   });
   const sparseTables = nodes.flatMap((set) =>
-    (set.sparse ?? []).map(({ name, keys, rows, columns, values }): Column[] => [
-      pick(idsOf(set), rows),
-      { name: "key", type: "text", codes: columns, levels: keys },
-      numberColumn("value", values),
-      repeated("attribute", name, rows.length),
-      ...typeOf("type", set, rows.length),
-      ...graphOf(set, rows),
+    (set.sparse ?? []).map((each) => [
+      pick(idsOf(set), each.rows),
+      ...entriesOf(each),
+      ...typeOf("type", set, each.rows.length),
+      ...graphOf(set, each.rows),
     ]),
+  );
+  const edgeSparseTables = edges.flatMap((set) =>
+    (set.sparse ?? []).map((each) => {
+      const [source, target] = [nodesOf(graph, set.source), nodesOf(graph, set.target)];
+      const [from, to] = [gather(set.from, each.rows), gather(set.to, each.rows)];
+      return [
+        as("source", pick(source.ids, from)),
+        as("target", pick(target.ids, to)),
+        ...entriesOf(each),
+        ...(isTyped || edges.length > 1 ? [repeated("relation", set.relation, from.length)] : []),
+        ...graphOf(source, from),
+      ];
+    }),
   );
 
   const none = (...names: string[]) => [names.map((name) => numberColumn(name, []))];
@@ -69,5 +86,6 @@ export function toTables(graph: Graph, measured: Column[][] = []) {
   };
   if (graphs) parts.graphs = withFreeNames([graphs.ids, ...graphs.attributes]);
   if (sparseTables.length > 0) parts.sparse = joined(sparseTables);
+  if (edgeSparseTables.length > 0) parts.edge_sparse = joined(edgeSparseTables);
   return { nodes: joined(nodes.length > 0 ? nodeTables : none("id")), parts };
 }

@@ -45,7 +45,11 @@ const CATALOG = {
       "The same values in another shape, the last index running fastest",
       "reshape(1:8, 2, 2, 2)",
     ],
-    flatten: ["A", "All values as a vector", "flatten([1, 2; 3, 4])"],
+    flatten: [
+      "A, axis?",
+      "All values as a vector, or as a matrix with a column for each position along the axis",
+      "flatten([1, 2; 3, 4])",
+    ],
     transpose: ["A", "Swaps rows and columns. A' also conjugates", "transpose([1, 2i; 3, 4])"],
     except: ["positions", "As an index: all but these", "identity(3)[except(1), except([1, 2])]"],
     find: ["v", "The positions that are not zero, to select by a condition", "find([5, 1, 7] > 4)"],
@@ -68,7 +72,7 @@ const CATALOG = {
     ],
     map: [
       "A, f, axis?",
-      "Applies f to each element, or to each slice along an axis",
+      "Applies f to each element, or to each slice along an axis: 1 for a tensor's row matrices",
       "map([1, 2; 3, 4], x -> x^2 + 1)",
     ],
   },

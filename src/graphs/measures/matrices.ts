@@ -57,7 +57,10 @@ export function adjacency(spec: MeasureOf<"adjacency">, graph: Graph): Measured 
 export function incidence(spec: MeasureOf<"incidence">, graph: Graph): Measured {
   const flat = flatten(graph, spec);
   const edges = countUp(flat.from.length);
-  const entries = plus(times({ ...flat, to: edges }, -1), { ...flat, from: flat.to, to: edges });
+  const starts = { ...flat, to: edges };
+  const ends = { ...flat, from: flat.to, to: edges };
+  const entries =
+    spec.direction === "in" ? ends : spec.direction === "out" ? starts : plus(times(starts, -1), ends);
   return matrixTable("incidence", graph, entries, spec.layout, edges.length);
 }
 

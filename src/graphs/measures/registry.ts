@@ -108,7 +108,19 @@ export const GRAPH_MEASURES = {
     "incidence",
     "Incidence matrix",
     "A column for each edge: -1 at its start and 1 at its end.",
-    { relation, layout },
+    {
+      direction: z
+        .enum(["both", "in", "out"])
+        .optional()
+        .meta({
+          title: "Mark",
+          description: "In has only a 1 where an edge ends, and out only a 1 where it starts.",
+          labels: { both: "Both ends", in: "In", out: "Out" },
+          fallback: "both",
+        }),
+      relation,
+      layout,
+    },
   ),
   laplacian: entry(
     "laplacian",

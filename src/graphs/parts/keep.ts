@@ -15,7 +15,7 @@ export function floatsAt(values: ArrayLike<number>, rows: Int32Array): Float64Ar
   return taken;
 }
 
-function sparseAt(sparse: SparseAttribute, count: number, rows: Int32Array): SparseAttribute {
+export function sparseAt(sparse: SparseAttribute, count: number, rows: Int32Array): SparseAttribute {
   const { offsets, order } = groupBy(sparse.rows, count);
   const size = rows.reduce((sum, row) => sum + offsets[row + 1] - offsets[row], 0);
   checkSize(

@@ -10,6 +10,7 @@ import { joinAlike, withReverses } from "./edge-sets";
 import { mergeRepeats } from "./merge-repeats";
 import { nodeSet } from "./node-set";
 import type { SourceOf } from "./registry";
+import { sparseOfEdges } from "./sparse";
 import { tableRoles, type Mention } from "./table-roles";
 import type { Built, SourceInputs } from "./types";
 
@@ -58,11 +59,13 @@ export function fromTables(source: Source, inputs: SourceInputs, by?: string): B
   const built = types.map((type) => nodeSet(type, roles, source, graphsOf, notes));
   const places = new Map(built.flatMap(({ places }) => places));
 
+  const sparse = sparseOfEdges(roles, source.undirected, notes);
   const dangling: { columns: Column[]; length: number }[] = [];
   const sets = roles.edges.map((role): EdgeSet => {
     const { table, relation, attributes, weight } = role;
     const [from, to] = [places.get(role.from)!, places.get(role.to)!];
     const set: EdgeSet = { source: role.from.type, relation, target: role.to.type, from, to, attributes };
+    if (sparse.has(role)) set.sparse = sparse.get(role);
     const [starts, ends] = [set.source, set.target].map((type) => built[types.indexOf(type)].set.graph);
     const isKept = (row: number) => from[row] >= 0 && to[row] >= 0;
     const crossing =

@@ -1,38 +1,14 @@
 import { indicesWhere, sum } from "../../numeric/summary";
 import { columnLength, valueAt } from "../../runtime/column";
 import { InputError, plural } from "../../runtime/errors";
-import type { NodeSet, SparseAttribute } from "../../runtime/graph/graph";
+import type { NodeSet } from "../../runtime/graph/graph";
 import { integers, pick, stack, stackTables, unstack } from "../parts/columns";
 import { joinInts } from "../parts/pairs";
-import { numbersOf } from "./columns";
 import { distinctRows } from "./distinct";
 import { mergeRepeats } from "./merge-repeats";
 import type { SourceOf } from "./registry";
+import { sparseAttribute } from "./sparse";
 import type { Mention, Roles } from "./table-roles";
-
-function sparseAttribute(
-  { table, name, key, value }: Roles["sparse"][number],
-  nodes: Int32Array,
-  notes: string[],
-): SparseAttribute {
-  const { codes, firsts } = distinctRows([key]);
-  const values = value && numbersOf(value, "a sparse attribute's values");
-  const kept = indicesWhere(
-    nodes.length,
-    (row) => nodes[row] >= 0 && codes[row] >= 0 && Number.isFinite(values?.[row] ?? 1),
-  );
-  if (kept.length < nodes.length)
-    notes.push(
-      `Left out ${plural(nodes.length - kept.length, "row")} of "${table}" with an unknown node or a missing value.`,
-    );
-  return {
-    name,
-    keys: Array.from(firsts, (row) => String(valueAt(key, row))),
-    rows: kept.map((row) => nodes[row]),
-    columns: kept.map((row) => codes[row]),
-    values: new Float64Array(kept.length).map((_, at) => values?.[kept[at]] ?? 1),
-  };
-}
 
 /** The nodes of one type, and for each mention of that type the node of each row, or -1. */
 export function nodeSet(
@@ -102,7 +78,7 @@ export function nodeSet(
     attributes: attributes.map(mergeRepeats(own, nodeRows.length, policy.repeats)),
   };
   if (sparse.length > 0)
-    set.sparse = sparse.map((spec) => sparseAttribute(spec, places[mentions.indexOf(spec)], notes));
+    set.sparse = sparse.map((spec) => sparseAttribute(spec, places[mentions.indexOf(spec)], "node", notes));
   if (graphs) {
     const graph = (set.graph = new Int32Array(nodeRows.length).fill(-1));
     codes.forEach((node, row) => {

@@ -30,6 +30,41 @@ const small = fc.integer({ min: -2, max: 5 });
 const columnsOf = (rows, ...names) =>
   Object.fromEntries(names.map((name, at) => [name, rows.map((row) => row[at])]));
 
+describe("sparse attributes of edges", () => {
+  const sparse = [{ table: "s", target: "b", value: "n" }];
+  const entries = ({ graph }) => rowsOf(toTables(graph).parts.edge_sparse).sort();
+  const e = { a: [1, 2], b: [2, 3] };
+  const s = { a: [1, 3, 1], b: [2, 2, 3], word: ["x", "y", "z"], n: [5, 6, 7] };
+
+  test("are the join of the edges with the long table", () =>
+    check(
+      fc.array(fc.tuple(small, small), { minLength: 1, size: "medium" }),
+      fc.array(fc.tuple(small, small, fc.constantFrom("x", "y"), small), { minLength: 1, size: "medium" }),
+      (pairs, rows) => {
+        const tables = { e: columnsOf(pairs, "a", "b"), s: columnsOf(rows, "a", "b", "word", "n") };
+        const joined = pairs.flatMap(([a, b]) => rows.filter((row) => row[0] === a && row[1] === b));
+        expect(entries(build({ edges, sparse }, tables))).toEqual(
+          joined.map((row) => `${row.join(" ")} word`).sort(),
+        );
+      },
+    ));
+
+  test("hold both ways in an undirected graph, and rows without an edge are counted", () => {
+    const built = build({ edges, sparse, undirected: true }, { e, s });
+    expect(entries(built)).toEqual(["1 2 x 5 word", "2 1 x 5 word", "2 3 y 6 word", "3 2 y 6 word"]);
+    expect(built.notes).toEqual(['Left out 1 row of "s" with an unknown edge or a missing value.']);
+  });
+
+  test("keep to their graph, and to their relation", () => {
+    const tables = { e: { a: [1, 1], b: [2, 2], g: [8, 9] }, s: { ...s, g: [9, 9, 9] } };
+    expect(entries(build({ edges, sparse, graphColumn: "g" }, tables))).toEqual(["1 2 x 5 word 9"]);
+    const two = (relation) =>
+      build({ edges: [...edges, { table: "f" }], sparse: [{ ...sparse[0], relation }] }, { e, f: e, s });
+    expect(entries(two("f"))).toEqual(["1 2 x 5 word f"]);
+    expect(() => two(undefined)).toThrow('Choose the relation that "s" describes: e or f.');
+  });
+});
+
 describe("tables", () => {
   test("edges alone suffice, and undirected adds just the reverses that are lacking", () =>
     check(fc.array(fc.tuple(small, small), { minLength: 1, size: "medium" }), (pairs) => {

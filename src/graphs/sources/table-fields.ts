@@ -33,12 +33,20 @@ export const edgeTableSchema = z.strictObject({
 export const sparseTableSchema = z.strictObject({
   table,
   id: named("column", "Node id", { placeholder: "First column" }),
+  target: named("column", "Edge to", {
+    placeholder: "None",
+    description: "Makes it an attribute of the edges from the node id to this one.",
+  }),
   key: named("column", "Key", {
     placeholder: "Second column",
     description: "What the node has, such as a word.",
   }),
   value: named("column", "Value", { placeholder: "1 for each row" }),
   nodeType: named("nodeType", "Node type", { placeholder: "Auto" }),
+  relation: named("relation", "Relation", {
+    placeholder: "The only one",
+    showIf: ({ target }: { target?: unknown }) => Boolean(target),
+  }),
   name: auto("Name", "Of the attribute. Left out: the key column's name."),
 });
 
@@ -47,7 +55,7 @@ export const tableFields = {
   nodes: z.array(nodeTableSchema).default([]).meta({ title: "Node tables" }),
   sparse: z.array(sparseTableSchema).default([]).meta({
     title: "Sparse attributes",
-    description: "Long tables with a row for each node and key, such as the words of texts.",
+    description: "Long tables with a row for each node or edge and key, such as the words of texts.",
   }),
   undirected: undirected(false),
   repeats: choice(

@@ -76,21 +76,17 @@ export function tableRoles(source: Omit<SourceOf<"tables">, "kind">, inputs: Sou
     };
   });
 
-  const sparse = chosen(source.sparse).map((spec) => {
-    const { graph, find, take } = open(spec.table, [spec.id, spec.key, spec.value]);
+  const longTables = chosen(source.sparse).map((spec) => {
+    const { graph, find, take } = open(spec.table, [spec.id, spec.target, spec.key, spec.value]);
     const [ids, key] = [take(spec.id, "the ids"), take(spec.key, "the keys")];
-    const value = spec.value ? find(spec.value) : undefined;
-    return {
-      table: spec.table,
-      name: spec.name || key.name,
-      type: typeOf(ids, spec.nodeType),
-      ids,
-      graph,
-      key,
-      value,
-    };
+    const [value, to] = [spec.value, spec.target].map((name) => (name ? find(name) : undefined));
+    return { ...spec, name: spec.name || key.name, ids, to, graph, key, value };
   });
-  return { nodes, edges, sparse };
+  const sparse = longTables
+    .filter(({ to }) => !to)
+    .map((each) => ({ ...each, type: typeOf(each.ids, each.nodeType) }));
+  const edgeSparse = longTables.flatMap(({ ids, to, ...rest }) => (to ? [{ ...rest, from: ids, to }] : []));
+  return { nodes, edges, sparse, edgeSparse };
 }
 
 export type Roles = ReturnType<typeof tableRoles>;

@@ -38,7 +38,13 @@ export const shapes: Builtins<"Shapes and tensors"> = {
     if (countOf(shape) !== data.length) fail(`${data.length} values do not fill ${sizeText(shape)}.`);
     return { kind: "dense", shape, data };
   },
-  flatten: ([a]) => vector(dense(a).data),
+  flatten([value, axis]) {
+    const t = dense(value);
+    if (!axis) return vector(t.data);
+    const last = axisOf(value, axis);
+    const moved = permute(t, [...[...t.shape.keys()].filter((other) => other !== last), last]);
+    return { ...moved, shape: [t.data.length / t.shape[last], t.shape[last]] };
+  },
   transpose: ([a]) => transpose(a),
   except: ([positions]) => ({ kind: "except", positions: dense(positions) }),
   find: ([v]) => vector(vectorOf(v).flatMap((x, i) => (isZero(x) ? [] : [i + 1]))),

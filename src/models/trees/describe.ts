@@ -1,3 +1,4 @@
+import { sum } from "../../numeric/summary";
 import type { Part } from "../../runtime/encodings/parts";
 import { plural } from "../../runtime/errors";
 import type { Target } from "../../runtime/format";
@@ -5,6 +6,7 @@ import { argMax } from "../../runtime/predict";
 import { inOwnUnits } from "../../runtime/targets";
 import type { Report } from "../types";
 import { both, conditionOf, conditionText, type Condition } from "./conditions";
+import { information } from "./information";
 import { breadthFirst, type TreeNode } from "./node";
 import type { DrawnNode, TreeRule } from "./types";
 
@@ -84,6 +86,9 @@ export function describeTree(root: TreeNode, features: Part[], target: Target): 
       nodes: draw(root, features, target),
       leaves: leaves.length,
       depth: parents.get(nodes.at(-1)!)?.depth ?? 0,
+      ...(target.kind === "class" && {
+        entropy: Math.max(0, sum(leaves.map(({ totals }) => information(totals))) / root.rows),
+      }),
     },
     rules: leaves.slice(0, MOST_RULES).map((leaf) => ruleOf(leaf, parents, features, target)),
     notes,

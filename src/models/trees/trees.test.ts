@@ -57,6 +57,14 @@ test.each(Object.entries(golfGains))("the gain of %s is its mutual information",
   expect(report.tree.nodes[0].gain).toBeCloseTo(gain, 12);
 });
 
+test("a tree's entropy is the target's, less the mutual information of its splits", async () => {
+  const entropyOf = async (params) => (await fit(id3, words, params)).report.tree.entropy;
+  const ofPlay = -(9 / 14) * Math.log2(9 / 14) - (5 / 14) * Math.log2(5 / 14);
+  expect(await entropyOf({ prunings: 9 })).toBeCloseTo(ofPlay, 12);
+  expect(await entropyOf({ maxDepth: 1 })).toBeCloseTo(ofPlay - golfGains.outlook, 12);
+  expect(await entropyOf({})).toBeCloseTo(0, 12);
+});
+
 test("ID3 bins numbers, and looks past a split without gain", async () => {
   const steps = Array.from({ length: 9 }, (_, x) => ({ x, y: "abc"[Math.floor(x / 3)] }));
   expect(rulesOf(await fit(id3, steps, { bins: 3 }))).toEqual([

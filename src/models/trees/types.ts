@@ -18,6 +18,8 @@ export interface TreeDrawing {
   nodes: DrawnNode[];
   leaves: number;
   depth: number;
+  /** For classes: the mean entropy of the leaves in bits, weighted by their training rows. */
+  entropy?: number;
 }
 
 export interface TreeRule {

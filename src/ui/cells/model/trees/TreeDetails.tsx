@@ -9,6 +9,11 @@ export default function TreeDetails({ trained: { report, model } }: { trained: T
   return (
     <div className="model-section stack">
       <TreeDiagram tree={tree} target={model.targets[0]} />
+      {tree.entropy !== undefined && (
+        <p className="muted small">
+          Entropy of the leaves: {tree.entropy.toFixed(3)} bits. It is 0 when each leaf holds one class.
+        </p>
+      )}
       <RulesFold rules={rules} leaves={tree.leaves} target={model.targets[0].name} />
     </div>
   );
