@@ -11,7 +11,6 @@ test("the Export menu writes SQL and ONNX, and shows the lines that use them", a
   const usage = model.getByRole("group", { name: "How to use the model" });
 
   await button(model, "Other export formats").click();
-  await picture(page.locator("body"), "export-menu");
   await model.getByRole("menuitem", { name: "SQL…" }).click();
   const dialog = page.getByRole("dialog", { name: "Export as SQL" });
   await dialog.getByLabel("Table in the database").fill("fleet.cars");
@@ -28,5 +27,6 @@ test("the Export menu writes SQL and ONNX, and shows the lines that use them", a
   expect(onnx.text).toContain("LabelEncoder");
   await expect(usage).toContainText('onnxruntime.InferenceSession("fit.onnx")');
   await expect(usage).toContainText('Give "Year" as milliseconds');
-  await picture(model, "export-onnx");
+  await expect(usage).toBeInViewport({ ratio: 0.9 });
+  await picture(usage, "export-onnx");
 });

@@ -44,8 +44,8 @@ def words(name):
     return pd.DataFrame([row + [""] * (width - len(row)) for row in rows])`;
 
 const PYTHON: Record<InputKind, string> = {
-  number: `number = lambda name: pd.to_numeric(table[name].str.strip().str.lower().replace(TRUTHS), errors="coerce").astype(float)`,
-  time: `time = lambda name: (pd.to_datetime(table[name], utc=True, errors="coerce") - pd.Timestamp(0, tz="UTC")) / pd.Timedelta(1, "ms")`,
+  number: `number = lambda name: table[name].str.strip().str.lower().replace(WORDS).map(float)`,
+  time: `time = lambda name: (pd.to_datetime(table[name], utc=True) - pd.Timestamp(0, tz="UTC")) / pd.Timedelta(1, "ms")`,
   text: `text = lambda name: table[name].str.strip()`,
   words: PYTHON_WORDS.trim(),
   length: `length = lambda name: text(name).map(lambda each: len(each.encode("utf-16-le")) / 2)`,
@@ -58,11 +58,9 @@ export function onnxLines(file: string, { inputs, outputs }: OnnxExport): string
   return [
     `import onnxruntime, pandas as pd${kinds.has("words") ? ", regex, unicodedata" : ""}`,
     "",
-    `table = pd.read_csv("new.csv", dtype=str, keep_default_na=False)`,
+    `table = pd.read_csv("new.csv", dtype=str, keep_default_na=False)  # plain numbers, ISO dates`,
     ...(kinds.has("number")
-      ? [
-          `TRUTHS = {"true": "1", "yes": "1", "t": "1", "y": "1", "false": "0", "no": "0", "f": "0", "n": "0"}`,
-        ]
+      ? [`WORDS = {"true": "1", "yes": "1", "false": "0", "no": "0", "": "nan", "na": "nan"}`]
       : []),
     ...Object.entries(PYTHON).flatMap(([kind, line]) => (kinds.has(kind as InputKind) ? line : [])),
     `inputs = {${inputs.map(({ name, column, kind }) => `${JSON.stringify(name)}: ${kind}(${JSON.stringify(column)})`).join(", ")}}`,

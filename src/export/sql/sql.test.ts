@@ -76,7 +76,7 @@ for (const dialect of DIALECTS) {
       for (const net of nets) await expectSame(net, FAR_COLUMNS);
     });
 
-    test("more named values than a PostgreSQL row can hold", async () => {
+    test.runIf(dialect === "postgres")("more named values than a PostgreSQL row can hold", async () => {
       const features = Array.from({ length: 900 }, (_, at) => number(`x${at}`));
       const weights = [features.map((_, at) => at % 7)];
       const model = line(0, 0, {
@@ -150,7 +150,7 @@ test("DuckDB renames a clashing column that the export was not told of", async (
 test.skipIf(lacking.clickhouse)("the shards of a distributed table predict", async () => {
   const cluster = await startClickHouse({ shards: 2 });
   try {
-    for (const kind of ["boosting", "net"]) {
+    for (const kind of ["forest", "lda"]) {
       const { model, columns } = await trainedCase(kind);
       const { fields, data } = clickHouseTable(kind, columns);
       await cluster.query(

@@ -1,4 +1,5 @@
 import { X } from "lucide-react";
+import { useEffect, useRef } from "react";
 import { create } from "zustand";
 import { IconButton } from "../../widgets/Button";
 import { CopyButton } from "../../widgets/CopyButton";
@@ -18,10 +19,14 @@ export const showUsage = (shown: Shown) => useUsage.setState({ shown });
 
 export function Usage({ cell }: { cell: string }) {
   const shown = useUsage(({ shown }) => (shown?.cell === cell ? shown : undefined));
+  const panel = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    panel.current?.scrollIntoView({ block: "nearest" });
+  }, [shown]);
   if (!shown) return null;
   const { heading, lines, notes = [] } = shown;
   return (
-    <div className="usage" role="group" aria-label="How to use the model">
+    <div ref={panel} className="usage" role="group" aria-label="How to use the model">
       <div className="row">
         <strong>{heading}</strong>
         <span className="spacer" />
