@@ -17,6 +17,7 @@ const SOURCES = [
   "workers",
   "public",
   "gallery",
+  "docs",
   "scripts",
   "index.html",
   "vite.config.ts",

@@ -1,6 +1,7 @@
 import { filesOf } from "../../notebook/cells/registry";
 import { parseNotebook } from "../../notebook/file";
 import type { Notebook } from "../../notebook/notebook";
+import { fetchShipped } from "../fetch-shipped";
 import airports from "./airports.svg";
 import autoencoder from "./autoencoder.svg";
 import compare from "./compare.svg";
@@ -90,12 +91,7 @@ const addresses = import.meta.glob<string>("./**/*.{json,csv}", {
   eager: true,
 });
 
-async function fetchFile(name: string): Promise<Blob> {
-  const address = addresses[`./${name}`];
-  const response = address ? await fetch(address).catch(() => undefined) : undefined;
-  if (!response?.ok) throw new Error(`"${name}" did not load. Check that Modelpad is still being served.`);
-  return response.blob();
-}
+const fetchFile = (name: string) => fetchShipped(name, addresses[`./${name}`]);
 
 export async function loadExample({ file }: Example): Promise<Notebook> {
   const notebook = parseNotebook(await (await fetchFile(file)).text());

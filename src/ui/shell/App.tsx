@@ -1,4 +1,5 @@
 import { lazy, Suspense, useEffect } from "react";
+import { useManual } from "../manual/show";
 import { useNotebook } from "../store/notebook";
 import { Toasts } from "../widgets/Toasts";
 import { TopBar } from "./bar/TopBar";
@@ -11,9 +12,11 @@ import { HOME, useArrived } from "./navigation";
 import "./App.css";
 
 const Panels = lazy(() => import("./commands/Panels"));
+const Manual = lazy(() => import("../manual/Manual"));
 
 export function App() {
   const { panel } = usePanel();
+  const { request } = useManual();
   const arrived = useArrived();
   const id = useNotebook((store) => store.id);
   const title = useNotebook(({ notebook }) => notebook.title);
@@ -30,6 +33,7 @@ export function App() {
         </main>
       )}
       <Suspense>{panel && <Panels panel={panel} />}</Suspense>
+      <Suspense>{request && <Manual request={request} />}</Suspense>
       <DropOverlay />
       <EngineProgress />
       <Toasts />

@@ -1,8 +1,9 @@
-import { Trash2, WandSparkles } from "lucide-react";
+import { CircleHelp, Trash2, WandSparkles } from "lucide-react";
 import type { ReactNode } from "react";
 import { plural } from "../../../runtime/errors";
 import { type Step, stepDefinition, stepSchema } from "../../../tables/steps/registry";
 import type { StepOffer, StepsResult } from "../../../tables/types";
+import { showManual } from "../../manual/show";
 import { Button, IconButton } from "../../widgets/Button";
 import type { Surroundings } from "../../widgets/column-fields";
 import { MoveButtons } from "../../widgets/MoveButtons";
@@ -75,6 +76,7 @@ export function StepItem({
       <div className="step-side">
         <span className="step-count small muted numeric">{stage && plural(stage.rowCount, "row")}</span>
         <MoveButtons at={position} count={count} onMove={onMove} />
+        <IconButton icon={CircleHelp} label="Help" onClick={() => showManual(`step:${step.kind}`)} />
         <IconButton icon={Trash2} label="Remove step" onClick={onRemove} />
       </div>
     </li>

@@ -1,4 +1,5 @@
-import { Command, Download, Moon, Play, Redo2, Square, Sun, Undo2 } from "lucide-react";
+import { CircleHelp, Command, Download, Moon, Play, Redo2, Square, Sun, Undo2 } from "lucide-react";
+import { showManual } from "../../manual/show";
 import { redo, setTitle, undo, useNotebook } from "../../store/notebook";
 import { runAll, stopAll, useRunAll } from "../../store/run-all";
 import { chooseTheme, useTheme } from "../../store/theme";
@@ -24,6 +25,7 @@ export function TopBar() {
           Modelpad
         </a>
         {id === HOME ? <span className="spacer" /> : <NotebookControls key={id} id={id} />}
+        <IconButton icon={CircleHelp} className="open-manual" label="Manual" onClick={() => showManual()} />
         <IconButton
           icon={dark ? Sun : Moon}
           label={dark ? "Use the light theme" : "Use the dark theme"}

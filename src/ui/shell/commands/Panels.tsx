@@ -1,6 +1,8 @@
-import { useState } from "react";
+import { useEffect, useState } from "react";
 import { cellKinds } from "../../../notebook/cells/registry";
 import { ADDABLE_KINDS } from "../../cells/views";
+import type * as ManualSearch from "../../manual/search";
+import { showManual } from "../../manual/show";
 import { currentNotebook, redo, undo, useNotebook } from "../../store/notebook";
 import { runAll } from "../../store/run-all";
 import { chooseTheme } from "../../store/theme";
@@ -26,6 +28,7 @@ function commands(): Command[] {
     ["Run all", runAll],
     ["Export an HTML report", exportReport],
     ["Download the notebook", () => downloadNotebook(useNotebook.getState().id)],
+    ["Open the manual", () => showManual()],
     ["Show the keys", () => showPanel("keys")],
     ...cells.map(({ id, name }): Command => [`Go to ${name}`, () => revealCell(id)]),
     ...adding,
@@ -38,11 +41,27 @@ function commands(): Command[] {
   ];
 }
 
+const MAX_MANUAL_RESULTS = 8;
+
+/** The manual loads with the first letter typed. Commands work without it. */
+function useManualResults(query: string): Command[] {
+  const [manual, setManual] = useState<typeof ManualSearch>();
+  const isWanted = query !== "";
+  useEffect(() => {
+    if (isWanted) import("../../manual/search").then(setManual, () => {});
+  }, [isWanted]);
+  return (manual?.searchManual(query, MAX_MANUAL_RESULTS) ?? []).map(({ title, address }) => [
+    `Manual: ${title}`,
+    () => showManual(address),
+  ]);
+}
+
 function Palette() {
   const [query, setQuery] = useState("");
   const [chosen, setChosen] = useState(0);
   const words = query.toLowerCase().split(" ");
-  const found = commands().filter(([label]) => words.every((word) => label.toLowerCase().includes(word)));
+  const matching = commands().filter(([label]) => words.every((word) => label.toLowerCase().includes(word)));
+  const found = [...matching, ...useManualResults(query)];
   function run(command: Command | undefined) {
     if (!command) return;
     showPanel();
@@ -57,7 +76,7 @@ function Palette() {
         aria-expanded
         aria-controls="commands"
         aria-activedescendant={found[chosen] && `command-${chosen}`}
-        placeholder="Type a command or a cell's name"
+        placeholder="Type a command, a cell's name or a subject in the manual"
         value={query}
         onChange={({ target }) => {
           setQuery(target.value);
@@ -73,7 +92,7 @@ function Palette() {
       <ul id="commands" className="commands" role="listbox" aria-label="Commands">
         {found.map((command, at) => (
           <li
-            key={command[0]}
+            key={at}
             id={`command-${at}`}
             role="option"
             aria-selected={at === chosen}

@@ -1,5 +1,6 @@
 import { Lock } from "lucide-react";
 import { Gallery } from "../../gallery/Gallery";
+import { showManual } from "../../manual/show";
 import { Button } from "../../widgets/Button";
 import { DropInvitation } from "../files/DropInvitation";
 import { startNotebook } from "../navigation";
@@ -21,6 +22,9 @@ export function FirstScreen() {
       </div>
       <DropInvitation>
         <Button onClick={() => void startNotebook()}>New notebook</Button>
+        <Button variant="quiet" onClick={() => showManual()}>
+          Follow a guide
+        </Button>
       </DropInvitation>
       <NotebookList />
       <RecentlyDeleted />
