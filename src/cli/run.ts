@@ -1,7 +1,7 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import path from "node:path";
 import type { ForecastReport } from "../forecast/types";
-import { filesOf } from "../notebook/cells/registry";
+import { filesOf, productOf } from "../notebook/cells/registry";
 import { refuseCycles } from "../notebook/dependencies";
 import { readNotebookFile } from "../notebook/file";
 import type { Notebook } from "../notebook/notebook";
@@ -81,8 +81,9 @@ export async function run(
     for (const table of cell.kind === "data" ? [] : tablesOf(output)) {
       await write(`${table.name}.csv`, await engines.tables.write(table.name, "csv", { forSpreadsheet }));
     }
+    // A trained model is written below, and an imported one is a file already.
     const untrained =
-      cell.kind === "cluster" && output.model ? [{ name: cell.name, model: output.model }] : [];
+      productOf(cell) !== "model" && output.model ? [{ name: cell.name, model: output.model }] : [];
     for (const { name, model } of [...untrained, ...(output.partModels ?? [])])
       await write(`${name}.model.json`, JSON.stringify(model));
     if (trained && cell.kind === "forecast" && !error) {

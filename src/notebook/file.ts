@@ -46,7 +46,7 @@ function parseCell(given: unknown, index: number): Cell {
   if (typeof kind === "string" && Object.hasOwn(cellKinds, kind))
     throw damaged(`in ${where}, ${describeIssue(error)}`);
   throw damaged(
-    `${where} has the kind ${JSON.stringify(kind)}, but the kinds are ${quotedList(Object.keys(cellKinds), 20)}.`,
+    `${where} has the kind ${JSON.stringify(kind)}, but the kinds are ${quotedList(Object.keys(cellKinds), Infinity)}.`,
   );
 }
 

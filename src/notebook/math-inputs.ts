@@ -59,7 +59,7 @@ export async function mathInputs(source: string, context: RunContext): Promise<M
     const { cell, part } = mentions[0];
     const output = context.output(cell.text);
     if (!output) continue;
-    const value = part === undefined ? undefined : output.math?.values.get(part);
+    const value = part === undefined ? undefined : output.values?.get(part);
     const offered = [...(output.table ? [output.table] : []), ...(output.parts ?? [])];
     const table = offered.find(({ name }) => sameName(name, key));
     if (value) inputs.set(key, value);

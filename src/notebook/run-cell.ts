@@ -47,10 +47,10 @@ function contextFor(
     output: (name) =>
       [...inputs.keys()].some((input) => sameName(input.name, name)) ? outputOf(name) : undefined,
     model(name) {
-      const { model, partModels = [], clustering } = outputOf(cellOf(name));
+      const { model, partModels = [], whyNoModel } = outputOf(cellOf(name));
       const found =
         name === cellOf(name) ? model : partModels.find((part) => sameName(part.name, name))?.model;
-      const cure = clustering?.tree ? " Only k-means can place new rows." : "";
+      const cure = whyNoModel ? ` ${whyNoModel}` : "";
       return found ?? fail(`"${name}" is not a model.${cure}`);
     },
     file: (name) =>

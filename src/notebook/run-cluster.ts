@@ -1,12 +1,12 @@
 import { planClusters } from "../models/cluster/plan";
-import type { ClusterReport } from "../models/cluster/types";
+import type { ClusterReport, ClusterPlan } from "../models/cluster/types";
 import { withReading } from "../models/model-file";
 import { numberColumn, type Column } from "../runtime/column";
 import { InputError } from "../runtime/errors";
 import { tableRef } from "../tables/sql/quote";
 import type { TableInfo } from "../tables/types";
-import type { ClusterCell } from "./cells/cluster";
-import type { CellOutput, RunContext } from "./cells/kind";
+import type { ClusterCell, ClusterOutput } from "./cells/cluster";
+import type { RunContext } from "./cells/kind";
 import { cellOf } from "./names";
 import { readingOf } from "./reading/trained";
 import { columnsOfRows } from "./row-table";
@@ -61,12 +61,7 @@ function reportRows(
   };
 }
 
-async function clusterTable(
-  cell: ClusterCell,
-  context: RunContext,
-  source: TableInfo,
-  plan: NonNullable<CellOutput["clusterPlan"]>,
-) {
+async function clusterTable(cell: ClusterCell, context: RunContext, source: TableInfo, plan: ClusterPlan) {
   const { tables } = context;
   const { features, rows } = plan;
   const columns: Column[] = [];
@@ -105,14 +100,15 @@ async function clusterTable(
     notes,
     clustering: report,
     model: result.kmeans && withReading(result.kmeans, reading),
+    whyNoModel: report.tree && "Only k-means can place new rows.",
     partModels: result.pca && [{ name: `${cell.name}.pca`, model: withReading(result.pca, reading) }],
-  } satisfies CellOutput;
+  } satisfies ClusterOutput;
 }
 
-export async function runClusterCell(cell: ClusterCell, context: RunContext): Promise<CellOutput> {
+export async function runClusterCell(cell: ClusterCell, context: RunContext): Promise<ClusterOutput> {
   const source = context.table(cell.table);
   const profiles = await context.tables.profile(source.name);
-  const known: CellOutput = { profiles };
+  const known: ClusterOutput = { profiles };
   try {
     const keys = context.output(cellOf(cell.table))?.keyColumns;
     known.clusterPlan = planClusters(cell, profiles, source.rowCount, keys);

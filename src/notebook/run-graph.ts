@@ -2,8 +2,8 @@ import { sourceInputs, type GraphSource } from "../graphs/sources/registry";
 import type { SourceInputs } from "../graphs/sources/types";
 import type { Column } from "../runtime/column";
 import { identifier, tableRef } from "../tables/sql/quote";
-import type { GraphCell } from "./cells/graph";
-import type { CellOutput, RunContext } from "./cells/kind";
+import type { GraphCell, GraphOutput } from "./cells/graph";
+import type { RunContext } from "./cells/kind";
 import { linkageOf } from "./linkage";
 import { graphOf } from "./predict-graph";
 
@@ -60,7 +60,7 @@ export async function runGraphCell(
   { name, source, steps, measures }: GraphCell,
   others: string[],
   context: RunContext,
-): Promise<CellOutput> {
+): Promise<GraphOutput> {
   const todo = todoOf(source);
   if (todo) return { todo };
   const job = { source, steps, measures, inputs: await inputsOf(source, others, context) };

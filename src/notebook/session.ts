@@ -1,6 +1,7 @@
 import { sum } from "../numeric/summary";
 import type { TableInfo } from "../tables/types";
 import type { ActiveRun, Activity } from "./active-run";
+import type { CellOutput } from "./cells/kind";
 import type { Cell } from "./cells/registry";
 import { dependencyGraph, describeCycle, withDependents, type Dependencies } from "./dependencies";
 import type { Notebook } from "./notebook";
@@ -9,7 +10,8 @@ import { signatureOf } from "./signature";
 import { wantedRuns, type Wanted } from "./wanted-runs";
 import { Watchdog, type Supervisor } from "./watchdog";
 
-export interface CellState extends Omit<Outcome, "status"> {
+export interface CellState<Output extends CellOutput = CellOutput> extends Omit<Outcome, "status"> {
+  output: Output;
   /** While `running`, the rest is still that of the run before. */
   status: Outcome["status"] | "running";
   /** Short for `output.table`. */

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { plural } from "../../runtime/errors";
 import type { QueryResult, QuerySpec } from "../../tables/clickhouse/protocol";
 import { loadOrigin } from "../reading/origin";
-import { cellSchemaOf, defineCell } from "./kind";
+import { cellSchemaOf, defineCell, type CellOutput } from "./kind";
 
 export const querySpecSchema = z.object({
   query: z.string().default("").describe("One SELECT in ClickHouse's SQL."),
@@ -28,10 +28,11 @@ export const clickhouse = defineCell({
       .optional()
       .describe("The rows that were last fetched: their file, and what was asked."),
   }),
+  gives: () => "data",
   files: ({ result }) => (result ? [result.file] : []),
   signed: ({ kind, result }) => ({ kind, file: result?.file }),
   // A run only loads the kept rows. The query itself waits for a press.
-  async run({ name, result }, context) {
+  async run({ name, result }, context): Promise<CellOutput> {
     if (!result) return { todo: "No rows yet. They come when the query is run." };
     const origin = await loadOrigin(context.tables, name, context.file(result.file), result.file);
     return { table: origin.table, origin };

@@ -11,7 +11,7 @@ import { checkLeaderboard } from "../check-kept";
 import { profileWithKeys } from "../linkage";
 import { renameTable } from "../names";
 import { columnsOfRows } from "../row-table";
-import { cellSchemaOf, CHOOSE_A_TABLE, defineCell } from "./kind";
+import { cellSchemaOf, CHOOSE_A_TABLE, defineCell, type ProfiledOutput } from "./kind";
 import { setupFields } from "./setup-fields";
 
 const schema = cellSchemaOf("compare", {
@@ -23,14 +23,19 @@ const schema = cellSchemaOf("compare", {
     .describe("Kinds, with settings and values to sweep. Left out: every kind that suits."),
 });
 
+export interface CompareOutput extends ProfiledOutput {
+  plan?: ModelPlan;
+}
+
 export const compare = defineCell({
   label: "Compare",
   help: "Ranks every suitable model, or a sweep of settings, on the same folds.",
   schema,
+  gives: () => "scores",
   inputs: (cell) => [cell.table],
   rename: (cell, rename) => ({ ...cell, table: renameTable(cell.table, rename) }),
   checkKept: checkLeaderboard,
-  async run(cell, context) {
+  async run(cell, context): Promise<CompareOutput> {
     if (!cell.table) return { todo: CHOOSE_A_TABLE };
     const { name, rowCount } = context.table(cell.table);
     const profiles = await profileWithKeys(context, context.table(name));

@@ -1,7 +1,12 @@
 import { z } from "zod";
-import { readOptionsSchema } from "../../tables/read/options";
+import { readOptionsSchema, type ReadReport } from "../../tables/read/options";
 import { loadOrigin } from "../reading/origin";
-import { cellSchemaOf, defineCell } from "./kind";
+import { cellSchemaOf, defineCell, type CellOutput } from "./kind";
+
+export interface DataOutput extends CellOutput {
+  /** How the file was read. */
+  read?: ReadReport;
+}
 
 export const data = defineCell({
   label: "Data",
@@ -10,8 +15,9 @@ export const data = defineCell({
     file: z.string().default("").describe("The file's name."),
     options: readOptionsSchema.optional().describe("How to read it. What is left out is detected."),
   }),
+  gives: () => "data",
   files: (cell) => (cell.file ? [cell.file] : []),
-  async run({ name, file, options }, context) {
+  async run({ name, file, options }, context): Promise<DataOutput> {
     if (!file) return { todo: "Choose a file." };
     const origin = await loadOrigin(context.tables, name, context.file(file), file, options);
     const { table, report } = origin;

@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { forecastFields } from "../../forecast/schema";
 import { checkForecast } from "../check-kept";
 import { renameTable } from "../names";
-import { cellSchemaOf, defineCell } from "./kind";
+import { cellSchemaOf, defineCell, type ProfiledOutput } from "./kind";
 
 const schema = cellSchemaOf("forecast", forecastFields);
 
@@ -10,6 +10,7 @@ export const forecast = defineCell({
   label: "Forecast",
   help: "Forecasts one series or many, with intervals and a back-test.",
   schema,
+  gives: () => "predictions",
   inputs: (cell) => [cell.table, cell.future ?? "", cell.events ?? ""],
   rename: (cell, rename) => ({
     ...cell,
@@ -18,7 +19,8 @@ export const forecast = defineCell({
     ...(cell.events && { events: renameTable(cell.events, rename) }),
   }),
   checkKept: checkForecast,
-  run: async (cell, context) => (await import("../forecast/run")).runForecastCell(cell, context),
+  run: async (cell, context): Promise<ProfiledOutput> =>
+    (await import("../forecast/run")).runForecastCell(cell, context),
 });
 
 export type ForecastCell = z.output<typeof schema>;

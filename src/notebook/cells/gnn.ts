@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { decisionSchema } from "../../models/decision/schema";
 import { columnFields } from "../../models/features/schema";
+import type { GnnPlan } from "../../models/gnn/plan";
 import { validationSchema } from "../../models/validation/schema";
 import { gnnSettingsSchema } from "../../nets/graph/settings";
 import { checkTrained } from "../check-kept";
@@ -8,7 +9,7 @@ import { decidedOutput } from "../decided";
 import type { Trained } from "../notebook";
 import { graphOf, predictGraph } from "../predict-graph";
 import { storeReportTables } from "../report-tables";
-import { cellSchemaOf, checkParams, defineCell } from "./kind";
+import { cellSchemaOf, checkParams, defineCell, type CellOutput } from "./kind";
 
 const schema = cellSchemaOf("gnn", {
   graph: z.string().default("").describe("A graph cell."),
@@ -37,14 +38,19 @@ const schema = cellSchemaOf("gnn", {
   decision: decisionSchema,
 }).superRefine((cell, context) => checkParams(gnnSettingsSchema, cell.params, context));
 
+export interface GnnOutput extends CellOutput {
+  plan?: GnnPlan;
+}
+
 export const gnn = defineCell({
   label: "Graph net",
   help: "Learns to predict nodes, edges, links or whole graphs from a graph.",
   schema,
+  gives: () => "model",
   inputs: (cell) => [cell.graph],
   rename: (cell, rename) => ({ ...cell, graph: rename(cell.graph) }),
   checkKept: checkTrained,
-  async run(cell, context) {
+  async run(cell, context): Promise<GnnOutput> {
     if (!cell.graph) return { todo: "Choose a graph." };
     const graph = graphOf(context, cell.graph);
     if (!cell.target && !cell.links) return { todo: "Choose what to predict." };

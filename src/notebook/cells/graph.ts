@@ -2,6 +2,7 @@ import { z } from "zod";
 import { graphMeasureInputs, graphMeasureSchema, renamedGraphMeasure } from "../../graphs/measures/registry";
 import { graphSourceSchema, sourceInputs, withInputs, withNamesKept } from "../../graphs/sources/registry";
 import { graphStepInputs, graphStepSchema, renamedGraphStep } from "../../graphs/steps/registry";
+import type { GraphRun } from "../../graphs/types";
 import { renameTable } from "../names";
 import { cellSchemaOf, defineCell, type CellOutput } from "./kind";
 
@@ -18,10 +19,15 @@ const otherGraphs = ({ steps, measures }: GraphCell) => [
   ...measures.flatMap(graphMeasureInputs),
 ];
 
+export interface GraphOutput extends CellOutput {
+  graphRun?: GraphRun;
+}
+
 export const graph = defineCell({
   label: "Graph",
   help: "Builds, measures and draws a graph of nodes and edges.",
   schema,
+  gives: () => "other",
   inputs: (cell) => [...sourceInputs(cell.source), ...otherGraphs(cell)],
   files: ({ source }) => (source.kind === "tu" ? source.files : []),
   rename: (cell, rename) => ({
@@ -33,6 +39,6 @@ export const graph = defineCell({
     steps: cell.steps.map((step) => renamedGraphStep(step, rename)),
     measures: cell.measures.map((measure) => renamedGraphMeasure(measure, rename)),
   }),
-  run: async (cell, context): Promise<CellOutput> =>
+  run: async (cell, context): Promise<GraphOutput> =>
     (await import("../run-graph")).runGraphCell(cell, otherGraphs(cell), context),
 });

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { InputError } from "../../runtime/errors";
-import { keySchema, type Key } from "../../tables/keys/key";
+import { keySchema, type Key, type KeysResult } from "../../tables/keys/key";
 import { renameTable } from "../names";
-import { cellSchemaOf, defineCell } from "./kind";
+import { cellSchemaOf, defineCell, type CellOutput } from "./kind";
 
 const tablesNamed = ({ tables, keys, times = {} }: { tables: string[]; keys: Key[]; times?: object }) =>
   [
@@ -10,6 +10,10 @@ const tablesNamed = ({ tables, keys, times = {} }: { tables: string[]; keys: Key
     ...keys.flatMap((key) => [key.table, (key.kind === "foreign" && key.to) || ""]),
     ...Object.keys(times),
   ].filter(Boolean);
+
+export interface KeysOutput extends CellOutput {
+  keys?: KeysResult;
+}
 
 export const keys = defineCell({
   label: "Keys",
@@ -24,6 +28,7 @@ export const keys = defineCell({
         'For each table, the column that says when a row became known, or "" for none. A table that is left out may take its parent\'s.',
       ),
   }),
+  gives: () => "other",
   inputs: tablesNamed,
   rename: (cell, rename) => ({
     ...cell,
@@ -39,7 +44,7 @@ export const keys = defineCell({
         Object.entries(cell.times).map(([table, time]) => [renameTable(table, rename), time]),
       ),
   }),
-  async run(cell, context) {
+  async run(cell, context): Promise<KeysOutput> {
     const tables = [...new Set(tablesNamed(cell).map((name) => context.table(name)))];
     if (tables.length === 0) return { todo: "Choose the tables." };
     const { checkKeys } = await import("../../tables/keys/check");

@@ -1,77 +1,79 @@
 import { z } from "zod";
-import type { GraphJob, GraphResult, GraphRun } from "../../graphs/types";
+import type { GraphJob, GraphResult } from "../../graphs/types";
 import type { MathJob, MathOutput, MathResult } from "../../math/types";
-import type { ClusterJob, ClusterPlan, ClusterReport, ClusterResult } from "../../models/cluster/types";
-import type { FitJob, ModelPlan } from "../../models/types";
+import type { ClusterJob, ClusterResult } from "../../models/cluster/types";
+import type { FitJob } from "../../models/types";
 import type { ApplyOptions, GraphInput } from "../../runtime/apply";
 import type { Column } from "../../runtime/column";
 import type { ForecasterFile } from "../../runtime/forecast/file";
-import type { SeriesForecast } from "../../runtime/forecast/forecast-all";
 import type { ModelFile } from "../../runtime/format";
 import type { Graph } from "../../runtime/graph/graph";
 import type { PredictedColumns } from "../../runtime/predict";
-import type { AskedColumns, KeysResult, Linkage } from "../../tables/keys/key";
-import type { LinkedPlan } from "../../tables/linked/types";
-import type { QuestionResult } from "../../tables/question/schema";
-import type { ReadReport } from "../../tables/read/options";
-import type { ColumnProfile, StepsResult, TableEngine, TableInfo, TableName } from "../../tables/types";
+import type { AskedColumns, Linkage } from "../../tables/keys/key";
+import type { ColumnProfile, TableEngine, TableInfo, TableName } from "../../tables/types";
 import type { Batch } from "../batches/registry";
-import type { ChartData } from "../charts/data";
 import { cellNameSchema } from "../names";
 import type { Kept } from "../notebook";
 import type { Origin } from "../reading/origin";
 
 export const CHOOSE_A_TABLE = "Choose a table. If there is none yet, drop a file on the page.";
 
-/** What a cell yields, and what its editor shows of the run. */
+/**
+ * What any cell may give to other cells, and to the frame around it. A kind whose editor needs more extends this beside
+ * its definition, and names the result as the return type of its `run`.
+ */
 export interface CellOutput {
   table?: TableInfo;
   /** Further tables, named `cell.part`. */
   parts?: TableInfo[];
   model?: ModelFile;
-  /** An imported forecaster, and what it forecast. */
-  forecaster?: ForecasterFile;
-  forecasts?: SeriesForecast[];
   /** Further models, named `cell.part`. */
   partModels?: { name: string; model: ModelFile }[];
-  /** The trained result, with the cell's `decision` applied. */
-  decided?: Kept;
+  /** A sentence for a cell that asks this one for a model which it does not have. */
+  whyNoModel?: string;
+  forecaster?: ForecasterFile;
   graph?: Graph;
-  graphRun?: GraphRun;
+  /** Named matrices and tensors, which Math cells read as `cell.name`. */
+  values?: MathOutput["values"];
   notes?: string[];
   /** Reasons to distrust a model made from this. They pass to every cell that reads it, and into reports. */
   warnings?: string[];
-  read?: ReadReport;
   /** Where its tables came from, if that leads back to files. */
   origin?: Origin;
-  /** Of a table that was predicted: the values that may be new names for the model's categories. */
-  renamings?: PredictedColumns["renamings"];
-  steps?: StepsResult;
-  keys?: KeysResult;
-  /** Of a Keys or a Question cell. */
+  /** How tables link to each other, and when their rows became known. */
   linkage?: Linkage;
-  linked?: LinkedPlan;
-  question?: QuestionResult;
-  /** Set where the table holds a question's rows. */
+  /** If the table holds the rows of a question: which columns say who is asked about, when, and the answer. */
   asked?: AskedColumns;
   /** The table's columns that only link it to others. A model leaves them out. */
   keyColumns?: string[];
-  chart?: ChartData;
-  clusterPlan?: ClusterPlan;
-  clustering?: ClusterReport;
-  math?: MathOutput;
-  /** Of a model's table. */
-  profiles?: ColumnProfile[];
-  plan?: ModelPlan;
   /** What pressing Train would do. */
   job?: FitJob & { table: TableName };
-  /** The same for work that a pool of workers shares. */
+  /** Like `job`, for work that a pool of workers shares. */
   batch?: Batch;
+  /** The trained result, with the cell's `decision` applied. */
+  decided?: Kept;
   /** Set when the run failed but still has something to show. */
   error?: string;
   /** Set when the cell needs a choice from the user before it can run. */
   todo?: string;
 }
+
+/** The output of a kind whose editor lets the user choose among the columns of an input table. */
+export interface ProfiledOutput extends CellOutput {
+  /** The profiles of the input table's columns. */
+  profiles?: ColumnProfile[];
+}
+
+/**
+ * What a cell is for. The page goes by it to choose the inputs of a new cell, and the next steps to offer.
+ * - `data`: a table of plain data, which any cell may start from.
+ * - `examples`: a table that was put together for a model to learn from or to predict.
+ * - `predictions`: a table of predictions or forecasts, to be shaped and charted but not modelled again.
+ * - `scores`: a table about models, which a new cell does not read unless the user chooses it.
+ * - `model`: a model. If it has a table too, that holds predictions.
+ * - `other`: anything else. If it has a table, that is offered once the cell has run.
+ */
+export type Product = "data" | "examples" | "predictions" | "scores" | "model" | "other";
 
 export interface RunContext {
   tables: TableEngine;
@@ -96,10 +98,15 @@ export interface RunContext {
   trained?: Kept;
 }
 
-export interface CellKind<Schema extends z.ZodObject = z.ZodObject, Cell = z.output<Schema>> {
+export interface CellKind<
+  Schema extends z.ZodObject = z.ZodObject,
+  Output extends CellOutput = CellOutput,
+  Cell = z.output<Schema>,
+> {
   label: string;
   help: string;
   schema: Schema;
+  gives(cell: Cell): Product;
   /** Names of the cells and tables that it reads. Empty ones are passed over. */
   inputs?(cell: Cell): string[];
   /** Names of the files that it reads. */
@@ -111,10 +118,15 @@ export interface CellKind<Schema extends z.ZodObject = z.ZodObject, Cell = z.out
   /** Checks a result that comes from a file, and throws if it is damaged. */
   checkKept?(kept: Kept): void;
   /** The cheap work, repeated whenever an input changes. Training is not part of it. */
-  run(cell: Cell, context: RunContext): Promise<CellOutput>;
+  run(cell: Cell, context: RunContext): Promise<Output>;
 }
 
-export const defineCell = <Schema extends z.ZodObject>(kind: CellKind<Schema>) => kind;
+/** A kind that reads other cells must follow them when they are renamed. */
+type RenamesItsInputs = { inputs?: undefined } | { rename: unknown };
+
+export const defineCell = <Schema extends z.ZodObject, Output extends CellOutput>(
+  kind: CellKind<Schema, Output> & RenamesItsInputs,
+): CellKind<Schema, Output> => kind;
 
 export function cellSchemaOf<Kind extends string, Fields extends z.ZodRawShape>(kind: Kind, fields: Fields) {
   return z.strictObject({

@@ -1,8 +1,13 @@
 import { z } from "zod";
 import { InputError } from "../../runtime/errors";
+import type { LinkedPlan } from "../../tables/linked/types";
 import { linkageOf, storeToday } from "../linkage";
 import { renameTable, sameName } from "../names";
-import { cellSchemaOf, defineCell } from "./kind";
+import { cellSchemaOf, defineCell, type CellOutput } from "./kind";
+
+export interface LinkedOutput extends CellOutput {
+  linked?: LinkedPlan;
+}
 
 export const linked = defineCell({
   label: "Linked features",
@@ -25,13 +30,14 @@ export const linked = defineCell({
         "How far summaries look back: in days, or in the units of a time that is a plain number. Left out: by each table's pace.",
       ),
   }),
+  gives: () => "examples",
   inputs: (cell) => [cell.keys, cell.table],
   rename: (cell, rename) => ({
     ...cell,
     keys: renameTable(cell.keys, rename),
     table: renameTable(cell.table, rename),
   }),
-  async run(cell, context) {
+  async run(cell, context): Promise<LinkedOutput> {
     if (!cell.keys) return { todo: "Choose a Keys or Question cell. If there is none yet, add one." };
     const linkage = linkageOf(context, cell.keys);
     if (!cell.table) return { todo: "Choose the table that gets the features." };

@@ -1,9 +1,14 @@
 import { z } from "zod";
 import { statementsOf } from "../../math/syntax/lexer";
 import { renameInSource, scanNames } from "../../math/syntax/mentions";
+import type { MathOutput } from "../../math/types";
 import { cellSchemaOf, defineCell, type CellOutput } from "./kind";
 
 export const DIGIT_RANGE = { min: 20, max: 500 };
+
+export interface MathCellOutput extends CellOutput {
+  math?: MathOutput;
+}
 
 export const math = defineCell({
   label: "Math",
@@ -18,9 +23,10 @@ export const math = defineCell({
       .optional()
       .describe("Significant digits of high-precision numbers."),
   }),
+  gives: () => "other",
   inputs: (cell) => scanNames(cell.source).mentions.map((mention) => mention.cell.text),
   rename: (cell, rename) => ({ ...cell, source: renameInSource(cell.source, rename) }),
-  async run({ name, source, digits }, context): Promise<CellOutput> {
+  async run({ name, source, digits }, context): Promise<MathCellOutput> {
     if (statementsOf(source).length === 0)
       return { todo: "Write an expression, or try an example under Functions." };
     const { mathInputs } = await import("../math-inputs");
@@ -29,7 +35,7 @@ export const math = defineCell({
     if (error) return { math: results, error };
     // A name that has left the lines must not leave its table behind.
     await context.tables.drop(name);
-    const output: CellOutput = { math: results, parts: [] };
+    const output: MathCellOutput = { math: results, values: results.values, parts: [] };
     for (const table of tables) {
       if (table.name) output.parts!.push(await context.tables.store(`${name}.${table.name}`, table.columns));
       else output.table = await context.tables.store(name, table.columns);

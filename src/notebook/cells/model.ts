@@ -3,6 +3,7 @@ import { decisionSchema } from "../../models/decision/schema";
 import { targetNames } from "../../models/features/plan";
 import { planFit } from "../../models/plan-fit";
 import { modelKinds, type ModelName } from "../../models/registry";
+import type { ModelPlan } from "../../models/types";
 import { InputError } from "../../runtime/errors";
 import { checkTrained } from "../check-kept";
 import { decidedOutput } from "../decided";
@@ -11,7 +12,7 @@ import { renameTable } from "../names";
 import type { Trained } from "../notebook";
 import { readingOf } from "../reading/trained";
 import { storeReportTables } from "../report-tables";
-import { cellSchemaOf, CHOOSE_A_TABLE, checkParams, defineCell } from "./kind";
+import { cellSchemaOf, CHOOSE_A_TABLE, checkParams, defineCell, type ProfiledOutput } from "./kind";
 import { setupFields } from "./setup-fields";
 
 const schema = cellSchemaOf("model", {
@@ -32,10 +33,15 @@ const schema = cellSchemaOf("model", {
   decision: decisionSchema,
 }).superRefine((cell, context) => checkParams(modelKinds[cell.model].schema, cell.params, context));
 
+export interface ModelOutput extends ProfiledOutput {
+  plan?: ModelPlan;
+}
+
 export const model = defineCell({
   label: "Model",
   help: "Learns to predict a column from the others.",
   schema,
+  gives: () => "model",
   inputs: (cell) => [cell.table, cell.startFrom ?? ""],
   rename: (cell, rename) => ({
     ...cell,
@@ -43,7 +49,7 @@ export const model = defineCell({
     startFrom: cell.startFrom && rename(cell.startFrom),
   }),
   checkKept: checkTrained,
-  async run(cell, context) {
+  async run(cell, context): Promise<ModelOutput> {
     if (!cell.table) return { todo: CHOOSE_A_TABLE };
     const table = context.table(cell.table);
     const profiles = await profileWithKeys(context, table);

@@ -1,11 +1,17 @@
 import { z } from "zod";
+import type { PredictedColumns } from "../../runtime/predict";
 import { graphOf, pairsIn, predictGraph } from "../predict-graph";
 import { predictTable, stepsNeeded } from "../predict-table";
 import { renameTable } from "../names";
 import { originOf } from "../reading/origin";
-import { cellSchemaOf, defineCell } from "./kind";
+import { cellSchemaOf, defineCell, type CellOutput } from "./kind";
 
 export const MOST_REASONS = 5;
+
+export interface PredictOutput extends CellOutput {
+  /** The values in the table that may be new names for the model's categories. */
+  renamings?: PredictedColumns["renamings"];
+}
 
 export const predict = defineCell({
   label: "Predict",
@@ -48,6 +54,8 @@ export const predict = defineCell({
       .optional()
       .describe("For link prediction: a table of the pairs to score. Left out: the graph's own edges."),
   }),
+  // A layer's activations are features, which a further model may learn from.
+  gives: (cell) => (cell.layer ? "other" : "predictions"),
   inputs: (cell) => [cell.model, cell.table, cell.pairs ?? ""],
   rename: (cell, rename) => ({
     ...cell,
@@ -55,7 +63,7 @@ export const predict = defineCell({
     table: renameTable(cell.table, rename),
     pairs: cell.pairs && renameTable(cell.pairs, rename),
   }),
-  async run(cell, context) {
+  async run(cell, context): Promise<PredictOutput> {
     if (!cell.model) return { todo: "Choose a model." };
     const model = context.model(cell.model);
     const needsGraph = model.predictor.kind === "gnn";

@@ -1,20 +1,25 @@
 import type { z } from "zod";
-import { questionFields } from "../../tables/question/schema";
+import { questionFields, type QuestionResult } from "../../tables/question/schema";
 import { linkageOf, storeToday } from "../linkage";
 import { renameTable, sameName } from "../names";
-import { cellSchemaOf, CHOOSE_A_TABLE, defineCell } from "./kind";
+import { cellSchemaOf, CHOOSE_A_TABLE, defineCell, type ProfiledOutput } from "./kind";
+
+export interface QuestionOutput extends ProfiledOutput {
+  question?: QuestionResult;
+}
 
 export const question = defineCell({
   label: "Question",
   help: "Asks what each customer, or the like, will do next, and makes the table to learn that from.",
   schema: cellSchemaOf("question", questionFields),
+  gives: () => "examples",
   inputs: (cell) => [cell.table, cell.keys ?? ""],
   rename: (cell, rename) => ({
     ...cell,
     table: renameTable(cell.table, rename),
     keys: cell.keys && renameTable(cell.keys, rename),
   }),
-  async run(cell, context) {
+  async run(cell, context): Promise<QuestionOutput> {
     if (!cell.table) return { todo: CHOOSE_A_TABLE };
     const events = context.table(cell.table);
     const given = cell.keys ? linkageOf(context, cell.keys) : undefined;

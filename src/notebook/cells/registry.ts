@@ -9,7 +9,7 @@ import { gnn } from "./gnn";
 import { graph } from "./graph";
 import { imported } from "./imported";
 import { keys } from "./keys";
-import type { CellKind } from "./kind";
+import type { CellKind, CellOutput } from "./kind";
 import { linked } from "./linked";
 import { math } from "./math";
 import { model } from "./model";
@@ -55,6 +55,12 @@ export type Cell = z.output<typeof cellSchema>;
 export type CellDraft = z.input<typeof cellSchema>;
 
 export const kindOfCell = (cell: Pick<Cell, "kind">) =>
-  cellKinds[cell.kind] as unknown as CellKind<z.ZodObject, Cell>;
+  cellKinds[cell.kind] as unknown as CellKind<z.ZodObject, CellOutput, Cell>;
+
+/** The output of one kind of cell. Every field is optional, because a cell that is waiting or has failed has none. */
+export type OutputOf<Kind extends CellKindName> = CellOutput &
+  Partial<Awaited<ReturnType<(typeof cellKinds)[Kind]["run"]>>>;
+
+export const productOf = (cell: Cell) => kindOfCell(cell).gives(cell);
 
 export const filesOf = (cell: Cell) => kindOfCell(cell).files?.(cell) ?? [];

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { queryInputs, renameInQuery } from "../../tables/sql/names";
 import { derivedOrigin } from "../reading/origin";
-import { cellSchemaOf, defineCell } from "./kind";
+import { cellSchemaOf, defineCell, type CellOutput } from "./kind";
 
 export const sql = defineCell({
   label: "SQL",
@@ -9,9 +9,10 @@ export const sql = defineCell({
   schema: cellSchemaOf("sql", {
     query: z.string().default("").describe("One query in DuckDB's SQL, with cells as its tables."),
   }),
+  gives: () => "data",
   inputs: (cell) => queryInputs(cell.query),
   rename: (cell, rename) => ({ ...cell, query: renameInQuery(cell.query, rename) }),
-  async run({ name, query }, context) {
+  async run({ name, query }, context): Promise<CellOutput> {
     if (!query.trim()) return { todo: "Write a query." };
     const table = await context.tables.query(name, query);
     const origin = derivedOrigin(context, name, queryInputs(query), (tables, rename) =>

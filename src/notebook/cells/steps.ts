@@ -1,11 +1,16 @@
 import { z } from "zod";
 import { InputError } from "../../runtime/errors";
 import { renameInSteps, stepInputs, stepSchema, type Step } from "../../tables/steps/registry";
+import type { StepsResult } from "../../tables/types";
 import { renameTable } from "../names";
 import { derivedOrigin } from "../reading/origin";
-import { cellSchemaOf, CHOOSE_A_TABLE, defineCell } from "./kind";
+import { cellSchemaOf, CHOOSE_A_TABLE, defineCell, type CellOutput } from "./kind";
 
 const inputsOf = (cell: { table: string; steps: Step[] }) => [cell.table, ...stepInputs(cell.steps)];
+
+export interface StepsOutput extends CellOutput {
+  steps?: StepsResult;
+}
 
 export const steps = defineCell({
   label: "Steps",
@@ -14,13 +19,14 @@ export const steps = defineCell({
     table: z.string().default("").describe("The table to start from."),
     steps: z.array(stepSchema).default([]).describe("Applied in order."),
   }),
+  gives: () => "data",
   inputs: inputsOf,
   rename: (cell, rename) => ({
     ...cell,
     table: renameTable(cell.table, rename),
     steps: renameInSteps(cell.steps, rename),
   }),
-  async run(cell, context) {
+  async run(cell, context): Promise<StepsOutput> {
     if (!cell.table) return { todo: CHOOSE_A_TABLE };
     const result = await context.tables.steps(cell.name, context.table(cell.table).name, cell.steps);
     if (result.failure)

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { COLUMN_TYPES } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
 import { loadOrigin } from "../reading/origin";
-import { cellSchemaOf, defineCell } from "./kind";
+import { cellSchemaOf, defineCell, type CellOutput } from "./kind";
 
 // The layout is known, so that only the types are detected.
 const LAYOUT = {
@@ -28,7 +28,8 @@ export const typed = defineCell({
       .describe("A type that is left out is detected."),
     rows: z.array(z.array(z.string())).default([]).describe("Each row's values, as text."),
   }),
-  async run({ name, columns, rows }, { tables }) {
+  gives: () => "data",
+  async run({ name, columns, rows }, { tables }): Promise<CellOutput> {
     const long = rows.findIndex((row) => row.length > columns.length);
     if (long >= 0)
       throw new InputError(`Row ${long + 1} has more values than there are columns. Add a column.`);

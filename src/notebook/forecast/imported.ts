@@ -7,8 +7,8 @@ import { forecastAll } from "../../runtime/forecast/forecast-all";
 import { readHistory } from "../../runtime/forecast/history";
 import { matchNames } from "../../runtime/reading/names";
 import type { TableEngine, TableName } from "../../tables/types";
-import type { ImportedCell } from "../cells/imported";
-import type { CellOutput, RunContext } from "../cells/kind";
+import type { ImportedCell, ImportedOutput } from "../cells/imported";
+import type { RunContext } from "../cells/kind";
 import { STEPS_NOTE } from "../predict-table";
 import { withTableAsTrained, type Source } from "../reading/as-trained";
 import { originOf } from "../reading/origin";
@@ -69,7 +69,7 @@ export async function runImportedForecaster(
   cell: ImportedCell,
   forecaster: ForecasterFile,
   context: RunContext,
-): Promise<CellOutput> {
+): Promise<ImportedOutput> {
   try {
     const source = cell.table
       ? { table: context.table(cell.table), origin: originOf(context, cell.table) }

@@ -2,7 +2,7 @@ import { checkJob } from "../../forecast/series/job";
 import type { ForecastJob, ForecastReport } from "../../forecast/types";
 import { InputError } from "../../runtime/errors";
 import type { ForecastCell } from "../cells/forecast";
-import { CHOOSE_A_TABLE, type CellOutput, type RunContext } from "../cells/kind";
+import { CHOOSE_A_TABLE, type RunContext, type ProfiledOutput } from "../cells/kind";
 import { filesBehind, originOf } from "../reading/origin";
 import { readingOf } from "../reading/trained";
 import { describeEvents } from "./events";
@@ -20,7 +20,7 @@ function codeNotes(context: RunContext, table: string, value: string): string[] 
 }
 
 /** Checks the settings, and makes tables of the last result. The fitting is a batch. */
-export async function runForecastCell(cell: ForecastCell, context: RunContext): Promise<CellOutput> {
+export async function runForecastCell(cell: ForecastCell, context: RunContext): Promise<ProfiledOutput> {
   if (!cell.table) return { todo: CHOOSE_A_TABLE };
   const source = context.table(cell.table);
   const future = cell.future && cell.regressors.length > 0 ? context.table(cell.future) : undefined;
@@ -39,7 +39,7 @@ export async function runForecastCell(cell: ForecastCell, context: RunContext): 
         { table, origin: originOf(context, table.name) },
         job.time,
       );
-    const output: CellOutput = {
+    const output: ProfiledOutput = {
       profiles,
       notes: [...notes, ...(events?.notes ?? []), ...codeNotes(context, source.name, job.value)],
       batch: { kind: "forecast", job: { ...job, reading, offsets, eventTable: events?.eventTable } },

@@ -3,6 +3,7 @@ import { renameInSteps, type Step } from "../../tables/steps/registry";
 import type { TableInfo } from "../../tables/types";
 import type { CellOutput } from "../cells/kind";
 import { cellSchema, kindOfCell, type Cell } from "../cells/registry";
+import type { StepsOutput } from "../cells/steps";
 import { cellOf, freeName, nameKey, sameName } from "../names";
 import { tablesOf } from "../run-cell";
 import { bestOf, namesOf, sharePresent, successorsOf } from "./likeness";
@@ -84,7 +85,8 @@ function workOf(cells: Cell[]): string[] {
 
 /** The columns that each of a cell's steps added. */
 function madeBy(notebook: Cells, cell: Cell & { kind: "steps" }): string[][] {
-  const stages = [tableNamed(notebook, cell.table), ...(notebook.outputOf(cell)?.steps?.stages ?? [])];
+  const output: StepsOutput | undefined = notebook.outputOf(cell);
+  const stages = [tableNamed(notebook, cell.table), ...(output?.steps?.stages ?? [])];
   const names = stages.map((stage) => namesOf(stage?.columns ?? []));
   return names.slice(1).map((after, at) => after.filter((name) => !names[at].includes(name)));
 }
@@ -116,13 +118,13 @@ export function sameSteps(notebook: Cells, model: Cell, table: string): SameStep
   if (model.kind !== "model") return undefined;
   const [trainedOn, given] = [model.table, table].map((name) => outputNamed(notebook, name).origin);
   if (!trainedOn || !given || lineageOf(given).includes(trainedOn)) return undefined;
-  const { plan, model: file } = notebook.outputOf(model) ?? {};
+  const { job, model: file } = notebook.outputOf(model) ?? {};
   const { old, fresh } = likeFiles(trainedOn, given) ?? {};
   if (!old || !fresh) return undefined;
 
   const originals = cellsBetween(notebook, old, trainedOn);
   const successors = successorsOf(namesOf(old.table.columns), namesOf(fresh.table.columns));
-  const needed = namesOf((file ?? plan)?.features ?? []);
+  const needed = namesOf((file ?? job?.plan)?.features ?? []);
   const adapter = adapters(successors, old.table, originals);
   const absent = [...successors].flatMap(([name, now]) => (now || adapter.blanks.includes(name) ? [] : name));
   const pruned = originals.map((cell): Cell => {

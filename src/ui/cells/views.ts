@@ -30,7 +30,16 @@ type EditorOf<C extends Cell> = ComponentType<CellViewProps<C>>;
 /** The rows of "Add a cell", in order. One without kinds is not shown. */
 export const CELL_GROUPS = ["Tables", "Explore", "Models"] as const;
 type CellGroup = (typeof CELL_GROUPS)[number];
-type CellViews = { [C in Cell as C["kind"]]: { group: CellGroup; icon: LucideIcon; Editor: EditorOf<C> } };
+
+interface CellView<C extends Cell> {
+  group: CellGroup;
+  icon: LucideIcon;
+  Editor: EditorOf<C>;
+  /** Set if its editor has buttons of its own for training a model, so that the next steps need none. */
+  offersModels?: boolean;
+}
+
+type CellViews = { [C in Cell as C["kind"]]: CellView<C> };
 
 /** An editor, and the libraries it needs, load when a cell of its kind is first shown. */
 export const cellViews: CellViews = {
@@ -48,6 +57,7 @@ export const cellViews: CellViews = {
     group: "Models",
     icon: CalendarClock,
     Editor: onDemand(() => import("./question/QuestionCell")),
+    offersModels: true,
   },
   linked: { group: "Tables", icon: Network, Editor: onDemand(() => import("./linked/LinkedCell")) },
   chart: { group: "Explore", icon: ChartScatter, Editor: onDemand(() => import("./chart/ChartCell")) },

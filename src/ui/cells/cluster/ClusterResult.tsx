@@ -1,7 +1,6 @@
 import { Download } from "lucide-react";
 import type { ClusterReport } from "../../../models/cluster/types";
-import type { ClusterCell as Cell } from "../../../notebook/cells/cluster";
-import type { CellOutput } from "../../../notebook/cells/kind";
+import type { ClusterCell as Cell, ClusterOutput } from "../../../notebook/cells/cluster";
 import { plural, quotedList } from "../../../runtime/errors";
 import { TableView } from "../../grid/TableView";
 import { Button } from "../../widgets/Button";
@@ -32,7 +31,7 @@ function Headline({
   plan,
 }: {
   report: ClusterReport;
-  plan: CellOutput["clusterPlan"];
+  plan: ClusterOutput["clusterPlan"];
 }) {
   const namesOf = (columns: { name: string }[] = []) => columns.map(({ name }) => name);
   const [used, unused] = [namesOf(plan?.features), namesOf(plan?.leftOut)];
@@ -51,7 +50,7 @@ function ExportMenu({
   output: { model, partModels: [pca] = [] },
 }: {
   name: string;
-  output: CellOutput;
+  output: ClusterOutput;
 }) {
   if (!pca) return null;
   return (

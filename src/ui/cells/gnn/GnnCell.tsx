@@ -1,6 +1,6 @@
 import { useMemo } from "react";
 import { designGnn } from "../../../models/gnn/design";
-import { graphNeeds, type GnnPlan } from "../../../models/gnn/plan";
+import { graphNeeds } from "../../../models/gnn/plan";
 import { gnnSettingsSchema } from "../../../nets/graph/settings";
 import type { GnnCell as Cell } from "../../../notebook/cells/gnn";
 import { sameName } from "../../../notebook/names";
@@ -23,7 +23,7 @@ import "./GnnCell.css";
 
 export default function GnnCell({ cell, state, update }: CellViewProps<Cell>) {
   const graph = useGraphs().find(({ name }) => sameName(name, cell.graph))?.graph;
-  const plan = state.output.plan as GnnPlan | undefined;
+  const { plan } = state.output;
   const design = useMemo(() => plan && designGnn(cell.params, plan), [cell.params, plan]);
   const attributes = useMemo(() => graph && attributesOf(graph), [graph]);
   const flatPlan = useMemo(() => plan && withAllFeatures(plan), [plan]);

@@ -1,4 +1,4 @@
-import type { Cell } from "../../../notebook/cells/registry";
+import { productOf, type Cell } from "../../../notebook/cells/registry";
 import type { CellState } from "../../../notebook/session";
 import { mayBeSeries } from "../../cells/forecast/setup/suggest";
 import { mayBeEvents } from "../../cells/question/suggest";
@@ -22,24 +22,26 @@ const OFFERS: [kind: BlankKind, label: string][] = [
 export function NextSteps({ cell, state, index }: { cell: Cell; state: CellState; index: number }) {
   if (!state.table) return null;
   const { columns } = state.table;
-  const { batch, job, question, linked, forecaster } = state.output;
+  const { graph } = state.output;
+  const product = productOf(cell);
   const suits: Partial<Record<BlankKind, boolean>> = {
-    forecast: !linked && mayBeSeries(columns),
+    forecast: product !== "examples" && mayBeSeries(columns),
     cluster: cell.kind !== "cluster",
-    question: !linked && mayBeEvents(columns),
+    question: product !== "examples" && mayBeEvents(columns),
   };
-  // Forecasts, scores and predictions are there to be shaped and charted, not modelled again. A question has its own way on.
-  const isResult = batch || job || question || forecaster || (cell.kind === "predict" && !cell.layer);
+  // Forecasts, scores and predictions are there to be shaped and charted, not modelled again.
+  const isResult = product === "predictions" || product === "scores" || product === "model";
+  const omitsModels = isResult || cellViews[cell.kind].offersModels;
   const offers = OFFERS.filter(([kind]) =>
-    isResult ? cellViews[kind].group !== "Models" && kind !== "cluster" : (suits[kind] ?? true),
+    omitsModels ? cellViews[kind].group !== "Models" && kind !== "cluster" : (suits[kind] ?? true),
   );
-  if (state.output.graphRun) offers.unshift(["gnn", "Train a graph net"]);
+  if (graph) offers.unshift(["gnn", "Train a graph net"]);
   return (
     <div className="cell-next row" role="group" aria-label="Next steps">
       {offers.map(([kind, label]) => (
         <Button
           key={kind}
-          variant={kind === (state.output.graphRun ? "gnn" : "model") ? "primary" : "quiet"}
+          variant={kind === (graph ? "gnn" : "model") ? "primary" : "quiet"}
           icon={cellViews[kind].icon}
           onClick={() => addBlankCell(kind, index + 1)}
         >

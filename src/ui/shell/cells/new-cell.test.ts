@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { cellSchema } from "../../../notebook/cells/registry";
+import { cellSchema, cellKinds } from "../../../notebook/cells/registry";
 import { draftCell } from "./new-cell";
 
 const cells = [
@@ -31,4 +31,15 @@ test("predictions take the nearest model, and pass over other predictions", () =
 test("in an empty notebook a cell reads nothing", () => {
   expect(draftCell("model", [], 0, states).table).toBe("");
   expect(draftCell("sql", [], 0, states).query).toBe("");
+});
+
+test("linked features are a table to learn from and to predict, even while they are being made", () => {
+  const linked = [cells[1], cellSchema.parse({ name: "features", kind: "linked" }), cells[3]];
+  expect(draftCell("model", linked, 2, new Map()).table).toBe("features");
+  expect(draftCell("predict", linked, 3, new Map()).table).toBe("features");
+  expect(draftCell("keys", linked, 3, new Map()).tables).toEqual(["cars"]);
+});
+
+test.each(Object.keys(cellKinds).filter((kind) => kind !== "imported"))("a new %s cell is valid", (kind) => {
+  expect(cellSchema.parse({ ...draftCell(kind, cells, 5, states), name: "new" }).kind).toBe(kind);
 });

@@ -1,4 +1,4 @@
-import type { Cell, CellKindName } from "../../../notebook/cells/registry";
+import { cellKinds, productOf, type Cell, type CellKindName } from "../../../notebook/cells/registry";
 import { bestOf, namesOf, sharePresent } from "../../../notebook/reading/likeness";
 import { filesBehind } from "../../../notebook/reading/origin";
 import { cellNamed } from "../../../notebook/reading/same-steps";
@@ -10,19 +10,18 @@ import { likelyEvents, likelyTable } from "../../cells/linked/likely-table";
 import { setupOfQuestion } from "../../cells/question/answer";
 import type { NewCell } from "../../store/notebook";
 
-/** The other kinds start from a file. */
+/** The kinds that can be added without a file. */
 export type BlankKind = Exclude<CellKindName, "data" | "imported">;
 
 type States = ReadonlyMap<string, CellState>;
 
-// Going by the kind too lets a cell be pointed at a table that is still loading.
-const TABLE_KINDS: CellKindName[] = ["data", "typed", "steps", "sql", "clickhouse"];
-const MODEL_KINDS: CellKindName[] = ["model", "gnn", "imported"];
+const givesData = (cell: Cell) => productOf(cell) === "data";
+const givesRows = (cell: Cell) => givesData(cell) || productOf(cell) === "examples";
 
-/** Of the tables that lack a model's target, the one with most of its features, or of the columns they came from. */
+/** Picks the table that lacks the model's target and has most of its features, or most columns of its training file. */
 function tableToPredict(model: Cell, tables: Cell[], states: States): Cell | undefined {
   const outputOf = (cell?: Cell) => cell && states.get(cell.id)?.output;
-  const { features = [], targets = [] } = outputOf(model)?.model ?? outputOf(model)?.plan ?? {};
+  const { features = [], targets = [] } = outputOf(model)?.model ?? outputOf(model)?.job?.plan ?? {};
   const trainedOn = model.kind === "model" ? outputOf(cellNamed(tables, model.table))?.origin : undefined;
   function fit(cell: Cell): number {
     const present = namesOf(outputOf(cell)?.table?.columns ?? []);
@@ -38,17 +37,14 @@ function tableToPredict(model: Cell, tables: Cell[], states: States): Cell | und
 /** A new cell for the place `index`, pointed at the nearest table and model above it, or failing that below. */
 export function draftCell(kind: BlankKind, cells: Cell[], index: number, states: States): NewCell {
   const nearest = [...cells.slice(0, index).reverse(), ...cells.slice(index)];
+  // Going by what a cell gives, and not only by its output, finds a table that is still loading.
   const table =
-    nearest.find(
-      (cell) => TABLE_KINDS.includes(cell.kind) || (cell.kind !== "compare" && states.get(cell.id)?.table),
-    )?.name ?? "";
+    nearest.find((cell) => givesRows(cell) || (productOf(cell) !== "scores" && states.get(cell.id)?.table))
+      ?.name ?? "";
   const named = (suffix: string) => (table ? `${table} ${suffix}` : undefined);
   const asked = states.get(cellNamed(cells, table)?.id ?? "")?.output.asked;
   const nearestGraph = nearest.find((cell) => cell.kind === "graph")?.name ?? "";
   switch (kind) {
-    case "text":
-    case "math":
-      return { kind };
     case "sql":
       return { kind, name: "query", query: table && `select *\nfrom ${plainIdentifier(table)}` };
     case "clickhouse":
@@ -58,7 +54,7 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
     case "keys":
       return {
         kind,
-        tables: cells.filter((cell) => TABLE_KINDS.includes(cell.kind)).map((cell) => cell.name),
+        tables: cells.filter(givesData).map((cell) => cell.name),
       };
     case "linked": {
       const keys = nearest.find((cell) => states.get(cell.id)?.output.linkage);
@@ -77,7 +73,7 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
     case "steps":
       return { kind, name: named("shaped"), table };
     case "graph": {
-      const edges = nearest.find((cell) => TABLE_KINDS.includes(cell.kind));
+      const edges = nearest.find(givesData);
       const columns = (edges && states.get(edges.id)?.output.table?.columns) ?? [];
       const first = { table: edges?.name, ...suggestEnds(columns.map(({ name }) => name)) };
       return { kind, name: edges && `${edges.name} graph`, source: { kind: "tables", edges: [first] } };
@@ -100,7 +96,7 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
       return { kind, name: named("leaderboard"), table, ...(asked && setupOfQuestion(asked)) };
     case "forecast": {
       // Another cell's forecasts are seldom what is to be forecast.
-      const history = nearest.find((cell) => TABLE_KINDS.includes(cell.kind))?.name ?? table;
+      const history = nearest.find(givesData)?.name ?? table;
       return { kind, name: history ? `${history} forecast` : undefined, table: history };
     }
     case "gnn": {
@@ -114,7 +110,7 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
     case "predict": {
       const source = nearest.find(
         (cell) =>
-          (MODEL_KINDS.includes(cell.kind) && !states.get(cell.id)?.output.forecaster) ||
+          (productOf(cell) === "model" && !states.get(cell.id)?.output.forecaster) ||
           states.get(cell.id)?.output.model,
       );
       const model = source?.name ?? "";
@@ -125,9 +121,11 @@ export function draftCell(kind: BlankKind, cells: Cell[], index: number, states:
       if (learntFrom && states.get(learntFrom.id)?.output.asked)
         return { kind, name: "predictions", model, table: `${learntFrom.name}.today` };
       // Another cell's predictions are seldom what is to be predicted.
-      const tables = nearest.filter((cell) => TABLE_KINDS.includes(cell.kind));
+      const tables = nearest.filter(givesRows);
       const rows = (source && tableToPredict(source, tables, states)) ?? tables[0];
       return { kind, name: "predictions", model, table: rows?.name ?? "" };
     }
+    default:
+      return { kind, ...("table" in cellKinds[kind].schema.shape && { table }) };
   }
 }

@@ -1,5 +1,6 @@
 import { useEffect } from "react";
 import type { ForecastCell } from "../../../../notebook/cells/forecast";
+import type { ProfiledOutput } from "../../../../notebook/cells/kind";
 import type { CellState } from "../../../../notebook/session";
 import { tables } from "../../../engine/tables";
 import { useTable } from "../../../store/states";
@@ -8,7 +9,7 @@ import { proposeColumns } from "./propose-columns";
 import { proposeGathering } from "./propose-gathering";
 
 /** Gives a cell without a value likely columns, and a likely way to gather its rows. */
-export function useProposal(cell: ForecastCell, { status, output }: CellState) {
+export function useProposal(cell: ForecastCell, { status, output }: CellState<ProfiledOutput>) {
   const rowCount = useTable(cell.table)?.rowCount;
   // While the cell runs, its profiles may be those of the table it had before.
   const profiles = cell.value === "" && status === "todo" ? output.profiles : undefined;

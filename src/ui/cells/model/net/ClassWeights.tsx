@@ -1,5 +1,6 @@
 import { useState } from "react";
 import type { NetSettings } from "../../../../nets/settings";
+import type { ProfiledOutput } from "../../../../notebook/cells/kind";
 import type { ColumnProfile } from "../../../../tables/types";
 import { useCellState } from "../../../store/states";
 import { Field } from "../../../widgets/Field";
@@ -33,7 +34,8 @@ interface ClassWeightsProps {
 }
 
 export function ClassWeights({ cellId, targets, classes, hint, value, onChange }: ClassWeightsProps) {
-  const profiles = useCellState(cellId).output.profiles?.filter(({ name }) => targets.includes(name)) ?? [];
+  const output: ProfiledOutput = useCellState(cellId).output;
+  const profiles = output.profiles?.filter(({ name }) => targets.includes(name)) ?? [];
   const [added, setAdded] = useState<string[]>([]);
   const each = typeof value === "object" ? new Map(Object.entries(value)) : undefined;
   const known = classes ?? profiles.flatMap(labelsOf);

@@ -11,7 +11,7 @@ export function CompareButton({ id }: { id: string }) {
     await session.settled();
     const { cells } = currentNotebook();
     const cell = cells.find((each) => each.id === id);
-    const plan = session.states.get(id)?.output.plan;
+    const plan = session.states.get(id)?.output.job?.plan;
     if (cell?.kind !== "model" || !plan) return;
     const { existing, fields } = joinComparison(cell, plan, cells);
     if (existing) updateCell(existing.id, fields);

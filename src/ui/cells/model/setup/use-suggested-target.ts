@@ -1,5 +1,6 @@
 import { useEffect } from "react";
 import { suggestTarget } from "../../../../models/features/plan";
+import type { ProfiledOutput } from "../../../../notebook/cells/kind";
 import type { CellState } from "../../../../notebook/session";
 import { useTable } from "../../../store/states";
 import { fillIn } from "../../fill-in";
@@ -8,7 +9,7 @@ import type { SetupProps } from "./props";
 /** Gives a cell without a target a likely one. */
 export function useSuggestedTarget(
   { id, table, target, task }: SetupProps["cell"],
-  { status, output }: CellState,
+  { status, output }: CellState<ProfiledOutput>,
 ) {
   const rowCount = useTable(table)?.rowCount;
   // While the cell runs, its profiles may be those of the table it had before.

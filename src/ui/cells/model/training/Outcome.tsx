@@ -1,3 +1,4 @@
+import type { ProfiledOutput } from "../../../../notebook/cells/kind";
 import type { CellState } from "../../../../notebook/session";
 import { Notice } from "../../../widgets/Notice";
 import { Result } from "../result/Result";
@@ -7,7 +8,7 @@ import type { CellTraining } from "./use-cell-training";
 
 interface OutcomeProps {
   name: string;
-  state: CellState;
+  state: CellState<ProfiledOutput>;
   training: CellTraining;
   /** The model's table. */
   source?: string;

@@ -34,7 +34,7 @@ export function applyRemedy(id: string, remedy: Remedy, report: Report) {
   const index = cells.findIndex((each) => each.id === id);
   const cell = cells[index] as ModelCell;
   // A report lacks the features that its model eliminated, and a graph net's plan those of edges.
-  const planned = session.states.get(id)?.output.plan?.features.map(({ name }) => name) ?? [];
+  const planned = session.states.get(id)?.output.job?.plan.features.map(({ name }) => name) ?? [];
   const features = cell.features ?? [...new Set([...planned, ...report.features])];
   if (remedy.kind === "dropCopies") {
     const steps = [{ kind: "distinct" as const, columns: [...new Set([...features, ...report.targets])] }];
