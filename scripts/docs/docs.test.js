@@ -3,6 +3,7 @@ import path from "node:path";
 import { Validator } from "@cfworker/json-schema";
 import { expect, test } from "vitest";
 import { generate } from "./generate.js";
+import { reference } from "./reference.js";
 
 const read = (file) => readFileSync(file, "utf8");
 const filesIn = (folder, ending) =>
@@ -15,6 +16,24 @@ const validator = (format) =>
 test("the generated files are current", () => {
   for (const [file, text] of Object.entries(generate()))
     expect(read(file) === text, `${file} is out of date: run "npm run docs"`).toBe(true);
+});
+
+test("every field in the reference is explained in a sentence that says more than its name", () => {
+  const wordsOf = (text) =>
+    text
+      .replace(/([a-z])([A-Z])/g, "$1 $2")
+      .toLowerCase()
+      .match(/[\w']+/g) ?? [];
+  const rows = [...reference().matchAll(/^\| `(\w+)` \|.* \| (.*) \|$/gm)];
+  expect(rows.length).toBeGreaterThan(600);
+  const unexplained = rows.filter(([, name, meaning]) => {
+    const words = wordsOf(meaning);
+    const further = words.filter((word) => ![...wordsOf(name), "the", "a", "an", "of"].includes(word));
+    // A reader who comes to one row has not read the one above, nor the form's label.
+    const leansOnOthers = /^(Of |As for |The same for )/.test(meaning);
+    return words.length < 3 || further.length < 2 || !meaning.endsWith(".") || leansOnOthers;
+  });
+  expect(unexplained.map(([row]) => row)).toEqual([]);
 });
 
 test.each([

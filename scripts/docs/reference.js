@@ -61,7 +61,7 @@ function entry([kind, definition], shared) {
         code(name),
         describe(field),
         "default" in field ? code(field.default) : required.includes(name) ? "Required" : "",
-        field.description ?? field.title ?? "",
+        field.description ?? "",
       ),
     );
   const table = ["", row("Field", "Values", "Default", "Meaning"), row("-", "-", "-", "-"), ...rows];

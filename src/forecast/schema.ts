@@ -61,7 +61,7 @@ export const forecastFields = {
   model: z
     .enum(Object.keys(forecasters) as [ForecasterName])
     .default("auto" as ForecasterName)
-    .describe("The forecaster."),
+    .describe("The method that makes the forecasts."),
   params: z.record(z.string(), z.unknown()).default({}).describe("That forecaster's settings."),
   periods: z
     .array(z.int().min(1))
@@ -79,7 +79,7 @@ export const forecastFields = {
     .lt(100)
     .refine((level) => level < 1 || level >= 10, "Give a share such as 0.95, or a percentage such as 95")
     .default(0.95)
-    .describe("Of the intervals. 80 is read as 0.8."),
+    .describe("The share of outcomes that the intervals should hold. 80 is read as 0.8."),
   gaps: z
     .enum(["interpolate", "carry", "zero"])
     .optional()

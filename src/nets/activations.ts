@@ -57,7 +57,7 @@ export function activationFields(initial: ActivationName) {
     }),
     formula: formulaField(["x"]).meta({
       title: "Formula in x",
-      description: "Its derivative is worked out for you.",
+      description: "Your own activation, in x. Its derivative is worked out for you.",
       placeholder: DEFAULT_FORMULA,
       showIf: { activation: ["formula"] },
     }),

@@ -50,7 +50,7 @@ const loss = {
   lossFormula: formulaField(["y", "p"]).meta(
     about(
       "Loss in y and p",
-      "y is the true value and p the prediction, both unscaled. For classes, y is 0 or 1 and p a probability.",
+      "Your own loss: y is the true value and p the prediction, both unscaled. For classes, y is 0 or 1 and p a probability.",
       {
         placeholder: DEFAULT_LOSS_FORMULA,
         showIf: { loss: ["formula"] },
@@ -66,7 +66,10 @@ const loss = {
       shared: "All columns alike",
       none: "None",
     },
-    about("Scaling", "Numbers are standardised. Pixels or samples of one signal are best scaled alike."),
+    about(
+      "Scaling",
+      "How numbers are brought to one scale. Pixels or samples of one signal are best scaled alike.",
+    ),
   ),
 };
 
@@ -74,25 +77,28 @@ const start = {
   init: choiceOf(
     { glorot: "Glorot", he: "He", normal: "Normal", uniform: "Uniform" },
     "glorot",
-    about("Random weights", "Glorot and He suit the spread to each layer's size. Biases start at zero."),
+    about(
+      "Random weights",
+      "How the first weights are drawn. Glorot and He suit the spread to each layer's size. Biases start at zero.",
+    ),
   ),
   initMean: z
     .number()
     .default(0)
-    .meta(about("Mean", "Of the normal distribution.", { showIf: { init: ["normal"] } })),
+    .meta(about("Mean", "The mean of the first weights.", { showIf: { init: ["normal"] } })),
   initSd: z
     .number()
     .min(0)
     .default(1)
-    .meta(about("Standard deviation", "Of the normal distribution.", { showIf: { init: ["normal"] } })),
+    .meta(about("Standard deviation", "The spread of the first weights.", { showIf: { init: ["normal"] } })),
   initLow: z
     .number()
     .default(-0.5)
-    .meta(about("From", "The lowest weight.", { showIf: { init: ["uniform"] } })),
+    .meta(about("From", "The lowest first weight that is drawn.", { showIf: { init: ["uniform"] } })),
   initHigh: z
     .number()
     .default(0.5)
-    .meta(about("To", "The highest weight.", { showIf: { init: ["uniform"] } })),
+    .meta(about("To", "The highest first weight that is drawn.", { showIf: { init: ["uniform"] } })),
   weights: z
     .record(z.string(), z.array(z.number()))
     .optional()
@@ -112,7 +118,10 @@ export const outputSchema = z.strictObject({
 
 /** The `params` of a net. What has no default here is chosen from the data: see `defaults.ts`. */
 export const netSettingsSchema = z.strictObject({
-  layers: z.array(layerSchema).optional().meta({ hidden: true, description: "The hidden layers." }),
+  layers: z
+    .array(layerSchema)
+    .optional()
+    .meta({ hidden: true, description: "The layers between the inputs and the output, in order." }),
   output: outputSchema.optional().meta({
     hidden: true,
     description: "The output layer's `activation`, and its `inputs` if not the last layer.",
@@ -125,7 +134,7 @@ export const netSettingsSchema = z.strictObject({
   backend: choiceOf(
     { auto: "Auto", ...BACKEND_LABELS },
     "auto",
-    about("Backend", "What does the arithmetic."),
+    about("Backend", "What does the arithmetic: the graphics card, WebAssembly or plain JavaScript."),
   ),
 });
 

@@ -18,12 +18,12 @@ const schema = z.strictObject({
     .meta({ title: "Period", description: "The season to model; 1 for none.", placeholder: "The shortest" }),
   constant: z.enum(["auto", "yes", "no"]).default("auto").meta({
     title: "Mean or drift",
-    description: "A mean without differences, and a drift with one.",
+    description: "Whether to add a constant: a mean without differences, and a drift with one.",
   }),
   log: z
     .boolean()
     .default(false)
-    .meta({ title: "Take logarithms", description: "For swings that grow with the level." }),
+    .meta({ title: "Take logarithms", description: "Fits logarithms, for swings that grow with the level." }),
 });
 
 export type ArimaParams = z.input<typeof schema>;

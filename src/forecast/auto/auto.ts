@@ -10,7 +10,8 @@ export const auto = defineForecaster({
       .default("blend")
       .meta({
         title: "Use",
-        description: "A blend is usually more accurate. One model is easier to explain.",
+        description:
+          "Blends the best models, or takes one. A blend is usually more accurate. One model is easier to explain.",
         labels: { blend: "A blend of the best", best: "Only the best" },
       }),
   }),

@@ -12,12 +12,12 @@ const lags = {
     .int()
     .min(1)
     .default(1)
-    .meta({ title: "First lag", description: "Where that range of lags starts." }),
-  lags: z
-    .array(z.int().min(1))
-    .max(500)
-    .optional()
-    .meta({ title: "More lags", description: "Single lags to add.", placeholder: "None" }),
+    .meta({ title: "First lag", description: "How many steps back the newest of those values lies." }),
+  lags: z.array(z.int().min(1)).max(500).optional().meta({
+    title: "More lags",
+    description: "Further single values to read, each so many steps back.",
+    placeholder: "None",
+  }),
 };
 
 const seasons = {
@@ -47,10 +47,10 @@ const shared = {
     .default("constant")
     .meta({
       title: "Trend",
-      description: "Terms in time.",
+      description: "Adds a constant, a straight line or a curve over time.",
       labels: { none: "No intercept", constant: "Constant", linear: "Linear", quadratic: "Quadratic" },
     }),
-  fourier: count("Fourier pairs", "Sine and cosine waves for each period.", 0, 50),
+  fourier: count("Fourier pairs", "How many pairs of sine and cosine waves to add for each period.", 0, 50),
   transform: z
     .enum(["none", "log", "log1p", "sqrt"])
     .default("none")
@@ -84,7 +84,7 @@ const forms = {
     .default([0.5, 1.5])
     .meta({
       title: "Powers",
-      description: "0.5 is the square root.",
+      description: "The powers of each lag to add. 0.5 is the square root.",
       showIf: { form: ["symbolic"] },
     }),
   logs: z
@@ -109,7 +109,7 @@ const forms = {
     .default("aic")
     .meta({
       title: "Select by",
-      description: "BIC keeps the fewest terms, adjusted R² the most.",
+      description: "The measure that selection improves. BIC keeps the fewest terms, adjusted R² the most.",
       labels: { aic: "AIC", bic: "BIC", adjustedR2: "Adjusted R²" },
       showIf: { selection: ["forward", "backward", "stepwise"] },
     }),
@@ -148,10 +148,11 @@ export const regressionSchema = z.strictObject({
         net: "Neural net",
       },
     }),
-  params: z
-    .record(z.string(), z.unknown())
-    .default({})
-    .meta({ title: "Model settings", description: "As in a model cell.", hidden: true }),
+  params: z.record(z.string(), z.unknown()).default({}).meta({
+    title: "Model settings",
+    description: "That model's settings, as in a model cell.",
+    hidden: true,
+  }),
   ...lags,
   ...seasons,
   ...regressors,

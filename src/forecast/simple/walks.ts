@@ -37,11 +37,11 @@ export const seasonalNaive = defineForecaster({
   label: "Seasonal naive",
   help: "Repeats the last season.",
   schema: z.strictObject({
-    period: z
-      .int()
-      .min(1)
-      .optional()
-      .meta({ title: "Period", description: "The season to repeat.", placeholder: "The shortest" }),
+    period: z.int().min(1).optional().meta({
+      title: "Period",
+      description: "The length of the season to repeat, in steps.",
+      placeholder: "The shortest",
+    }),
   }),
   fit: async ({ period }, { values, periods }) => fitWalk(values, period ?? periods[0] ?? 1),
 });

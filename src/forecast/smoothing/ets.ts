@@ -14,18 +14,18 @@ const weight = (title: string, description: string, more = {}) =>
     .meta({ title, description, ...fixable, ...more });
 
 const schema = z.strictObject({
-  trend: z
-    .enum(["auto", "none", "additive", "damped"])
-    .default("auto")
-    .meta({ title: "Trend", description: "A damped trend levels off. Auto chooses by AICc." }),
+  trend: z.enum(["auto", "none", "additive", "damped"]).default("auto").meta({
+    title: "Trend",
+    description: "The kind of trend. A damped trend levels off. Auto chooses by AICc.",
+  }),
   season: z
     .enum(["auto", "none", "additive", "multiplicative"])
     .default("auto")
-    .meta({ title: "Season", description: "A multiplicative season grows with the level." }),
+    .meta({ title: "Season", description: "The kind of season. A multiplicative one grows with the level." }),
   error: z
     .enum(["auto", "additive", "multiplicative"])
     .default("auto")
-    .meta({ title: "Error", description: "Multiplicative errors grow with the level." }),
+    .meta({ title: "Error", description: "The kind of error. Multiplicative ones grow with the level." }),
   period: z
     .int()
     .min(1)
@@ -39,7 +39,8 @@ const schema = z.strictObject({
     }),
   steps: z.int().min(1).max(1000).default(1).meta({
     title: "Steps to fit on",
-    description: "1 maximises the likelihood. More minimises the squared errors up to that many steps ahead.",
+    description:
+      "How far ahead the fit looks. 1 maximises the likelihood. More minimises the squared errors up to that many steps ahead.",
     advanced: true,
   }),
   alpha: weight("Level weight α", "The share of an error that goes into the level."),
@@ -56,11 +57,16 @@ const schema = z.strictObject({
   initialLevel: z
     .number()
     .optional()
-    .meta({ title: "First level", description: "One step before the first value.", ...fixable }),
+    .meta({ title: "First level", description: "The level one step before the first value.", ...fixable }),
   initialTrend: z
     .number()
     .optional()
-    .meta({ title: "First trend", description: "The change in a step.", ...fixable, ...trended }),
+    .meta({
+      title: "First trend",
+      description: "The change in a step, at the start.",
+      ...fixable,
+      ...trended,
+    }),
   initialSeason: z
     .array(z.number())
     .optional()

@@ -4,7 +4,7 @@ import { defineForecaster } from "../kind";
 const schema = z.strictObject({
   season: z.enum(["auto", "none", "additive", "multiplicative"]).default("auto").meta({
     title: "Season",
-    description: "Taken out before smoothing, and put back after. Auto tests for one.",
+    description: "The kind of season, taken out before smoothing, and put back after. Auto tests for one.",
   }),
   period: z
     .int()
@@ -12,7 +12,7 @@ const schema = z.strictObject({
     .optional()
     .meta({
       title: "Period",
-      description: "The season to take out.",
+      description: "The length of the season to take out, in steps.",
       placeholder: "The longest that fits",
       showIf: { season: ["auto", "additive", "multiplicative"] },
     }),

@@ -16,8 +16,14 @@ import {
 
 export { inputsOf as graphMeasureInputs, renamed as renamedGraphMeasure } from "../parts/fields";
 
-const keep = flag("Keep as a node attribute", false, "So that a graph net can use it.");
-const weighted = flag("Use weights", true);
+const keep = flag(
+  "Keep as a node attribute",
+  false,
+  "Keeps the result as a node attribute, so that a graph net can use it.",
+);
+const weighted = flag("Use weights", true).describe(
+  "Counts each edge by its weight. Otherwise each counts 1.",
+);
 const damping = z
   .number()
   .min(0)
@@ -61,7 +67,9 @@ export const GRAPH_MEASURES = {
     "Components",
     "Groups of nodes that reach each other, largest first. Strong ones follow the edges' direction.",
     {
-      connection: choice("Connection", { weak: "Weak", strong: "Strong" }),
+      connection: choice("Connection", { weak: "Weak", strong: "Strong" }).describe(
+        "Weak follows edges either way, and strong only in their direction.",
+      ),
       relation,
       keep,
     },
@@ -72,14 +80,20 @@ export const GRAPH_MEASURES = {
     "Where each node's edges lead and come from, by their label.",
     {
       type,
-      ids: list("Nodes", { placeholder: "All" }),
+      ids: list("Nodes", { placeholder: "All" }).describe("The ids of the nodes to list. Left out: all."),
       relation,
-      attribute: attribute("Edge label", { placeholder: "The relation" }),
-      values: list("Only the labels", { placeholder: "All" }),
+      attribute: attribute("Edge label", { placeholder: "The relation" }).describe(
+        "The attribute that holds the labels. Left out: the relation.",
+      ),
+      values: list("Only the labels", { placeholder: "All" }).describe(
+        "The labels to look for. Left out: all.",
+      ),
     },
   ),
   labelCounts: entry("labelCounts", "Label counts", "How many nodes and edges have each label.", {
-    attribute: attribute("Label", { placeholder: "Type and relation" }),
+    attribute: attribute("Label", { placeholder: "Type and relation" }).describe(
+      "The attribute that holds the labels. Left out: the type and the relation.",
+    ),
   }),
   checks: entry(
     "checks",
@@ -89,7 +103,9 @@ export const GRAPH_MEASURES = {
   ),
   equals: entry("equals", "Equality", "Whether another graph has the same nodes and edges, in any order.", {
     with: other,
-    attributes: flag("Compare weights and attributes", true),
+    attributes: flag("Compare weights and attributes", true).describe(
+      "Whether weights and attributes must be equal too.",
+    ),
   }),
   adjacency: entry(
     "adjacency",
@@ -98,8 +114,10 @@ export const GRAPH_MEASURES = {
     { relation, weighted, layout },
   ),
   kHop: entry("kHop", "k-hop adjacency", "The k-th power of the adjacency matrix, or who reaches whom.", {
-    hops: whole("Hops", 2, 1, 1000),
-    count: choice("Entries", { walks: "Walk counts", reach: "1 if within reach" }),
+    hops: whole("Hops", 2, 1, 1000).describe("How many edges a walk takes."),
+    count: choice("Entries", { walks: "Walk counts", reach: "1 if within reach" }).describe(
+      "Counts the walks of just that length, or gives 1 where one of at most that length leads.",
+    ),
     relation,
     weighted,
     layout,
@@ -127,7 +145,9 @@ export const GRAPH_MEASURES = {
     "Laplacian",
     "Degrees minus adjacency. The scaled form has eigenvalues from -1 to 1.",
     {
-      form: choice("Form", { plain: "Plain", normalised: "Normalised", scaled: "Scaled" }),
+      form: choice("Form", { plain: "Plain", normalised: "Normalised", scaled: "Scaled" }).describe(
+        "Normalised divides by the roots of the degrees. Scaled also maps the eigenvalues to -1..1.",
+      ),
       relation,
       weighted,
       layout,
@@ -138,7 +158,9 @@ export const GRAPH_MEASURES = {
     "Largest eigenvalue",
     "Of a Laplacian or the adjacency matrix, with the graph taken as undirected.",
     {
-      of: choice("Matrix", { normalised: "Normalised", plain: "Laplacian", adjacency: "Adjacency" }),
+      of: choice("Matrix", { normalised: "Normalised", plain: "Laplacian", adjacency: "Adjacency" }).describe(
+        "The matrix: the normalised Laplacian, the plain one, or the adjacency.",
+      ),
       relation,
       weighted,
     },
@@ -151,7 +173,7 @@ export const GRAPH_MEASURES = {
       damping,
       smallest: z.number().min(0).max(1).optional().meta({
         title: "Smallest entry",
-        description: "Smaller ones are left out. Auto is 0.001 above 500 nodes, and else 0.",
+        description: "Entries below this are left out. Auto is 0.001 above 500 nodes, and else 0.",
         placeholder: "Auto",
       }),
       relation,
@@ -163,7 +185,12 @@ export const GRAPH_MEASURES = {
     "randomWalk",
     "Random-walk encoding",
     "The chance that a walk is back at its node after 1, 2, … steps.",
-    { steps: whole("Steps", 4, 1, 64), relation, weighted, keep },
+    {
+      steps: whole("Steps", 4, 1, 64).describe("The longest walk. Each length gets a column."),
+      relation,
+      weighted,
+      keep,
+    },
   ),
   colours: entry(
     "colours",
@@ -174,7 +201,11 @@ export const GRAPH_MEASURES = {
         placeholder: "Node types",
         description: "A node attribute whose values start out as different colours.",
       }),
-      rounds: z.int().min(1).optional().meta({ title: "Rounds", placeholder: "Until stable" }),
+      rounds: z.int().min(1).optional().meta({
+        title: "Rounds",
+        description: "The most rounds to run. Left out: until no colour changes.",
+        placeholder: "Until stable",
+      }),
       relation,
       keep,
     },

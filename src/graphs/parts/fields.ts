@@ -45,9 +45,13 @@ export function choice<Key extends string>(title: string, labels: Record<Key, st
 /** Shows a field only while another has one of these values. */
 export const when = (field: string, ...values: string[]) => ({ showIf: { [field]: values } });
 
-export const type = text("Node type", { input: "nodeType", placeholder: "All" });
-export const relation = text("Relation", { input: "relation", placeholder: "All" });
-export const other = text("Other graph", { input: "graph" });
+export const type = text("Node type", { input: "nodeType", placeholder: "All" }).describe(
+  "The type of the nodes, where there are several. Left out: all.",
+);
+export const relation = text("Relation", { input: "relation", placeholder: "All" }).describe(
+  "The kind of edge, where there are several. Left out: all.",
+);
+export const other = text("Other graph", { input: "graph" }).describe("The name of the other graph cell.");
 export const label = attribute("Tell edges apart by", {
   description: "An attribute that must match too for two edges to be the same.",
   placeholder: "Their ends alone",

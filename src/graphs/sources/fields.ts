@@ -15,7 +15,10 @@ export const columns = (title: string, placeholder: string) =>
 
 export const undirected = (start: boolean) => flag("Undirected", start, "Adds the reverse of each edge.");
 
-export const seed = z.int().default(1).meta({ title: "Seed" });
+export const seed = z
+  .int()
+  .default(1)
+  .meta({ title: "Seed", description: "The same seed gives the same random draw." });
 
 export const sourceOf = <Kind extends string, Fields extends z.ZodRawShape>(kind: Kind, fields: Fields) =>
   z.strictObject({ kind: z.literal(kind).meta({ hidden: true }), ...fields });

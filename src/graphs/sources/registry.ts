@@ -20,14 +20,19 @@ export const graphSources = {
   keys: {
     label: "Linked tables",
     help: "Each table of a Keys cell is a node type, and each foreign key a relation.",
-    schema: sourceOf("keys", { keys: required("keys", "Keys cell"), undirected: undirected(true) }),
+    schema: sourceOf("keys", {
+      keys: required("keys", "Keys cell").describe("The Keys cell that says how the tables link."),
+      undirected: undirected(true),
+    }),
   },
   snapshots: {
     label: "Snapshots",
     help: "A sequence of graphs, from the edges of each window or group.",
     schema: sourceOf("snapshots", {
       ...tableFields,
-      by: required("column", "Time or group"),
+      by: required("column", "Time or group").describe(
+        "The column whose times or values cut the edges into snapshots.",
+      ),
       nodesBy: text("Time of node rows", {
         description: "The column of node tables that says from when a row's attributes hold.",
         placeholder: "The same name",
@@ -38,13 +43,15 @@ export const graphSources = {
         sliding: "Sliding",
         expanding: "Expanding",
         listed: "Listed",
+      }).describe("A snapshot for each value, or for windows that adjoin, slide, grow or are listed."),
+      size: positive.optional().meta({
+        title: "Length",
+        description: "The length of a window, in the column's units.",
+        ...whenRegular,
       }),
-      size: positive
-        .optional()
-        .meta({ title: "Length", description: "Of a window, in the column's units.", ...whenRegular }),
       step: positive.optional().meta({
         title: "Step",
-        description: "From the start of one window to that of the next.",
+        description: "The distance from the start of one window to that of the next.",
         ...when("windows", "sliding"),
       }),
       unit: choice(
@@ -59,9 +66,9 @@ export const graphSources = {
           year: "Years",
         },
         whenRegular,
-      ),
+      ).describe("The unit of a window's length and step, for dates."),
       start: text("Start", {
-        description: "Of the first window. Left out: the earliest value.",
+        description: "Where the first window starts. Left out: the earliest value.",
         ...whenRegular,
       }),
       end: text("End", { description: "Edges from here on are left out.", ...whenRegular }),
@@ -70,19 +77,31 @@ export const graphSources = {
         placeholder: "0..10, 5..20",
         ...when("windows", "listed"),
       }),
-      allNodes: flag("Keep nodes without edges", false),
+      allNodes: flag("Keep nodes without edges", false).describe(
+        "Puts every node in every snapshot, even without edges.",
+      ),
     }),
   },
   nearest: {
     label: "Nearest rows",
     help: "Each row is a node, with edges from the rows nearest to it.",
     schema: sourceOf("nearest", {
-      table: required("table", "Table"),
-      columns: columns("Coordinates", "All numbers"),
-      id: named("column", "Id", { placeholder: "Row number" }),
-      rule: choice("Link", { k: "The k nearest", radius: "Within a radius" }),
+      table: required("table", "Table").describe("The table whose rows become nodes."),
+      columns: columns("Coordinates", "All numbers").describe(
+        "The columns of numbers that give a row's position. Left out: all.",
+      ),
+      id: named("column", "Id", { placeholder: "Row number" }).describe(
+        "The column that names the nodes. Left out: the row number.",
+      ),
+      rule: choice("Link", { k: "The k nearest", radius: "Within a radius" }).describe(
+        "Links each row to its k nearest, or to all within a radius.",
+      ),
       k: count("k", 5, 1, { description: "How many neighbours each row gets.", ...when("rule", "k") }),
-      radius: positive.default(1).meta({ title: "Radius", ...when("rule", "radius") }),
+      radius: positive.default(1).meta({
+        title: "Radius",
+        description: "The greatest distance at which rows are linked.",
+        ...when("rule", "radius"),
+      }),
       standardise: flag("Standardise", false, "Divides each coordinate by its standard deviation."),
       undirected: undirected(false),
       graphColumn: named("column", "Graph id", { description: "Links rows only within a group." }),
@@ -102,13 +121,23 @@ export const graphSources = {
         },
         { description: "One node type, two sides, several types and relations, or a sequence of snapshots." },
       ),
-      nodes: count("Nodes", 30, 1, { description: "Of each type." }),
-      targets: count("Nodes on the right", 20, 1, when("form", "bipartite")),
-      edges: count("Edges", 60, 0, { description: "Of each relation or snapshot." }),
-      types: count("Node types", 3, 1, when("form", "heterogeneous"), 100),
-      relations: count("Relations", 4, 1, when("form", "heterogeneous"), 1000),
-      snapshots: count("Snapshots", 4, 1, when("form", "temporal"), 10_000),
-      features: count("Random features", 0, 0, {}, 2000),
+      nodes: count("Nodes", 30, 1, { description: "How many nodes of each type to make." }),
+      targets: count("Nodes on the right", 20, 1, when("form", "bipartite")).describe(
+        "How many nodes the second side has.",
+      ),
+      edges: count("Edges", 60, 0, { description: "How many edges to make in each relation or snapshot." }),
+      types: count("Node types", 3, 1, when("form", "heterogeneous"), 100).describe(
+        "How many node types to make.",
+      ),
+      relations: count("Relations", 4, 1, when("form", "heterogeneous"), 1000).describe(
+        "How many kinds of edge to make.",
+      ),
+      snapshots: count("Snapshots", 4, 1, when("form", "temporal"), 10_000).describe(
+        "How many snapshots to make.",
+      ),
+      features: count("Random features", 0, 0, {}, 2000).describe(
+        "How many columns of random numbers the nodes get.",
+      ),
       undirected: undirected(true),
       seed,
     }),
@@ -117,9 +146,9 @@ export const graphSources = {
     label: "Labelled small graphs",
     help: "Rings, stars, grids and trees with noise, to classify.",
     schema: sourceOf("shapes", {
-      graphs: count("Graphs", 200),
-      minNodes: count("Fewest nodes", 8, 4),
-      maxNodes: count("Most nodes", 20, 4),
+      graphs: count("Graphs", 200).describe("How many graphs to make."),
+      minNodes: count("Fewest nodes", 8, 4).describe("The fewest nodes that a graph may have."),
+      maxNodes: count("Most nodes", 20, 4).describe("The most nodes that a graph may have."),
       noise: share("Noise", 0.1, "The share of edges moved."),
       seed,
     }),
@@ -127,12 +156,20 @@ export const graphSources = {
   tu: {
     label: "TU files",
     help: "Drop NAME_A.txt, NAME_graph_indicator.txt and their labels on the page together.",
-    schema: sourceOf("tu", { files: z.array(z.string()).default([]).meta({ hidden: true }) }),
+    schema: sourceOf("tu", {
+      files: z
+        .array(z.string())
+        .default([])
+        .meta({ hidden: true })
+        .describe("The names of the dropped files."),
+    }),
   },
   graph: {
     label: "Another graph",
     help: "Goes on from another graph cell.",
-    schema: sourceOf("graph", { graph: required("graph", "Graph") }),
+    schema: sourceOf("graph", {
+      graph: required("graph", "Graph").describe("The name of the other graph cell."),
+    }),
   },
 };
 

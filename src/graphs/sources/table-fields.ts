@@ -51,8 +51,14 @@ export const sparseTableSchema = z.strictObject({
 });
 
 export const tableFields = {
-  edges: z.array(edgeTableSchema).default([]).meta({ title: "Edge tables" }),
-  nodes: z.array(nodeTableSchema).default([]).meta({ title: "Node tables" }),
+  edges: z.array(edgeTableSchema).default([]).meta({
+    title: "Edge tables",
+    description: "The tables with a row for each edge, which names the nodes at its ends.",
+  }),
+  nodes: z.array(nodeTableSchema).default([]).meta({
+    title: "Node tables",
+    description: "The tables with a row for each node: its id and its attributes.",
+  }),
   sparse: z.array(sparseTableSchema).default([]).meta({
     title: "Sparse attributes",
     description: "Long tables with a row for each node or edge and key, such as the words of texts.",
@@ -72,5 +78,9 @@ export const tableFields = {
     },
     { description: "What to make of the attributes of rows that have the same id." },
   ),
-  dangling: choice("Edges to unknown nodes", { drop: "Leave out", add: "Add the nodes", error: "Refuse" }),
+  dangling: choice("Edges to unknown nodes", {
+    drop: "Leave out",
+    add: "Add the nodes",
+    error: "Refuse",
+  }).describe("What becomes of an edge to an id that no node table has."),
 };

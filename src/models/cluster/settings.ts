@@ -12,7 +12,7 @@ export const clusterSettings = z.object({
     .min(1)
     .max(MAX_CLUSTERS)
     .optional()
-    .describe("How many. Left out: the number from 2 to 10 with the best silhouette."),
+    .describe("How many groups to make. Left out: the number from 2 to 10 with the best silhouette."),
   linkage: z
     .enum(["ward", "average", "complete", "single"])
     .default("ward")
@@ -24,7 +24,7 @@ export const clusterSettings = z.object({
     .max(MAX_COMPONENTS)
     .default(2)
     .describe("How many principal components the rows get, and the exported PCA gives."),
-  seed: z.int().default(1).describe("Of the starts of k-means, of samples and of UMAP."),
+  seed: z.int().default(1).describe("Fixes the random starts of k-means, samples and UMAP."),
 });
 
 export type ClusterSettings = z.output<typeof clusterSettings>;

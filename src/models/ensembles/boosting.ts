@@ -35,7 +35,7 @@ const schema = z.strictObject({
     .optional()
     .meta({
       title: "Most leaves a tree",
-      description: "Larger trees catch more interactions, and more noise.",
+      description: "The most leaves in a tree. Larger trees catch more interactions, and more noise.",
       ...automatic,
     }),
   loss: z
@@ -84,13 +84,13 @@ const schema = z.strictObject({
     }),
   rowShare: share.meta({
     title: "Share of rows a tree",
-    description: "Each tree learns from so many of the rows, drawn at random.",
+    description: "The share of the rows that each tree learns from, drawn at random.",
     ...automatic,
     advanced: true,
   }),
   featureShare: share.meta({
     title: "Share of features a split",
-    description: "Each split chooses among so many, drawn at random.",
+    description: "The share of the features that each split chooses among, drawn at random.",
     ...automatic,
     advanced: true,
   }),

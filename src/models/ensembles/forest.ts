@@ -6,12 +6,12 @@ import { ENSEMBLE_NEEDS, maxDepth, minLeaf } from "../trees/settings";
 const schema = z.strictObject({
   trees: z.int().min(1).max(5000).default(100).meta({
     title: "Trees",
-    description: "More trees give steadier predictions and a larger model.",
+    description: "How many trees to grow. More give steadier predictions and a larger model.",
   }),
   featureShare: z.number().gt(0).max(1).optional().meta({
     title: "Share of features a split",
     description:
-      "Each split chooses among so many, drawn at random. By default 1.5 times the square root of their number for classes, and 0.6 for a number.",
+      "The share of the features that each split chooses among, drawn at random. By default 1.5 times the square root of their number for classes, and 0.6 for a number.",
     placeholder: "Automatic",
   }),
   maxDepth,
@@ -21,12 +21,14 @@ const schema = z.strictObject({
     .optional()
     .meta({
       ...minLeaf(1).meta(),
-      description: "Larger leaves give smoother predictions. By default 1 for classes, and 2 for a number.",
+      description:
+        "The fewest rows in a leaf. Larger leaves give smoother predictions. By default 1 for classes, and 2 for a number.",
       placeholder: "Automatic",
     }),
   maxLeaves: z.int().min(2).default(4096).meta({
     title: "Most leaves a tree",
-    description: "Bounds the model's size on large tables. The splits that gain most are made first.",
+    description:
+      "The most leaves in a tree, which bounds the model's size. The splits that gain most are made first.",
   }),
   classWeights,
   bootstrap: z.boolean().default(true).meta({

@@ -8,7 +8,7 @@ const schema = z.strictObject({
   minLeaf: minLeaf(1),
   maxLeaves: z.int().min(2).optional().meta({
     title: "Most leaves",
-    description: "The splits that gain most are made first.",
+    description: "The most leaves in a tree. The splits that gain most are made first.",
     placeholder: "No limit",
   }),
   classWeights,

@@ -3,7 +3,10 @@ import { encodings, type EncodingName } from "../../runtime/encodings/registry";
 
 /** Which columns a model reads, and how. */
 export const columnFields = {
-  features: z.array(z.string()).optional().describe("Left out: every other usable column."),
+  features: z
+    .array(z.string())
+    .optional()
+    .describe("The columns to learn from. Left out: every other usable column."),
   categories: z
     .array(z.string())
     .optional()

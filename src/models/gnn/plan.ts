@@ -33,7 +33,7 @@ export interface GnnWish extends EncodingWish {
   target: string;
   /** In place of a target: the relation whose links to predict. */
   links?: string;
-  /** Node types, or relations. Left out: every type that has the target. */
+  /** The node types or relations to predict for. Left out: every type that has the target. */
   nodeTypes?: string[];
   /** Attributes, of whichever nodes, edges or graphs have them. Left out: every usable one. */
   features?: string[];

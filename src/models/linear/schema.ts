@@ -10,7 +10,7 @@ const squares = flag("Squares", "Adds the square of each numeric feature.");
 const cross = flag("Cross terms", "Adds the product of each pair of features.");
 
 const shared = {
-  intercept: flag("Intercept", "Without it, the fit goes through the origin.", true),
+  intercept: flag("Intercept", "Adds a constant term. Without it, the fit goes through the origin.", true),
   transform: transformField,
   weights: rowWeights,
   missing: z
@@ -18,7 +18,8 @@ const shared = {
     .default("fill")
     .meta({
       title: "Rows with gaps",
-      description: "A filled gap takes the column's mean, and a term of its own.",
+      description:
+        "Fills gaps, or drops their rows. A filled gap takes the column's mean, and a term of its own.",
       labels: { fill: "Fill in", drop: "Leave out" },
     }),
 };
@@ -39,7 +40,7 @@ const leastSquares = {
     .default("aic")
     .meta({
       title: "Select by",
-      description: "BIC keeps the fewest terms, adjusted R² the most.",
+      description: "The measure that selection improves. BIC keeps the fewest terms, adjusted R² the most.",
       labels: { aic: "AIC", bic: "BIC", adjustedR2: "Adjusted R²" },
       ...selecting,
     }),
@@ -54,7 +55,7 @@ const leastSquares = {
     .default("qr")
     .meta({
       title: "Solver",
-      description: "Cholesky cannot tell nearly collinear columns apart.",
+      description: "How the equations are solved. Cholesky cannot tell nearly collinear columns apart.",
       labels: { qr: "QR", cholesky: "Cholesky", svd: "SVD" },
     }),
 };

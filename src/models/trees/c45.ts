@@ -20,7 +20,7 @@ const schema = z.strictObject({
     .default(0.25)
     .meta({
       title: "Pruning confidence",
-      description: "Lower values prune more.",
+      description: "How far training errors are trusted. Lower values prune more.",
       showIf: { prune: [true] },
     }),
   classWeights,

@@ -11,7 +11,7 @@ export const maxDepth = z.int().min(1).optional().meta({
 export const minLeaf = (rows: number) =>
   z.int().min(1).default(rows).meta({
     title: "Fewest rows in a leaf",
-    description: "Larger leaves give smoother predictions.",
+    description: "The fewest rows in a leaf. Larger leaves give smoother predictions.",
   });
 
 /** A tree that people read keeps its categories by name for as long as it can. */

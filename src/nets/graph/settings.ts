@@ -24,7 +24,7 @@ const graphSettings = {
     {
       title: "Nodes without features",
       description:
-        "Auto takes the neighbours' mean where they have features, and else learns an embedding. For whole graphs, all are alike.",
+        "What stands in for a node without features. Auto takes the neighbours' mean where they have features, and else learns an embedding. For whole graphs, all are alike.",
     },
   ),
   embeddingSize: z
@@ -57,10 +57,10 @@ const graphSettings = {
       "Train in batches, on at most this many of each node's edges in each relation. For large graphs. With times, the latest are taken.",
     placeholder: "All",
   }),
-  withoutEdges: z
-    .boolean()
-    .default(true)
-    .meta({ title: "Also train without edges", description: "Shows whether the links helped." }),
+  withoutEdges: z.boolean().default(true).meta({
+    title: "Also train without edges",
+    description: "Also trains without edges, to show whether the links helped.",
+  }),
   repeats: z.int().min(1).max(100).default(1).meta({
     title: "Runs",
     description: "The scores are the mean over this many seeds. The first run's model is kept.",
@@ -71,7 +71,10 @@ export const GRAPH_SETTINGS = Object.keys(graphSettings);
 
 /** The `params` of a graph net: those of any net, and a few more. */
 export const gnnSettingsSchema = netSettingsSchema.extend({
-  layers: z.array(graphLayerSchema).optional().meta({ hidden: true, description: "The hidden layers." }),
+  layers: z
+    .array(graphLayerSchema)
+    .optional()
+    .meta({ hidden: true, description: "The layers between the inputs and the output, in order." }),
   ...graphSettings,
 });
 

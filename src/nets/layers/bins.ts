@@ -14,7 +14,12 @@ export const bins = defineLayer({
   label: "Bins",
   help: "Cuts each number at its quantiles and adds a ramp for each bin, so that steps and bends are easy to learn.",
   schema: layerSchemaOf("bins", {
-    bins: countOf(16, 256, "Bins", "For each number. One with few different values gets fewer."),
+    bins: countOf(
+      16,
+      256,
+      "Bins",
+      "How many ranges each number is cut into. One with few different values gets fewer.",
+    ),
   }),
   readsNumbers: true,
   summary: (spec) => `${spec.bins} bins a number`,

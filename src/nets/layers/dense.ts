@@ -8,7 +8,12 @@ export const dense = defineLayer({
   label: "Dense",
   help: "Each unit weighs all of its inputs, adds a bias and applies the activation.",
   schema: layerSchemaOf("dense", {
-    units: countOf(32, 1_000_000, "Units", "More units can learn more, and overfit sooner."),
+    units: countOf(
+      32,
+      1_000_000,
+      "Units",
+      "How many values the layer gives. More can learn more, and overfit sooner.",
+    ),
     ...activationFields("relu"),
   }),
   summary: (spec) => `${spec.units} · ${activationLabel(spec)}`,

@@ -24,7 +24,7 @@ export const reshape = defineLayer({
       .meta({
         title: "Shape",
         description:
-          "Such as 8, 8, 1. One size may be -1, for whatever fits. Empty: a square image, else a signal.",
+          "The new sizes, such as 8, 8, 1. One size may be -1, for whatever fits. Empty: a square image, else a signal.",
         placeholder: "Auto",
       }),
   }),

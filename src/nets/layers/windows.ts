@@ -42,7 +42,7 @@ const convolution = <Kind extends string>(kind: Kind, rank: Rank) =>
       stride: countOf(1, 1024, "Stride", "How far the window moves each time."),
       padding: choiceOf({ same: "Zeros", valid: "None" }, "same", {
         title: "Padding",
-        description: "With zeros around it, the input keeps its size.",
+        description: "Same puts zeros around the input, so that it keeps its size. Valid does not.",
       }),
       ...activationFields("relu"),
     }),

@@ -164,10 +164,10 @@ export const waypoints = {
   waypointUnit: choiceOf(
     { epoch: "Epochs", iteration: "Iterations" },
     "epoch",
-    about("Counted in", "What that number counts."),
+    about("Counted in", "Whether waypoints are spaced by epochs or by updates."),
   ),
   waypointsKept: count()
     .max(100)
     .default(10)
-    .meta(about("Keep at most", "The oldest make way for new ones.")),
+    .meta(about("Keep at most", "How many waypoints to keep. The oldest make way for new ones.")),
 };

@@ -12,7 +12,7 @@ export const data = defineCell({
   label: "Data",
   help: "A table from a file.",
   schema: cellSchemaOf("data", {
-    file: z.string().default("").describe("The file's name."),
+    file: z.string().default("").describe("The name of the file to read."),
     options: readOptionsSchema.optional().describe("How to read it. What is left out is detected."),
   }),
   gives: () => "data",

@@ -12,29 +12,32 @@ import { storeReportTables } from "../report-tables";
 import { cellSchemaOf, checkParams, defineCell, type CellOutput } from "./kind";
 
 const schema = cellSchemaOf("gnn", {
-  graph: z.string().default("").describe("A graph cell."),
-  target: z.string().default("").describe("An attribute of nodes, edges or graphs."),
+  graph: z.string().default("").describe("The graph cell to learn from."),
+  target: z.string().default("").describe("The attribute of nodes, edges or graphs to predict."),
   links: z.string().optional().describe("In place of a target: the relation whose links to predict."),
   nodeTypes: z
     .array(z.string())
     .optional()
-    .describe("Node types, or relations. Left out: every type that has the target."),
+    .describe("The node types or relations to predict for. Left out: every type that has the target."),
   features: z
     .array(z.string())
     .optional()
-    .describe("Attributes of nodes, edges or graphs. Left out: every usable one."),
+    .describe("The attributes to learn from. Left out: every usable one."),
   categories: z
     .array(z.string())
     .optional()
     .describe("Attributes to take as categories although they are not text."),
   encodings: columnFields.encodings,
-  task: z.enum(["auto", "classification", "regression"]).default("auto").describe("Auto follows the target."),
+  task: z
+    .enum(["auto", "classification", "regression"])
+    .default("auto")
+    .describe("Whether to predict a class or a number. Auto follows the target."),
   params: z
     .record(z.string(), z.unknown())
     .default({})
     .describe("The net's settings. Those left out follow the graph."),
   validation: validationSchema.prefault({}).describe("Which rows train, and which score."),
-  seed: z.int().default(1).describe("Of the split and all else that is random."),
+  seed: z.int().default(1).describe("Fixes the split and all else that is random."),
   decision: decisionSchema,
 }).superRefine((cell, context) => checkParams(gnnSettingsSchema, cell.params, context));
 

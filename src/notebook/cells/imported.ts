@@ -6,7 +6,7 @@ import { renameTable } from "../names";
 import { cellSchemaOf, defineCell, type CellOutput } from "./kind";
 
 const schema = cellSchemaOf("imported", {
-  file: z.string().describe("The file's name."),
+  file: z.string().describe("The name of the file to read."),
   table: z.string().optional().describe("For a forecaster: a table of newer history."),
   horizon: z
     .int()

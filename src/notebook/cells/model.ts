@@ -20,7 +20,7 @@ const schema = cellSchemaOf("model", {
   model: z
     .enum(Object.keys(modelKinds) as ModelName[])
     .default("net")
-    .describe("The kind of model."),
+    .describe("The method that learns, such as a net or a forest."),
   params: z
     .record(z.string(), z.unknown())
     .default({})

@@ -13,7 +13,9 @@ export const setupFields = {
   task: z
     .enum(["auto", "classification", "regression", "autoencoder"])
     .default("auto")
-    .describe("Auto follows the target. An autoencoder rebuilds its numeric features."),
+    .describe(
+      "Whether to predict a class or a number. Auto follows the target. An autoencoder rebuilds its numeric features.",
+    ),
   validation: validationSchema.prefault({}).describe("Which rows train, and which score."),
-  seed: z.int().default(1).describe("Of the split and all else that is random."),
+  seed: z.int().default(1).describe("Fixes the split and all else that is random."),
 };

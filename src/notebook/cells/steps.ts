@@ -17,7 +17,7 @@ export const steps = defineCell({
   help: "Filter, join, group and sort a table, with forms.",
   schema: cellSchemaOf("steps", {
     table: z.string().default("").describe("The table to start from."),
-    steps: z.array(stepSchema).default([]).describe("Applied in order."),
+    steps: z.array(stepSchema).default([]).describe("The steps to apply to it, in order."),
   }),
   gives: () => "data",
   inputs: inputsOf,

@@ -25,7 +25,7 @@ export const typed = defineCell({
     columns: z
       .array(z.strictObject({ name: z.string(), type: z.enum(COLUMN_TYPES).optional() }))
       .default([])
-      .describe("A type that is left out is detected."),
+      .describe("Each column's name and type. A type that is left out is detected."),
     rows: z.array(z.array(z.string())).default([]).describe("Each row's values, as text."),
   }),
   gives: () => "data",

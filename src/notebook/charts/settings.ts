@@ -12,20 +12,28 @@ export const MAX_CORRELATED = 30;
 /** A chart cell's fields. They are apart from the drawing, which loads on demand. */
 export const chartSettings = z.object({
   chart: z.enum(CHART_NAMES).default("scatter").describe("The kind of plot."),
-  x: z.string().optional().describe("A column. Left out: one that suits. Empty: none."),
-  y: z.string().optional().describe("As for x."),
-  color: z.string().optional().describe("As for x."),
+  x: z.string().optional().describe("The column along the x axis. Left out: one that suits. Empty: none."),
+  y: z.string().optional().describe("The column along the y axis. Left out: one that suits. Empty: none."),
+  color: z
+    .string()
+    .optional()
+    .describe("The column that gives the colours. Left out: one that suits. Empty: none."),
   facet: z.string().optional().describe("A column. Each of its values gets a panel, on the same axes."),
   columns: z
     .array(z.string())
     .max(MAX_CORRELATED)
     .optional()
-    .describe("Of a correlation matrix. Left out: the numbers that vary and are not ids."),
+    .describe("The columns of a correlation matrix. Left out: the numbers that vary and are not ids."),
   aggregate: z
     .enum(Object.keys(AGGREGATES) as AggregateName[])
     .default("mean")
     .describe("How the values in a bar, a cell or a line's point become one."),
-  bins: z.int().min(1).max(200).optional().describe("Roughly, as edges are kept round."),
+  bins: z
+    .int()
+    .min(1)
+    .max(200)
+    .optional()
+    .describe("About how many ranges the numbers are cut into. Their edges are kept round."),
   every: z
     .enum(["auto", ...PERIODS])
     .optional()
@@ -45,13 +53,13 @@ export const chartSettings = z.object({
     .optional()
     .describe("Whether a bar's colours are stacked or side by side. Left out: counts and sums are stacked."),
   logX: z.boolean().optional().describe("A logarithmic x axis. What is not above zero is left out."),
-  logY: z.boolean().optional().describe("The same for y."),
+  logY: z.boolean().optional().describe("A logarithmic y axis. What is not above zero is left out."),
   trend: z.boolean().optional().describe("Adds a least-squares line for each colour and panel."),
-  title: z.string().optional().describe("Stands above the plot."),
+  title: z.string().optional().describe("The heading above the plot."),
   xTitle: z.string().optional().describe("The name of the x axis. Left out: from the column."),
-  yTitle: z.string().optional().describe("The same for y."),
-  colorTitle: z.string().optional().describe("The same for the legend."),
-  seed: z.int().default(1).describe("Of the rows that a large scatter shows."),
+  yTitle: z.string().optional().describe("The name of the y axis. Left out: from the column."),
+  colorTitle: z.string().optional().describe("The name of the legend."),
+  seed: z.int().default(1).describe("Fixes the random choice of rows that a large scatter shows."),
 });
 
 export type ChartSettings = z.output<typeof chartSettings>;

@@ -127,13 +127,19 @@ export const matchField = (lead: string) =>
     { all: { label: "all conditions hold" }, any: { label: "any condition holds" } },
     {
       title: "Conditions to meet",
+      description: "Whether a row must meet all the conditions, or any one.",
       lead,
       showIf: ({ conditions }) => Array.isArray(conditions) && conditions.length > 1,
     },
   );
 
 export const conditionsField = (showIf?: (step: Record<string, unknown>) => boolean) =>
-  listField(condition, { title: "Conditions", add: "Add condition", showIf });
+  listField(condition, {
+    title: "Conditions",
+    description: "The tests, each of a column against a value or another column.",
+    add: "Add condition",
+    showIf,
+  });
 
 /** The test for the rows to edit. There is none while a condition is half written, as the others would pick too many. */
 export function whereSql(

@@ -75,7 +75,8 @@ export function storedValueSql(typed: string, column: SqlColumn): string {
   }
 }
 
-export const LIST_HELP = 'Put commas between values, and quotes round one that holds a comma: "Paris, TX".';
+export const LIST_HELP =
+  'The values to look for, with commas between and quotes round one that holds a comma: "Paris, TX".';
 
 /** The items of `a, b, "c, d"`. As in CSV, a quote inside quotes is doubled. */
 export function listedValues(text: string): string[] {

@@ -21,14 +21,18 @@ export const COMBINING_STEPS = {
     "unbatch",
     "Unbatch",
     "Picks some of many graphs or snapshots. One alone becomes a plain graph.",
-    { ids: list("Graph ids") },
+    { ids: list("Graph ids").describe("The ids of the graphs to keep, with commas between.") },
   ),
   addSnapshot: entry("addSnapshot", "Add a snapshot", "Puts another graph into the sequence.", {
     with: other,
-    id: text("Its id", { placeholder: "Auto" }),
-    position: z.int().min(1).optional().meta({ title: "Position", placeholder: "Last" }),
+    id: text("Its id", { placeholder: "Auto" }).describe("The id of the new snapshot."),
+    position: z.int().min(1).optional().meta({
+      title: "Position",
+      description: "Its place in the sequence, counted from 1. Left out: the last.",
+      placeholder: "Last",
+    }),
   }),
   removeSnapshots: entry("removeSnapshots", "Remove snapshots", "Drops some of many snapshots or graphs.", {
-    ids: list("Graph ids"),
+    ids: list("Graph ids").describe("The ids of the graphs to drop, with commas between."),
   }),
 };

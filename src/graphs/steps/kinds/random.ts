@@ -1,13 +1,13 @@
 import { z } from "zod";
 import { choice, entry, flag, list, relation, share, type, whole } from "../../parts/fields";
 
-const seed = whole("Seed", 1, 0, 2 ** 32);
+const seed = whole("Seed", 1, 0, 2 ** 32).describe("The same seed gives the same random draw.");
 const direction = choice(
   "Follow edges",
   { in: "Backwards", out: "Forwards", both: "Both ways" },
-  { description: "Backwards finds the nodes whose messages reach the start." },
+  { description: "Which way to follow edges. Backwards finds the nodes whose messages reach the start." },
 );
-const OF_LINKS = "Of the links, from 0 to 1. An edge and its way back are one link.";
+const OF_LINKS = "The share of the links, from 0 to 1. An edge and its way back are one link.";
 
 export const RANDOM_STEPS = {
   sampleNeighbours: entry(
@@ -16,7 +16,9 @@ export const RANDOM_STEPS = {
     "Draws a few edges of each relation at some nodes, then at the nodes reached.",
     {
       type,
-      ids: list("Start at", { placeholder: "All nodes" }),
+      ids: list("Start at", { placeholder: "All nodes" }).describe(
+        "The ids of the nodes to start at. Left out: all.",
+      ),
       edges: z.array(z.int().min(1)).min(1).default([10, 5]).meta({
         title: "Edges a node, by hop",
         description: "10, 5 draws 10 edges at each start, then 5 at each node reached.",
@@ -32,7 +34,10 @@ export const RANDOM_STEPS = {
     "Draws pairs of nodes that are not linked.",
     {
       relation,
-      ratio: z.number().positive().default(1).meta({ title: "Pairs for each edge" }),
+      ratio: z.number().positive().default(1).meta({
+        title: "Pairs for each edge",
+        description: "How many unlinked pairs to draw for each link.",
+      }),
       keep: choice(
         "Keep",
         { both: "Both, marked", negative: "Drawn pairs" },
@@ -57,7 +62,7 @@ export const RANDOM_STEPS = {
           validation: "Validation",
           test: "Test",
         },
-        { description: 'All adds the attribute "split".' },
+        { description: 'Which part to keep. All adds the attribute "split".' },
       ),
       seed,
     },

@@ -11,8 +11,13 @@ export const gat = defineGraphLayer({
   label: "GAT",
   help: "Learns how much to listen to each neighbour.",
   schema: layerSchemaOf("gat", {
-    units: countOf(8, 4096, "Units a head", "The heads' vectors are put side by side."),
-    heads: countOf(4, 64, "Heads", "Each weighs the neighbours in its own way."),
+    units: countOf(
+      8,
+      4096,
+      "Units a head",
+      "The length of each head's vector. The vectors are put side by side.",
+    ),
+    heads: countOf(4, 64, "Heads", "How many heads there are. Each weighs the neighbours in its own way."),
     ...activationFields("elu"),
     combine: combineField,
   }),

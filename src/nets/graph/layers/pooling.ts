@@ -10,7 +10,7 @@ export const pool = defineGraphLayer({
   schema: layerSchemaOf("pool", {
     aggregate: choiceOf(REDUCTIONS, "mean", {
       title: "Aggregate",
-      description: "A sum also tells the graph's size.",
+      description: "How the nodes' vectors become one. A sum also tells the graph's size.",
     }),
   }),
   summary: ({ aggregate }) => `${aggregate} of each graph`,

@@ -32,8 +32,16 @@ export const across = defineStep({
   schema: z
     .object({
       kind: z.literal("across"),
-      function: choiceField(SUMMARIES, { title: "Summary" }),
-      columns: columnsField({ title: "Columns", lead: "of", types: (step) => typesFor(step.function) }),
+      function: choiceField(SUMMARIES, {
+        title: "Summary",
+        description: "How the values in a row become one.",
+      }),
+      columns: columnsField({
+        title: "Columns",
+        description: "The columns to sum up.",
+        lead: "of",
+        types: (step) => typesFor(step.function),
+      }),
       name: nameField(),
     })
     .meta({

@@ -61,8 +61,11 @@ export const arithmetic = defineStep({
   schema: z
     .object({
       kind: z.literal("arithmetic"),
-      column: columnField("Column", { types: ORDERED }),
-      operator: choiceField(OPERATORS, { title: "Operation" }),
+      column: columnField("Column", { types: ORDERED }).describe("The column on the left of the operator."),
+      operator: choiceField(OPERATORS, {
+        title: "Operation",
+        description: "What to work out. % is the remainder, and ^ the power.",
+      }),
       with: choiceField(
         { column: { label: "the column" }, number: { label: "the number" } },
         {
@@ -74,9 +77,10 @@ export const arithmetic = defineStep({
       other: columnField("Second column", {
         types: (step) => operatorOf(step).takes,
         showIf: (step) => !takesNumber(step),
-      }),
+      }).describe("The column on the right of the operator."),
       number: field(z.union([z.string(), z.number()]).default(""), {
         title: "Number",
+        description: "The number on the right of the operator.",
         placeholder: "number",
         showIf: takesNumber,
       }),

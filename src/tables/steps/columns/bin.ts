@@ -12,17 +12,24 @@ export const bin = defineStep({
   schema: z
     .object({
       kind: z.literal("bin"),
-      column: columnField("Column", { types: NUMBERS }),
+      column: columnField("Column", { types: NUMBERS }).describe(
+        "The column of numbers to sort into ranges.",
+      ),
       method: choiceField(
         {
           width: { label: "equal widths" },
           quantiles: { label: "equal counts (quantiles)" },
           edges: { label: "given edges" },
         },
-        { title: "Method", lead: "by" },
+        {
+          title: "Method",
+          description: "Makes ranges of equal width, with equal numbers of rows, or between typed edges.",
+          lead: "by",
+        },
       ),
       bins: field(z.number().int().min(2).max(MAX_BINS).default(5), {
         title: "Number of bins",
+        description: "How many ranges to make.",
         lead: "number of bins",
         expects: `Enter a whole number from 2 to ${MAX_BINS}.`,
         showIf: ({ method }) => method !== "edges",

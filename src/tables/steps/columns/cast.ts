@@ -27,25 +27,36 @@ export const cast = defineStep({
   schema: z
     .object({
       kind: z.literal("cast"),
-      column: columnField(),
-      to: choiceField(CONVERSIONS, { title: "New type", lead: "to" }),
+      column: columnField().describe("The column to convert."),
+      to: choiceField(CONVERSIONS, {
+        title: "New type",
+        description: "The type that the column gets.",
+        lead: "to",
+      }),
       places: field(z.number().int().min(0).max(MOST_DECIMAL_DIGITS).default(2), {
         title: "Decimal places",
+        description: "How many digits a decimal keeps after the point.",
         lead: "places",
         expects: `Enter a whole number from 0 to ${MOST_DECIMAL_DIGITS}.`,
         showIf: isOneOf(["decimal"]),
       }),
       dates: choiceField(DATE_ORDERS, {
         title: "Order of a date in text",
+        description: "The order of year, month and day in the text.",
         lead: "written",
         showFor: ["text"],
         showIf: isOneOf(["date", "timestamp"]),
       }),
-      round: yesNoField({ title: "Round if needed", showIf: canRound }),
+      round: yesNoField({
+        title: "Round if needed",
+        description: "Rounds the numbers that would not fit otherwise.",
+        showIf: canRound,
+      }),
       misfits: choiceField(
         { stop: { label: "stop the step" }, missing: { label: "become missing" } },
         {
           title: "Values that do not fit",
+          description: "Whether a value that does not fit stops the step or becomes missing.",
           lead: "values that do not fit",
           startsLine: true,
           showIf: ({ to }) => to !== "text",

@@ -13,7 +13,11 @@ export const choose = defineStep({
         { keep: { label: "Keep only" }, drop: { label: "Leave out" } },
         { title: "Action", description: "Whether the columns are kept or left out." },
       ),
-      columns: field(z.array(z.string()).default([]), { title: "Columns", input: "columns" }),
+      columns: field(z.array(z.string()).default([]), {
+        title: "Columns",
+        description: "The columns to keep or to leave out.",
+        input: "columns",
+      }),
     })
     .meta({
       title: "Choose columns",

@@ -38,9 +38,15 @@ export const classify = defineStep({
   schema: z
     .object({
       kind: z.literal("classify"),
-      name: textField({ title: "Result name", lead: "into", placeholder: "name (optional)" }),
+      name: textField({
+        title: "Result name",
+        description: "The name of the new column. A column of that name is replaced.",
+        lead: "into",
+        placeholder: "name (optional)",
+      }),
       otherwise: textField({
         title: "Class of other rows",
+        description: "The label of the rows that meet no rule.",
         lead: "rows that meet no rule get",
         placeholder: "missing",
       }),

@@ -9,9 +9,13 @@ export const concatenate = defineStep({
   schema: z
     .object({
       kind: z.literal("concatenate"),
-      columns: columnsField({ title: "Columns" }),
+      columns: columnsField({
+        title: "Columns",
+        description: "The columns to join, in order. Missing values are skipped.",
+      }),
       separator: field(z.string().default(", "), {
         title: "Separator",
+        description: "The text between the pieces.",
         lead: "separated by",
         placeholder: "nothing",
       }),

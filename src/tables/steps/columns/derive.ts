@@ -8,7 +8,11 @@ export const derive = defineStep({
   schema: z
     .object({
       kind: z.literal("derive"),
-      name: textField({ title: "Column name", placeholder: "new column" }),
+      name: textField({
+        title: "Column name",
+        description: "The name of the new column. A column of that name is replaced.",
+        placeholder: "new column",
+      }),
       formula: textField({
         title: "Formula",
         description:

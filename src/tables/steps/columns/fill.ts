@@ -22,11 +22,15 @@ const METHODS = {
 const schema = z
   .object({
     kind: z.literal("fill"),
-    column: columnField(),
-    method: choiceField(METHODS, { title: "Fill with", lead: "with" }),
+    column: columnField().describe("The column whose missing values are filled."),
+    method: choiceField(METHODS, {
+      title: "Fill with",
+      description: "Fills with a typed value, a summary of the column, or a neighbouring row's value.",
+      lead: "with",
+    }),
     value: valueField({
       showIf: ({ method }) => method === "value",
-    }),
+    }).describe("The typed value to fill in."),
     by: withinField({ showIf: ({ method }) => method !== "value" }),
     order: orderField({ showIf: ({ method }) => method === "previous" || method === "next" }),
   })

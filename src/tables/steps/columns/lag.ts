@@ -9,7 +9,7 @@ export const lag = defineStep({
   schema: z
     .object({
       kind: z.literal("lag"),
-      column: columnField(),
+      column: columnField().describe("The column to take the value from."),
       rows: field(z.number().int().min(1).max(1e9).default(1), {
         title: "Rows",
         description: "How many rows away the value is.",
@@ -18,7 +18,7 @@ export const lag = defineStep({
       }),
       direction: choiceField(
         { lag: { label: "rows before (lag)" }, lead: { label: "rows after (lead)" } },
-        { title: "Direction" },
+        { title: "Direction", description: "Lag looks at an earlier row, and lead at a later one." },
       ),
       name: nameField(),
       by: withinField(),

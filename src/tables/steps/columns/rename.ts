@@ -13,7 +13,11 @@ export const rename = defineStep({
   schema: z
     .object({
       kind: z.literal("rename"),
-      names: listField(renaming, { title: "Columns", add: "Rename another" }),
+      names: listField(renaming, {
+        title: "Columns",
+        description: "Each column with its new name.",
+        add: "Rename another",
+      }),
     })
     .meta({ title: "Rename", description: "Give columns new names." }),
   keywords: "header heading",

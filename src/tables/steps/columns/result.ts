@@ -18,7 +18,12 @@ export const namesOf = (items: { name: string }[]) => items.map(({ name }) => na
 export const sqlName = ({ name }: { name: string }) => plainIdentifier(name);
 
 export const nameField = () =>
-  textField({ title: "Result name", lead: "as", placeholder: "name (optional)" });
+  textField({
+    title: "Result name",
+    description: "The name of the new column. A column of that name is replaced.",
+    lead: "as",
+    placeholder: "name (optional)",
+  });
 
 /** The name that was typed, or else one that replaces no column. */
 export function resultName(typed: string, fallback: string, taken: { name: string }[]): string {
@@ -70,7 +75,12 @@ export function withWindowResults(
 
 /** The name of a result that takes its column's place unless it is given one. */
 export const sameNameField = () =>
-  textField({ title: "Result name", lead: "as", placeholder: "the same column" });
+  textField({
+    title: "Result name",
+    description: "The name of a new column for the result. Without one, the column itself changes.",
+    lead: "as",
+    placeholder: "the same column",
+  });
 
 export function withChanged(context: Input, column: ColumnInfo, typedName: string, sql: string) {
   const name = typedName.trim();

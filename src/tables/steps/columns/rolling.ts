@@ -20,8 +20,11 @@ export const rolling = defineStep({
   schema: z
     .object({
       kind: z.literal("rolling"),
-      function: choiceField({ mean, sum, median, min, max, variance, sd, count }, { title: "Summary" }),
-      column: columnField("Column", { lead: "of" }),
+      function: choiceField(
+        { mean, sum, median, min, max, variance, sd, count },
+        { title: "Summary", description: "How the values in the window become one." },
+      ),
+      column: columnField("Column", { lead: "of" }).describe("The column to sum up."),
       name: nameField(),
       span: choiceField(SPANS, {
         title: "Window",
@@ -31,11 +34,16 @@ export const rolling = defineStep({
       }),
       size: field(z.number().int().min(1).max(1e9).default(3), {
         title: "Rows in the window",
+        description: "How many rows the window holds.",
         lead: "window size",
         expects: "Enter a whole number, 1 or more.",
         showIf: hasSize,
       }),
-      partial: yesNoField({ title: "Allow shorter windows at the ends", showIf: hasSize }),
+      partial: yesNoField({
+        title: "Allow shorter windows at the ends",
+        description: "Gives a result where the window is cut short. Otherwise it is missing.",
+        showIf: hasSize,
+      }),
       by: withinField(),
       order: orderField(),
     })

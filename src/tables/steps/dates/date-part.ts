@@ -9,8 +9,14 @@ export const datePart = defineStep({
   schema: z
     .object({
       kind: z.literal("datePart"),
-      column: columnField("Column", { types: MOMENTS, lead: "from" }),
-      part: choiceField(DATE_PARTS, { title: "Part", lead: "take the" }),
+      column: columnField("Column", { types: MOMENTS, lead: "from" }).describe(
+        "The column of dates or times.",
+      ),
+      part: choiceField(DATE_PARTS, {
+        title: "Part",
+        description: "The period whose start to take, or the number or name to pick out.",
+        lead: "take the",
+      }),
       name: nameField(),
     })
     .meta({

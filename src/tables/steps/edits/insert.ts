@@ -19,11 +19,13 @@ export const insert = defineStep({
       ),
       row: field(z.number().int().min(1).default(1), {
         title: "Row number",
+        description: "The position of the new row, counted from 1.",
         expects: "Enter a whole number, 1 or more.",
         showIf: ({ at }) => at === "row",
       }),
       values: listField(z.object({ column: columnField(), value: valueField({ lead: "=" }) }), {
         title: "Values",
+        description: "The new row's value in each column. The others are missing.",
         lead: "with",
         add: "Add value",
       }),

@@ -46,10 +46,18 @@ export const update = defineStep({
           any: { label: "rows that meet any of" },
           every: { label: "every row" },
         },
-        { title: "Rows to update", lead: "in" },
+        {
+          title: "Rows to update",
+          description: "Updates the rows that meet all the conditions, or any one, or every row.",
+          lead: "in",
+        },
       ),
       conditions: conditionsField(({ match }) => match !== "every"),
-      set: listField(assignment, { title: "New values", add: "Set another column" }),
+      set: listField(assignment, {
+        title: "New values",
+        description: "The columns to change, each with a value or a formula.",
+        add: "Set another column",
+      }),
     })
     .meta({
       title: "Update rows",

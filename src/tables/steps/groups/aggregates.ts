@@ -42,12 +42,22 @@ export const AGGREGATES = {
 export type AggregateName = keyof typeof AGGREGATES;
 
 export const aggregateFields = {
-  function: choiceField(AGGREGATES, { title: "Summary" }),
-  column: columnField("Column", { lead: "of", showIf: (row) => row.function !== "rows" }),
+  function: choiceField(AGGREGATES, {
+    title: "Summary",
+    description: "How the values of a group become one.",
+  }),
+  column: columnField("Column", { lead: "of", showIf: (row) => row.function !== "rows" }).describe(
+    "The column to sum up. Counting rows needs none.",
+  ),
 };
 
 const aggregate = z.object({ ...aggregateFields, name: nameField() });
-export const aggregatesField = () => listField(aggregate, { title: "Summaries", add: "Add summary" });
+export const aggregatesField = () =>
+  listField(aggregate, {
+    title: "Summaries",
+    description: "What to work out for each group, such as the sum of a column.",
+    add: "Add summary",
+  });
 
 type Request = { function: AggregateName; column: string };
 export const isFilled = (each: Request) => each.column !== "" || each.function === "rows";

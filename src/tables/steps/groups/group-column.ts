@@ -9,7 +9,11 @@ export const groupColumn = defineStep({
   schema: z
     .object({
       kind: z.literal("groupColumn"),
-      by: columnsField({ title: "Group by", lead: "by" }),
+      by: columnsField({
+        title: "Group by",
+        description: "Columns that form groups. Without any, the table is one group.",
+        lead: "by",
+      }),
       aggregates: aggregatesField(),
     })
     .meta({

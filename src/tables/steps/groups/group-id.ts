@@ -9,10 +9,14 @@ export const groupId = defineStep({
   schema: z
     .object({
       kind: z.literal("groupId"),
-      by: columnsField({ title: "Group by", lead: "by" }),
+      by: columnsField({ title: "Group by", description: "Columns that form groups.", lead: "by" }),
       numbering: choiceField(
         { sorted: { label: "in sorted order" }, appearance: { label: "in order of appearance" } },
-        { title: "Numbering", lead: "numbered" },
+        {
+          title: "Numbering",
+          description: "Whether groups are numbered in sorted order, or as they first appear.",
+          lead: "numbered",
+        },
       ),
       name: nameField(),
     })

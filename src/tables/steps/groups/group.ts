@@ -11,7 +11,11 @@ export const group = defineStep({
   schema: z
     .object({
       kind: z.literal("group"),
-      by: columnsField({ title: "Group by", lead: "by" }),
+      by: columnsField({
+        title: "Group by",
+        description: "Columns that form groups. Without any, the table is one group.",
+        lead: "by",
+      }),
       dates: datesField(),
       unordered: unorderedField("by"),
       aggregates: aggregatesField(),

@@ -36,7 +36,12 @@ export const pivot = defineStep({
         description: "Each value of this column becomes a column.",
         lead: "a column for each",
       }),
-      function: choiceField(AGGREGATES, { title: "Summary", lead: "holding", startsLine: true }),
+      function: choiceField(AGGREGATES, {
+        title: "Summary",
+        description: "How the values of a group become one.",
+        lead: "holding",
+        startsLine: true,
+      }),
       column: aggregateFields.column,
     })
     .meta({ title: "Pivot", description: "Long to wide: turn the values of a column into columns." }),

@@ -16,7 +16,14 @@ function partName(label: string): string {
 
 export const split = defineStep({
   schema: z
-    .object({ kind: z.literal("split"), by: columnsField({ title: "Split by", lead: "by" }) })
+    .object({
+      kind: z.literal("split"),
+      by: columnsField({
+        title: "Split by",
+        description: "Each combination of these columns becomes a table.",
+        lead: "by",
+      }),
+    })
     .meta({ title: "Split by group", description: "Make a further table of each group's rows." }),
 
   plan(step, context) {

@@ -40,9 +40,17 @@ export const statistics = defineStep({
       kind: z.literal("statistics"),
       of: choiceField(
         { chosen: { label: "these columns" }, all: { label: "all columns" } },
-        { title: "Columns to describe", lead: "of" },
+        {
+          title: "Columns to describe",
+          description: "Whether to describe the listed columns, or all.",
+          lead: "of",
+        },
       ),
-      columns: columnsField({ title: "Columns", showIf: ({ of }) => of === "chosen" }),
+      columns: columnsField({
+        title: "Columns",
+        description: "The columns to describe.",
+        showIf: ({ of }) => of === "chosen",
+      }),
     })
     .meta({
       title: "Column statistics",

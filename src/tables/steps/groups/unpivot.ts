@@ -25,15 +25,27 @@ export const unpivot = defineStep({
           lead: "stack",
         },
       ),
-      columns: columnsField({ title: "Columns" }),
+      columns: columnsField({
+        title: "Columns",
+        description: "The columns to stack, or to leave as they are.",
+      }),
       names: textField({
         title: "Column for the names",
+        description: "The name of the new column that says which column a value came from.",
         lead: "into",
         placeholder: "name",
         startsLine: true,
       }),
-      values: textField({ title: "Column for the values", lead: "and", placeholder: "value" }),
-      dropMissing: yesNoField({ title: "Leave out missing values" }),
+      values: textField({
+        title: "Column for the values",
+        description: "The name of the new column that holds the values.",
+        lead: "and",
+        placeholder: "value",
+      }),
+      dropMissing: yesNoField({
+        title: "Leave out missing values",
+        description: "Makes no row for a missing value.",
+      }),
     })
     .meta({ title: "Unpivot", description: "Wide to long: stack columns into rows of name and value." }),
   keywords: "melt gather longer",

@@ -22,7 +22,11 @@ export const nearest = defineStep({
     .object({
       kind: z.literal("nearest"),
       table: tableField(),
-      column: columnField("Column here", { lead: "matching", types: ORDERED }),
+      column: columnField("Column here", {
+        description: "This table's column to match.",
+        lead: "matching",
+        types: ORDERED,
+      }),
       direction: choiceField(
         {
           nearest: { label: "the nearest" },
@@ -43,6 +47,7 @@ export const nearest = defineStep({
       }),
       within: optionalNumberField(z.number().min(0), {
         title: "Greatest distance",
+        description: "The greatest distance at which rows still match.",
         lead: "within",
         placeholder: "any",
         expects: "Enter a number, 0 or more.",
@@ -59,10 +64,16 @@ export const nearest = defineStep({
       ),
       same: columnsField({
         title: "Columns that must be equal",
+        description: "Columns of both tables that must also be equal.",
         lead: "and equal in",
         placeholder: "nothing else",
       }),
-      distance: textField({ title: "Distance column", lead: "distance as", placeholder: "name (optional)" }),
+      distance: textField({
+        title: "Distance column",
+        description: "The name of a new column that holds the distance.",
+        lead: "distance as",
+        placeholder: "name (optional)",
+      }),
     })
     .meta({
       title: "Nearest join",

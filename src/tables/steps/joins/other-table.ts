@@ -22,7 +22,13 @@ export const a = (name: string) => `a.${plainIdentifier(name)}`;
 export const b = (name: string) => `b.${plainIdentifier(name)}`;
 
 export const tableField = (lead = "with", offersItself = false) =>
-  textField({ title: "With table", lead, input: "table", offersItself });
+  textField({
+    title: "With table",
+    description: "The other table, whose rows are combined with these.",
+    lead,
+    input: "table",
+    offersItself,
+  });
 
 export function otherTable(table: string, { input, columns, rowCount, describe }: StepContext): OtherTable {
   if (table === ITSELF) {

@@ -44,10 +44,17 @@ export const similar = defineStep({
       }),
       within: optionalNumberField(z.number().min(0).max(1e300), {
         title: "Greatest distance",
+        description: "The greatest distance at which rows still match.",
         lead: "at most",
         expects: "Enter a number, 0 or more.",
       }),
-      columns: columnsField({ title: "Columns here", lead: "from", types, startsLine: true }),
+      columns: columnsField({
+        title: "Columns here",
+        description: "This table's columns to compare.",
+        lead: "from",
+        types,
+        startsLine: true,
+      }),
       others: columnsField({
         title: "Columns there",
         description: "The other table's columns, in the same order. If none, the same names.",
@@ -58,6 +65,7 @@ export const similar = defineStep({
       }),
       distance: textField({
         title: "Distance column",
+        description: "The name of a new column that holds the distance.",
         lead: "distance as",
         placeholder: "distance",
         startsLine: true,

@@ -11,7 +11,7 @@ export const GO_AHEAD = "Go ahead anyway";
 export const goAheadField = () =>
   yesNoField({
     title: GO_AHEAD,
-    description: "A very large result is slow, and may run out of memory.",
+    description: "Allows a very large result, which is slow and may run out of memory.",
     onlyWhenAsked: true,
   });
 

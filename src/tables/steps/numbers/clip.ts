@@ -14,9 +14,9 @@ export const clip = defineStep({
   schema: z
     .object({
       kind: z.literal("clip"),
-      column: columnField("Column", { types: NUMBERS }),
-      lower: bound("Lowest value", "to at least"),
-      upper: bound("Highest value", "and at most"),
+      column: columnField("Column", { types: NUMBERS }).describe("The column of numbers to limit."),
+      lower: bound("Lowest value", "to at least").describe("Smaller numbers become this one."),
+      upper: bound("Highest value", "and at most").describe("Greater numbers become this one."),
       name: sameNameField(),
     })
     .meta({ title: "Clip", description: "Pull numbers that lie beyond a limit back to it." }),

@@ -16,8 +16,13 @@ export const log = defineStep({
   schema: z
     .object({
       kind: z.literal("log"),
-      function: choiceField(LOGARITHMS, { title: "Logarithm" }),
-      column: columnField("Column", { types: NUMBERS, lead: "of" }),
+      function: choiceField(LOGARITHMS, {
+        title: "Logarithm",
+        description: "The base: e, 10 or 2. log1p is ln(1 + x), which allows zeros.",
+      }),
+      column: columnField("Column", { types: NUMBERS, lead: "of" }).describe(
+        "The column of numbers to take the logarithm of.",
+      ),
       name: nameField(),
     })
     .meta({ title: "Log", description: "Take the logarithm of a column, which evens out a long tail." }),

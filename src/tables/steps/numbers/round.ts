@@ -21,14 +21,17 @@ export const round = defineStep({
   schema: z
     .object({
       kind: z.literal("round"),
-      column: columnField("Column", { types: NUMBERS }),
+      column: columnField("Column", { types: NUMBERS }).describe("The column of numbers to round."),
       direction: choiceField(
         { nearest: { label: "to the nearest" }, up: { label: "up" }, down: { label: "down" } },
-        { title: "Direction", description: "Halves go away from zero. Up is towards the greater number." },
+        {
+          title: "Direction",
+          description: "Which way to round. Halves go away from zero. Up is towards the greater number.",
+        },
       ),
       places: field(z.int().min(-MAX_PLACES).max(MAX_PLACES).default(0), {
         title: "Decimal places",
-        description: "2 gives cents, 0 whole numbers and -3 thousands.",
+        description: "The decimal places to keep: 2 gives cents, 0 whole numbers and -3 thousands.",
         lead: "decimal places",
       }),
       name: sameNameField(),

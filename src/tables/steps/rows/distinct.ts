@@ -11,10 +11,11 @@ export const distinct = defineStep({
       kind: z.literal("distinct"),
       keep: choiceField(
         { first: { label: "the first" }, last: { label: "the last" } },
-        { title: "Row to keep", lead: "keep" },
+        { title: "Row to keep", description: "Which one of the duplicate rows stays.", lead: "keep" },
       ),
       columns: columnsField({
         title: "Columns to compare",
+        description: "The columns in which duplicates are equal. Without any, all count.",
         lead: "of rows alike in",
         placeholder: "every column",
       }),

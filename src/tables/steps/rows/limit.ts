@@ -8,9 +8,15 @@ export const limit = defineStep({
   schema: z
     .object({
       kind: z.literal("limit"),
-      rows: field(z.int().min(0).default(100), { title: "Rows to keep", lead: "keep", expects }),
+      rows: field(z.int().min(0).default(100), {
+        title: "Rows to keep",
+        description: "How many rows to keep.",
+        lead: "keep",
+        expects,
+      }),
       skip: field(z.int().min(0).default(0), {
         title: "Rows to skip first",
+        description: "How many rows to pass over first.",
         lead: "rows, after skipping",
         expects,
       }),

@@ -11,7 +11,9 @@ export const lookup = defineStep({
   schema: z
     .object({
       kind: z.literal("lookup"),
-      column: columnField("Key column", { lead: "rows whose" }),
+      column: columnField("Key column", { lead: "rows whose" }).describe(
+        "The column in which to look for the keys.",
+      ),
       keys: textField({ title: "Keys", description: LIST_HELP, lead: "is", placeholder: "key, key, …" }),
     })
     .meta({ title: "Look up keys", description: "Select rows by key, in the order you list the keys." }),

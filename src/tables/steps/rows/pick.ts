@@ -20,7 +20,8 @@ export const pick = defineStep({
       kind: z.literal("pick"),
       rows: textField({
         title: "Row numbers",
-        description: "Counted from 1. A range with no end, such as 100-, runs to the last row.",
+        description:
+          "The rows to keep, counted from 1. A range with no end, such as 100-, runs to the last row.",
         lead: "keep rows",
         placeholder: "1, 5, 10-20",
       }),

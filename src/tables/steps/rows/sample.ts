@@ -12,12 +12,14 @@ export const sample = defineStep({
       kind: z.literal("sample"),
       rows: field(z.int().min(0).default(100), {
         title: "Rows to keep",
+        description: "How many rows to keep.",
         lead: "keep",
         expects,
         showIf: ({ by }) => by === "rows",
       }),
       percent: field(z.number().min(0).max(100).default(10), {
         title: "Percent to keep",
+        description: "What percentage of the rows to keep.",
         lead: "keep",
         expects: "Enter a number from 0 to 100.",
         showIf: ({ by }) => by === "percent",
@@ -26,7 +28,12 @@ export const sample = defineStep({
         { rows: { label: "rows" }, percent: { label: "percent" } },
         { title: "Unit", description: "Whether the size of the sample is a number of rows or a percentage." },
       ),
-      seed: field(z.int().min(0).default(1), { title: "Seed", lead: "at random, with seed", expects }),
+      seed: field(z.int().min(0).default(1), {
+        title: "Seed",
+        description: "The same seed gives the same random draw.",
+        lead: "at random, with seed",
+        expects,
+      }),
     })
     .meta({ title: "Sample", description: "Keep random rows. The same seed gives the same rows." }),
   keywords: "random shuffle",

@@ -48,6 +48,7 @@ export const sort = defineStep({
       }),
       name: field(z.string().optional(), {
         title: "Rank column",
+        description: "The name of the column that holds the rank.",
         lead: "as",
         placeholder: "rank",
         showIf: ({ rank = "none" }) => rank !== "none",

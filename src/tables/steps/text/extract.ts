@@ -26,24 +26,37 @@ const position = (initial: number) => z.int().min(1).max(MAX_POSITION).default(i
 const schema = z
   .object({
     kind: z.literal("extract"),
-    column: columnField("Column", { types: [...TEXT, "integer"], lead: "from" }),
-    part: choiceField(PARTS, { title: "Part", lead: "take" }),
+    column: columnField("Column", { types: [...TEXT, "integer"], lead: "from" }).describe(
+      "The column of text to take a part of.",
+    ),
+    part: choiceField(PARTS, {
+      title: "Part",
+      description: "Which part to take: next to a mark, by position, the first number, or a pattern's match.",
+      lead: "take",
+    }),
     find: textField({
       title: "Text to find",
       description:
-        "Its first occurrence counts. Of a pattern, a regular expression, the first bracket is taken if it has one.",
+        "The mark to look for. Its first occurrence counts. Of a pattern, a regular expression, the first bracket is taken if it has one.",
       placeholder: "such as ,",
       showIf: { part: NEED_TEXT },
     }),
     until: textField({
       title: "Text that ends it",
+      description: "The mark at which the part ends.",
       lead: "and",
       placeholder: "such as .",
       showIf: { part: ["between"] },
     }),
-    start: field(position(1), { title: "First position", lead: "starting at", showIf: { part: ["middle"] } }),
+    start: field(position(1), {
+      title: "First position",
+      description: "Where the middle part starts, counted from 1.",
+      lead: "starting at",
+      showIf: { part: ["middle"] },
+    }),
     length: field(position(3), {
       title: "Characters",
+      description: "How many characters to take.",
       lead: "as many as",
       showIf: { part: ["first", "last", "middle"] },
     }),

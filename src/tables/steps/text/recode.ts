@@ -21,7 +21,7 @@ const change = z.object({
 const schema = z
   .object({
     kind: z.literal("recode"),
-    column: columnField(),
+    column: columnField().describe("The column whose values change."),
     name: sameNameField(),
     changes: listField(change, {
       title: "Changes",

@@ -11,24 +11,35 @@ export const replace = defineStep({
   schema: z
     .object({
       kind: z.literal("replace"),
-      column: columnField("Column", { types: TEXT, lead: "in" }),
+      column: columnField("Column", { types: TEXT, lead: "in" }).describe("The column of text to search."),
       match: choiceField(
         {
           text: { label: "the text" },
           whole: { label: "the whole value" },
           pattern: { label: "the pattern" },
         },
-        { title: "What to match", description: "A pattern is a regular expression.", lead: "replace" },
+        {
+          title: "What to match",
+          description: "Finds a piece of text, a whole value, or a pattern (a regular expression).",
+          lead: "replace",
+        },
       ),
-      find: textField({ title: "Find", placeholder: "find" }),
+      find: textField({
+        title: "Find",
+        description: "The text or pattern to look for.",
+        placeholder: "find",
+      }),
       replacement: textField({
         title: "Replace with",
-        description: "After a pattern, \\1 stands for its first bracket.",
+        description: "The text to put in its place. After a pattern, \\1 stands for its first bracket.",
         lead: "with",
         placeholder: "nothing",
       }),
       name: sameNameField(),
-      ignoreCase: yesNoField({ title: "Ignore case" }),
+      ignoreCase: yesNoField({
+        title: "Ignore case",
+        description: "Takes upper and lower case as the same.",
+      }),
     })
     .meta({ title: "Replace text", description: "Find text in a column, and replace or remove it." }),
   keywords: "substitute regex gsub",

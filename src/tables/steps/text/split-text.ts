@@ -13,20 +13,21 @@ export const splitText = defineStep({
   schema: z
     .object({
       kind: z.literal("splitText"),
-      column: columnField("Column", { types: TEXT }),
+      column: columnField("Column", { types: TEXT }).describe("The column of text to cut."),
       separator: field(z.string().default(","), {
         title: "Separator",
+        description: "The text between the pieces. Empty means spaces.",
         lead: "at each",
         placeholder: "space",
       }),
       into: choiceField(
         { columns: { label: "columns" }, rows: { label: "rows" } },
-        { title: "Split into", lead: "into" },
+        { title: "Split into", description: "Whether each piece gets a column or a row.", lead: "into" },
       ),
       parts: optionalNumberField(z.int().min(2).max(MAX_PARTS), {
         title: "Number of columns",
         description:
-          "The last column takes the rest. Left out, there are as many as the longest value needs.",
+          "How many columns to make. The last takes the rest. Left out, there are as many as the longest value needs.",
         lead: "how many",
         placeholder: "all",
         expects: `Enter a whole number from 2 to ${MAX_PARTS}.`,

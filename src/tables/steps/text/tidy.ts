@@ -16,8 +16,11 @@ export const tidy = defineStep({
   schema: z
     .object({
       kind: z.literal("tidy"),
-      columns: columnsField({ title: "Columns", types: TEXT }),
-      case: choiceField(CASES, { title: "Case" }),
+      columns: columnsField({ title: "Columns", description: "The columns of text to clean.", types: TEXT }),
+      case: choiceField(CASES, {
+        title: "Case",
+        description: "The case that the letters get. Title starts each word with a capital.",
+      }),
       trim: field(z.boolean().default(true), {
         title: "Trim spaces",
         description:
