@@ -8,11 +8,10 @@ import type { FitServices, ModelKind } from "../kind";
 import { meanMetrics } from "../metrics/score";
 import { withTransform } from "../transform";
 import type { FitJob, FitResult, Metrics } from "../types";
-import { withEdgeNodes } from "./edge-nodes";
 import { GraphEncoder } from "./encoding";
 import { allNodes, fitGraphNet, type Seen } from "./fit-split";
 import { pairRows } from "./pairs";
-import { graphNeeds, type GnnPlan } from "./plan";
+import { graphNeeds, plannedGraph, type GnnPlan } from "./plan";
 import { subjectColumn } from "./subjects";
 import { settingsToGoOnFrom } from "./suggested";
 
@@ -71,7 +70,7 @@ function fitOnce(
 /** Trains a graph net once for each seed, and then the same net without edges, to show what they were worth. */
 export async function fitGnn(job: FitJob, given: Graph, services: FitServices): Promise<FitResult> {
   const plan = job.plan as GnnPlan;
-  const graph = withEdgeNodes(given, plan.edgeNodes);
+  const graph = plannedGraph(given, plan);
   const { params: settings, notes } = settingsToGoOnFrom(
     services.keeper?.blank,
     gnnSettingsSchema.parse(job.params),

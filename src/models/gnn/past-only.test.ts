@@ -242,6 +242,14 @@ test("tables of which training can see nothing do no harm", async () => {
   );
 });
 
+test("a table that has stopped is left out, unless it is asked for", async () => {
+  const views = tables.views.filter(({ seen }) => seen < dayOf(200));
+  const ended = (await runShop({ ...tables, views })).g.output.graph;
+  expect(planGnn(wish, graph).stopped).toEqual([]);
+  expect(planGnn(wish, ended)).toMatchObject({ stopped: ["views"], edgeNodes: ["lines"] });
+  expect(planGnn({ ...wish, features: ["seconds"] }, ended).stopped).toEqual([]);
+});
+
 test("a net that learnt from the past refuses a graph without times", async () => {
   const { g } = await runShop(tables, { times: { orders: "placed", views: "seen", reviews: "year" } });
   await expect(tableOf(suggested.model, g.output.graph)).rejects.toThrow('"asked" has no time in this graph');

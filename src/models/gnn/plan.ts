@@ -16,6 +16,7 @@ import { ROLES } from "../validation/split";
 import { clockWarnings } from "./clock";
 import { factsOfColumn } from "./column-facts";
 import { withEdgeNodes } from "./edge-nodes";
+import { stoppedTables, withoutTables } from "./stopped";
 import { edgeNodesFor, findSubjects, subjectColumn } from "./subjects";
 
 export const LINK_TARGET = "link";
@@ -57,6 +58,8 @@ export interface GnnPlan extends ModelPlan {
   subjects: number[];
   /** For links, the place of their relation. */
   relation?: number;
+  /** The node types and relations that are left out because their rows end early. */
+  stopped: string[];
   /** The relations whose edges are learnt as nodes. All else in the plan is about the graph that this gives. */
   edgeNodes: string[];
   /** Set where each row has a neighbourhood of its own: of earlier rows, or of any. */
@@ -81,14 +84,19 @@ function trainingRowsOf(
   return Math.min(rows, split.codes.filter((code) => trains[code]).length);
 }
 
+/** The graph that a plan is about. */
+export const plannedGraph = (given: Graph, { stopped, edgeNodes }: Pick<GnnPlan, "stopped" | "edgeNodes">) =>
+  withEdgeNodes(withoutTables(given, stopped), edgeNodes);
+
 export function planGnn(wish: GnnWish, given: Graph): GnnPlan {
-  const edgeNodes = edgeNodesFor(wish, given);
-  const graph = withEdgeNodes(given, edgeNodes);
+  const stopped = stoppedTables(given, wish);
+  const edgeNodes = edgeNodesFor(wish, withoutTables(given, stopped));
+  const graph = plannedGraph(given, { stopped, edgeNodes });
   const found = findSubjects(wish, graph);
   const subjects = found.level === "node" ? found.subjects.map((type) => graph.nodes[type]) : [];
   const isPast = subjects.length > 0 && subjects.every(({ times }) => times);
   const neighbourhoods = isPast ? "past" : subjects.some(({ relation }) => relation) ? "any" : undefined;
-  const owners = [...graph.nodes, ...graph.edges, graph.graphs];
+  const owners = [...given.nodes, ...given.edges, ...graph.nodes, graph.graphs];
   const present = new Set(
     owners.flatMap((owner) =>
       [...(owner?.attributes ?? []), ...(owner?.sparse ?? [])].map(({ name }) => name),
@@ -168,6 +176,12 @@ export function planGnn(wish: GnnWish, given: Graph): GnnPlan {
   const time = isPast ? subjects[0].times!.column.name : "";
   const plan: Omit<GnnPlan, "warnings"> = {
     ...found,
+    stopped,
+    ...(stopped.length > 0 && {
+      notes: [
+        `Left out ${quotedList(stopped)}, whose rows end well before those of other tables: the net would take that silence for news. Tick a column under Features to use it anyway.`,
+      ],
+    }),
     edgeNodes,
     neighbourhoods,
     nodes,

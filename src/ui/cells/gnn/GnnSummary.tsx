@@ -45,6 +45,7 @@ export function GnnSummary({ graph, plan, design, validation }: SummaryProps) {
     leftOut.length > 0 && describeLeftOut(leftOut),
     embedded.length > 0 &&
       `The nodes${nodes.length > 1 ? ` of ${quotedList(embedded)}` : ""} have no features, so each learns a vector of its own.`,
+    ...(plan.notes ?? []),
     ...unread.notes,
   ].filter(Boolean);
   return (

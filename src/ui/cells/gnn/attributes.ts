@@ -1,7 +1,6 @@
 import { columnNamed } from "../../../graphs/parts/find";
 import { factsOfColumn } from "../../../models/gnn/column-facts";
-import { withEdgeNodes } from "../../../models/gnn/edge-nodes";
-import type { GnnPlan } from "../../../models/gnn/plan";
+import { plannedGraph, type GnnPlan } from "../../../models/gnn/plan";
 import { subjectColumn } from "../../../models/gnn/subjects";
 import type { ColumnFacts, ModelPlan } from "../../../models/types";
 import { validationSchema, type Validation } from "../../../models/validation/schema";
@@ -77,7 +76,7 @@ export function withAllFeatures(plan: GnnPlan): ModelPlan {
 }
 
 export function classesOf(given: Graph, plan: GnnPlan): string[] {
-  const graph = withEdgeNodes(given, plan.edgeNodes);
+  const graph = plannedGraph(given, plan);
   if (plan.level === "link") return ["false", "true"];
   const [{ name }] = plan.targets;
   // While the cell runs, its plan may be that of another graph.
