@@ -1,13 +1,7 @@
 import type { Graph } from "../runtime/graph/graph";
-import { GRAPH_STEPS, type GraphStep } from "./steps/registry";
+import { GRAPH_STEPS, graphStepDefinition, type GraphStep } from "./steps/registry";
 
-/** Whether what a step makes of a node or an edge depends on other edges, which may be later ones. */
-function looksAround(step: GraphStep): boolean {
-  if (step.kind === "removeNodes") return step.by === "isolated";
-  if (step.kind === "subgraph")
-    return step.by === "edgeLabel" || (["ids", "label"].includes(step.by) && step.hops > 0);
-  return ["mergeEdges", "sampleNeighbours", "negativeEdges", "perturbEdges"].includes(step.kind);
-}
+const looksAround = (step: GraphStep) => graphStepDefinition(step.kind).looksAround?.(step);
 
 /** `measured`, with a record of all that came from the graph as a whole, here or in the graphs it was made of. */
 export function withHindsight(measured: Graph, plain: Graph, steps: GraphStep[], inputs: Graph[]): Graph {

@@ -6,11 +6,13 @@ import { edgeCount, mergeByIds, nodeCount, sideBySide } from "../parts/overlay";
 import { firstAlike, numberAlike, pairUp } from "../parts/pairs";
 import { weightsOf } from "../parts/stack";
 import { namedLike } from "../steps/combine";
-import type { StepContext } from "../steps/registry";
+import type { StepContext } from "../steps/kind";
 import { flatten } from "./flat";
-import type { Measured, MeasureOf } from "./registry";
+import type { Measured } from "./kind";
+import type { ChecksMeasure } from "./kinds/checks";
+import type { EqualsMeasure } from "./kinds/equals";
 
-export function checks(spec: MeasureOf<"checks">, graph: Graph): Measured {
+export function checks(spec: ChecksMeasure, graph: Graph): Measured {
   const [edges, { from, to }] = [chosenEdges(graph, spec.relation), flatten(graph, spec)];
   return {
     facts: {
@@ -69,7 +71,7 @@ function differenceOf(ours: Graph, theirs: Graph, attributes: boolean): string |
   ].find(Boolean);
 }
 
-export function equals(spec: MeasureOf<"equals">, graph: Graph, context: StepContext): Measured {
+export function equals(spec: EqualsMeasure, graph: Graph, context: StepContext): Measured {
   const difference = differenceOf(graph, namedLike(graph, otherGraph(spec, context)), spec.attributes);
   return { facts: { is_equal: !difference }, notes: difference ? [difference] : [] };
 }

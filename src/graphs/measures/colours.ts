@@ -4,7 +4,8 @@ import { stack } from "../parts/columns";
 import { checkAttribute, codesOf, columnNamed, sizeOf } from "../parts/find";
 import { firstAlike, joinInts, numberAlike } from "../parts/pairs";
 import { byType, classColumn, flatten, membership, outEdges, reversed, type Flat } from "./flat";
-import type { Measured, MeasureOf } from "./registry";
+import type { Measured } from "./kind";
+import type { ColoursMeasure } from "./kinds/colours";
 
 function append<Key>(lists: Map<Key, number[]>, key: Key, item: number): void {
   (lists.get(key) ?? lists.set(key, []).get(key)!).push(item);
@@ -50,7 +51,7 @@ function refine(flat: Flat, colours: Int32Array, mostRounds: number): number {
   return mostRounds;
 }
 
-export function colours(spec: MeasureOf<"colours">, graph: Graph): Measured {
+export function colours(spec: ColoursMeasure, graph: Graph): Measured {
   if (spec.attribute) checkAttribute(graph.nodes, spec.attribute, "nodes");
   const types = joinInts(graph.nodes.map((set, type) => new Int32Array(sizeOf(set)).fill(type)));
   const labels = stack(

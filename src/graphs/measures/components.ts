@@ -3,7 +3,8 @@ import { countUp } from "../../runtime/graph/sparse-rows";
 import { integers } from "../parts/columns";
 import { numberAlike, placesOf } from "../parts/pairs";
 import { bothWays, byType, classColumn, flatten, outEdges, sumsBy, type Flat } from "./flat";
-import type { Measured, MeasureOf } from "./registry";
+import type { Measured } from "./kind";
+import type { ComponentsMeasure } from "./kinds/components";
 
 /** Tarjan's strong components, as each node's root. The search keeps its own stack, so any path fits. */
 function rootsOf(flat: Flat): Int32Array {
@@ -38,7 +39,7 @@ function rootsOf(flat: Flat): Int32Array {
   return roots;
 }
 
-export function components(spec: MeasureOf<"components">, graph: Graph): Measured {
+export function components(spec: ComponentsMeasure, graph: Graph): Measured {
   const flat = flatten(graph, spec);
   const strong = spec.connection === "strong";
   const found = numberAlike(rootsOf(strong ? flat : bothWays(flat)));

@@ -6,9 +6,12 @@ import { checkAttribute, chosenEdges, columnNamed, sizeOf } from "../parts/find"
 import { itemsOf, marksOf, nodesWithIdsOrAll } from "../parts/marks";
 import { joinInts } from "../parts/pairs";
 import { bothWays, byType, flatten, nodeNames, sumsBy } from "./flat";
-import type { Measured, MeasureOf } from "./registry";
+import type { Measured } from "./kind";
+import type { DegreesMeasure } from "./kinds/degrees";
+import type { LabelCountsMeasure } from "./kinds/label-counts";
+import type { NeighboursMeasure } from "./kinds/neighbours";
 
-export function degrees({ relation }: MeasureOf<"degrees">, graph: Graph): Measured {
+export function degrees({ relation }: DegreesMeasure, graph: Graph): Measured {
   const { size, from, to, weights } = flatten(graph, { relation, weighted: true });
   const columns = [integers("in_degree", sumsBy(to, size)), integers("out_degree", sumsBy(from, size))];
   if (chosenEdges(graph, relation).some((set) => set.weights))
@@ -19,7 +22,7 @@ export function degrees({ relation }: MeasureOf<"degrees">, graph: Graph): Measu
   return { nodeColumns: byType(graph, columns) };
 }
 
-export function neighbours(spec: MeasureOf<"neighbours">, graph: Graph): Measured {
+export function neighbours(spec: NeighboursMeasure, graph: Graph): Measured {
   const sets = chosenEdges(graph, spec.relation);
   if (spec.attribute) checkAttribute(sets, spec.attribute, "edges");
   const labels = stack(
@@ -63,7 +66,7 @@ export function neighbours(spec: MeasureOf<"neighbours">, graph: Graph): Measure
   };
 }
 
-export function labelCounts({ attribute }: MeasureOf<"labelCounts">, graph: Graph): Measured {
+export function labelCounts({ attribute }: LabelCountsMeasure, graph: Graph): Measured {
   if (attribute) checkAttribute([...graph.nodes, ...graph.edges], attribute, "nodes and edges");
   const sets = [
     ...graph.nodes.map((set) => ({ set, of: "nodes", type: set.type, count: sizeOf(set) })),

@@ -5,7 +5,11 @@ import { joinFloats, joinInts } from "../parts/pairs";
 import { bothWays, checkWeights, flatten, sumsBy, type Flat } from "./flat";
 import { largestEigenvalue } from "./lanczos";
 import { matrixTable, summed } from "./matrix-table";
-import type { Measured, MeasureOf } from "./registry";
+import type { Measured } from "./kind";
+import type { AdjacencyMeasure } from "./kinds/adjacency";
+import type { EigenvalueMeasure } from "./kinds/eigenvalue";
+import type { IncidenceMeasure } from "./kinds/incidence";
+import type { LaplacianMeasure } from "./kinds/laplacian";
 
 const times = (flat: Flat, factor: number): Flat => ({
   ...flat,
@@ -50,11 +54,11 @@ function undirected(flat: Flat) {
   };
 }
 
-export function adjacency(spec: MeasureOf<"adjacency">, graph: Graph): Measured {
+export function adjacency(spec: AdjacencyMeasure, graph: Graph): Measured {
   return matrixTable("adjacency", graph, checkWeights(flatten(graph, spec), -Infinity), spec.layout);
 }
 
-export function incidence(spec: MeasureOf<"incidence">, graph: Graph): Measured {
+export function incidence(spec: IncidenceMeasure, graph: Graph): Measured {
   const flat = flatten(graph, spec);
   const edges = countUp(flat.from.length);
   const starts = { ...flat, to: edges };
@@ -64,7 +68,7 @@ export function incidence(spec: MeasureOf<"incidence">, graph: Graph): Measured 
   return matrixTable("incidence", graph, entries, spec.layout, edges.length);
 }
 
-export function laplacian(spec: MeasureOf<"laplacian">, graph: Graph): Measured {
+export function laplacian(spec: LaplacianMeasure, graph: Graph): Measured {
   const flat = flatten(graph, spec);
   if (spec.form === "plain") return matrixTable("laplacian", graph, laplacianOf(flat, false), spec.layout);
   if (spec.form === "normalised")
@@ -79,7 +83,7 @@ export function laplacian(spec: MeasureOf<"laplacian">, graph: Graph): Measured 
   return { ...table, notes: [...notes, ...largest.notes, ...(table.notes ?? [])] };
 }
 
-export function eigenvalue(spec: MeasureOf<"eigenvalue">, graph: Graph): Measured {
+export function eigenvalue(spec: EigenvalueMeasure, graph: Graph): Measured {
   const { matrix, notes } = undirected(flatten(graph, spec));
   const largest = largestEigenvalue(
     spec.of === "adjacency" ? matrix : laplacianOf(matrix, spec.of === "normalised"),

@@ -9,7 +9,7 @@ import { floatsAt } from "../parts/keep";
 import { groupsOf } from "../parts/merge";
 import { firstAlike } from "../parts/pairs";
 import { nodeNames, sumsBy, type Flat } from "./flat";
-import type { Measured } from "./registry";
+import type { Measured } from "./kind";
 
 export const MOST_DENSE = 500;
 const MOST_ENTRIES = 5_000_000;

@@ -1,47 +1,21 @@
 import { InputError } from "../../runtime/errors";
 import type { Graph } from "../../runtime/graph/graph";
 import { freshName } from "../../runtime/fresh-name";
-import type { StepContext } from "../steps/registry";
-import { checks, equals } from "./checks";
-import { colours } from "./colours";
-import { components } from "./components";
-import { degrees, labelCounts, neighbours } from "./counts";
-import { adjacency, eigenvalue, incidence, laplacian } from "./matrices";
-import { hits, pageRank } from "./ranks";
-import {
-  GRAPH_MEASURES,
-  type AllMeasured,
-  type GraphMeasure,
-  type GraphMeasureKind,
-  type Measured,
-  type MeasureOf,
-} from "./registry";
-import { diffusion, kHop, randomWalk } from "./walks";
+import type { StepContext } from "../steps/kind";
+import type { AllMeasured, Measured, MeasureWork } from "./kind";
+import { GRAPH_MEASURES, graphMeasureDefinition, type GraphMeasure } from "./registry";
 
-type Work<Spec> = (spec: Spec, graph: Graph, context: StepContext) => Measured;
+interface LoadedMeasure {
+  spec: GraphMeasure;
+  work: MeasureWork<GraphMeasure>;
+}
 
-const WORK: { [Kind in GraphMeasureKind]: Work<MeasureOf<Kind>> } = {
-  degrees,
-  pageRank,
-  hits,
-  components,
-  neighbours,
-  labelCounts,
-  checks,
-  equals,
-  adjacency,
-  kHop,
-  incidence,
-  laplacian,
-  eigenvalue,
-  diffusion,
-  randomWalk,
-  colours,
-};
+export const loadMeasures = (specs: GraphMeasure[]): Promise<LoadedMeasure[]> =>
+  Promise.all(specs.map(async (spec) => ({ spec, work: await graphMeasureDefinition(spec.kind).load() })));
 
-function measureOne(spec: GraphMeasure, graph: Graph, context: StepContext): Measured {
+function measureOne({ spec, work }: LoadedMeasure, graph: Graph, context: StepContext): Measured {
   try {
-    return (WORK[spec.kind] as Work<GraphMeasure>)(spec, graph, context);
+    return work(spec, graph, context);
   } catch (error) {
     throw error instanceof InputError
       ? new InputError(`${GRAPH_MEASURES[spec.kind].label}: ${error.message}`)
@@ -50,7 +24,7 @@ function measureOne(spec: GraphMeasure, graph: Graph, context: StepContext): Mea
 }
 
 /** Takes all of a cell's measures, and gives their columns, tables and facts distinct names. */
-export function measureGraph(specs: GraphMeasure[], graph: Graph, context: StepContext): AllMeasured {
+export function measureGraph(measures: LoadedMeasure[], graph: Graph, context: StepContext): AllMeasured {
   const all: AllMeasured = {
     graph,
     nodeColumns: graph.nodes.map(() => []),
@@ -62,8 +36,9 @@ export function measureGraph(specs: GraphMeasure[], graph: Graph, context: StepC
     graph.nodes.flatMap((set) => [set.ids, ...set.attributes].map(({ name }) => name.toLowerCase())),
   );
   const [tableNames, factNames] = [new Set<string>(), new Set<string>()];
-  for (const spec of specs) {
-    const { nodeColumns = [], tables = {}, facts = {}, notes = [] } = measureOne(spec, all.graph, context);
+  for (const measure of measures) {
+    const { spec } = measure;
+    const { nodeColumns = [], tables = {}, facts = {}, notes = [] } = measureOne(measure, all.graph, context);
     const names = (nodeColumns[0] ?? []).map(({ name }) => freshName(name, columnNames));
     const named = nodeColumns.map((columns) => columns.map((column, at) => ({ ...column, name: names[at] })));
     if ("keep" in spec && spec.keep)

@@ -3,7 +3,9 @@ import type { Graph } from "../../runtime/graph/graph";
 import { nodesWithIds } from "../parts/marks";
 import { joinFloats } from "../parts/pairs";
 import { asChances, byType, checkWeights, flatten, membership, multiply, reversed, sumsBy } from "./flat";
-import type { Measured, MeasureOf } from "./registry";
+import type { Measured } from "./kind";
+import type { HitsMeasure } from "./kinds/hits";
+import type { PageRankMeasure } from "./kinds/page-rank";
 
 const TOLERANCE = 1e-11;
 const MOST_ROUNDS = 5000;
@@ -38,7 +40,7 @@ function settle(
 }
 
 /** r = d Pᵀ r + (what is left of 1) × restart, so a walk restarts at dead ends too. */
-export function pageRank(spec: MeasureOf<"pageRank">, graph: Graph): Measured {
+export function pageRank(spec: PageRankMeasure, graph: Graph): Measured {
   const [inward, graphs] = [reversed(asChances(flatten(graph, spec))), membership(graph)];
   const restart = normalise(
     spec.ids ? joinFloats(nodesWithIds(graph, spec)) : new Float64Array(inward.size).fill(1),
@@ -53,7 +55,7 @@ export function pageRank(spec: MeasureOf<"pageRank">, graph: Graph): Measured {
 }
 
 /** Kleinberg's iteration: authorities = Aᵀ hubs, hubs = A authorities. */
-export function hits(spec: MeasureOf<"hits">, graph: Graph): Measured {
+export function hits(spec: HitsMeasure, graph: Graph): Measured {
   const [flat, graphs] = [checkWeights(flatten(graph, spec)), membership(graph)];
   const authorities = new Float64Array(flat.size);
   const { values, notes } = settle(

@@ -5,7 +5,10 @@ import { totalNodes } from "../parts/find";
 import { checkSize } from "../parts/limit";
 import { asChances, byType, checkWeights, flatten, outEdges, reversed, type Flat } from "./flat";
 import { checkEntries, matrixTable, MOST_DENSE, summed } from "./matrix-table";
-import type { Measured, MeasureOf } from "./registry";
+import type { Measured } from "./kind";
+import type { DiffusionMeasure } from "./kinds/diffusion";
+import type { KHopMeasure } from "./kinds/k-hop";
+import type { RandomWalkMeasure } from "./kinds/random-walk";
 
 const MOST_VISITS = 2e9;
 const MOST_RETURNS = 200_000_000;
@@ -85,7 +88,7 @@ function rowByRow(size: number, smallest: number, rowOf: (node: number) => Sprea
   return { size, from: Int32Array.from(from), to: Int32Array.from(to), weights: Float64Array.from(weights) };
 }
 
-export function kHop(spec: MeasureOf<"kHop">, graph: Graph): Measured {
+export function kHop(spec: KHopMeasure, graph: Graph): Measured {
   const walks = spec.count === "walks";
   const flat = checkWeights(flatten(graph, { ...spec, weighted: walks && spec.weighted }), -Infinity);
   const [walker, reached] = [new Walker(flat, "Take fewer hops"), new Spread(flat.size)];
@@ -103,7 +106,7 @@ export function kHop(spec: MeasureOf<"kHop">, graph: Graph): Measured {
 }
 
 /** The diagonals of P, P², …. Walks out of a node meet walks into it half way, which keeps both near it. */
-export function randomWalk(spec: MeasureOf<"randomWalk">, graph: Graph): Measured {
+export function randomWalk(spec: RandomWalkMeasure, graph: Graph): Measured {
   checkSize(totalNodes(graph) * spec.steps, "values", "Take fewer steps, or a subgraph first.", MOST_RETURNS);
   const flat = asChances(flatten(graph, spec));
   const walkers = [flat, reversed(flat)].map((way) => new Walker(way, "Take fewer steps"));
@@ -122,7 +125,7 @@ export function randomWalk(spec: MeasureOf<"randomWalk">, graph: Graph): Measure
 }
 
 /** The rows of (1 - d)(I - d P)⁻¹, by pushing each start's residual (Andersen, Chung and Lang). Dead ends lead back to the start. */
-export function diffusion(spec: MeasureOf<"diffusion">, graph: Graph): Measured {
+export function diffusion(spec: DiffusionMeasure, graph: Graph): Measured {
   const flat = asChances(flatten(graph, spec));
   const small = flat.size <= MOST_DENSE;
   const smallest = spec.smallest ?? (small ? 0 : SMALLEST_WHEN_LARGE);

@@ -2,16 +2,8 @@ import { z } from "zod";
 
 // The schema fields that sources, steps and measures share.
 
-export const entry = <Kind extends string, Shape extends z.ZodRawShape>(
-  kind: Kind,
-  label: string,
-  help: string,
-  shape: Shape,
-) => ({
-  label,
-  help,
-  schema: z.strictObject({ kind: z.literal(kind), ...shape }),
-});
+export const specOf = <Kind extends string, Fields extends z.ZodRawShape>(kind: Kind, fields: Fields) =>
+  z.strictObject({ kind: z.literal(kind), ...fields });
 
 export const text = (title: string, meta = {}) =>
   z

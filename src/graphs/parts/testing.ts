@@ -3,9 +3,10 @@ import { numberColumn } from "../../runtime/column";
 import type { Graph } from "../../runtime/graph/graph";
 import { countUp } from "../../runtime/graph/sparse-rows";
 import { measureGraph } from "../measures/measure";
-import { graphMeasureSchema } from "../measures/registry";
-import { applyGraphStep } from "../steps/apply";
-import { graphStepSchema } from "../steps/registry";
+import { GRAPH_MEASURES, graphMeasureDefinition, graphMeasureSchema } from "../measures/registry";
+import { graphSourceDefinition, graphSources, graphSourceSchema } from "../sources/registry";
+import type { SourceInputs } from "../sources/types";
+import { GRAPH_STEPS, graphStepDefinition, graphStepSchema } from "../steps/registry";
 import { nodesOf, textAt } from "./find";
 
 /** Nodes 0, 1, … and edges as [from, to] or [from, to, weight]. */
@@ -26,11 +27,33 @@ export const anyGraph = fc
       .map((edges) => plain(size, edges)),
   );
 
-export const stepped = (graph: Graph, step: object, other = graph) =>
-  applyGraphStep(graphStepSchema.parse(step), graph, { graph: () => other }).graph;
+/** Loaded once, so that tests need not await each call. */
+async function workOfAll<Kind extends string, Work>(
+  registry: Record<Kind, unknown>,
+  definitionOf: (kind: Kind) => { load(): Promise<Work> },
+) {
+  const work = {} as Record<Kind, Work>;
+  for (const kind in registry) work[kind] = await definitionOf(kind).load();
+  return work;
+}
+const sources = await workOfAll(graphSources, graphSourceDefinition);
+const steps = await workOfAll(GRAPH_STEPS, graphStepDefinition);
+const measures = await workOfAll(GRAPH_MEASURES, graphMeasureDefinition);
 
-export const measured = (graph: Graph, spec: object, other = graph) =>
-  measureGraph([graphMeasureSchema.parse(spec)], graph, { graph: () => other });
+export function builtFrom(fields: object, inputs: SourceInputs) {
+  const source = graphSourceSchema.parse(fields);
+  return sources[source.kind](source, inputs);
+}
+
+export function stepped(graph: Graph, fields: object, other = graph) {
+  const step = graphStepSchema.parse(fields);
+  return steps[step.kind](step, graph, { graph: () => other }).graph;
+}
+
+export function measured(graph: Graph, fields: object, other = graph) {
+  const spec = graphMeasureSchema.parse(fields);
+  return measureGraph([{ spec, work: measures[spec.kind] }], graph, { graph: () => other });
+}
 
 export function pairsOf(graph: Graph, relation = 0): string[] {
   const { source, target, from, to } = graph.edges[relation];

@@ -9,7 +9,7 @@ import { reverseRelation } from "../parts/mirrors";
 import { findColumn } from "./columns";
 import { distinctRows, matches } from "./distinct";
 import { joinAlike } from "./edge-sets";
-import type { SourceOf } from "./registry";
+import type { KeysSource } from "./kinds/keys";
 import type { Built, Link, SourceInputs } from "./types";
 
 const sameTable = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
@@ -41,7 +41,7 @@ function timesOf(table: string, { keys, tables }: SourceInputs): Times | undefin
   }
 }
 
-export function fromKeys({ undirected }: SourceOf<"keys">, inputs: SourceInputs): Built {
+export function fromKeys({ undirected }: KeysSource, inputs: SourceInputs): Built {
   const { tables, links } = inputs.keys!;
   if (links.length === 0)
     throw new InputError("The Keys cell has no foreign key, so nothing links its tables. Declare one there.");

@@ -9,12 +9,12 @@ import { distinctRows } from "./distinct";
 import { joinAlike, withReverses } from "./edge-sets";
 import { mergeRepeats } from "./merge-repeats";
 import { nodeSet } from "./node-set";
-import type { SourceOf } from "./registry";
+import type { TablesSource } from "./kinds/tables";
 import { sparseOfEdges } from "./sparse";
 import { tableRoles, type Mention } from "./table-roles";
 import type { Built, SourceInputs } from "./types";
 
-type Source = Omit<SourceOf<"tables">, "kind">;
+type Source = Omit<TablesSource, "kind">;
 
 function manyGraphs(
   { graphColumn, graphTable, repeats }: Source,

@@ -2,13 +2,13 @@ import { mean, sum } from "../../numeric/summary";
 import { isMissing, type Column } from "../../runtime/column";
 import { groupBy } from "../../runtime/graph/sparse-rows";
 import { pick } from "../parts/columns";
-import type { SourceOf } from "./registry";
+import type { TablesSource } from "./kinds/tables";
 
 /**
  * Gives a function that leaves one value for each of `count` nodes, where row i belongs to `nodes[i]`, or to none if
  * that is -1. Missing values are passed over, and what cannot be summed or averaged keeps its first value.
  */
-export function mergeRepeats(nodes: Int32Array, count: number, policy: SourceOf<"tables">["repeats"]) {
+export function mergeRepeats(nodes: Int32Array, count: number, policy: TablesSource["repeats"]) {
   if (nodes.length === count && nodes.every((node, row) => node === row)) return (column: Column) => column;
   const { offsets, order } = groupBy(
     nodes.map((node) => (node < 0 ? count : node)),

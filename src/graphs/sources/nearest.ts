@@ -9,7 +9,7 @@ import { findColumn, numbersOf } from "./columns";
 import { distinctRows } from "./distinct";
 import { withReverses } from "./edge-sets";
 import { kdTree } from "./kd-tree";
-import type { SourceOf } from "./registry";
+import type { NearestSource } from "./kinds/nearest";
 import type { Built, SourceInputs } from "./types";
 
 function deviation(values: Float64Array): number {
@@ -19,7 +19,7 @@ function deviation(values: Float64Array): number {
 }
 
 /** Edges lead from the neighbours to the node, as messages do. Distances are Euclidean. */
-export function nearest(source: SourceOf<"nearest">, { tables }: SourceInputs): Built {
+export function nearest(source: NearestSource, { tables }: SourceInputs): Built {
   const { table, rule, k } = source;
   const all = tables[table];
   const find = (name?: string) => (name ? findColumn(table, all, name) : undefined);

@@ -5,11 +5,11 @@ import { groupBy } from "../../runtime/graph/sparse-rows";
 import { pick, stack } from "../parts/columns";
 import { distinctRows, matches } from "./distinct";
 import { mergeRepeats } from "./merge-repeats";
-import type { SourceOf } from "./registry";
+import type { SnapshotsSource } from "./kinds/snapshots";
 import { tableRoles, type Roles } from "./table-roles";
 import type { SourceInputs } from "./types";
 
-type Source = SourceOf<"snapshots">;
+type Source = SnapshotsSource;
 
 /** A node table with rows for one node at several times. */
 export type History = Roles["nodes"][number] & { time: Column };

@@ -6,7 +6,7 @@ import { integers, pick, stack, stackTables, unstack } from "../parts/columns";
 import { joinInts } from "../parts/pairs";
 import { distinctRows } from "./distinct";
 import { mergeRepeats } from "./merge-repeats";
-import type { SourceOf } from "./registry";
+import type { TablesSource } from "./kinds/tables";
 import { sparseAttribute } from "./sparse";
 import type { Mention, Roles } from "./table-roles";
 
@@ -14,7 +14,7 @@ import type { Mention, Roles } from "./table-roles";
 export function nodeSet(
   type: string,
   roles: Roles,
-  policy: Pick<SourceOf<"tables">, "repeats" | "dangling">,
+  policy: Pick<TablesSource, "repeats" | "dangling">,
   graphsOf: Map<Mention, Int32Array>,
   notes: string[],
 ) {

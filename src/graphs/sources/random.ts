@@ -7,11 +7,11 @@ import { integers, serial } from "../parts/columns";
 import { checkSize } from "../parts/limit";
 import { distinctBelow } from "../parts/sample";
 import { joinAlike, withReverses } from "./edge-sets";
-import type { SourceOf } from "./registry";
+import type { RandomSource } from "./kinds/random";
 import type { Built } from "./types";
 
 /** Erdős and Rényi's G(n, m), for each relation or snapshot. */
-export function randomGraph(source: SourceOf<"random">): Built {
+export function randomGraph(source: RandomSource): Built {
   const { form, nodes: size, undirected } = source;
   const random = new Random(source.seed, "random graph");
   const copies = form === "temporal" ? source.snapshots : 1;

@@ -3,7 +3,7 @@ import { textColumn } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
 import { integers, serial } from "../parts/columns";
 import { checkSize } from "../parts/limit";
-import type { SourceOf } from "./registry";
+import type { ShapesSource } from "./kinds/shapes";
 import type { Built } from "./types";
 
 /** The earlier nodes that a node is linked to. */
@@ -18,7 +18,7 @@ const SHAPES: Record<string, (node: number, size: number, random: Random) => num
 };
 
 /** The shapes take turns, and share one range of sizes so that size gives none away. Each node's `degree` is its feature. */
-export function shapes({ graphs: count, minNodes, maxNodes, noise, seed }: SourceOf<"shapes">): Built {
+export function shapes({ graphs: count, minNodes, maxNodes, noise, seed }: ShapesSource): Built {
   if (minNodes > maxNodes)
     throw new InputError(`The fewest nodes, ${minNodes}, are more than the most, ${maxNodes}. Swap them.`);
   checkSize(4 * count * maxNodes, "edges", "Ask for fewer or smaller graphs.");

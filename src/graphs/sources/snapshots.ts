@@ -11,11 +11,11 @@ import { findColumn } from "./columns";
 import { distinctRows } from "./distinct";
 import { fromTables } from "./from-tables";
 import { historiesIn, withHistories, withoutHistories } from "./node-history";
-import type { SourceOf } from "./registry";
+import type { SnapshotsSource } from "./kinds/snapshots";
 import type { Built, SourceInputs } from "./types";
 import { windowsOf } from "./windows";
 
-type Source = SourceOf<"snapshots">;
+type Source = SnapshotsSource;
 
 /** Each edge's rank among the distinct times, or -1, and each snapshot's range of ranks. */
 function slices(source: Source, times: Column) {

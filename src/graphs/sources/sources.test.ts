@@ -5,9 +5,8 @@ import { graph as graphCell } from "../../notebook/cells/graph";
 import { notebookOf, runNotebook } from "../../notebook/testing/notebooks";
 import { columnOfValues, valueAt } from "../../runtime/column";
 import { idsOf } from "../../runtime/graph/predict";
+import { builtFrom } from "../parts/testing";
 import { toTables } from "../to-tables";
-import { buildGraph } from "./build";
-import { graphSourceSchema } from "./registry";
 
 const tableOf = (columns) =>
   Array.isArray(columns)
@@ -17,11 +16,14 @@ const plain = (columns) => Object.fromEntries(columns.map((column) => [column.na
 const rowsOf = (columns) =>
   idsOf(columns[0]).map((_, row) => columns.map((column) => valueAt(column, row)).join(" "));
 const build = (source, tables = {}, more = {}) =>
-  buildGraph(graphSourceSchema.parse({ kind: "tables", ...source }), {
-    tables: Object.fromEntries(Object.entries(tables).map(([name, columns]) => [name, tableOf(columns)])),
-    graphs: {},
-    ...more,
-  });
+  builtFrom(
+    { kind: "tables", ...source },
+    {
+      tables: Object.fromEntries(Object.entries(tables).map(([name, columns]) => [name, tableOf(columns)])),
+      graphs: {},
+      ...more,
+    },
+  );
 const edgesOf = ({ graph }) => rowsOf(toTables(graph).parts.edges);
 const nodesOf = ({ graph }) => rowsOf(toTables(graph).nodes);
 const [nodes, edges] = [[{ table: "n" }], [{ table: "e" }]];

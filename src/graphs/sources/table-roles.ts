@@ -2,7 +2,7 @@ import { valueAt, type Column } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
 import { findColumn } from "./columns";
 import { matches } from "./distinct";
-import type { SourceOf } from "./registry";
+import type { TablesSource } from "./kinds/tables";
 import type { SourceInputs } from "./types";
 
 /** A column of node ids, with the graph of each row if its table says. */
@@ -15,7 +15,7 @@ export interface Mention {
 const lower = (text: string) => text.toLowerCase();
 
 /** Settles what each column of each table is for, filling in what the user left open. */
-export function tableRoles(source: Omit<SourceOf<"tables">, "kind">, inputs: SourceInputs, by?: string) {
+export function tableRoles(source: Omit<TablesSource, "kind">, inputs: SourceInputs, by?: string) {
   function open(table: string, chosen: (string | undefined)[]) {
     const all = inputs.tables[table];
     const graph = all.find((column) => column.name === source.graphColumn);

@@ -1,7 +1,7 @@
 import { numberColumn, textColumn, type Column } from "../../runtime/column";
 import { InputError, plural } from "../../runtime/errors";
 import { serial } from "../parts/columns";
-import type { SourceOf } from "./registry";
+import type { TuSource } from "./kinds/tu";
 import { tuName } from "./tu-names";
 import type { Built, SourceInputs } from "./types";
 
@@ -29,7 +29,7 @@ function parse(file: string, text: string): Float64Array[] {
 }
 
 /** The format of the TUDataset collection. Nodes and graphs count from 1, and labels are categories. */
-export async function fromTuFiles({ files }: SourceOf<"tu">, inputs: SourceInputs): Promise<Built> {
+export async function fromTuFiles({ files }: TuSource, inputs: SourceInputs): Promise<Built> {
   const parts = new Map<string, { file: string; columns: Float64Array[] }>();
   for (const file of files) {
     const name = tuName(file);

@@ -1,6 +1,6 @@
 import type { NumericColumn } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
-import type { SourceOf } from "./registry";
+import type { SnapshotsSource } from "./kinds/snapshots";
 
 const MAX_WINDOWS = 100_000;
 const MILLISECONDS = { second: 1e3, minute: 6e4, hour: 36e5, day: 864e5, week: 6048e5 };
@@ -15,7 +15,7 @@ function addMonths(time: number, months: number): number {
 }
 
 /** Each window holds its start and not its end. */
-export function windowsOf(source: SourceOf<"snapshots">, times: NumericColumn): [number, number][] {
+export function windowsOf(source: SnapshotsSource, times: NumericColumn): [number, number][] {
   const isDate = times.type === "date" || times.type === "timestamp";
   function parse(text: string): number {
     const [, day, clock = "00:00"] = /^(\d{4}(?:-\d\d){0,2})(?:[T ]([\d:.]+)Z?)?$/.exec(text.trim()) ?? [];

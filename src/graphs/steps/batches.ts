@@ -11,7 +11,11 @@ import { sideBySide } from "../parts/overlay";
 import { joinInts } from "../parts/pairs";
 import { namedLike } from "./combine";
 import { idsLike } from "./nodes";
-import type { StepContext, StepOf, StepResult } from "./registry";
+import type { StepContext, StepResult } from "./kind";
+import type { AddSnapshotStep } from "./kinds/add-snapshot";
+import type { BatchStep } from "./kinds/batch";
+import type { RemoveSnapshotsStep } from "./kinds/remove-snapshots";
+import type { UnbatchStep } from "./kinds/unbatch";
 
 /** A few cells that each batch the one before with itself would otherwise double a graph without end. */
 const MOST_BATCHED = 50_000_000;
@@ -54,11 +58,11 @@ function append(graph: Graph, other: Graph, id?: string) {
   };
 }
 
-export function batch(step: StepOf<"batch">, graph: Graph, context: StepContext): StepResult {
+export function batch(step: BatchStep, graph: Graph, context: StepContext): StepResult {
   return append(graph, otherGraph(step, context));
 }
 
-export function addSnapshot(step: StepOf<"addSnapshot">, graph: Graph, context: StepContext): StepResult {
+export function addSnapshot(step: AddSnapshotStep, graph: Graph, context: StepContext): StepResult {
   const longer = append(graph, otherGraph(step, context), step.id);
   const count = graphCount(graph);
   const place = (step.position ?? count + 1) - 1;
@@ -86,12 +90,12 @@ function graphsWhere(graph: Graph, ids: string | undefined, named: boolean): Gra
   );
 }
 
-export function unbatch(step: StepOf<"unbatch">, graph: Graph): StepResult {
+export function unbatch(step: UnbatchStep, graph: Graph): StepResult {
   const picked = graphsWhere(graph, step.ids, true);
   if (sizeOf(picked.graphs!) > 1) return { graph: picked };
   return { graph: { nodes: picked.nodes.map((set) => ({ ...set, graph: undefined })), edges: picked.edges } };
 }
 
-export function removeSnapshots(step: StepOf<"removeSnapshots">, graph: Graph): StepResult {
+export function removeSnapshots(step: RemoveSnapshotsStep, graph: Graph): StepResult {
   return { graph: graphsWhere(graph, step.ids, false) };
 }

@@ -9,7 +9,9 @@ import { edgeCount, mergeByIds, nodeCount, sideBySide } from "../parts/overlay";
 import { pairUp, placesOf } from "../parts/pairs";
 import { edgeKey } from "../parts/stack";
 import { edgeKeys } from "./edges";
-import type { StepContext, StepOf, StepResult } from "./registry";
+import type { StepContext, StepResult } from "./kind";
+import type { IntersectionStep } from "./kinds/intersection";
+import type { UnionStep } from "./kinds/union";
 
 /** Plain graphs match whatever their one node type and relation are called. */
 export function namedLike(ours: Graph, theirs: Graph): Graph {
@@ -44,11 +46,11 @@ function overlay(ours: Graph, theirs: Graph, label?: string) {
   return { graph: { ...graph, edges }, groups, shared };
 }
 
-export function union(step: StepOf<"union">, graph: Graph, context: StepContext): StepResult {
+export function union(step: UnionStep, graph: Graph, context: StepContext): StepResult {
   return { graph: overlay(graph, namedLike(graph, otherGraph(step, context)), step.label).graph };
 }
 
-export function intersection(step: StepOf<"intersection">, ours: Graph, context: StepContext): StepResult {
+export function intersection(step: IntersectionStep, ours: Graph, context: StepContext): StepResult {
   const theirs = namedLike(ours, otherGraph(step, context));
   const { graph, groups, shared } = overlay(ours, theirs, step.label);
   const counts = graph.nodes.map((set) => nodeCount(ours, set));

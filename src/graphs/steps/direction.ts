@@ -3,7 +3,9 @@ import { chosenEdges } from "../parts/find";
 import { keepEdges, turned } from "../parts/keep";
 import { mirrorsOf, reverseName, reverseRelation, withoutWayBack } from "../parts/mirrors";
 import { stackEdges } from "../parts/stack";
-import type { StepOf, StepResult } from "./registry";
+import type { StepResult } from "./kind";
+import type { BidirectStep } from "./kinds/bidirect";
+import type { OneWayStep } from "./kinds/one-way";
 
 /** The place of the relation that holds the ways back of another's edges, or -1. */
 function partnerOf(graph: Graph, at: number): number {
@@ -17,7 +19,7 @@ function partnerOf(graph: Graph, at: number): number {
   return named >= 0 ? named : set.source === set.target ? at : (mirrorsOf(graph)[at] ?? -1);
 }
 
-export function bidirect(step: StepOf<"bidirect">, graph: Graph): StepResult {
+export function bidirect(step: BidirectStep, graph: Graph): StepResult {
   const edges = [...graph.edges];
   for (const set of chosenEdges(graph, step.relation)) {
     const partner = partnerOf(graph, graph.edges.indexOf(set));
@@ -27,7 +29,7 @@ export function bidirect(step: StepOf<"bidirect">, graph: Graph): StepResult {
   return { graph: { ...graph, edges } };
 }
 
-export function oneWay(step: StepOf<"oneWay">, graph: Graph): StepResult {
+export function oneWay(step: OneWayStep, graph: Graph): StepResult {
   const edges: (EdgeSet | undefined)[] = [...graph.edges];
   for (const chosen of chosenEdges(graph, step.relation)) {
     const at = graph.edges.indexOf(chosen);

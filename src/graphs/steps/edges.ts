@@ -19,7 +19,12 @@ import { edgesWithLabels, itemsOf } from "../parts/marks";
 import { groupsOf, mergeEdgeGroups } from "../parts/merge";
 import { firstAlike } from "../parts/pairs";
 import { appendEdges, weightsOf } from "../parts/stack";
-import type { StepOf, StepResult } from "./registry";
+import type { StepResult } from "./kind";
+import type { AddEdgesStep } from "./kinds/add-edges";
+import type { AddSelfLoopsStep } from "./kinds/add-self-loops";
+import type { MergeEdgesStep } from "./kinds/merge-edges";
+import type { RemoveEdgesStep } from "./kinds/remove-edges";
+import type { RemoveSelfLoopsStep } from "./kinds/remove-self-loops";
 
 function namedPairs(step: { from?: string; to?: string }): [string, string][] {
   const [from, to] = [itemsOf(step.from, "ids under From"), itemsOf(step.to, "ids under To")];
@@ -44,7 +49,7 @@ function placesById(set: NodeSet, ids: string[]) {
 }
 
 /** Where there are many graphs, each that has both nodes gets the edge. */
-export function addEdges(step: StepOf<"addEdges">, graph: Graph): StepResult {
+export function addEdges(step: AddEdgesStep, graph: Graph): StepResult {
   const set = onlyOne(chosenEdges(graph, step.relation), "relation");
   const pairs = namedPairs(step);
   const [sources, targets] = [set.source, set.target].map((type, end) =>
@@ -76,7 +81,7 @@ export function addEdges(step: StepOf<"addEdges">, graph: Graph): StepResult {
   };
 }
 
-export function removeEdges(step: StepOf<"removeEdges">, graph: Graph): StepResult {
+export function removeEdges(step: RemoveEdgesStep, graph: Graph): StepResult {
   if (step.by === "all")
     return { graph: withEdges(graph, step.relation, (set) => keepEdges(set, () => false)) };
   if (step.by === "label") {
@@ -100,7 +105,7 @@ export function removeEdges(step: StepOf<"removeEdges">, graph: Graph): StepResu
   return { graph: rest };
 }
 
-export function addSelfLoops(step: StepOf<"addSelfLoops">, graph: Graph): StepResult {
+export function addSelfLoops(step: AddSelfLoopsStep, graph: Graph): StepResult {
   if (!chosenEdges(graph, step.relation).some((set) => set.source === set.target))
     throw new InputError(
       "Self-loops need a relation from a node type to the same type, and there is none here.",
@@ -116,7 +121,7 @@ export function addSelfLoops(step: StepOf<"addSelfLoops">, graph: Graph): StepRe
   };
 }
 
-export function removeSelfLoops(step: StepOf<"removeSelfLoops">, graph: Graph): StepResult {
+export function removeSelfLoops(step: RemoveSelfLoopsStep, graph: Graph): StepResult {
   return {
     graph: withEdges(graph, step.relation, (set) =>
       keepEdges(set, (edge) => set.source !== set.target || set.from[edge] !== set.to[edge]),
@@ -130,7 +135,7 @@ export function edgeKeys(set: EdgeSet, label?: string): Int32Array[] {
   return column ? [set.from, set.to, codesOf(column)] : [set.from, set.to];
 }
 
-export function mergeEdges(step: StepOf<"mergeEdges">, graph: Graph): StepResult {
+export function mergeEdges(step: MergeEdgesStep, graph: Graph): StepResult {
   if (step.label) checkAttribute(chosenEdges(graph, step.relation), step.label, "edges");
   return {
     graph: withEdges(graph, step.relation, (set) => {

@@ -6,7 +6,9 @@ import { keepNodes } from "../parts/keep";
 import { checkSize } from "../parts/limit";
 import { itemsOf, linkedNodes, nodesWithIds, nodesWithLabels } from "../parts/marks";
 import { stackNodes } from "../parts/stack";
-import type { StepOf, StepResult } from "./registry";
+import type { StepResult } from "./kind";
+import type { AddNodesStep } from "./kinds/add-nodes";
+import type { RemoveNodesStep } from "./kinds/remove-nodes";
 
 /** Typed ids take the type of those that are there, if they read back the same in it. */
 export function idsLike(known: Column, ids: string[]): Column {
@@ -24,7 +26,7 @@ export function idsLike(known: Column, ids: string[]): Column {
 }
 
 /** Where there are many graphs, each that lacks a node gets it. */
-export function addNodes(step: StepOf<"addNodes">, graph: Graph): StepResult {
+export function addNodes(step: AddNodesStep, graph: Graph): StepResult {
   const set = onlyOne(chosenNodes(graph, step.type), "node type");
   const wanted = new Set(itemsOf(step.ids, "new nodes' ids"));
   const known = new Set(
@@ -49,7 +51,7 @@ export function addNodes(step: StepOf<"addNodes">, graph: Graph): StepResult {
   };
 }
 
-export function removeNodes(step: StepOf<"removeNodes">, graph: Graph): StepResult {
+export function removeNodes(step: RemoveNodesStep, graph: Graph): StepResult {
   if (step.by === "isolated") {
     const [chosen, linked] = [chosenNodes(graph, step.type), linkedNodes(graph)];
     return {

@@ -7,7 +7,10 @@ import { freshName } from "../../runtime/fresh-name";
 import { keepEdges } from "../parts/keep";
 import { appendEdges } from "../parts/stack";
 import { linksOf, unlinkedPairs } from "./links";
-import type { StepOf, StepResult } from "./registry";
+import type { StepResult } from "./kind";
+import type { NegativeEdgesStep } from "./kinds/negative-edges";
+import type { PerturbEdgesStep } from "./kinds/perturb-edges";
+import type { SplitEdgesStep } from "./kinds/split-edges";
 
 const PARTS = ["train", "validation", "test"];
 
@@ -19,7 +22,7 @@ function marked(set: EdgeSet, column: Column, notes: string[]): EdgeSet {
   return { ...set, attributes: [...set.attributes, { ...column, name }] };
 }
 
-export function negativeEdges(step: StepOf<"negativeEdges">, graph: Graph): StepResult {
+export function negativeEdges(step: NegativeEdgesStep, graph: Graph): StepResult {
   const [edges, notes, random] = [[...graph.edges], [] as string[], new Random(step.seed, "negative")];
   for (const links of linksOf(graph, step.relation)) {
     const pairs = unlinkedPairs(graph, links, Math.round(step.ratio * links.count), random);
@@ -37,7 +40,7 @@ export function negativeEdges(step: StepOf<"negativeEdges">, graph: Graph): Step
   return { graph: { ...graph, edges }, notes };
 }
 
-export function splitEdges(step: StepOf<"splitEdges">, graph: Graph): StepResult {
+export function splitEdges(step: SplitEdgesStep, graph: Graph): StepResult {
   if (step.test + step.validation > 1)
     throw new InputError("The test and validation shares add up to more than 1. Lower one of them.");
   const [edges, notes, random] = [[...graph.edges], [] as string[], new Random(step.seed, "split")];
@@ -55,7 +58,7 @@ export function splitEdges(step: StepOf<"splitEdges">, graph: Graph): StepResult
   return { graph: { ...graph, edges }, notes };
 }
 
-export function perturbEdges(step: StepOf<"perturbEdges">, graph: Graph): StepResult {
+export function perturbEdges(step: PerturbEdgesStep, graph: Graph): StepResult {
   const [edges, notes, random] = [[...graph.edges], [] as string[], new Random(step.seed, "perturb")];
   for (const links of linksOf(graph, step.relation)) {
     const [ranks, removed] = [random.shuffle(countUp(links.count)), Math.round(step.remove * links.count)];

@@ -1,28 +1,57 @@
 import { z } from "zod";
-import type { Graph } from "../../runtime/graph/graph";
 import { schemasOf } from "../parts/fields";
-import { COMBINING_STEPS } from "./kinds/combining";
-import { EDITING_STEPS } from "./kinds/editing";
-import { RANDOM_STEPS } from "./kinds/random";
+import type { GraphStepDefinition } from "./kind";
+import { addEdges } from "./kinds/add-edges";
+import { addNodes } from "./kinds/add-nodes";
+import { addSelfLoops } from "./kinds/add-self-loops";
+import { addSnapshot } from "./kinds/add-snapshot";
+import { batch } from "./kinds/batch";
+import { bidirect } from "./kinds/bidirect";
+import { intersection } from "./kinds/intersection";
+import { mergeEdges } from "./kinds/merge-edges";
+import { negativeEdges } from "./kinds/negative-edges";
+import { oneWay } from "./kinds/one-way";
+import { perturbEdges } from "./kinds/perturb-edges";
+import { removeEdges } from "./kinds/remove-edges";
+import { removeNodes } from "./kinds/remove-nodes";
+import { removeSelfLoops } from "./kinds/remove-self-loops";
+import { removeSnapshots } from "./kinds/remove-snapshots";
+import { sampleNeighbours } from "./kinds/sample-neighbours";
+import { splitEdges } from "./kinds/split-edges";
+import { subgraph } from "./kinds/subgraph";
+import { unbatch } from "./kinds/unbatch";
+import { union } from "./kinds/union";
 
 export { inputsOf as graphStepInputs, renamed as renamedGraphStep } from "../parts/fields";
 
-/** The work is in `apply.ts`, which the first screen does not load. */
-export const GRAPH_STEPS = { ...EDITING_STEPS, ...COMBINING_STEPS, ...RANDOM_STEPS };
+/** Every step under its `kind`, in the order of the page's menu. */
+export const GRAPH_STEPS = {
+  bidirect,
+  oneWay,
+  addSelfLoops,
+  removeSelfLoops,
+  mergeEdges,
+  addNodes,
+  removeNodes,
+  addEdges,
+  removeEdges,
+  subgraph,
+  union,
+  intersection,
+  batch,
+  unbatch,
+  addSnapshot,
+  removeSnapshots,
+  sampleNeighbours,
+  negativeEdges,
+  splitEdges,
+  perturbEdges,
+};
 
-export const graphStepSchema = z.discriminatedUnion(
-  "kind",
-  schemasOf<(typeof GRAPH_STEPS)[GraphStepKind]>(GRAPH_STEPS),
-);
 export type GraphStepKind = keyof typeof GRAPH_STEPS;
-export type GraphStep = z.infer<typeof graphStepSchema>;
-export type StepOf<Kind extends GraphStepKind> = Extract<GraphStep, { kind: Kind }>;
+type Schema = (typeof GRAPH_STEPS)[GraphStepKind]["schema"];
 
-export interface StepContext {
-  graph(name: string): Graph;
-}
+export const graphStepSchema = z.discriminatedUnion("kind", schemasOf<{ schema: Schema }>(GRAPH_STEPS));
+export type GraphStep = z.output<typeof graphStepSchema>;
 
-export interface StepResult {
-  graph: Graph;
-  notes?: string[];
-}
+export const graphStepDefinition = (kind: GraphStepKind) => GRAPH_STEPS[kind] as GraphStepDefinition<Schema>;

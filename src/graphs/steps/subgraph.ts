@@ -13,7 +13,9 @@ import {
   nodesWithIdsOrAll,
   nodesWithLabels,
 } from "../parts/marks";
-import type { StepOf, StepResult } from "./registry";
+import type { StepResult } from "./kind";
+import type { SampleNeighboursStep } from "./kinds/sample-neighbours";
+import type { SubgraphStep } from "./kinds/subgraph";
 
 type Follow = (edges: Int32Array, hop: number, relation: number) => Iterable<number>;
 
@@ -43,7 +45,7 @@ function spread(graph: Graph, marks: Uint8Array[], hops: number, direction: stri
 const keepMarked = (graph: Graph, marks: Uint8Array[]) =>
   keepNodes(graph, (type, node) => marks[type][node] === 1);
 
-export function subgraph(step: StepOf<"subgraph">, graph: Graph): StepResult {
+export function subgraph(step: SubgraphStep, graph: Graph): StepResult {
   if (step.by === "types") {
     const types = new Set(
       itemsOf(step.names, "node types").flatMap((name) => chosenNodes(graph, name)[0].type),
@@ -71,7 +73,7 @@ export function subgraph(step: StepOf<"subgraph">, graph: Graph): StepResult {
   return { graph: keepMarked(graph, marks) };
 }
 
-export function sampleNeighbours(step: StepOf<"sampleNeighbours">, graph: Graph): StepResult {
+export function sampleNeighbours(step: SampleNeighboursStep, graph: Graph): StepResult {
   const marks = nodesWithIdsOrAll(graph, step);
   const random = new Random(step.seed, "neighbours");
   const drawn = graph.edges.map((): number[] => []);
