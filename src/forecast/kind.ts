@@ -12,7 +12,7 @@ export interface Training {
   periods: number[];
   horizon: number;
   seed: number;
-  /** Fits one of the `model` cell's kinds. It is handed in, as `models/` stands above this folder. */
+  /** Fits one of the `model` cell's kinds. It is handed in, so that a forecaster need not know how a fit is run. */
   fitRegression(
     model: string,
     params: Record<string, unknown>,

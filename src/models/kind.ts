@@ -52,18 +52,30 @@ export interface Unseen {
   outputs: Float64Array;
 }
 
-export interface Fitted extends Pick<ModelFile, "features" | "targets" | "predictor"> {
+/** `Part` is what this kind of model adds to the report that all kinds share. */
+export interface Fitted<Part = unknown> extends Pick<ModelFile, "features" | "targets" | "predictor"> {
   /** For each scored row and each target: a number in the target's units, or a probability for each class. */
   outputs: Float64Array;
-  report: Partial<Report>;
+  report: Partial<Report> & Part;
   /** Set by a model that has them at little cost. A brief fit need not. */
   unseen?: Unseen;
   /** Set by a model that drew its validation rows afresh. */
   split?: Split;
 }
 
-export interface ModelKind<Schema extends z.ZodObject = z.ZodObject, Params = z.output<Schema>> {
+/** The names of the fields of a report that hold rows. */
+export type RowField<Fields> = {
+  [Name in keyof Fields]-?: NonNullable<Fields[Name]> extends object[] ? Name : never;
+}[keyof Fields];
+
+export interface ModelKind<
+  Schema extends z.ZodObject = z.ZodObject,
+  Part = unknown,
+  Params = z.output<Schema>,
+> {
   label: string;
+  /** Its name among the models of a forecast on lags, if `label` is too long for that. */
+  shortLabel?: string;
   help: string;
   /** Of the cell's `params`. */
   schema: Schema;
@@ -82,7 +94,9 @@ export interface ModelKind<Schema extends z.ZodObject = z.ZodObject, Params = z.
   keepsConstants?(params: Params): boolean;
   /** Whether to set some training rows aside for it to watch. */
   stopsEarly?(params: Params, trainingRows: number): boolean;
-  fit(params: Params, context: FitContext): Promise<Fitted>;
+  /** The fields of its report that become tables, named `cell.field`. Those that all kinds have follow them. */
+  tables?: readonly NoInfer<RowField<Report & Part>>[];
+  fit(params: Params, context: FitContext): Promise<Fitted<Part>>;
 }
 
-export const defineModel = <Schema extends z.ZodObject>(kind: ModelKind<Schema>) => kind;
+export const defineModel = <Schema extends z.ZodObject, Part>(kind: ModelKind<Schema, Part>) => kind;

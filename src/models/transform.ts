@@ -46,7 +46,9 @@ function onScale(context: FitContext, transform: TransformName): FitContext {
 }
 
 /** The same kind of model, with the setting `transform`. It must copy each target's `transform` into its model. */
-export function withTransform<Schema extends z.ZodObject>(kind: ModelKind<Schema>): ModelKind<Schema> {
+export function withTransform<Schema extends z.ZodObject, Part>(
+  kind: ModelKind<Schema, Part>,
+): ModelKind<Schema, Part> {
   const schema = kind.schema as z.ZodObject;
   return {
     ...kind,

@@ -3,18 +3,15 @@ import type { CurvePoint, Progress, TrainingSummary } from "../nets/monitor";
 import type { Column, ColumnInfo, Value } from "../runtime/column";
 import type { EncodingName } from "../runtime/encodings/registry";
 import type { ModelFile, Task } from "../runtime/format";
-import type { Level } from "../runtime/graph/format";
 import type { Graph } from "../runtime/graph/graph";
 import type { TrainedReading } from "../runtime/reading/format";
 import type { TextFacts } from "../runtime/text/facts";
 import type { BlendBoard } from "./auto/types";
-import type { ClassifierReport } from "./classifiers/types";
 import type { Decision } from "./decision/decide";
 import type { Tallies } from "./decision/tally";
+import type { EliminationStep } from "./elimination/types";
 import type { ClassScores, Confusion, RocCurve } from "./metrics/types";
 import type { Interval } from "./metrics/uncertainty";
-import type { RegressionReport } from "./linear/types";
-import type { TreeDrawing, TreeRule } from "./trees/types";
 import type { Validation } from "./validation/schema";
 import type { Ties, Verdict } from "./verdict/types";
 
@@ -136,7 +133,11 @@ export interface Importance {
   spread: number;
 }
 
-export interface Report extends RegressionReport, Partial<NetGlimpse>, ClassifierReport {
+/**
+ * What every model reports. Each family declares its own further fields beside its code, and `ReportOf` in the registry
+ * joins the two.
+ */
+export interface Report {
   model: string;
   task: Task;
   targets: string[];
@@ -155,10 +156,6 @@ export interface Report extends RegressionReport, Partial<NetGlimpse>, Classifie
   scoreIntervals?: Record<string, Interval>;
   beatsBaseline?: string[];
   folds?: Metrics[];
-  /** Of a graph net: what its rows are, the scores of each seed where `metrics` is their mean, and those without edges. */
-  level?: Level | "edge";
-  runs?: Metrics[];
-  withoutEdges?: { metrics: Metrics };
   /** With several targets, `metrics` are the means of these. */
   byTarget?: Record<string, Metrics>;
   confusion?: Confusion;
@@ -179,10 +176,7 @@ export interface Report extends RegressionReport, Partial<NetGlimpse>, Classifie
   history?: CurvePoint[];
   steps?: CurvePoint[];
   training?: TrainingSummary;
-  blend?: BlendBoard;
-  coefficients?: Coefficient[];
-  tree?: TreeDrawing;
-  rules?: TreeRule[];
+  elimination?: EliminationStep[];
   /** Of the fit to the training rows, such as `aic`. */
   statistics?: Metrics;
   importance?: Importance[];
@@ -193,7 +187,7 @@ export interface Report extends RegressionReport, Partial<NetGlimpse>, Classifie
   failure?: string;
 }
 
-export interface FitResult {
+export interface FitResult<Part = unknown> {
   model: ModelFile;
-  report: Report;
+  report: Report & Part;
 }

@@ -1,21 +1,12 @@
+import { kindOfModel, modelKinds } from "../models/registry";
 import type { Report } from "../models/types";
 import type { CurvePoint } from "../nets/monitor";
 import { numberColumn } from "../runtime/column";
 import type { TableEngine, TableInfo } from "../tables/types";
 import { columnsOfRows } from "./row-table";
 
-/** The fields of a report that hold rows. Each becomes the table `cell.field`. */
-const ROW_FIELDS = [
-  "coefficients",
-  "rules",
-  "selection",
-  "penalties",
-  "importance",
-  "classes",
-  "means",
-  "discriminants",
-  "elimination",
-] as const;
+/** The fields that become tables for every kind of model. */
+const SHARED_TABLES = ["importance", "classes", "elimination"] as const;
 
 /** Makes what is worth reading in a report into tables that later cells can use. */
 export async function storeReportTables(
@@ -36,7 +27,9 @@ export async function storeReportTables(
     );
   const { history, steps } = report;
   const stored: TableInfo[] = [];
-  for (const field of ROW_FIELDS) {
+  // A graph net is not in the registry of models.
+  const own = Object.hasOwn(modelKinds, report.model) ? kindOfModel(report.model).tables : undefined;
+  for (const field of new Set([...(own ?? []), ...SHARED_TABLES])) {
     if (report[field]?.length)
       stored.push(await tables.store(`${cell}.${field}`, columnsOfRows(report[field])));
   }

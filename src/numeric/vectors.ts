@@ -7,3 +7,7 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>, from = 0): numbe
 export const norm = (values: ArrayLike<number>, from = 0) => Math.sqrt(dot(values, values, from));
 
 export const range = (length: number, start = 0) => Array.from({ length }, (_, at) => start + at);
+
+/** The value of each of `rows`, in their order. */
+export const gather = (rows: Int32Array, valueOf: (row: number) => number) =>
+  new Float64Array(rows.length).map((_, at) => valueOf(rows[at]));

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { kindOfModel, modelsFor } from "../../models/registry";
 
 const flag = (title: string, description: string, on = false) =>
   z.boolean().default(on).meta({ title, description });
@@ -130,23 +131,18 @@ export const arxSchema = z.strictObject({
   ...forms,
 });
 
+const learners = modelsFor("regression");
+
 export const regressionSchema = z.strictObject({
   model: z
-    .enum(["linear", "polynomial", "ridge", "lasso", "tree", "forest", "boosting", "net"])
+    .enum(learners)
     .default("boosting")
     .meta({
       title: "Model",
       description: "What learns the next value from the lags.",
-      labels: {
-        linear: "Linear",
-        polynomial: "Polynomial",
-        ridge: "Ridge",
-        lasso: "Lasso",
-        tree: "Tree",
-        forest: "Random forest",
-        boosting: "Gradient boosting",
-        net: "Neural net",
-      },
+      labels: Object.fromEntries(
+        learners.map((name) => [name, kindOfModel(name).shortLabel ?? kindOfModel(name).label]),
+      ),
     }),
   params: z.record(z.string(), z.unknown()).default({}).meta({
     title: "Model settings",

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { classWeights, transformField } from "../../nets/settings";
 import { defineModel } from "../kind";
 import { ENSEMBLE_NEEDS } from "../trees/settings";
+import type { BlendReport } from "./types";
 
 const schema = z.strictObject({
   effort: z.number().min(0.01).max(100).default(1).meta({
@@ -15,7 +16,7 @@ const schema = z.strictObject({
 
 export type AutoSettings = z.output<typeof schema>;
 
-export const auto = defineModel({
+export const auto = defineModel<typeof schema, BlendReport>({
   label: "Best model",
   help: "Tries nets, boosting, a forest and a linear model on the same folds, and blends them by how well they do.",
   schema,

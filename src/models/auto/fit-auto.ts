@@ -19,6 +19,7 @@ import { memberTasks, type MembersJob } from "./member-tasks";
 import { FOLDS, planMembers } from "./members";
 import { Race } from "./race";
 import { combineFeatures, fitSharedInputs } from "./shared-inputs";
+import type { BlendReport } from "./types";
 
 const FEWEST_ROWS = 10;
 /** In rows × inputs. Less would not repay the start of the workers. */
@@ -91,7 +92,7 @@ async function prepareJob(settings: AutoSettings, context: FitContext) {
   return { job, fits: Math.min(fits, count), thinned: fits < Math.min(count, FOLDS) };
 }
 
-export async function fitAuto(settings: AutoSettings, context: FitContext): Promise<Fitted> {
+export async function fitAuto(settings: AutoSettings, context: FitContext): Promise<Fitted<BlendReport>> {
   const { monitor, read, trainNet, watched } = context;
   const { job, fits, thinned } = await prepareJob(settings, context);
   const [first, ...tasks] = range(fits).flatMap((fold) => job.members.map((_, member) => ({ member, fold })));

@@ -17,3 +17,7 @@ export interface BlendBoard {
   /** Of the blend. Its weights were chosen on the same rows, so this is a little too good. */
   error: number | null;
 }
+
+export interface BlendReport {
+  blend?: BlendBoard;
+}

@@ -9,6 +9,7 @@ import type { LdaParams } from "./lda";
 import { ldaSummary } from "./lda-summary";
 import { linearClassifier } from "./linear-scores";
 import { crossProducts } from "./products";
+import type { LdaReport } from "./types";
 
 /** The shrinkage, and the least variance, that make a singular covariance usable. */
 const RESCUE = 0.01;
@@ -55,7 +56,7 @@ async function withinCovariance(
 export async function fitLda(
   { priors: wanted, shrinkage, classWeights }: LdaParams,
   context: FitContext,
-): Promise<Fitted> {
+): Promise<Fitted<LdaReport>> {
   const breather = new Breather(context.monitor);
   const design = await designOf(context, breather, shrinkage > 0, classWeights);
   const { counts, totals, y, notes } = design;

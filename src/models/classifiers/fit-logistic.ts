@@ -7,7 +7,7 @@ import { linearClassifier } from "./linear-scores";
 import type { LogisticParams } from "./logistic";
 import { coefficientsOf, covarianceOf, statisticsOf } from "./logistic-summary";
 import { largest, maximise } from "./newton";
-import type { Separation } from "./types";
+import type { Separation, LogisticReport } from "./types";
 
 /** The same as a normal prior with a standard deviation of about 3 on a standardised coefficient. */
 const SEPARATION_PENALTY = 0.1;
@@ -55,7 +55,7 @@ function separationNote({ kind, terms, penalty }: Separation): string {
 export async function fitLogistic(
   { penalty, classWeights }: LogisticParams,
   context: FitContext,
-): Promise<Fitted> {
+): Promise<Fitted<LogisticReport>> {
   const breather = new Breather(context.monitor);
   const design = await designOf(context, breather, penalty > 0, classWeights);
   const forced = design.wide && penalty === 0;

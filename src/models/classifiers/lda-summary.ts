@@ -9,6 +9,7 @@ import type { Design } from "./design";
 import { interceptRecipe } from "./linear-scores";
 import { largest } from "./newton";
 import { combine } from "./products";
+import type { LdaReport } from "./types";
 
 const PROJECTED_ROWS = 1500;
 
@@ -44,7 +45,7 @@ function directionsOf({ priors, means, within }: Estimates, center: Float64Array
     });
 }
 
-export function ldaSummary({ terms, y, counts }: Design, estimates: Estimates): Partial<Report> {
+export function ldaSummary({ terms, y, counts }: Design, estimates: Estimates): Partial<Report> & LdaReport {
   const { labels, priors, means, scores } = estimates;
   const center = combine(means, priors);
   const directions = directionsOf(estimates, center);

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { classWeights } from "../../nets/settings";
 import { defineModel } from "../kind";
 import { CLASSIFIER_NEEDS } from "./needs";
+import type { LdaReport } from "./types";
 
 const schema = z.strictObject({
   priors: z
@@ -21,11 +22,12 @@ const schema = z.strictObject({
 
 export type LdaParams = z.output<typeof schema>;
 
-export const lda = defineModel({
+export const lda = defineModel<typeof schema, LdaReport>({
   label: "Linear discriminant",
   help: "LDA finds the directions that best tell the classes apart, and picks the nearest class.",
   schema,
   needs: () => CLASSIFIER_NEEDS,
   only: "classification",
+  tables: ["coefficients", "importance", "classes", "means", "discriminants"],
   fit: async (params, context) => (await import("./fit-lda")).fitLda(params, context),
 });

@@ -1,4 +1,5 @@
 import type { Value } from "../../runtime/column";
+import type { Coefficient } from "../types";
 
 export interface Separation {
   /** Complete if a linear rule gets every training row right; partial if it settles only some. */
@@ -24,23 +25,14 @@ export interface Projection {
   classes: { label: Value; prior: number; points: number[][] }[];
 }
 
-export type Criterion = "aic" | "brier" | "mse";
-
-export interface EliminationStep {
-  step: number;
-  /** Null for the start, with every feature. */
-  removed: string | null;
-  features: number;
-  criterion: Criterion;
-  score: number;
-  /** False for the last removal tried, if it made the score worse. */
-  taken: boolean;
+export interface LogisticReport {
+  coefficients?: Coefficient[];
+  separation?: Separation;
 }
 
-export interface ClassifierReport {
-  separation?: Separation;
+export interface LdaReport {
+  coefficients?: Coefficient[];
   means?: ClassMean[];
   discriminants?: Discriminant[];
   projection?: Projection;
-  elimination?: EliminationStep[];
 }

@@ -1,20 +1,14 @@
 import { InputError, plural } from "../../runtime/errors";
 import { planFit } from "../plan-fit";
-import { kindOfModel, modelKinds, type ModelName } from "../registry";
+import { kindOfModel, modelsFor } from "../registry";
 import type { ColumnFacts, ModelPlan } from "../types";
 import type { Entry } from "./schema";
 import { BASELINE, type Candidate, type Comparison, type Setup } from "./types";
 
 const MOST_CANDIDATES = 500;
 
-/** A blend would repeat all the others, so it is left out. Nets come last, as they take the longest to start. */
 export const suitableModels = ({ task, targets }: ModelPlan) =>
-  (Object.keys(modelKinds) as ModelName[])
-    .filter((name) => {
-      const { only = task, severalTargets, blends } = kindOfModel(name);
-      return !blends && only === task && (severalTargets || targets.length === 1);
-    })
-    .sort((a, b) => Number(a === "net") - Number(b === "net"));
+  modelsFor(task).filter((name) => kindOfModel(name).severalTargets || targets.length === 1);
 
 const sweptBy = ({ sweep = {} }: Entry) => Object.entries(sweep).filter(([, values]) => values.length > 0);
 

@@ -7,12 +7,13 @@ import type { FitContext, Fitted } from "../kind";
 import { ranked, readCoded } from "../trees/inputs";
 import { ONE_TREE_NEEDS } from "../trees/settings";
 import { singleTree } from "../trees/single";
+import type { TreeReport } from "../trees/types";
 import { weighRows } from "../weights";
 import { cartGrower } from "./cart";
 import { responseAt, scaledTarget } from "./response";
 import type { TreeSettings } from "./tree";
 
-export async function fitTree(settings: TreeSettings, given: FitContext): Promise<Fitted> {
+export async function fitTree(settings: TreeSettings, given: FitContext): Promise<Fitted<TreeReport>> {
   const { context, notes, weightsAt } = await weighRows(settings, given);
   const { train } = context.split;
   const scaled = scaledTarget(context);

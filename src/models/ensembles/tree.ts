@@ -2,6 +2,7 @@ import { z } from "zod";
 import { classWeights } from "../../nets/settings";
 import { defineModel } from "../kind";
 import { ONE_TREE_NEEDS, maxDepth, minLeaf } from "../trees/settings";
+import type { TreeReport } from "../trees/types";
 
 const schema = z.strictObject({
   maxDepth,
@@ -16,10 +17,12 @@ const schema = z.strictObject({
 
 export type TreeSettings = z.output<typeof schema>;
 
-export const tree = defineModel({
+export const tree = defineModel<typeof schema, TreeReport>({
   label: "Decision tree (CART)",
+  shortLabel: "Tree",
   help: "One tree of yes/no questions, which you can read.",
   schema,
   needs: () => ONE_TREE_NEEDS,
+  tables: ["rules"],
   fit: async (params, context) => (await import("./fit-cart")).fitTree(params, context),
 });

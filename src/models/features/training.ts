@@ -1,6 +1,7 @@
 import { Random } from "../../numeric/random";
 import { crossFittedScore } from "../../numeric/sparse-linear";
 import { momentsAt } from "../../numeric/summary";
+import { gather } from "../../numeric/vectors";
 import type { Folds, Needs, Outcome, Training } from "../../runtime/encodings/kind";
 import type { FitContext } from "../kind";
 import { innerFolds } from "../validation/inner-folds";
@@ -8,19 +9,16 @@ import type { TargetValues } from "./target";
 
 export type Labelled = Pick<FitContext, "split" | "target" | "targets" | "groups" | "seed">;
 
-const valuesAt = (rows: Int32Array, valueOf: (row: number) => number) =>
-  new Float64Array(rows.length).map((_, at) => valueOf(rows[at]));
-
 /** Two classes need one outcome, for the class that sorts last. */
 function outcomesOf({ name, values, classes }: TargetValues, rows: Int32Array, most: number): Outcome[] {
-  if (!classes) return [{ label: name, isClass: false, values: valuesAt(rows, (row) => values[row]) }];
+  if (!classes) return [{ label: name, isClass: false, values: gather(rows, (row) => values[row]) }];
   const counts = classes.labels.map(() => 0);
   for (const row of rows) counts[values[row]]++;
   const commonest = [...counts.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, most);
   return (counts.length === 2 ? [1] : commonest.sort((a, b) => a - b)).map((label) => ({
     label: `${name}=${classes.labels[label]}`,
     isClass: true,
-    values: valuesAt(rows, (row) => Number(values[row] === label)),
+    values: gather(rows, (row) => Number(values[row] === label)),
   }));
 }
 
@@ -43,7 +41,7 @@ export function trainingOf(context: Labelled, needs: Needs): Training {
     folds,
     moments: (values) => momentsAt(values, rows),
     sorted: (values) =>
-      valuesAt(rows, (row) => values[row])
+      gather(rows, (row) => values[row])
         .filter(Number.isFinite)
         .sort(),
     outcomes: (most) => targets.slice(0, most).flatMap((target) => outcomesOf(target, rows, most)),

@@ -17,6 +17,7 @@ import { encodeTargets, fitTarget, rowWeights } from "../net/targets";
 import { designGnn } from "./design";
 import type { GraphEncoder } from "./encoding";
 import type { GnnPlan } from "./plan";
+import type { GraphNetReport } from "./report";
 import { unitPredicted } from "./unit";
 
 /** Rows whose neighbourhoods tell what a row costs. */
@@ -88,7 +89,7 @@ export async function fitGraphNet(
   encoder: GraphEncoder,
   whole: Graph,
   { graph, picksOf, predicted }: Seen,
-): Promise<Fitted> {
+): Promise<Fitted<GraphNetReport>> {
   const { split, seed } = context;
   const encoding = await encoder.fit(params, context, whole);
   const plan = withExactWidths(context.plan as GnnPlan, encoding);

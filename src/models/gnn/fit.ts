@@ -12,6 +12,7 @@ import { GraphEncoder } from "./encoding";
 import { allNodes, fitGraphNet, type Seen } from "./fit-split";
 import { pairRows } from "./pairs";
 import { graphNeeds, plannedGraph, type GnnPlan } from "./plan";
+import type { GraphNetReport } from "./report";
 import { subjectColumn } from "./subjects";
 import { settingsToGoOnFrom } from "./suggested";
 
@@ -68,7 +69,11 @@ function fitOnce(
 }
 
 /** Trains a graph net once for each seed, and then the same net without edges, to show what they were worth. */
-export async function fitGnn(job: FitJob, given: Graph, services: FitServices): Promise<FitResult> {
+export async function fitGnn(
+  job: FitJob,
+  given: Graph,
+  services: FitServices,
+): Promise<FitResult<GraphNetReport>> {
   const plan = job.plan as GnnPlan;
   const graph = plannedGraph(given, plan);
   const { params: settings, notes } = settingsToGoOnFrom(

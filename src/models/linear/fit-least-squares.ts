@@ -11,6 +11,7 @@ import { buildDesign, fittedOf } from "./design";
 import { diagnose, fittedValues } from "./diagnostics";
 import type { DesignParams, LeastSquaresParams } from "./schema";
 import { absoluteErrors, fPValue, regressionOf } from "./statistics";
+import type { RegressionReport } from "./types";
 
 /** A prediction interval puts half the square of this many numbers into the model file. */
 const MOST_FOR_INTERVALS = 300;
@@ -18,7 +19,7 @@ const MOST_FOR_INTERVALS = 300;
 export async function fitLeastSquares(
   params: LeastSquaresParams & DesignParams,
   context: FitContext,
-): Promise<Fitted> {
+): Promise<Fitted<RegressionReport>> {
   const { level, method, selection, criterion } = params;
   const design = await buildDesign(params, context, method === "cholesky");
   const { run, rows, data } = design;

@@ -8,6 +8,7 @@ import { diagnose, fittedValues } from "./diagnostics";
 import { paths, type Problem } from "./penalties";
 import type { PenalizedParams } from "./schema";
 import { absoluteErrors, regressionOf } from "./statistics";
+import type { RegressionReport } from "./types";
 
 /** A compressed column's first entry is its mean times the root of the total weight; the rest is the column, centred. */
 function problemOf({ data }: Design, { intercept, standardize }: PenalizedParams) {
@@ -37,7 +38,7 @@ export async function fitPenalized(
   kind: keyof typeof paths,
   params: PenalizedParams,
   context: FitContext,
-): Promise<Fitted> {
+): Promise<Fitted<RegressionReport>> {
   const design = await buildDesign({ ...params, degree: params.squares ? 2 : 1, everyLevel: true }, context);
   const { problem, scales, means, meanY } = problemOf(design, params);
   const n = design.data.rows;

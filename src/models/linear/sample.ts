@@ -1,3 +1,4 @@
+import { gather } from "../../numeric/vectors";
 import { isMissing, type Column } from "../../runtime/column";
 import { featureWidth } from "../../runtime/encode";
 import type { Writer } from "../../runtime/encodings/kind";
@@ -49,9 +50,7 @@ export async function takeSample(params: DesignParams, context: FitContext): Pro
   }
 
   const onScale = transformed(target, params.transform, rows);
-  const gather = (valueOf: (row: number) => number) =>
-    new Float64Array(rows.length).map((_, at) => valueOf(rows[at]));
-  const y = gather((row) => onScale.values[row]);
+  const y = gather(rows, (row) => onScale.values[row]);
   const split = { ...context.split, train: rows };
   const encoded = await fitEncoding(
     { ...context, split, targets: [onScale], read: async (each) => byName.get(each)! },
@@ -62,7 +61,7 @@ export async function takeSample(params: DesignParams, context: FitContext): Pro
   return {
     rows,
     y,
-    weights: weights && gather((row) => weights[row]),
+    weights: weights && gather(rows, (row) => weights[row]),
     response: TRANSFORMS[params.transform].name(target.name),
     features,
     writers,

@@ -1,4 +1,5 @@
 import type { SelectionStep } from "../../numeric/least-squares/select";
+import type { Coefficient } from "../types";
 import type { Criterion } from "./schema";
 
 export type { SelectionStep };
@@ -25,6 +26,7 @@ export interface Diagnostics {
 }
 
 export interface RegressionReport {
+  coefficients?: Coefficient[];
   diagnostics?: Diagnostics;
   selection?: SelectionStep[];
   penalties?: PenaltyStep[];

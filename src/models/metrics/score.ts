@@ -1,5 +1,6 @@
 import { mapValues } from "../../nets/records";
 import { mean, momentsAt } from "../../numeric/summary";
+import { gather } from "../../numeric/vectors";
 import { keptPredictions } from "../explain/predictions";
 import type { TargetValues } from "../features/target";
 import type { Metrics, Report } from "../types";
@@ -30,8 +31,7 @@ export function baselineOutputs(targets: TargetValues[], train: Int32Array, coun
   return new Float64Array(count * row.length).map((_, at) => row[at % row.length]);
 }
 
-export const actualAt = ({ values }: TargetValues, rows: Int32Array) =>
-  new Float64Array(rows.length).map((_, index) => values[rows[index]]);
+export const actualAt = ({ values }: TargetValues, rows: Int32Array) => gather(rows, (row) => values[row]);
 
 function metricsOfOne(target: TargetValues, rows: Int32Array, outputs: Float64Array): Metrics {
   const actual = actualAt(target, rows);

@@ -12,6 +12,7 @@ import { designNet } from "./design";
 import { netNeeds } from "./inputs";
 import { dealMembers } from "./member-rows";
 import { numbersAmong } from "./numbers";
+import type { NetReport } from "./report";
 import { runTask, taskBasics } from "./run-task";
 import { featuresToReuse, paramsToGoOnFrom, savedIfAlike, weightsFrom } from "./start";
 import { planSurface } from "./surface";
@@ -27,7 +28,7 @@ function widthsOf(features: Feature[], distinct: number[]) {
   };
 }
 
-export async function fitNet(asked: NetSettings, whole: FitContext): Promise<Fitted> {
+export async function fitNet(asked: NetSettings, whole: FitContext): Promise<Fitted<NetReport>> {
   const { plan, start, keeper } = whole;
   const earlier = keeper?.blank ?? start;
   const { params, notes: layerNotes } = paramsToGoOnFrom(earlier, asked, plan);

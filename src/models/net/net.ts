@@ -1,8 +1,9 @@
 import { netSettingsSchema } from "../../nets/settings";
 import { defineModel } from "../kind";
 import { isReshaped, netNeeds } from "./inputs";
+import type { NetReport } from "./report";
 
-export const net = defineModel({
+export const net = defineModel<typeof netSettingsSchema, NetReport>({
   label: "Neural net",
   help: "Layers of weights, composed on a canvas and trained by gradient descent.",
   schema: netSettingsSchema,

@@ -10,6 +10,7 @@ import type { FitContext, Fitted } from "../kind";
 import { modelFileOf } from "../model-file";
 import type { NetGlimpse, Surface } from "../types";
 import { joinUnseen } from "../validation/unseen";
+import type { NetReport } from "./report";
 
 /** Without validation rows the curve shows the test rows, which then must not decide anything. */
 export function taskBasics(
@@ -39,7 +40,7 @@ export async function runTask(
   kind: string,
   untrained: Untrained,
   drawSurface?: (predictions: Float64Array) => Surface,
-): Promise<Fitted> {
+): Promise<Fitted<NetReport>> {
   const { plan, monitor, keeper } = context;
   const { targets, predictor } = untrained;
   const predictionsOf = (scores: Float32Array) =>

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { classWeights } from "../../nets/settings";
 import { defineModel } from "../kind";
 import { maxDepth, MULTIWAY_NEEDS } from "./settings";
+import type { TreeReport } from "./types";
 
 const schema = z.strictObject({
   minLeaf: z.int().min(1).default(2).meta({
@@ -28,11 +29,12 @@ const schema = z.strictObject({
 
 export type C45Settings = z.output<typeof schema>;
 
-export const c45 = defineModel({
+export const c45 = defineModel<typeof schema, TreeReport>({
   label: "C4.5 tree",
   help: "A pruned tree with thresholds on numbers, chosen by gain ratio.",
   schema,
   needs: () => MULTIWAY_NEEDS,
   only: "classification",
+  tables: ["rules"],
   fit: async (params, context) => (await import("./fit-c45")).fitC45(params, context),
 });

@@ -8,7 +8,7 @@ import type { Report } from "../types";
 import { both, conditionOf, conditionText, type Condition } from "./conditions";
 import { information } from "./information";
 import { breadthFirst, type TreeNode } from "./node";
-import type { DrawnNode, TreeRule } from "./types";
+import type { DrawnNode, TreeRule, TreeReport } from "./types";
 
 const MOST_DRAWN = 2000;
 const MOST_RULES = 2000;
@@ -67,7 +67,7 @@ function draw(root: TreeNode, features: Part[], target: Target): DrawnNode[] {
 }
 
 /** The tree's drawing, and its rules with the most used first. */
-export function describeTree(root: TreeNode, features: Part[], target: Target): Partial<Report> {
+export function describeTree(root: TreeNode, features: Part[], target: Target): Partial<Report> & TreeReport {
   const nodes = breadthFirst(root);
   const parents: Parents = new Map();
   for (const parent of nodes) {

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { classWeights } from "../../nets/settings";
 import { defineModel } from "../kind";
 import { maxDepth, MULTIWAY_NEEDS } from "./settings";
+import type { TreeReport } from "./types";
 
 const schema = z.strictObject({
   bins: z.int().min(2).max(255).default(4).meta({
@@ -22,11 +23,12 @@ const schema = z.strictObject({
 
 export type Id3Settings = z.output<typeof schema>;
 
-export const id3 = defineModel({
+export const id3 = defineModel<typeof schema, TreeReport>({
   label: "ID3 tree",
   help: "A tree with a branch for each value, chosen by information gain.",
   schema,
   needs: () => MULTIWAY_NEEDS,
   only: "classification",
+  tables: ["rules"],
   fit: async (params, context) => (await import("./fit-id3")).fitId3(params, context),
 });

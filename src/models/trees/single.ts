@@ -4,6 +4,7 @@ import type { FitContext, Fitted } from "../kind";
 import { describeTree } from "./describe";
 import { withOutputs } from "./inputs";
 import { classShares, flatten, type TreeNode } from "./node";
+import type { TreeReport } from "./types";
 
 /** The model that is one tree. */
 export async function singleTree(
@@ -13,7 +14,7 @@ export async function singleTree(
   root: TreeNode,
   stopped: boolean,
   weighted: boolean,
-): Promise<Fitted> {
+): Promise<Fitted<TreeReport>> {
   const tree = flatten(root, (leaf) =>
     target.kind === "class" ? classShares(leaf) : [0, leaf.totals[0] / leaf.rows],
   );

@@ -29,3 +29,8 @@ export interface TreeRule {
   /** The predicted class's share of those rows. */
   confidence?: number;
 }
+
+export interface TreeReport {
+  tree?: TreeDrawing;
+  rules?: TreeRule[];
+}

@@ -1,6 +1,6 @@
-import { lazy, type ComponentType } from "react";
-import type { ModelName } from "../../../models/registry";
-import type { ModelPlan } from "../../../models/types";
+import { lazy, type ComponentType, type FunctionComponent } from "react";
+import type { ModelName, ReportOf } from "../../../models/registry";
+import type { ModelPlan, Report } from "../../../models/types";
 import type { ModelCell } from "../../../notebook/cells/model";
 import type { Trained } from "../../../notebook/notebook";
 import type { Needs } from "../../../runtime/encodings/kind";
@@ -10,12 +10,16 @@ import { netEditor } from "./net/editor";
 export type EditProps = Pick<CellViewProps<ModelCell>, "cell" | "update">;
 export type PlannedProps = EditProps & { plan: ModelPlan };
 
+export interface DetailsProps<OwnReport extends Report> {
+  trained: Trained & { report: OwnReport };
+}
+
 /** What one kind of model adds to the cell. The rest of the cell is the same for all. */
-export interface ModelEditor {
+export interface ModelEditor<OwnReport extends Report = Report> {
   /** Folds for its `params`, where the form that its schema makes is not enough. */
   Settings?: ComponentType<PlannedProps>;
   /** A tab with what only this kind has to show of a result. It may be `lazy`. */
-  details?: { title: string; View: ComponentType<{ trained: Trained }> };
+  details?: { title: string; View: FunctionComponent<DetailsProps<OwnReport>> };
   /** Whether it can be trained one iteration at a time. */
   stepwise?: boolean;
   /** What it asks of its inputs, where that depends on the table too. */
@@ -29,7 +33,7 @@ const regression = {
 };
 const tree = { details: { title: "Tree", View: lazy(() => import("./trees/TreeDetails")) } };
 
-export const modelEditors: Record<ModelName, ModelEditor> = {
+export const modelEditors: { [Name in ModelName]: ModelEditor<ReportOf<Name>> } = {
   net: netEditor,
   auto: {},
   linear: regression,
@@ -44,3 +48,7 @@ export const modelEditors: Record<ModelName, ModelEditor> = {
   forest: {},
   boosting: {},
 };
+
+/** The tab for the kind of model that made a result, if that kind has one. */
+export const detailsOf = ({ model }: Trained) =>
+  (modelEditors[model.model as ModelName] as ModelEditor | undefined)?.details;

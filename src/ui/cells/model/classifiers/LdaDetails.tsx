@@ -1,11 +1,12 @@
 import { useCallback } from "react";
-import type { Projection } from "../../../../models/classifiers/types";
-import type { Trained } from "../../../../notebook/notebook";
+import type { Projection, LdaReport } from "../../../../models/classifiers/types";
+import type { ReportWith } from "../../../../models/registry";
 import { formatNumber, formatPercent } from "../../../format";
 import { drawFigure } from "../../../plot/draw-figure";
 import type { Palette } from "../../../plot/palette";
 import { Plot } from "../../../plot/Plot";
 import { Fold } from "../../../widgets/Fold";
+import type { DetailsProps } from "../editors";
 import { Caption } from "../result/Caption";
 import { FigureTable } from "../result/FigureTable";
 
@@ -13,7 +14,7 @@ const MOST_TERMS = 200;
 const MOST_DIRECTIONS = 4;
 const MOST_CLASSES = 30;
 
-export default function LdaDetails({ trained: { report } }: { trained: Trained }) {
+export default function LdaDetails({ trained: { report } }: DetailsProps<ReportWith<LdaReport>>) {
   const { projection, discriminants = [], means = [] } = report;
   if (!projection) return null;
   const directions = projection.shares.slice(0, MOST_DIRECTIONS).map((_, at) => `LD${at + 1}`);

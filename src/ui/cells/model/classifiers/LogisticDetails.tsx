@@ -1,6 +1,8 @@
-import type { Trained } from "../../../../notebook/notebook";
+import type { LogisticReport } from "../../../../models/classifiers/types";
+import type { ReportWith } from "../../../../models/registry";
 import type { ClassTarget } from "../../../../runtime/format";
 import { formatNumber } from "../../../format";
+import type { DetailsProps } from "../editors";
 import { Caption } from "../result/Caption";
 import { FigureTable } from "../result/FigureTable";
 import { FitStatistics, type Statistic } from "../result/FitStatistics";
@@ -35,7 +37,9 @@ const STATISTICS: Record<string, Statistic> = {
   ],
 };
 
-export default function LogisticDetails({ trained: { report, model } }: { trained: Trained }) {
+export default function LogisticDetails({
+  trained: { report, model },
+}: DetailsProps<ReportWith<LogisticReport>>) {
   const { coefficients = [], statistics = {} } = report;
   const described = new Set(coefficients.map((row) => row.class));
   const several = described.size > 1;

@@ -1,5 +1,7 @@
-import type { Trained } from "../../../../notebook/notebook";
+import type { RegressionReport } from "../../../../models/linear/types";
+import type { ReportWith } from "../../../../models/registry";
 import { Fold } from "../../../widgets/Fold";
+import type { DetailsProps } from "../editors";
 import { Coefficients } from "./Coefficients";
 import { CorrelationPlot } from "./CorrelationPlot";
 import { PenaltyPath, SelectionPath } from "./Paths";
@@ -7,7 +9,9 @@ import { QuantilePlot, ResidualPlot } from "./ResidualPlots";
 import { Statistics } from "./Statistics";
 import "./regression.css";
 
-export default function RegressionDetails({ trained: { report } }: { trained: Trained }) {
+export default function RegressionDetails({
+  trained: { report },
+}: DetailsProps<ReportWith<RegressionReport>>) {
   const { coefficients = [], statistics = {}, diagnostics, selection, penalties } = report;
   if (!diagnostics) return null;
   return (

@@ -1,5 +1,5 @@
 import { useCallback } from "react";
-import type { Criterion, EliminationStep } from "../../../../models/classifiers/types";
+import type { Criterion, EliminationStep } from "../../../../models/elimination/types";
 import { formatNumber } from "../../../format";
 import type { Palette } from "../../../plot/palette";
 import { Plot } from "../../../plot/Plot";

@@ -1,9 +1,10 @@
+import type { GraphNetReport } from "../../../../models/gnn/report";
 import type { Report } from "../../../../models/types";
 import { edgeVerdict, mainMetric } from "./edge-verdict";
 import { metricInfo } from "./metrics";
 
 /** What a graph net's further runs say: those without edges, and those with other seeds. */
-export function GraphVerdict({ report }: { report: Report }) {
+export function GraphVerdict({ report }: { report: Report & GraphNetReport }) {
   const verdict = edgeVerdict(report);
   const key = mainMetric(report);
   const { label, format } = metricInfo(key);

@@ -1,10 +1,9 @@
 import { memo, Suspense } from "react";
-import type { ModelName } from "../../../../models/registry";
 import { useTable } from "../../../store/states";
 import { Notes } from "../../../widgets/Notice";
 import { Tabs } from "../../../widgets/Tabs";
 import { DecideTab } from "../decide/DecideTab";
-import { modelEditors } from "../editors";
+import { detailsOf } from "../editors";
 import { RunsTab } from "../runs/RunsTab";
 import { TryRow } from "../try/TryRow";
 import { WhyTab } from "../why/WhyTab";
@@ -21,7 +20,7 @@ export const Result = memo(function Result(props: ResultProps) {
   const hasRows = model.predictor.kind !== "gnn";
   const table = useTable(source ?? "");
   const subject = { model, report, table, profiles };
-  const { details } = modelEditors[model.model as ModelName] ?? {};
+  const details = detailsOf(trained);
   return (
     <div className="result stack" data-outdated={outdated}>
       {report.training && <p className="muted small">{describeEnding(report.training)}</p>}

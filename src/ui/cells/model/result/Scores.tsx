@@ -1,5 +1,6 @@
 import { ChevronDown, ChevronUp } from "lucide-react";
 import { useState } from "react";
+import { isGraphNetReport } from "../../../../models/gnn/report";
 import type { Report } from "../../../../models/types";
 import { Button } from "../../../widgets/Button";
 import { GraphVerdict } from "./GraphVerdict";
@@ -7,7 +8,8 @@ import { metricsShown } from "./metrics";
 import { scoredRows } from "./scored-rows";
 
 export function Scores({ report }: { report: Report }) {
-  const { metrics, baseline, withoutEdges, verdict, scoreIntervals = {}, beatsBaseline = [] } = report;
+  const { metrics, baseline, verdict, scoreIntervals = {}, beatsBaseline = [] } = report;
+  const withoutEdges = isGraphNetReport(report) ? report.withoutEdges : undefined;
   const [all, setAll] = useState(false);
   const { entries, metricInfo } = metricsShown(report);
   const headline = entries.filter(([key]) => !metricInfo(key).folded);
@@ -57,7 +59,7 @@ export function Scores({ report }: { report: Report }) {
           ))}
         </tbody>
       </table>
-      {report.level && <GraphVerdict report={report} />}
+      {isGraphNetReport(report) && <GraphVerdict report={report} />}
       <div className="row">
         <p className="muted small spacer">
           Baseline: {guess}.{Object.keys(scoreIntervals).length > 0 && " Ranges are 95% intervals."}

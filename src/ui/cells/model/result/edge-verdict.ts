@@ -1,3 +1,4 @@
+import type { GraphNetReport } from "../../../../models/gnn/report";
 import type { Report } from "../../../../models/types";
 import { metricInfo } from "./metrics";
 
@@ -7,7 +8,7 @@ export const mainMetric = ({ task }: Pick<Report, "task">) => (task === "classif
 
 /** Whether the edges helped. Two accuracies must differ by two standard errors, as a few rows can fall either way. */
 export function edgeVerdict(
-  report: Pick<Report, "task" | "metrics" | "withoutEdges" | "rows" | "scoredOn">,
+  report: Pick<Report & GraphNetReport, "task" | "metrics" | "withoutEdges" | "rows" | "scoredOn">,
 ): string | undefined {
   const key = mainMetric(report);
   const [linked, alone] = [report.metrics[key], report.withoutEdges?.metrics[key]];

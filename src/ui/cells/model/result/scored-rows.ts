@@ -1,9 +1,11 @@
+import { isGraphNetReport } from "../../../../models/gnn/report";
 import type { Report } from "../../../../models/types";
 import { plural } from "../../../../runtime/errors";
 import { unitOf } from "../setup/wording";
 
-export function scoredRows({ scoredOn, rows, folds, level }: Report): string {
-  const unit = unitOf(level);
+export function scoredRows(report: Report): string {
+  const { scoredOn, rows, folds } = report;
+  const unit = unitOf(isGraphNetReport(report) ? report.level : undefined);
   switch (scoredOn) {
     case "held-out":
       return plural(rows.test, `held-out ${unit}`);

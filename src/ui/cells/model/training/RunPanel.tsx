@@ -1,4 +1,6 @@
 import { useEffect, useRef, useState } from "react";
+import { isNetReport } from "../../../../models/net/report";
+import { isReportOf } from "../../../../models/registry";
 import type { Trained } from "../../../../notebook/notebook";
 import { useTraining } from "../../../store/training";
 import { Notice, Warnings } from "../../../widgets/Notice";
@@ -37,11 +39,13 @@ export function RunPanel({ id, name, running, trained, isNet, stale, canTrain, e
   }, [running]);
 
   const report = running ? undefined : trained?.report;
-  const wasNet = report?.model === "net" || report?.model === "gnn";
+  const wasNet = report !== undefined && isNetReport(report);
+  const surface = wasNet ? report.surface : undefined;
   const liveSurface = useTraining(({ runs }) => runs[id]?.glimpse?.surface !== undefined);
-  const hasSurface = liveSurface || report?.surface !== undefined;
+  const hasSurface = liveSurface || surface !== undefined;
   const liveCurve = useTraining(({ runs }) => (runs[id]?.points.length ?? 0) > 0);
-  const board = useTraining(({ runs }) => runs[id]?.blend) ?? report?.blend;
+  const blend = report && isReportOf(report, "auto") ? report.blend : undefined;
+  const board = useTraining(({ runs }) => runs[id]?.blend) ?? blend;
   const hasLiveBoard = running && board !== undefined;
   // It arrives with the first fit, and makes the panel taller.
   useEffect(() => {
@@ -77,7 +81,7 @@ export function RunPanel({ id, name, running, trained, isNet, stale, canTrain, e
           {hasCurves && (
             <LossCurves isNet={report ? wasNet : isNet} id={id} running={running} trained={trained} />
           )}
-          {hasSurface && <SurfacePlot id={id} settled={report?.surface} />}
+          {hasSurface && <SurfacePlot id={id} settled={surface} />}
           <div className={hasCurves && hasSurface ? "run-below" : undefined}>
             {report ? <Scores report={report} /> : !board && <RunFigures id={id} isNet={isNet} />}
           </div>

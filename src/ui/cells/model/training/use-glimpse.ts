@@ -1,3 +1,4 @@
+import { isNetReport } from "../../../../models/net/report";
 import type { NetGlimpse } from "../../../../models/types";
 import { trainedIn } from "../../../../notebook/notebook";
 import { useNotebook } from "../../../store/notebook";
@@ -7,5 +8,5 @@ import { useTraining } from "../../../store/training";
 export function useGlimpse(id: string): Partial<NetGlimpse> | undefined {
   const live = useTraining(({ runs }) => runs[id]?.glimpse);
   const report = useNotebook(({ notebook }) => trainedIn(notebook, id)?.report);
-  return live ?? report;
+  return live ?? (report && isNetReport(report) ? report : undefined);
 }

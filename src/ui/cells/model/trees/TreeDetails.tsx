@@ -1,9 +1,11 @@
-import type { Trained } from "../../../../notebook/notebook";
+import type { ReportWith } from "../../../../models/registry";
+import type { TreeReport } from "../../../../models/trees/types";
+import type { DetailsProps } from "../editors";
 import { RulesFold } from "./RulesFold";
 import { TreeDiagram } from "./TreeDiagram";
 import "./TreeDetails.css";
 
-export default function TreeDetails({ trained: { report, model } }: { trained: Trained }) {
+export default function TreeDetails({ trained: { report, model } }: DetailsProps<ReportWith<TreeReport>>) {
   const { tree, rules } = report;
   if (!tree || !rules) return null;
   return (

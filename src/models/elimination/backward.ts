@@ -11,7 +11,7 @@ import type { Criterion, EliminationStep } from "./types";
 /** Scores this close are equal, and then the smaller model wins. */
 const ROUNDING = 1e-9;
 
-type Fit = (context: FitContext) => Promise<Fitted>;
+type Fit<Part = unknown> = (context: FitContext) => Promise<Fitted<Part>>;
 type Features = ModelPlan["features"];
 
 /** For classes this is Brier's score, which unlike log loss is not ruled by one sure mistake of a tree. */
@@ -100,11 +100,11 @@ async function search(fit: Fit, criterion: Criterion, context: FitContext) {
   return { features, path, stopped: false };
 }
 
-export async function fitWithElimination(
-  fit: Fit,
+export async function fitWithElimination<Part>(
+  fit: Fit<Part>,
   judge: "aic" | "folds",
   context: FitContext,
-): Promise<Fitted> {
+): Promise<Fitted<Part>> {
   const { plan, target } = context;
   const criterion = judge === "aic" ? "aic" : target.classes ? "brier" : "mse";
   const { features, path, stopped } = await search(fit, criterion, context);

@@ -8,10 +8,10 @@ const eliminate = z.boolean().default(false).meta({
 });
 
 /** The same kind of model, with the setting `eliminate`. Judging by AIC needs `statistics.aic` in brief reports. */
-export function withElimination<Schema extends z.ZodObject>(
-  kind: ModelKind<Schema>,
+export function withElimination<Schema extends z.ZodObject, Part>(
+  kind: ModelKind<Schema, Part>,
   judge: "aic" | "folds" = "folds",
-): ModelKind<Schema> {
+): ModelKind<Schema, Part> {
   return {
     ...kind,
     schema: (kind.schema as z.ZodObject).safeExtend({ eliminate }) as unknown as Schema,
