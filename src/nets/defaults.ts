@@ -1,7 +1,7 @@
 import { clamp } from "../numeric/summary";
 import { InputError, plural } from "../runtime/errors";
 import type { LinkName } from "../runtime/links";
-import type { Layer } from "./layers/registry";
+import type { Layer } from "./all-layers";
 import type { LossName } from "./losses";
 import { optimizers } from "./optimizers/registry";
 import type { NetSettings } from "./settings";

@@ -1,8 +1,9 @@
 import { sum } from "../numeric/summary";
 import { InputError } from "../runtime/errors";
 import { sizeOf } from "../runtime/net/layers/kind";
+import { kindOfLayer, asPlainLayer } from "./all-layers";
 import type { DataFacts, Shape, WeightSpec } from "./layers/kind";
-import { kindOfLayer } from "./layers/registry";
+import { kindOfPlainLayer } from "./layers/registry";
 import { INPUT, OUTPUT, upstreamOf, type WiredLayer, type Wiring } from "./wiring";
 
 export interface LaidOutLayer {
@@ -91,12 +92,13 @@ export function layOut(wiring: Wiring, plainShape: Shape, facts: DataFacts = {})
     const inputs = layer.inputs.map(shapeOf);
     if (!inputs.every((shape) => shape !== undefined)) return {};
     try {
-      const kind = kindOfLayer(layer);
-      const shape = kind.shape?.(layer, inputs, facts) ?? inputs[0];
-      const weights = kind.weights?.(layer, inputs, facts) ?? {};
+      const plain = asPlainLayer(layer);
+      const kind = kindOfPlainLayer(plain);
+      const shape = kind.shape?.(plain, inputs, facts) ?? inputs[0];
+      const weights = kind.weights?.(plain, inputs, facts) ?? {};
       const parameters = parametersIn(weights);
-      const values = sizeOf(shape) + (kind.scratch?.(layer, inputs, shape) ?? 0);
-      return { shape, weights, parameters, values, cost: kind.cost?.(layer, inputs, shape) ?? parameters };
+      const values = sizeOf(shape) + (kind.scratch?.(plain, inputs, shape) ?? 0);
+      return { shape, weights, parameters, values, cost: kind.cost?.(plain, inputs, shape) ?? parameters };
     } catch (error) {
       if (error instanceof InputError) return { problem: error.message };
       throw error;

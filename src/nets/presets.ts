@@ -1,5 +1,5 @@
+import type { Layer, LayerDraft } from "./all-layers";
 import { usualWidth, type ProblemSize } from "./defaults";
-import type { Layer, LayerDraft } from "./layers/registry";
 
 interface Preset {
   label: string;

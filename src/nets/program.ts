@@ -1,5 +1,6 @@
+import { asPlainLayer } from "./all-layers";
 import type { Pass, Shape, Tensor, Tf } from "./layers/kind";
-import { kindOfLayer } from "./layers/registry";
+import { kindOfPlainLayer } from "./layers/registry";
 import type { Layout } from "./layout";
 import { meanLoss } from "./losses";
 import { averaged, liveKey } from "./optimizers/average";
@@ -42,9 +43,10 @@ export function forward(layout: Layout, { tf, state, batch, noise }: RoutineInpu
     const own = mapValues(weights, (_spec, name) => state[weightKey(layer.name, name)]);
     const inputs = layer.inputs.map((name) => values.get(name)!);
     const track: Pass["track"] = (name, value) => (tracked![weightKey(layer.name, name)] = tf.keep(value));
+    const plain = asPlainLayer(layer);
     values.set(
       layer.name,
-      kindOfLayer(layer).forward(layer, inputs, own, { tf, training: Boolean(tracked), noise, track }),
+      kindOfPlainLayer(plain).forward(plain, inputs, own, { tf, training: Boolean(tracked), noise, track }),
     );
   }
   return values;

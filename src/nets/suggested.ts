@@ -1,7 +1,7 @@
 import { clamp, sum } from "../numeric/summary";
+import type { Layer } from "./all-layers";
 import { powerOfTwoNear, reluLayers, type ProblemSize } from "./defaults";
 import { binCounts } from "./layers/bins";
-import type { Layer } from "./layers/registry";
 import type { NetSettings } from "./settings";
 
 export type Suggestion = Partial<Omit<NetSettings, "layers">> & { layers?: Layer[] };

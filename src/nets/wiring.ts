@@ -1,5 +1,5 @@
 import type { ActivationSpec } from "./activations";
-import { kindOfLayer, type Layer } from "./layers/registry";
+import { kindOfLayer, type Layer } from "./all-layers";
 
 export const INPUT = "input";
 export const OUTPUT = "output";

@@ -1,5 +1,5 @@
+import type { LayerDraft } from "../../nets/all-layers";
 import { graphLayerSchema, graphPreset, type GnnSettings } from "../../nets/graph/settings";
-import type { LayerDraft } from "../../nets/layers/registry";
 import type { Suggestion } from "../../nets/suggested";
 import { clamp } from "../../numeric/summary";
 import type { ModelFile } from "../../runtime/format";

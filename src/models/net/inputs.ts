@@ -1,4 +1,4 @@
-import { kindOfLayer } from "../../nets/layers/registry";
+import { kindOfLayer } from "../../nets/all-layers";
 import type { NetSettings } from "../../nets/settings";
 import type { Needs } from "../../runtime/encodings/kind";
 

@@ -1,7 +1,7 @@
 import type { Route, Step } from "../../runtime/graph/format";
 import { activate, type ActivationSpec } from "../activations";
 import type { Pass, Tensor } from "../layers/kind";
-import { kindOfLayer, type Layer } from "../layers/registry";
+import { kindOfPlainLayer, type PlainLayer } from "../layers/registry";
 import type { Tensors } from "../optimizers/kind";
 import type { RoutineInputs } from "../program";
 import { mapValues } from "../records";
@@ -55,8 +55,11 @@ function applyStep(step: Step, inputs: Value[], own: Tensors, batch: Tensors, pa
         : sumAlong(tf, links(), x);
     case "softmax":
       return softmaxAlong(tf, links(), x);
-    default:
-      return kindOfLayer(step as unknown as Layer).forward(step as unknown as Layer, tensors, own, pass);
+    default: {
+      // Any other step is a plain layer, stored with all of its settings.
+      const layer = step as unknown as PlainLayer;
+      return kindOfPlainLayer(layer).forward(layer, tensors, own, pass);
+    }
   }
 }
 

@@ -1,14 +1,14 @@
 import { sum } from "../../numeric/summary";
 import { InputError } from "../../runtime/errors";
 import type { Step } from "../../runtime/graph/format";
+import { asPlainLayer } from "../all-layers";
 import type { DataFacts, Shape } from "../layers/kind";
-import { kindOfLayer } from "../layers/registry";
+import { isPlainLayer, kindOfPlainLayer, type PlainLayer } from "../layers/registry";
 import { inputProblem, layOut, parametersIn, summedUp, type LaidOutLayer, type Layout } from "../layout";
 import { INPUT, OUTPUT, upstreamOf, type WiredLayer, type Wiring } from "../wiring";
 import { Builder, GRAPHS, nodeSet, type Flow, type Part } from "./builder";
 import type { GraphFacts } from "./facts";
-import type { GraphLayerKind } from "./layers/kind";
-import { graphLayerKinds, ROW_KINDS } from "./layers/registry";
+import { ROW_KINDS, kindOfGraphLayer } from "./layers/registry";
 
 export interface GraphLayout extends Layout {
   /** Those that the output draws on, with the scores last. */
@@ -17,8 +17,8 @@ export interface GraphLayout extends Layout {
   ends: Record<string, string[]>;
 }
 
-function rowLayer(layer: WiredLayer, inputs: Flow[], net: Builder): Flow {
-  const kind = kindOfLayer(layer);
+function rowLayer(layer: PlainLayer, inputs: Flow[], net: Builder): Flow {
+  const kind = kindOfPlainLayer(layer);
   if (!ROW_KINDS.some((name) => name === layer.kind))
     throw new InputError(`${kind.label} does not work on graphs. Remove it.`);
   if (inputs.some(([{ set }]) => set !== inputs[0][0].set))
@@ -34,7 +34,7 @@ function rowLayer(layer: WiredLayer, inputs: Flow[], net: Builder): Flow {
 }
 
 /** A row of scores for each node, graph or pair of nodes that is asked for. */
-function outputLayer(layer: WiredLayer, input: Flow, net: Builder): Flow {
+function outputLayer(layer: PlainLayer, input: Flow, net: Builder): Flow {
   const { level, subjects } = net.facts;
   const pooled = input[0].set === GRAPHS;
   if (level === "graph" && !pooled)
@@ -100,9 +100,9 @@ export function layOutGraph(wiring: Wiring, facts: GraphFacts): GraphLayout {
     net.layer = layer.name;
     const inputs = earlier.map((flow) => (flow === INPUT ? inputFlow() : flow!));
     net.scope = "";
-    if (layer.name === OUTPUT) return outputLayer(layer, inputs[0], net);
-    if (!Object.hasOwn(graphLayerKinds, layer.kind)) return rowLayer(layer, inputs, net);
-    return (kindOfLayer(layer) as unknown as GraphLayerKind<never, WiredLayer>).expand(layer, inputs[0], net);
+    if (layer.name === OUTPUT) return outputLayer(asPlainLayer(layer), inputs[0], net);
+    if (isPlainLayer(layer)) return rowLayer(layer, inputs, net);
+    return kindOfGraphLayer(layer).expand(layer, inputs[0], net);
   }
 
   function visit(layer: WiredLayer) {

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { clamp } from "../../numeric/summary";
 import type { LinkName } from "../../runtime/links";
+import type { Layer, LayerDraft } from "../all-layers";
 import { powerOfTwoNear, withDefaults, type FullSettings } from "../defaults";
-import { layerKinds, type Layer, type LayerDraft } from "../layers/registry";
+import { layerKinds } from "../layers/registry";
 import { choiceOf } from "../schemas";
 import { netSettingsSchema } from "../settings";
 import { withSuggestion } from "../suggested";

@@ -55,6 +55,10 @@ export interface LayerCard<Schema extends z.ZodObject = z.ZodObject, Spec = z.ou
   schema: Schema;
   /** Whether it takes two or more inputs rather than one. */
   merges?: boolean;
+  /** Whether it takes the input, with a code for each category column in place of its 0/1 inputs. */
+  readsCodes?: boolean;
+  /** Whether it needs the table's numbers in their places: from the input, or from a layer that reads codes. */
+  readsNumbers?: boolean;
   /** A few words for its box on the canvas. */
   summary(spec: Spec): string;
 }
@@ -63,10 +67,6 @@ export interface LayerKind<
   Schema extends z.ZodObject = z.ZodObject,
   Spec = z.output<Schema>,
 > extends LayerCard<Schema, Spec> {
-  /** Whether it takes the input, with a code for each category column in place of its 0/1 inputs. */
-  readsCodes?: boolean;
-  /** Whether it needs the table's numbers in their places: from the input, or from a layer that reads codes. */
-  readsNumbers?: boolean;
   /** Throws an `InputError` that explains why the inputs do not fit. Left out: the input's shape. */
   shape?(spec: Spec, inputs: Shape[], facts: DataFacts): Shape;
   weights?(spec: Spec, inputs: Shape[], facts: DataFacts): Record<string, WeightSpec>;

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { graphLayerKinds } from "../graph/layers/registry";
 import { activation } from "./activation";
 import { bins } from "./bins";
 import { dense } from "./dense";
@@ -38,12 +37,10 @@ export const layerSchema = z.discriminatedUnion(
   Object.values(layerKinds).map((kind) => kind.schema) as [AnyLayerSchema, ...AnyLayerSchema[]],
 );
 
-/** The settings of a net allow only its own kinds, but the canvas edits those of graph nets too. */
-const everyKind = { ...layerKinds, ...graphLayerKinds };
-type EverySchema = (typeof everyKind)[keyof typeof everyKind]["schema"];
+export type PlainLayer = z.output<AnyLayerSchema>;
 
-export type Layer = z.output<EverySchema>;
-export type LayerDraft = z.input<EverySchema>;
+export const isPlainLayer = (layer: { kind: string }): layer is PlainLayer =>
+  Object.hasOwn(layerKinds, layer.kind);
 
-export const kindOfLayer = (layer: Pick<Layer, "kind">) =>
-  everyKind[layer.kind] as unknown as LayerKind<z.ZodObject, Layer>;
+export const kindOfPlainLayer = (layer: Pick<PlainLayer, "kind">) =>
+  layerKinds[layer.kind] as unknown as LayerKind<z.ZodObject, PlainLayer>;

@@ -1,6 +1,6 @@
 import { Focus, Trash2 } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
-import { kindOfLayer } from "../../nets/layers/registry";
+import { kindOfLayer } from "../../nets/all-layers";
 import { outputSchema } from "../../nets/settings";
 import { OUTPUT, type WiredLayer, type Wiring } from "../../nets/wiring";
 import { Button } from "../widgets/Button";

@@ -1,4 +1,4 @@
-import { kindOfLayer } from "../../nets/layers/registry";
+import { kindOfLayer } from "../../nets/all-layers";
 import type { WiredLayer } from "../../nets/wiring";
 import { Button } from "../widgets/Button";
 import type { Actions } from "./use-editor";

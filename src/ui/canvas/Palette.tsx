@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronUp, Plus } from "lucide-react";
 import { useRef, useState, type PointerEvent, type Ref } from "react";
 import { createPortal } from "react-dom";
-import { kindOfLayer, type Layer } from "../../nets/layers/registry";
+import { kindOfLayer, type Layer } from "../../nets/all-layers";
 import { Button } from "../widgets/Button";
 import { toneOf } from "./describe";
 import type { Point } from "./geometry";

@@ -1,4 +1,4 @@
-import { kindOfLayer } from "../../nets/layers/registry";
+import { kindOfLayer } from "../../nets/all-layers";
 import { INPUT, OUTPUT, upstreamOf, type WiredLayer, type Wiring } from "../../nets/wiring";
 import { Checkbox } from "../widgets/Checkbox";
 import { Field } from "../widgets/Field";

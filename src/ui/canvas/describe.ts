@@ -1,7 +1,7 @@
+import { kindOfLayer, type Layer } from "../../nets/all-layers";
 import type { GraphFacts } from "../../nets/graph/facts";
-import { graphLayerKinds } from "../../nets/graph/layers/registry";
 import type { Shape } from "../../nets/layers/kind";
-import { kindOfLayer, type Layer } from "../../nets/layers/registry";
+import { isPlainLayer, kindOfPlainLayer } from "../../nets/layers/registry";
 import type { Layout } from "../../nets/layout";
 import { INPUT, OUTPUT } from "../../nets/wiring";
 import { plural } from "../../runtime/errors";
@@ -29,8 +29,9 @@ const WEIGHTLESS: Layer["kind"][] = ["propagate", "pool", "broadcast"];
 
 /** Colour follows from what a kind does, so a new kind needs none of its own. */
 export function toneOf(kind: Layer["kind"]) {
-  const { merges, weights } = kindOfLayer({ kind });
-  if (Object.hasOwn(graphLayerKinds, kind)) return WEIGHTLESS.includes(kind) ? "merge" : "learns";
+  const layer = { kind };
+  if (!isPlainLayer(layer)) return WEIGHTLESS.includes(kind) ? "merge" : "learns";
+  const { merges, weights } = kindOfPlainLayer(layer);
   return merges ? "merge" : weights ? "learns" : "plain";
 }
 

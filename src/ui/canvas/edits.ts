@@ -1,4 +1,4 @@
-import { kindOfLayer, type Layer } from "../../nets/layers/registry";
+import { kindOfLayer, type Layer } from "../../nets/all-layers";
 import {
   freeLayerName,
   inDependencyOrder,

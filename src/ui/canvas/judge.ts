@@ -1,4 +1,4 @@
-import { kindOfLayer } from "../../nets/layers/registry";
+import { kindOfLayer } from "../../nets/all-layers";
 import { layOutOver } from "../../nets/graph/layout";
 import type { DataFacts, Shape } from "../../nets/layers/kind";
 import { connect, connectionProblem, type Wiring } from "../../nets/wiring";

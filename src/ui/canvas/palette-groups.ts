@@ -1,5 +1,6 @@
+import type { Layer } from "../../nets/all-layers";
 import { graphLayerKinds, ROW_KINDS } from "../../nets/graph/layers/registry";
-import { layerKinds, type Layer } from "../../nets/layers/registry";
+import { layerKinds } from "../../nets/layers/registry";
 
 type Kind = Layer["kind"];
 

@@ -1,6 +1,6 @@
 import { useMemo, useState } from "react";
+import type { Layer } from "../../nets/all-layers";
 import type { DataFacts, Shape } from "../../nets/layers/kind";
-import type { Layer } from "../../nets/layers/registry";
 import { connect, INPUT, OUTPUT, type WiredLayer, type Wiring } from "../../nets/wiring";
 import { carryPositions, positionOf, type Positions } from "./arrange";
 import * as edits from "./edits";
