@@ -45,7 +45,7 @@ export async function fitModel(
 ): Promise<FitResult> {
   const { plan } = job;
   const read = steadyReader(given.read);
-  // The verdict needs these only at the end.
+  // The verdict needs these columns only at the end. They are read now, since the table may be edited during training.
   for (const name of Object.values(plan.ties ?? {}).flat()) await read(name);
   const sample = await readSample(job, read);
   const { targets, notes } = sample;
@@ -74,7 +74,7 @@ export async function fitModel(
     );
     foldScores.push(result.scored);
     await meter.add(result.model, result.report, result.scored.rows);
-    // A quick fit never reports by itself.
+    // Report the end of the fold here, because a quick fit finishes before it reports any progress.
     monitor.report({ fraction: 1, points: [] });
     if (result.report.failure || (await monitor.breathe()) === "stop") {
       notes.push(

@@ -12,7 +12,10 @@ import type { FitJob, Importance, Report } from "./types";
 import { drawRows } from "./validation/draw-rows";
 import type { Sample } from "./validation/sample";
 
-/** In multiplications or the like, so that the result does not depend on the machine. */
+/**
+ * The work allowed, counted in multiplications or the like and not in time, so that the result does not depend on the
+ * machine.
+ */
 const BUDGET = { usual: 1.5e8, awaited: 1.5e9, asked: 1e10 };
 type Budget = keyof typeof BUDGET;
 const ROWS = { fewest: 50, most: 2000 };
@@ -29,7 +32,8 @@ export function costOf(predictor: Predictor, width: number): number {
     const sizes = predictor.layers.flatMap(({ weights }) =>
       Object.values(weights).map(({ values }) => values.length),
     );
-    // Bins multiply a net's weights, and should not cost a table of some dozen numbers its importance.
+    // A Bins layer multiplies a net's weights. Its cost is discounted, so that a table of a few dozen numbers still
+    // gets its importance measured.
     const allowance = predictor.layers.some(({ kind }) => kind === "bins") ? 3 : 1;
     return 100 + (uses * sum(sizes)) / (predictor.members ?? 1) / allowance;
   }
@@ -135,7 +139,7 @@ export function importanceMeter(
       }
     },
 
-    /** The greatest first. Nothing, unless every row had its turn. */
+    /** The importances, the greatest first. There are none unless all the scored rows were measured. */
     async result(): Promise<Importance[] | undefined> {
       const tally = await prepared;
       if (!tally || tally.done < tally.rows.length) return undefined;

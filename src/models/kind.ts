@@ -33,7 +33,7 @@ export interface FitServices {
 export interface FitContext extends FitServices {
   plan: ModelPlan;
   targets: TargetValues[];
-  /** The first of them. */
+  /** The first of `targets`. */
   target: TargetValues;
   start?: ModelFile;
   /** The features, where they are fitted already: the members of a blend share theirs. */
@@ -77,7 +77,7 @@ export interface ModelKind<
   /** Its name among the models of a forecast on lags, if `label` is too long for that. */
   shortLabel?: string;
   help: string;
-  /** Of the cell's `params`. */
+  /** The schema of the cell's `params`. */
   schema: Schema;
   /** Set if it does just one task. */
   only?: Task;
@@ -86,13 +86,13 @@ export interface ModelKind<
   blends?: boolean;
   /** Whether a second fit, to get `unseen` outputs, would be a burden. */
   costly?(params: Params): boolean;
-  /** What it asks of its inputs. */
+  /** How its inputs must be encoded: scaled, raw or as codes. */
   needs(params: Params): Needs;
-  /** Columns that it reads besides the features and targets. They are no features. */
+  /** Columns that it reads besides the features and targets, such as row weights. They are not used as features. */
   columns?(params: Params): string[];
   /** Whether columns with a single value stay among the default features. */
   keepsConstants?(params: Params): boolean;
-  /** Whether to set some training rows aside for it to watch. */
+  /** Whether to set some training rows aside as validation rows, for early stopping. */
   stopsEarly?(params: Params, trainingRows: number): boolean;
   /** The fields of its report that become tables, named `cell.field`. Those that all kinds have follow them. */
   tables?: readonly NoInfer<RowField<Report & Part>>[];

@@ -70,7 +70,8 @@ async function runHere(work: Work, { read, trainNet, monitor }: TaskServices, on
 
 async function runInPool(work: Work, pool: TaskPool, { read, monitor }: TaskServices, onResult: OnResult) {
   const control = new AbortController();
-  // A monitor wakes only one waiter, so the threads share one breath. In a pause they finish their tasks, and wait.
+  // A monitor wakes only one waiter, so all threads wait on this one promise. During a pause each finishes its task,
+  // and then waits.
   let breath: Promise<Order> | undefined;
   const done = pool(work, {
     read,

@@ -46,7 +46,7 @@ export interface ModelPlan {
   features: PlannedFeature[];
   /** Columns that were passed over by default, or that cannot be used. */
   leftOut: LeftOut[];
-  /** On columns that are used, though perhaps not as the user expects. */
+  /** Notes on columns that are used, though perhaps not as the user expects. */
   notes?: string[];
   ties?: Ties;
   /** Set where no row is held out, so that nothing can stop early. */
@@ -75,9 +75,9 @@ export interface FitJob {
   reading?: TrainedReading;
   /** For a graph net, in place of a table. */
   graph?: Graph;
-  /** Whether to measure it. Left out: if that is quick. */
+  /** Whether to measure permutation importance. If this is left out, it is measured where that is quick. */
   importance?: boolean;
-  /** Of the rows that it learns from, for the report to carry. */
+  /** Warnings about the rows that it learns from, which are copied into the report. */
   warnings?: string[];
 }
 
@@ -113,12 +113,12 @@ export interface NetGlimpse {
 }
 
 export interface FitProgress extends Progress {
-  /** Only when there is a new one. */
+  /** Set only when there is a new picture of the net's weights or predictions. */
   glimpse?: NetGlimpse;
   blend?: BlendBoard;
 }
 
-/** In the columns' own units. A model may add more fields. */
+/** One coefficient, in the columns' own units. A model may add more fields. */
 export interface Coefficient {
   term: string;
   estimate: number | null;
@@ -144,7 +144,7 @@ export interface Report {
   features: string[];
   leftOut: LeftOut[];
   rows: { train: number; validation: number; test: number };
-  /** The rows behind `metrics`. */
+  /** Which rows `metrics` were measured on. */
   scoredOn: "held-out" | "folds" | "validation" | "training";
   /** `accuracy`, `f1` (macro), `logLoss` and more, or `r2`, `rmse` and more. Null where undefined. */
   metrics: Metrics;
@@ -152,7 +152,10 @@ export interface Report {
   baseline: { description: string; metrics: Metrics };
   /** Reports from before there were verdicts lack it. */
   verdict?: Verdict;
-  /** Of held-out scores: their 95% intervals, and those that a paired test finds better than the baseline's. */
+  /**
+   * The 95% intervals of held-out scores. `beatsBaseline` names the scores that a paired test finds better than the
+   * baseline's.
+   */
   scoreIntervals?: Record<string, Interval>;
   beatsBaseline?: string[];
   folds?: Metrics[];
@@ -160,10 +163,10 @@ export interface Report {
   byTarget?: Record<string, Metrics>;
   confusion?: Confusion;
   classes?: ClassScores[];
-  /** Of two classes. A fit leaves the tallies, from which `decide` makes the decision. */
+  /** Only for two classes. The fit stores the tallies, and `decide` works out the decision from them afterwards. */
   tallies?: Tallies;
   decision?: Decision;
-  /** Of the class that sorts last, if there are two. Otherwise of the commonest twelve. */
+  /** With two classes, the ROC curve of the one that sorts last. With more, those of the twelve commonest. */
   roc?: RocCurve[];
   /** Up to 2,000 of the scored rows. */
   scatter?: { actual: number[]; predicted: number[] };
@@ -177,7 +180,7 @@ export interface Report {
   steps?: CurvePoint[];
   training?: TrainingSummary;
   elimination?: EliminationStep[];
-  /** Of the fit to the training rows, such as `aic`. */
+  /** Statistics of the fit to the training rows, such as `aic`. */
   statistics?: Metrics;
   importance?: Importance[];
   notes: string[];

@@ -10,7 +10,7 @@ export interface Activity {
   preview?: Preview;
 }
 
-/** The run of one cell, which can be asked to end and, failing that, be left behind. */
+/** The run of one cell. It can be asked to end, and if it does not, it can be abandoned. */
 export class ActiveRun {
   /** Resolves when nobody waits for the run any more. */
   readonly abandoned: Promise<undefined>;
@@ -25,7 +25,9 @@ export class ActiveRun {
   constructor(
     readonly id: string,
     readonly key: string,
-    /** The clock starts with the engine: its start is no fault of the cell. */
+    /**
+     * The run's time counts from when the engine is ready, because a slow start of the engine is not the cell's fault.
+     */
     private readonly engineReady: Promise<unknown>,
     private readonly onActivity: (activity: Activity) => void,
   ) {
@@ -41,7 +43,7 @@ export class ActiveRun {
     return this.cancelling.signal.aborted;
   }
 
-  /** A load looks up between chunks, and so ends when asked. */
+  /** Whether a file is being loaded. A load checks for cancellation between chunks, so it ends when it is asked to. */
   get isLoading(): boolean {
     return this.calls.includes("load");
   }
@@ -50,7 +52,9 @@ export class ActiveRun {
     return this.calls.length > 0;
   }
 
-  /** The engine as this run sees it: loads report back, and once abandoned it can change no table. */
+  /**
+   * Wraps the engine for this run, so that loads report their progress, and an abandoned run cannot change any table.
+   */
   watching(tables: TableEngine): TableEngine {
     const load: TableEngine["load"] = (name, file, fileName, options) =>
       tables.load(name, file, fileName, options, {

@@ -32,7 +32,7 @@ function describeIssue({ issues: [{ path, message }] }: z.core.$ZodError): strin
   return `${path.length > 0 ? `${path.join(".")}: ` : ""}${message.replace(/\.$/, "")}.`;
 }
 
-/** In `view`, which no signature counts. */
+/** Adds warnings to a cell. They go in `view`, which is no part of the signature, so that no model turns stale. */
 function withWarnings(cell: Cell, warnings: string[]): Cell {
   if (warnings.length === 0 && !cell.view?.warnings) return cell;
   return { ...cell, view: { ...cell.view, warnings: warnings.length > 0 ? warnings : undefined } };
@@ -56,7 +56,7 @@ function parseCells(given: unknown[]): Cell[] {
   return given.map((each, index) => {
     let cell = parseCell(each, index);
     if (names.has(nameKey(cell.name))) throw damaged(`two cells are called "${cell.name}".`);
-    // A cell copied by hand brings the other's id along.
+    // A cell that was copied by hand in the file has the same id as its original, so it gets a new one.
     if (ids.has(cell.id)) cell = cellSchema.parse({ ...cell, id: undefined });
     names.add(nameKey(cell.name));
     ids.add(cell.id);

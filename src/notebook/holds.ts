@@ -3,7 +3,10 @@ import { z } from "zod";
 const holdSchema = z.object({
   status: z.enum(["stopped", "error"]),
   message: z.string(),
-  /** The cell's signature, which renaming its inputs keeps, and that of its own fields, which changing them keeps. */
+  /**
+   * Two signatures: the cell's full one, which stays the same when its inputs are renamed, and that of its own fields
+   * alone, which stays the same when its inputs change.
+   */
   signatures: z.array(z.string()),
 });
 
@@ -17,7 +20,10 @@ export interface HoldStorage {
 
 const MOST_KEPT = 100;
 
-/** The cells that were stopped, by id. They outlive the page, so that a reload does not start a runaway again. */
+/**
+ * The cells that were stopped, by id. They are stored in the browser, so that a reload does not start an endless run
+ * again.
+ */
 export class Holds {
   private readonly holds: Map<string, Hold>;
 

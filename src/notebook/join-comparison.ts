@@ -9,8 +9,8 @@ import type { Cell } from "./cells/registry";
 import { sameName } from "./names";
 
 /**
- * The comparison that a model cell joins, if there is one of its target, and that comparison's fields with the model in
- * it. A new one races it against boosting.
+ * Finds the Compare cell for a model cell's target, if there is one, and gives that cell's fields with the model added.
+ * A new comparison starts with the model and boosting.
  */
 export function joinComparison(cell: ModelCell, plan: ModelPlan, cells: Cell[]) {
   const { name, table, target, features, categories, encodings, seed, model, params } = cell;

@@ -1,4 +1,4 @@
-/** As `notebookToBlob` writes them. */
+/** These marks must match the text that `notebookToBlob` writes. */
 export const FILES_START = '\n  "files": [';
 export const CONTENT_START = '"base64": "';
 

@@ -2,11 +2,13 @@ import type { FitResult, Report } from "../models/types";
 import type { Cell } from "./cells/registry";
 import type { EarlierRun, RunSetup } from "./runs";
 
-/** What a cell's last long run left. Its cell's kind knows the types. */
+/**
+ * The stored result of a cell's last training or batch. The types of its model and report depend on the kind of cell.
+ */
 export interface Kept<Model = unknown, CellReport = unknown> {
   model?: Model;
   report: CellReport;
-  /** Of the cell and all it drew on when it was trained. The result is stale once that differs. */
+  /** The signature of the cell, with all of its inputs, when it was trained. The result is stale once that differs. */
   signature: string;
   /** Tells this result from any other. */
   id: string;
@@ -16,11 +18,11 @@ export interface Trained extends FitResult, Pick<Kept, "signature" | "id"> {
   setup?: RunSetup;
   /** The runs before it, the latest first. */
   runs?: EarlierRun[];
-  /** Results that were stored without `runs` have only the curves of those. */
+  /** The loss curves of earlier runs. Only results that were stored without `runs` have this. */
   earlier?: Pick<Report, "history" | "steps">[];
 }
 
-/** All that is stored. Each change makes a new one. */
+/** Everything that is stored of a notebook. It is immutable: each change makes a new object. */
 export interface Notebook {
   title: string;
   cells: Cell[];
@@ -39,5 +41,5 @@ export function findFile(notebook: Pick<Notebook, "files">, name: string): Blob 
   return notebook.files.get(name) ?? notebook.files.get(name.split("/").at(-1)!);
 }
 
-/** For the id of a cell that trains a model. */
+/** The stored result of a cell. `id` must be that of a cell which trains a model. */
 export const trainedIn = (notebook: Notebook, id: string) => notebook.trained.get(id) as Trained | undefined;

@@ -19,7 +19,10 @@ interface Request extends ApplyOptions {
   values?: Renaming[];
 }
 
-/** For a file that goes straight to an exported model, which does not hold the steps. */
+/**
+ * The note to show when a file goes straight to an exported model, which does not hold the steps that prepared its
+ * training table.
+ */
 export const STEPS_NOTE =
   "The training table was made by steps or SQL. If they changed its values, the file needs them too.";
 

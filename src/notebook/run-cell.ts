@@ -9,7 +9,10 @@ export type Engines = Pick<RunContext, "tables" | "predict" | "math" | "graph" |
 export interface Outcome {
   /** `todo` waits for the user, and `blocked` for another cell. */
   status: "ready" | "error" | "todo" | "blocked" | "stopped";
-  /** Set if it is not run until it is edited or asked: it was stopped, or the engine died under it. */
+  /**
+   * Set if the cell will not run again until it is edited or the user asks, because it was stopped or the engine died
+   * during its run.
+   */
   held?: boolean;
   /** Why it is not ready. */
   message?: string;

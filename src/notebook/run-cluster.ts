@@ -13,7 +13,7 @@ import { columnsOfRows } from "./row-table";
 
 const MAX_UNUSUAL = 100;
 
-/** The small tables, by the name that each has after the cell's. */
+/** The rows of the cell's small tables. Each key is the `part` in the name `cell.part`. */
 function reportRows(
   { clusters, candidates, components, inputs, tree, sample }: ClusterReport,
   rowCount: number,
@@ -70,7 +70,7 @@ async function clusterTable(cell: ClusterCell, context: RunContext, source: Tabl
   const { report, notes } = result;
   const reading = await readingOf(context, source, features);
 
-  // A part of the last run, such as its tree, may have no successor.
+  // Drop the last run's tables first, because this run may not make all of them again, such as the tree.
   await tables.drop(cell.name);
   const labels: Column = {
     ...numberColumn(
@@ -114,7 +114,8 @@ export async function runClusterCell(cell: ClusterCell, context: RunContext): Pr
     known.clusterPlan = planClusters(cell, profiles, source.rowCount, keys);
     return { ...known, ...(await clusterTable(cell, context, source, known.clusterPlan)) };
   } catch (error) {
-    // The features stay in sight, since choosing others is the usual cure.
+    // The profiles are returned with the error, so that the editor still lists the features. Choosing others is the
+    // usual cure.
     if (error instanceof InputError) return { ...known, error: error.message };
     throw error;
   }

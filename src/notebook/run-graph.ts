@@ -47,7 +47,7 @@ async function inputsOf(source: GraphSource, others: string[], context: RunConte
       times: await readTimes(context.tables, linkage),
       calendar: hasCalendar(linkage),
     };
-    // They are inputs of the Keys cell, and so are stored already.
+    // These tables are inputs of the Keys cell, so they are in the engine already.
     for (const { name } of inputs.keys.tables) inputs.tables[name] = await readTable(context, name);
   } else if (source.kind !== "graph")
     for (const name of new Set(sourceInputs(source)))

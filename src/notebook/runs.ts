@@ -3,7 +3,7 @@ import type { Cell } from "./cells/registry";
 import type { Trained } from "./notebook";
 
 const MOST_EARLIER = 7;
-/** Of the earlier runs together, as JSON. They are saved with every new run. */
+/** The limit on the size of the earlier runs' models together, as JSON. They are saved again with every new run. */
 const MOST_BYTES = 30e6;
 
 /** What a run was trained with: the cell's fields, and the signature of its table or graph. */
@@ -44,11 +44,14 @@ const errorOf = ({ logLoss, rmse }: Metrics) => logLoss ?? rmse ?? Infinity;
 
 export const isSuspect = ({ report }: EarlierRun) => report.verdict?.kind === "suspect";
 
-/** Those that were scored as the first was. A leak would always win, so it is no contender. */
+/**
+ * The runs that can be ranked against the first: those scored on the same rows. A run with a suspected leak would
+ * always win, so it is left out.
+ */
 export const contenders = (runs: EarlierRun[]) =>
   runs.filter((run) => scoredAlike(run, runs[0]) && !isSuspect(run));
 
-/** By log loss or RMSE. */
+/** The run with the lowest log loss or RMSE. */
 export const bestRun = (runs: EarlierRun[]) =>
   contenders(runs)
     .sort((a, b) => errorOf(a.report.metrics) - errorOf(b.report.metrics) || 0)

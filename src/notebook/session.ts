@@ -12,15 +12,15 @@ import { Watchdog, type Supervisor } from "./watchdog";
 
 export interface CellState<Output extends CellOutput = CellOutput> extends Omit<Outcome, "status"> {
   output: Output;
-  /** While `running`, the rest is still that of the run before. */
+  /** While this is `running`, the other fields are still those of the previous run. */
   status: Outcome["status"] | "running";
   /** Short for `output.table`. */
   table?: TableInfo;
-  /** Changes with each run, for what caches rows. */
+  /** Changes with each run, so that components which cache rows know to fetch them again. */
   revision: number;
-  /** Of the cell as it stands; a trained model with another one is stale. */
+  /** The signature of the cell as it is now. A trained model with another signature is stale. */
   signature: string;
-  /** Set while this is the cell at work, once that has taken a moment. */
+  /** Set while this cell is running, once the run has lasted long enough to be worth showing. */
   activity?: Activity;
 }
 
@@ -82,7 +82,10 @@ export class Session {
     return this.latest ? withDependents(this.latest.graph, id) : new Set([id]);
   }
 
-  /** Rebuilds the tables of an engine that has died. Tells whether a cell was at work: it is held with `message`. */
+  /**
+   * Rebuilds the tables after the engine has died. If a cell was running, it is held with `message`, and this returns
+   * true.
+   */
   engineLost(message: string): boolean {
     const wasAtWork = this.watchdog.engineLost(message);
     this.done.clear();
@@ -150,7 +153,8 @@ export class Session {
       took = run.age;
       this.watchdog.finish(run);
       if (!outcome || run.isAbandoned) return;
-      // An update follows each cancelling, and decides what becomes of the cell.
+      // A cancelled run counts as out of date. An update always follows a cancellation, and decides whether the cell
+      // runs again.
       if (run.isCancelled) key = "";
     }
     if (tablesOf(outcome.output).length === 0) await this.dropTables(cell.id);

@@ -16,7 +16,10 @@ function placeOf(path: Path): string {
     .replace(/^options$/, "reading options");
 }
 
-/** Pairs of letters miss two that are swapped in a short name. */
+/**
+ * A name's letters in sorted order. Comparing these catches two swapped letters in a short name, which `nearestName`
+ * misses.
+ */
 const lettersOf = (name: string) => [...name.toLowerCase()].sort().join("");
 
 function warningOf(field: string, known: string[], path: Path): string {

@@ -3,7 +3,10 @@ import type { Cell } from "./cells/registry";
 /** The newest version of the notebook's file. */
 export const NOTEBOOK_VERSION = 2;
 
-/** A reader of version 1 refuses any other field that it does not know. These it would pass over, and give other rows. */
+/**
+ * The nested fields that need version 2. A reader of version 1 would silently ignore these and give other rows. It
+ * refuses any other field that it does not know.
+ */
 const SINCE_VERSION_2 = {
   options: ["aligned", "limits", "missingCodes"],
   step: ["dates", "ignoreCase", "unordered"],

@@ -2,7 +2,7 @@ import { ActiveRun, type Activity } from "./active-run";
 import { Holds, type HoldStorage } from "./holds";
 import type { Outcome } from "./run-cell";
 
-/** Where the tables are in a worker, which can be ended. */
+/** Controls the table engine where that runs in a worker, which can be terminated. */
 export interface Supervisor {
   ready(): Promise<unknown>;
   /** Replaces the engine by an empty one. */
@@ -24,7 +24,10 @@ const CUT_SHORT = {
   message: "This cell was still running when the page closed, so it was not started again.",
 } as const;
 
-/** Watches the cell at work, ends its run when that is called for, and keeps such cells from running again. */
+/**
+ * Watches the running cell, and ends its run when the user stops it or nobody needs it. A stopped cell is kept from
+ * running again.
+ */
 export class Watchdog {
   private readonly holds: Holds;
   private active?: { run: ActiveRun; signatures: string[] };
@@ -51,7 +54,8 @@ export class Watchdog {
     const run = new ActiveRun(id, key, ready, (activity) => this.listener.onActivity(id, activity));
     this.active = { run, signatures };
     run.after(NOTICED_AFTER_MS, () => run.show());
-    // Written ahead, as a tab that crashes gets no last word. A load does end, so it may start again.
+    // A long run is recorded as cut short in advance, because a tab that crashes has no chance to record it. Loading a
+    // file always ends, so that may start again after a reload.
     run.after(LONG_MS, () => run.isLoading || this.holds.leaveForNextPage(id, { ...CUT_SHORT, signatures }));
     return run;
   }
@@ -63,7 +67,7 @@ export class Watchdog {
     this.listener.onActivity(run.id, undefined);
   }
 
-  /** Tells whether the cell was at work. */
+  /** Stops the cell, and returns whether it was running. */
   stop(id: string): boolean {
     if (this.active?.run.id !== id) return false;
     const { run, signatures } = this.active;
@@ -74,7 +78,7 @@ export class Watchdog {
     return true;
   }
 
-  /** Tells whether a cell was at work. */
+  /** Returns whether a cell was running when the engine was lost. */
   engineLost(message: string): boolean {
     if (!this.active) return false;
     const { run, signatures } = this.active;
@@ -83,7 +87,10 @@ export class Watchdog {
     return true;
   }
 
-  /** A restart costs rebuilding every table, so a run that nobody wants gets as long as that would take. */
+  /**
+   * Abandons the present run if it is no longer wanted. That may restart the engine and rebuild every table, so the run
+   * first gets as long to finish as the rebuilding would take.
+   */
   leaveUnless(isWanted: (run: ActiveRun) => boolean, rebuildingMs: number): void {
     const run = this.active?.run;
     if (!run || isWanted(run)) return;

@@ -50,7 +50,7 @@ function pick(table: TableName, columns: SqlColumn[], names: string[]): SqlColum
 interface Facts {
   columns: SqlColumn[];
   profile?: Promise<ColumnProfile[]>;
-  /** The latest, and its rows. */
+  /** The latest sort or filter of the grid, and the row numbers that it gives. */
   look?: { key: string; rows: Float64Array };
 }
 
@@ -60,7 +60,8 @@ export interface TableStore extends Omit<TableEngine, "load"> {
 }
 
 export function createTableStore(db: Database): TableStore {
-  // The grid and models ask for these again and again. Keys are in lower case, as DuckDB ignores case.
+  // Cached facts about each table, which the grid and models ask for again and again. Keys are in lower case, as DuckDB
+  // ignores case.
   const known = new Map<string, Facts>();
 
   function factsOf(name: TableName) {

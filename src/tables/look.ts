@@ -10,7 +10,8 @@ import { findColumn } from "./steps/find-column";
 import { caselessSql } from "./steps/rows/sort";
 import type { Look, TableName } from "./types";
 
-// A look is a list of row numbers, so that sorting a long table copies none of its values.
+// A look, which is the grid's sort and filter, is held as a list of row numbers, so that sorting a long table copies
+// none of its values.
 
 /** The table with its row numbers. A column may have taken the name of DuckDB's own. */
 function withRowIds(name: TableName, columns: SqlColumn[]) {

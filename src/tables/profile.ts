@@ -19,7 +19,7 @@ function countDistinct(values: Float64Array): number {
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     if (Number.isNaN(value)) continue;
-    // Multiplicative hashing of the bits; 0 and -0 must meet.
+    // Multiplicative hashing of the bits. 0 and -0 have different bits, but must get the same hash.
     const mixed = value === 0 ? 0 : Math.imul(words[2 * row], 0x85ebca6b) ^ words[2 * row + 1];
     let slot = Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1) >>> shift;
     while (slots[slot] !== value && !Number.isNaN(slots[slot])) slot = (slot + 1) & (slots.length - 1);

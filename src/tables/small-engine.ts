@@ -8,9 +8,9 @@ import { namesBeside } from "./sql/unique-name";
 import type { TableEngine, TableInfo, TableName } from "./types";
 import { csvOf } from "./write/csv";
 
-/** Past this, starting DuckDB repays itself. */
+/** For a larger file, starting DuckDB is worth its time. */
 const MAX_BYTES = 1 << 20;
-/** For a small file that unpacks to a large one. */
+/** This limit catches a small compressed file that unpacks to a large table. */
 const MAX_VALUES = 500_000;
 /** From the year 1 up to the year 10000, outside which DuckDB and JavaScript spell dates differently. */
 const [FIRST_MOMENT, END_MOMENT] = [-62_135_596_800_000, 253_402_300_800_000];

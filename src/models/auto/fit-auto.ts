@@ -22,10 +22,10 @@ import { combineFeatures, fitSharedInputs } from "./shared-inputs";
 import type { BlendReport } from "./types";
 
 const FEWEST_ROWS = 10;
-/** In rows × inputs. Less would not repay the start of the workers. */
+/** The least work, in rows × inputs, that is worth the time it takes to start the workers. */
 const LEAST_WORK_FOR_POOL = 2e4;
 
-/** Always the training rows' mean, or their shares of the classes. */
+/** The member that always predicts the mean of the training rows, or their shares of the classes. */
 function baselineMember({ target, rows }: MembersJob, own: Target, weight: number): BlendMember {
   const intercepts = [...baselineOutputs([target], rows, 1)];
   const predictor = {

@@ -31,7 +31,7 @@ export interface MemberTask {
 }
 
 export type MemberFit = BlendMember["fits"][0] & {
-  /** For the rows of its fold. */
+  /** Its predictions for the rows of the fold that it did not train on. */
   outputs: Float64Array;
 };
 

@@ -5,24 +5,24 @@ import type { AutoSettings } from "./auto";
 export interface Member {
   model: string;
   params: Record<string, unknown>;
-  /** It learns from a sample where there are more. */
+  /** The most rows that it trains on. Where there are more, it trains on a sample. */
   mostRows: number;
 }
 
 export const FOLDS = 5;
-/** In rows × inputs, over all of a model's folds. */
+/** The work allowed for one model, in rows × inputs, summed over its folds. */
 const BUDGET = 2e7;
 /** What a row costs besides its inputs. */
 const ROW_COST = 20;
-/** A small table takes as many steps as one of this size. */
+/** A smaller table is costed as if it had this many rows, because it takes as many training steps. */
 const FEWEST_ROWS = 5000;
 const MOST_HELD_OUT = 20_000;
 const MOST_FOLDS = 50;
 const FOREST = { trees: 100, rows: 50_000, leaves: 1000 };
-/** In rows × coefficients². */
+/** The work allowed for the linear model, in rows × coefficients². */
 const LINEAR_BUDGET = 2e9;
 
-/** Who takes part, the quickest first, and how far to cross-validate. It all follows from the table's size. */
+/** Chooses the models to try, the quickest first, and how many folds to fit. It all follows from the table's size. */
 export function planMembers(
   { effort, transform, classWeights }: AutoSettings,
   task: Task,

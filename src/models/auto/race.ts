@@ -26,14 +26,17 @@ export class Race {
     else this.failures[member] ??= error;
   }
 
-  /** Members are judged on the folds that they all have. Those with most folds come first, and one that shares none waits. */
+  /**
+   * The members to compare, and the folds that all of them have finished. Members with most folds are taken first. One
+   * that shares no fold with those is left out for now.
+   */
   private entrants() {
     const done = this.fits.map((fits) => fits.flatMap((_, fold) => fold));
     const members: number[] = [];
     let folds: number[] | undefined;
     for (const member of [...done.keys()].sort((a, b) => done[b].length - done[a].length)) {
       const common = done[member].filter((fold) => folds?.includes(fold) ?? true);
-      // One that failed on some folds must not cost the others theirs.
+      // A member that failed on some folds must not reduce the folds on which the others are compared.
       if (common.length === 0 || (this.failures[member] && folds && common.length < folds.length)) continue;
       members.push(member);
       folds = common;

@@ -14,7 +14,7 @@ export interface BlendBoard {
   /** How many folds each model is to do. */
   folds: number;
   standings: BlendStanding[];
-  /** Of the blend. Its weights were chosen on the same rows, so this is a little too good. */
+  /** The blend's error. Its weights were chosen on the same rows, so this is slightly optimistic. */
   error: number | null;
 }
 

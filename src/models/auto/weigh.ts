@@ -3,9 +3,12 @@ import { mean, sum } from "../../numeric/summary";
 import { sharpen } from "../../runtime/blend/blend";
 import { softmax } from "../../runtime/links";
 
-/** A member with less is not worth its place in the file. */
+/** A member with less weight than this is dropped, as it is not worth the room that it takes in the model file. */
 const LEAST_WEIGHT = 0.04;
-/** Few rows cannot tell the members apart. The weights and the sharpness lean to even as if by so many rows of evidence. */
+/**
+ * A few rows cannot tell the members apart, so priors pull the weights towards equal and the sharpness towards no
+ * change. Each prior is as strong as this many rows of evidence.
+ */
 const PRIOR_ROWS = 0.1;
 const SHARPNESS_PRIOR_ROWS = 5;
 const LEAST_PROBABILITY = 1e-15;
@@ -44,7 +47,8 @@ function bestMix(members: Float64Array[], y: Float64Array, byClass?: number[]) {
       loss: lossOf(blended(members, weights, width, sharpness), y, byClass),
     };
   }
-  // Both are a negative log likelihood a row, the first that of normal errors.
+  // Turns the loss into a negative log-likelihood per row. Log loss is one already, and squared error becomes one by
+  // assuming normal errors.
   const misfit = (loss: number) => (width > 1 ? loss : Math.log(loss + Number.MIN_VALUE) / 2);
   const prior = (point: Float64Array) =>
     sum(point.map((value, at) => (at < members.length ? PRIOR_ROWS : SHARPNESS_PRIOR_ROWS) * value ** 2));

@@ -27,17 +27,23 @@ export interface Term {
 export interface Design {
   encoded: EncodedTable;
   terms: Term[];
-  /** Of a column of ones and then the terms. */
+  /** The Gram matrix of a column of ones followed by the terms. */
   gram: Float64Array;
   /** The indices of the labels that training rows have. */
   classes: number[];
   /** Each training row's place in `classes`, and the number of rows of each. */
   y: Int32Array;
   counts: number[];
-  /** Under class weights: each training row's. `totals` are the sums by class, or else the counts. */
+  /**
+   * Each training row's weight, if there are class weights. `totals` are the sums of the weights by class, or else the
+   * counts.
+   */
   weights?: Float64Array;
   totals: number[];
-  /** More terms than the rows can fix. All are then kept, since their order is no reason to drop the later ones. */
+  /**
+   * Set if there are more terms than the rows can determine. All are then kept, since their order is no reason to drop
+   * the later ones.
+   */
   wide: boolean;
   notes: string[];
 }
@@ -47,7 +53,8 @@ function termsOf(part: Part, inputs: Float64Array[], offset: number): Term[] {
     const { center, scale } = part.kind === "number" && at === 0 ? part : { center: 0, scale: 1 };
     return { name, input: offset + at, center, scale, values: inputs[at] };
   });
-  // Where some levels were too rare to get a term, they are the base.
+  // A category drops its first level as the reference. If some levels were too rare to get a term, those are the
+  // reference instead.
   return part.kind === "number" || part.rare ? terms : terms.slice(1);
 }
 

@@ -8,7 +8,10 @@ const MOST_ITERATIONS = 100;
 /** With more coefficients, forming the Hessian at each step costs more than conjugate gradients. */
 const MOST_SOLVED_DIRECTLY = 400;
 const MOST_CONJUGATE_STEPS = 250;
-/** Changes in a row's log-odds. On separated data, each step adds at least 1 to some row's. */
+/**
+ * These limits are on the change in a row's log-odds in one step. On separated data, each step adds at least 1 to some
+ * row's.
+ */
 const SETTLED = 1e-7;
 const STILL_MOVING = 0.5;
 

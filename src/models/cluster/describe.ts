@@ -85,7 +85,8 @@ function levelTraits(
       const { mean, difference, shown } = trait;
       const common = mean === 1 ? "always" : mean >= 0.6 ? "mostly" : "often";
       const rare = mean === 0 ? "never" : "seldom";
-      // What a cluster is says more than what it is not.
+      // A level that is common in a cluster describes it better than one that is rare there, so the rare one counts for
+      // less.
       const strength = difference > 0 ? (mean >= 0.25 ? difference : 0) : mean <= 0.2 ? -0.6 * difference : 0;
       const phrase = `${column.name} is ${difference > 0 ? common : rare} ${level}`;
       return {

@@ -26,7 +26,7 @@ export function distancesOf(points: Points): Distances {
           known -= values[a * width + at] ** 2;
           if (!gaps[a]?.includes(at)) covered -= variances[at];
         }
-        // With nothing in common, the means stand in.
+        // If the two rows have no column in common, the distance with means in place of the missing values is kept.
         if (covered > 1e-9 * whole) squares = (Math.max(0, known) * whole) / covered;
       }
       matrix[a * rows + b] = matrix[b * rows + a] = Math.sqrt(squares);

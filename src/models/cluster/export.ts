@@ -23,7 +23,7 @@ export function kmeansModel(space: Space, { count, centres, inertia }: Omit<KMea
   const each = range(count).map((centre) => rowOf({ values: centres, width }, centre));
   const weights = each.map((centre) => {
     const own = onInputs(space, centre);
-    // A gap takes its coordinate out of |c|².
+    // A missing value must not count towards |c|², so the input that flags it adds that coordinate's share back.
     axes.forEach(({ flag }, at) => flag !== undefined && (own[flag] = centre[at] ** 2 / 2));
     return own.map((weight) => weight / variance);
   });

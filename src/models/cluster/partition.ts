@@ -14,7 +14,7 @@ import type { Candidate, ClusterJob, Merge } from "./types";
 import { isSizeable } from "./unusual";
 
 const MAX_SUGGESTED = 10;
-/** A cluster of a few outliers must earn this much silhouette. */
+/** A cluster of a few outliers is accepted only if it raises the silhouette by this much. */
 const OUTLIER_COST = 0.02;
 const MAX_RENUMBERINGS = 5;
 
@@ -90,8 +90,8 @@ function byKMeans({ settings, columns }: ClusterJob, space: Space, sample: Sampl
   );
   const fit = sample.rows.length < rows ? refine(space, chosen) : chosen;
   if (width === 0) return { ...fit, ...choice };
-  // The model has the last word, so that a row halfway between two centres goes the same way when it is predicted.
-  // That can change the clusters' sizes, and so their numbers.
+  // The final labels come from the exported model, so that a row halfway between two centres gets the same cluster when
+  // it is predicted. That can change the clusters' sizes, and so their numbers.
   let { centres } = fit;
   let order = bySize(fit);
   for (let round = 1; ; round++) {

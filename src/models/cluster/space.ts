@@ -13,7 +13,10 @@ import { centresOf, momentsOf, pointsAt, rowOf, type Points } from "./points";
 import type { ClusterJob } from "./types";
 
 const MAX_VALUES = 100_000_000;
-/** In standard deviations. One value further out would squeeze all the others together. */
+/**
+ * How far out a value may lie, in standard deviations. A single value further out would squeeze all the others
+ * together.
+ */
 const FAR_OUT = 8;
 /**
  * The squared distance between two different categories: from a column unrelated to the others, up to one that they
@@ -138,7 +141,8 @@ export async function spaceOf(job: ClusterJob, sampleFor: (width: number) => Int
   const matrix = new Float64Array(rows * inputWidth);
   await encoded.fill(matrix);
 
-  // The flags become lists of gaps, and the other inputs close up in place.
+  // The inputs that flag missing values become lists of gaps, and the other inputs are moved together in the same
+  // array.
   const axes = axesOf(features);
   const width = axes.length;
   const gaps = new Array<number[] | undefined>(rows).fill(undefined);

@@ -6,7 +6,7 @@ import type { Distances } from "./distances";
 const NEIGHBOURS = 15;
 const EPOCHS = 200;
 
-/** Asking for another number of clusters leaves the map as it was, and the map takes longest. */
+/** The last map is cached, because it is the slowest part and does not change with the number of clusters. */
 let last: { key: string; places: number[][] } | undefined;
 
 /** Lays rows out so that neighbours stay together (McInnes, Healy and Melville, 2018). */
@@ -27,7 +27,7 @@ export function umapOf({ rows, values }: Distances, seed: number) {
     const random = new Random(seed, "umap");
     const umap = new UMAP({ nNeighbors: count, nEpochs: EPOCHS, random: () => random.uniform() });
     umap.setPrecomputedKNN(neighbours, lengths);
-    // With the neighbours given, it only counts the rows.
+    // Once the neighbours are given, the library uses the data only to count the rows, so dummy rows will do.
     last = { key, places: umap.fit(range(rows).map(() => [0])) };
   }
   const { places } = last;

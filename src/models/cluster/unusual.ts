@@ -5,7 +5,7 @@ import { argMax } from "../../runtime/predict";
 import { centresOf, squaredToCentre } from "./points";
 import type { Space } from "./space";
 
-/** A cluster of fewer rows is a few outliers, and no kind of row. */
+/** Whether a cluster is large enough to be a real kind of row, and not just a few outliers. */
 export const isSizeable = (size: number, rows: number) => size >= Math.max(2, 0.01 * rows);
 
 /** Each row's distance to the nearest centre of a sizeable cluster, over the mean of those, and the column that adds most. */

@@ -12,7 +12,7 @@ import {
   type TrialScore,
 } from "./types";
 
-/** RMSE, because a small fold may have no R². */
+/** The metric to rank by. For regression it is RMSE, because a small fold may have no R². */
 export const MAIN_METRIC: Record<Task, string> = { classification: "accuracy", regression: "rmse" };
 
 const meanOf = (values: number[]) => (values.length > 0 ? sum(values) / values.length : null);

@@ -3,10 +3,13 @@ import { CLEAR_LEAD, estimateOf, isLoss, leadOf, unitsOf } from "../metrics/unce
 import type { Metrics } from "../types";
 import type { TrialScore } from "./types";
 
-/** In outputs of all models. Past it only the main score is tested, as the page waits meanwhile. */
+/**
+ * With more outputs than this over all models, only the main score is tested for ties, because the test blocks the
+ * page.
+ */
 const MOST_TO_TEST_FULLY = 1e6;
 
-/** By a model's first fold. The board is drawn again after every trial. */
+/** Caches each model's pooled scores under its first fold, because the leaderboard is rebuilt after every trial. */
 const pooledBefore = new WeakMap<TrialScore, Metrics>();
 
 /** Takes the rows of all folds together, given the baseline's trials. Nothing, if they kept no rows. */

@@ -42,7 +42,7 @@ export async function runTrial(
   const sample = await readSample(job, read);
   const { targets, groups, notes } = sample;
   const split = sample.folds()[fold]?.() ?? (await sample.mainSplit());
-  // Reading is kept off the clock.
+  // The columns are read before the timer starts, so that reading does not count as fitting time.
   const probe = model === BASELINE && fold === 0 ? probeFeatures(plan, sample, read) : undefined;
   for (const { name } of plan.features) await (probe?.read ?? read)(name);
   const keepsOutputs =

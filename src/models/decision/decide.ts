@@ -18,7 +18,7 @@ export interface Decision extends Outcomes {
   positive: Value;
   /** Null where the likelier class is predicted. */
   threshold: number | null;
-  /** Of the errors, if both costs are given. */
+  /** The total cost of the errors, if both costs are given. */
   cost?: number;
 }
 
@@ -64,7 +64,10 @@ function confusionAt({ labels, examples = [] }: Confusion, tallies: Tallies, pos
   };
 }
 
-/** The report with all that follows from the answers counted again. Its tests and intervals were of other answers. */
+/**
+ * The report with every count worked out again at a threshold. The tests and intervals of the scores that change are
+ * dropped, since they were of other predictions.
+ */
 function atThreshold(report: Report, positive: number, threshold: number): Report {
   const { verdict, scoreIntervals, beatsBaseline } = report;
   const confusion = confusionAt(report.confusion!, report.tallies!, positive, Math.round(threshold * STEPS));

@@ -10,9 +10,9 @@ export const STEPS = 1000;
  * k thousandths, and 2k + 1 for all between that and the next, so that the counts are exact at every threshold.
  */
 export interface Tally {
-  /** Those that occur, rising. */
+  /** The grades that occur, in rising order. */
   grades: number[];
-  /** For each class, its rows at each of those. */
+  /** For each class, the number of its rows at each of those grades. */
   counts: number[][];
 }
 
@@ -21,7 +21,7 @@ export interface Tallies {
   /** The class with fewer training rows. */
   rarer: number;
   scored: Tally;
-  /** Of training rows, by models that had not seen them. */
+  /** The tally of the training rows, as predicted by models that had not seen them. */
   unseen?: Tally;
   /** The grade of each of the confusion matrix's examples. */
   examples: number[][];

@@ -81,7 +81,7 @@ async function search(fit: Fit, criterion: Criterion, context: FitContext) {
     for (const removed of features) {
       const score = await judge(features.filter((feature) => feature !== removed));
       if (!(await breather.goOn(++trials / mostTrials))) return { features, path, stopped: true };
-      // Of two that do the same work, the later one goes.
+      // If removing either of two features scores the same, the later one is removed.
       if (score <= best.score * (1 + ROUNDING)) best = { removed, score };
     }
     const { removed, score } = best;

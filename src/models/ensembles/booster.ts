@@ -23,7 +23,7 @@ export interface Recipe extends TreeShape {
 export class Booster {
   readonly base: number[];
   readonly trees: Tree[] = [];
-  /** Of the watched rows. */
+  /** The total weight of the watched rows. */
   readonly watchedWeight: number;
   private readonly trainedWeight: number;
   private grown = 0;
@@ -73,7 +73,7 @@ export class Booster {
     for (let at = 0; at < watched.length; at++) this.marked[at] = scores[watched[at]];
   }
 
-  /** The weighted sum. */
+  /** The weighted sum of the losses of the watched rows. */
   watchedLoss() {
     return this.bench.objective.update(this.state, this.rows.watched);
   }

@@ -4,7 +4,7 @@ import type { BoostingSettings } from "./boosting";
 
 /** A smaller table is neither sampled nor cross-validated: it needs every row. */
 export const FEWEST_TO_SAMPLE = 20;
-/** Without rows to watch. */
+/** The defaults for when there are no validation rows to stop early on. */
 const FIXED = { rounds: 100, learningRate: 0.1, patience: 10 };
 /** These bound the file, and the time in rows × trees, when rounds are found by watching. */
 const MOST_TREES = 6000;

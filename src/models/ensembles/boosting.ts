@@ -4,7 +4,7 @@ import { defineModel } from "../kind";
 import { ENSEMBLE_NEEDS, maxDepth, minLeaf } from "../trees/settings";
 import { rowWeights, weightsColumn } from "../weights";
 
-/** Smaller tables miss the rows that are set aside more than they gain by stopping. */
+/** On a smaller table, setting rows aside costs more accuracy than early stopping gains. */
 const FEWEST_TO_SET_ASIDE = 10_000;
 
 const automatic = { placeholder: "Automatic" };

@@ -81,7 +81,10 @@ async function growRounds(
   return { history, keptRounds: best.round };
 }
 
-/** The outputs for the watched rows at the round that is kept. One score a row must say it all. */
+/**
+ * The outputs for the watched rows at the round that is kept. It works only where a row has a single score: for a
+ * number, or for two classes.
+ */
 function watchedOutputs(boosters: Booster[], rows: Int32Array, target: Target, link: Objective["link"]) {
   const scores = joined(boosters.map(({ marked }) => marked));
   return {

@@ -17,7 +17,8 @@ export async function fitTree(settings: TreeSettings, given: FitContext): Promis
   const { context, notes, weightsAt } = await weighRows(settings, given);
   const { train } = context.split;
   const scaled = scaledTarget(context);
-  // Left in its own units, so that a leaf predicts 12.5 and not 12.499999999999998. Only an offset that would cost digits goes.
+  // A numeric target is not scaled, so that a leaf predicts 12.5 and not 12.499999999999998. It is centred only if its
+  // mean is so large that digits would be lost.
   const target: Target =
     scaled.kind === "class"
       ? scaled

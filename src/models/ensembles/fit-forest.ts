@@ -17,7 +17,7 @@ import { forestTasks, type ForestJob } from "./forest-tasks";
 import { responseAt, scaledTarget } from "./response";
 import { baselineShare, classPriors, outOfBag } from "./smoothing";
 
-/** In rows × inputs tried × trees. Less would not repay the start of the workers. */
+/** The least work, in rows × inputs tried × trees, that is worth the time it takes to start the workers. */
 const LEAST_WORK_FOR_POOL = 1e7;
 const MOST_JUDGED = 4000;
 const NUMBER_SHARE = 0.6;
@@ -97,7 +97,8 @@ export async function fitForest(settings: ForestSettings, given: FitContext): Pr
 
   const votes = outOfBag(grown.map((tree) => tree.votes));
   const share = settings.smooth ? baselineShare(job, job.judged, votes) : 0;
-  // For classes the baseline votes as so many trees. A number's baseline is 0, once standardised.
+  // For classes, smoothing adds the baseline's vote with the weight of this many trees. A number needs no such vote,
+  // since its baseline is 0 once standardised.
   const baselineVotes = (trees.length * share) / (1 - share);
   const fitted =
     target.kind === "class"
@@ -113,7 +114,8 @@ export async function fitForest(settings: ForestSettings, given: FitContext): Pr
           { ...target, scale: target.scale / (trees.length + baselineVotes) },
           { kind: "trees", base: [0], link: "sum", trees },
         );
-  // A tree that missed a row has still seen others of its group.
+  // With groups, out-of-bag votes do not count as unseen: a tree that missed a row has still seen other rows of its
+  // group.
   const judges = !context.groups && job.width <= 2;
   const unseen = judges ? judgedOutputs(job, votes, share, target, split.train) : undefined;
   return { ...(await fitted), unseen, report: { notes } };

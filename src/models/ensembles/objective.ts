@@ -69,7 +69,8 @@ function pinball({ y, w, scale }: Sample, share: number, factor = 1): Objective 
       for (let at = 0; at < rows.length; at++) {
         const row = rows[at];
         const error = scores[row] - y[row];
-        // A row that is met exactly takes no side. Otherwise a target of mostly zeros could give all rows the same slope.
+        // A row that is predicted exactly gets a slope of zero. Otherwise a target of mostly zeros could give all rows
+        // the same slope.
         sum += (slopes[2 * row] = w[row] * (error > 0 ? 1 - share : error < 0 ? -share : 0)) * error;
         slopes[2 * row + 1] = w[row];
       }
@@ -104,7 +105,8 @@ function poisson(sample: Sample): Objective {
 function logLoss({ y, w }: Sample, classes: number): Objective {
   function logistic({ scores: [scores], slopes: [slopes] }: Boosted, rows: Int32Array) {
     let sum = 0;
-    // Rows of weight 1 share a logarithm, which would cost as much as all the rest.
+    // The likelihoods of rows of weight 1 are multiplied and share one logarithm. A logarithm for each row would cost
+    // as much as the rest of the loop.
     let product = 1;
     for (let at = 0; at < rows.length; at++) {
       const row = rows[at];

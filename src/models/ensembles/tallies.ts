@@ -1,5 +1,8 @@
 const MOST_CODES = 256;
-/** The rows of a smaller node lie far apart, so it is quicker to fetch each row once than each column's share. */
+/**
+ * A node with fewer rows than this is read row by row and not column by column. Its rows lie far apart, so fetching
+ * each just once is quicker.
+ */
 const FEWEST_BY_COLUMN = 1000;
 
 /** Sums a node's rows by a code that fits a byte. Only the codes that occur cost time, so a small node is quick. */

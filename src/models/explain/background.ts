@@ -12,10 +12,12 @@ import { drawRows } from "../validation/draw-rows";
 
 const MOST_ROWS = 2000;
 const MOST_SLICES = 16;
-/** So that no number in the file is one row's. */
+/** Each slice averages at least this many rows, so that the model file never reveals the value of a single row. */
 const FEWEST_IN_SLICE = 5;
 
-/** Trees have their covers, and a linear model needs only the means. */
+/**
+ * Only a net needs a background. Trees store how many rows reach each node, and a linear model needs only the means.
+ */
 const hasNet = (predictor: Predictor): boolean =>
   predictor.kind === "blend"
     ? predictor.members.some(({ fits }) => hasNet(fits[0].predictor))

@@ -14,7 +14,7 @@ import { costOf } from "../importance";
 import { drawRows } from "../validation/draw-rows";
 import { gridOf, textGrid, valuesInFile, type Factor, type Grid } from "./grids";
 
-/** For each point of a grid, in multiplications or the like. */
+/** The work allowed for each point of a grid, in multiplications or the like. */
 const BUDGET = 1.2e7;
 const ROWS = { fewest: 24, most: 300, forWords: 8 };
 const WORDS_A_SIDE = 12;

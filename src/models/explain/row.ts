@@ -4,7 +4,7 @@ import { factWriter } from "../../runtime/explain/reasons";
 import type { ModelFile } from "../../runtime/format";
 import { conformRows } from "../../runtime/reading/conform";
 
-/** One row can take far more sampling than each of a table's. */
+/** Explaining a single row can afford far more sampling than explaining every row of a table. */
 const EFFORT = 100;
 
 export interface Contribution {

@@ -8,7 +8,7 @@ export interface SampleColumns {
   targets: Column[];
 }
 
-/** Unlike `columnAt`, it leaves the texts of the other rows behind. */
+/** Some rows of a column. Unlike `columnAt`, it drops the texts that only other rows have. */
 export const compactColumnAt = (column: Column, rows: Int32Array): Column =>
   column.type === "text"
     ? textColumn(

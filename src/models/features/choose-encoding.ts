@@ -14,7 +14,7 @@ export interface EncodingWish {
 export const chosenEncoding = ({ encodings = {} }: EncodingWish, name: string) =>
   Object.hasOwn(encodings, name) ? encodings[name] : undefined;
 
-/** Saying how to read a column is asking for it. */
+/** Whether the user has said how to encode a column, which counts as asking for it as a feature. */
 export const isAskedFor = (wish: EncodingWish, name: string) =>
   Boolean(chosenEncoding(wish, name) ?? wish.categories?.includes(name));
 

@@ -24,7 +24,7 @@ function outcomesOf({ name, values, classes }: TargetValues, rows: Int32Array, m
 
 function foldsOf(context: Labelled): Folds {
   let dealt = innerFolds(context, "encoding");
-  // One group cannot be held out from itself.
+  // If all rows are in one group, there is no other group to hold out, so the folds ignore groups.
   if (dealt.count < 2) dealt = innerFolds({ ...context, groups: undefined }, "encoding");
   return { count: dealt.count, of: Uint8Array.from(context.split.train, dealt.foldOf) };
 }

@@ -30,7 +30,10 @@ type Path = (problem: Problem, alpha?: number) => Work<PenalizedFit[]>;
 const falling = (from: number, decades: number) =>
   range(STEPS).map((step) => from * 10 ** ((-decades * step) / (STEPS - 1)));
 
-/** From the eigenvectors of XᵀX, many times sooner. It blurs only singular values that every penalty tried outweighs. */
+/**
+ * The singular values and vectors, taken from the eigenvectors of XᵀX, which is many times faster. That loses precision
+ * only in singular values so small that every penalty tried outweighs them.
+ */
 function triplesOfGram(x: Float64Array[]): SingularTriple[] {
   const gram = x.map((a) => x.map((b) => dot(a, b)));
   const { eigenvectorMatrix } = new EigenvalueDecomposition(gram, { assumeSymmetric: true });

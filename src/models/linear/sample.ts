@@ -18,7 +18,7 @@ export interface Sample {
   weights?: Float64Array;
   response: string;
   features: Feature[];
-  /** Of a row of the table. */
+  /** Writes the encoded inputs of one row of the table. */
   write: Writer;
   /** One for each feature. */
   writers: Writer[];

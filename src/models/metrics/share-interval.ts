@@ -1,4 +1,5 @@
-// Apart from the other intervals, whose distributions are too heavy for the first screen.
+// This is in a file of its own because the first screen needs it, and the other intervals import distributions that are
+// too heavy for that.
 
 export type Interval = [low: number, high: number];
 

@@ -8,7 +8,9 @@ import { shareInterval, type Interval } from "./share-interval";
 
 /** A lead of this many standard errors arises by luck once in forty times. */
 export const CLEAR_LEAD = 1.96;
-/** Fewer than this could all favour one side by luck more often than that. */
+/**
+ * With fewer rows or groups than this, all of them could favour one side by luck more often than once in forty times.
+ */
 const FEWEST_UNITS = 6;
 
 const SHARES = ["accuracy", "f1", "auc", "precision", "recall"];
@@ -95,7 +97,8 @@ export function intervalsOf(estimate: Estimate, units: Units): Record<string, In
  * under no difference, which for accuracy makes it McNemar's test. It is 0 where nothing can be told.
  */
 export function leadOf(one: Estimate, other: Estimate, asked: string, units: Units): number {
-  // These rank models alike, and as a ratio R² is least swayed by a few large values.
+  // RMSE, MSE and R² rank models alike. R² is tested in their place, because as a ratio it is least swayed by a few
+  // large values.
   const metric = ["rmse", "mse"].includes(asked) && one.metrics.r2 != null ? "r2" : asked;
   const [own, others] = [one.metrics[metric], other.metrics[metric]];
   if (own == null || others == null || units.count < FEWEST_UNITS) return 0;

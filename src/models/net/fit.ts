@@ -36,7 +36,8 @@ export async function fitNet(asked: NetSettings, whole: FitContext): Promise<Fit
   const dealt = dealMembers(whole, planned.settings.members);
   const context = { ...whole, split: dealt?.split ?? whole.split };
   const { split } = context;
-  // An embedding that leads nowhere reads no codes.
+  // The layout decides whether categories come as codes, because an Embedding layer that does not lead to the output is
+  // not used.
   const needs = { ...netNeeds(params), scaling: planned.settings.scaling, embeds: planned.layout.coded };
   const saved = earlier && featuresToReuse(earlier.features, plan, needs);
   const encoded = await (saved ? reuseEncoding(context, needs, saved) : fitEncoding(context, needs));
@@ -72,7 +73,8 @@ export async function fitNet(asked: NetSettings, whole: FitContext): Promise<Fit
     layout,
     link,
     ...taskBasics(settings, context, grid, dealt?.own),
-    // Over unscaled inputs, a small weight may matter as much as a large one.
+    // Weights are not rounded where the inputs are unscaled, because a small weight may then matter as much as a large
+    // one.
     rounded: (settings.members > 1 || settings.sparsity > 0) && settings.scaling !== "none",
     data: w ? { x, y, w } : { x, y },
     given: { ...joinMembers(membersOf(settings).map(() => edges)), ...given },

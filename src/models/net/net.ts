@@ -11,7 +11,7 @@ export const net = defineModel<typeof netSettingsSchema, NetReport>({
   needs: netNeeds,
   severalTargets: true,
   stopsEarly: (params) => params.earlyStopping,
-  // An image would lose its shape without its blank border.
+  // Constant columns are kept for an image, which would lose its shape without its blank border pixels.
   keepsConstants: isReshaped,
   fit: async (params, context) => (await import("./fit")).fitNet(params, context),
 });

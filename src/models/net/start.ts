@@ -23,7 +23,7 @@ export function savedIfAlike(fitted: Target[], saved: Target[] | undefined): Tar
 /** The same for features: the saved ones, if they are of the planned columns and read them in a way that suits. */
 export function featuresToReuse(saved: Feature[], plan: ModelPlan, needs: Needs): Feature[] | undefined {
   const byName = new Map(saved.map((feature) => [feature.name, feature]));
-  // A model may date from when free text was left out.
+  // A saved model may come from a version that left free text out, so it need not have such a column.
   const planned = plan.features.filter(
     ({ name, encoding, chosen }) => byName.has(name) || chosen || encoding !== "words",
   );

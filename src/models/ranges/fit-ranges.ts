@@ -12,7 +12,7 @@ import { fitSpread, spreadInputs } from "./spread";
 const MOST_ROWS = 4000;
 const FEWEST_FOR_SPREAD = 60;
 const FEWEST_FOR_SKEW = 200;
-/** More, as in an autoencoder, get ranges of one width each. */
+/** With more targets than this, as in an autoencoder, each target's range has the same width in every row. */
 const MOST_TARGETS_WITH_SPREAD = 10;
 
 /**

@@ -14,7 +14,7 @@ import { NO_ROWS } from "../validation/split";
 
 const MOST_INPUTS = 100;
 const WIDEST_FEATURE = 30;
-/** Errors count as no larger than this quantile of them, and as larger by this share of their mean. */
+/** Errors are capped at the quantile `CAP`, and each is then increased by the share `CUSHION` of their mean. */
 const CAP = 0.99;
 const CUSHION = 0.05;
 

@@ -15,7 +15,7 @@ export interface NodeSplit {
 export interface TreeNode {
   /** The weight of the training rows that reach it. */
   rows: number;
-  /** That of each class, or the sum of a numeric target. */
+  /** The weight of each class, or the sum of a numeric target. */
   totals: number[];
   split?: NodeSplit;
 }
@@ -57,5 +57,5 @@ export function classShares({ rows, totals }: TreeNode, round = (share: number) 
   return amounts;
 }
 
-/** Keeps files small. For amounts on a scale of about 1. JSON has no -0, hence the sum. */
+/** Rounds an amount on a scale of about 1, to keep model files small. Adding 0 turns -0, which JSON lacks, into 0. */
 export const rounded = (amount: number) => Math.round(amount * 1e7) / 1e7 + 0;

@@ -62,7 +62,7 @@ export async function readSample(
     return groups ? setGroupsAside(among, share, groups, random) : setAside(among, share, strata, random);
   }
 
-  /** None, unless it cross-validates. */
+  /** The folds of cross-validation. There are none for other kinds of validation. */
   function folds(): (() => Split)[] {
     if (validation.kind !== "kfold") return [];
     const { folds: count, method } = validation;
@@ -86,7 +86,7 @@ export async function readSample(
     return rows.filter((row) => times.values[row] > earliest);
   }
 
-  /** For the model that is kept. */
+  /** The split on which the final model is fitted. */
   async function mainSplit(): Promise<Split> {
     const everything: Split = { train: rows, validation: NO_ROWS, test: NO_ROWS };
     if (validation.kind === "column") return columnSplit(rows, await read(validation.column), notes);

@@ -70,7 +70,7 @@ export const validationSchema = z.preprocess(
 
 export type Validation = z.output<typeof validationSchema>;
 
-/** It stays a feature, as hours and seasons do repeat. */
+/** The column that orders a split by time. It stays a feature, because hours and seasons do repeat. */
 export const timeColumn = (validation: Validation) => ("time" in validation && validation.time) || undefined;
 
 /** Folds in place of a holdout or of no validation, with its groups or its order in time. */

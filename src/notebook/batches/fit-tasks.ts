@@ -9,7 +9,7 @@ const prepared = new WeakMap<Work, ReturnType<typeof prepareTasks>>();
 export const fitTasksBatch: BatchKind<Work> = {
   split: async ({ tasks }) => tasks,
   async work(work, task, services) {
-    // A fit has just one table, and is free to overwrite what it reads.
+    // A fit reads just one table. It gets a copy of each column, because it may overwrite what it reads.
     const read = async (name: string) => structuredClone(await services.read("" as TableName, name));
     if (!prepared.has(work))
       prepared.set(work, prepareTasks(work, { ...services, read, monitor: unwatched }));

@@ -5,7 +5,7 @@ import type { BatchResult, Settled } from "./kind";
 import { kindOfBatch, type Batch } from "./registry";
 import type { BatchService } from "./service";
 
-/** Each holds its own copy of the columns. */
+/** The number of workers is limited because each holds its own copy of the columns. */
 const MOST_WORKERS = 8;
 
 export interface PoolWorker extends BatchService {
@@ -67,7 +67,9 @@ export async function runBatch(
   }
 }
 
-/** A pool for the tasks that a fit shares out. One core is better served by the fit's own thread. */
+/**
+ * A pool for the tasks that a fit shares out. With only one core there is none, as the fit's own thread is then faster.
+ */
 export function taskPool(
   size: number,
   open: (batch: Batch, tables: Pick<TableEngine, "column">) => PoolWorker,

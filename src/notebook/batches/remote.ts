@@ -17,7 +17,7 @@ export function exposeBatchService({
   );
 }
 
-/** The other end of that. `guard` fails a call if the worker dies. */
+/** The page's connection to a worker that has called `exposeBatchService`. `guard` fails a call if the worker dies. */
 export function connectBatchService(
   endpoint: Endpoint,
   batch: Batch,

@@ -31,7 +31,7 @@ export const clickhouse = defineCell({
   gives: () => "data",
   files: ({ result }) => (result ? [result.file] : []),
   signed: ({ kind, result }) => ({ kind, file: result?.file }),
-  // A run only loads the kept rows. The query itself waits for a press.
+  // Running the cell only loads the rows that were last fetched. The query is sent when the user presses its button.
   async run({ name, result }, context): Promise<CellOutput> {
     if (!result) return { todo: "No rows yet. They come when the query is run." };
     const origin = await loadOrigin(context.tables, name, context.file(result.file), result.file);

@@ -65,7 +65,7 @@ export const gnn = defineCell({
     const result = decidedOutput(trained, cell);
     // A model that no longer fits its graph must not keep the cell from being trained again.
     const predicted = await predictGraph(context, result.model, { graph }, cell.name).catch((error) => {
-      // By name, as it may come from a worker.
+      // The error is recognised by its name, because one that comes from a worker has lost its class.
       if (error?.name === "InputError") return { notes: [error.message] };
       throw error;
     });

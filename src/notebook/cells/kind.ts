@@ -141,7 +141,7 @@ export function cellSchemaOf<Kind extends string, Fields extends z.ZodRawShape>(
     view: z
       .looseObject({
         collapsed: z.boolean().optional(),
-        /** About fields of the notebook's file that were ignored. They last until they are dismissed. */
+        /** Warnings about fields of the notebook's file that were ignored. They last until they are dismissed. */
         warnings: z.array(z.string()).optional(),
         positions: z.record(z.string(), z.object({ x: z.number(), y: z.number() })).optional(),
       })
@@ -151,7 +151,10 @@ export function cellSchemaOf<Kind extends string, Fields extends z.ZodRawShape>(
   });
 }
 
-/** For a refinement. `params` hold only what the user set, so they are checked and not parsed. */
+/**
+ * Checks a cell's `params` inside a zod refinement. They are not replaced by the parsed result, because they must hold
+ * only what the user set, without defaults.
+ */
 export function checkParams(schema: z.ZodType, params: unknown, context: z.RefinementCtx) {
   for (const issue of schema.safeParse(params).error?.issues ?? [])
     context.addIssue({ ...issue, path: ["params", ...issue.path] });

@@ -56,7 +56,8 @@ export const linked = defineCell({
       parts: question && [await storeToday(context, cell.name, question)],
       linked: plan,
       asked: question,
-      // A table's time says what era a row is from. A question has too few dates for that to carry over to today.
+      // A table's time column is usually a useful feature, as it says what period a row is from. In a question's table
+      // it is left out: there are too few past dates for what a model learns from them to hold today.
       keyColumns: keyColumns(linkage, source).filter((name) => question || name !== ownTime(source)?.column),
       notes: plan.notes,
       warnings: plan.warnings,

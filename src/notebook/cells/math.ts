@@ -33,7 +33,7 @@ export const math = defineCell({
     const job = { source, digits, inputs: await mathInputs(source, context) };
     const { tables, error, ...results } = await context.math(job, context.abandoned);
     if (error) return { math: results, error };
-    // A name that has left the lines must not leave its table behind.
+    // Drop the old tables first, so that a name which was deleted from the source leaves no table behind.
     await context.tables.drop(name);
     const output: MathCellOutput = { math: results, values: results.values, parts: [] };
     for (const table of tables) {

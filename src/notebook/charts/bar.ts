@@ -24,7 +24,7 @@ export async function drawBars(
   if (isTotal && groups.unfinished) source.notes.push(groups.unfinished);
   if (stacked && color && color !== x && logY)
     source.notes.push("On a log axis the parts of a stack are not in proportion.");
-  // One bar for all the rare categories would dwarf the others.
+  // Rare categories (group -1) are left out, because one bar for all of them would dwarf the others.
   const series = parts
     .split(keys[1], (row) => keys[0][row] >= 0)
     .map(({ identity, rows }) => ({
@@ -53,7 +53,7 @@ export const bar: ChartKind = {
       label: "Y",
       none: "Count of rows",
       numbersOnly: true,
-      // With one row a bar, counting would say nothing.
+      // If each bar has just one row, counting rows would say nothing, so a column of values is suggested.
       suggest: (free, rowCount, { x }) => (x!.distinct === rowCount ? aMeasure(free, rowCount) : undefined),
     },
     color: { label: "Colour", none: "None" },

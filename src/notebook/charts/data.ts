@@ -12,7 +12,7 @@ export interface Axis {
 }
 
 export interface Identity {
-  /** That of its colour. */
+  /** The name of the series, which is the label of its colour. */
   name: string;
   /** An index into the categories of the figure's `facet`. */
   panel?: number;
@@ -31,7 +31,7 @@ export interface Series extends Identity {
   y: Position[];
   /** A value for each point, shown on a colour scale. */
   shade?: number[];
-  /** Of bars whose bins differ in width. */
+  /** The width of each bar, where the bins differ in width. */
   widths?: number[];
   trend?: Trend;
 }

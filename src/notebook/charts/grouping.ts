@@ -18,7 +18,7 @@ export interface Grouping {
   positions: Position[];
   labels: string[];
   binWidth?: number;
-  /** Of each bin, where they differ. */
+  /** The width of each bin, where the bins differ in width. */
   widths?: number[];
 }
 
@@ -61,7 +61,7 @@ export async function byCategory(
   // A table with one row a category is a summary, and its order was probably chosen.
   const isSummary = column.distinct + column.missing === source.rowCount;
   const compare = labelOrder(found.map(({ text }) => text));
-  // But no one wants April first, as a Group step leaves it.
+  // A Group step leaves months and weekdays in alphabetical order, with April first. That order is not kept.
   const isAlphabetical = found
     .toSorted((a, b) => a.firstRow - b.firstRow)
     .every(({ rank }, at) => rank === at + 1);
@@ -157,7 +157,7 @@ export function alongAxis(
 export const hasFewValues = (column: ColumnProfile, most: number) =>
   isLabel(column) || column.distinct <= most;
 
-/** For colours and panels. */
+/** Sorts rows into few enough groups to be shown as colours or panels. */
 export async function byFewGroups(
   source: Source,
   column: ColumnProfile | undefined,

@@ -40,7 +40,7 @@ export const line: ChartKind = {
     color: {
       label: "Colour",
       none: "None",
-      // Several rows at each x are usually several series.
+      // Several rows at each x usually belong to several series, so a column to colour by is suggested.
       suggest: (free, rowCount, { x }) => (x!.distinct <= rowCount / 2 ? aColor(free, rowCount) : undefined),
     },
     facet: FACET,

@@ -23,7 +23,10 @@ export async function rowsAboveZero(source: Source, column: ColumnProfile): Prom
   return kept;
 }
 
-/** For combined values. They are dropped after combining, so that a log axis changes no mean or sum. */
+/**
+ * Drops the combined values that a log axis has no place for. This comes after combining, so that a log axis changes no
+ * mean or sum.
+ */
 export function aboveZero<S extends Series>(source: Source, series: S[], axis: Axis, mark: string): S[] {
   if (axis.scale !== "log") return series;
   const kept = series.map((each) => {

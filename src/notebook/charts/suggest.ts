@@ -2,7 +2,7 @@ import type { ColumnProfile } from "../../tables/types";
 import { MAX_COLORS } from "./grouping";
 import { isLabel, isNumber } from "./source";
 
-/** Whole numbers that count the rows off say nothing about them. */
+/** Whether a column merely numbers the rows, and so says nothing about them. */
 const isCounter = ({ type, distinct, min = 0, max = 0 }: ColumnProfile, rowCount: number) =>
   type === "integer" && distinct >= rowCount * 0.9 && max - min + 1 === rowCount;
 

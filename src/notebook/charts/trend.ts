@@ -3,7 +3,10 @@ import type { Axis, Series, Trend } from "./data";
 import { DAY } from "./grouping";
 import type { Source } from "./source";
 
-/** Of points in the axes' own scales: logarithms, on a log axis. `xx`, `xy` and `yy` are sums about the means. */
+/**
+ * The sums that a least-squares line needs. They are in the axes' own scales, so of logarithms on a log axis. `xx`,
+ * `xy` and `yy` are taken about the means.
+ */
 interface Moments {
   from: number;
   to: number;
@@ -40,7 +43,7 @@ export function trendOfPoints(points: Series, x: Axis, y: Axis): Trend | undefin
   return lineOf({ from, to, meanX, meanY, xx: dot(dx, dx), xy: dot(dx, dy), yy: dot(dy, dy) }, x, y);
 }
 
-/** By series, from all of `points`: a query with the columns x, y and series. */
+/** The trend of each series, fitted to all rows of `points`, which is a query with the columns x, y and series. */
 export async function trendsOfRows(source: Source, points: string, x: Axis, y: Axis) {
   const [groups, from, to, meanX, meanY, xx, xy, yy] = await source.numbers(
     `select series, min(u), max(u), avg(u), avg(v), regr_sxx(v, u), regr_sxy(v, u), regr_syy(v, u)

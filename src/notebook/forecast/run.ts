@@ -9,7 +9,10 @@ import { describeEvents } from "./events";
 import { offsetsOf } from "./offsets";
 import { forecastColumns, partsOf } from "./tables";
 
-/** One such code can bend a whole forecast, so the reader's open question is repeated here. */
+/**
+ * Notes on numbers in the forecast column that look like codes for a missing value. The data cell asks about them too,
+ * but one such code can bend a whole forecast, so the question is repeated here.
+ */
 function codeNotes(context: RunContext, table: string, value: string): string[] {
   return filesBehind(originOf(context, table)).flatMap(({ name, report }) => {
     const suspected = report.questions?.map(({ answers }) => answers[0].options.missingCodes ?? {}) ?? [];

@@ -74,7 +74,10 @@ const spikeEntries = (series: SeriesReport): Entry[] =>
     numbers: [value, usual, isIgnored ? usual : value],
   }));
 
-/** A row holds the forecasts for its time or, slanted, those made at its time. */
+/**
+ * The back-test as a matrix. Each row holds the forecasts that were made for its time or, if `slanted`, those that were
+ * made at its time.
+ */
 function matrixEntries(series: SeriesReport, slanted: boolean): Entry[] {
   const rows = new Map<number, Entry>();
   for (const { start, mean } of series.backtest?.forecasts ?? [])

@@ -14,7 +14,7 @@ export interface Source {
   origin?: Origin;
 }
 
-/** A column as its file was read, and as it should be. */
+/** How a column of the new file was read, and how the same column was read for training. */
 interface Pair {
   now: FileReading;
   trained: ColumnReading;
@@ -22,7 +22,7 @@ interface Pair {
 
 let scratchTables = 0;
 
-/** For names from training: what the user says that each is now called. */
+/** Maps the name that a column had in training to the name that the user says it has now. */
 export type Aliases = Record<string, string>;
 
 /** An alias counts only where such a column is present. */
@@ -31,7 +31,7 @@ export const withAliases = (names: string[], aliases: Aliases | undefined, prese
 
 const kindOf = ({ type }: ColumnReading) => (type === "integer" ? "number" : isMoment(type) ? "date" : type);
 
-/** The file's own guess was another. */
+/** Whether the new file, read on its own, was given another type, decimal mark or date order than in training. */
 const isOverruled = ({ now, trained }: Pair) =>
   (now.type !== "text" && kindOf(now) !== kindOf(trained)) ||
   (["decimal", "dateOrder"] as const).some((key) => now[key] && now[key] !== trained[key]);
@@ -99,8 +99,9 @@ export interface AsTrained {
 }
 
 /**
- * A new file is typed on its own, and may so come out unlike the one that a model learnt from. This reads such files
- * again as in training, repeats the steps and queries that lead from them to the table, and lends that to `use`.
+ * The types of a new file are detected from that file alone, so they may differ from those that a model learnt from.
+ * This reads such files again as in training, repeats the steps and queries that lead from them to the table, and
+ * passes the resulting temporary table to `use`.
  */
 export async function withTableAsTrained<Result>(
   tables: TableEngine,
@@ -111,7 +112,8 @@ export async function withTableAsTrained<Result>(
   const asItStands: AsTrained = { name: table.name, notes: [], reread: [] };
   if (!reading || !origin) return use(asItStands);
   const isDerived = "inputs" in origin;
-  // Without a range no percentage is rescaled, which steps that training did not have may do themselves.
+  // The range is left out, so that no percentage is rescaled here. The new table has steps that training did not have,
+  // and those may rescale it themselves.
   const trainedFiles = isDerived
     ? (reading.sources ?? [reading.columns.map(({ min, max, ...rest }) => rest)])
     : [reading.columns];
@@ -141,7 +143,7 @@ export async function withTableAsTrained<Result>(
   }
 
   function doWithout(error: Error): AsTrained {
-    // By name, as an error that comes from a worker has lost its class.
+    // The error is recognised by its name, because one that comes from a worker has lost its class.
     if (!isDerived || error.name !== "InputError") throw error;
     const note = `"${table.name}" is used as it stands, because it cannot be made from files read as in training. ${error.message}`;
     return { ...asItStands, notes: [note] };

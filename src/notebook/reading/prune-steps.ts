@@ -22,7 +22,10 @@ export function mentions(field: unknown, column: string, key = ""): boolean {
   return isObject(field) && Object.entries(field).some(([key, value]) => mentions(value, column, key));
 }
 
-/** The step without the items of its lists that use an absent column, unless it cannot do without. */
+/**
+ * Removes from a step's lists the items that use an absent column. Gives nothing if the step cannot do without that
+ * column.
+ */
 function prune(step: Step, absent: string[]): Step | undefined {
   const usesAbsent = (field: unknown, key?: string) => absent.some((column) => mentions(field, column, key));
   const fields = Object.entries(step).map(([key, field]) => {

@@ -18,7 +18,7 @@ export interface Cells {
 
 /** New cells that do to a table what was done to the training table's file. */
 export interface SameSteps {
-  /** The name of the last. */
+  /** The name of the last of the new cells, whose table is the result. */
   table: string;
   cells: Cell[];
   /** The cells that they are copies of. */
@@ -91,7 +91,10 @@ function madeBy(notebook: Cells, cell: Cell & { kind: "steps" }): string[][] {
   return names.slice(1).map((after, at) => after.filter((name) => !names[at].includes(name)));
 }
 
-/** Steps that give a table the training file's names, and empty columns for those that a query asks for in vain. */
+/**
+ * Steps that rename a table's columns to those of the training file, and add an empty column for each that a query
+ * needs but the table lacks.
+ */
 function adapters(successors: Map<string, string | undefined>, file: TableInfo, originals: Cell[]) {
   const names = [...successors].flatMap(([to, column]) =>
     column && !sameName(column, to) ? { column, to } : [],
@@ -132,10 +135,11 @@ export function sameSteps(notebook: Cells, model: Cell, table: string): SameStep
     const steps = pruneSteps(cell.steps, madeBy(notebook, cell), absent, needed).filter(
       ({ kind }) => !THINNING.includes(kind),
     );
-    // A last choice of columns would only lose those, such as ids, that belong beside the predictions.
+    // Choose steps at the very end are dropped. They would only lose columns, such as ids, that belong beside the
+    // predictions.
     const end =
       cell === originals.at(-1) ? steps.findLastIndex(({ kind }) => kind !== "choose") + 1 : Infinity;
-    // New rows are not split: a part of a copied cell gives way to the whole.
+    // The new rows are not split into parts, so a cell that read one part of a copied cell reads its whole table.
     const table = originals.includes(cellNamed(notebook.cells, cell.table)!)
       ? cellOf(cell.table)
       : cell.table;

@@ -30,7 +30,8 @@ function conventionsOf(readings: ColumnReading[]) {
 async function readingsOfFile(tables: TableEngine, { table, report }: FileOrigin): Promise<ColumnReading[]> {
   const readings: FileReading[] = report.readings ?? table.columns;
   const conventions = conventionsOf(readings);
-  // Only a range can tell whether a later 12 stands for 12%.
+  // The range of a percentage column is recorded, because only that can tell whether a 12 in a later file stands for
+  // 12%.
   const range = rangeIn(readings.some(({ unit }) => unit === "%") ? await tables.profile(table.name) : []);
   return readings.map(({ uneven, name, type, ...rest }) => ({
     name,

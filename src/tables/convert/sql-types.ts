@@ -28,7 +28,7 @@ const family = (type: ColumnType) => (type === "integer" ? "number" : type === "
 export const comparableTypes = (a: ColumnType, b: ColumnType) => family(a) === family(b);
 
 function storageCast({ type, sqlType }: SqlColumn): string | undefined {
-  // By way of text, 0.1 stays 0.1.
+  // A 32-bit float is cast by way of text, so that 0.1 stays 0.1 and does not become 0.10000000149.
   if (sqlType === "FLOAT") return "::varchar::double";
   if (type === "text" && sqlType !== "VARCHAR") return "::varchar";
   if (type === "timestamp" && sqlType !== "TIMESTAMP") return "::timestamp";

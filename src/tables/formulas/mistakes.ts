@@ -77,7 +77,8 @@ export function checkQuotes(formula: string, tokens: FormulaToken[], names: stri
   for (const token of texts.length > 0 ? quoted : []) {
     const isText = token.kind === "text";
     const text = isText ? token.text : formula.slice(token.start + 1, token.end - 1);
-    // A label, such as "Price: ", is no misspelling; and a name that needs its quotes has them for that reason.
+    // Text with punctuation at an end, such as "Price: ", is a label and not a misspelt column. A column's name that
+    // cannot be written without quotes is not in doubt either.
     const name = isText
       ? /^[\p{L}\d].*[\p{L}\d)]$/u.test(token.text) && misspeltFrom(token.text, names)
       : plainIdentifier(token.text) === token.text && token.text;
@@ -146,7 +147,8 @@ export function checkColumnRange(tokens: FormulaToken[], names: string[]): void 
 
 function unknownColumn(formula: string, span: Span, names: string[], mayBeText: boolean): FormulaError {
   const text = formula.slice(span.start, span.end).replace(/^.*\[@?|[\]`]/g, "");
-  // Where text would do, only a close name is worth proposing; and a word beside a name is no misspelling of it.
+  // If the word may be meant as text, only a very close name is proposed. A name that stands whole among the words is
+  // not proposed as their spelling.
   const others = names.filter((name) => !text.split(" ").includes(name));
   const near = misspeltFrom(text, others, 3) ?? (mayBeText ? undefined : nearestName(text, others));
   const advice = near

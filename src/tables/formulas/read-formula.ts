@@ -52,7 +52,8 @@ export function readFormula(table: Table, formula: string, place: FormulaPlace):
       const sqlType = tried(() =>
         table.lastType(`select *, ${checkedExpression(sql)} as ${one} from ${input}`),
       );
-      // Lists and intervals are stored as text, but are none within a formula.
+      // Lists and intervals are stored as text, but within a formula they are not text, so their type counts as
+      // unknown.
       const isOurs = sqlType && (sqlType === "VARCHAR" || columnType(sqlType) !== "text");
       types.set(sql, isOurs ? columnType(sqlType) : undefined);
     }
@@ -109,7 +110,8 @@ export function readFormula(table: Table, formula: string, place: FormulaPlace):
     checkColumnRange(tokens, names);
     checkQuotes(formula, tokens, names);
     const sql = run(text);
-    // Sound SQL that stumbles on a value must not change its meaning with the data.
+    // Valid SQL that fails on some value is not reread as a spreadsheet's formula if that would mean something else.
+    // Otherwise the formula's meaning would depend on the data.
     const meanings = differences.filter((each) => /^(LOG|MOD|TRIM|WEEKDAY)/.test(each));
     if (meanings.length > 0 && !isMarkedAsSheet && typeOf(formula)) {
       throw new FormulaError(

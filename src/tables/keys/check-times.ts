@@ -9,7 +9,10 @@ import { FIRST_YEAR, hasCalendar, isCalendar, LAST_YEAR, ownTime, withTimes } fr
 const MAX_MISSING_SHARE = 0.1;
 
 const wordsOf = (name: string) => name.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/[\W_]+/g, " ");
-/** Dates that come long before a row, or that are filled in after it. */
+/**
+ * Names of date columns that do not say when a row became known: their dates come long before the row, or are filled in
+ * after it.
+ */
 const NOT_ITS_TIME =
   /\b(birth\w*|born|dob|death|died|due|required|expir\w*|deadline|until|end|ended|final|last|latest|next|churn\w*|cancel\w*|closed|built)\b/i;
 const LATER_THAN_ITS_TIME = /\b(ship\w*|deliver\w*|updated?|modified|paid|approved|returned|resolved)\b/i;
@@ -87,7 +90,7 @@ export async function declareTimes(engine: TableEngine, linkage: Linkage, times:
   return { ...timed, notes };
 }
 
-/** For the tables of which nothing is declared. */
+/** Suggests a time column for each table that has none declared. */
 export async function suggestTimes(
   engine: TableEngine,
   tables: TableInfo[],

@@ -59,7 +59,7 @@ export class TimedTables {
   readonly row: string;
   readonly known: string;
   readonly cutoff: string;
-  /** Starts no column's name, so that columns of our own can start with it. */
+  /** A prefix that no column's name starts with, so that the columns we add can use it without a clash. */
   readonly prefix: string;
   readonly calendar: boolean;
   private readonly linkage: Linkage;
@@ -75,7 +75,10 @@ export class TimedTables {
     this.linkage = linkage;
   }
 
-  /** A day seen from within it is not over, and a year is known from its last day on. */
+  /**
+   * SQL for when a row became known, and for its cutoff. The two can differ: a day is not over for a row within that
+   * day, and a year is known only from its last day on.
+   */
   private instants(name: string, type: ColumnType): [known: string, cutoff: string] {
     const column = plainIdentifier(name);
     const same = (sql: string): [string, string] => [sql, sql];

@@ -34,7 +34,7 @@ export interface History {
   between?: Visit;
   /** What the events refer to, such as a line's product. */
   lookups: Visit[];
-  /** Of those that say when an event became known. None, if it has no time. */
+  /** The tables among these whose times say when an event became known. It is empty if the event has no time. */
   timed: Visit[];
 }
 
@@ -51,7 +51,8 @@ export const keyColumns = ({ links }: Linkage, { name, primaryKey }: KeyedTable)
 /** The columns that describe a row: neither its keys, nor its time, nor what splits a question's rows. */
 export function attributesOf(linkage: Linkage, table: KeyedTable): ColumnInfo[] {
   const split = linkage.question?.table === table.name ? linkage.question.split : undefined;
-  // An amount can make a pair unique by chance, and is still worth adding up.
+  // In a primary key of several columns, only those named like keys are left out. An amount can make a pair unique by
+  // chance, and is still worth adding up.
   const primaryKey = table.primaryKey.filter((name, _, all) => all.length === 1 || namedLikeKey(name));
   const others = [...keyColumns(linkage, { ...table, primaryKey }), ownTime(table)?.column, split];
   return table.columns.filter(({ name }) => !others.includes(name));

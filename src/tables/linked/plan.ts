@@ -66,10 +66,12 @@ export async function planLinked(
       continue;
     }
     if (survey.seen === 0) unseen.push(history);
-    // Rows that are asked about at one time have no earlier ones, and that needs no columns of zeros.
+    // If all of the table's rows have the same time, none can see an earlier one. Its own history would give only
+    // columns of zeros, so it is skipped.
     if (survey.seen === 0 && history.events.table === table) continue;
     const chosen = windows ? givenWindows(windows, calendar) : windowsFor(survey.gap, survey.span, calendar);
-    // Today can be a day out of step with a question's past dates, and would then find other rows in a window than they did.
+    // A question's own earlier rows get no windows. Today can be a day out of step with the past dates, and a window
+    // would then hold other rows today than it did in training.
     const hasWindows = history.timed.length > 0 && name !== linkage.question?.table;
     all.push(...historyFeatures(history, survey, hasWindows ? chosen : [], calendar));
   }

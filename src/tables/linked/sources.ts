@@ -18,7 +18,10 @@ export class Sources extends TimedTables {
     return this.paths.root.table.time !== undefined;
   }
 
-  /** A line is part of the order that gives it its time, and so does lead on to that order's customer. */
+  /**
+   * Whether a parent is where the row's time comes from. Such a parent is joined without a test of time: an order line
+   * is part of its order, so it may see that order, and through it reach the customer.
+   */
   givesTime({ from }: Visit): boolean {
     const time = from?.visit.table.time;
     if (!from || !time || !("parents" in time) || !time.parents.includes(from.link)) return false;

@@ -44,7 +44,8 @@ function attributesAt(linkage: Linkage, { root }: Paths, visits: Visit[]): Attri
 export async function surveyParents(engine: TableEngine, linkage: Linkage, paths: Paths) {
   if (paths.parents.length === 0) return { columns: [], unseen: [] };
   const sql = new Sources(linkage, paths);
-  // Beside times that are plain numbers, nothing says whether a date had come.
+  // If the tables' times are plain numbers, date columns are left out, because nothing says whether such a date had
+  // passed yet.
   const all = attributesAt(linkage, paths, paths.parents).filter(
     ({ type }) => !isCalendar(type) || sql.calendar || !sql.isTimed,
   );

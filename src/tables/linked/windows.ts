@@ -41,7 +41,10 @@ const NUMBER_LADDER = Array.from({ length: 16 }, (_, at) => [1, 3].map((lead) =>
   .flat()
   .map(numberWindow);
 
-/** Three rungs of a fixed ladder, from the first that holds `gap`. They are far apart, so that new rows seldom change the choice. */
+/**
+ * Chooses three windows from a fixed list of lengths, starting with the first that is as long as `gap`. The lengths are
+ * far apart, so that new rows seldom change the choice.
+ */
 export function windowsFor(gap: number, span: number, calendar: boolean): Window[] {
   const ladder = (calendar ? CALENDAR_LADDER : NUMBER_LADDER).filter(({ length }) => length <= span);
   // Months of 31 days are still a monthly pace.

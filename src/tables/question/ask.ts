@@ -181,7 +181,8 @@ export async function askQuestion(
   const askedAbout = sql.define("asked", cell, () => {
     if (question.active !== undefined)
       return `select distinct owner, start, finish, split\nfrom ${happened} join ${dates} on moment >= since and moment < start`;
-    // That someone is on file at all may be due to a later event, unless their own table says since when.
+    // An owner counts as known only from their first event, or from the time in their own table if it has one. That
+    // they are in the data at all may be due to a later event.
     const known = [`select owner, moment from ${happened}`];
     if (tableIn(linkage, link.to).time)
       known.push(

@@ -67,7 +67,8 @@ function tableIn(lines: string[], start: number): { top: number; rows: string[] 
   const fits = (line: string) =>
     hasGap(line) && wide.every(({ start, end }) => line.padEnd(end).slice(start, end).includes(" "));
   const isEven = body.every((line) => wordsOf(line).length === spans.length);
-  // Above the names, a line must do more than have a word for each column.
+  // A line with one word for each column extends the table upwards only while the top line still holds values. Above
+  // the column names, that is not enough.
   const hasWordEach = (line: string) =>
     isEven && hasValue(lines[top]) && wordsOf(line).length === spans.length;
   while (top > 0 && [fits, hasWordEach, RULER.test.bind(RULER)].some((test) => test(lines[top - 1]))) top--;
@@ -89,7 +90,7 @@ function firstAlignedLine(lines: string[]): number {
   return starts[0] ?? -1;
 }
 
-/** A column that is several, which do not quite line up. */
+/** Whether a column is really several columns that do not quite line up. */
 const isRunTogether = (cells: string[]) =>
   share(cells, (cell) => hasGap(cell) || /^\S*\d( +[-+]?[\d.]+)+$/.test(cell)) > 0.2;
 

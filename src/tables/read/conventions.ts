@@ -16,7 +16,7 @@ export interface Choice<T> {
   value: T;
   /** A value that would read differently the other way, when nothing in its column settles the matter. */
   doubt?: string;
-  /** Nor do the other columns, or the run of its values. */
+  /** Set if neither the other columns nor the sequence of its values settle the doubt. */
   isOpen?: boolean;
 }
 
@@ -72,7 +72,7 @@ export class Conventions {
     const best = bestOrders(survey);
     if (best.length === 1) return { value: best[0] };
     const european = survey.having(DOTTED) > 0 || this.separator === ";" || this.fileMark === ",";
-    // A long run of 01/03, 01/04... is a monthly series sooner than the first days of every January.
+    // A long run of 01/03, 01/04... is more likely a monthly series than the first days of every January.
     const dates = survey.having(DATE);
     const monthly = agreed(
       best.filter((order) => dates > 12 && survey.having(MONTH_START_IN[order]) === dates),

@@ -10,7 +10,7 @@ const SUMMARY = /^(total\b|average$|mean$|overall$|all$)/i;
 const FOOTNOTE = /^(sources?\b|notes?\b|quelle\b|generated\b|exported\b|copyright\b|[*©]|\(?\d+ rows?\b)/i;
 const MOST_FOOTNOTES = 20;
 
-/** Between spaces, a note or a rule is spread over the columns. */
+/** In a file separated by spaces, a footnote or a ruled line is split over several columns. */
 const isSpreadNote = (cells: string[]) =>
   /^[-=_]{5,}$/.test(cells.join("")) ||
   (FOOTNOTE.test(cells.join(" ").trim()) && share(cells, (cell) => isTyped(kindOf(cell))) < 0.4);

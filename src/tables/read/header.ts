@@ -46,7 +46,10 @@ function countsUp(row: SampleRow | undefined): boolean {
 
 const wordsIn = (text: string) => text.split(/\s+/).length;
 
-/** One of several values that its column repeats. Under a survey's tick box there is only one: its name. */
+/**
+ * Whether a cell is one of several values that its column repeats. A column with only one value does not count: under a
+ * survey's tick box, that value is the column's name.
+ */
 const isUsualLabel = (cell: string, column: string[]) =>
   cell !== "" &&
   column.filter((other) => other === cell).length >= Math.max(2, column.length / 50) &&
@@ -76,7 +79,8 @@ export function isHeader(row: SampleRow, body: SampleRow[], kinds: Kind[]): bool
   const columns = row.cells.map((_, i) => others.map((other) => other.cells[i] ?? ""));
   const recurs = row.cells.map((cell, i) => cell !== "" && columns[i].includes(cell));
   if (recurs.length > 1 && share(recurs, Boolean) > 0.5) return false;
-  // A label beside a message: one cell speaks for data, and none stands out from its column as a name would.
+  // The row is data if some cell looks like the values below it, such as a log level beside a message, and no cell
+  // stands out from its column as a name would.
   const isValue = (cell: string, i: number) =>
     isUsualLabel(cell, columns[i]) || isUsualProse(cell, columns[i]);
   return !row.cells.some(isValue) || row.cells.some((cell, i) => standsOut(cell, columns[i]));

@@ -123,7 +123,7 @@ function locate(filled: SampleRow[], width: number, { skipRows, headerRows }: Re
       count: Number(isNames),
       described: header.described,
     };
-  // Of several series side by side, the first detail is the name.
+  // Where several series stand side by side, the first row of details holds their names.
   return { rows, count: details, described: new Map(rows.slice(1, details).map((row) => [row, "details"])) };
 }
 

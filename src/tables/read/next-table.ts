@@ -46,7 +46,7 @@ export function nextTable(
   const mayBeYears = own.values > 0 && (hasTitle || names.cells[0] === header.at(-1)!.cells[0]);
   const isNames = own.labels > 0 ? own.values === 0 : mayBeYears && isHeader(names, body, ownKinds);
   const isAllText = !ownKinds.some(isTyped) && !names.cells.some((cell) => isTyped(kindOf(cell)));
-  // A row that would do in the first table is one, even if a column of codes goes on in digits.
+  // A row that fits the first table is taken as part of it, even if a column of codes holds digits from there on.
   const fits = misfits === 0 && own.values === 0 && !hasTitle && !isOtherWidth;
   if (fits && names.cells.some((cell, at) => isTyped(kinds[at] ?? "text") && kindOf(cell) === "missing"))
     return undefined;

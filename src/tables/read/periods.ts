@@ -3,7 +3,10 @@ import type { ColumnSurvey } from "./survey";
 
 // Labels that read as months one by one, though their column shows that they are something else.
 
-/** `2001-02`, `2002-03`: months would not keep one ahead of their year. */
+/**
+ * Whether labels such as `2001-02` and `2002-03` are fiscal years. If they were months, the second part would not
+ * always be one more than the year.
+ */
 export function isFiscalYears(survey: ColumnSurvey): boolean {
   const spans = survey.having(YEAR_SPAN);
   const months = survey.count((shape) => shape & MONTH_ONLY && !(shape & YEAR_SPAN));

@@ -59,7 +59,8 @@ function markedLines(lines: string[], given?: string): Preamble | undefined {
   const hasLoneMark = (line: string) => /^\W+(\s|$)/.test(line);
   if (share(block, (line) => (separator === " " ? !hasLoneMark(line) : isRow(line))) > 0.5) return undefined;
 
-  // Between spaces any sentence may have a word for each column, so names must stand alone or be set apart.
+  // In a file separated by spaces, any sentence may happen to have a word for each column. So a comment counts as the
+  // header only if it stands alone or is set apart.
   const last = block.at(-1)!;
   const words = fieldsOf(last, " ").length;
   const startsWithData = fieldsOf(below[0], separator).some((field) => isTyped(kindOf(field.trim())));

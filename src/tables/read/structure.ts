@@ -34,12 +34,12 @@ export function detectStructure(head: Chunk, fileName: string, options: ReadOpti
     findAlignedTable(lines.slice(preamble.comments), dialect.separator, options.aligned);
   if (aligned) {
     dialect = { ...dialect, separator: " ", columnStarts: aligned.columnStarts };
-    // Between spaces, a comment may be the header.
+    // In a file separated by spaces, the last comment may be the header.
     const keepsComment = !aligned.columnStarts && aligned.top === 0 && above < preamble.comments;
     if (maySkip && !keepsComment) above = preamble.comments + aligned.top;
   }
   const sample = sampleRows(head, dialect, skipped + above);
-  // The mark before a header in a comment is a field of its own between spaces.
+  // In a file separated by spaces, the comment mark before a header is read as a field of its own.
   const [first, second] = sample;
   if (
     dialect.separator === " " &&

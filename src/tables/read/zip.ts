@@ -4,7 +4,7 @@ import { damaged } from "./limits";
 import type { LoadControl } from "./options";
 
 export interface ZipEntry {
-  /** With its folders. */
+  /** The entry's path, including its folders. */
   name: string;
   /** Unpacked, as the archive states it. `unpack` gives no more. */
   size: number;
@@ -79,7 +79,8 @@ function entryAt(file: Blob, fileName: string, directory: Fields, at: number): Z
       const start = offset + 30 + header.u16(26) + header.u16(28);
       let content = file.slice(start, start + packedSize);
       if (method === DEFLATED && size > 0) {
-        // Dressed as gzip, it is unpacked in steps, held to its size and tested against its checksum.
+        // The entry is wrapped as a gzip file, so that `gunzip` unpacks it in steps, holds it to its stated size and
+        // tests its checksum.
         const trailer = [bytes(at + 16, 4), Uint32Array.of(size)];
         const gzip = new Blob([GZIP_HEADER, content, ...trailer]);
         content = await gunzip(gzip, fileName, control, (size + 1) / 1e6);

@@ -5,7 +5,7 @@ export function EngineProgress() {
   const { loading } = useEngineStart();
   if (!loading) return null;
   const { bytesLoaded, bytesTotal } = loading;
-  // A host that compresses gives the packed size, which the bytes outgrow.
+  // A host that compresses the download reports its compressed size as the total, so the bytes loaded can exceed it.
   const fraction = bytesLoaded < bytesTotal ? bytesLoaded / bytesTotal : undefined;
   const hasArrived = bytesTotal > 0 && bytesLoaded === bytesTotal;
   const soFar = bytesLoaded >= 1e6 ? `: ${Math.round(bytesLoaded / 1e6)} MB` : "";

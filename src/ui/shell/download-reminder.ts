@@ -7,7 +7,10 @@ import { downloadNotebook } from "./notebook-actions";
 
 const EDITING_MS = 5 * 60_000;
 
-/** Once a visit for each notebook, when there is work to lose: a model just trained, or some minutes of edits. */
+/**
+ * Reminds the user to download a notebook when there is work to lose: a model just trained, or some minutes of edits.
+ * It does so once a visit for each notebook.
+ */
 export function remindToDownload() {
   if (!erasesAfterAWeek()) return;
   const firstEdits = new Map<string, number>();

@@ -6,7 +6,7 @@ import { showNotebook, useNotebook } from "../store/notebook";
 import { stopTraining, useTraining } from "../store/training";
 import { showFailure, showToast } from "../widgets/Toasts";
 
-/** The first screen is the place with no notebook. */
+/** The notebook id that stands for the first screen, where no notebook is open. */
 export const HOME = "";
 const PREFIX = "#/notebook/";
 /** A stopped run still scores its held-out rows, which takes a while on a large table. */
@@ -48,7 +48,7 @@ async function enter(id: string, notebook: Notebook) {
 
 let moves = Promise.resolve();
 
-/** One move at a time, so that the last one asked for is the one that stands. */
+/** Runs navigations one at a time, so that the page ends up where it was last asked to go. */
 export function inTurn(move: () => Promise<void>): Promise<void> {
   const result = moves.then(move);
   moves = result.catch(() => {});
@@ -86,7 +86,7 @@ export const followAddress = () =>
     useArrived.setState(true, true);
   });
 
-/** With ids of their own, the cells of two copies of a notebook never pass for each other's results. */
+/** Gives every cell a new id, so that the results of one copy of a notebook are never taken for those of another. */
 function withNewCellIds(notebook: Notebook): Notebook {
   const cells = notebook.cells.map((cell) => ({ ...cell, id: newId() }));
   const trained = notebook.cells.flatMap((cell, at) => {

@@ -33,7 +33,7 @@ export async function downloadNotebook(id: string) {
 export async function deleteNotebook(id: string) {
   try {
     if (isOpen(id)) await goTo(HOME);
-    // One that cannot be read can still be deleted, though not brought back.
+    // A notebook that cannot be read can still be deleted, though that cannot be undone.
     const notebook = await loadNotebook(id).catch(() => undefined);
     await discardNotebook(id);
     showToast({

@@ -6,7 +6,10 @@ import { addressOf, cellsInTraining, finishTraining, HOME, inTurn, newId } from 
 
 const moving = new Set<string>();
 
-/** For a notebook whose save met another tab's: that one stands, and this tab's version becomes a copy. */
+/**
+ * Called when saving finds that another tab has saved the same notebook. The other tab's version is kept, and this
+ * tab's becomes a copy.
+ */
 export function continueInCopy(id: string) {
   if (moving.has(id)) return;
   moving.add(id);
@@ -49,7 +52,8 @@ export async function catchUpWithOtherTabs() {
   if (before.id !== HOME && isIdle()) {
     await offerNewer(before.id, (newer) => {
       if (!isIdle()) return false;
-      // By way of no notebook, so that this is an opening and not an edit to save.
+      // Close the notebook first, so that showing the newer version counts as opening it, and not as an edit to be
+      // saved.
       useNotebook.setState({ id: HOME });
       showNotebook(before.id, newer);
       showToast({ message: `"${newer.title}" now shows the changes made in another tab.` });

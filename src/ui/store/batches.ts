@@ -14,7 +14,7 @@ interface BatchRun {
 }
 
 interface BatchStore {
-  /** By cell id, while they last. */
+  /** The batches that are running, by cell id. */
   runs: Record<string, BatchRun | undefined>;
   /** Why a cell's last run gave nothing. */
   errors: Record<string, string | undefined>;
@@ -62,7 +62,7 @@ export async function startBatch(id: string): Promise<void> {
   show(id, undefined, failure);
 }
 
-// No run outlives its cell on the page.
+// Stops a batch when its cell is deleted or its notebook is closed.
 useNotebook.subscribe(({ id: notebookId, notebook }, before) => {
   for (const [id, run] of Object.entries(useBatches.getState().runs)) {
     if (notebookId !== before.id || !notebook.cells.some((cell) => cell.id === id)) run?.stop();

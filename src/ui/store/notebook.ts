@@ -71,7 +71,7 @@ export const setTitle = (title: string) => edit({ title }, "title");
 type Unnamed<Draft> = Draft extends unknown ? Omit<Draft, "name"> & { name?: string } : never;
 export type NewCell = Unnamed<CellDraft>;
 
-/** The cell's name is a wish, and is made valid and unique. */
+/** Inserts a cell. The name in the draft is only a suggestion, and is changed as needed to be valid and unique. */
 export function insertCell(draft: NewCell, index: number): Cell {
   const cells = currentCells();
   const cell = cellSchema.parse({

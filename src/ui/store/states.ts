@@ -43,7 +43,10 @@ export const useCellState = (id: string) => useCellStates(({ states }) => states
 
 type Picker<Item> = (name: string, state: CellState) => Item[];
 
-/** A cell that asks is not offered what it yields, nor what draws on that, which would make a cycle. */
+/**
+ * Collects what the cells yield. The asking cell and all that depend on it are left out, because reading one of those
+ * would make a cycle.
+ */
 function yieldsOf<Item>(pick: Picker<Item>, askerId?: string): Item[] {
   const leftOut = askerId === undefined ? undefined : session.withDependents(askerId);
   return currentNotebook().cells.flatMap(({ id, name }) =>
@@ -63,7 +66,7 @@ function useYields<Item>(pick: Picker<Item>, askerId?: string): Item[] {
       startTransition(() => setItems(now));
     }
     refresh();
-    // Each change of the notebook reaches the states too.
+    // Subscribing to the states is enough, because every change of the notebook changes them too.
     return useCellStates.subscribe(refresh);
   }, [pick, askerId]);
   return items;

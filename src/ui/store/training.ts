@@ -27,7 +27,7 @@ export interface TrainingRun {
 }
 
 interface TrainingStore {
-  /** By cell id, while they last. */
+  /** The training runs under way, by cell id. */
   runs: Record<string, TrainingRun | undefined>;
   /** Why a cell's last run gave no model. */
   errors: Record<string, string | undefined>;
@@ -176,7 +176,7 @@ export const stepTraining = (id: string) => command(id, "paused", "step");
 /** Ends the run and keeps what it has learnt. */
 export const stopTraining = (id: string) => command(id, "stopping", "stop");
 
-// No run outlives its cell on the page.
+// Ends a run when its cell is deleted or its notebook is closed.
 useNotebook.subscribe(({ id: notebookId, notebook }, before) => {
   for (const id of fits.keys()) {
     if (notebookId !== before.id || !notebook.cells.some((cell) => cell.id === id)) stopTraining(id);

@@ -13,7 +13,7 @@ function addDense(table: Table, histogram: usize, rows: usize, count: usize): vo
   const codes = table.denseCodes;
   const offsets = table.denseOffsets;
   const sums = table.sums;
-  // Asking for a whole block's rows first lets their cache misses overlap.
+  // Touching all rows of a block first lets their cache misses overlap.
   let seen: u32 = 0;
   for (let at: usize = 0; at < count; at++) {
     const row = load<usize>(rows + (at << 2));

@@ -28,7 +28,10 @@ function cases(args: Term[], test = asTest): string {
   return `(case ${clauses.join(" ")} end)`;
 }
 
-/** Missing where it fails. DuckDB cannot do that for a window or a subquery. */
+/**
+ * SQL that gives a missing value in the rows where the term fails. DuckDB cannot do that for a window or a subquery, so
+ * those are left as they are.
+ */
 const failing = ({ sql }: Term) =>
   mayReorder(sql.replaceAll("is distinct from", "")) ? `(${sql})` : `try(${sql})`;
 

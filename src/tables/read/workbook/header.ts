@@ -133,7 +133,8 @@ function stackedHeader(top: Top): Header | undefined {
     if (isMergedWith(row, above, top)) return true;
     if (!adjoins(end) || !belongs(end)) return false;
     if (spansColumns(above, top)) return true;
-    // Names without gaps need no more, and one word among numbers is more likely a remark in the data.
+    // A row of names without gaps needs no further row. And a single word among numbers is more likely a remark in the
+    // data than a name.
     return rows[first].filled < usedColumns && compare(row, kinds).labels + numbersIn(row).length > 1;
   }
   while (first > 0 && adjoins(first) && belongs(first - 1)) first--;

@@ -42,7 +42,7 @@ export function preparedOdsPart(xml: string, extent: Extent): string {
       row = 0;
     } else if (name === "table-row") [row, column, rowRepeats] = [row + repeats, 0, repeats];
     else column += repeats;
-    // A formula without a result passes as a number that is none.
+    // A formula without a saved result is given to the library as a numeric cell that has no value.
     if (isEmpty && /:formula=/.test(tag) && !tag.includes("value-type"))
       tag = `${tag.slice(0, -2)} office:value-type="float"/>`;
     const following = isEmpty ? "" : xml.slice(at + tag.length, at + tag.length + 80);

@@ -41,7 +41,8 @@ async function openZipped(file: Blob, fileName: string, control: LoadControl): P
     if (prepared !== xml) parts[name] = new TextEncoder().encode(prepared);
   }
   await pause(control, 0.25);
-  // Only with stubs does an xlsx formula without a result differ from one that gives 0. In ods they know no bounds.
+  // In xlsx, only `sheetStubs` tells a formula without a result from one that gives 0. It is off for ods, where the
+  // number of stub cells has no bound.
   const book = read(zipSync(parts, { level: 0 }), { ...PARSING, sheetStubs: !isOds, cellText: isOds });
   return { book, isUncalculated };
 }

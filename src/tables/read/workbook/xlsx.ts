@@ -1,7 +1,7 @@
 import type { Extent } from "./limits";
 
 const EXCEL_ROWS = 1_048_576;
-/** No row is written in fewer. */
+/** The fewest bytes in which the XML of a row can be written. */
 const BYTES_A_ROW = 10;
 /** The address of a row or a cell, and the slash of a tag that is empty. */
 const ADDRESS = /\sr\s*=\s*["']([A-Z]*)(\d+)["'][^<>]*?(\/?)>/g;
@@ -64,5 +64,8 @@ export function preparedXlsxPart(xml: string, extent: Extent): string {
     .replace(TEXT_RESULT, (_, start: string, text: string) => start + text.replaceAll("&", "&amp;"));
 }
 
-/** Scripts ask for this, since they cannot calculate. Some of them save 0 as every formula's result. */
+/**
+ * Whether the file asks for its formulas to be calculated on opening. Files written by scripts do, and some of those
+ * hold 0 as every formula's result.
+ */
 export const asksToRecalculate = (xml: string) => /\sfullCalcOnLoad="(1|true)"/.test(xml);

@@ -13,7 +13,7 @@ const numeric =
   (sql: (value: string) => string): Statistic =>
   (column) =>
     isNumeric(column) ? sql(`${finiteSql(column)}::double`) : "null::double";
-// Written alike, the three quartiles are worked out once.
+// All three quartiles use the same SQL expression, so that DuckDB works them out once.
 const quartile = (which: number) =>
   numeric((value) => `quantile_cont(${value}, [0.25, 0.5, 0.75])[${which}]`);
 

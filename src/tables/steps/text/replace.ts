@@ -51,7 +51,7 @@ export const replace = defineStep({
     const pattern = { text: escaped, whole: `^${escaped}$`, pattern: step.find }[step.match];
     const replacement =
       step.match === "pattern" ? step.replacement : step.replacement.replaceAll("\\", "\\\\");
-    // DuckDB would leave the text as it is, without a word.
+    // Refuse a bad backslash in the replacement here, because DuckDB would silently leave the text unchanged.
     for (const [written, next] of replacement.matchAll(/\\(.?)/gs)) {
       if (next === "\\" || parseInt(next) <= groupsIn(pattern)) continue;
       throw new InputError(`${written} stands for no bracket of the pattern. For a backslash, write two.`);

@@ -36,7 +36,7 @@ export function CellStatus({ id, state, size }: CellStatusProps) {
   );
 
   if (phase === "paused") return <Status icon={Pause} text="Paused" />;
-  // Still, because an animation would take time from the trainer where the page is drawn without a GPU.
+  // The icon is not animated, because where the page is drawn without a GPU an animation takes time from the trainer.
   if (phase) return <Status icon={Activity} text="Training" tone="busy" />;
   if (isQueued) return <Status icon={Clock} text="Queued" />;
   if (state.status === "stopped") return <Status icon={Square} text="Stopped" tone="warning" />;

@@ -3,7 +3,7 @@ import { updateCell } from "../../store/notebook";
 import { Button } from "../../widgets/Button";
 import { Offer } from "../../widgets/Notice";
 
-/** What the notebook's file said of this cell that was ignored. */
+/** Warnings about this cell's fields in the notebook's file that were ignored. */
 export function FileWarnings({ cell: { id, view } }: { cell: Cell }) {
   if (!view?.warnings?.length) return null;
   const dismiss = () => updateCell(id, { view: { ...view, warnings: undefined } });

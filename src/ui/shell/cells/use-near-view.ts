@@ -10,7 +10,10 @@ export const useDrawsAll = create(() => false);
 
 let turns = Promise.resolve();
 
-/** Cells come near in bunches. Each gets a frame of its own, so that no frame has to lay out them all. */
+/**
+ * Several cells often come near the window at once. Each is drawn in its own animation frame, so that no frame has to
+ * lay out all of them.
+ */
 function inOwnFrame(draw: () => void) {
   turns = turns.then(() => {
     startTransition(draw);

@@ -20,7 +20,7 @@ export function DropOverlay() {
         (event) => {
           if (!carriesFiles(event)) return;
           event.preventDefault();
-          // Or the SQL editor would paste the file's text.
+          // Without this, the SQL editor would also get the drop, and paste the file's text.
           event.stopPropagation();
           handle?.(event);
         },

@@ -6,13 +6,16 @@ export interface Arrival {
   earlier: string[];
 }
 
-/** By the id of the file's cell, until the user says what the file is for. They are not stored. */
+/**
+ * The files that have just been dropped, by the id of their cell. Each stays until the user says what the file is for.
+ * They are not stored.
+ */
 export const useArrivals = create<Record<string, Arrival | undefined>>(() => ({}));
 
 export const setArrival = (id: string, arrival: Arrival | undefined) =>
   useArrivals.setState({ [id]: arrival });
 
-/** By the id of the first of several tables that were dropped together: the ids of them all. */
+/** For tables that were dropped together: the ids of all their cells, under the id of the first. */
 export const useCompanions = create<Record<string, string[] | undefined>>(() => ({}));
 
 export const setCompanions = (id: string, ids: string[] | undefined) => useCompanions.setState({ [id]: ids });
