@@ -42,19 +42,18 @@ export function lacksPostgres() {
 export function withoutDefaultCluster(install) {
   mkdirSync(path.dirname(NO_CLUSTER), { recursive: true });
   writeFileSync(NO_CLUSTER, "create_main_cluster = false\n");
-  try {
-    install();
-  } finally {
-    rmSync(NO_CLUSTER);
-  }
+  // Not `finally`: a failed installation ends the process.
+  process.once("exit", () => rmSync(NO_CLUSTER));
+  install();
 }
 
 /** Starts a server in a temporary folder, which also holds its only socket. `query` gives what psql prints, as CSV. */
 export async function startPostgres({ timezone = "UTC" } = {}) {
   const program = (name) => path.join(findPostgres(), name);
-  const folder = mkdtempSync(path.join(tmpdir(), "modelpad-postgres-"));
   // It refuses to run as root.
   const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
+  // Another user may not be able to enter root's TMPDIR.
+  const folder = mkdtempSync(path.join(user.uid ? "/tmp" : tmpdir(), "modelpad-postgres-"));
   if (user.uid) chownSync(folder, user.uid, user.gid);
   const options = { ...user, cwd: folder, env: { PATH: process.env.PATH, LC_ALL: "C" } };
   const data = path.join(folder, "data");

@@ -1,3 +1,4 @@
+import { quotedList } from "../runtime/errors";
 import type { ModelFile } from "../runtime/format";
 
 export const DIALECTS = ["duckdb", "postgres", "clickhouse"] as const;
@@ -30,4 +31,8 @@ export function sqlProblem(model: ModelFile): string | undefined {
 const STEPS_NOTE =
   "The training table was made by steps or SQL, which the export does not hold. New rows need the same.";
 
-export const modelNotes = ({ reading }: ModelFile) => (reading?.sources ? [STEPS_NOTE] : []);
+export function modelNotes({ reading }: ModelFile): string[] {
+  const percentages = reading?.columns.filter(({ unit }) => unit === "%").map(({ name }) => name) ?? [];
+  const fractions = `Training had percentages in ${quotedList(percentages)}. The export takes fractions: 0.12 for 12%.`;
+  return [...(reading?.sources ? [STEPS_NOTE] : []), ...(percentages.length > 0 ? [fractions] : [])];
+}

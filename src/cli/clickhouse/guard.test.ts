@@ -19,6 +19,8 @@ test.each([
   ["select * from `\\x75rl`('x')", "other hosts or files"],
   ["select 1 # '\n from s3('x') -- '", "other hosts or files"],
   ["select file('x')", "other hosts or files"],
+  ["select * apply file from t", "other hosts or files"],
+  ["select * APPLY (file) from t", "other hosts or files"],
   ["select hasColumnInTable('h', 'd', 't', 'c')", "other hosts or files"],
   ["select $a$ ' $a$ from url($b$ ' $b$)", "outside quotes"],
   ["select ‘a’", "outside quotes"],
@@ -29,6 +31,7 @@ test.each([
 test.each([
   "select url, file, settings from visits order by settings desc",
   "select settings from t",
+  "select * apply (sum), max(file) from t",
   "select * from system.settings s",
   "select 'url(''x''); -- $', `é (` from numbers(3);",
   "with 1 as a select a",

@@ -19,7 +19,9 @@ export function guardQuery({ tokens }: Select, tableFunctions: string[]): void {
     // An escape could spell any name.
     const reachesOut =
       REACHING_OUT.test(name) || (known.has(name) && !HARMLESS.test(name)) || name.includes("\\");
-    if (next === "(" && reachesOut) {
+    // `* APPLY f` and `* APPLY (f)` call f on each column.
+    const isApplied = /^apply$/i.test(tokens[at - (tokens[at - 1] === "(" ? 2 : 1)] ?? "");
+    if ((next === "(" || isApplied) && reachesOut) {
       throw new InputError(
         `The query calls ${token}(), which can reach other hosts or files. Modelpad reads only this server's tables.`,
       );

@@ -1,4 +1,6 @@
-import { spelledAs, toNumber } from "../../runtime/coerce";
+import { toNumber } from "../../runtime/coerce";
+import { indexBy } from "../../runtime/reading/names";
+import { booleanOf } from "../../runtime/reading/words";
 import { MISSING } from "../../runtime/trees/format";
 import { lookup, step, type Expr, type ModelColumn } from "./expr";
 
@@ -35,19 +37,17 @@ export function placeIn({ column, value, isLoose }: Source, levels: Level[], rar
   return rare.length > 0 ? lookup(position, [0, ...places.values()]) : position;
 }
 
-/** Where training had text and a table has numbers or booleans: the places by how those are written, if any differs. */
+/** How an engine writes a category that it took for a boolean, a time of day or a number. */
+function typedSpelling(level: string): string | undefined {
+  if (/^[a-z]+$/i.test(level) && booleanOf(level) !== undefined) return String(booleanOf(level) === 1);
+  const time = /^(\d\d?)(:\d\d)(:\d\d)?$/.exec(level);
+  if (time) return time[1].padStart(2, "0") + time[2] + (time[3] ?? ":00");
+  return level.trim() && Number.isFinite(Number(level)) ? String(Number(level)) : undefined;
+}
+
+/** Where training had text and a table has another type: the places by how its values are written. */
 export function typedPlaces({ places }: Levels): Map<string, number> {
-  const typed = new Map<string, number>();
-  const shared = new Set<string>();
-  for (const [level, place] of places) {
-    const isTruth = /^(true|false|yes|no)$/i.test(level);
-    if (!isTruth && !(level.trim() && Number.isFinite(Number(level)))) continue;
-    const text = spelledAs(isTruth ? "boolean" : "number", level);
-    // An engine may write a whole float with or without a fraction.
-    for (const key of /^-?\d+$/.test(text) ? [text, `${text}.0`] : [text]) {
-      if (typed.has(key)) shared.add(key);
-      typed.set(key, place);
-    }
-  }
-  return new Map([...typed].filter(([key]) => !shared.has(key) && !places.has(key)));
+  const levels = [...places.keys()].filter(typedSpelling);
+  const index = [...indexBy(levels, (level) => typedSpelling(level)!)];
+  return new Map(index.flatMap(([key, level]) => (level === undefined ? [] : [[key, places.get(level)!]])));
 }

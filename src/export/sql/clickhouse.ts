@@ -71,7 +71,6 @@ export const clickhouse: MakeDialect = (plan) => {
     fround: (x) => `toFloat64(toFloat32(${x}))`,
     position: (x, values) => `indexOf(${numbers(values)}, ${x})`,
 
-    asNumber: (column) => `toFloat64(${column})`,
     // A date counts days and a time seconds. `toYear` is there to fail for any other type.
     asTime: (column) =>
       `floor(toFloat64(${column}) * if(toTypeName(${column}) LIKE '%DateTime%', 1000, 86400000) + 0.0005 + 0 * toYear(${column}))`,

@@ -18,8 +18,8 @@ export interface Context {
 }
 
 const TRUTHS: Entry[] = [
-  ..."true t yes y 1 1.0".split(" ").map((word): Entry => [word, 1]),
-  ..."false f no n 0 0.0".split(" ").map((word): Entry => [word, 0]),
+  ..."true t yes y 1".split(" ").map((word): Entry => [word, 1]),
+  ..."false f no n 0".split(" ").map((word): Entry => [word, 0]),
 ];
 
 const textOf = ({ sql, plan, refer }: Context, column: ModelColumn) =>
@@ -28,21 +28,36 @@ const textOf = ({ sql, plan, refer }: Context, column: ModelColumn) =>
 const find = (sql: Dialect, text: string, entries: Entry[], otherwise: string) =>
   entries.length > 0 ? sql.find(text, entries, otherwise) : otherwise;
 
+const patternOf = ({ source }: RegExp) => source.replaceAll("\\/", "/").replace("^(|", "^(");
+
+const BLANK_OR_MISSING = `^\\s*${patternOf(MISSING_WORD).slice(1, -1)}?\\s*$`;
+
+/** An engine may write 1.5 as 1.50, and 1 as 1.0. */
+const withoutEndZeros = (sql: Dialect, text: string) => sql.replace(text, "(\\.\\d*[1-9])0+$|\\.0+$", "\\1");
+
+/** One `NA` in a file makes its column of numbers text, and a cast would fail on it. */
+function withoutMissingWords(sql: Dialect, own: string, words: string[] = []): string {
+  if (!sql.isText) return own;
+  const text = sql.asText(own);
+  const isUsual = `${sql.isText(own)} AND ${sql.matches(sql.lower(text), BLANK_OR_MISSING)}`;
+  const isListed = words.length > 0 ? ` OR ${sql.among(text, words.map(sql.text))}` : "";
+  return sql.choose(isUsual + isListed, "NULL", own);
+}
+
 /** A finite number, or `MISSING`. */
 export function readNumber(context: Context, column: ModelColumn): string {
   const { sql, plan, refer } = context;
   const missing = sql.number(MISSING);
   if (column.type === "boolean") {
-    const truth = plan.bind(sql.find(sql.lower(trim(sql, textOf(context, column))), TRUTHS, "-1"));
+    const text = withoutEndZeros(sql, sql.lower(trim(sql, textOf(context, column))));
+    const truth = plan.bind(sql.find(text, TRUTHS, "-1"));
     return sql.choose(`${truth} < 0`, missing, sql.toFloat(truth));
   }
   const own = refer(column);
   // Adding 0 fails for text, in which "1.234" or "12" may mean another number than a cast would give.
   const read = isMoment(column.type)
     ? sql.asTime(own)
-    : column.isSpelled
-      ? sql.asNumber(`(${own} + 0)`, [])
-      : sql.asNumber(own, column.missing ?? []);
+    : sql.toFloat(column.isSpelled ? `(${own} + 0)` : withoutMissingWords(sql, own, column.missing));
   const value = plan.bind(`coalesce(${read}, ${missing})`);
   return sql.choose(`abs(${value}) <= ${sql.number(-MISSING)}`, value, missing);
 }
@@ -75,7 +90,7 @@ export function readLevel(context: Context, column: ModelColumn, levels: Levels)
   const { places, missing, isLoose } = levels;
   const text = textOf(context, column);
   const trimmed = column.missing ? plan.bind(trim(sql, text)) : text;
-  const words = (isLoose ? MISSING_WORD : MISSING_WORDS).source.replaceAll("\\/", "/").replace("^(|", "^(");
+  const words = patternOf(isLoose ? MISSING_WORD : MISSING_WORDS);
   const isMissing = `${trimmed} = '' OR ${sql.matches(sql.lower(trimmed), words)}`;
   let place = missing ? sql.choose(isMissing, String(missing), "0") : "0";
 
@@ -94,9 +109,9 @@ export function readLevel(context: Context, column: ModelColumn, levels: Levels)
   if (typed.size > 0) {
     const isTyped = sql.matches(
       sql.lower(sql.typeName(refer(column))),
-      "bool|int|float|double|real|numeric|decimal",
+      "bool|int|float|double|real|numeric|decimal|time",
     );
-    place = find(sql, sql.choose(isTyped, text, "''"), [...typed], place);
+    place = find(sql, sql.choose(isTyped, withoutEndZeros(sql, text), "''"), [...typed], place);
   }
   place = find(sql, text, [...places], place);
   // A table may hold empty text as a category of its own.

@@ -49,8 +49,8 @@ export interface Dialect {
   /** The place of a float64 among `values`, or 0. */
   position(x: string, values: number[]): string;
 
-  /** A float64, or null. `words` mean missing if the column is text. */
-  asNumber(column: string, words: string[]): string;
+  /** Whether a column's type is text. Undefined if the engine cannot cast text that has nulls. */
+  isText?(column: string): string;
   /** Milliseconds since 1970 in UTC, or null. It fails for a column that holds no dates. */
   asTime(column: string): string;
   asText(column: string): string;

@@ -54,8 +54,7 @@ export const duckdb: MakeDialect = (plan) => {
     fround: (x) => `CAST(${x} AS FLOAT)::DOUBLE`,
     position: (x, values) => `coalesce(list_position(${floats(values)}, ${x}), 0)`,
 
-    asNumber: (column, words) =>
-      `CAST(${words.length > 0 ? caseWhen(among(`CAST(${column} AS VARCHAR)`, words.map(literal)), "NULL", column) : column} AS DOUBLE)`,
+    isText: (column) => `typeof(${column}) = 'VARCHAR'`,
     asTime: (column) => `floor(epoch_us(${column}) / 1000e0)`,
     asText: (column) => `CAST(${column} AS VARCHAR)`,
     typeName: (column) => `typeof(${column})`,

@@ -123,8 +123,7 @@ export const postgres: MakeDialect = (plan) => {
     fround: (x) => `CAST(${x} AS float4)::float8`,
     position: (x, values) => `coalesce(array_position(${numbers(values)}, ${x}), 0)`,
 
-    asNumber: (column, words) =>
-      `CAST(${words.length > 0 ? caseWhen(`${column}::text IN (${words.map(text).join(", ")})`, "NULL", column) : column} AS float8)`,
+    isText: (column) => `pg_typeof(${column}) = ANY ('{text,varchar,bpchar}'::regtype[])`,
     asTime: (column) => `floor(extract(epoch FROM ${column}) * 1000)::float8`,
     asText: (column) => `${column}::text`,
     typeName: (column) => `pg_typeof(${column})::text`,

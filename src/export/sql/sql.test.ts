@@ -10,6 +10,7 @@ import { FAR_COLUMNS, frozenCases, KINDS_OF_MODEL, NET_COLUMNS, NETS, trainedCas
 import { predicted, sqlDifference } from "../testing/compare";
 import { clickHouseTable, engines, runInClickHouse } from "../testing/engines";
 import { toSql } from "./to-sql";
+import { sqlNotes } from "./usage";
 
 const lacking = { duckdb: false, postgres: lacksPostgres(), clickhouse: lacksClickHouse() };
 const TABLE = 'new "rows"; --';
@@ -105,6 +106,40 @@ for (const dialect of DIALECTS) {
       expect(lastColumn(await score(model, [textColumn("x", ["7", "007"])]))).toEqual([0, 1]);
     });
 
+    // Values go in as text, and the engine gives them the type.
+    test.runIf(dialect !== "clickhouse").each([
+      ["boolean", ["T", "F"]],
+      ["boolean", ["Y", "n"]],
+      ["time", ["9:00", "12:30", "1:05:07"]],
+      ["numeric(9, 3)", ["007", "1.5", "100", "0", "10.01"]],
+      ["char(9)", ["a", "b c"]],
+    ])("categories are found in a column of %s: %s", async (sqlType, levels) => {
+      const places = levels.map((_, at) => at + 1);
+      const model = line({ kind: "category", name: "x", type: "text", levels }, places, {
+        reading: { columns: [] },
+      });
+      expect(lastColumn(await score(model, [{ ...textColumn("x", levels), sqlType }]))).toEqual(places);
+    });
+
+    test("booleans are found among decimals", async () => {
+      const type = dialect === "clickhouse" ? "toDecimal32(x, 2)" : "x::numeric(3, 2)";
+      const query = `SELECT ${type} AS x FROM (SELECT 1 AS x) AS one`;
+      const model = line({ ...number("x"), type: "boolean", center: 0, scale: 1, fill: 5 }, [1]);
+      expect(lastColumn(await engine.run(toSql(model, dialect, { query })))).toEqual([1]);
+    });
+
+    test.runIf(dialect !== "clickhouse")(
+      "blanks and words for missing among numbers are missing",
+      async () => {
+        const reading = { columns: [{ name: "x", type: "number", missing: ["refused"] }] };
+        const model = line({ ...number("x"), fill: 5 }, [1], { reading });
+        const texts = ["3", " 7 ", "", " ", "NA", " n/a", "?", ".", "refused", null];
+        for (const sqlType of ["text", "varchar(9)", "char(9)"])
+          await expectSame(model, [{ ...textColumn("x", texts), sqlType }]);
+        await expect(score(model, [textColumn("x", ["3", "three"])])).rejects.toThrow("three");
+      },
+    );
+
     test("text that a cast would misread is an error", async () => {
       const spelled = line(number("x"), [1], {
         reading: { columns: [{ name: "x", type: "number", decimal: "," }] },
@@ -168,6 +203,14 @@ test.skipIf(lacking.clickhouse)("the shards of a distributed table predict", asy
   } finally {
     await cluster.stop();
   }
+});
+
+test("percentages get a note, since a table may hold 12 where the model takes 0.12", () => {
+  const notesOf = (unit) => {
+    const model = line(number("x"), [1], { reading: { columns: [{ name: "x", type: "number", unit }] } });
+    return sqlNotes(model, toSql(model, "duckdb", { table: "t" }));
+  };
+  expect([notesOf("%"), notesOf("kg")]).toEqual([[expect.stringMatching(/"x".*0\.12 for 12%/)], []]);
 });
 
 test("what cannot be exported is refused, with the reason", () => {
