@@ -131,7 +131,7 @@ export interface Preview {
 }
 
 export interface LoadControl {
-  /** Called once, early, if the file is big. */
+  /** Called once, early, if the file is big or `previewsAnySize` is set. */
   onPreview?: (preview: Preview) => void;
   /** Set while the table engine starts, when even a small file has to wait. */
   previewsAnySize?: boolean;
