@@ -80,3 +80,14 @@ test.each([
   damage(file.trained.find(({ cell }) => cell === name));
   expect(() => parseNotebook(JSON.stringify(file))).toThrow(new RegExp(`result of "${name}".*${message}`));
 });
+
+test("either spelling of standardise is read as the one that its setting has", () => {
+  const cells = [
+    { name: "fit", kind: "model", model: "ridge", params: { standardise: false } },
+    { name: "near", kind: "graph", source: { kind: "nearest", standardize: true } },
+  ];
+  expect(parseNotebook(textOf({ cells })).cells).toMatchObject([
+    { params: { standardize: false } },
+    { source: { standardise: true } },
+  ]);
+});

@@ -9,6 +9,7 @@ import { cellKinds, cellSchema, filesOf, kindOfCell, type Cell } from "./cells/r
 import { CONTENT_START, FILES_START, liftFiles } from "./lift-files";
 import { nameKey } from "./names";
 import { emptyNotebook, findFile, type Kept, type Notebook } from "./notebook";
+import { withStoredSpellings } from "./spellings";
 import { unknownFieldWarnings } from "./unknown-fields";
 import { NOTEBOOK_VERSION, notebookVersionNeeded } from "./version";
 
@@ -38,7 +39,8 @@ function withWarnings(cell: Cell, warnings: string[]): Cell {
   return { ...cell, view: { ...cell.view, warnings: warnings.length > 0 ? warnings : undefined } };
 }
 
-function parseCell(given: unknown, index: number): Cell {
+function parseCell(written: unknown, index: number): Cell {
+  const given = withStoredSpellings(written);
   const { data, error } = cellSchema.safeParse(given);
   if (data) return withWarnings(data, unknownFieldWarnings(kindOfCell(data).schema, given));
   const { name, kind } = isObject(given) ? given : ({} as Record<string, unknown>);

@@ -1,5 +1,7 @@
+import type { Column } from "../../runtime/column";
 import { quotedList } from "../../runtime/errors";
-import type { Graph } from "../../runtime/graph/graph";
+import type { Attributed, Graph } from "../../runtime/graph/graph";
+import { ROLES } from "../validation/split";
 import type { GnnPlan } from "./plan";
 
 /** Each time scale is this many times shorter than the one before, starting from the whole span of the data. */
@@ -20,6 +22,29 @@ export function ageScales({ nodes }: Graph, horizon: number): number[] {
   return Array.from({ length: AGE_INPUTS }, (_, at) => span / SCALE_STEP ** at);
 }
 
+/**
+ * Whether a date of another table may have been filled in after the rows that see it, as the day of shipping or of
+ * leaving is. Birthdays are not: most of them come before the first row that asks.
+ */
+export function mayBeLate(column: Column, owner: Attributed, subjects: Attributed[]): boolean {
+  if (column.type !== "date" && column.type !== "timestamp") return false;
+  const { values } = column;
+  if (owner.times) return values.some((value, row) => value > owner.times!.known[row]);
+  const earliest = (first: number, time: number) => (time < first ? time : first);
+  const start = subjects.reduce((first, { times }) => times!.cutoff.reduce(earliest, first), Infinity);
+  const present = values.filter(Number.isFinite);
+  return present.filter((value) => value >= start).length > present.length / 2;
+}
+
+/** Another table with a split of its own is another task, whose answers were settled after its rows' times. */
+const holdsOtherTask = ({ attributes }: Attributed) =>
+  attributes.some(
+    (column) =>
+      column.type === "text" &&
+      column.levels.length > 1 &&
+      column.levels.every((level) => Object.values(ROLES).some((role) => role.test(level.trim()))),
+  );
+
 /** The ways in which a net on a graph with times can still see the future. */
 export function clockWarnings(graph: Graph, plan: Omit<GnnPlan, "warnings">): string[] {
   const { level, subjects, nodes, neighbourhoods } = plan;
@@ -39,7 +64,12 @@ export function clockWarnings(graph: Graph, plan: Omit<GnnPlan, "warnings">): st
   const used = measures.filter((name) =>
     nodes.some(({ features }) => features.some((each) => each.name === name)),
   );
+  const tasks = graph.nodes.flatMap((set, type) =>
+    !subjects.includes(type) && set.times && holdsOtherTask(set) ? set.type : [],
+  );
   return [
+    tasks.length > 0 &&
+      `${quotedList(tasks)} ${tasks.length > 1 ? "hold" : "holds"} the answers of another task, which can reach past a row's time, ${flattered}. Untick ${tasks.length > 1 ? "them" : "it"} in the Keys cell.`,
     used.length > 0 &&
       `${quotedList(used)} ${used.length > 1 ? "were" : "was"} measured on the whole graph, later rows included, ${flattered}. Untick ${used.length > 1 ? "them" : "it"} under Features.`,
     steps.length > 0 &&

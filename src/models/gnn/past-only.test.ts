@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
+import { sizeOf } from "../../graphs/parts/find";
 import { Random } from "../../numeric/random";
 import { loadModel } from "../../runtime";
+import { textColumn } from "../../runtime/column";
 import { applyToGraph } from "../../runtime/graph/apply";
 import { idsOf } from "../../runtime/graph/predict";
 import { viewsOf } from "../../runtime/graph/views";
@@ -263,4 +265,30 @@ test.each(["plain-graph.v1", "past-graph.v2"])("the stored net %s predicts as it
       .predictGraph(graph)
       .map(({ prediction }) => prediction),
   ).toEqual(predictions.map((value) => expect.closeTo(value, 9)));
+});
+
+test("dates that are filled in later are left out, and another task's answers get a warning", () => {
+  const added = (type, column) => ({
+    ...graph,
+    nodes: graph.nodes.map((set) =>
+      set.type === type ? { ...set, attributes: [...set.attributes, column(set)] } : set,
+    ),
+  });
+  const dates = (name, day) => (set) => ({
+    name,
+    type: "date",
+    values: Float64Array.from({ length: sizeOf(set) }, (_, row) => Date.parse(dayOf(day + row))),
+  });
+  const leftOut = (type, column) => planGnn(wish, added(type, column)).leftOut.map(({ name }) => name);
+  expect(leftOut("orders", dates("shipped", 9000))).toContain("shipped");
+  expect(leftOut("customers", dates("left", 9000))).toContain("left");
+  expect(leftOut("customers", dates("born", -9000))).not.toContain("born");
+
+  const parts = (set) =>
+    textColumn(
+      "part",
+      Array.from({ length: sizeOf(set) }, (_, row) => (row % 2 ? "train" : "test")),
+    );
+  expect(planGnn(wish, graph).warnings).toEqual([]);
+  expect(planGnn(wish, added("orders", parts)).warnings).toEqual([expect.stringContaining("another task")]);
 });

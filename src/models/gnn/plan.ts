@@ -13,7 +13,7 @@ import { reasonToLeaveOut } from "../features/usable";
 import type { ColumnFacts, LeftOut, ModelPlan } from "../types";
 import { splitColumns, type Validation } from "../validation/schema";
 import { ROLES } from "../validation/split";
-import { clockWarnings } from "./clock";
+import { clockWarnings, mayBeLate } from "./clock";
 import { factsOfColumn } from "./column-facts";
 import { withEdgeNodes } from "./edge-nodes";
 import { stoppedTables, withoutTables } from "./stopped";
@@ -132,6 +132,8 @@ export function planGnn(wish: GnnWish, given: Graph): GnnPlan {
       if (wanted) return undefined;
       if (isPast && graph.hindsight?.measures.includes(facts.name))
         return "was measured on the whole graph, later rows included";
+      if (isPast && !isSubject && mayBeLate(columnNamed(owner, facts.name)!, owner!, subjects))
+        return "holds dates that may have been filled in later";
       return reasonToLeaveOut(facts, count);
     }
     const usable = (owner?.attributes ?? [])
