@@ -9,9 +9,9 @@ import { connectBatchService } from "../notebook/batches/remote";
 import { createBatchService } from "../notebook/batches/service";
 import type { TableEngine } from "../tables/types";
 
-/** Fewer would not repay the start of the threads. */
+/** With fewer tasks than this, starting the threads takes longer than it saves. */
 const FEWEST_TASKS_FOR_THREADS = 16;
-/** It is there only in the build. */
+/** The worker's file, which exists only in the build. */
 const WORKER_FILE = fileURLToPath(import.meta.url).replace(/[^/\\]+$/, "batch-worker.js");
 
 const lastWordsOf = ({ code, message }: NodeJS.ErrnoException) =>
@@ -31,7 +31,7 @@ function openThread(
     worker.on("error", resolve);
     worker.on("exit", (status) => resolve(new Error(`exit status ${status}`)));
   });
-  // Closing a thread ends it too, so only an end under a call is a death.
+  // Closing a thread also makes it exit, so an exit counts as a crash only while a call is waiting on it.
   async function guard<Result>(call: Promise<Result>): Promise<Result> {
     const first = await Promise.race([call.then((result) => ({ result })), died]);
     if ("result" in first) return first.result;

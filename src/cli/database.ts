@@ -3,7 +3,10 @@ import { fileURLToPath } from "node:url";
 import type { Database } from "../tables/database";
 import type { TableEngine } from "../tables/types";
 
-/** The build shares the app's copy, which is most of the package's size. The sources take the one that it is copied from. */
+/**
+ * Finds DuckDB's WebAssembly. The built command uses the app's copy, since that file is most of the package's size. Run
+ * from the sources, it uses the original.
+ */
 function findWasm() {
   const assets = new URL("../app/assets/", import.meta.url);
   const built = existsSync(assets) && readdirSync(assets).find((name) => /^duckdb-eh.*\.wasm$/.test(name));

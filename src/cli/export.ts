@@ -22,7 +22,7 @@ async function save(out: string, content: string | Uint8Array, notes: string[]) 
   for (const note of notes) console.error(`Note: ${note}`);
 }
 
-/** Only the names, since the database may give the columns other types. */
+/** Takes only the columns' names from the file, since the database may give them other types. */
 async function columnsLike(file: string) {
   const content = await openFile(file);
   const tables = await (await import("./database")).openTableEngine();

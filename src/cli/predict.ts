@@ -42,7 +42,8 @@ export async function predict(
       model.format === FORECASTER_FORMAT
         ? await storeForecasts(tables, model, source)
         : await predictTable(engines, model, source, { name: "predictions", interval, explain });
-    // What the reader guessed of a column no longer holds once that is read as in training.
+    // The reader's notes on a column are dropped if that column was then read again as in training, since they no
+    // longer hold.
     const standing = origin.report.notes.filter((note) => !reread.some((name) => note.includes(`"${name}"`)));
     if (model.reading?.sources) standing.unshift(STEPS_NOTE);
     return { csv: await tables.write(table.name, "csv", { forSpreadsheet }), notes: [...standing, ...notes] };

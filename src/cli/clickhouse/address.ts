@@ -22,7 +22,7 @@ export function parseAddress(text: string, env = process.env): Address {
       };
     }
   } catch {
-    // The same advice serves.
+    // An address that cannot be parsed gets the same advice as any other bad one, below.
   }
   throw new InputError(
     "--clickhouse takes the address of ClickHouse's HTTP port, as in http://USER@HOST:8123/DATABASE, where the user and the database are optional.\nPut the password in CLICKHOUSE_PASSWORD.",

@@ -94,7 +94,8 @@ export async function runQuery(
     await write(file.add(batch));
     reporter("receiving", count.total)(rows, expected);
   }
-  // A live table may lose rows between the two queries. One whose count holds still has not.
+  // A live table may lose rows between the count and the fetch. So a short result of a whole query is an error only if
+  // a second count is unchanged.
   if (rows < expected && (isSample || (await countRows()).total === count.total)) {
     throw new InputError(
       `ClickHouse sent ${plural(rows, "row")} where ${expected.toLocaleString("en-US")} were due, so none were kept. Run it again.`,

@@ -47,7 +47,7 @@ export class Connection {
 
   /** Closing the socket is not enough: a query that has nothing to write yet would run on. */
   async #kill(id: string) {
-    // Twice, in case the first overtook the query.
+    // The kill is sent twice, in case the first reached the server before the query did.
     for (const wait of [0, POLL_MS]) {
       await sleep(wait);
       await this.#exchange(`KILL QUERY WHERE query_id = '${id}' ASYNC`, PATIENCE_MS).catch(() => {});
@@ -64,7 +64,7 @@ export class Connection {
   };
   #isEnding = false;
 
-  /** Only while queries run: a listener would keep Ctrl+C from ending a long fit. */
+  /** Listens for Ctrl+C only while queries run, because a listener would keep it from ending a long fit. */
   #listenForInterrupts(listen: boolean) {
     for (const signal of ["SIGINT", "SIGTERM"] as const) {
       process.off(signal, this.#interrupt);

@@ -45,7 +45,7 @@ export function explainFailure(
     const exception = exceptionIn(error);
     if (exception) {
       const { code, text } = exception;
-      // Later on, it is one shard that has refused another.
+      // A refused login is the user's own only at the first query. Later it means that one shard has refused another.
       if (stage === "greeting" && WRONG_LOGIN.includes(code))
         return `ClickHouse refused the user "${username}" or the password. Set CLICKHOUSE_PASSWORD, and start Modelpad again.`;
       if (LOST_SHARD.includes(code) || (code === EARLY_END && text.includes("while receiving packet")))
@@ -62,6 +62,6 @@ export function explainFailure(
     // What some other server wrote is not passed on: it may repeat the request's password.
     return `What answers at ${origin} is not ClickHouse's HTTP port, which is usually 8123, or 8443 for HTTPS.`;
   }
-  // Hiding a short one would garble other words, and so give it away.
+  // A short password is not masked, because masking it inside other words would garble them, and so give it away.
   return new InputError(password.length < SHORTEST_SECRET ? words() : words().replaceAll(password, "…"));
 }

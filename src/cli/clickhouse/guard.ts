@@ -16,7 +16,7 @@ export function guardQuery({ tokens }: Select, tableFunctions: string[]): void {
     if (!isName(token)) continue;
     const name = token.replace(/^["`]|["`]$/g, "").toLowerCase();
     const [next, afterNext = ")"] = [tokens[at + 1], tokens[at + 2]];
-    // An escape could spell any name.
+    // A quoted name with an escape in it is refused too, because it could spell any function's name.
     const reachesOut =
       REACHING_OUT.test(name) || (known.has(name) && !HARMLESS.test(name)) || name.includes("\\");
     // `* APPLY f` and `* APPLY (f)` call f on each column.

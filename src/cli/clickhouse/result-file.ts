@@ -95,7 +95,8 @@ export class ResultFile {
   /** Gives the last part. */
   finish() {
     this.#writeGroup();
-    // Only where a value needs it, since a difference of unsigned numbers cannot be negative.
+    // A column is stored as unsigned only if one of its values needs that, since a difference of unsigned numbers
+    // cannot be negative.
     for (const at of this.#unsigned) this.#writer.schema[at + 1].converted_type = "UINT_64";
     void this.#writer.finish();
     return this.#take();

@@ -14,7 +14,7 @@ const PROGRESS_MS = 100;
 
 const request = z.strictObject({
   ...querySpecSchema.shape,
-  // Only those on a statement's length.
+  // Only the server's limits on the length of a statement may be set.
   limits: z.record(z.string().regex(/^max_(query_size|(expanded_)?ast_\w+|parser_\w+)$/), z.int()).optional(),
 });
 type Call<Result> = (
@@ -55,7 +55,7 @@ export function clickHouseRoutes(url: string, commonHeaders: OutgoingHttpHeaders
       void response.writeHead(status, commonHeaders).end(`${words}\n`);
     const refusal = refusalOf(incoming, name);
     if (refusal) return refuse(...refusal);
-    // Stop, a closed tab and a lost connection all come to this.
+    // Pressing Stop, closing the tab and losing the connection all abort this.
     const stop = new AbortController();
     response.on("close", () => stop.abort());
     const { data: given } = request.safeParse(await json(incoming).catch(() => undefined));

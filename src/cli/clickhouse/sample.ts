@@ -27,7 +27,7 @@ const uniform = (hash: string) => `bitShiftRight(${hash}, 11) / ${2 ** 53}`;
 const listOf = ({ columns }: Source, wrap = (value: string) => value) =>
   columns.map(({ value }, at) => `${wrap(value)} AS ${OWN}${at}`).join(", ");
 
-// Not count(), which an old server confuses with a column of that name.
+// Counts rows without count(), which an old server confuses with a column of that name.
 const ROWS = "sum(1 + 0)";
 
 export const countQuery = (source: Source) =>
@@ -48,7 +48,7 @@ export function readCount(buckets: Row[]): Count {
 export const wholeQuery = (source: Source) => `SELECT ${listOf(source)}, ${ROW_END} FROM ${source.from}`;
 
 export function sampleQuery(source: Source, size: number, { total, hasManyCopies }: Count): string {
-  // Eight standard deviations to spare. Only these rows are sorted.
+  // A first filter keeps the sample's size plus eight standard deviations, so that only those rows need sorting.
   const share = Math.min(1, (size + 8 * Math.sqrt(size) + 100) / total);
   const hash = hashOf(source);
   if (!hasManyCopies)

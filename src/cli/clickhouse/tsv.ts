@@ -6,10 +6,16 @@ export type Row = (string | null)[] & {
   binary?: number[];
 };
 
-/** Starts the names that we give. In ClickHouse an alias hides any column of its name, so these must be unheard of. */
+/**
+ * The prefix of the aliases that we add to a query. In ClickHouse an alias hides any column of the same name, so it is
+ * random.
+ */
 export const OWN = `modelpad_${randomUUID().slice(0, 8)}_`;
 
-/** Every query ends each row with this column. ClickHouse writes a late error among the rows, and that lacks it. */
+/**
+ * Every query ends each row with this column. ClickHouse writes a late error among the rows, and such a line can be
+ * told by its lack of this column.
+ */
 export const ROW_END = `'.' AS ${OWN}end`;
 const ROW_END_TEXT = "\t.";
 const MAX_TAIL = 20_000;

@@ -12,7 +12,7 @@ interface Unit {
   /** From 0 up to `period`. */
   at(time: Date): number;
   period: number;
-  /** What a model that shows numbers adds, so that January is 1. */
+  /** The number of the first value, which is added where the unit is shown as a number, so that January is 1. */
   first: number;
   /** The days that a column must span for this to have come round often enough. */
   days: number;
@@ -72,9 +72,12 @@ export interface CalendarFeature extends ColumnInfo {
   pieces: (CalendarPiece & { part: Part })[];
 }
 
-/** With fewer rows an input, a piece would mostly fit noise. */
+/** A piece needs this many rows for each of its inputs. With fewer, it would mostly fit noise. */
 const ROWS_AN_INPUT = 8;
-/** A sine that varies less, as at noon and midnight, would be blown up at any other time. */
+/**
+ * The least deviation by which a sine is scaled. One that hardly varies in training, as when all times are noon or
+ * midnight, would otherwise give huge inputs at any other time.
+ */
 const LEAST_DEVIATION = 0.05;
 
 function formsOf(unit: UnitName, { inputs, additive }: Needs, rows: number): CalendarPiece["form"][] {
@@ -123,7 +126,10 @@ function pieceColumn({ unit, form }: CalendarPiece, of: string, times: Float64Ar
   );
 }
 
-/** Weekly rows all have one weekday, and the weekday of monthly rows is an accident. */
+/**
+ * The units of the calendar that say nothing about these times. Weekly rows all have one weekday, and the weekday of
+ * monthly rows is an accident.
+ */
 function idleUnits(sorted: Float64Array): UnitName[] {
   const date = new Date(0);
   const isFixed = (unit: UnitName, shift = 0) => {

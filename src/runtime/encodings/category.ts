@@ -24,7 +24,7 @@ export interface CategoryFeature {
   shares?: number[];
 }
 
-/** Codes fit a byte for trees. An embedding has room for far more. */
+/** The most levels to keep. For trees the codes must fit a byte, whereas an embedding has room for far more. */
 export const mostLevels = ({ inputs, embeds }: Needs) => (embeds ? 100_000 : inputs === "coded" ? 255 : 100);
 
 /** Beyond these, the rarest values are not listed, and count as unknown. */
@@ -103,7 +103,8 @@ export const category: Encoding<CategoryFeature> = {
   typical({ levels, shares = [] }) {
     const known = levels.filter((level) => level !== null);
     const shareOf = (level: string) => shares[levels.indexOf(level)] ?? Number(/[\p{L}\p{N}]/u.test(level));
-    // Without shares, a word will do: stray marks such as "." sort first, and make a poor example.
+    // Where no shares say which level is commonest, a word is preferred. Stray marks such as "." sort first, and make a
+    // poor example.
     return known.reduce<Level>(
       (best, level) => (best === null || shareOf(level) > shareOf(best) ? level : best),
       null,

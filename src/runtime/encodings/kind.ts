@@ -11,7 +11,10 @@ export interface Needs {
   inputs: "scaled" | "raw" | "coded";
   /** How scaled numbers are scaled. `sparse` leaves the zeros of a column that is mostly zeros. */
   scaling?: "standard" | "robust" | "shared" | "none" | "sparse";
-  /** Each input gets one weight, so an hour cannot be a number: its effect does not follow a line. */
+  /**
+   * Set if the model gives each input just one weight. An hour then cannot be a plain number, because its effect does
+   * not follow a line.
+   */
   additive?: boolean;
   /** Category columns are codes although numbers are scaled. They then come last. */
   embeds?: boolean;

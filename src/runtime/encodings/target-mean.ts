@@ -17,7 +17,7 @@ export interface TargetMeanFeature extends ColumnInfo {
 }
 
 const MOST_OUTCOMES = 10;
-/** Of the means' variance, what must be left out of fold. */
+/** The least share of the means' variance that must remain when they are computed out of fold. */
 const LEAST_SHARE_HELD_OUT = 0.01;
 
 function totals(places: Int32Array, size: number, values: Float64Array, isUsed: (at: number) => boolean) {
@@ -57,7 +57,8 @@ function fitMeans(places: Int32Array, size: number, { values }: Outcome, folds: 
   const { mean: overall } = totals(places, size, values, () => true);
   function meansWithout(fold: number) {
     const { counts, sums, mean } = totals(places, size, values, (at) => folds.of[at] !== fold);
-    // A fold's own mean would tell of the rows that it lacks, so only the levels' differences from it are kept.
+    // Only the levels' differences from the fold's overall mean are kept, because that mean itself would leak the
+    // targets of the rows held out.
     return sums.map((sum, place) => overall + (sum - counts[place] * mean) / (counts[place] + weight));
   }
   const byFold = Array.from({ length: folds.count }, (_, fold) => meansWithout(fold));
@@ -65,7 +66,8 @@ function fitMeans(places: Int32Array, size: number, { values }: Outcome, folds: 
   const heldOut = (at: number) => byFold[folds.of[at]][places[at]] ?? NaN;
   const squares = (meanAt: (at: number) => number) =>
     places.reduce((sum, _, at) => sum + ((meanAt(at) - overall) ** 2 || 0), 0);
-  // Where each value keeps to one row or group, a model never meets these means in training, and cannot weigh them.
+  // If each value occurs in only one row or group, its out-of-fold mean is always the overall mean. A model then never
+  // meets these means in training, and cannot learn a weight for them.
   if (squares(heldOut) < LEAST_SHARE_HELD_OUT * squares((at) => means[places[at]]))
     for (const each of [means, ...byFold]) each.fill(overall);
   return { overall, means, heldOut };

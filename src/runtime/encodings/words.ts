@@ -15,7 +15,7 @@ export interface WordsFeature extends ColumnInfo, Vocabulary {
 
 const MOST_OUTCOMES = 100;
 const MOST_TERMS = 30_000;
-/** Of all scores together. */
+/** The limit on the number of weights, over all scores together. */
 const MOST_WEIGHTS = 300_000;
 
 /** Each part's value in each row. */

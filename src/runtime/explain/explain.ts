@@ -9,7 +9,10 @@ import { inOwnUnits } from "../targets";
 import { backgroundRows } from "./background";
 import { scorerOf, type Scorer } from "./scorers";
 
-/** For one row, in multiplications or the like, so that no result depends on the machine or on the other rows. */
+/**
+ * The work allowed for one row. It is counted in multiplications or the like, so that no result depends on the machine
+ * or on the other rows.
+ */
 const BUDGET = 2e6;
 const LINK_STEPS = 8;
 
@@ -34,7 +37,8 @@ function throughLink(
     scorer.link(current, outputs);
     return target?.kind === "number" ? inOwnUnits(target, outputs[output]) : outputs[output];
   }
-  // A score that ends where it began has a slope all the same.
+  // A score that is the same in the row as at the base still needs a slope, since the columns' shares of it may cancel
+  // out.
   const moves = current.map((from, at) => {
     const least = 1e-7 * Math.abs(from) || 1e-9;
     return Math.abs(scores[at] - from) > least ? scores[at] - from : least;
@@ -100,7 +104,8 @@ function prepareRow(model: ModelFile, budget: number, rough: boolean) {
       throughLink(part.scorer, part.targets, part.pick(inputs), output, features.length).forEach(
         (amount, at) => (amounts[at] += part.share * amount),
       );
-    // What sampling and rounding leave over is dealt out by size, so a column without a part still has none.
+    // What sampling and rounding leave over is shared out in proportion to the contributions, so a contribution of zero
+    // stays zero.
     const rest = amounts.reduce((left, amount) => left - amount, value);
     const size = amounts.subarray(1).reduce((sum, amount) => sum + Math.abs(amount), 0);
     return amounts.map((amount, at) => amount + rest * (size ? at && Math.abs(amount) / size : +!at));

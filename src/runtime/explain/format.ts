@@ -18,7 +18,7 @@ export const isBackground = (background: unknown = []) => isListOf(background, i
 export interface Splitter {
   /** The scores of a row of which nothing is known. */
   base: Float64Array;
-  /** For one row, in multiplications or the like. */
+  /** The work for one row, in multiplications or the like. */
   cost: number;
   /** Adds to `into` each column's Shapley value for the sum of the scores times their `slopes`. */
   split(inputs: Float64Array, slopes: Float64Array, into: Float64Array): void;

@@ -5,7 +5,7 @@ import type { Explained } from "./explain";
 import { tellingTerms, termWeights } from "./words";
 
 const LONGEST_TEXT = 40;
-/** Of a row's greatest contribution. Less is no reason. */
+/** A contribution below this share of the row's greatest is not given as a reason. */
 const LEAST_SHARE = 0.01;
 
 const threeDigits = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });

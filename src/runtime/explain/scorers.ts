@@ -13,7 +13,9 @@ import { treeSplitter } from "./tree-shap";
 import { walkSplitter } from "./walks";
 
 const MOST_WALKS = 64;
-/** Members differ in what they make of a column, so one cannot stand for all. */
+/**
+ * At least this many of a net's members are sampled. They differ in how they use a column, so one cannot stand for all.
+ */
 const FEWEST_MEMBERS = 3;
 /** Trees have no use for a category's mean, so they need this many rows to meet its values. */
 const FEWEST_TREE_WALKS = 8;

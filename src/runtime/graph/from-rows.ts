@@ -48,7 +48,8 @@ function timesOf(rows: readonly Row[], column: TimeColumn): Times {
   const { values } = conformRows({ features: [column as Feature] }, rows).columns[0] as NumericColumn;
   const { lasts = 0 } = column;
   const isYear = lasts === "year";
-  // A stretch of time is known just before it is over, and a year on its last day.
+  // A value that stands for a stretch of time counts as known just before that stretch ends, and a year on its last
+  // day.
   return {
     column,
     known: values.map((time) => (isYear ? Date.UTC(time, 11, 31) - 1e-3 : time + lasts)),

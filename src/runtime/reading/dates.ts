@@ -69,7 +69,7 @@ function dateParts(text: string, order: DateOrder): Partial<Record<string, strin
   const numeric = NUMERIC.exec(text.replace(/(\d{4}.*)\.$/, "$1"));
   if (!numeric) return SPELLINGS.map((spelling) => spelling.exec(text)).find(Boolean)?.groups;
   const [, first, mark, second, third] = numeric;
-  // 1.2.10 is a version and 3-1-12 a score.
+  // A short text without slashes or a full year is no date: 1.2.10 is more likely a version, and 3-1-12 a score.
   if (mark !== "/" && first.length < 4 && third.length < 4 && text.length < 8) return undefined;
   if (first.length === 4 || order === "year-first") return { year: first, month: second, day: third };
   if (order === "day-first") return { day: first, month: second, year: third };

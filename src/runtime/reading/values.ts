@@ -21,7 +21,10 @@ type Convention = DecimalMark | DateOrder;
 const PACKED_DATE_LIMIT = 1e8;
 
 const PLAIN = { ".": /^-?\d+(\.\d+)?$/, ",": /^-?\d+(,\d+)?$/ };
-/** With three decimals it might be thousands. */
+/**
+ * Matches a fraction that cannot be misread. One with exactly three decimals does not count, as its mark might separate
+ * thousands.
+ */
 const PLAIN_FRACTION = /^-?\d+[.,](\d\d?|\d{4,})$/;
 
 /** Plain digits, which most values are, are spared the slow reading. */
@@ -93,7 +96,10 @@ function usualConvention({ raw, dated, readings, best }: Survey): Convention {
   return raw.levels.some((value) => /^\s*\d+\./.test(String(value))) ? "day-first" : "month-first";
 }
 
-/** Farther from the training range than that is wide, or far nearer to zero than a range that keeps clear of it. */
+/**
+ * Whether a value is far outside training: further from the range than the range is wide, or much nearer to zero than a
+ * range that stays clear of zero.
+ */
 const isFar = (value: number, { type, min = NaN, max = NaN }: ColumnReading) =>
   value > 2 * max - min ||
   value < 2 * min - max ||

@@ -1,6 +1,6 @@
 /** What trees read for a missing number. */
 export const MISSING = -Number.MAX_VALUE;
-/** And for a category that training never saw. */
+/** What trees read for a category that training never saw. */
 export const UNKNOWN = -1;
 
 /** A split into any number of branches. A row that fits none follows them all, weighted by `shares`. */

@@ -6,7 +6,7 @@ import { curveBetween, pathOf } from "./routes";
 import { routeOf } from "./targets";
 import type { Net } from "./use-editor";
 
-/** For the line being dragged, which React Flow renders and gives no props of ours. */
+/** Passes the net to the line being dragged. React Flow renders that line itself, so it cannot be given props. */
 export const Scene = createContext<{ net: Net; places: Places } | undefined>(undefined);
 
 /** The connection that letting go would make. A whole box is a target, not only its dot. */

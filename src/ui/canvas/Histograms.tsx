@@ -32,7 +32,7 @@ const Bars = memo(function Bars({ histogram: { low, high, counts } }: { histogra
   );
 });
 
-/** Under a layer's box. */
+/** The small histograms that are drawn under a layer's box. */
 export function SmallHistograms({ layer }: { layer: string }) {
   return (
     <div className="layer-histograms" aria-hidden>

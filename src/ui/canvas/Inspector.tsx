@@ -35,7 +35,8 @@ export function Inspector({
   const { name } = card;
   const layer = layerNamed(wiring, name);
   const editable = layer && !isFixed(name);
-  // Classes get their own link function, but an activation left over from numbers must stay within reach.
+  // An output that predicts classes needs no activation. If one is left over from predicting numbers, its field is
+  // still shown, so that it can be removed.
   const activated =
     layer && "activation" in layer && (editable || predictsNumbers || layer.activation !== "linear");
   const [rejection, setRejection] = useState<string>();

@@ -3,7 +3,9 @@ import type { WiredLayer } from "../../nets/wiring";
 import { Button } from "../widgets/Button";
 import type { Actions } from "./use-editor";
 
-/** The other things that a second connection into a layer may have meant. */
+/**
+ * After a second connection into a layer has made a merge, this offers the other things that the user may have meant.
+ */
 export function MergeOffer({ merge, actions }: { merge: WiredLayer; actions: Actions }) {
   const [first, second] = merge.inputs;
   const other = merge.kind === "add" ? "concatenate" : "add";

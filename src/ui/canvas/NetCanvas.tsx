@@ -21,11 +21,11 @@ interface NetCanvasProps {
   facts: DataFacts;
   inputLabel: string;
   outputLabel: string;
-  /** Then the output layer may have an activation. */
+  /** Whether the net predicts numbers, in which case its output layer may have an activation. */
   predictsNumbers: boolean;
   /** The user asks for a layer's activations as a table. */
   onFocusLayer?(name: string): void;
-  /** Only of the layers that the user dragged. */
+  /** The positions of the layers that the user has dragged. The others are placed automatically. */
   positions: Positions | undefined;
   /** One step of undo. Quick changes with the same key are one step together. */
   onChange(change: NetChange, mergeKey?: string): void;

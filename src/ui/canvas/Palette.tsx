@@ -99,7 +99,8 @@ function PaletteItem({
         }}
         onPointerCancel={endDrag}
         onKeyDown={(event) => event.key === "Escape" && endDrag()}
-        // The end of a drag is also a click. A click by keyboard has no count.
+        // The end of a drag also fires a click, which must be ignored. A click by keyboard is told apart by its
+        // `detail` of 0.
         onClick={(event) => (event.detail === 0 || !dragged.current) && onPick(kind)}
       >
         <Plus size={13} aria-hidden />

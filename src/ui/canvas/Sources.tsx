@@ -10,7 +10,7 @@ interface SourcesProps {
   onChange(inputs: string[]): void;
 }
 
-/** Makes any connection without a pointer. */
+/** Form fields for a layer's inputs, so that any connection can be made without a pointer. */
 export function Sources({ layer, wiring, onChange }: SourcesProps) {
   const { inputs } = layer;
   const options = [...new Set([INPUT, ...wiring.map(({ name }) => name), ...inputs])]

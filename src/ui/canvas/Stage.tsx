@@ -49,7 +49,8 @@ function leaveSwipeToPage(event: TouchEvent) {
 export function Stage({ ref, net, cards, links, places, selection, actions, aim, ...props }: StageProps) {
   const flow = useReactFlow();
   const keysId = useId();
-  // Canvases would otherwise share the first one's dots, which are not drawn while it is out of sight.
+  // Each canvas needs its own id for its background dots. Otherwise all would use the first one's pattern, which is not
+  // drawn while that canvas is out of sight.
   const dotsId = useId();
   const [moving, setMoving] = useState<{ name: string; place: Point }>();
   const [refusal, setRefusal] = useState<Remark>();

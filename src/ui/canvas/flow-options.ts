@@ -3,7 +3,10 @@ import { LayerBox } from "./LayerBox";
 import { LinkLine } from "./LinkLine";
 import { MIN_ZOOM } from "./use-fit";
 
-/** Selection, keys and the target of a connection are ours. The wheel and the space bar stay the page's. */
+/**
+ * React Flow's own selection, keys and choice of a connection's target are off, because we handle those. The wheel and
+ * the space bar are left to scroll the page.
+ */
 export const FLOW_OPTIONS = {
   nodeTypes: { layer: LayerBox },
   edgeTypes: { link: LinkLine },

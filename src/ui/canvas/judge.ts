@@ -25,7 +25,7 @@ export function judge(wiring: Wiring, inputShape: Shape, link: Link, facts?: Dat
   ).layers.find(
     ({ layer, problem }) =>
       problem &&
-      // A merge that has only its first input is on its way, not wrong.
+      // A merge that has only its first input so far is unfinished, and does not count as a mistake.
       !(kindOfLayer(layer).merges && layer.inputs.length < 2) &&
       problem !== before.find((entry) => entry.layer.name === layer.name)?.problem,
   );

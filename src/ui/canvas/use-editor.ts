@@ -9,7 +9,7 @@ import type { Point } from "./geometry";
 
 export interface NetChange {
   wiring?: Wiring;
-  /** All of them: `{}` goes back to the automatic layout. */
+  /** The new positions of all dragged layers. `{}` goes back to the automatic layout. */
   positions?: Positions;
 }
 

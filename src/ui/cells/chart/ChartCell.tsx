@@ -79,7 +79,8 @@ export default function ChartCell({ cell, state, update }: CellViewProps<Cell>) 
 
   function choose(key: Channel, name: string) {
     update({
-      // The other defaults are pinned, or choosing one column would move them.
+      // The columns that were chosen by default are written into the cell. Otherwise choosing one column would change
+      // the others.
       x: cell.x ?? drawn.x,
       y: cell.y ?? drawn.y,
       color: cell.color ?? drawn.color,

@@ -9,7 +9,7 @@ import { Plot } from "../../plot/Plot";
 import type { Drawing } from "../../plot/render";
 import { useTheme } from "../../store/theme";
 
-/** They tell apart the clusters that share a colour. */
+/** Marker shapes, which tell apart the clusters that share a colour. */
 const SYMBOLS = ["circle", "diamond", "square", "triangle-up", "cross", "x"];
 const MAX_AXIS_NAME = 22;
 

@@ -56,7 +56,7 @@ export function describeVerdict({
   total,
 }: ForecastReport) {
   if (scoredOn === "one-step") return "There was no back-test, so its accuracy is untested.";
-  // MAE would let the largest of several series decide.
+  // With several series a scaled error is shown, because MAE would be dominated by the largest.
   const name = series.length > 1 && metrics.mase !== null ? "mase" : "mae";
   const [own, naive] = [metrics[name], baseline[name]];
   if (own === null || !naive) return "";

@@ -47,7 +47,7 @@ export function GnnSettings({ cell, update, graph, plan, design }: SettingsProps
   };
 
   function choose(preset?: (typeof PRESETS)[number]) {
-    // An edit of the suggested net wrote its settings out, and they go with it.
+    // Editing the suggested net wrote its settings into the cell, so they are removed when that net is replaced.
     const suggested: Record<string, unknown> = cell.params.layers ? suggestGnn(plan, settings) : {};
     const own = Object.entries(cell.params).filter(([name, value]) => value !== suggested[name]);
     const { layers, output, weights, ...training } = Object.fromEntries(own);

@@ -9,7 +9,7 @@ import type { Attributed, Graph } from "../../../runtime/graph/graph";
 import { idsOf } from "../../../runtime/graph/predict";
 
 const MOST_CLASSES_LISTED = 100;
-/** To train, to stop early and to test. */
+/** A split by time needs three different times: one to train on, one to stop early on, and one to test on. */
 const FEWEST_TIMES = 3;
 
 export type Target = Pick<GnnCell, "target" | "links" | "nodeTypes">;

@@ -11,7 +11,7 @@ interface SpecListProps<Spec> {
   registry: Record<string, { label: string; help: string; schema: z.ZodObject }>;
   specs: Spec[];
   names: Names;
-  /** What each has led to. */
+  /** For each item, a line on its result. */
   results?: (string | undefined)[];
   failed?: number;
   error?: string;

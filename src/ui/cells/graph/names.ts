@@ -9,7 +9,10 @@ export type Values = Record<string, unknown>;
 /** What a field may name, by the `input` of its schema. */
 export interface Names {
   choices(input: string, values: Values): string[];
-  /** For what a run that failed, or an earlier step, may know and the graph at hand does not. */
+  /**
+   * Whether a field may also name something that is not listed. The graph at hand may lack a name because its run
+   * failed, or because only an earlier step has it.
+   */
   isOpen(input: string): boolean;
 }
 

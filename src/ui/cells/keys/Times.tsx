@@ -5,7 +5,7 @@ import { Field } from "../../widgets/Field";
 import { Fold } from "../../widgets/Fold";
 import { Select } from "../../widgets/Select";
 
-/** No column's name is empty or holds a zero byte. */
+/** These two menu values cannot clash with a column, since no column's name is empty or holds a zero byte. */
 const [NONE, UNSAID] = ["\0none", ""];
 
 interface TimesProps {

@@ -39,7 +39,8 @@ export function Result({ cell, update, state, result: { model, report }, running
   const series = report.series.find(({ name }) => name === (choice ?? report.total)) ?? report.series.at(0);
   const failed = failures.length > 0 && <Failures failures={failures} />;
   if (!series) {
-    // The reason may have been put right since.
+    // An old failure is not shown while the cell runs or is out of date, because its cause may have been put right
+    // since.
     if (running || outdated) return null;
     return (
       <>

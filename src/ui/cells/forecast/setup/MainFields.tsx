@@ -6,7 +6,7 @@ import { TableSelect } from "../../../widgets/TableSelect";
 import { HorizonField } from "./HorizonField";
 import type { SetupProps } from "./props";
 
-/** What was chosen for one table says nothing of another. */
+/** The fields to clear when the table changes, since what was chosen for one table says nothing of another. */
 const UNCHOSEN = {
   value: "",
   time: undefined,

@@ -28,7 +28,7 @@ export function Sentence({ cell, update }: SetupProps) {
   const regressorsBut = (taken: string) => cell.regressors.filter((name) => name !== taken);
 
   function chooseValue(value: string) {
-    // A total of temperatures is never meant, nor zero for a day without one.
+    // A level, such as a temperature, is never meant to be summed, nor to be zero on a day without a reading.
     const level = namesLevel(value) && !namesAmount(value) && cell.repeats === "sum";
     const amount = namesAmount(value) && !namesAmount(cell.value);
     update({

@@ -11,7 +11,10 @@ const namesShop = naming("shop store branch outlet location site filiale");
 const namesSideDate = naming(
   "birth born dob due ship shipped shipping delivery required updated modified signup",
 );
-/** Beyond this, a newcomer is better served by the total. */
+/**
+ * A column with more values than this is not proposed for the series, because a newcomer is better served by their
+ * total.
+ */
 const MAX_SHOPS = 50;
 
 /** `order_id` and `order number`, but not `number of orders`. */
@@ -33,7 +36,8 @@ export function proposeColumns(profiles: ColumnProfile[], rowCount: number) {
   );
   // Distinct values are only estimated in large tables.
   const tellsApart = (count: number) => count >= rowCount * 0.9;
-  // A series has a row at a good share of the times, which a customer has not.
+  // A column names series only if each of its values has a row at a good share of the times. That holds for a shop, but
+  // not for a customer.
   const seriesFor = (time: ColumnProfile) =>
     labels
       .filter((label) => label !== time && tellsApart(label.distinct * time.distinct))
@@ -42,7 +46,8 @@ export function proposeColumns(profiles: ColumnProfile[], rowCount: number) {
       )
       .sort((a, b) => a.distinct - b.distinct)[0];
   const dated = varied.filter(({ type }) => isMoment(type));
-  // A year beside a month repeats, and would have each year's rows averaged.
+  // A year column beside a month column is not proposed as the time, because its values repeat, and each year's rows
+  // would be averaged.
   const time =
     dated.find(({ name }) => !namesSideDate(name)) ??
     dated.at(0) ??

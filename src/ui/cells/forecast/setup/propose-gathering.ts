@@ -17,7 +17,7 @@ import { isMoment } from "../../../../runtime/reading/format";
 
 export type Gathering = Pick<ForecastSettings, "every" | "repeats" | "gaps">;
 
-/** A proposal is made on the page's thread, so it looks at no more. */
+/** A proposal looks at no more rows than this, because it is made on the page's thread. */
 const MAX_ROWS = 200_000;
 
 const lastRowsOf = (column: Column): Column =>
@@ -65,7 +65,8 @@ export async function proposeGathering(cell: ForecastSettings, read: Reader): Pr
   const used = sum(placed.map(({ length }) => length));
   const room = sum(placed.map((own) => own.at(-1)! - own[0] + 1));
   const grain = isDated ? grainOf(times) : 0;
-  // Records, unlike reports, share a step or come when they please.
+  // Rows are taken as single records, and not as regular totals, if several share a step or they come at irregular
+  // times.
   const areRecords =
     used < 0.97 * rows || (isDated && grain <= LENGTHS.day && axis.unit !== "month" && used < 0.4 * room);
   const values = all.flatMap((raw) => raw.values.filter(Number.isFinite));

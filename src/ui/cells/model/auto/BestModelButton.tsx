@@ -10,7 +10,7 @@ export function BestModelButton({ cell, update, plan, disabled }: PlannedProps &
   const { label, help } = kindOfModel("auto");
   function start() {
     const { id, name, view, ...setup } = cell;
-    // Some kinds settle the task.
+    // A kind of model that does only one task has settled the task, so the blend is given that task explicitly.
     const task = kindOfModel(cell.model).only ? plan.task : cell.task;
     const blend = { model: "auto", params: {}, startFrom: undefined, task } as const;
     const hasOwnWork = Object.keys(cell.params).length > 0 || cell.startFrom;

@@ -35,7 +35,8 @@ export function NetFold({ cell, update, design, source, presets, ...labels }: Ne
   const { wiring, layout, link, facts, inputShape, settings, suggestion } = design;
   const hidden = layout.layers.filter(({ used }) => used).length - 1;
   const members = settings.members > 1 ? `, ${settings.members} members averaged` : "";
-  // Written-out layers end the suggestion, so an edit writes out the rest of it too.
+  // Once the layers are written into the cell, nothing more is suggested. So an edit writes out the other suggested
+  // settings too.
   const params = withSuggestion(cell.params, suggestion);
 
   function focus(layer: string) {
