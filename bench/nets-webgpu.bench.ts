@@ -5,13 +5,14 @@ import { openPeers } from "./support/peers";
 test.use(withWebGpu);
 
 const NETS = {
-  small: { sizes: [20, 64, 64, 3], batchSize: 32, steps: 32 },
-  digits: { sizes: [784, 128, 10], batchSize: 128, steps: 16 },
+  small: { sizes: [20, 64, 64, 3], batchSize: 32, steps: 16 },
+  digits: { sizes: [784, 128, 10], batchSize: 128, steps: 8 },
 };
 const LIBRARIES = { Modelpad: "modelpad-webgpu", tfjs: "tfjs-webgpu", "jax-js": "jax" };
 
 test("training steps on WebGPU", async ({ context }) => {
-  const runPeer = await openPeers(context);
+  // An isolated page has a finer clock.
+  const runPeer = await openPeers(context, { isolated: true });
   const table = [["", "", "rows a second", "JavaScript, ms", "dispatches", "submits", "new buffers"]];
   for (const [name, net] of Object.entries(NETS)) {
     for (const [library, peer] of Object.entries(LIBRARIES)) {

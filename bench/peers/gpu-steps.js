@@ -1,4 +1,4 @@
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 /** Counts the calls of a method from now on. */
 function counter(prototype, name) {
@@ -13,16 +13,22 @@ function counter(prototype, name) {
 
 /**
  * What a training step costs on WebGPU, over rounds of `steps` after one to warm up. `step` only queues work, and
- * `finish` waits for it. The JavaScript time runs until that wait begins, and is that of the best round.
+ * `finish` waits for it. The JavaScript time runs until that wait begins. Each of a round's calls counts with its best
+ * time, since the emulated GPU competes for the cores.
  */
 export async function gpuSteps({ batchSize, steps }, step, finish) {
   async function round() {
     const start = performance.now();
-    for (let count = 0; count < steps; count++) step();
-    const finishing = finish();
-    const script = performance.now() - start;
-    if (!Number.isFinite((await finishing).at(-1))) throw new Error("The loss is not finite.");
-    return { script, whole: performance.now() - start };
+    const calls = [];
+    function timed(call) {
+      const before = performance.now();
+      const result = call();
+      calls.push(performance.now() - before);
+      return result;
+    }
+    for (let count = 0; count < steps; count++) timed(step);
+    if (!Number.isFinite((await timed(finish)).at(-1))) throw new Error("The loss is not finite.");
+    return { calls, whole: performance.now() - start };
   }
 
   await round();
@@ -33,11 +39,11 @@ export async function gpuSteps({ batchSize, steps }, step, finish) {
   ];
   const rounds = [];
   while (rounds.length < ROUNDS) rounds.push(await round());
-  const best = (part) => Math.min(...rounds.map((times) => times[part])) / steps;
+  const best = (timeOf) => Math.min(...rounds.map(timeOf)) / steps;
   const [dispatches, submits, buffers] = counters.map((calls) => calls() / ROUNDS / steps);
   return {
-    rowsPerSecond: (1000 * batchSize) / best("whole"),
-    scriptMs: best("script"),
+    rowsPerSecond: (1000 * batchSize) / best(({ whole }) => whole),
+    scriptMs: rounds[0].calls.reduce((sum, _, at) => sum + best(({ calls }) => calls[at]), 0),
     dispatches,
     submits,
     buffers,
