@@ -3,7 +3,10 @@ import { build } from "vite";
 
 const ROOT = path.resolve(import.meta.dirname, "../peers");
 const OUT = path.resolve(import.meta.dirname, "../../build/peers");
-const ISOLATION = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
+const ISOLATION = {
+  "Cross-Origin-Opener-Policy": "same-origin",
+  "Cross-Origin-Embedder-Policy": "require-corp",
+};
 
 let built;
 
@@ -18,7 +21,10 @@ export async function openPeers(context, { isolated = false } = {}) {
     build: { outDir: OUT, emptyOutDir: true, target: "esnext", assetsInlineLimit: 0 },
   }));
   await context.route("**/peers/**", (route) =>
-    route.fulfill({ path: path.join(OUT, route.request().url().split("/peers/")[1]), headers: isolated ? ISOLATION : {} }),
+    route.fulfill({
+      path: path.join(OUT, route.request().url().split("/peers/")[1]),
+      headers: isolated ? ISOLATION : {},
+    }),
   );
   const page = await context.newPage();
   await page.goto("./peers/index.html");
