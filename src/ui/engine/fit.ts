@@ -21,7 +21,7 @@ function startWorker() {
   return { worker, service: wrap<FitService<Keeping>>(worker), guard: watchWorker(worker, "trainer") };
 }
 
-/** After a run, its result is drawn first. */
+/** How long to wait after a run before starting a spare worker, so that the result is drawn first. */
 const SPARE_AFTER_MS = 500;
 
 let spare: ReturnType<typeof startWorker> | undefined;

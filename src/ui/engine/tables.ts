@@ -78,7 +78,8 @@ function call(method: string, args: unknown[]) {
 async function callPatiently(method: string, args: unknown[]): Promise<unknown> {
   const key = `${method} ${String(args[0])}`;
   await rebuilding;
-  // A grid reads unbidden after each rebuild, so a read that kills the engine would do so for ever.
+  // A read that has killed the engine twice is refused. A grid reads again by itself after each rebuild, so it would
+  // otherwise kill the engine for ever.
   if ((deaths.get(key) ?? 0) >= 2) {
     throw new WorkerDied("Reading this table stopped the table engine twice. Make it smaller, and reload.");
   }

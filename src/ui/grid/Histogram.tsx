@@ -6,7 +6,7 @@ import type { ColumnProfile } from "../../tables/types";
 import { barsRange, filterStep, rangeConditions } from "./conditions";
 import { formatBound } from "./format-value";
 
-/** Less is a click, which must not filter. */
+/** A shorter drag counts as a click, which must not filter. */
 const LEAST_DRAG = 3;
 
 interface HistogramProps {

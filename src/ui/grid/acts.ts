@@ -12,7 +12,10 @@ import { session } from "../store/states";
 /** After these, a row is still a row of the table that they began with. */
 const KEEPING_ROWS: StepKind[] = ["filter", "sort", "choose", "rename", "cast", "fill", "recode", "datePart"];
 
-/** A steps cell on `table` that can take one more step on `columns`, and that no other cell would feel it through. */
+/**
+ * Whether a cell is a Steps cell on `table` that can take one more step on `columns`, without that changing what any
+ * other cell reads.
+ */
 function canTake(cell: Cell, table: TableInfo, columns: ColumnInfo[]): boolean {
   if (cell.kind !== "steps" || !sameName(cell.table, table.name)) return false;
   const state = session.states.get(cell.id);

@@ -47,7 +47,8 @@ export function useColumnWidths(
   const [set, setSet] = useState<ReadonlyMap<string, number>>(new Map());
   useLayoutEffect(() => {
     const element = scroller.current!;
-    // In the next frame, as new widths may bring or take a scroll bar, which would be observed in turn.
+    // The widths are set in the next frame, because they may add or remove a scroll bar, which would trigger this
+    // observer again.
     const observer = new ResizeObserver(() => requestAnimationFrame(() => setRoom(element.clientWidth)));
     setRoom(element.clientWidth);
     observer.observe(element);

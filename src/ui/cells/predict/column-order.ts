@@ -23,7 +23,8 @@ export function predictionsFirst(
   const count = (rank ? 1 : 0) + sum(widths) + targets.length * Math.min(reasons, model.features.length);
   if (count > table.columns.length) return table;
   const [given, added] = [table.columns.slice(0, -count), table.columns.slice(-count)];
-  // A list to work down must say who is meant, which a first column that the model does not read mostly does.
+  // A ranked list must say who each row is. A first column that the model does not read is usually a name or an id, so
+  // it stays in front.
   const isUsed = [...model.features, ...targets].some(({ name }) => name === given[0]?.name);
   const ranks = rank ? [...added.splice(0, 1), ...given.slice(0, isUsed ? 0 : 1)] : [];
   const first = targets.flatMap((target, at) => {

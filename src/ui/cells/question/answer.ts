@@ -9,7 +9,7 @@ export const setupOfQuestion = ({ target, split, task }: AskedColumns) =>
 
 /** Adds what answers a question: features from the past, a model of them, and its predictions for today. */
 export function addAnswer({ id, name, measure }: QuestionCell, asked: AskedColumns) {
-  // Collapsed, or its table would arrive late and push the model out of view.
+  // The features cell starts collapsed, because its table arrives late and would push the model out of view.
   const features = addCell(
     { kind: "linked", name: `${name} features`, keys: name, table: name, view: { collapsed: true } },
     id,

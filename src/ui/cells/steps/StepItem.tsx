@@ -63,7 +63,7 @@ export function StepItem({
             <Button
               icon={WandSparkles}
               onClick={({ currentTarget }) => {
-                // The button is about to go.
+                // The button is about to disappear, so the focus moves to its step.
                 currentTarget.closest("li")!.focus();
                 onChange(stepSchema.parse(offered));
               }}

@@ -4,7 +4,7 @@ import { drawFigure } from "../../../plot/draw-figure";
 import type { Palette } from "../../../plot/palette";
 import { Plot } from "../../../plot/Plot";
 
-/** For more classes than a table can show. */
+/** The confusion matrix as a heat map, for more classes than a table can show. */
 export function ConfusionPlot({ confusion: { labels, counts } }: { confusion: Confusion }) {
   const draw = useCallback(
     (palette: Palette) => {

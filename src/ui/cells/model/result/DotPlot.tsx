@@ -10,7 +10,7 @@ interface DotPlotProps {
   y: number[];
   xTitle: string;
   yTitle: string;
-  /** Of the dashed line through the origin, which the dots should follow. */
+  /** The slope of the dashed line through the origin, which the dots should follow. */
   slope: number;
   height?: number;
   onPick?(dot: number): void;

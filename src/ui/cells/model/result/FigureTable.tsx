@@ -6,7 +6,7 @@ interface FigureTableProps {
   head: string[];
   /** What a column means, by its heading. */
   hints?: Record<string, string>;
-  /** The first entry of each names it. */
+  /** The first entry of each row is its name. */
   rows: string[][];
   /** Makes the rows clickable. `verb` goes before a row's name, for those who cannot see the table. */
   choice?: { verb: string; at: number; choose(row: number): void };

@@ -2,7 +2,7 @@ import type { Coefficient } from "../../../../models/types";
 import type { Value } from "../../../../runtime/column";
 import { formatNumber } from "../../../format";
 
-/** Of the columns that the coefficients of a linear and of a logistic regression share. */
+/** Hints for the columns that the coefficient tables of a linear and a logistic regression share. */
 export const COEFFICIENT_HINTS = {
   "Std. error": "How much the estimate would vary from sample to sample.",
   p: "The chance of an estimate this far from 0 if the term had no effect.",

@@ -2,7 +2,7 @@ import type { Trained } from "../../../../notebook/notebook";
 import type { ColumnProfile } from "../../../../tables/types";
 
 export interface ResultProps {
-  /** Of the cell. */
+  /** The id of the cell. */
   id: string;
   trained: Trained;
   profiles?: ColumnProfile[];

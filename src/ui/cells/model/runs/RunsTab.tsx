@@ -26,7 +26,7 @@ interface RunsTabProps {
 }
 
 export function RunsTab({ id, running }: RunsTabProps) {
-  // As it is stored, so that all runs are scored alike: before any threshold.
+  // The result is read as it is stored, before any threshold is applied, so that all runs are scored alike.
   const trained = useNotebook(({ notebook }) => trainedIn(notebook, id));
   return trained ? <Runs id={id} running={running} trained={trained} /> : null;
 }

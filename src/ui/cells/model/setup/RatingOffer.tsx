@@ -3,7 +3,10 @@ import { Button } from "../../../widgets/Button";
 import { Offer } from "../../../widgets/Notice";
 import type { PlannedProps } from "../editors";
 
-/** A few whole numbers may be names or amounts, and only the user knows which. */
+/**
+ * For a target of a few whole numbers, offers the other task. They may be classes or amounts, and only the user knows
+ * which.
+ */
 export function RatingOffer({ cell, update, plan: { task, targets, outputs } }: PlannedProps) {
   const isGuess = cell.task === "auto" && !kindOfModel(cell.model).only && task === "classification";
   if (!isGuess || targets.length > 1 || targets[0].type !== "integer" || outputs <= 2) return null;

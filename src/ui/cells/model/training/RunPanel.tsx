@@ -47,7 +47,7 @@ export function RunPanel({ id, name, running, trained, isNet, stale, canTrain, e
   const blend = report && isReportOf(report, "auto") ? report.blend : undefined;
   const board = useTraining(({ runs }) => runs[id]?.blend) ?? blend;
   const hasLiveBoard = running && board !== undefined;
-  // It arrives with the first fit, and makes the panel taller.
+  // The blend's board arrives with the first fit and makes the panel taller, so the panel is scrolled into view again.
   useEffect(() => {
     if (hasLiveBoard) panel.current!.scrollIntoView({ block: "nearest", behavior: "smooth" });
   }, [hasLiveBoard]);

@@ -22,7 +22,7 @@ export function useCellTraining(id: string, state: CellState, { isNet, hasTarget
   const stored = useNotebook(({ notebook }) => trainedIn(notebook, id));
   const decision = useDecisionSettings(id);
   const trained = useMemo(() => stored && decide(stored, decision), [stored, decision]);
-  // Only whether it runs: progress would redraw the whole cell many times a second.
+  // Only whether it runs is watched, because watching its progress would redraw the whole cell many times a second.
   const running = useTraining(({ runs }) => runs[id] !== undefined);
   const error = useTraining(({ errors }) => errors[id]);
   useEffect(() => {

@@ -13,7 +13,7 @@ import "./Why.css";
 interface RowFinderProps {
   subject: Subject;
   table: TableInfo;
-  /** On its button. */
+  /** The label of its button. */
   action: string;
   onFind(row: number): void;
 }

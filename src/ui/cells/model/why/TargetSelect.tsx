@@ -8,7 +8,7 @@ interface TargetSelectProps {
   onChange(target: number): void;
 }
 
-/** Nothing, unless there are several. */
+/** A choice among the model's targets. It draws nothing unless there are several. */
 export function TargetSelect({ targets, value, onChange }: TargetSelectProps) {
   if (targets.length < 2) return null;
   return (
