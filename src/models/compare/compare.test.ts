@@ -18,7 +18,7 @@ function plan(fields, data = rows) {
   const tables = { profile: async () => facts, column: (_, name) => read(name) };
   const cell = compare.schema.parse({ name: "c", kind: "compare", table: "t", ...setup, ...fields });
   return compare
-    .run(cell, { tables, table: (name) => ({ name, rowCount: data.length }) })
+    .run(cell, { tables, table: (name) => ({ name, rowCount: data.length }), output: () => undefined })
     .then((output) => ({ ...output, tables }));
 }
 
