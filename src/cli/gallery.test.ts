@@ -22,11 +22,12 @@ const CHECKS = {
     // NetworkX's pagerank of the same routes, weighted by flights.
     expect(Number(hubs[0].pagerank)).toBeCloseTo(0.06378304, 7);
   },
-  compare({ report, rows }) {
-    expect(report("leaderboard").standings.flatMap(({ error }) => error ?? [])).toEqual([]);
-    expect(Number(rows("leaderboard")[0].accuracy)).toBeGreaterThan(0.88);
-    expect(rows("leaderboard").at(-1).model).toBe("baseline");
-    expect(rows("forest_sizes")).toHaveLength(5);
+  segments({ rows }) {
+    const cars = rows("kinds");
+    const { cluster } = cars.toSorted((a, b) => b.weight_lb - a.weight_lb)[0];
+    const heavy = cars.filter((car) => car.cluster === cluster);
+    expect(heavy.length).toBeGreaterThan(80);
+    expect(new Set(heavy.map(({ origin }) => origin))).toEqual(new Set(["USA"]));
   },
   forecast({ report, rows }) {
     expect(report("outlook")).toMatchObject({ periods: [12], failures: [], scoredOn: "rolling" });

@@ -4,10 +4,10 @@ import type { Notebook } from "../../notebook/notebook";
 import { fetchShipped } from "../fetch-shipped";
 import airports from "./airports.svg";
 import autoencoder from "./autoencoder.svg";
-import compare from "./compare.svg";
 import cars from "./cars.svg";
 import forecast from "./forecast.svg";
 import penguins from "./penguins.svg";
+import segments from "./segments.svg";
 import shapes from "./shapes.svg";
 import shop from "./shop.svg";
 import spirals from "./spirals.svg";
@@ -21,6 +21,7 @@ export interface Example {
   picture: string;
 }
 
+/** In the order that a newcomer needs them: everyday tables, then nets, then graphs. */
 export const EXAMPLES: Example[] = [
   {
     file: "penguins.modelpad.json",
@@ -33,6 +34,24 @@ export const EXAMPLES: Example[] = [
     title: "Fuel economy",
     summary: "Fit a regression, read its residuals, improve it, and predict with intervals.",
     picture: cars,
+  },
+  {
+    file: "segments.modelpad.json",
+    title: "Kinds of car",
+    summary: "Sort rows into segments, map them, and read what sets each apart.",
+    picture: segments,
+  },
+  {
+    file: "forecast.modelpad.json",
+    title: "Next year's unemployment",
+    summary: "Forecast four monthly series at once, and back-test them through a recession.",
+    picture: forecast,
+  },
+  {
+    file: "shop.modelpad.json",
+    title: "Who will order again?",
+    summary: "Link a made-up shop's tables, and predict each customer's next months from the past.",
+    picture: shop,
   },
   {
     file: "xor.modelpad.json",
@@ -53,28 +72,10 @@ export const EXAMPLES: Example[] = [
     picture: autoencoder,
   },
   {
-    file: "compare.modelpad.json",
-    title: "Which model?",
-    summary: "Race every kind of model on the same folds, then sweep a setting.",
-    picture: compare,
-  },
-  {
-    file: "forecast.modelpad.json",
-    title: "Next year's unemployment",
-    summary: "Forecast four monthly series at once, and back-test them through a recession.",
-    picture: forecast,
-  },
-  {
     file: "airports.modelpad.json",
     title: "Airports and routes",
     summary: "Turn two tables into a graph, draw it as a map, and find its hubs with PageRank.",
     picture: airports,
-  },
-  {
-    file: "shop.modelpad.json",
-    title: "Who will order again?",
-    summary: "Link a made-up shop's tables, and predict each customer's next months from the past.",
-    picture: shop,
   },
   {
     file: "shapes.modelpad.json",
