@@ -83,6 +83,7 @@ export function describeLayers(layers: unknown): string {
 
 export const describeParams = (schema: z.ZodObject, params: Record<string, unknown>) =>
   Object.entries(params)
+    .filter(([, value]) => value !== undefined)
     .map(([name, value]) => {
       if (name === "layers") return describeLayers(value);
       const field = fieldsOf(schema).find((each) => each.name === name);
