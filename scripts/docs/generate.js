@@ -5,6 +5,7 @@ import { gnnSettingsSchema } from "../../src/nets/graph/settings";
 import { cellSchema } from "../../src/notebook/cells/registry";
 import { fileSchema, NOTEBOOK_FORMAT } from "../../src/notebook/file";
 import { NOTEBOOK_VERSION } from "../../src/notebook/version";
+import { guideData } from "../guides/data.js";
 import { jsonSchemaOf } from "./from-zod.js";
 import { schemasOfTypes } from "./from-types.js";
 import { reference } from "./reference.js";
@@ -39,6 +40,7 @@ const document = (title, schema) =>
 export function generate() {
   const [model, forecaster] = schemasOfTypes("src/runtime/index.ts", ["ModelFile", "ForecasterFile"]);
   return {
+    ...guideData(),
     "docs/reference.md": reference(),
     "docs/schemas/notebook.schema.json": document("Modelpad notebook", notebookSchema()),
     "docs/schemas/model.schema.json": document("Modelpad model", model),
