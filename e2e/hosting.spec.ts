@@ -65,6 +65,10 @@ installed("the packed tarball works outside the checkout", async ({ page, projec
     expect(zero).toBeCloseTo(0, 1);
   });
 
+  await test.step("it has the manual", () => {
+    expect(readdirSync(path.join(project, "node_modules/modelpad/docs/guides"))).toContain("contest.md");
+  });
+
   await test.step("the runtime is small, and has types", async () => {
     const runtime = readFileSync(path.join(project, "node_modules/modelpad/dist/runtime/index.js"));
     expect(gzipSync(runtime).length).toBeLessThan(35_000);
@@ -159,6 +163,12 @@ hosted(
         await expectStatus(cell(tab, "predictions"), "ready");
       }
       expect(await versionsKept(newer)).toBe(2);
+    });
+
+    await test.step("the manual opens too, with its pictures", async () => {
+      await button(page, "Manual").click();
+      await page.getByRole("link", { name: "Filter spam" }).click();
+      await page.locator(".manual img").evaluate((image) => image.decode());
     });
 
     await test.step("the old release's files go after its last tab, and the new one still opens", async () => {

@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { button, cell, expect, openNotebook, picture, test } from "./support";
+import { button, cell, expect, expectCells, openNotebook, picture, test } from "./support";
 import { expectAccessible, showIn } from "./support/inspect";
 
 const manualOf = (page: Page) => page.getByRole("dialog", { name: "Manual" });
@@ -62,4 +62,27 @@ test("the manual opens from the page, a cell, a step and Commands", async ({ pag
     await expectAccessible(page, "a page of tables");
     await picture(manual, "phone");
   });
+});
+
+test("a guide opens its data with one click, and stays beside it", async ({ page, context }) => {
+  const manual = manualOf(page);
+  await button(page, "Follow a guide").click();
+  await manual.getByRole("link", { name: "Price houses" }).click();
+  for (const image of await manual.locator("img").all()) await image.evaluate((each) => each.decode());
+  await expectAccessible(page, "a guide");
+  await picture(manual, "guide");
+
+  await button(manual, "Open the data in a new notebook").click();
+  await expect(cell(page, "houses")).toContainText("500 rows");
+  await button(manual, "Add this file to the notebook").click();
+  await expectCells(page, ["houses", "for_sale"]);
+  await button(cell(page, "houses"), "Train a model").click();
+  await expect(cell(page, "houses_model")).toContainText("Learns to predict Price");
+  const [notebook, beside] = [await cell(page, "houses").boundingBox(), await manual.boundingBox()];
+  expect(notebook.x + notebook.width).toBeLessThan(beside.x);
+  await picture(manual, "guide-beside");
+
+  const tab = await context.newPage();
+  await tab.goto(`./${await manual.getByRole("link", { name: "ranges", exact: true }).getAttribute("href")}`);
+  await expectAt(tab, "Ranges");
 });

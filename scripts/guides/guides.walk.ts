@@ -85,6 +85,7 @@ follow("calls", async (reader, page) => {
   await reader.choose(list, "Order", "Likeliest “Yes” first");
   await reader.choose(list, "Reasons", "Top 2");
   await expect(list).toContainText("makes Yes likelier");
+  await list.locator(".grid").evaluate((grid) => grid.scrollTo(200, 0));
   await reader.picture("calls-list", list);
   await reader.download(list, "Excel workbook");
 });
@@ -132,7 +133,7 @@ follow("demand", async (reader, page) => {
   await reader.press(forecast, "Forecast");
   const plot = forecast.getByRole("figure", { name: "History and forecast" });
   await expect(plot).toContainText("2025", { timeout: 200_000 });
-  await reader.picture("demand-forecast", forecast, forecast, plot);
+  await reader.picture("demand-forecast", forecast, tabsOf(forecast), plot);
   await reader.press(forecast, "Tables", "tab");
 });
 

@@ -86,7 +86,7 @@ const examples = readdirSync("gallery").flatMap((file) =>
 );
 
 test.each(examples)("the example %s runs, and does what it says", { timeout: 120_000 }, async (name) => {
-  await run(path.join("gallery", name + ENDING), path.join(folder, name), undefined);
+  await run(path.join("gallery", name + ENDING), path.join(folder, name), { forSpreadsheet: false });
   const read = (file) => readFileSync(path.join(folder, name, file), "utf8");
   CHECKS[name]({
     report: (cell) => JSON.parse(read(`${cell}.report.json`)),
