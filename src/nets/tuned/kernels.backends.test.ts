@@ -280,4 +280,19 @@ describe.each(RECORDED)("%s against float64", (backend) => {
     });
     expect(largestError(actual, values.map(Math[name]), 1e-37)).toBeLessThan(6e-7);
   });
+
+  test.each([
+    ["less", (a, b) => a < b],
+    ["lessEqual", (a, b) => a <= b],
+    ["equal", (a, b) => a === b],
+    ["notEqual", (a, b) => a !== b],
+  ])("%s holds for NaN and the infinities", async (name, compare) => {
+    const pairs = SPECIAL.flatMap((a) => SPECIAL.map((b) => [a, b]));
+    const side = (at) => ({ shape: [pairs.length], values: Float32Array.from(pairs, (pair) => pair[at]) });
+    const actual = await evaluate(backend, (tf, { a, b }) => tf.cast(tf[name](a, b), "float32"), {
+      a: side(0),
+      b: side(1),
+    });
+    expect([...actual]).toEqual(pairs.map(([a, b]) => Number(compare(a, b))));
+  });
 });

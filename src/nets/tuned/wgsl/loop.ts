@@ -13,13 +13,14 @@ const builtin =
   (name: string): Form =>
   (...operands) =>
     `u(${name}(${operands.map((bits) => `f(${bits})`)}))`;
-const mask =
-  (sign: string): Form =>
-  (a, b) =>
-    `select(0u, 0xffffffffu, f(${a}) ${sign} f(${b}))`;
 
 /** By its bits, since a shader's compiler may take it that no float is NaN. */
 const isNaN = (x: string) => `((${x} & 0x7fffffffu) > 0x7f800000u)`;
+/** False for NaN on every GPU. Otherwise a weight that has turned NaN could pass for a tiny one, and be set to zero. */
+const mask =
+  (sign: string): Form =>
+  (a, b) =>
+    `select(0u, 0xffffffffu, (f(${a}) ${sign} f(${b})) & !${isNaN(a)} & !${isNaN(b)})`;
 /** WGSL's own `min` and `max` drop a NaN, which would hide that training has diverged. */
 const keepingNaN =
   (name: string): Form =>
