@@ -30,7 +30,7 @@ export interface HorizonScores {
   /** Forecasts that were scored. */
   count: number;
   metrics: Scores;
-  /** Seasonal naive's, on the same origins. */
+  /** The scores of the seasonal naive baseline, from the same origins. */
   baseline: Scores;
 }
 
@@ -67,7 +67,7 @@ export interface SeriesReport extends Pick<ForecasterFit, "description" | "coeff
   /** Such as "monthly". */
   frequency: string;
   periods: number[];
-  /** Of the whole series, so also the position of the first forecast. */
+  /** The length of the whole series, which is also the position of the first forecast. */
   length: number;
   /** The end of the series, from position `start`. A residual is `values[i] - fitted[i]`. */
   history: {
@@ -94,7 +94,7 @@ export interface SeriesReport extends Pick<ForecasterFit, "description" | "coeff
 export interface ForecastReport {
   model: string;
   value: string;
-  /** The commonest among the series. */
+  /** The commonest frequency among the series. */
   frequency: string;
   periods: number[];
   horizon: number;
@@ -104,10 +104,10 @@ export interface ForecastReport {
   /** How many series they cover. */
   scoredSeries: number;
   metrics: Scores;
-  /** Seasonal naive's. */
+  /** The scores of the seasonal naive baseline. */
   baseline: Scores;
   horizons: HorizonScores[];
-  /** Of the only series, if there is just one. */
+  /** The model's coefficients, if there is just one series. */
   coefficients?: ForecasterFit["coefficients"];
   series: SeriesReport[];
   failures: { series: string; error: string }[];

@@ -33,7 +33,7 @@ export interface GraphRun {
 export interface GraphResult {
   graph: Graph;
   run: GraphRun;
-  /** Those of the source, the steps and the measures. */
+  /** The notes of the source, the steps and the measures. */
   notes: string[];
   error?: string;
   nodes: Column[];

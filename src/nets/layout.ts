@@ -14,7 +14,7 @@ export interface LaidOutLayer {
   parameters: number;
   /** Multiply-adds for one row. */
   cost: number;
-  /** Held for one row. */
+  /** How many numbers it holds in memory for one row. */
   values: number;
   /** Whether the output draws on it. Other layers are left out of training. */
   used: boolean;
@@ -23,7 +23,7 @@ export interface LaidOutLayer {
 
 export interface Layout {
   inputShape: Shape;
-  /** Each after those it takes. */
+  /** The layers, each after those that it takes as inputs. */
   layers: LaidOutLayer[];
   parameters: number;
   cost: number;

@@ -13,7 +13,7 @@ export interface BackendChoice {
   name: BackendName;
   /** Why this one runs, as a sentence. */
   reason: string;
-  /** On WASM. */
+  /** The number of threads, on WASM. */
   threads?: number;
 }
 
@@ -38,7 +38,7 @@ export interface Progress {
   steps?: CurvePoint[];
 }
 
-/** `step` allows one iteration before the next breath. */
+/** What a running fit is told to do. `step` allows one more iteration before it must ask again. */
 export type Order = "go" | "step" | "stop";
 
 /** The link between a running fit and whoever watches it. */
@@ -57,11 +57,11 @@ export interface TrainingSummary {
   /** The epoch whose weights were kept. */
   keptEpoch: number;
   ending: "finished" | "early" | "precise" | "stopped" | "diverged" | "waypoint";
-  /** Pauses apart. */
+  /** The time spent training, without pauses. */
   seconds: number;
   rowsPerSecond: number;
-  /** Of each member. */
+  /** The number of parameters of each member. */
   parameters: number;
-  /** Set if there are several. */
+  /** The number of members, if there are several. */
   members?: number;
 }

@@ -26,7 +26,7 @@ export interface RoutineInputs {
 export type Routine = (inputs: RoutineInputs) => { result: Tensor; state?: Tensors };
 
 export interface Program {
-  /** Of one member. */
+  /** The shapes of one member's state. */
   stateShapes: Record<string, Shape>;
   /** Gives the batch's loss, and updates the state. */
   step: Routine;

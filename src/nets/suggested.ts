@@ -6,7 +6,7 @@ import type { NetSettings } from "./settings";
 
 export type Suggestion = Partial<Omit<NetSettings, "layers">> & { layers?: Layer[] };
 
-/** Fewer rows than this are a truth table, to be learnt by heart. */
+/** A table with fewer rows than this is taken for a truth table, which the net should learn by heart. */
 const FEWEST_ROWS = 20;
 const BINS = { fewest: 4, most: 16, inAll: 512 };
 const MOST_MEMBERS = 5;

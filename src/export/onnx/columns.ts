@@ -40,7 +40,8 @@ export function declareInputs(graph: Graph, columns: ModelColumn[], steps: Step[
     if (isRead("terms")) kinds.push("words");
     if (isRead("length")) kinds.push("length");
     return kinds.map((kind) => {
-      // Under the column's own name, it would be given the raw text and raise no error.
+      // An input that needs prepared text gets another name than its column. Under the column's own name, a caller
+      // would pass the raw text and get no error.
       const wish = kind === "words" || kind === "length" ? `${column.name}.${kind}` : column.name;
       const type = kind === "text" || kind === "words" ? "string" : "double";
       const shape = ["rows", kind === "words" ? `words of ${column.name}` : 1];

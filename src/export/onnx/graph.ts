@@ -21,7 +21,7 @@ export class Graph {
     return name;
   }
 
-  /** Whatever is asked for twice is there once. */
+  /** Makes a value only once, however often it is asked for. */
   private once(key: unknown, make: (name: string) => void): string {
     const text = JSON.stringify(key, (_, value) =>
       Number.isFinite(value) || typeof value !== "number" ? value : String(value),

@@ -19,7 +19,7 @@ export interface Port {
   help: string;
 }
 
-/** Numbers are integers. */
+/** A node's attributes. A number among them is written as an integer. */
 export type Attributes = Record<string, number | string | number[] | string[]>;
 
 export interface Node {
@@ -39,7 +39,7 @@ export interface GraphParts {
 }
 
 const IR_VERSION = 8;
-/** 16 is the first whose ScatterElements can add. */
+/** Opset 16 is the first in which ScatterElements can add. */
 const OPSETS = { "": 16, "ai.onnx.ml": 2 };
 const ML_OPS = ["LabelEncoder"];
 /** `AttributeProto.AttributeType`, and the field that holds such a value. */

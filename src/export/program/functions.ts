@@ -31,7 +31,7 @@ const LOG_OF_LARGEST = 709.78;
 export const clamp = (x: Expr, low: number, high: number) => min(max(x, low), high);
 export const negate = (x: Expr) => multiply(-1, x);
 export const square = (x: Expr) => multiply(x, x);
-/** For x ≤ 0. */
+/** eˣ, for x ≤ 0. */
 export const decay = (x: Expr) => unboundedExp(max(x, -MAX_EXPONENT));
 /** PostgreSQL fails where a result overflows, too. */
 export const exp = (x: Expr) => choose(greater(x, LOG_OF_LARGEST), Infinity, decay(x));

@@ -44,7 +44,7 @@ function activate({ activation, formula = DEFAULT_FORMULA }: StoredLayer, x: Exp
   return widthOf(result) ? result : add(multiply(x, 0), result);
 }
 
-/** As the runtime holds them. */
+/** A layer's weights, with the same precision as in the runtime. */
 const weightsOf = (layer: StoredLayer, name: string) => layer.weights[name]?.values.map(Math.fround) ?? [];
 
 /** A weight for each channel, repeated to `width`. */

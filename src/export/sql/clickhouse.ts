@@ -16,7 +16,7 @@ const isLongList = (sql: string) => sql.length > 300 && !sql.startsWith("'");
 
 const RESULT = `${PREFIX}r`;
 
-/** With a point, so that it is no integer. */
+/** Writes a number with a decimal point, so that ClickHouse does not take it for an integer. */
 function float(value: number): string {
   if (!Number.isFinite(value)) return String(value).toLowerCase().replace("inity", "");
   return /[.e]/.test(String(value)) ? String(value) : `${value}.`;

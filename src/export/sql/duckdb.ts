@@ -6,7 +6,7 @@ import { PREFIX } from "./plan";
 /** More keys than this are found by their hash. */
 const MAX_CASES = 24;
 
-/** Without an exponent, it would be a decimal. */
+/** A number is written with an exponent, because DuckDB would otherwise take it for a decimal and not a double. */
 function number(value: number): string {
   if (!Number.isFinite(value)) return `'${value}'::DOUBLE`;
   const text = /e/.test(String(value)) ? String(value) : `${value}e0`;

@@ -170,7 +170,7 @@ export const postgres: MakeDialect = (plan) => {
       ["x", "count(*)"].map(
         (what) => `(ARRAY(SELECT ${what} FROM unnest(${list}) AS u(x) GROUP BY x ORDER BY x))`,
       ) as [string, string],
-    // The weights are data: as arithmetic, they would take minutes to compile.
+    // The weights are written as an array and not as arithmetic, which PostgreSQL would take minutes to compile.
     dense(list, weights) {
       const spare = Array<number>((UNROLLED - (weights[0].length % UNROLLED)) % UNROLLED).fill(0);
       const width = weights[0].length + spare.length;

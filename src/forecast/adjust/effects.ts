@@ -48,7 +48,9 @@ function spikeColumns(values: Float64Array, period: number, events: { values: Fl
     .map((at) => ({ name: `spike ${at}`, values: new Float64Array(values.length).fill(1, at, at + 1) }));
 }
 
-/** Errors that wander and have a season, so that an event is held against the like days around it. */
+/**
+ * The regression's errors may wander and have a season, so that an event is compared with the similar days around it.
+ */
 function regress(values: Float64Array, regressors: { name: string; values: Float64Array }[], period: number) {
   if (values.length < VALUES_AN_EVENT * regressors.length) return [];
   const D = Number(period > 1 && period <= MAX_SEASON && values.length > 2 * period);

@@ -19,7 +19,7 @@ const short = (value: number) =>
     Math.abs(value) < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 },
   );
 
-/** The largest, by name. */
+/** Names the largest spikes, for a note. */
 function listSpikes({ axis }: Series, spikes: NonNullable<Found["spikes"]>) {
   const named = spikes
     .toSorted((a, b) => Math.abs(b.value - b.usual) - Math.abs(a.value - a.usual))

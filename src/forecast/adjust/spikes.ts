@@ -7,7 +7,7 @@ const MIN_VALUES = 12;
 const NEIGHBOURS = 5;
 /** Its season comes from this many cycles on each side. */
 const CYCLES = 3;
-/** In standard deviations of the departures. */
+/** How far out a value must lie to be a spike, in standard deviations of the departures. */
 const THRESHOLD = 5;
 /** A value that may be a new level, or the season, must stand this many times as far out. */
 const DOUBT = 3;
@@ -18,7 +18,10 @@ const MIN_SHARE = 0.25;
 /** In sparse demand, a spike is this many times the next largest sale. */
 const SALE_RATIO = 10;
 const MIN_SALES = 5;
-/** More than this many, and than this share of the values, are the way of the series. Only its greatest are then spikes. */
+/**
+ * If there are more spikes than this count and than this share of the values, they are normal for the series. Only the
+ * greatest then count as spikes.
+ */
 const MAX_SPIKES = { count: 4, share: 0.015 };
 /** Four fifths of normal errors lie within this many standard deviations. */
 const Z_80 = 1.28;
@@ -101,7 +104,7 @@ export function findSpikes(values: Float64Array, periods: number[]): FoundSpike[
   function isSpike({ at, value, usual }: Spike) {
     return (
       Math.abs(excess[at]) > THRESHOLD * deviation &&
-      // Logarithms make much of a small count that dips.
+      // On a log scale a dip in a small count looks large, so the value must also differ enough in its own units.
       Math.abs(value - usual) > Math.max(THRESHOLD * typicalMiss, MIN_SHARE * Math.abs(usual)) &&
       // A spike in another cycle would otherwise make this value look like a dip.
       withSeason[at] / excess[at] > ECHO &&

@@ -55,7 +55,7 @@ export function fitArima(params: ArimaParams, series: Series): ForecasterFit & {
   if (asked === "yes" && d + D > 1) notes.push("A series differenced more than once gets no mean or drift.");
   let constants = searching ? [true, false] : [d + D === 0];
   if (asked !== "auto" || d + D > 1) constants = [asked === "yes" && d + D < 2];
-  // With so few values AICc is undefined, and cannot defend the mean against a forecast of zero.
+  // With so few values AICc is undefined, so it cannot show that a mean is better than a forecast of zero.
   else if (n < regressors.length + 5) constants = [d + D === 0];
   const needed = d + D * period + sizeOf(smallest) + regressors.length + Number(constants.at(-1)) + 1;
   if (values.length < needed)

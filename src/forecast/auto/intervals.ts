@@ -14,7 +14,10 @@ const DRIFT = 1.5;
 const OPTIMISM = 1.1;
 /** How many independent errors the members' own intervals are taken to be worth. */
 const PRIOR_ERRORS = 12;
-/** A back-test that asks for more, or less, began on a flat stretch or ran over one. */
+/**
+ * The limits on how far a back-test may narrow or widen the intervals. One that calls for more began on a flat stretch
+ * or ran over one.
+ */
 const STRETCH_RANGE = [0.25, 10] as const;
 /** In ranges of the history. */
 const MAX_RANGES = 3;
@@ -36,7 +39,7 @@ function spreadOf(projections: Projection[], windows: Window[], count: number): 
     .filter(Number.isFinite);
   if (ratios.length === 0) return ownStretch(count);
   const last = windows.at(-1)!;
-  // Errors of one window run together, so each counts as a few.
+  // The errors within one window are correlated, so a window counts as only a few independent errors.
   const evidence = (last.origin + last.actual.length - windows[0].origin) / Math.sqrt(last.actual.length);
   const trust = evidence / (evidence + PRIOR_ERRORS);
   const tested = OPTIMISM * Z_95 * Math.sqrt(mean(ratios.map((ratio) => ratio ** 2)));

@@ -4,7 +4,7 @@ import { fitWindow, projectWindow, type Setting, type WindowFit } from "./fit-wi
 import { originsOf, type Effort } from "./plan";
 import { intervalScorer, totalsOf, type Totals, type Trial } from "./scores";
 
-/** The model's totals and seasonal naive's, over the same forecasts. */
+/** The totals of the model's errors and of the seasonal naive baseline's, over the same forecasts. */
 export type Compared = Record<"model" | "naive", Totals>;
 
 export interface Backtest {

@@ -17,7 +17,7 @@ export interface Effort {
 const FITS_IN_ALL = 40;
 const MOST_FITS_EACH = 4;
 const FEW_SERIES = 10;
-/** Their fits cost next to nothing, so every series is back-tested. */
+/** These models cost next to nothing to fit, so with them every series is back-tested. */
 const QUICK_MODELS = ["naive", "seasonal-naive", "mean", "trend", "moving-average"];
 
 export function effortFor({ model, backtest }: ForecastJob, index: number, count: number): Effort {

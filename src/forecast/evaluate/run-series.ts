@@ -20,7 +20,7 @@ export interface SeriesOutcome {
 
 const FAN_LEVELS = [0.8, 0.5];
 
-/** For numbers that are only drawn. */
+/** Rounds numbers that are only drawn, to keep the report small. */
 const rounded = (values: ArrayLike<number>) => Array.from(values, (value) => Number(value.toPrecision(8)));
 
 export const comparedScores = ({ model, naive }: Compared) => ({

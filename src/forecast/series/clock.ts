@@ -44,7 +44,7 @@ function midnightOffset(times: Float64Array): number | undefined {
   return clocks.length === 2 && offset <= 2 * HOUR ? offset : undefined;
 }
 
-/** Unlike the times of a schedule, such as every 36 hours. */
+/** Whether the times fall at any hour of the day, unlike those of a schedule such as every 36 hours. */
 function isAtAnyHour(times: Float64Array): boolean {
   const clocks = times.map(timeOfDay);
   const usual = commonest(clocks);

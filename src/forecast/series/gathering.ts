@@ -55,7 +55,7 @@ function withRows({ name, times, values, regressors }: RawSeries, rows: number[]
   return { name, times: pick(times), values: pick(values), regressors: regressors.map(pick) };
 }
 
-/** So that the last value of a period is its latest. */
+/** Sorts the rows by time, so that the last value of a period is its latest. */
 export const sortedByTime = (raw: RawSeries) =>
   withRows(
     raw,
@@ -160,7 +160,8 @@ export function findEdges(spacing: Spacing, sorted: Float64Array): Edges {
     );
     // Months differ in length.
     if (isMonthlyAtMost([times])) return usual + 3 * DAY;
-    // Some hours without a row are no sign, if they hold next to none of a period's rows.
+    // Hours without a row do not show that a period is incomplete, if those hours hold next to none of a usual period's
+    // rows.
     const stride = Math.ceil(sorted.length / 2000);
     const sample = [...sorted.filter((_, row) => row % stride === 0)];
     return Math.max(usual, Math.min(quantile(sample.map(distance), 0.02), DAY - 1));

@@ -38,7 +38,8 @@ function fieldsOf(labels: string[], texts: string[], numbers: string[][]): (stri
         : undefined;
   const isFiscal = /^(fy|fiscal( year)?)[- ']*$/i.test(texts[0]);
   if (numbers[0].length === 1) return [isFiscal ? yearField(0) : undefined];
-  // Months would not keep one ahead of their year. Alone, `2001-02` is a month.
+  // In a span of years such as `2001-02`, the second part is always the next year, which a run of months would not be.
+  // A single such label is taken as a month.
   const spans = numbers.filter(([year, next]) => (+year + 1 - +next) % 100 === 0);
   const areSpans = /^[-–/]$/.test(texts[1]) && spans.length > 0.75 * labels.length;
   if (areSpans && (isFiscal || labels.length > 1 || !isDate(labels[0])))

@@ -58,7 +58,7 @@ export function detectPeriods(series: Float64Array): number[] {
   const first = bestMultiple(1);
   if (!first) return [];
   const second = bestMultiple(first);
-  // A day can hide in a week whose days differ much.
+  // A daily season can be missed inside a weekly one whose days differ much, so it is looked for separately.
   const inner = [24, 48, 96].find((day) => first === 7 * day && evidence(1, day) > 0);
   if (inner) return [inner, first];
   return second ? (second <= 3 * first && second <= 24 ? [second] : [first, second]) : [first];

@@ -25,7 +25,10 @@ export function gatheringNotes({ every, repeats = "mean" }: ForecastJob, all: Se
   ];
 }
 
-/** Nobody chose to average where `repeats` is left out, nor where a saved notebook wrote out that default. */
+/**
+ * Warns that rows were averaged without the user choosing so: `repeats` was left out, or a saved notebook wrote out
+ * that default.
+ */
 export function averagingWarning({ every, repeats, value }: ForecastJob, all: Series[]): string | undefined {
   const repeated = sum(all.map(({ rows }) => rows.repeated));
   const isInDoubt = !repeats || (repeats === "mean" && !every && namesAmount(value));
@@ -33,7 +36,10 @@ export function averagingWarning({ every, repeats, value }: ForecastJob, all: Se
   return `Rows of the same ${every ?? "time"} were averaged (${plural(repeated, "repeat")}), so this forecasts the average "${value}" of a row, not the total. For sales and other amounts, add them up ("repeats": "sum").`;
 }
 
-/** Nor did anybody choose to fill in the totals of periods without rows, where `gaps` is left out. */
+/**
+ * Warns that the totals of periods without rows were filled in without the user choosing so, because `gaps` was left
+ * out.
+ */
 export function fillingWarning({ every, repeats, gaps }: ForecastJob, all: Series[]): string | undefined {
   const filled = sum(all.map(({ isFilled }) => sum(isFilled)));
   if (!every || repeats !== "sum" || gaps || filled === 0) return undefined;

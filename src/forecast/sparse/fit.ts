@@ -4,7 +4,7 @@ import type { ForecasterFit } from "../kind";
 import type { CrostonParams } from "./kinds";
 
 const NAMES = { croston: "Croston", sba: "SBA", tsb: "TSB" };
-/** A few sales cannot settle a weight more finely, or justify a larger one. */
+/** The smoothing weights to try. A few sales cannot settle a weight more finely, or justify a larger one. */
 const WEIGHTS = [0.05, 0.1, 0.2, 0.3];
 /** A few sales say little of how sizes vary, so this spread of their logarithms counts as so many more. */
 const PRIOR = { sigma: 0.7, sales: 3 };

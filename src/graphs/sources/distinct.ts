@@ -24,7 +24,8 @@ export function distinctRows(columns: Column[]): { codes: Int32Array; firsts: In
 
 function numberKeys(keys: Float64Array) {
   const codes = new Int32Array(keys.length);
-  // Small whole numbers, the usual ids, are looked up directly. Both hold a code plus one.
+  // Small whole numbers, which most ids are, are looked up in an array, and other values in a map. Both hold the code
+  // plus one.
   const direct = new Int32Array(2 * keys.length);
   const others = new Map<number, number>();
   let size = 0;

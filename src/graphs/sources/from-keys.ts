@@ -24,7 +24,7 @@ function idsFrom(key: Column[], length: number): Column {
 function timesOf(table: string, { keys, tables }: SourceInputs): Times | undefined {
   const { times = {}, links, calendar } = keys!;
   if (!Object.hasOwn(times, table)) return undefined;
-  // A set takes in what is added while it is walked: the table, and then its parents and theirs.
+  // Iterating a Set also visits what is added meanwhile, so this reaches the table, its parents, and theirs.
   const lineage = new Set([table]);
   for (const name of lineage) {
     const own = times[name]?.column;

@@ -75,7 +75,8 @@ export function nearest(source: NearestSource, { tables }: SourceInputs): Built 
         }
         from[place] = other;
         distances[place] = squared;
-        // Just short of the k-th distance, or many equal points would all be visited.
+        // The search radius stops just short of the k-th distance. Otherwise every one of many equal points would be
+        // visited.
         return rule === "k" && from.length === first + k
           ? distances[first + k - 1] * (1 - Number.EPSILON) - Number.MIN_VALUE
           : reach;

@@ -7,7 +7,7 @@ import type { GnnPlan } from "./plan";
 /** Each time scale is this many times shorter than the one before, starting from the whole span of the data. */
 const SCALE_STEP = 4;
 export const AGE_INPUTS = 6;
-/** A few very early times are more likely to be stand-ins than history. */
+/** This share of the earliest times is ignored, as a few very early ones are more likely placeholders than history. */
 const STRAY_SHARE = 0.02;
 
 export const hasTimes = ({ nodes, edges }: Graph) => [...nodes, ...edges].some(({ times }) => times);

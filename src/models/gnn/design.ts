@@ -74,7 +74,8 @@ export function designGnn(params: unknown, plan: GnnPlan) {
   const own = gnnSettingsSchema.parse(params);
   const suggestion: GnnSuggestion = own.layers ? {} : suggestGnn(plan, own);
   const given = withSuggestion(own, suggestion);
-  // A training batch's links are hidden from the net, and counts would tell of them.
+  // Counts of edges are not used for link prediction. A training batch's links are hidden from the net, and the counts
+  // would give them away.
   given.counts = plan.level !== "link" && (given.counts ?? plan.neighbourhoods !== undefined);
   if (plan.neighbourhoods) given.neighbours ??= LATEST_NEIGHBOURS;
   const link = linkFor(plan, given);

@@ -25,7 +25,10 @@ export const isWayBack = ({ edges }: Graph, set: EdgeSet) =>
       set.target === other.source,
   );
 
-/** An undirected edge is there twice, and would else be tested on one way after being learnt on the other. */
+/**
+ * Keeps one direction of each undirected edge. Otherwise the net could be tested on one direction after learning the
+ * other.
+ */
 function oneWay(graph: Graph, set: EdgeSet): EdgeSet {
   const at = graph.edges.indexOf(set);
   if (set.source !== set.target || mirrorsOf(graph)[at] !== at) return set;

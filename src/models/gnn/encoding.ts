@@ -106,7 +106,8 @@ async function fitGraphEncoding(
       ...(own.relation && { relation: own.relation }),
       ...(own.timed && { time: { ...graph.nodes[type].times!.column, scales } }),
       ...(own.hidesTarget && { hidden: featureWidth(encoding.features[0]) }),
-      // A sum that took in the target would tell of it.
+      // Inputs are not divided by their sum where that includes the target, because the shares would give the target
+      // away.
       ...(settings.shares && !own.hidesTarget && { shares: true }),
       ...(instead === "embedding" ? { ids: idsOf(graph.nodes[type].ids).map(String) } : instead),
     };

@@ -35,7 +35,7 @@ function withExactWidths(plan: GnnPlan, encoding: GraphEncoding): GnnPlan {
   };
 }
 
-/** The trainer reckons by the row, and a graph's layout by the whole graph. */
+/** Turns a layout's costs for the whole graph into costs for one row, which is what the trainer works with. */
 function perRow(layout: GraphLayout, rows: number, apart = false): GraphLayout {
   const layers = layout.layers.map((layer) => ({ ...layer, cost: layer.cost / rows }));
   return {
@@ -126,7 +126,8 @@ export async function fitGraphNet(
         facts: facts.graph,
         graph: reach ? (picks) => views.around(picks, reach) : views.whole(),
         picksOf,
-        // A batch of most links would leave no graph.
+        // A batch's own links are hidden only if the batch is small, because hiding most links would leave no graph to
+        // learn from.
         predicted: settings.batchSize <= split.train.length / 2 ? predicted : undefined,
         neighbours: settings.neighbours,
       },

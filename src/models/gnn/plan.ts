@@ -21,7 +21,10 @@ import { edgeNodesFor, findSubjects, subjectColumn } from "./subjects";
 
 export const LINK_TARGET = "link";
 
-/** What a node learnt from other nodes' targets, its neighbours would tell back to them. */
+/**
+ * No encoding may use the target. A node's inputs would then hold other nodes' targets, and message passing would carry
+ * those back to them.
+ */
 const GRAPH_NEEDS: Needs = { inputs: "scaled", scaling: "sparse", withoutTarget: true };
 
 export function graphNeeds({ shares, scaling }: Pick<GnnSettings, "shares" | "scaling">): Needs {
@@ -122,7 +125,8 @@ export function planGnn(wish: GnnWish, given: Graph): GnnPlan {
   function planOwner(owner: Attributed | undefined, count: number): OwnerPlan {
     const isSubject = subjects.some((set) => set === owner);
     const time = isPast ? owner?.times?.column.name : undefined;
-    // Under its name the target is no feature, or neighbours would tell it to each other. An earlier row's may be.
+    // The target is not offered as a feature, because neighbours would pass it to each other. The target of an earlier
+    // row may be used.
     const isOffered = ({ name }: { name: string }) =>
       !barred.has(name.toLowerCase()) &&
       (isTarget(name) ? seesTargets && time !== undefined && !isSubject : (wanted?.has(name) ?? true));

@@ -4,7 +4,8 @@ import type { EdgeSet, Graph, NodeSet } from "../../runtime/graph/graph";
 import { isWayBack } from "./edge-nodes";
 import type { GnnWish } from "./plan";
 
-// A net takes a table's silence for news of the row. Where the table has merely ended, that misleads it badly.
+// When a table has no recent rows for a node, a net takes that as information about the node. If the table's data
+// simply ends early, that misleads it badly.
 
 /** A table has stopped if others go on for more than this many times its longest pause, and this share of its span. */
 const SILENCE = { pauses: 1.5, share: 0.1 };

@@ -16,7 +16,10 @@ const SMOOTHING = {
   within: { aggregate: "symmetric", count: 6 },
   between: { aggregate: "mean", count: 4 },
 } as const;
-/** So many inputs are words or the like, and far more than the labelled nodes can settle. */
+/**
+ * With this many inputs, they are probably words or the like, and far more than the labelled nodes can determine
+ * weights for.
+ */
 const MANY_INPUTS = 256;
 /** Weight decay times training rows: a fixed prior on the weights counts for less with each row. */
 const PRIOR = { usual: 1, manyInputs: 12 };
@@ -74,7 +77,7 @@ function forNodes(plan: GnnPlan, given: Given): GnnSuggestion {
     layers: parsed(
       isNoisy ? hops.flatMap((layer) => [layer, DROPOUT]) : [...hops, { kind: "dense", units: UNITS }],
     ),
-    // Taming would undo the zeros that keep many inputs sparse.
+    // Robust scaling is not suggested for many inputs, because it would undo the zeros that keep them sparse.
     ...(nodes.every(({ inputs }) => inputs < MANY_INPUTS) && { scaling: "robust" }),
   };
 }

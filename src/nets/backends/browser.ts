@@ -5,7 +5,7 @@ const startThread: StartThread = (setup) => {
   const worker = new Worker(new URL("../../../workers/kernel-thread.ts", import.meta.url), {
     type: "module",
   });
-  // The others do the share of a thread that cannot load. Left unhandled, its error would end the trainer.
+  // If a thread cannot load, the other threads do its share. Its error must be handled, or it would end the trainer.
   worker.addEventListener("error", (event) => event.preventDefault());
   try {
     worker.postMessage(setup);

@@ -6,7 +6,7 @@ import type { GraphFacts } from "../graph/facts";
 export type Tf = typeof tfjs;
 export type Tensor = tfjs.Tensor;
 
-/** Of one row: the batch dimension is left out. */
+/** The shape of one row, without the batch dimension. */
 export type Shape = number[];
 
 export interface Fans {
@@ -21,7 +21,7 @@ export interface WeightSpec {
   initial: number | Fans;
   /** A running statistic, which the layer updates itself. */
   tracked?: boolean;
-  /** Of a tracked one: it is worked out from the training rows beforehand, and cannot be typed in. */
+  /** Set for a tracked weight that is worked out from the training rows beforehand, and cannot be typed in. */
   fromData?: boolean;
 }
 

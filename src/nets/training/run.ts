@@ -62,7 +62,7 @@ export class Run {
     readonly backend: BackendChoice,
     private readonly monitor: NetMonitor,
     private readonly pace: Pace,
-    /** The latest, kept off the backend in case that fails. */
+    /** The latest checkpoint. It is kept outside the backend, in case that fails. */
     public checkpoint: Checkpoint,
   ) {
     const { state, history, steps, ...position } = checkpoint;
@@ -179,7 +179,7 @@ export class Run {
     await this.monitor.keep?.(this.checkpoint, kind);
   }
 
-  /** Returns whether they are all finite. */
+  /** Reads back the losses of the queued steps, and returns whether they are all finite. */
   private async readLosses(): Promise<boolean> {
     const { at } = this;
     const results = await this.executor.results();

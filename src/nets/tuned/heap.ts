@@ -35,7 +35,8 @@ export class Heap {
       try {
         this.memory.grow(lacking);
       } catch {
-        // A memory that is not shared may yet be large enough.
+        // Shared memory cannot grow past the size chosen at the start, but unshared memory may still be large enough
+        // for this net.
         if (this.shared) throw new Error("their shared memory is full");
         throw new InputError(
           `The net needs more than ${Math.floor(address / 1e6)} MB of memory, and no more is to be had. Use a smaller batch or fewer units.`,

@@ -31,7 +31,7 @@ export function adjust(
   const restore = (value: number, at: number, sign = 1) =>
     effects ? withEffect(value, sign * effects[at], events.multiplies) : value;
   const plain = values.map((value, at) => restore(value, at, -1));
-  // The same rows in another order add up to another last digit.
+  // Values are compared with a tolerance, because the same rows summed in another order can differ in the last digit.
   for (const { at, value, usual } of spikes)
     if (Math.abs(values[at - offset] - value) <= 1e-9 * Math.abs(value)) plain[at - offset] = usual;
   return { plain, restore };

@@ -60,7 +60,7 @@ export function readHistory(file: ForecasterFile, history: readonly Row[]) {
   const kept = rows.filter(
     (row) => !(Number.isFinite(row[columns.value]) && (timeOf(row) < first || timeOf(row) > last)),
   );
-  // Times run on by their nature.
+  // The time column is not checked against the training range, because newer times always lie beyond it.
   const far = read.flatMap(({ column }, at) =>
     column.name === columns.time ? [] : rangeNotes(expected[at], column),
   );

@@ -8,7 +8,7 @@ const FIELD = /%./g;
 
 /** When the period begins. Undefined if the label is not of that format. */
 export function timeOfLabel(format: string, label: unknown): number | undefined {
-  // As a number, 2021.10 has lost its zero.
+  // A label such as 2021.10 that was read as a number has lost its last zero, which is put back here.
   const numbers = `${label}`.replace(/^\d{4}\.\d$/, format.endsWith("q") ? "$&" : "$&0").match(/\d{1,4}/g);
   const fields = format.match(FIELD)!;
   if (numbers?.length !== fields.length) return undefined;

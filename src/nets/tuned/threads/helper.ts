@@ -14,7 +14,7 @@ export function help({ module, memory, boardAddress, scratch }: HelperSetup): ne
   const board = new Int32Array(memory.buffer, boardAddress);
   for (;;) {
     waitWhile(board, OPEN, 0);
-    // A thread is told that the memory has grown only when it looks.
+    // A thread sees that the shared memory has grown only when it asks, which growing it by 0 does.
     memory.grow(0);
     doOpenParts(board, kernels, scratch);
   }

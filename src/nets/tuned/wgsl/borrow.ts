@@ -27,7 +27,7 @@ export function borrowed(
         : tf.cast(tf.tensor({ buffer: buffers[at], zeroCopy: true }, shape, "float32"), dtype),
     );
     const outputs = [tf.engine().runKernel(kernel, kernelInputs(Object.keys(inputs), given), attrs)].flat();
-    // The product puts on the device what a kernel has made off it.
+    // Multiplying moves to the GPU any result that a kernel computed on the CPU.
     return tf.mul(tf.concat(outputs.map((output) => tf.reshape(tf.cast(output, "float32"), [-1]))), 1);
   }
 

@@ -119,7 +119,7 @@ export class Gpu {
 
   dispose() {
     for (const buffer of this.buffers) this.destroy(buffer);
-    // One of them may be what failed.
+    // After a fault the cached pipelines are dropped, because one of them may be what failed.
     if (this.fault !== undefined) pipelines.get(this.device)!.clear();
   }
 }

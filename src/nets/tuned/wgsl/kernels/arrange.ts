@@ -3,7 +3,7 @@ import { stridesOf } from "../../lower/grid";
 import { bitsOf, forEach, readIf } from "../shader";
 import type { KernelOf } from "./kind";
 
-/** Of value `i` along each axis. */
+/** The position of value `i` along each axis. */
 const positionsIn = (shape: Shape) =>
   stridesOf(shape).map((stride, axis) => `(i / ${stride} % ${shape[axis]})`);
 

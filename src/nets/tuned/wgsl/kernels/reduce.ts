@@ -13,7 +13,7 @@ export function reduce(
   { size, inputs: [x] }: Pick<Arrays, "size" | "inputs">,
 ): Kernel {
   const combine = (a: string, b: string) => (reducer === "sum" ? `${a} + ${b}` : `${reducer}(${a}, ${b})`);
-  // Starting from a value of the run spares the need for an infinity.
+  // The reduction starts from one of the values, so that it needs no infinity to start from.
   const run = (first: string, stride: number) => `
     let base = i / ${inner} * ${length * inner} + i % ${inner};
     var total = f(${x(`base + ${first} * ${inner}`)});
