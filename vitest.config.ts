@@ -4,10 +4,9 @@ import { launchOptions, SOFTWARE_WEBGPU } from "./scripts/chromium.js";
 
 /** These mock modules or change globals. All other files share their modules, and so one DuckDB. */
 const ISOLATED = [
-  "src/nets/{layers,tuned,training}/*.test.ts",
+  "src/nets/{layers,compiled,training}/*.test.ts",
   "src/nets/program.test.ts",
   "src/ui/storage/*.test.ts",
-  "src/cli/gallery.test.ts",
   "src/notebook/{stopping,batches/pool}.test.ts",
 ];
 const patient = { testTimeout: 120_000, hookTimeout: 120_000 };

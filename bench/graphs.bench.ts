@@ -16,8 +16,8 @@ import { residentMegabytes } from "./support/memory";
 import { openPeers } from "./support/peers";
 
 const DATA = process.env.MODELPAD_DATA;
-const LEAST_ACCURACY = { cora: 0.805, mutag: 0.84, imdb: 0.54 };
-const LEAST_SUGGESTED = { cora: 0.8, citeseer: 0.7, imdb: 0.57, mutag: 0.84, proteins: 0.74 };
+const MIN_ACCURACY = { cora: 0.805, mutag: 0.84, imdb: 0.54 };
+const MIN_SUGGESTED = { cora: 0.8, citeseer: 0.7, imdb: 0.57, mutag: 0.84, proteins: 0.74 };
 const ROUNDS = 3;
 
 async function fresh(page) {
@@ -45,7 +45,7 @@ test.describe("public sets", () => {
 
   test("accuracy", async ({ page }) => {
     const table = [["", "accuracy", "runs or folds, from", "to", "without edges"]];
-    for (const [name, least] of Object.entries(LEAST_ACCURACY)) {
+    for (const [name, least] of Object.entries(MIN_ACCURACY)) {
       const { report } = await trainAndOverhear(await openSet(page, name));
       const each = (report.runs ?? report.folds).map(({ accuracy }) => accuracy);
       table.push([
@@ -61,7 +61,7 @@ test.describe("public sets", () => {
 
   test("the suggested net", async ({ page }) => {
     const table = [["", "accuracy"]];
-    for (const [name, least] of Object.entries(LEAST_SUGGESTED)) {
+    for (const [name, least] of Object.entries(MIN_SUGGESTED)) {
       const { report } = await trainAndOverhear(await openSet(page, name, { withoutEdges: false }, true));
       table.push([name, against(report.metrics.accuracy, least)]);
     }

@@ -7,7 +7,7 @@ import { dropFromDisk, overhearCalls, writeTables } from "./support/tables";
 const SIZES = (process.env.MODELPAD_BENCH_ROWS ?? "1000000,10000000").split(",").map(Number);
 const ROUNDS = Number(process.env.MODELPAD_BENCH_ROUNDS ?? 3);
 /** Arquero reads a file as one string, and V8 has none above 512 MB. */
-const MOST_ARQUERO_ROWS = 5_000_000;
+const MAX_ARQUERO_ROWS = 5_000_000;
 const MAX_REPEATED_ROWS = 2_000_000;
 const TASKS = ["load", "group", "join"];
 const MAX_RATIO = 1.3;
@@ -73,7 +73,7 @@ test("tables", async ({ page, context }, info) => {
     const rounds = [];
     for (let round = 0; round < (rows > MAX_REPEATED_ROWS ? 1 : ROUNDS); round++) {
       const all = [await ours(page, files, notebook), await runPeer("duckdb", {}, files)];
-      if (rows <= MOST_ARQUERO_ROWS) all.push(await runPeer("arquero", {}, files));
+      if (rows <= MAX_ARQUERO_ROWS) all.push(await runPeer("arquero", {}, files));
       for (const task of TASKS) for (const each of all) expect(each[task].rows).toBe(all[1][task].rows);
       rounds.push(all);
     }

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { button, cell, cellNames, downloadFrom, dropFile, expect, expectStatus, test } from "./support";
+import { checkExample } from "./support/gallery-checks";
 import { expectAccessible, saveScreenshots, showIn } from "./support/inspect";
 
 const LEARNERS = ["model", "gnn", "compare", "forecast"];
@@ -8,7 +9,7 @@ const notebooks = readdirSync("gallery")
   .filter((file) => file.endsWith(".modelpad.json"))
   .map((file) => ({ id: file.split(".")[0], ...JSON.parse(readFileSync(`gallery/${file}`, "utf8")) }));
 
-/** What an example promises, beyond running. */
+/** What an example promises of the page. Its numbers are in `gallery-checks.ts`. */
 const PROMISES = {
   async xor(page, [{ report }]) {
     expect(report.training.ending).toBe("precise");
@@ -57,11 +58,13 @@ test("every gallery example runs to its end, and axe finds nothing serious", asy
       await button(page, "Run all").click();
       await expect(button(page, "Run all")).toBeVisible({ timeout: 150_000 });
       await expect(page.locator("[data-cell][data-status=ready]")).toHaveCount(cells.length);
-      const { trained = [] } = JSON.parse((await downloadFrom(button(page, "Download notebook"))).text);
+      const { text } = await downloadFrom(button(page, "Download notebook"));
+      const { trained = [] } = JSON.parse(text);
       expect(trained).toHaveLength(cells.filter(({ kind }) => LEARNERS.includes(kind)).length);
 
       await expectAccessible(page, title);
       await saveScreenshots(page, id);
+      await checkExample(id, text);
       await PROMISES[id]?.(page, trained);
       await page.goBack();
     });

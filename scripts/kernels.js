@@ -47,6 +47,6 @@ async function build(source, output, variants) {
 }
 
 export default async function buildKernels() {
-  await build(fromRoot("src/nets/tuned/assembly"), fromRoot("build/kernels.js"), VARIANTS);
+  await build(fromRoot("src/nets/compiled/assembly"), fromRoot("build/kernels.js"), VARIANTS);
   await build(fromRoot("src/models/ensembles/assembly"), fromRoot("build/tree-kernels.js"), { plain: [] });
 }

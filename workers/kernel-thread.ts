@@ -1,3 +1,3 @@
-import { help } from "../src/nets/tuned/threads/helper";
+import { help } from "../src/nets/compiled/threads/helper";
 
 self.onmessage = ({ data }) => help(data);

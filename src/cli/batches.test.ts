@@ -25,6 +25,7 @@ test.each([
     {
       tables,
       table: (name) => ({ name, rowCount: 300 }),
+      output: () => undefined,
     },
   );
   const { report } = await runInThreads(batch, tables, { file: path.join(folder, script), cores: 2 });

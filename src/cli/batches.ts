@@ -10,7 +10,7 @@ import { createBatchService } from "../notebook/batches/service";
 import type { TableEngine } from "../tables/types";
 
 /** With fewer tasks than this, starting the threads takes longer than it saves. */
-const FEWEST_TASKS_FOR_THREADS = 16;
+const MIN_TASKS_FOR_THREADS = 16;
 /** The worker's file, which exists only in the build. */
 const WORKER_FILE = fileURLToPath(import.meta.url).replace(/[^/\\]+$/, "batch-worker.js");
 
@@ -50,7 +50,7 @@ export async function runInThreads(
 ) {
   const local = { ...createBatchService(batch, tables.column), close() {} };
   const tasks = await local.split();
-  const size = tasks.length >= FEWEST_TASKS_FOR_THREADS && existsSync(file) ? cores : 1;
+  const size = tasks.length >= MIN_TASKS_FOR_THREADS && existsSync(file) ? cores : 1;
   let failure: string | undefined;
   const open = () => ({
     ...(size > 1 ? openThread(file, batch, tables, (why) => (failure ??= why)) : local),

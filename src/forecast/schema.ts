@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { MOST_STEPS_AHEAD } from "../runtime/forecast/file";
+import { MAX_STEPS_AHEAD } from "../runtime/forecast/file";
 import { forecasters, type ForecasterName } from "./registry";
 
 const count = (title: string, description: string) =>
@@ -70,7 +70,7 @@ export const forecastFields = {
   horizon: z
     .int()
     .min(1)
-    .max(MOST_STEPS_AHEAD)
+    .max(MAX_STEPS_AHEAD)
     .optional()
     .describe("Steps to forecast. Left out, it suits the frequency."),
   level: z

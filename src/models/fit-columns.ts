@@ -24,13 +24,13 @@ export async function fitColumns(
 ): Promise<ModelFile> {
   const columns = [...features, target];
   const setup = { model, params, seed, validation: { kind: "none" } } as const;
-  const wish = {
+  const spec = {
     ...setup,
     task: "regression",
     target: target.name,
     features: features.map(({ name }) => name),
   } as const;
-  const plan = { ...planFit(wish, columns.map(factsOf), columnLength(target)), lagged: true };
+  const plan = { ...planFit(spec, columns.map(factsOf), columnLength(target)), lagged: true };
   const job = { ...setup, plan };
   // A fit is free to overwrite what it reads.
   const read = async (name: string) => structuredClone(columns.find((column) => column.name === name)!);

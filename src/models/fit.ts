@@ -11,12 +11,12 @@ import type { FitJob, FitResult } from "./types";
 import { readSample } from "./validation/sample";
 import { judge } from "./verdict/judge";
 import { probeFeatures } from "./verdict/probe";
-import type { Keeper } from "./waypoint";
+import type { CheckpointStore } from "./waypoint";
 
 /** Reports one of `count` equal fits as part of the whole run. */
 export function stageMonitor(monitor: FitMonitor, stage: string, index: number, count: number): FitMonitor {
   return {
-    breathe: (beforePause) => monitor.breathe(beforePause),
+    yieldControl: (beforePause) => monitor.yieldControl(beforePause),
     report({ fraction, secondsLeft, ...progress }) {
       const secondsEach =
         secondsLeft !== undefined && fraction < 1 ? secondsLeft / (1 - fraction) : undefined;
@@ -32,9 +32,10 @@ export function stageMonitor(monitor: FitMonitor, stage: string, index: number, 
 }
 
 /** A waypoint can be exported, so it must read new files as the finished model does. */
-const keepingReading = (keeper: Keeper, { reading }: FitJob): Keeper => ({
-  ...keeper,
-  keep: (waypoint, kind) => keeper.keep({ ...waypoint, blank: withReading(waypoint.blank, reading) }, kind),
+const keepingReading = (checkpointStore: CheckpointStore, { reading }: FitJob): CheckpointStore => ({
+  ...checkpointStore,
+  keep: (waypoint, kind) =>
+    checkpointStore.keep({ ...waypoint, blank: withReading(waypoint.blank, reading) }, kind),
 });
 
 /** Splits the rows, fits the model with its preprocessing, and scores it. */
@@ -50,9 +51,13 @@ export async function fitModel(
   const sample = await readSample(job, read);
   const { targets, notes } = sample;
   const probe = probeFeatures(plan, sample, read);
-  const services = { ...given, read: probe.read, keeper: given.keeper && keepingReading(given.keeper, job) };
+  const services = {
+    ...given,
+    read: probe.read,
+    checkpointStore: given.checkpointStore && keepingReading(given.checkpointStore, job),
+  };
 
-  const folds = services.keeper?.scoreOnly ? [] : sample.folds();
+  const folds = services.checkpointStore?.scoreOnly ? [] : sample.folds();
   const stage = (name: string, index: number) =>
     stageMonitor(services.monitor, name, index, folds.length + 1);
   const foldScores: Scored[] = [];
@@ -67,7 +72,7 @@ export async function fitModel(
       {
         ...services,
         monitor,
-        keeper: undefined,
+        checkpointStore: undefined,
         brief: true,
       },
       kind,
@@ -76,7 +81,7 @@ export async function fitModel(
     await meter.add(result.model, result.report, result.scored.rows);
     // Report the end of the fold here, because a quick fit finishes before it reports any progress.
     monitor.report({ fraction: 1, points: [] });
-    if (result.report.failure || (await monitor.breathe()) === "stop") {
+    if (result.report.failure || (await monitor.yieldControl()) === "stop") {
       notes.push(
         `Cross-validation ended in fold ${index + 1} of ${folds.length}; this is that fold's model.`,
       );
@@ -118,7 +123,12 @@ export async function fitModel(
       ...(crossValidated && { folds: foldScores.map((fold) => metricsOf(targets, fold.rows, fold.outputs)) }),
       ...report,
       importance: await meter.result(),
-      notes: [...(plan.notes ?? []), ...notes, ...(report.notes ?? []), ...(services.keeper?.notes ?? [])],
+      notes: [
+        ...(plan.notes ?? []),
+        ...notes,
+        ...(report.notes ?? []),
+        ...(services.checkpointStore?.notes ?? []),
+      ],
       warnings: [
         ...(trust.verdict.kind === "suspect" ? [trust.verdict.text] : []),
         ...(report.warnings ?? []),

@@ -20,7 +20,7 @@ const BUDGET = { usual: 1.5e8, awaited: 1.5e9, asked: 1e10 };
 type Budget = keyof typeof BUDGET;
 const ROWS = { fewest: 50, most: 2000 };
 const REPEATS = { fewest: 2, most: 5 };
-const BREATHE_EVERY_MS = 250;
+const YIELD_EVERY_MS = 250;
 
 /** Roughly what one prediction takes. Of several fits of one kind only one counts, as the user has chosen to wait for them all. */
 export function costOf(predictor: Predictor, width: number): number {
@@ -95,7 +95,7 @@ export function importanceMeter(
     return { rows, orders, features, variances, done: 0 };
   }
   let prepared: ReturnType<typeof prepare> | undefined;
-  let breathed = 0;
+  let lastYield = 0;
 
   return {
     /** Takes in a model with the rows that it is scored on. */
@@ -118,7 +118,7 @@ export function importanceMeter(
         };
       });
       const [intact, inputs] = [new Float64Array(width), new Float64Array(width)];
-      breathed = performance.now();
+      lastYield = performance.now();
       for (const [at, row] of tally.rows.entries()) {
         if (!isOwn[row]) continue;
         intact.fill(0);
@@ -133,9 +133,9 @@ export function importanceMeter(
           });
         }
         tally.done++;
-        if (performance.now() - breathed < BREATHE_EVERY_MS) continue;
-        if ((await monitor.breathe()) === "stop") return;
-        breathed = performance.now();
+        if (performance.now() - lastYield < YIELD_EVERY_MS) continue;
+        if ((await monitor.yieldControl()) === "stop") return;
+        lastYield = performance.now();
       }
     },
 

@@ -9,7 +9,7 @@ import type { TaskPool } from "./tasks";
 import type { ColumnReader, FitProgress, ModelPlan, Report } from "./types";
 import type { Groups } from "./validation/groups";
 import type { Split } from "./validation/split";
-import type { Keeper } from "./waypoint";
+import type { CheckpointStore } from "./waypoint";
 
 export interface FitMonitor extends Monitor {
   report(progress: FitProgress): void;
@@ -23,7 +23,7 @@ export interface FitServices {
   watched?: boolean;
   /** Nobody will read the report, as in a fold. The predictor is still used. */
   brief?: boolean;
-  keeper?: Keeper;
+  checkpointStore?: CheckpointStore;
   /** Other threads, for `runTasks`. A fit that is itself a task has none. */
   pool?: TaskPool;
   /** Handed in, so that only the worker and the command line load TensorFlow.js. */

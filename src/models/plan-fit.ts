@@ -1,5 +1,5 @@
 import { InputError } from "../runtime/errors";
-import { planModel, targetNames, type ModelWish } from "./features/plan";
+import { planModel, targetNames, type ModelSpec } from "./features/plan";
 import { kindOfModel } from "./registry";
 import type { ColumnFacts, ModelPlan } from "./types";
 
@@ -10,7 +10,7 @@ export function needsOf({ model, params }: { model: string; params: unknown }) {
 
 /** The plan for one kind of model, which may settle the task. Throws if the kind does not suit the target. */
 export function planFit(
-  wish: ModelWish & { model: string; params: unknown },
+  spec: ModelSpec & { model: string; params: unknown },
   columns: ColumnFacts[],
   rowCount: number,
 ): ModelPlan {
@@ -22,21 +22,21 @@ export function planFit(
     needs,
     keepsConstants,
     columns: columnsOf,
-  } = kindOfModel(wish.model);
-  const params = schema.parse(wish.params);
-  const targets = targetNames(wish);
+  } = kindOfModel(spec.model);
+  const params = schema.parse(spec.params);
+  const targets = targetNames(spec);
   if (!severalTargets && targets.length !== 1)
     throw new InputError(`${label} predicts one column. Choose one target, or a neural net.`);
-  if (only && wish.task !== "auto" && wish.task !== only)
-    throw new InputError(`${label} is for ${only}, not ${wish.task}. Choose another model or task.`);
+  if (only && spec.task !== "auto" && spec.task !== only)
+    throw new InputError(`${label} is for ${only}, not ${spec.task}. Choose another model or task.`);
   if (only === "regression" && columns.find(({ name }) => name === targets[0])?.type === "text")
     throw new InputError(
       `${label} predicts numbers, but "${targets[0]}" is text. Choose a classifier, such as logistic regression.`,
     );
   return planModel(
     {
-      ...wish,
-      task: only ?? wish.task,
+      ...spec,
+      task: only ?? spec.task,
       needs: needs(params),
       keepConstants: keepsConstants?.(params),
       reserved: columnsOf?.(params),

@@ -4,19 +4,19 @@ import type { NetTrainer } from "../nets/task";
 import { fitModel } from "./fit";
 import type { TaskPool } from "./tasks";
 import type { ColumnReader, FitJob, FitProgress } from "./types";
-import type { Keeper } from "./waypoint";
+import type { CheckpointStore } from "./waypoint";
 
-export interface FitOptions<Keeping> {
+export interface FitOptions<CheckpointOptions> {
   /** Wait before the first iteration. */
   paused?: boolean;
-  /** Tells `openKeeper` where this fit's checkpoints go. */
-  keeping?: Keeping;
+  /** Tells `openCheckpointStore` where this fit's checkpoints go. */
+  checkpointOptions?: CheckpointOptions;
 }
 
 /** Runs fits, one at a time, for a worker or the command line. */
-export function createFitService<Keeping>(
+export function createFitService<CheckpointOptions>(
   platform: Platform,
-  openKeeper?: (keeping: Keeping) => Promise<Keeper>,
+  openCheckpointStore?: (checkpointOptions: CheckpointOptions) => Promise<CheckpointStore>,
   pool?: TaskPool,
 ) {
   let control: RemoteControl | undefined;
@@ -30,12 +30,12 @@ export function createFitService<Keeping>(
       job: FitJob,
       read: ColumnReader,
       onProgress?: (progress: FitProgress) => void,
-      { paused, keeping }: FitOptions<Keeping> = {},
+      { paused, checkpointOptions }: FitOptions<CheckpointOptions> = {},
     ) {
       const monitor = (control = new RemoteControl((progress) => onProgress?.(progress)));
       if (paused) monitor.pause();
-      const keeper = keeping && (await openKeeper?.(keeping));
-      const services = { read, monitor, trainNet, keeper, pool, watched: onProgress !== undefined };
+      const checkpointStore = checkpointOptions && (await openCheckpointStore?.(checkpointOptions));
+      const services = { read, monitor, trainNet, checkpointStore, pool, watched: onProgress !== undefined };
       const { model, report } = await (job.graph
         ? (await import("./gnn/fit")).fitGnn(job, job.graph, services)
         : fitModel(job, services));
@@ -49,4 +49,4 @@ export function createFitService<Keeping>(
   };
 }
 
-export type FitService<Keeping> = ReturnType<typeof createFitService<Keeping>>;
+export type FitService<CheckpointOptions> = ReturnType<typeof createFitService<CheckpointOptions>>;

@@ -9,7 +9,7 @@ test("a fit ends well though its table goes while it trains", async () => {
   const table = tableOf(rows);
   let isGone = false;
   const read = (name) => (isGone ? Promise.reject(new Error("No such table.")) : table.read(name));
-  const monitor = { report() {}, breathe: async () => ((isGone = true), "go") };
+  const monitor = { report() {}, yieldControl: async () => ((isGone = true), "go") };
   const cell = { model: "net", target: "amount", features: ["x", "colour"], params: { epochs: 20 } };
   const { report } = await fitRows(rows, cell, { read, monitor });
   expect(isGone).toBe(true);

@@ -2,7 +2,7 @@ import { columnBuffers, columnLength, type Column } from "../runtime/column";
 import { InputError } from "../runtime/errors";
 import type { ColumnReader } from "./types";
 
-const MOST_KEPT_BYTES = 128e6;
+const MAX_KEPT_BYTES = 128e6;
 
 const copyOf = (column: Column): Column =>
   column.type === "text"
@@ -17,7 +17,7 @@ const bytesOf = (column: Column) =>
  * A fit reads its columns again after training, and by then the table may have been edited. So they are kept, as far
  * as there is room. Each reading is a copy, which the fit is free to overwrite.
  */
-export function steadyReader(read: ColumnReader, room = MOST_KEPT_BYTES): ColumnReader {
+export function steadyReader(read: ColumnReader, room = MAX_KEPT_BYTES): ColumnReader {
   const kept = new Map<string, Column>();
   let length: number | undefined;
   return async (name) => {

@@ -3,7 +3,7 @@ import { messageOf } from "../runtime/errors";
 import type { FitServices } from "./kind";
 import type { ColumnReader } from "./types";
 
-const BREATHE_EVERY_MS = 50;
+const YIELD_EVERY_MS = 50;
 
 /** A task's `monitor` takes no reports. It says when to stop, and a task that it stops is thrown away. */
 export type TaskServices = Pick<FitServices, "read" | "trainNet" | "monitor">;
@@ -47,16 +47,16 @@ type OnResult<Outcome = unknown> = (result: TaskResult<Outcome>, index: number) 
 
 async function runHere(work: Work, { read, trainNet, monitor }: TaskServices, onResult: OnResult) {
   let stopped = false;
-  async function breathe(): Promise<Order> {
-    stopped ||= (await monitor.breathe()) === "stop";
+  async function yieldControl(): Promise<Order> {
+    stopped ||= (await monitor.yieldControl()) === "stop";
     return stopped ? "stop" : "go";
   }
-  const run = await prepareTasks(work, { read, trainNet, monitor: { report() {}, breathe } });
-  let breathed = performance.now();
+  const run = await prepareTasks(work, { read, trainNet, monitor: { report() {}, yieldControl } });
+  let lastYield = performance.now();
   for (const [index, task] of work.tasks.entries()) {
-    if (performance.now() - breathed >= BREATHE_EVERY_MS) {
-      if ((await breathe()) === "stop") break;
-      breathed = performance.now();
+    if (performance.now() - lastYield >= YIELD_EVERY_MS) {
+      if ((await yieldControl()) === "stop") break;
+      lastYield = performance.now();
     }
     const result = await run(task).then(
       (outcome) => ({ outcome }),
@@ -72,15 +72,15 @@ async function runInPool(work: Work, pool: TaskPool, { read, monitor }: TaskServ
   const control = new AbortController();
   // A monitor wakes only one waiter, so all threads wait on this one promise. During a pause each finishes its task,
   // and then waits.
-  let breath: Promise<Order> | undefined;
+  let pendingYield: Promise<Order> | undefined;
   const done = pool(work, {
     read,
     signal: control.signal,
-    onResult: (result, index) => (onResult(result, index), breath),
+    onResult: (result, index) => (onResult(result, index), pendingYield),
   }).then(() => true);
-  const tick = () => new Promise<false>((resolve) => setTimeout(resolve, BREATHE_EVERY_MS, false));
+  const tick = () => new Promise<false>((resolve) => setTimeout(resolve, YIELD_EVERY_MS, false));
   while (!(await Promise.race([done, tick()])))
-    if ((await (breath = monitor.breathe())) === "stop") control.abort();
+    if ((await (pendingYield = monitor.yieldControl())) === "stop") control.abort();
   return { stopped: control.signal.aborted };
 }
 

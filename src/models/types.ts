@@ -107,14 +107,14 @@ export interface Surface {
   points: { at: number[][]; actual: number[] };
 }
 
-export interface NetGlimpse {
+export interface NetSnapshot {
   histograms: LayerHistograms;
   surface?: Surface;
 }
 
 export interface FitProgress extends Progress {
   /** Set only when there is a new picture of the net's weights or predictions. */
-  glimpse?: NetGlimpse;
+  snapshot?: NetSnapshot;
   blend?: BlendBoard;
 }
 

@@ -10,7 +10,7 @@ export interface Waypoint {
 }
 
 /** Where a fit keeps its checkpoints, and the one that it starts from. */
-export interface Keeper {
+export interface CheckpointStore {
   from?: Checkpoint;
   /** The model that `from` has the weights of. */
   blank?: ModelFile;

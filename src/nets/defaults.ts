@@ -8,7 +8,7 @@ import type { NetSettings } from "./settings";
 import { OUTPUT, wire, type Wiring } from "./wiring";
 
 /** Checking the connections takes time that grows with the cube of their number. */
-const MOST_LAYERS = 500;
+const MAX_LAYERS = 500;
 
 /** What a net's defaults depend on. */
 export interface ProblemSize {
@@ -68,8 +68,8 @@ export function withDefaults(settings: Given, size: ProblemSize, link: LinkName)
 }
 
 export function depthProblem({ layers }: Pick<FullSettings, "layers">): string | undefined {
-  if (layers.length <= MOST_LAYERS) return undefined;
-  return `The net has ${plural(layers.length, "layer")}, and the limit is ${MOST_LAYERS}. Use fewer.`;
+  if (layers.length <= MAX_LAYERS) return undefined;
+  return `The net has ${plural(layers.length, "layer")}, and the limit is ${MAX_LAYERS}. Use fewer.`;
 }
 
 /** The hidden layers, followed by the output layer that the target calls for. */

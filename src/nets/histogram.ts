@@ -1,5 +1,5 @@
 const BINS = 24;
-const MOST_VALUES = 50_000;
+const MAX_VALUES = 50_000;
 
 /** Equal bins from `low` to `high`. */
 export interface Histogram {
@@ -15,7 +15,7 @@ export function histogramOf(parts: Float32Array[]): Histogram | undefined {
   const values: number[] = [];
   for (const part of parts) {
     // Odd, so that it does not keep to a few columns of a layer whose width is a power of two.
-    const stride = Math.floor(part.length / MOST_VALUES) | 1;
+    const stride = Math.floor(part.length / MAX_VALUES) | 1;
     for (let at = 0; at < part.length; at += stride) if (Number.isFinite(part[at])) values.push(part[at]);
   }
   if (values.length === 0) return undefined;

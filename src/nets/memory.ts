@@ -5,7 +5,7 @@ import { optimizers } from "./optimizers/registry";
 import type { NetTask } from "./task";
 
 /** Half of what WebAssembly can address, which leaves room for the data and for the browser's own limits. */
-export const MOST_BYTES = 2e9;
+export const MAX_BYTES = 2e9;
 /** Bytes a weight, outside the backend: the best and the latest weights, and the model as numbers and as JSON. */
 const RESULT_BYTES = 4 + 4 + 8 + 12;
 
@@ -48,10 +48,10 @@ export function memoryProblem(layout: Layout, settings: FullSettings, rows: numb
   // Each value is kept before and after its activation, has a gradient, and is there again for a short last batch.
   const batch = Math.min(settings.batchSize, rows);
   const forBatch = batch * layout.values * 4 * 6;
-  if (forWeights + forBatch <= MOST_BYTES) return undefined;
+  if (forWeights + forBatch <= MAX_BYTES) return undefined;
   const remedy =
     forWeights > forBatch
       ? `Use fewer or smaller layers${settings.members > 1 ? ", or fewer members" : ""}.`
       : "Use a smaller batch.";
-  return `With ${plural(settings.members * layout.parameters, "parameter")} and batches of ${plural(batch, "row")}, training needs about ${gigabytes(forWeights + forBatch)} of memory, and the limit is ${gigabytes(MOST_BYTES)}. ${remedy}`;
+  return `With ${plural(settings.members * layout.parameters, "parameter")} and batches of ${plural(batch, "row")}, training needs about ${gigabytes(forWeights + forBatch)} of memory, and the limit is ${gigabytes(MAX_BYTES)}. ${remedy}`;
 }

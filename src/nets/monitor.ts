@@ -45,10 +45,10 @@ export type Order = "go" | "step" | "stop";
 export interface Monitor {
   report(progress: Progress): void;
   /** To be awaited every few milliseconds of work: lets messages in, and waits out a pause. */
-  breathe(beforePause?: () => Promise<void>): Promise<Order>;
+  yieldControl(beforePause?: () => Promise<void>): Promise<Order>;
 }
 
-export const unwatched: Monitor = { report() {}, breathe: async () => "go" };
+export const unwatched: Monitor = { report() {}, yieldControl: async () => "go" };
 
 export interface TrainingSummary {
   backend: BackendChoice;

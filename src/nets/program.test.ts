@@ -7,9 +7,9 @@ import { stepScalars } from "./optimizers/descend";
 import { programOf } from "./program";
 import { executorOn, largestError, TUNED } from "./testing/backends";
 import { taskOf } from "./testing/tasks";
-import { borrow } from "./tuned/lower/borrow";
+import { borrow } from "./compiled/lower/borrow";
 
-vi.mock("./tuned/lower/borrow", { spy: true });
+vi.mock("./compiled/lower/borrow", { spy: true });
 
 const layers = [
   { kind: "embedding", size: 3 },
@@ -30,7 +30,7 @@ const layers = [
   { kind: "concatenate", inputs: ["dropout1", "embedding1"] },
 ];
 
-test("a net of every layer kind takes the same steps on the tuned path as on the cpu backend", async () => {
+test("a net of every layer kind takes the same steps on the compiled path as on the cpu backend", async () => {
   expect(new Set(layers.map(({ kind }) => kind))).toEqual(new Set(Object.keys(layerKinds)));
   const { settings, link, data, rows, ...plain } = taskOf({
     layers,

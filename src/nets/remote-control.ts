@@ -28,7 +28,7 @@ export class RemoteControl implements Monitor {
     return this.mode === "pause" && this.stepsOwed === 0;
   }
 
-  async breathe(beforePause?: () => Promise<void>): Promise<Order> {
+  async yieldControl(beforePause?: () => Promise<void>): Promise<Order> {
     await nextTask();
     if (this.holds) await beforePause?.();
     while (this.holds) await new Promise<void>((resolve) => (this.wake = resolve));

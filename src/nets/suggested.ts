@@ -7,9 +7,9 @@ import type { NetSettings } from "./settings";
 export type Suggestion = Partial<Omit<NetSettings, "layers">> & { layers?: Layer[] };
 
 /** A table with fewer rows than this is taken for a truth table, which the net should learn by heart. */
-const FEWEST_ROWS = 20;
+const MIN_ROWS = 20;
 const BINS = { fewest: 4, most: 16, inAll: 512 };
-const MOST_MEMBERS = 5;
+const MAX_MEMBERS = 5;
 /** Weights times rows, of all members together. Long tables gain least from members, and would wait longest for them. */
 const WORK_AN_EPOCH = 4e9;
 /** Where nothing stops a run early, more would mostly overfit. */
@@ -36,7 +36,7 @@ export function suggestNet(
   distinct: number[],
   stopsEarly: boolean,
 ): Suggestion {
-  if (rows < FEWEST_ROWS) return {};
+  if (rows < MIN_ROWS) return {};
   const { bins, ramps } = binsFor(rows, distinct);
   const width = outputs > 32 ? 128 : 64;
   const weights = (inputs + ramps + width + outputs) * width;
@@ -45,7 +45,7 @@ export function suggestNet(
   const epochs = stopsEarly ? clamp(10 * Math.ceil(800 / batches), 30, 300) : UNSTOPPED_EPOCHS;
   return {
     layers: [...(ramps > 0 ? [{ kind: "bins", bins } as const] : []), ...reluLayers([width, width])],
-    members: clamp(Math.floor(WORK_AN_EPOCH / (rows * weights)), 1, MOST_MEMBERS),
+    members: clamp(Math.floor(WORK_AN_EPOCH / (rows * weights)), 1, MAX_MEMBERS),
     scaling: "robust",
     averageWeights: true,
     // As a lasso's penalty does, it falls with the standard error.

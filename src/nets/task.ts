@@ -42,7 +42,7 @@ export interface NetTask {
   /** The inputs `x`, the targets `y`, and perhaps `w`, what each row's loss is multiplied by. */
   data: Record<string, Matrix>;
   graph?: GraphSource;
-  /** The validation curve follows the watched rows, the result has outputs for the scored ones, and a glimpse for the grid. */
+  /** The validation curve follows the watched rows, the result has outputs for the scored ones, and a snapshot for the grid. */
   rows: FitRows & {
     scored: Int32Array;
     grid?: Int32Array;
@@ -63,13 +63,13 @@ export interface NetTask {
 }
 
 /** A look inside the net as it stands. */
-export interface Glimpse {
+export interface TrainingSnapshot {
   histograms: LayerHistograms;
   grid?: Float32Array;
 }
 
 export interface NetMonitor extends Monitor {
-  glimpse?(glimpse: Glimpse): void;
+  snapshot?(snapshot: TrainingSnapshot): void;
   /** Each `latest` checkpoint replaces the one before. */
   keep?(checkpoint: Checkpoint, kind: "latest" | "waypoint"): Promise<void>;
 }
@@ -80,7 +80,7 @@ export interface TrainedNet {
   outputs: Float32Array;
   /** For the watched rows, or for those of each member that has its own. */
   watchedOutputs?: Float32Array[];
-  glimpse: Glimpse;
+  snapshot: TrainingSnapshot;
   history: CurvePoint[];
   steps: CurvePoint[];
   summary: TrainingSummary;

@@ -8,7 +8,7 @@ import { fromBase64, fromBase64Blob, toBase64 } from "./base64";
 import { cellKinds, cellSchema, filesOf, kindOfCell, type Cell } from "./cells/registry";
 import { CONTENT_START, FILES_START, liftFiles } from "./lift-files";
 import { nameKey } from "./names";
-import { emptyNotebook, findFile, type Kept, type Notebook } from "./notebook";
+import { emptyNotebook, findFile, type StoredResult, type Notebook } from "./notebook";
 import { withStoredSpellings } from "./spellings";
 import { unknownFieldWarnings } from "./unknown-fields";
 import { NOTEBOOK_VERSION, notebookVersionNeeded } from "./version";
@@ -96,10 +96,10 @@ function parseEnvelope(text: string): z.output<typeof fileSchema> {
   return data;
 }
 
-function checked(cell: Cell, kept: Kept): Kept {
+function checked(cell: Cell, stored: StoredResult): StoredResult {
   try {
-    kindOfCell(cell).checkKept?.(kept);
-    return kept;
+    kindOfCell(cell).checkStored?.(stored);
+    return stored;
   } catch (error) {
     const fault = error instanceof z.core.$ZodError ? describeIssue(error) : messageOf(error);
     throw damaged(`the result of "${cell.name}" cannot be read. ${fault}`);
@@ -115,10 +115,10 @@ export function parseNotebook(text: string): Notebook {
     if (!bytes) throw damagedCopy(name);
     files.set(name, new Blob([bytes]));
   }
-  const trained = new Map<string, Kept>();
-  for (const { cell: name, ...kept } of file.trained) {
+  const trained = new Map<string, StoredResult>();
+  for (const { cell: name, ...stored } of file.trained) {
     const cell = cells.find((each) => each.name === name);
-    if (cell) trained.set(cell.id, checked(cell, kept));
+    if (cell) trained.set(cell.id, checked(cell, stored));
   }
   return { title: file.title, cells, files, trained };
 }

@@ -18,7 +18,7 @@ export interface HoldStorage {
   write(text: string): void;
 }
 
-const MOST_KEPT = 100;
+const MAX_KEPT = 100;
 
 /**
  * The cells that were stopped, by id. They are stored in the browser, so that a reload does not start an endless run
@@ -50,7 +50,7 @@ export class Holds {
     if (!stored.delete(id) && !hold) return;
     if (hold) stored.set(id, hold);
     try {
-      this.storage?.write(JSON.stringify([...stored].slice(-MOST_KEPT)));
+      this.storage?.write(JSON.stringify([...stored].slice(-MAX_KEPT)));
     } catch {
       // Without storage, a reload runs the cell again, and it can be stopped again.
     }

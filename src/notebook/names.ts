@@ -21,9 +21,9 @@ export function renameTable(table: string, rename: (cell: string) => string): st
   return cell && rename(cell) + table.slice(cell.length);
 }
 
-/** A free name, as near to `wish` as can be typed in SQL without quotes. */
-export function freeName(wish: string, taken: readonly string[]): string {
-  const words = wish.normalize().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["table"];
+/** A free name, as near to `preferred` as can be typed in SQL without quotes. */
+export function freeName(preferred: string, taken: readonly string[]): string {
+  const words = preferred.normalize().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["table"];
   const stem = words
     .join("_")
     .toLowerCase()

@@ -5,7 +5,7 @@ import type { EarlierRun, RunSetup } from "./runs";
 /**
  * The stored result of a cell's last training or batch. The types of its model and report depend on the kind of cell.
  */
-export interface Kept<Model = unknown, CellReport = unknown> {
+export interface StoredResult<Model = unknown, CellReport = unknown> {
   model?: Model;
   report: CellReport;
   /** The signature of the cell, with all of its inputs, when it was trained. The result is stale once that differs. */
@@ -14,7 +14,7 @@ export interface Kept<Model = unknown, CellReport = unknown> {
   id: string;
 }
 
-export interface Trained extends FitResult, Pick<Kept, "signature" | "id"> {
+export interface Trained extends FitResult, Pick<StoredResult, "signature" | "id"> {
   setup?: RunSetup;
   /** The runs before it, the latest first. */
   runs?: EarlierRun[];
@@ -29,7 +29,7 @@ export interface Notebook {
   /** A file never changes under its name, so undo and signatures can rely on the name. */
   files: ReadonlyMap<string, Blob>;
   /** By cell id. */
-  trained: ReadonlyMap<string, Kept>;
+  trained: ReadonlyMap<string, StoredResult>;
 }
 
 export function emptyNotebook(title = "Untitled notebook"): Notebook {

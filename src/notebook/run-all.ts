@@ -4,7 +4,7 @@ import { runInThread } from "./batches/in-thread";
 import type { CellOutput } from "./cells/kind";
 import type { Cell } from "./cells/registry";
 import { dependencyGraph } from "./dependencies";
-import type { Kept, Notebook } from "./notebook";
+import type { StoredResult, Notebook } from "./notebook";
 import type { Engines } from "./run-cell";
 import { Session } from "./session";
 
@@ -13,7 +13,7 @@ export type Fit = (job: NonNullable<CellOutput["job"]>) => Promise<FitResult>;
 export interface CellResult {
   cell: Cell;
   output: CellOutput;
-  trained?: Kept;
+  trained?: StoredResult;
   /** Set for a cell that failed itself, not for those that waited for it. */
   error?: string;
 }
@@ -27,7 +27,7 @@ export async function runAll(
 ): Promise<CellResult[]> {
   const session = new Session(engines);
   const { order } = dependencyGraph(notebook.cells);
-  const trained = new Map<string, Kept>();
+  const trained = new Map<string, StoredResult>();
   const errors = new Map<string, string | undefined>();
   const update = () => session.update({ ...notebook, trained: new Map(trained) });
 

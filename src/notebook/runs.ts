@@ -2,9 +2,9 @@ import type { Metrics } from "../models/types";
 import type { Cell } from "./cells/registry";
 import type { Trained } from "./notebook";
 
-const MOST_EARLIER = 7;
+const MAX_EARLIER = 7;
 /** The limit on the size of the earlier runs' models together, as JSON. They are saved again with every new run. */
-const MOST_BYTES = 30e6;
+const MAX_BYTES = 30e6;
 
 /** What a run was trained with: the cell's fields, and the signature of its table or graph. */
 export interface RunSetup {
@@ -65,9 +65,9 @@ function withinLimits([present, ...earlier]: EarlierRun[]): EarlierRun[] {
   );
   let bytes = 0;
   return byWorth
-    .slice(0, MOST_EARLIER)
+    .slice(0, MAX_EARLIER)
     .map((run) =>
-      (bytes += JSON.stringify(run.model ?? "").length) > MOST_BYTES ? { ...run, model: undefined } : run,
+      (bytes += JSON.stringify(run.model ?? "").length) > MAX_BYTES ? { ...run, model: undefined } : run,
     )
     .sort((a, b) => runNumber(b) - runNumber(a));
 }

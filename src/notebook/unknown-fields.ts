@@ -3,7 +3,7 @@ import { isObject } from "../runtime/checks";
 import { quotedList } from "../runtime/errors";
 import { nearestName } from "../runtime/reading/names";
 
-const MOST_WARNINGS = 10;
+const MAX_WARNINGS = 10;
 
 type Path = (string | number)[];
 
@@ -51,6 +51,6 @@ function* warningsIn(schema: z.core.$ZodType, given: unknown, path: Path): Gener
 /** A sentence for each field of `given` that parsing drops. Notebooks with such fields have always run, so they still do. */
 export function unknownFieldWarnings(schema: z.ZodType, given: unknown): string[] {
   const warnings: string[] = [];
-  for (const warning of warningsIn(schema, given, [])) if (warnings.push(warning) === MOST_WARNINGS) break;
+  for (const warning of warningsIn(schema, given, [])) if (warnings.push(warning) === MAX_WARNINGS) break;
   return warnings;
 }

@@ -5,7 +5,7 @@ import { indicesWhere, mean } from "./summary";
 
 /** Tried in turn, from the strongest, until the held-out error rises. They suit rows of length 1. */
 const PENALTIES = [30, 10, 3, 1, 0.3, 0.1];
-const MOST_PASSES = 30;
+const MAX_PASSES = 30;
 /** It stops when the rows' conditions of optimality are off by this share of y, both as root mean squares. */
 const TOLERANCE = 0.05;
 /** The intercept is the weight of an input with this value. A smaller one settles sooner, and is penalised more. */
@@ -48,7 +48,7 @@ export class DualDescent {
   }
 
   /** Goes on from the last solution. */
-  solve(penalty: number, random: Random, tolerance = TOLERANCE, mostPasses = MOST_PASSES) {
+  solve(penalty: number, random: Random, tolerance = TOLERANCE, mostPasses = MAX_PASSES) {
     const { weights, duals, squares, y, rows } = this;
     const { offsets, columns, values, width } = this.matrix;
     const enough = tolerance ** 2 * rows.reduce((sum, row) => sum + y[row] ** 2, 0);

@@ -6,7 +6,7 @@ import { prepareLayers } from "./net/net";
 import { applyToRows, columnOf, type PredictedColumns } from "./predict";
 import { conformColumns } from "./reading/conform";
 
-const MOST_COLUMNS = 4096;
+const MAX_COLUMNS = 4096;
 
 export const layerNames = ({ predictor }: ModelFile) =>
   "layers" in predictor ? predictor.layers.map(({ name }) => name) : [];
@@ -20,9 +20,9 @@ export function focusOn({ predictor, features }: ModelFile, layer: string) {
 /** The layer's activations, as `LAYER_1`, `LAYER_2` and so on. */
 export function focusColumns(model: ModelFile, given: Column[], layer: string): PredictedColumns {
   const { run, width } = focusOn(model, layer);
-  if (width > MOST_COLUMNS) {
+  if (width > MAX_COLUMNS) {
     throw new InputError(
-      `Layer "${layer}" has ${plural(width, "value")} a row, and a table of activations takes ${plural(MOST_COLUMNS, "column")}. Choose a narrower layer.`,
+      `Layer "${layer}" has ${plural(width, "value")} a row, and a table of activations takes ${plural(MAX_COLUMNS, "column")}. Choose a narrower layer.`,
     );
   }
   const { columns, notes } = conformColumns(model, given);

@@ -9,7 +9,7 @@ import type {
 } from "../../tables/clickhouse/protocol";
 import { sourceOf } from "../../tables/clickhouse/query";
 import { plainName } from "../../tables/clickhouse/quote";
-import { MOST_VALUES, MOST_VALUES_TEXT } from "../../tables/read/limits";
+import { MAX_VALUES, MAX_VALUES_TEXT } from "../../tables/read/limits";
 import { describe, remoteColumn, typeNotes } from "./columns";
 import { ResultFile } from "./result-file";
 import { countQuery, readCount, sampleQuery, wholeQuery } from "./sample";
@@ -70,9 +70,9 @@ export async function runQuery(
 
   const count = await countRows();
   const expected = Math.min(sample, count.total);
-  const room = Math.floor(MOST_VALUES / columns.length);
+  const room = Math.floor(MAX_VALUES / columns.length);
   const tooMany = new InputError(
-    `The result has ${plural(count.total, "row")}, and a table can hold ${MOST_VALUES_TEXT} values. Take a sample of at most ${plural(room, "row")}, or fewer columns.`,
+    `The result has ${plural(count.total, "row")}, and a table can hold ${MAX_VALUES_TEXT} values. Take a sample of at most ${plural(room, "row")}, or fewer columns.`,
   );
   if (expected > room) throw tooMany;
   const isSample = expected < count.total;

@@ -2,7 +2,7 @@ import type { ColumnType } from "../../runtime/column";
 import { quotedList } from "../../runtime/errors";
 import type { Select } from "../../tables/clickhouse/query";
 import { quotedName } from "../../tables/clickhouse/quote";
-import { MOST_DECIMAL_DIGITS } from "../../tables/convert/sql-types";
+import { MAX_DECIMAL_DIGITS } from "../../tables/convert/sql-types";
 import type { Session } from "./session";
 
 export interface RemoteColumn {
@@ -31,7 +31,7 @@ export function remoteColumn(name: string, remoteType: string): RemoteColumn {
   let base = remoteType;
   while (WRAPPER.test(base)) base = base.replace(WRAPPER, "$1");
   const [digits, places] = /^Decimal\((\d+), ?(\d+)\)$/.exec(base)?.slice(1).map(Number) ?? [];
-  const decimal = digits <= MOST_DECIMAL_DIGITS ? { digits, places } : undefined;
+  const decimal = digits <= MAX_DECIMAL_DIGITS ? { digits, places } : undefined;
   const type = decimal ? "number" : typeOf(base);
   const column = quotedName(name);
   const isNumber = type === "integer" || base.startsWith("Float");
@@ -67,7 +67,7 @@ export function typeNotes(columns: RemoteColumn[], serverZone: string): string[]
     ...note(({ base }) => /^DateTime64\([7-9]/.test(base), "The times in NAMES were cut to microseconds."),
     ...note(
       ({ base, type }) => type === "text" && /^(U?Int\d|Decimal)/.test(base),
-      `The numbers in NAMES have room for more than ${MOST_DECIMAL_DIGITS} digits, so they were kept as text.`,
+      `The numbers in NAMES have room for more than ${MAX_DECIMAL_DIGITS} digits, so they were kept as text.`,
     ),
   ];
 }

@@ -7,7 +7,7 @@ const LOST_SHARD = [209, 210, 279, 519];
 /** An early end of input, which is also what text that is no number gives. */
 const EARLY_END = 32;
 const MAX_MESSAGE = 600;
-const SHORTEST_SECRET = 8;
+const MIN_SECRET_LENGTH = 8;
 
 const UNREACHABLE: Record<string, string> = {
   ECONNREFUSED: "nothing listens there",
@@ -63,5 +63,5 @@ export function explainFailure(
     return `What answers at ${origin} is not ClickHouse's HTTP port, which is usually 8123, or 8443 for HTTPS.`;
   }
   // A short password is not masked, because masking it inside other words would garble them, and so give it away.
-  return new InputError(password.length < SHORTEST_SECRET ? words() : words().replaceAll(password, "…"));
+  return new InputError(password.length < MIN_SECRET_LENGTH ? words() : words().replaceAll(password, "…"));
 }

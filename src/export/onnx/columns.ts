@@ -42,10 +42,14 @@ export function declareInputs(graph: Graph, columns: ModelColumn[], steps: Step[
     return kinds.map((kind) => {
       // An input that needs prepared text gets another name than its column. Under the column's own name, a caller
       // would pass the raw text and get no error.
-      const wish = kind === "words" || kind === "length" ? `${column.name}.${kind}` : column.name;
+      const preferred = kind === "words" || kind === "length" ? `${column.name}.${kind}` : column.name;
       const type = kind === "text" || kind === "words" ? "string" : "double";
       const shape = ["rows", kind === "words" ? `words of ${column.name}` : 1];
-      return { name: graph.input({ name: wish, type, shape, help: HELP[kind] }), column: column.name, kind };
+      return {
+        name: graph.input({ name: preferred, type, shape, help: HELP[kind] }),
+        column: column.name,
+        kind,
+      };
     });
   });
 }

@@ -1,6 +1,6 @@
 import { quotedList } from "../../runtime/errors";
 import type { ModelFile } from "../../runtime/format";
-import { LONGEST_NUMBER, UNSPACED } from "../../runtime/text/terms";
+import { MAX_NUMBER_LENGTH, UNSPACED } from "../../runtime/text/terms";
 import { modelNotes } from "../limits";
 import type { InputKind, OnnxInput } from "./columns";
 import type { OnnxExport } from "./to-onnx";
@@ -38,7 +38,7 @@ UNSPACED = r"${UNSPACED}"
 WORD = rf"(?:(?![{UNSPACED}])\p{{L}}\p{{M}}*)+|[0-9]+|[{UNSPACED}\p{{S}}!?%#@/]"
 def words(name):
     plain = lambda text: unicodedata.normalize("NFKC", text).lower()
-    zeros = lambda digits: "0" * min(len(digits[0]), ${LONGEST_NUMBER})
+    zeros = lambda digits: "0" * min(len(digits[0]), ${MAX_NUMBER_LENGTH})
     rows = [regex.findall(WORD, regex.sub("[0-9]{5,}", zeros, plain(each))) for each in text(name)]
     width = max(1, *map(len, rows))
     return pd.DataFrame([row + [""] * (width - len(row)) for row in rows])`;

@@ -1,4 +1,4 @@
-import { LONGEST_NUMBER, UNSPACED } from "../../runtime/text/terms";
+import { MAX_NUMBER_LENGTH, UNSPACED } from "../../runtime/text/terms";
 import type { Vocabulary } from "../../runtime/text/vocabulary";
 import type { ModelColumn } from "../program/expr";
 import { allCharacters, classOf } from "./characters";
@@ -69,7 +69,7 @@ function weighedTerms(context: Context, column: ModelColumn, { terms, idf }: Voc
   const [letter, mark, sign] = [LETTER, MARK, SIGN].map((kind) => classOf(sql, kind));
   const pattern = `[${letter}][${letter}${mark}]*|[0-9]+|[${sign}]`;
   const found = sql.extract(plainText(context, readFreeText(context, column), terms), pattern);
-  const zeros = (word: string) => `substring('${"0".repeat(LONGEST_NUMBER)}', 1, length(${word}))`;
+  const zeros = (word: string) => `substring('${"0".repeat(MAX_NUMBER_LENGTH)}', 1, length(${word}))`;
   const plain = sql.map([found], (word) => sql.choose(sql.matches(word, "^[0-9]{5}"), zeros(word), word));
   // An empty word at the end gives each word a next one.
   const end = sql.list(["''"]);

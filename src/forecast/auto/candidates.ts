@@ -13,7 +13,7 @@ export interface Candidate {
 }
 
 /** A longer season costs ARIMA's search too much, and comes with enough values for regressions. */
-const LONGEST_ARIMA_SEASON = 12;
+const MAX_ARIMA_SEASON_LENGTH = 12;
 
 export const SPARSE_BOUNDS: Candidate = { label: "TSB", model: "tsb" };
 
@@ -25,7 +25,7 @@ const seasonalNaive = (period: number): Candidate => ({
 
 /** With this much of a long season, the regressions do better than smoothing, at a fraction of its cost. */
 const hasManyCycles = ({ values, periods }: Training) =>
-  periods[0] > LONGEST_ARIMA_SEASON && values.length >= 15 * periods[0];
+  periods[0] > MAX_ARIMA_SEASON_LENGTH && values.length >= 15 * periods[0];
 
 function regressions(training: Training): Candidate[] {
   const { values, periods } = training;
@@ -63,7 +63,7 @@ function regressions(training: Training): Candidate[] {
 
 export function candidatesFor(training: Training): Candidate[] {
   const { periods, regressors } = training;
-  const hasArima = !(periods[0] > LONGEST_ARIMA_SEASON);
+  const hasArima = !(periods[0] > MAX_ARIMA_SEASON_LENGTH);
   // ETS and ARIMA have the walks and Theta as special cases, so a narrow win by one of those is mostly luck.
   const [ofWalks, ofTheta] = hasArima ? [3, 1.5] : [1, 1];
   const walks = [{ label: "Random walk", model: "naive" }, ...periods.map(Math.round).map(seasonalNaive)];
@@ -73,7 +73,7 @@ export function candidatesFor(training: Training): Candidate[] {
   ];
   if (!hasManyCycles(training)) candidates.push({ label: "ETS", model: "ets", slow: true });
   if (hasArima) candidates.push({ label: "ARIMA", model: "arima", slow: true });
-  if (periods.some((period) => period > LONGEST_ARIMA_SEASON)) candidates.push(...regressions(training));
+  if (periods.some((period) => period > MAX_ARIMA_SEASON_LENGTH)) candidates.push(...regressions(training));
   if (isSparse(training.values)) candidates.push({ label: "SBA", model: "sba" }, SPARSE_BOUNDS);
   if (regressors.length > 0) {
     const lags = periods.map((period) => Math.round(period) + 1);

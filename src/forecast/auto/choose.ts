@@ -8,7 +8,7 @@ import { blendWindows, findUnstable, shapeOf } from "./intervals";
 import { sparseBounds } from "./sparse-bounds";
 import { weightsOf } from "./weights";
 
-const FEWEST_VALUES = 8;
+const MIN_VALUES = 8;
 
 export async function choose(combine: "blend" | "best", training: Training): Promise<ForecasterFit> {
   const { values } = training;
@@ -17,8 +17,8 @@ export async function choose(combine: "blend" | "best", training: Training): Pro
     ignoresRegressors: true,
     notes: [`${note}, so its last value is repeated.`],
   });
-  if (values.length < FEWEST_VALUES)
-    return walk(`The series has fewer than ${FEWEST_VALUES} values, too few to compare models`);
+  if (values.length < MIN_VALUES)
+    return walk(`The series has fewer than ${MIN_VALUES} values, too few to compare models`);
   if (values.every((value) => value === values[0])) return walk("The series is constant");
 
   const failures: Record<string, string | null>[] = [];

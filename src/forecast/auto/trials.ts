@@ -6,8 +6,8 @@ import type { Training } from "../kind";
 import { kindOfForecaster } from "../registry";
 import type { Candidate } from "./candidates";
 
-const MOST_HELD_OUT = 1 / 3;
-const MOST_ORIGINS = 12;
+const MAX_HELD_OUT = 1 / 3;
+const MAX_ORIGINS = 12;
 const FITS = 3;
 
 /** A forecast is made from the first `origin` values, and scored on `actual`. */
@@ -27,9 +27,9 @@ export interface Trial {
 /** Overlapping windows over the last three horizons, or two seasons if that is more. */
 export function windowsOf({ values, horizon, periods }: Training): Window[] {
   const n = values.length;
-  const held = Math.floor(Math.min(n * MOST_HELD_OUT, Math.max(3 * horizon, 2 * (periods[0] ?? 0), 24)));
+  const held = Math.floor(Math.min(n * MAX_HELD_OUT, Math.max(3 * horizon, 2 * (periods[0] ?? 0), 24)));
   const steps = Math.min(horizon, Math.ceil(held / 2));
-  const count = held === 0 ? 0 : Math.min(MOST_ORIGINS, held - steps + 1);
+  const count = held === 0 ? 0 : Math.min(MAX_ORIGINS, held - steps + 1);
   return Array.from({ length: count }, (_, at) => {
     const origin = n - held + Math.round((at * (held - steps)) / Math.max(1, count - 1));
     return { origin, actual: values.subarray(origin, origin + steps) };

@@ -15,7 +15,7 @@ export interface Effort {
 
 /** Back-tests add about this many fits to a cell, however many series it has. */
 const FITS_IN_ALL = 40;
-const MOST_FITS_EACH = 4;
+const MAX_FITS_EACH = 4;
 const FEW_SERIES = 10;
 /** These models cost next to nothing to fit, so with them every series is back-tested. */
 const QUICK_MODELS = ["naive", "seasonal-naive", "mean", "trend", "moving-average"];
@@ -28,7 +28,7 @@ export function effortFor({ model, backtest }: ForecastJob, index: number, count
   return {
     // An even spread that starts with the first series.
     isTested: backtest.kind !== "none" && (index * tested) % count < tested,
-    fits: shareOf(FITS_IN_ALL, 1, MOST_FITS_EACH),
+    fits: shareOf(FITS_IN_ALL, 1, MAX_FITS_EACH),
     origins: shareOf(480, 12, 120),
     keptValues: shareOf(80_000, 24, 5000),
     keptForecasts: (backtest.origins && count <= FEW_SERIES ? 200_000 : 20_000) / tested,

@@ -6,10 +6,10 @@ import type { ForecasterFit, Training } from "../kind";
 import { inSampleOf, lagMatrix, planLags } from "./design";
 import { regressionSchema, type RegressionParams } from "./schema";
 
-const FEWEST_ROWS = 16;
+const MIN_ROWS = 16;
 const HELD_OUT = 0.25;
 const BOOSTING_ROUNDS = 100;
-const MOST_ORIGINS = 40;
+const MAX_ORIGINS = 40;
 
 /** The root mean square error at each step, of forecasts from origins at `start` and later. It never falls. */
 function deviationsOf(equations: Equation[], series: History, start: number, horizon: number) {
@@ -23,7 +23,7 @@ function deviationsOf(equations: Equation[], series: History, start: number, hor
   const n = series.values.length;
   // The furthest steps would rest on a few errors, so they are left to the projector's rule.
   const errors = Array.from({ length: Math.min(horizon, Math.ceil((n - start) / 2)) }, (): number[] => []);
-  for (let origin = start; origin < n; origin += Math.ceil((n - start) / MOST_ORIGINS)) {
+  for (let origin = start; origin < n; origin += Math.ceil((n - start) / MAX_ORIGINS)) {
     const history = { ...series, values: series.values.subarray(0, origin) };
     projectLagged(trial, history, Math.min(errors.length, n - origin)).mean.forEach((value, step) =>
       errors[step].push(value - series.values[origin + step]),
@@ -35,7 +35,7 @@ function deviationsOf(equations: Equation[], series: History, start: number, hor
 
 /** A flexible model's training errors say little, so intervals come from a first fit without the last rows. */
 export async function fitModel(params: RegressionParams, training: Training): Promise<ForecasterFit> {
-  const plan = planLags(params, training, () => FEWEST_ROWS);
+  const plan = planLags(params, training, () => MIN_ROWS);
   const { series, transform, notes } = plan;
   const planned = plan.equations.map((equation) => ({
     ...equation,

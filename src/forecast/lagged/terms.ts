@@ -3,7 +3,7 @@ import { InputError } from "../../runtime/errors";
 import type { Equation, Factor, Term } from "../../runtime/forecast/lagged";
 import type { LagParams } from "./schema";
 
-const MOST_TERMS = 1000;
+const MAX_TERMS = 1000;
 const TRENDS: Record<LagParams["trend"], Term[]> = {
   none: [],
   constant: [[]],
@@ -47,9 +47,9 @@ export function equationOf(params: LagParams, periods: number[], regressors: num
     ),
     ...(cross ? inputs.flatMap((a, at) => inputs.slice(at + 1).map((b) => [a, b])) : []),
   ];
-  if (terms.length > MOST_TERMS)
+  if (terms.length > MAX_TERMS)
     throw new InputError(
-      `These settings make ${terms.length} terms, and the most is ${MOST_TERMS}. Use fewer lags, or no cross terms.`,
+      `These settings make ${terms.length} terms, and the most is ${MAX_TERMS}. Use fewer lags, or no cross terms.`,
     );
   if (terms.length === 0) throw new InputError("These settings leave no term to fit. Add a lag or a trend.");
   return { terms, ...(anchor && { anchor }) };

@@ -21,7 +21,7 @@ export interface Grid {
 }
 
 /** With fewer times, an even spacing may be chance. */
-const FEWEST_FOR_OWN_SPACING = 6;
+const MIN_FOR_OWN_SPACING = 6;
 
 /** Series that skip no step have not omitted their zeros, if they hold some or end together. */
 function areComplete(all: RawSeries[], spacing: Spacing): boolean {
@@ -51,7 +51,7 @@ export function findGrids(job: ForecastJob, given: RawSeries[], clock: Clock) {
   };
 
   function spacingOf(own: Float64Array) {
-    if (job.every || sharesEnd || all.length === 1 || own.length < FEWEST_FOR_OWN_SPACING) return shared;
+    if (job.every || sharesEnd || all.length === 1 || own.length < MIN_FOR_OWN_SPACING) return shared;
     const spacing = { ...clock, ...findSpacing([own], clock.type) };
     return isRegular(own, spacing) ? spacing : shared;
   }

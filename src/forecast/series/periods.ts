@@ -1,8 +1,8 @@
 import { mean } from "../../numeric/summary";
 import { dot } from "../../numeric/vectors";
 
-const LONGEST_PERIOD = 400;
-const MOST_VALUES = 3000;
+const MAX_PERIOD = 400;
+const MAX_VALUES = 3000;
 /** A period that explains this share of what its multiple does is the true one. */
 const SHARE_OF_MULTIPLE = 0.75;
 
@@ -33,9 +33,9 @@ function unexplained(values: Float64Array, squares: number, period: number): num
  * correction; noise passes 2·df + 14 about once in 5,000 tries, or less.
  */
 export function detectPeriods(series: Float64Array): number[] {
-  const values = whiten(series.subarray(-MOST_VALUES));
+  const values = whiten(series.subarray(-MAX_VALUES));
   const squares = dot(values, values);
-  const longest = Math.min(LONGEST_PERIOD, Math.floor(values.length / 2.5));
+  const longest = Math.min(MAX_PERIOD, Math.floor(values.length / 2.5));
   const left = Array.from(
     { length: longest + 1 },
     (_, period) => period && unexplained(values, squares, period),

@@ -1,5 +1,5 @@
 import { messageOf } from "../../runtime/errors";
-import { MOST_STEPS_AHEAD, type ForecasterFile } from "../../runtime/forecast/file";
+import { MAX_STEPS_AHEAD, type ForecasterFile } from "../../runtime/forecast/file";
 import { effortFor, type Effort } from "../evaluate/plan";
 import { kindOfForecaster } from "../registry";
 import type { ForecastJob } from "../types";
@@ -42,7 +42,7 @@ export async function listTasks(job: ForecastJob, read: Reader): Promise<SeriesT
   const given =
     job.regressors.length > 0 &&
     commonest(prepared.flatMap(({ series }) => (series ? knownFuture(series) : [])));
-  const horizon = job.horizon ?? Math.min(given || calendarOf(shared, job.time).horizon, MOST_STEPS_AHEAD);
+  const horizon = job.horizon ?? Math.min(given || calendarOf(shared, job.time).horizon, MAX_STEPS_AHEAD);
   const mayLeaveOut = job.regressors.length > 0 && kindOfForecaster(job.model).canDoWithoutRegressors;
 
   function withFallback(first: Prepared, at: number): Prepared {

@@ -9,7 +9,7 @@ import { LEVEL, SEASON, SLOPE, SmoothingLoss } from "./loss";
 import { backcastState, guessState } from "./states";
 
 /** A longer first season stays as the decomposition gave it. */
-const LONGEST_SEARCHED_SEASON = 24;
+const MAX_SEARCHED_SEASON_LENGTH = 24;
 
 /** Shares of the ranges of α, β, γ and φ. The likelihood often has one peak with slow states and one with quick ones. */
 const STARTS = [
@@ -93,7 +93,7 @@ function fitFromGuess(
     const noise = mean(head.subarray(1).map((value, at) => Math.abs(value - head[at]))) || size / 100;
     if (given.level === undefined) units[LEVEL] = 4 * noise;
     if (given.slope === undefined) units[SLOPE] = noise / 2;
-    if (!given.season && period <= LONGEST_SEARCHED_SEASON)
+    if (!given.season && period <= MAX_SEARCHED_SEASON_LENGTH)
       units.fill(2 * (multiplies ? noise / mean(head) : noise), SEASON);
   }
 

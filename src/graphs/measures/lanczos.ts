@@ -2,7 +2,7 @@ import { Random } from "../../numeric/random";
 import { dot } from "../../numeric/vectors";
 import { multiply, type Flat } from "./flat";
 
-const MOST_STEPS = 2000;
+const MAX_STEPS = 2000;
 const STEPS_BETWEEN_CHECKS = 20;
 
 /** Bisection: x is above every eigenvalue of a tridiagonal T when all pivots of x I - T are positive. */
@@ -28,7 +28,7 @@ export function largestEigenvalue(matrix: Flat): { value: number; notes: string[
   vector = vector.map((value) => value / norm);
   const [alphas, betas]: number[][] = [[], [0]];
   let value = NaN;
-  for (let step = 0; step < MOST_STEPS; step++) {
+  for (let step = 0; step < MAX_STEPS; step++) {
     const alpha = dot(multiply(matrix, vector, next), vector);
     for (let at = 0; at < next.length; at++) next[at] -= alpha * vector[at] + betas[step] * before[at];
     const beta = Math.sqrt(dot(next, next));
@@ -45,6 +45,6 @@ export function largestEigenvalue(matrix: Flat): { value: number; notes: string[
   }
   return {
     value,
-    notes: [`The largest eigenvalue still rose after ${MOST_STEPS} steps, so it is slightly too low.`],
+    notes: [`The largest eigenvalue still rose after ${MAX_STEPS} steps, so it is slightly too low.`],
   };
 }

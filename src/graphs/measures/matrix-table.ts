@@ -11,11 +11,11 @@ import { firstAlike } from "../parts/pairs";
 import { nodeNames, sumsBy, type Flat } from "./flat";
 import type { Measured } from "./kind";
 
-export const MOST_DENSE = 500;
-const MOST_ENTRIES = 5_000_000;
+export const MAX_DENSE = 500;
+const MAX_ENTRIES = 5_000_000;
 
 export function checkEntries(count: number): void {
-  if (count > MOST_ENTRIES)
+  if (count > MAX_ENTRIES)
     throw new InputError(
       "The matrix has more than 5 million entries that are not 0. Take a subgraph first, or one relation.",
     );
@@ -48,7 +48,7 @@ export function matrixTable(
   const { size, from, to, weights } = summed(entries);
   checkEntries(from.length);
   const named = nodeNames(graph);
-  if (layout === "entries" || Math.max(size, edges ?? 0) > MOST_DENSE) {
+  if (layout === "entries" || Math.max(size, edges ?? 0) > MAX_DENSE) {
     const table: Column[] = [
       integers(
         "row",
@@ -65,7 +65,7 @@ export function matrixTable(
     const notes =
       layout === "entries"
         ? []
-        : [`With over ${MOST_DENSE} rows or columns, the table lists the entries that are not 0.`];
+        : [`With over ${MAX_DENSE} rows or columns, the table lists the entries that are not 0.`];
     return { tables: { [name]: table }, notes };
   }
   const [nodes, taken] = [named("node", countUp(size)), new Set(["node"])];

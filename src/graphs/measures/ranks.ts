@@ -8,8 +8,8 @@ import type { HitsMeasure } from "./kinds/hits";
 import type { PageRankMeasure } from "./kinds/page-rank";
 
 const TOLERANCE = 1e-11;
-const MOST_ROUNDS = 5000;
-const MOST_HITS_ROUNDS = 1000;
+const MAX_ROUNDS = 5000;
+const MAX_HITS_ROUNDS = 1000;
 
 type Membership = ReturnType<typeof membership>;
 
@@ -46,7 +46,7 @@ export function pageRank(spec: PageRankMeasure, graph: Graph): Measured {
     spec.ids ? joinFloats(nodesWithIds(graph, spec)) : new Float64Array(inward.size).fill(1),
     graphs,
   );
-  const { values, notes } = settle(restart, graphs, MOST_ROUNDS, (ranks, next) => {
+  const { values, notes } = settle(restart, graphs, MAX_ROUNDS, (ranks, next) => {
     const walked = sumsBy(graphs.of, graphs.count, multiply(inward, ranks, next));
     for (let node = 0; node < next.length; node++)
       next[node] = spec.damping * next[node] + (1 - spec.damping * walked[graphs.of[node]]) * restart[node];
@@ -61,7 +61,7 @@ export function hits(spec: HitsMeasure, graph: Graph): Measured {
   const { values, notes } = settle(
     new Float64Array(flat.size).fill(1),
     graphs,
-    MOST_HITS_ROUNDS,
+    MAX_HITS_ROUNDS,
     (hubs, next) => {
       normalise(multiply(reversed(flat), hubs, authorities), graphs);
       normalise(multiply(flat, authorities, next), graphs);

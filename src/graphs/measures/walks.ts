@@ -4,15 +4,15 @@ import type { Graph } from "../../runtime/graph/graph";
 import { totalNodes } from "../parts/find";
 import { checkSize } from "../parts/limit";
 import { asChances, byType, checkWeights, flatten, outEdges, reversed, type Flat } from "./flat";
-import { checkEntries, matrixTable, MOST_DENSE, summed } from "./matrix-table";
+import { checkEntries, matrixTable, MAX_DENSE, summed } from "./matrix-table";
 import type { Measured } from "./kind";
 import type { DiffusionMeasure } from "./kinds/diffusion";
 import type { KHopMeasure } from "./kinds/k-hop";
 import type { RandomWalkMeasure } from "./kinds/random-walk";
 
-const MOST_VISITS = 2e9;
-const MOST_RETURNS = 200_000_000;
-const SMALLEST_WHEN_LARGE = 0.001;
+const MAX_VISITS = 2e9;
+const MAX_RETURNS = 200_000_000;
+const MIN_WHEN_LARGE = 0.001;
 
 /** A vector that knows where it was written, so that work on it follows its entries and not its length. */
 class Spread {
@@ -45,7 +45,7 @@ function senderOf(flat: Flat, advice: string) {
   let visits = 0;
   return (node: number, amount: number, into: Spread) => {
     const count = offsets[node + 1] - offsets[node];
-    if ((visits += count) > MOST_VISITS)
+    if ((visits += count) > MAX_VISITS)
       throw new InputError(
         `The walks spread over too much of the graph. ${advice}, or take a subgraph first.`,
       );
@@ -107,7 +107,7 @@ export function kHop(spec: KHopMeasure, graph: Graph): Measured {
 
 /** The diagonals of P, P², …. Walks out of a node meet walks into it half way, which keeps both near it. */
 export function randomWalk(spec: RandomWalkMeasure, graph: Graph): Measured {
-  checkSize(totalNodes(graph) * spec.steps, "values", "Take fewer steps, or a subgraph first.", MOST_RETURNS);
+  checkSize(totalNodes(graph) * spec.steps, "values", "Take fewer steps, or a subgraph first.", MAX_RETURNS);
   const flat = asChances(flatten(graph, spec));
   const walkers = [flat, reversed(flat)].map((way) => new Walker(way, "Take fewer steps"));
   const columns = Array.from({ length: spec.steps }, (_, step) =>
@@ -127,8 +127,8 @@ export function randomWalk(spec: RandomWalkMeasure, graph: Graph): Measured {
 /** The rows of (1 - d)(I - d P)⁻¹, by pushing each start's residual (Andersen, Chung and Lang). Dead ends lead back to the start. */
 export function diffusion(spec: DiffusionMeasure, graph: Graph): Measured {
   const flat = asChances(flatten(graph, spec));
-  const small = flat.size <= MOST_DENSE;
-  const smallest = spec.smallest ?? (small ? 0 : SMALLEST_WHEN_LARGE);
+  const small = flat.size <= MAX_DENSE;
+  const smallest = spec.smallest ?? (small ? 0 : MIN_WHEN_LARGE);
   const tolerance = Math.max(small ? 0 : smallest / 100, 1e-12);
   const send = senderOf(flat, "Raise the smallest entry");
   const [ranks, residual] = [new Spread(flat.size), new Spread(flat.size)];

@@ -7,7 +7,7 @@ import { checkSize } from "./limit";
 import { placesOf } from "./pairs";
 
 /** Each snapshot has its own copy of a node, and so of its sparse values. */
-const MOST_COPIED = 100_000_000;
+const MAX_COPIED = 100_000_000;
 
 export function floatsAt(values: ArrayLike<number>, rows: Int32Array): Float64Array {
   const taken = new Float64Array(rows.length);
@@ -22,7 +22,7 @@ export function sparseAt(sparse: SparseAttribute, count: number, rows: Int32Arra
     size,
     `values of "${sparse.name}"`,
     "Make fewer copies, or leave it out.",
-    Math.max(order.length, MOST_COPIED),
+    Math.max(order.length, MAX_COPIED),
   );
   const [places, entries] = [new Int32Array(size), new Int32Array(size)];
   let next = 0;

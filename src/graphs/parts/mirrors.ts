@@ -2,9 +2,9 @@ import type { EdgeSet, Graph } from "../../runtime/graph/graph";
 import { keepEdges, turned } from "./keep";
 import { pairUp } from "./pairs";
 
-const MOST_NODES = 2 ** 26;
+const MAX_NODES = 2 ** 26;
 
-export const pairKey = (from: number, to: number) => from * MOST_NODES + to;
+export const pairKey = (from: number, to: number) => from * MAX_NODES + to;
 export const reverseName = (relation: string) => `rev_${relation}`;
 
 function distinctPairs(from: Int32Array, to: Int32Array): Float64Array {

@@ -18,7 +18,7 @@ import type { RemoveSnapshotsStep } from "./kinds/remove-snapshots";
 import type { UnbatchStep } from "./kinds/unbatch";
 
 /** A few cells that each batch the one before with itself would otherwise double a graph without end. */
-const MOST_BATCHED = 50_000_000;
+const MAX_BATCHED = 50_000_000;
 
 function asMany(graph: Graph): Graph & Required<Pick<Graph, "graphs">> {
   if (graph.graphs) return { ...graph, graphs: graph.graphs };
@@ -33,7 +33,7 @@ function asMany(graph: Graph): Graph & Required<Pick<Graph, "graphs">> {
 /** Graphs whose ids are taken, or that had none, are numbered on from the last. */
 function append(graph: Graph, other: Graph, id?: string) {
   const size = sum([graph, other].map((each) => totalNodes(each) + totalEdges(each)));
-  checkSize(size, "nodes and edges", "Take smaller graphs.", MOST_BATCHED);
+  checkSize(size, "nodes and edges", "Take smaller graphs.", MAX_BATCHED);
   const [ours, theirs] = [asMany(graph), asMany(namedLike(graph, other))];
   const taken = new Set(textsOf(ours.graphs.ids));
   if (id && taken.has(id))

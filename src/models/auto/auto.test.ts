@@ -41,7 +41,7 @@ const cell = { model: "auto", target: "amount", features: ["x", "colour", "noise
 
 test("the leaderboard fills as fits arrive, and the model is its blend", async () => {
   const boards = [];
-  const monitor = { report: ({ blend }) => blend && boards.push(blend), breathe: async () => "go" };
+  const monitor = { report: ({ blend }) => blend && boards.push(blend), yieldControl: async () => "go" };
   const { model, report } = await fitRows(rows, cell, { monitor, watched: true });
   expect(
     boards.map(({ standings }) => standings.slice(0, -1).reduce((sum, { folds }) => sum + folds, 0)),
@@ -62,7 +62,7 @@ test("the leaderboard fills as fits arrive, and the model is its blend", async (
 
 test("Stop keeps the best blend so far", async () => {
   let reports = 0;
-  const monitor = { report: () => reports++, breathe: async () => (reports >= 3 ? "stop" : "go") };
+  const monitor = { report: () => reports++, yieldControl: async () => (reports >= 3 ? "stop" : "go") };
   const { model, report } = await fitRows(rows, cell, { monitor });
   expect(report.notes.join()).toMatch(/Stopped by you after \d+ of 20 fits/);
   expect(report.metrics.r2).toBeGreaterThan(0.99);

@@ -21,9 +21,9 @@ import { Race } from "./race";
 import { combineFeatures, fitSharedInputs } from "./shared-inputs";
 import type { BlendReport } from "./types";
 
-const FEWEST_ROWS = 10;
+const MIN_ROWS = 10;
 /** The least work, in rows × inputs, that is worth the time it takes to start the workers. */
-const LEAST_WORK_FOR_POOL = 2e4;
+const MIN_WORK_FOR_POOL = 2e4;
 
 /** The member that always predicts the mean of the training rows, or their shares of the classes. */
 function baselineMember({ target, rows }: MembersJob, own: Target, weight: number): BlendMember {
@@ -61,9 +61,9 @@ function blendOf(job: MembersJob, race: Race) {
 async function prepareJob(settings: AutoSettings, context: FitContext) {
   const { plan, split, target, groups, seed } = context;
   const rows = split.train;
-  if (rows.length < FEWEST_ROWS) {
+  if (rows.length < MIN_ROWS) {
     throw new InputError(
-      `Best model compares models on rows that they have not seen, which takes ${FEWEST_ROWS} training rows, and there ${rows.length === 1 ? "is" : "are"} ${rows.length}. Add rows, or choose one kind of model.`,
+      `Best model compares models on rows that they have not seen, which takes ${MIN_ROWS} training rows, and there ${rows.length === 1 ? "is" : "are"} ${rows.length}. Add rows, or choose one kind of model.`,
     );
   }
   const { members, folds, fits } = planMembers(settings, plan.task, { ...plan, rows: rows.length });
@@ -115,7 +115,7 @@ export async function fitAuto(settings: AutoSettings, context: FitContext): Prom
       (error) => ({ error: messageOf(error) }),
     ),
   );
-  const pool = job.rows.length * context.plan.inputs >= LEAST_WORK_FOR_POOL ? context.pool : undefined;
+  const pool = job.rows.length * context.plan.inputs >= MIN_WORK_FOR_POOL ? context.pool : undefined;
   const { stopped } = await runTasks({ kind: "auto", job, tasks }, { ...context, pool }, (result, index) =>
     add(tasks[index], result),
   );

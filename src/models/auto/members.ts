@@ -15,9 +15,9 @@ const BUDGET = 2e7;
 /** What a row costs besides its inputs. */
 const ROW_COST = 20;
 /** A smaller table is costed as if it had this many rows, because it takes as many training steps. */
-const FEWEST_ROWS = 5000;
-const MOST_HELD_OUT = 20_000;
-const MOST_FOLDS = 50;
+const MIN_ROWS = 5000;
+const MAX_HELD_OUT = 20_000;
+const MAX_FOLDS = 50;
 const FOREST = { trees: 100, rows: 50_000, leaves: 1000 };
 /** The work allowed for the linear model, in rows × coefficients². */
 const LINEAR_BUDGET = 2e9;
@@ -29,11 +29,11 @@ export function planMembers(
   { rows, inputs, outputs }: { rows: number; inputs: number; outputs: number },
 ) {
   const fits = clamp(
-    Math.floor((effort * BUDGET) / (Math.max(rows, FEWEST_ROWS) * (inputs + ROW_COST))),
+    Math.floor((effort * BUDGET) / (Math.max(rows, MIN_ROWS) * (inputs + ROW_COST))),
     1,
     FOLDS,
   );
-  const folds = clamp(Math.ceil(rows / MOST_HELD_OUT), FOLDS, MOST_FOLDS);
+  const folds = clamp(Math.ceil(rows / MAX_HELD_OUT), FOLDS, MAX_FOLDS);
   const shared = task === "regression" ? { transform } : { classWeights };
   const linearRows = Math.max(2000, (effort * LINEAR_BUDGET) / (inputs * Math.max(1, outputs - 1)) ** 2);
   const members: Member[] = [

@@ -41,7 +41,7 @@ export async function fitSharedInputs(context: FitContext, needs: Needs[]): Prom
       const key = withoutTarget ? name : JSON.stringify(feature);
       shared.features[member].push(ways.get(key) ?? ways.set(key, feature).get(key)!);
     }
-    await context.monitor.breathe();
+    await context.monitor.yieldControl();
   }
   return shared;
 }

@@ -4,14 +4,14 @@ import { sharpen } from "../../runtime/blend/blend";
 import { softmax } from "../../runtime/links";
 
 /** A member with less weight than this is dropped, as it is not worth the room that it takes in the model file. */
-const LEAST_WEIGHT = 0.04;
+const MIN_WEIGHT = 0.04;
 /**
  * A few rows cannot tell the members apart, so priors pull the weights towards equal and the sharpness towards no
  * change. Each prior is as strong as this many rows of evidence.
  */
 const PRIOR_ROWS = 0.1;
 const SHARPNESS_PRIOR_ROWS = 5;
-const LEAST_PROBABILITY = 1e-15;
+const MIN_PROBABILITY = 1e-15;
 
 /** Mean squared error, or log loss where there are several outputs a row. `byClass` are class weights. */
 export function lossOf(outputs: Float64Array, y: Float64Array, byClass?: number[]): number {
@@ -21,7 +21,7 @@ export function lossOf(outputs: Float64Array, y: Float64Array, byClass?: number[
     total +=
       width === 1
         ? (outputs[row] - y[row]) ** 2
-        : -(byClass?.[y[row]] ?? 1) * Math.log(Math.max(outputs[row * width + y[row]], LEAST_PROBABILITY));
+        : -(byClass?.[y[row]] ?? 1) * Math.log(Math.max(outputs[row * width + y[row]], MIN_PROBABILITY));
   return total / y.length;
 }
 
@@ -69,7 +69,7 @@ export function weighMembers(members: Float64Array[], y: Float64Array, byClass?:
       y,
       byClass,
     );
-    const worthy = kept.filter((_, at) => mix.weights[at] >= Math.min(LEAST_WEIGHT, mean(mix.weights)));
+    const worthy = kept.filter((_, at) => mix.weights[at] >= Math.min(MIN_WEIGHT, mean(mix.weights)));
     if (worthy.length === kept.length)
       return { ...mix, weights: members.map((_, member) => mix.weights[kept.indexOf(member)] ?? 0) };
     kept = worthy;

@@ -1,16 +1,16 @@
 import { Cholesky } from "../../numeric/cholesky";
 import { termNames, type Part } from "../../runtime/encodings/parts";
 import { InputError, plural, quotedList } from "../../runtime/errors";
-import type { Breather } from "../breather";
+import type { ProgressReporter } from "../progress-reporter";
 import { fitEncoding, type EncodedTable } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
 import { weighRows, type ClassWeights } from "../weights";
 import { CLASSIFIER_NEEDS } from "./needs";
 import { crossProducts, submatrix } from "./products";
 
-const MOST_TERMS = 2000;
-const MOST_COEFFICIENTS = 100_000;
-const MOST_VALUES = 150_000_000;
+const MAX_TERMS = 2000;
+const MAX_COEFFICIENTS = 100_000;
+const MAX_VALUES = 150_000_000;
 /** A term is collinear if the earlier ones leave less than this share of its sum of squares. */
 export const COLLINEAR = 1e-11;
 
@@ -84,7 +84,7 @@ function classesOf({ target, split: { train } }: FitContext) {
 /** The training rows as independent columns. With `regularised`, only constant ones are dropped. */
 export async function designOf(
   given: FitContext,
-  breather: Breather,
+  reporter: ProgressReporter,
   regularised: boolean,
   classWeights?: ClassWeights,
 ): Promise<Design> {
@@ -98,9 +98,9 @@ export async function designOf(
   const { width } = encoded;
   const classes = known.classes.length;
   if (
-    width > MOST_TERMS ||
-    width * classes > MOST_COEFFICIENTS ||
-    (width + 4 * classes) * train.length > MOST_VALUES
+    width > MAX_TERMS ||
+    width * classes > MAX_COEFFICIENTS ||
+    (width + 4 * classes) * train.length > MAX_VALUES
   ) {
     throw new InputError(
       `${plural(width, "input")} and ${classes} classes on ${plural(train.length, "row")} are too many for this model. Use fewer features or rows, or a neural net.`,
@@ -114,7 +114,7 @@ export async function designOf(
   }
 
   const columns = [new Float64Array(train.length).fill(1), ...all.map(({ values }) => values)];
-  const gram = await crossProducts(columns, breather, 0);
+  const gram = await crossProducts(columns, reporter, 0);
   const isConstant = (column: Float64Array) => column.every((value) => value === column[0]);
   const wide = all.length >= train.length;
   const dependent = new Set(

@@ -2,7 +2,7 @@ import { Cholesky } from "../../numeric/cholesky";
 import { sum } from "../../numeric/summary";
 import { dot } from "../../numeric/vectors";
 import { InputError, quotedList } from "../../runtime/errors";
-import { Breather } from "../breather";
+import { ProgressReporter } from "../progress-reporter";
 import type { FitContext, Fitted } from "../kind";
 import { COLLINEAR, designOf, type Design } from "./design";
 import type { LdaParams } from "./lda";
@@ -25,12 +25,12 @@ async function withinCovariance(
   design: Design,
   means: Float64Array[],
   shrinkage: number,
-  breather: Breather,
+  reporter: ProgressReporter,
 ) {
   const { terms, y, counts, notes } = design;
   const p = terms.length;
   const deviations = terms.map(({ values }, at) => values.map((value, row) => value - means[y[row]][at]));
-  const pooled = (await crossProducts(deviations, breather, 0.5)).map(
+  const pooled = (await crossProducts(deviations, reporter, 0.5)).map(
     (sum) => sum / (y.length - counts.length),
   );
   // Inputs are standardised or 0/1, so a variance has no units to allow for.
@@ -57,8 +57,8 @@ export async function fitLda(
   { priors: wanted, shrinkage, classWeights }: LdaParams,
   context: FitContext,
 ): Promise<Fitted<LdaReport>> {
-  const breather = new Breather(context.monitor);
-  const design = await designOf(context, breather, shrinkage > 0, classWeights);
+  const reporter = new ProgressReporter(context.monitor);
+  const design = await designOf(context, reporter, shrinkage > 0, classWeights);
   const { counts, totals, y, notes } = design;
   if (y.length <= counts.length)
     throw new InputError("LDA needs more training rows than classes, to see how a class varies. Add rows.");
@@ -68,7 +68,7 @@ export async function fitLda(
   );
   const priors = odds.map((each) => each / sum(odds));
   const means = classMeans(design);
-  const within = await withinCovariance(design, means, shrinkage, breather);
+  const within = await withinCovariance(design, means, shrinkage, reporter);
   const scores = means.map((mean, k) => {
     const weights = within.solve(mean);
     return Float64Array.of(Math.log(priors[k]) - dot(weights, mean) / 2, ...weights);

@@ -1,5 +1,5 @@
 import { quotedList } from "../../runtime/errors";
-import { Breather } from "../breather";
+import { ProgressReporter } from "../progress-reporter";
 import type { FitContext, Fitted } from "../kind";
 import { designOf, type Design } from "./design";
 import { Likelihood } from "./likelihood";
@@ -11,23 +11,23 @@ import type { Separation, LogisticReport } from "./types";
 
 /** The same as a normal prior with a standard deviation of about 3 on a standardised coefficient. */
 const SEPARATION_PENALTY = 0.1;
-const MOST_ROUNDS = 3;
+const MAX_ROUNDS = 3;
 
-async function solve({ terms, y, weights, totals }: Design, penalties: number[], breather: Breather) {
+async function solve({ terms, y, weights, totals }: Design, penalties: number[], reporter: ProgressReporter) {
   const columns = [new Float64Array(y.length).fill(1), ...terms.map(({ values }) => values)];
   const likelihood = new Likelihood(columns, y, totals.length, [0, ...penalties], weights);
   const start = new Float64Array(likelihood.size);
   likelihood.runs(start).forEach((run, k) => (run[0] = Math.log(totals[k + 1] / totals[0])));
-  return { likelihood, solution: await maximise(likelihood, start, breather) };
+  return { likelihood, solution: await maximise(likelihood, start, reporter) };
 }
 
 /** Where the estimates run off to infinity, fits again with a light penalty on the terms that do. */
-async function solveDespiteSeparation(design: Design, penalty: number, breather: Breather) {
+async function solveDespiteSeparation(design: Design, penalty: number, reporter: ProgressReporter) {
   const { terms } = design;
   let penalties = terms.map(() => penalty);
   let kind: Separation["kind"] | undefined;
   for (let round = 0; ; round++) {
-    const fit = await solve(design, penalties, breather);
+    const fit = await solve(design, penalties, reporter);
     const { ending, step } = fit.solution;
     if (ending !== "complete" && ending !== "partial") {
       const held = terms.filter((_, at) => penalties[at] > 0).map(({ name }) => name);
@@ -39,7 +39,7 @@ async function solveDespiteSeparation(design: Design, penalty: number, breather:
       fit.likelihood.runs(step).some((run) => Math.abs(run[term + 1]) > least);
     // Holding some terms back can uncover others that run off.
     penalties = penalties.map((held, at) =>
-      ending === "complete" || round >= MOST_ROUNDS || runsOff(at) ? SEPARATION_PENALTY : held,
+      ending === "complete" || round >= MAX_ROUNDS || runsOff(at) ? SEPARATION_PENALTY : held,
     );
   }
 }
@@ -56,18 +56,18 @@ export async function fitLogistic(
   { penalty, classWeights }: LogisticParams,
   context: FitContext,
 ): Promise<Fitted<LogisticReport>> {
-  const breather = new Breather(context.monitor);
-  const design = await designOf(context, breather, penalty > 0, classWeights);
+  const reporter = new ProgressReporter(context.monitor);
+  const design = await designOf(context, reporter, penalty > 0, classWeights);
   const forced = design.wide && penalty === 0;
   const { likelihood, solution, separation } = await solveDespiteSeparation(
     design,
     forced ? SEPARATION_PENALTY : penalty,
-    breather,
+    reporter,
   );
   const converged = solution.ending === "converged";
   // Even a brief fit may be judged by its AIC, which under a penalty needs the covariance.
   const wanted = !context.brief || likelihood.penalties.some(Boolean);
-  const covariance = converged && wanted ? await covarianceOf(likelihood, solution, breather) : undefined;
+  const covariance = converged && wanted ? await covarianceOf(likelihood, solution, reporter) : undefined;
 
   const notes = [...design.notes];
   if (forced)

@@ -1,5 +1,5 @@
 import { dot } from "../../numeric/vectors";
-import type { Breather } from "../breather";
+import type { ProgressReporter } from "../progress-reporter";
 import { addProducts, addScaled, combine, crossProducts } from "./products";
 
 /**
@@ -80,7 +80,11 @@ export class Likelihood {
   }
 
   /** Block (a, b) is Xᵀ diag(pₐ (δₐᵦ − pᵦ)) X. Only blocks on and below the diagonal are filled. */
-  async hessian({ probabilities }: Point, breather: Breather, fraction: number): Promise<Float64Array> {
+  async hessian(
+    { probabilities }: Point,
+    reporter: ProgressReporter,
+    fraction: number,
+  ): Promise<Float64Array> {
     const p = this.columns.length;
     const hessian = new Float64Array(this.size ** 2);
     for (let a = 0; a < this.others; a++) {
@@ -88,7 +92,7 @@ export class Likelihood {
         const weights = probabilities[a].map(
           (value, row) => value * ((a === b ? 1 : 0) - probabilities[b][row]),
         );
-        const block = await crossProducts(this.columns, breather, fraction, this.weighted(weights));
+        const block = await crossProducts(this.columns, reporter, fraction, this.weighted(weights));
         for (let i = 0; i < p; i++) {
           block[i * p + i] += this.penalties[i] * this.coupling(a, b);
           hessian.set(block.subarray(i * p, (i + 1) * p), (a * p + i) * this.size + b * p);

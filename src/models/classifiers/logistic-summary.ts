@@ -2,7 +2,7 @@ import { Cholesky } from "../../numeric/cholesky";
 import { chiSquareUpperTail, normalQuantile, normalTwoSided } from "../../numeric/distributions";
 import { dot } from "../../numeric/vectors";
 import type { Value } from "../../runtime/column";
-import type { Breather } from "../breather";
+import type { ProgressReporter } from "../progress-reporter";
 import { INTERCEPT } from "../features/terms";
 import { finite } from "../../numeric/finite";
 import type { Coefficient, Metrics } from "../types";
@@ -11,17 +11,17 @@ import type { Likelihood } from "./likelihood";
 import { interceptRecipe } from "./linear-scores";
 import type { Solution } from "./newton";
 
-const MOST_WITH_COVARIANCE = 1200;
+const MAX_WITH_COVARIANCE = 1200;
 
-export async function covarianceOf(likelihood: Likelihood, solution: Solution, breather: Breather) {
-  if (likelihood.size > MOST_WITH_COVARIANCE) return undefined;
-  return new Cholesky(await likelihood.hessian(solution, breather, 0.99), likelihood.size, 1e-15).inverse();
+export async function covarianceOf(likelihood: Likelihood, solution: Solution, reporter: ProgressReporter) {
+  if (likelihood.size > MAX_WITH_COVARIANCE) return undefined;
+  return new Cholesky(await likelihood.hessian(solution, reporter, 0.99), likelihood.size, 1e-15).inverse();
 }
 
 /** 1 / (1 − R²) of each term on the others. */
 function inflationFactors({ gram, terms, y }: Design): number[] {
   const p = terms.length + 1;
-  const factor = p <= MOST_WITH_COVARIANCE ? new Cholesky(gram, p, COLLINEAR) : undefined;
+  const factor = p <= MAX_WITH_COVARIANCE ? new Cholesky(gram, p, COLLINEAR) : undefined;
   if (!factor || factor.dependent.length > 0) return terms.map(() => NaN);
   const inverse = factor.inverse();
   return terms.map(

@@ -1,13 +1,13 @@
 import { Cholesky } from "../../numeric/cholesky";
 import { dot } from "../../numeric/vectors";
-import type { Breather } from "../breather";
+import type { ProgressReporter } from "../progress-reporter";
 import type { Likelihood, Point } from "./likelihood";
 import { addScaled } from "./products";
 
-const MOST_ITERATIONS = 100;
+const MAX_ITERATIONS = 100;
 /** With more coefficients, forming the Hessian at each step costs more than conjugate gradients. */
-const MOST_SOLVED_DIRECTLY = 400;
-const MOST_CONJUGATE_STEPS = 250;
+const MAX_SOLVED_DIRECTLY = 400;
+const MAX_CONJUGATE_STEPS = 250;
 /**
  * These limits are on the change in a row's log-odds in one step. On separated data, each step adds at least 1 to some
  * row's.
@@ -33,7 +33,7 @@ async function conjugateGradients(
   let direction = gradient.slice();
   let squares = dot(residual, residual);
   const enough = squares / 100;
-  for (let count = 0; count < MOST_CONJUGATE_STEPS && squares > enough && (await goOn()); count++) {
+  for (let count = 0; count < MAX_CONJUGATE_STEPS && squares > enough && (await goOn()); count++) {
     const curved = likelihood.hessianTimes(point, direction);
     const curvature = dot(direction, curved);
     if (!(curvature > 0)) break;
@@ -54,7 +54,7 @@ export const largest = (values: Float64Array) =>
 export async function maximise(
   likelihood: Likelihood,
   start: Float64Array,
-  breather: Breather,
+  reporter: ProgressReporter,
 ): Promise<Solution> {
   const unpenalised = !likelihood.penalties.some(Boolean);
   const hasFreeTerms = likelihood.penalties.includes(0, 1);
@@ -62,15 +62,15 @@ export async function maximise(
   let step: Float64Array = start;
   let iterations = 0;
   const end = (ending: Solution["ending"]) => ({ ...point, ending, iterations, step });
-  while (iterations < MOST_ITERATIONS) {
+  while (iterations < MAX_ITERATIONS) {
     const fraction = 1 - 0.8 ** iterations++;
     const gradient = likelihood.gradient(point);
     step =
-      likelihood.size <= MOST_SOLVED_DIRECTLY
-        ? new Cholesky(await likelihood.hessian(point, breather, fraction), likelihood.size, 1e-15).solve(
+      likelihood.size <= MAX_SOLVED_DIRECTLY
+        ? new Cholesky(await likelihood.hessian(point, reporter, fraction), likelihood.size, 1e-15).solve(
             gradient,
           )
-        : await conjugateGradients(likelihood, point, gradient, () => breather.goOn(fraction));
+        : await conjugateGradients(likelihood, point, gradient, () => reporter.goOn(fraction));
     const gain = dot(gradient, step) / (point.objective + 1);
     const movement = Math.max(...likelihood.scores(step).map(largest));
 
@@ -83,7 +83,7 @@ export async function maximise(
       break;
     }
     if (unpenalised && point.allRight) return end("complete");
-    if (!(await breather.goOn(fraction))) return end("stopped");
+    if (!(await reporter.goOn(fraction))) return end("stopped");
     if (hasFreeTerms && gain < 1e-10 && movement > STILL_MOVING) return end("partial");
     if (movement < SETTLED || gain < 1e-22) return end("converged");
   }

@@ -1,4 +1,4 @@
-import type { Breather } from "../breather";
+import type { ProgressReporter } from "../progress-reporter";
 
 /** Rows at a time, so that the columns' pieces stay in the cache. */
 const BLOCK = 512;
@@ -73,7 +73,7 @@ function addBlock(
 /** XᵀWX, row-major. It can be paused, but is finished even after a stop. */
 export async function crossProducts(
   columns: Float64Array[],
-  breather: Breather,
+  reporter: ProgressReporter,
   fraction: number,
   weights?: Float64Array,
 ) {
@@ -82,7 +82,7 @@ export async function crossProducts(
   const gram = new Float64Array(p * p);
   for (let start = 0; start < rows; start += BLOCK) {
     addBlock(gram, columns, start, Math.min(rows, start + BLOCK), weights);
-    await breather.goOn(fraction);
+    await reporter.goOn(fraction);
   }
   for (let i = 0; i < p; i++) for (let j = 0; j < i; j++) gram[j * p + i] = gram[i * p + j];
   return gram;

@@ -25,7 +25,7 @@ function plan(fields, data = rows) {
 async function run(...args) {
   const { batch, tables } = await plan(...args);
   const { report } = await runInThread(batch, tables);
-  compare.checkKept(JSON.parse(JSON.stringify({ report })));
+  compare.checkStored(JSON.parse(JSON.stringify({ report })));
   return report;
 }
 

@@ -5,7 +5,7 @@ import type { ColumnFacts, ModelPlan } from "../types";
 import type { Entry } from "./schema";
 import { BASELINE, type Candidate, type Comparison, type Setup } from "./types";
 
-const MOST_CANDIDATES = 500;
+const MAX_CANDIDATES = 500;
 
 export const suitableModels = ({ task, targets }: ModelPlan) =>
   modelsFor(task).filter((name) => kindOfModel(name).severalTargets || targets.length === 1);
@@ -40,9 +40,9 @@ export function planComparison(
 ): Comparison {
   const count = countCandidates(entries);
   if (count === 0) throw new InputError("There is no model to compare. Choose at least one under Models.");
-  if (count > MOST_CANDIDATES) {
+  if (count > MAX_CANDIDATES) {
     throw new InputError(
-      `The sweeps make ${plural(count, "model")}, and at most ${MOST_CANDIDATES} can be compared. Try fewer values.`,
+      `The sweeps make ${plural(count, "model")}, and at most ${MAX_CANDIDATES} can be compared. Try fewer values.`,
     );
   }
   const task = setup.task === "autoencoder" ? setup.task : plan.task;

@@ -7,7 +7,7 @@ import type { TrialScore } from "./types";
  * With more outputs than this over all models, only the main score is tested for ties, because the test blocks the
  * page.
  */
-const MOST_TO_TEST_FULLY = 1e6;
+const MAX_TO_TEST_FULLY = 1e6;
 
 /** Caches each model's pooled scores under its first fold, because the leaderboard is rebuilt after every trial. */
 const pooledBefore = new WeakMap<TrialScore, Metrics>();
@@ -32,7 +32,7 @@ export function poolFolds(baseline: TrialScore[]) {
   function ties(models: TrialScore[][], main: string): Record<string, boolean>[] {
     const units = unitsOf(rows, truths[0].groups && joined(truths.map(({ groups }) => groups!)));
     const size = outputsOf(baseline).length * models.length;
-    const names = size > MOST_TO_TEST_FULLY ? [main] : Object.keys(metrics(baseline));
+    const names = size > MAX_TO_TEST_FULLY ? [main] : Object.keys(metrics(baseline));
     const estimate = (folds: TrialScore[]) => estimateOf(targets, rows, outputsOf(folds));
     const bests = names.map((name) => {
       const cost = (folds: TrialScore[]) => (isLoss(name) ? 1 : -1) * (metrics(folds)[name] ?? NaN);

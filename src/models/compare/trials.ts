@@ -10,8 +10,8 @@ import { findLeak } from "../verdict/leaks";
 import { probeFeatures } from "../verdict/probe";
 import { BASELINE, type Comparison, type Trial, type TrialScore } from "./types";
 
-const MOST_TRIALS = 1_000_000;
-const MOST_OUTPUTS = 2e7;
+const MAX_TRIALS = 1_000_000;
+const MAX_OUTPUTS = 2e7;
 
 /** Throws if the rows cannot be split as asked, which would fail every trial alike. */
 export async function listTrials(
@@ -20,9 +20,9 @@ export async function listTrials(
 ): Promise<Trial[]> {
   const sample = await readSample({ ...setup, plan }, read);
   const length = sample.folds().length || 1;
-  if (length * candidates.length > MOST_TRIALS) {
+  if (length * candidates.length > MAX_TRIALS) {
     throw new InputError(
-      `${plural(candidates.length, "model")} on ${plural(length, "fold")} are over the limit of ${plural(MOST_TRIALS, "fit")}. Use fewer folds or models.`,
+      `${plural(candidates.length, "model")} on ${plural(length, "fold")} are over the limit of ${plural(MAX_TRIALS, "fit")}. Use fewer folds or models.`,
     );
   }
   await sample.mainSplit();
@@ -46,7 +46,7 @@ export async function runTrial(
   const probe = model === BASELINE && fold === 0 ? probeFeatures(plan, sample, read) : undefined;
   for (const { name } of plan.features) await (probe?.read ?? read)(name);
   const keepsOutputs =
-    comparison.plan.rows * comparison.plan.outputs * comparison.candidates.length <= MOST_OUTPUTS;
+    comparison.plan.rows * comparison.plan.outputs * comparison.candidates.length <= MAX_OUTPUTS;
 
   if (model === BASELINE) {
     const [, rows] = rowsToScore(split);

@@ -1,5 +1,5 @@
 import type { Task } from "../../runtime/format";
-import type { ModelWish } from "../features/plan";
+import type { ModelSpec } from "../features/plan";
 import type { TargetValues } from "../features/target";
 import type { Metrics, ModelPlan } from "../types";
 import type { Entry } from "./schema";
@@ -18,7 +18,7 @@ export interface Candidate extends Pick<Entry, "label" | "columns"> {
 
 /** What all the models share. */
 export type Setup = Pick<
-  ModelWish,
+  ModelSpec,
   "target" | "features" | "categories" | "encodings" | "task" | "validation"
 > & {
   seed: number;

@@ -3,8 +3,8 @@ import { STEPS, type Outcomes, type Tally } from "./tally";
 
 export type Point = [x: number, y: number];
 
-const MOST_BINS = 10;
-const FEWEST_IN_BIN = 20;
+const MAX_BINS = 10;
+const MIN_IN_BIN = 20;
 
 /** Recall and precision. The second is NaN where nothing is flagged. */
 export const precisionPoint = ({ caught, missed, falseAlarms }: Outcomes): Point => [
@@ -21,7 +21,7 @@ export const gainPoint = ({ caught, missed, falseAlarms, cleared }: Outcomes): P
 /** For bins of about equally many rows: their mean probability of a class, and the share that is of it. */
 export function calibrationPoints({ grades, counts }: Tally, positive: number): Point[] {
   const total = sum(counts.flat());
-  const count = Math.max(2, Math.min(MOST_BINS, Math.floor(total / FEWEST_IN_BIN)));
+  const count = Math.max(2, Math.min(MAX_BINS, Math.floor(total / MIN_IN_BIN)));
   const bins = Array.from({ length: count }, () => ({ rows: 0, expected: 0, found: 0 }));
   let before = 0;
   grades.forEach((grade, at) => {

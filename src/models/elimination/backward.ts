@@ -1,6 +1,6 @@
 import type { Column } from "../../runtime/column";
 import { InputError, plural, quotedList } from "../../runtime/errors";
-import { Breather } from "../breather";
+import { ProgressReporter } from "../progress-reporter";
 import type { TargetValues } from "../features/target";
 import type { FitContext, Fitted } from "../kind";
 import type { ModelPlan } from "../types";
@@ -40,8 +40,8 @@ function judgeOf(fit: Fit, criterion: Criterion, context: FitContext) {
   const quiet: FitContext = {
     ...context,
     brief: true,
-    keeper: undefined,
-    monitor: { breathe: () => context.monitor.breathe(), report() {} },
+    checkpointStore: undefined,
+    monitor: { yieldControl: () => context.monitor.yieldControl(), report() {} },
     read: (name) => columns.get(name) ?? columns.set(name, context.read(name)).get(name)!,
     split: { ...split, test: NO_ROWS },
     scored: NO_ROWS,
@@ -67,7 +67,7 @@ function judgeOf(fit: Fit, criterion: Criterion, context: FitContext) {
 }
 
 async function search(fit: Fit, criterion: Criterion, context: FitContext) {
-  const breather = new Breather(context.monitor);
+  const reporter = new ProgressReporter(context.monitor);
   const judge = judgeOf(fit, criterion, context);
   let { features } = context.plan;
   const mostTrials = (features.length * (features.length + 1)) / 2;
@@ -80,7 +80,7 @@ async function search(fit: Fit, criterion: Criterion, context: FitContext) {
     let best = { removed: features[0], score: Infinity };
     for (const removed of features) {
       const score = await judge(features.filter((feature) => feature !== removed));
-      if (!(await breather.goOn(++trials / mostTrials))) return { features, path, stopped: true };
+      if (!(await reporter.goOn(++trials / mostTrials))) return { features, path, stopped: true };
       // If removing either of two features scores the same, the later one is removed.
       if (score <= best.score * (1 + ROUNDING)) best = { removed, score };
     }

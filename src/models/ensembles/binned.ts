@@ -4,9 +4,9 @@ import type { FitContext } from "../kind";
 import { placesAmong, treeInputs } from "../trees/inputs";
 import { quantileCuts } from "../trees/thresholds";
 
-const MOST_ROWS_FOR_CUTS = 50_000;
+const MAX_ROWS_FOR_CUTS = 50_000;
 /** With code 0, they fit a byte. */
-export const MOST_BINS = 255;
+export const MAX_BINS = 255;
 
 /** An input as a byte a row. Code 0 is a missing number or an unknown category. */
 export interface Binned {
@@ -21,11 +21,11 @@ export async function readBinned(
   { split, seed }: FitContext,
   encoded: EncodedTable,
   rows: Int32Array,
-  bins = MOST_BINS,
+  bins = MAX_BINS,
 ) {
   const trained = split.train.length;
   const random = new Random(seed, "bins");
-  const sample = new Float64Array(Math.min(trained, MOST_ROWS_FOR_CUTS));
+  const sample = new Float64Array(Math.min(trained, MAX_ROWS_FOR_CUTS));
   const sampled = Int32Array.from(sample, (_, at) =>
     trained > sample.length ? random.below(trained) : at,
   ).sort();

@@ -12,7 +12,7 @@ interface Kernels {
 }
 
 const PAGE_BYTES = 65_536;
-const MOST_PAGES = 65_535;
+const MAX_PAGES = 65_535;
 /** These follow `Node` in `assembly/layout.ts`: the places of its fields, in their own sizes. */
 const NODE_BYTES = 352;
 const [GRADIENT, HESSIAN] = [0, 1];
@@ -55,7 +55,7 @@ function startKernels() {
   }
   function allocate() {
     const pages = Math.ceil(used / PAGE_BYTES);
-    if (pages > MOST_PAGES)
+    if (pages > MAX_PAGES)
       throw new InputError(
         `Boosting would need ${(used / 2 ** 30).toFixed(1)} GB of memory, and can have 4. Use fewer rows, features, classes or leaves.`,
       );

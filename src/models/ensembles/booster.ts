@@ -4,7 +4,7 @@ import { flatten, rounded } from "../trees/node";
 import type { Boosted, boostedGrower, TreeShape } from "./boosted-tree";
 import { weightAt, type Objective } from "./objective";
 
-const LEAST_HESSIAN = 1e-3;
+const MIN_HESSIAN = 1e-3;
 
 /** What all models of one fit share. Rows are numbered by their place in it. */
 export interface Workbench {
@@ -55,7 +55,7 @@ export class Booster {
     bench.grower.grow(state, at, recipe, deriveSeed(this.seed, this.grown++), (gradient, hessian, rows) => {
       const step = stepOf
         ? (stepOf(state.scores[at], rows()) * hessian) / (hessian + recipe.l2)
-        : -gradient / Math.max(hessian + recipe.l2, LEAST_HESSIAN);
+        : -gradient / Math.max(hessian + recipe.l2, MIN_HESSIAN);
       return rounded(recipe.learningRate * Math.max(-longestStep, Math.min(longestStep, step)));
     });
     if (keep)

@@ -3,12 +3,12 @@ import type { Recipe } from "./booster";
 import type { BoostingSettings } from "./boosting";
 
 /** A smaller table is neither sampled nor cross-validated: it needs every row. */
-export const FEWEST_TO_SAMPLE = 20;
+export const MIN_TO_SAMPLE = 20;
 /** The defaults for when there are no validation rows to stop early on. */
 const FIXED = { rounds: 100, learningRate: 0.1, patience: 10 };
 /** These bound the file, and the time in rows × trees, when rounds are found by watching. */
-const MOST_TREES = 6000;
-const MOST_WORK = 3e8;
+const MAX_TREES = 6000;
+const MAX_WORK = 3e8;
 
 /** `outputs` is the number of trees a round. */
 interface Size {
@@ -20,7 +20,7 @@ interface Size {
 export const foldsToWatch = ({ rows, outputs }: Size) => clamp(Math.round(12_000 / (rows * outputs)), 1, 5);
 
 function openEnded({ rows, outputs }: Size, given?: number) {
-  const rounds = Math.round(clamp(Math.min(MOST_TREES, MOST_WORK / rows) / outputs, 100, 1500));
+  const rounds = Math.round(clamp(Math.min(MAX_TREES, MAX_WORK / rows) / outputs, 100, 1500));
   const learningRate = given ?? clamp(Math.max(25 / rounds, Math.sqrt(rows) / 2500), 0.04, 0.15);
   return { rounds, learningRate, patience: Math.max(FIXED.patience, Math.ceil(2 / learningRate)) };
 }
@@ -30,7 +30,7 @@ export function withDefaults(settings: BoostingSettings, size: Size, watches: bo
   const { rows, outputs } = size;
   const pace = watches && !settings.rounds ? openEnded(size, settings.learningRate) : FIXED;
   const root = Math.sqrt(rows);
-  const samples = rows >= FEWEST_TO_SAMPLE;
+  const samples = rows >= MIN_TO_SAMPLE;
   const recipe: Recipe = {
     learningRate: settings.learningRate ?? pace.learningRate,
     maxLeaves: settings.maxLeaves ?? Math.round(clamp(root / Math.sqrt(Math.max(9, 3 * outputs)), 4, 63)),

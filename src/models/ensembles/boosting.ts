@@ -5,7 +5,7 @@ import { ENSEMBLE_NEEDS, maxDepth, minLeaf } from "../trees/settings";
 import { rowWeights, weightsColumn } from "../weights";
 
 /** On a smaller table, setting rows aside costs more accuracy than early stopping gains. */
-const FEWEST_TO_SET_ASIDE = 10_000;
+const MIN_TO_SET_ASIDE = 10_000;
 
 const automatic = { placeholder: "Automatic" };
 const share = z.number().gt(0).max(1).optional();
@@ -145,6 +145,6 @@ export const boosting = defineModel({
   needs: () => ENSEMBLE_NEEDS,
   columns: weightsColumn,
   stopsEarly: ({ earlyStopping }, rows) =>
-    earlyStopping === "on" || (earlyStopping === "auto" && rows > FEWEST_TO_SET_ASIDE),
+    earlyStopping === "on" || (earlyStopping === "auto" && rows > MIN_TO_SET_ASIDE),
   fit: async (params, context) => (await import("./fit-boosting")).fitBoosting(params, context),
 });

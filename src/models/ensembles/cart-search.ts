@@ -6,7 +6,7 @@ import type { Binned } from "./binned";
 import { Tallies } from "./tallies";
 
 /** With more than two classes, categories are ordered by the share of each of so many common classes in turn. */
-const MOST_ORDERINGS = 8;
+const MAX_ORDERINGS = 8;
 /** A scan of tallies visits every class of every code. With more classes than this, that pays only in large nodes. */
 const FEW_CLASSES = 4;
 
@@ -118,7 +118,7 @@ export class CutSearch {
     for (let slot = 0; slot < this.width; slot++)
       if (this.width === 1 || totals[slot] > 0) present.push(slot);
     present.sort((a, b) => totals[b] - totals[a]);
-    for (const slot of present.slice(0, present.length <= 2 ? 1 : MOST_ORDERINGS)) {
+    for (const slot of present.slice(0, present.length <= 2 ? 1 : MAX_ORDERINGS)) {
       const means = [];
       for (let at = 0; at < count; at++) means.push({ code: codes[at], mean: this.meanOf(codes[at], slot) });
       means.sort((a, b) => a.mean - b.mean).forEach(({ code }, at) => (this.order[at] = code));

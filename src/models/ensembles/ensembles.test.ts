@@ -130,7 +130,7 @@ test.each([
   ["forest", forest, { trees: 5000 }],
   ["boosting", boosting, { rounds: 10_000, learningRate: 1 }],
 ])("a stopped %s keeps what it has", async (_, kind, params) => {
-  const monitor = { report() {}, breathe: async () => "stop" };
+  const monitor = { report() {}, yieldControl: async () => "stop" };
   const { report, score } = await fitDirectly(kind, mixed, { params, monitor });
   expect(report.notes[0]).toContain("Stopped by you");
   expect(score).toBeGreaterThan(0.8);

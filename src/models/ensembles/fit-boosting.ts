@@ -6,7 +6,7 @@ import type { Target } from "../../runtime/format";
 import { linkRows } from "../../runtime/links";
 import { unscale } from "../../runtime/predict";
 import { outputWidth } from "../../runtime/predictors";
-import { Breather } from "../breather";
+import { ProgressReporter } from "../progress-reporter";
 import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext, Fitted } from "../kind";
 import { joined } from "../metrics/score";
@@ -18,11 +18,11 @@ import { readBinned } from "./binned";
 import { boostedGrower } from "./boosted-tree";
 import { Booster } from "./booster";
 import type { BoostingSettings } from "./boosting";
-import { FEWEST_TO_SAMPLE, foldsToWatch, withDefaults } from "./boosting-defaults";
+import { MIN_TO_SAMPLE, foldsToWatch, withDefaults } from "./boosting-defaults";
 import { objectiveOf, type Objective } from "./objective";
 import { responseAt, scaledTarget } from "./response";
 
-const MOST_POINTS = 1000;
+const MAX_POINTS = 1000;
 
 function targetOf({ loss }: BoostingSettings, context: FitContext, rows: Int32Array): Target {
   const target = scaledTarget(context);
@@ -43,7 +43,7 @@ function targetOf({ loss }: BoostingSettings, context: FitContext, rows: Int32Ar
 function foldsOf(context: FitContext, most: number) {
   const { train } = context.split;
   const { count, foldOf } = innerFolds(context, "rounds");
-  if (count < 2 || train.length < FEWEST_TO_SAMPLE) return [];
+  if (count < 2 || train.length < MIN_TO_SAMPLE) return [];
   return Array.from({ length: Math.min(count, most) }, (_, fold) => ({
     trained: indicesWhere(train.length, (at) => foldOf(train[at]) !== fold),
     watched: indicesWhere(train.length, (at) => foldOf(train[at]) === fold),
@@ -55,24 +55,24 @@ async function growRounds(
   boosters: Booster[],
   outputs: number,
   limits: { rounds: number; patience?: number },
-  breather: Breather,
+  reporter: ProgressReporter,
 ) {
   const { rounds, patience } = limits;
   const [model] = boosters;
   const watchedWeight = sum(boosters.map((each) => each.watchedWeight));
   const history: CurvePoint[] = [];
   let best = { round: 0, loss: Infinity };
-  for (let round = 1; round <= rounds && !breather.stopped; round++) {
+  for (let round = 1; round <= rounds && !reporter.stopped; round++) {
     for (let tree = 0; tree < outputs; tree++) {
       for (const booster of boosters) booster.growTree(booster === model);
-      await breather.goOn(model.trees.length / outputs / rounds);
+      await reporter.goOn(model.trees.length / outputs / rounds);
     }
     const [loss] = boosters.map((each) => each.update());
     const point: CurvePoint = { epoch: round, iteration: model.trees.length, loss };
     if (watchedWeight > 0)
       point.validationLoss = sum(boosters.map((each) => each.watchedLoss())) / watchedWeight;
     history.push(point);
-    breather.plot(point);
+    reporter.plot(point);
     if (!patience || round === 1 || point.validationLoss! < best.loss) {
       best = { round, loss: point.validationLoss! };
       for (const booster of boosters) booster.mark();
@@ -127,14 +127,14 @@ export async function fitBoosting(settings: BoostingSettings, given: FitContext)
     (part, at) =>
       new Booster(bench, grower.states[at], part, recipe, deriveSeed(context.seed, "boosting", at)),
   );
-  const breather = new Breather(context.monitor);
+  const reporter = new ProgressReporter(context.monitor);
   const limits = { rounds, patience: watches ? patience : undefined };
-  const { history, keptRounds } = await growRounds(boosters, outputs.length, limits, breather);
+  const { history, keptRounds } = await growRounds(boosters, outputs.length, limits, reporter);
 
   const ran = plural(history.length, "round");
   const kept = keptRounds < history.length ? `, keeping the first ${keptRounds}` : "";
   const loss = folds.length > 0 ? "cross-validated loss" : "validation loss";
-  if (breather.stopped) notes.push(`Stopped by you after ${ran}${kept}.`);
+  if (reporter.stopped) notes.push(`Stopped by you after ${ran}${kept}.`);
   else if (kept && history.length - keptRounds >= patience)
     notes.push(`The ${loss} no longer fell, so it ended after ${ran}${kept}.`);
   else if (watches)
@@ -143,7 +143,7 @@ export async function fitBoosting(settings: BoostingSettings, given: FitContext)
     );
   const [model] = boosters;
   const trees = model.trees.slice(0, keptRounds * outputs.length);
-  const stride = Math.ceil(history.length / MOST_POINTS);
+  const stride = Math.ceil(history.length / MAX_POINTS);
   return {
     ...(await withOutputs(context, encoded, target, {
       kind: "trees",

@@ -1,7 +1,7 @@
 import { Random } from "../../numeric/random";
 import type { Target } from "../../runtime/format";
 import { outputWidth } from "../../runtime/predictors";
-import { Breather } from "../breather";
+import { ProgressReporter } from "../progress-reporter";
 import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext, Fitted } from "../kind";
 import { ranked, readCoded } from "../trees/inputs";
@@ -30,18 +30,18 @@ export async function fitTree(settings: TreeSettings, given: FitContext): Promis
     width: outputWidth([target]),
     weights: weightsAt(train),
   };
-  const breather = new Breather(context.monitor);
+  const reporter = new ProgressReporter(context.monitor);
   const { root } = await cartGrower(data, { ...settings, tried: Infinity })(
     new Int32Array(train.length).fill(1),
     new Random(context.seed, "tree"),
-    (fraction) => breather.goOn(fraction),
+    (fraction) => reporter.goOn(fraction),
   );
   const fitted = await singleTree(
     context,
     encoded,
     target,
     root,
-    breather.stopped,
+    reporter.stopped,
     data.weights !== undefined,
   );
   return { ...fitted, report: { ...fitted.report, notes: [...(fitted.report.notes ?? []), ...notes] } };

@@ -18,8 +18,8 @@ import { responseAt, scaledTarget } from "./response";
 import { baselineShare, classPriors, outOfBag } from "./smoothing";
 
 /** The least work, in rows × inputs tried × trees, that is worth the time it takes to start the workers. */
-const LEAST_WORK_FOR_POOL = 1e7;
-const MOST_JUDGED = 4000;
+const MIN_WORK_FOR_POOL = 1e7;
+const MAX_JUDGED = 4000;
 const NUMBER_SHARE = 0.6;
 
 function limitsOf(
@@ -36,7 +36,7 @@ async function growTrees(job: ForestJob, count: number, context: FitContext) {
   // The first tree is grown here, so that Stop always leaves one.
   const grown = [await forestTasks(job, context)(0)];
   const tasks = Array.from({ length: count - 1 }, (_, index) => index + 1);
-  const pool = job.y.length * job.limits.tried * count >= LEAST_WORK_FOR_POOL ? context.pool : undefined;
+  const pool = job.y.length * job.limits.tried * count >= MIN_WORK_FOR_POOL ? context.pool : undefined;
   let done = 1;
   const { stopped } = await runTasks(
     { kind: "forest", job, tasks },
@@ -85,7 +85,7 @@ export async function fitForest(settings: ForestSettings, given: FitContext): Pr
     limits: limitsOf(settings, encoded.width, target.kind === "class"),
     bootstrap: settings.bootstrap,
     seed,
-    judged: drawRows(places, settings.smooth || !context.brief ? MOST_JUDGED : 0, new Random(seed, "judged")),
+    judged: drawRows(places, settings.smooth || !context.brief ? MAX_JUDGED : 0, new Random(seed, "judged")),
   };
   const { grown, stopped } = await growTrees(job, settings.trees, context);
   const trees = grown.map(({ tree }) => tree);

@@ -25,9 +25,9 @@ interface Sample {
   scale: number;
 }
 
-const LEAST_PROBABILITY = 1e-15;
+const MIN_PROBABILITY = 1e-15;
 /** Stands in for a class that the rows lack, or for counts that are all zero. */
-const LEAST_TOTAL = 1e-3;
+const MIN_TOTAL = 1e-3;
 
 export const weightAt = (w: Float64Array, rows: Int32Array) => rows.reduce((sum, row) => sum + w[row], 0);
 const totalAt = ({ y, w }: Sample, rows: Int32Array) => rows.reduce((sum, row) => sum + w[row] * y[row], 0);
@@ -86,7 +86,7 @@ function poisson(sample: Sample): Objective {
   return {
     link: "exp",
     longestStep: 5,
-    baseOf: (rows) => [Math.log((totalAt(sample, rows) || LEAST_TOTAL) / weightAt(w, rows))],
+    baseOf: (rows) => [Math.log((totalAt(sample, rows) || MIN_TOTAL) / weightAt(w, rows))],
     update({ scores: [scores], slopes: [slopes] }, rows) {
       let sum = 0;
       for (let at = 0; at < rows.length; at++) {
@@ -113,7 +113,7 @@ function logLoss({ y, w }: Sample, classes: number): Objective {
       const p = 1 / (1 + quickExp(-scores[row]));
       slopes[2 * row] = w[row] * (p - y[row]);
       slopes[2 * row + 1] = w[row] * p * (1 - p);
-      const own = 1 - Math.abs(p - y[row]) + LEAST_PROBABILITY;
+      const own = 1 - Math.abs(p - y[row]) + MIN_PROBABILITY;
       if (w[row] !== 1) sum -= w[row] * Math.log(own);
       else if ((product *= own) < 1e-250) {
         sum -= Math.log(product);
@@ -137,7 +137,7 @@ function logLoss({ y, w }: Sample, classes: number): Objective {
         slopes[k][2 * row] = w[row] * (k === y[row] ? p - 1 : p);
         slopes[k][2 * row + 1] = w[row] * p * (1 - p);
       }
-      sum -= w[row] * Math.log(odds[y[row]] / total + LEAST_PROBABILITY);
+      sum -= w[row] * Math.log(odds[y[row]] / total + MIN_PROBABILITY);
     }
     return sum;
   }
@@ -147,7 +147,7 @@ function logLoss({ y, w }: Sample, classes: number): Objective {
     baseOf(rows) {
       const totals = new Array<number>(classes).fill(0);
       for (const row of rows) totals[y[row]] += w[row];
-      const logs = totals.map((total) => Math.log(total || LEAST_TOTAL));
+      const logs = totals.map((total) => Math.log(total || MIN_TOTAL));
       return logs.map((log) => log - logs[0]);
     },
     update: classes === 2 ? logistic : softmax,

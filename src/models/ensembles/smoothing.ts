@@ -1,7 +1,7 @@
 import type { CartData } from "./cart";
 
 /** With fewer rows to judge by, the least smoothing applies. */
-const FEWEST_ROWS = 30;
+const MIN_ROWS = 30;
 /** The shares that are tried for classes, from 0.002 to 0.99. */
 const SHARES = Array.from({ length: 63 }, (_, step) => 1 / (1 + Math.exp(6.2 - step * 0.175)));
 
@@ -36,7 +36,7 @@ export function baselineShare(data: CartData, judged: Int32Array, votes: Float64
     weight: weights?.[row] ?? 1,
     predicted: votes[at],
   })).filter(({ predicted }) => !Number.isNaN(predicted));
-  if (rows.length < FEWEST_ROWS) return width > 1 ? SHARES[0] : 0;
+  if (rows.length < MIN_ROWS) return width > 1 ? SHARES[0] : 0;
   const sumOf = (term: (row: (typeof rows)[0]) => number) =>
     rows.reduce((sum, row) => sum + row.weight * term(row), 0);
 

@@ -1,22 +1,22 @@
-const MOST_CODES = 256;
+const MAX_CODES = 256;
 /**
  * A node with fewer rows than this is read row by row and not column by column. Its rows lie far apart, so fetching
  * each just once is quicker.
  */
-const FEWEST_BY_COLUMN = 1000;
+const MIN_BY_COLUMN = 1000;
 
 /** Sums a node's rows by a code that fits a byte. Only the codes that occur cost time, so a small node is quick. */
 export class Tallies {
   /** The codes that occur, ascending. The first `count` are valid. */
-  readonly codes = new Int32Array(MOST_CODES);
+  readonly codes = new Int32Array(MAX_CODES);
   count = 0;
   /** By code: its rows, and its `width` totals. */
-  readonly sizes = new Int32Array(MOST_CODES);
+  readonly sizes = new Int32Array(MAX_CODES);
   readonly totals: Float64Array;
   /** The columns again, row by row. */
   private readonly byRow: Uint8Array;
   /** A bit for each code. */
-  private readonly occurs = new Int32Array(MOST_CODES / 32);
+  private readonly occurs = new Int32Array(MAX_CODES / 32);
 
   /** The lists after `width` are by place in `rows`: the total that the row adds to, by how much, and how many rows it stands for. */
   constructor(
@@ -26,7 +26,7 @@ export class Tallies {
     private readonly amounts: Float64Array,
     private readonly copies: Int32Array,
   ) {
-    this.totals = new Float64Array(MOST_CODES * width);
+    this.totals = new Float64Array(MAX_CODES * width);
     this.byRow = new Uint8Array(slots.length * columns.length);
     columns.forEach((codes, feature) =>
       codes.forEach((code, row) => (this.byRow[row * columns.length + feature] = code)),
@@ -40,7 +40,7 @@ export class Tallies {
       sizes[code] = 0;
       for (let slot = 0; slot < width; slot++) totals[code * width + slot] = 0;
     }
-    const byColumn = end - start >= FEWEST_BY_COLUMN;
+    const byColumn = end - start >= MIN_BY_COLUMN;
     const source = byColumn ? this.columns[feature] : this.byRow;
     const stride = byColumn ? 1 : this.columns.length;
     const offset = byColumn ? 0 : feature;

@@ -10,10 +10,10 @@ import { applyToRows, columnOf } from "../../runtime/predict";
 import type { ColumnReader } from "../types";
 import { drawRows } from "../validation/draw-rows";
 
-const MOST_ROWS = 2000;
-const MOST_SLICES = 16;
+const MAX_ROWS = 2000;
+const MAX_SLICES = 16;
 /** Each slice averages at least this many rows, so that the model file never reveals the value of a single row. */
-const FEWEST_IN_SLICE = 5;
+const MIN_IN_SLICE = 5;
 
 /**
  * Only a net needs a background. Trees store how many rows reach each node, and a linear model needs only the means.
@@ -26,14 +26,14 @@ const hasNet = (predictor: Predictor): boolean =>
 /** NaN is missing. */
 function sliceMeans(values: Float64Array): Spread["values"] {
   const known = values.filter(Number.isFinite).sort();
-  const slices = Math.min(MOST_SLICES, Math.floor(values.length / FEWEST_IN_SLICE));
+  const slices = Math.min(MAX_SLICES, Math.floor(values.length / MIN_IN_SLICE));
   const filled = Math.min(
     Math.round((slices * known.length) / values.length),
-    Math.floor(known.length / FEWEST_IN_SLICE),
+    Math.floor(known.length / MIN_IN_SLICE),
   );
   const edge = (slice: number) => Math.round((slice * known.length) / filled);
   const means = Array.from({ length: filled }, (_, at) => mean(known.subarray(edge(at), edge(at + 1))));
-  const spread = (means.at(-1)! - means[0]) / MOST_SLICES;
+  const spread = (means.at(-1)! - means[0]) / MAX_SLICES;
   if (filled === slices && !spread) return [];
   return [
     ...means.map((value) => roundedValue("number", value, spread) as number),
@@ -44,7 +44,7 @@ function sliceMeans(values: Float64Array): Spread["values"] {
 /** Adds how each number was spread over the training rows, if explaining the model needs that. */
 export async function withBackground(model: ModelFile, read: ColumnReader, train: Int32Array, seed: number) {
   if (!hasNet(model.predictor)) return model;
-  const rows = drawRows(train, MOST_ROWS, new Random(seed, "background"));
+  const rows = drawRows(train, MAX_ROWS, new Random(seed, "background"));
   const spreads = new Map<string, Spread>();
   for (const feature of model.features) {
     const parts = partsOf([feature]);

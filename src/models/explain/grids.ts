@@ -17,7 +17,7 @@ import { quantilesOf } from "./sample";
 const POINTS = 16;
 /** The share of the rows at each end that a curve leaves out, as the model has seen too few of them. */
 const TAIL = 0.02;
-const MOST_BARS = 12;
+const MAX_BARS = 12;
 const [HOUR, WEEK] = [DAY / 24, 7 * DAY];
 const CYCLES = ["hour", "weekday", "month"] as const;
 
@@ -106,7 +106,7 @@ export function gridOf(
           .sort((a, b) => b.count - a.count);
     return textGrid(
       name,
-      commonest.slice(0, MOST_BARS).map(({ level }) => level),
+      commonest.slice(0, MAX_BARS).map(({ level }) => level),
     );
   }
 

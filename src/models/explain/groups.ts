@@ -5,9 +5,9 @@ import type { ModelFile } from "../../runtime/format";
 import { predictedFrom } from "./predictions";
 import { actualValues, quantilesOf, type SampleColumns } from "./sample";
 
-const FEWEST_ROWS = 10;
+const MIN_ROWS = 10;
 const BANDS = 5;
-const MOST_GROUPS = 8;
+const MAX_GROUPS = 8;
 
 /** The rows with one value of a column, or with a value from the first of two to the second. */
 export interface Group {
@@ -65,7 +65,7 @@ export function worstGroups(model: ModelFile, sample: SampleColumns, target: num
     const column = sample.features[at];
     const bands = bandsOf(column, "levels" in feature);
     return rowsByBand(bands)
-      .filter(({ length }) => length >= FEWEST_ROWS && length < all.count)
+      .filter(({ length }) => length >= MIN_ROWS && length < all.count)
       .map((members) => {
         const rows = Int32Array.from(members);
         const { count, mean, deviation } = momentsAt(errors, rows);
@@ -78,7 +78,7 @@ export function worstGroups(model: ModelFile, sample: SampleColumns, target: num
   const clear = candidates.filter(({ z }) => z > least).sort((a, b) => b.z - a.z);
   const groups = clear
     .filter(({ column }, at) => clear.findIndex((other) => other.column === column) === at)
-    .slice(0, MOST_GROUPS)
+    .slice(0, MAX_GROUPS)
     .sort((a, b) => b.error - a.error)
     .map(({ column, rows, error }): Group => ({
       column: column.name,

@@ -2,7 +2,7 @@ import type { Target } from "../../runtime/format";
 import { argMax, classAt } from "../../runtime/predict";
 import type { Report } from "../types";
 
-const MOST_TARGETS = 5;
+const MAX_TARGETS = 5;
 
 /** What the model made of every `stride`th scored row. `byTarget` has each target's own outputs. */
 export function keptPredictions(
@@ -13,7 +13,7 @@ export function keptPredictions(
   const kept = Array.from({ length: Math.ceil(rows.length / stride) }, (_, at) => at * stride);
   return {
     rows: kept.map((at) => rows[at]),
-    byTarget: byTarget.slice(0, MOST_TARGETS).map((outputs) => {
+    byTarget: byTarget.slice(0, MAX_TARGETS).map((outputs) => {
       const width = outputs.length / rows.length;
       return kept.map((at) =>
         width > 2 ? argMax(outputs, at * width, width) : Number(outputs[(at + 1) * width - 1].toPrecision(7)),

@@ -5,18 +5,18 @@ import { InputError } from "../../runtime/errors";
 import type { ColumnFacts, PlannedFeature } from "../types";
 import { isFreeText } from "./usable";
 
-export interface EncodingWish {
+export interface EncodingSpec {
   /** Columns to take as categories although they are not text. */
   categories?: string[];
   encodings?: Record<string, EncodingName>;
 }
 
-export const chosenEncoding = ({ encodings = {} }: EncodingWish, name: string) =>
+export const chosenEncoding = ({ encodings = {} }: EncodingSpec, name: string) =>
   Object.hasOwn(encodings, name) ? encodings[name] : undefined;
 
 /** Whether the user has said how to encode a column, which counts as asking for it as a feature. */
-export const isAskedFor = (wish: EncodingWish, name: string) =>
-  Boolean(chosenEncoding(wish, name) ?? wish.categories?.includes(name));
+export const isAskedFor = (spec: EncodingSpec, name: string) =>
+  Boolean(chosenEncoding(spec, name) ?? spec.categories?.includes(name));
 
 export const encodingsFor = ({ type }: Pick<ColumnFacts, "type">) =>
   (Object.keys(encodings) as EncodingName[]).filter((name) => encodingOf(name).types?.includes(type) ?? true);
@@ -26,15 +26,15 @@ function usualEncoding(column: ColumnFacts, rowCount: number): EncodingName {
   return column.type === "date" || column.type === "timestamp" ? "calendar" : "number";
 }
 
-export function planFeature(wish: EncodingWish, column: ColumnFacts, rowCount: number): PlannedFeature {
+export function planFeature(spec: EncodingSpec, column: ColumnFacts, rowCount: number): PlannedFeature {
   const { name, type, distinct } = column;
-  const chosen = chosenEncoding(wish, name);
+  const chosen = chosenEncoding(spec, name);
   if (chosen && !encodingsFor(column).includes(chosen)) {
     throw new InputError(
       `"${name}" holds ${type === "text" ? "text" : `${type}s`}, so it cannot be read as "${encodingOf(chosen).label}". Choose another way under Features, or change the column's type.`,
     );
   }
-  const encoding = chosen ?? (wish.categories?.includes(name) ? "category" : usualEncoding(column, rowCount));
+  const encoding = chosen ?? (spec.categories?.includes(name) ? "category" : usualEncoding(column, rowCount));
   return {
     name,
     type,

@@ -6,12 +6,12 @@ import type { Task } from "../../runtime/format";
 import type { ColumnFacts, LeftOut, ModelPlan } from "../types";
 import { splitColumns, timeColumn, type Validation } from "../validation/schema";
 import { tiesAmong } from "../verdict/tie-columns";
-import { encodingFor, isAskedFor, planFeature, plannedWidth, type EncodingWish } from "./choose-encoding";
+import { encodingFor, isAskedFor, planFeature, plannedWidth, type EncodingSpec } from "./choose-encoding";
 import { isFreeText, reasonToLeaveOut, textBecauseOf } from "./usable";
 
 const MAX_CLASSES = 1000;
 
-export interface ModelWish extends EncodingWish {
+export interface ModelSpec extends EncodingSpec {
   target: string | string[];
   features?: string[];
   /** An autoencoder's targets are its numeric features. */
@@ -23,10 +23,10 @@ export interface ModelWish extends EncodingWish {
   reserved?: string[];
 }
 
-export const targetNames = ({ target, task }: Pick<ModelWish, "target" | "task">) =>
+export const targetNames = ({ target, task }: Pick<ModelSpec, "target" | "task">) =>
   task === "autoencoder" ? [] : [...new Set([target].flat())].filter(Boolean);
 
-const otherColumns = ({ validation, reserved = [] }: ModelWish) => [...splitColumns(validation), ...reserved];
+const otherColumns = ({ validation, reserved = [] }: ModelSpec) => [...splitColumns(validation), ...reserved];
 
 function naturalTask({ type, distinct }: ColumnFacts, rows: number): Task {
   if (type === "text" || type === "boolean" || distinct === 2) return "classification";
@@ -68,18 +68,18 @@ export function suggestTarget(columns: ColumnFacts[], rowCount: number): string 
   )?.name;
 }
 
-function chooseFeatures(wish: ModelWish, columns: ColumnFacts[], rowCount: number) {
-  const taken = [...targetNames(wish), ...otherColumns(wish)];
+function chooseFeatures(spec: ModelSpec, columns: ColumnFacts[], rowCount: number) {
+  const taken = [...targetNames(spec), ...otherColumns(spec)];
   const others = columns.filter(({ name }) => !taken.includes(name));
-  if (wish.features) {
+  if (spec.features) {
     const byName = new Map(others.map((column) => [column.name, column]));
-    return { chosen: [...new Set(wish.features)].flatMap((name) => byName.get(name) ?? []), leftOut: [] };
+    return { chosen: [...new Set(spec.features)].flatMap((name) => byName.get(name) ?? []), leftOut: [] };
   }
   const leftOut: LeftOut[] = [];
   const chosen = others.filter((column) => {
-    if (wish.keepConstants && column.distinct === 1 && column.type !== "text") return true;
-    if (isAskedFor(wish, column.name)) return true;
-    const readsNoText = wish.needs?.plain || wish.task === "autoencoder";
+    if (spec.keepConstants && column.distinct === 1 && column.type !== "text") return true;
+    if (isAskedFor(spec, column.name)) return true;
+    const readsNoText = spec.needs?.plain || spec.task === "autoencoder";
     const reason =
       readsNoText && isFreeText(column, rowCount)
         ? "is free text"
@@ -90,20 +90,20 @@ function chooseFeatures(wish: ModelWish, columns: ColumnFacts[], rowCount: numbe
   return { chosen, leftOut };
 }
 
-function notesOn(wish: ModelWish, chosen: ColumnFacts[]): string[] {
+function notesOn(spec: ModelSpec, chosen: ColumnFacts[]): string[] {
   return chosen.flatMap(({ name, notNumber }) =>
-    notNumber === undefined || isAskedFor(wish, name)
+    notNumber === undefined || isAskedFor(spec, name)
       ? []
       : `"${name}" ${textBecauseOf(notNumber)}, so it is read as categories. To use the amounts, replace such values in a step.`,
   );
 }
 
-export function taskFor(wish: Pick<ModelWish, "task">, targets: ColumnFacts[], rows: number): Task {
-  if (wish.task === "autoencoder") return "regression";
+export function taskFor(spec: Pick<ModelSpec, "task">, targets: ColumnFacts[], rows: number): Task {
+  if (spec.task === "autoencoder") return "regression";
   const twoClasses = targets.every(({ distinct }) => distinct === 2);
   const natural =
     targets.length === 1 ? naturalTask(targets[0], rows) : twoClasses ? "classification" : "regression";
-  const task = wish.task === "auto" ? natural : wish.task;
+  const task = spec.task === "auto" ? natural : spec.task;
   if (
     targets.length > 1 &&
     (task === "classification" ? !twoClasses : targets.some(({ type }) => type === "text"))
@@ -117,10 +117,10 @@ export function taskFor(wish: Pick<ModelWish, "task">, targets: ColumnFacts[], r
   return task;
 }
 
-export function planModel(wish: ModelWish, columns: ColumnFacts[], rowCount: number): ModelPlan {
+export function planModel(spec: ModelSpec, columns: ColumnFacts[], rowCount: number): ModelPlan {
   const names = new Set(columns.map(({ name }) => name));
-  const time = timeColumn(wish.validation) ?? [];
-  const absent = [...targetNames(wish), ...(wish.features ?? []), ...otherColumns(wish)]
+  const time = timeColumn(spec.validation) ?? [];
+  const absent = [...targetNames(spec), ...(spec.features ?? []), ...otherColumns(spec)]
     .concat(time)
     .filter((name) => !names.has(name));
   if (absent.length > 0) {
@@ -131,18 +131,18 @@ export function planModel(wish: ModelWish, columns: ColumnFacts[], rowCount: num
   if (rowCount === 0)
     throw new InputError("The table has no rows to learn from. Check the filters before it.");
 
-  const { chosen, leftOut } = chooseFeatures(wish, columns, rowCount);
-  const features = chosen.map((column) => planFeature(wish, column, rowCount));
+  const { chosen, leftOut } = chooseFeatures(spec, columns, rowCount);
+  const features = chosen.map((column) => planFeature(spec, column, rowCount));
   const targets =
-    wish.task === "autoencoder"
+    spec.task === "autoencoder"
       ? chosen.filter(
           ({ type }, at) => type !== "text" && !["category", "targetMean"].includes(features[at].encoding),
         )
-      : targetNames(wish).map((name) => columns.find((column) => column.name === name)!);
+      : targetNames(spec).map((name) => columns.find((column) => column.name === name)!);
   if (targets.length === 0)
     throw new InputError("An autoencoder rebuilds its numeric features, and there are none. Choose some.");
   const rows = rowCount - Math.max(...targets.map(({ missing }) => missing));
-  const task = taskFor(wish, targets, rows);
+  const task = taskFor(spec, targets, rows);
   if (chosen.length === 0) {
     const why = leftOut.slice(0, 3).map(({ name, reason }) => ` "${name}" ${reason}.`);
     throw new InputError(`There is no column to predict from.${why.join("")} Choose at least one feature.`);
@@ -154,9 +154,9 @@ export function planModel(wish: ModelWish, columns: ColumnFacts[], rowCount: num
   };
   const widthFor = (needs: Needs) =>
     sum(chosen.map((column, at) => plannedWidth(features[at], column, needs, size)));
-  const needs = wish.needs ?? { inputs: "scaled" };
+  const needs = spec.needs ?? { inputs: "scaled" };
   const embedding = { ...needs, embeds: true };
-  const notes = notesOn(wish, chosen);
+  const notes = notesOn(spec, chosen);
   const ties = tiesAmong(
     columns.filter((column) => !targets.includes(column)),
     rowCount,
@@ -168,7 +168,7 @@ export function planModel(wish: ModelWish, columns: ColumnFacts[], rowCount: num
     leftOut,
     ...(notes.length > 0 && { notes }),
     ...(ties && { ties }),
-    ...(wish.validation.kind === "none" && { unvalidated: true }),
+    ...(spec.validation.kind === "none" && { unvalidated: true }),
     rows,
     inputs: widthFor({ ...needs, embeds: false }),
     outputs,

@@ -8,7 +8,7 @@ const COUNTED_EXACTLY = 10_000;
 
 /** Names of people and places have a few words too, but say nothing of new rows. */
 const NAME_WORD = /name|address|street|author|contact/i;
-const FEWEST_WORDS = { usual: 2.5, underName: 6 };
+const MIN_WORDS = { usual: 2.5, underName: 6 };
 
 function isNearlyUnique({ distinct, missing }: ColumnFacts, rowCount: number) {
   const filled = rowCount - missing;
@@ -24,7 +24,7 @@ function isVaried(column: ColumnFacts, rowCount: number) {
 /** Sentences or titles, as against categories, which repeat, and ids, which have no words. */
 export function isFreeText(column: ColumnFacts, rowCount: number): boolean {
   const { name, distinct, meanLength = 0, meanWords = 0 } = column;
-  const isWordy = meanWords >= (NAME_WORD.test(name) ? FEWEST_WORDS.underName : FEWEST_WORDS.usual);
+  const isWordy = meanWords >= (NAME_WORD.test(name) ? MIN_WORDS.underName : MIN_WORDS.usual);
   return isWordy && (isVaried(column, rowCount) || (meanLength > 30 && distinct > 100));
 }
 

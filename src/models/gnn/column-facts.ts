@@ -2,7 +2,7 @@ import { columnLength, type Column } from "../../runtime/column";
 import { textFacts } from "../../runtime/text/facts";
 import type { ColumnFacts } from "../types";
 
-const MOST_COUNTED = 20_000;
+const MAX_COUNTED = 20_000;
 const known = new WeakMap<Column, ColumnFacts>();
 
 function gather(column: Column): ColumnFacts {
@@ -12,7 +12,7 @@ function gather(column: Column): ColumnFacts {
   let [missing, counted, min, max, last] = [0, 0, Infinity, -Infinity, NaN];
   for (const value of values) {
     if (type === "text" ? value < 0 : !Number.isFinite(value)) missing++;
-    else if (seen.size < MOST_COUNTED && ++counted && value !== last) seen.add((last = value));
+    else if (seen.size < MAX_COUNTED && ++counted && value !== last) seen.add((last = value));
     if (value < min) min = value;
     if (value > max) max = value;
   }

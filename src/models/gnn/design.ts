@@ -4,7 +4,7 @@ import type { GraphFacts } from "../../nets/graph/facts";
 import { layOutGraph, type GraphLayout } from "../../nets/graph/layout";
 import { gnnSettingsSchema, withGraphDefaults, type GnnSettings } from "../../nets/graph/settings";
 import { typedWeightsProblem } from "../../nets/initial";
-import { memoryProblem, MOST_BYTES } from "../../nets/memory";
+import { memoryProblem, MAX_BYTES } from "../../nets/memory";
 import { withSuggestion } from "../../nets/suggested";
 import { quotedList } from "../../runtime/errors";
 import { links } from "../../runtime/links";
@@ -84,8 +84,7 @@ export function designGnn(params: unknown, plan: GnnPlan) {
   const tooDeep = depthProblem(settings);
   const wiring = wiringOf(tooDeep ? { layers: [] } : settings, plan.outputs / links[link].spread);
   const layout = layOutGraph(wiring, graph);
-  const mustSample =
-    plan.level !== "graph" && !given.neighbours && layout.values * BYTES_A_VALUE > MOST_BYTES;
+  const mustSample = plan.level !== "graph" && !given.neighbours && layout.values * BYTES_A_VALUE > MAX_BYTES;
   if (mustSample)
     settings = withGraphDefaults(
       { ...given, fullBatch: false, neighbours: USUAL_NEIGHBOURS },

@@ -14,9 +14,9 @@ import type { LearntGraph } from "./edge-nodes";
 import { graphNeeds, type GnnPlan, type OwnerPlan } from "./plan";
 import { standIn } from "./stand-in";
 
-const MOST_CHECKED_FOR_LEAKS = 200;
+const MAX_CHECKED_FOR_LEAKS = 200;
 /** Keeps a count that hardly varies in training from giving huge inputs later. */
-const LEAST_COUNT_SCALE = 0.25;
+const MIN_COUNT_SCALE = 0.25;
 
 /** Which nodes training can see: all; but not those of held-out graphs, nor those later than every training row. */
 function seenInTraining(graph: Graph, plan: GnnPlan, train: Int32Array) {
@@ -47,7 +47,7 @@ function fitCount({ to }: EdgeSet, edges: Int32Array, nodes: Uint8Array) {
   const counts = new Float64Array(nodes.length);
   for (const edge of edges) counts[to[edge]]++;
   const { mean, deviation } = momentsAt(counts.map(Math.log1p), rowsIn(nodes));
-  return { center: mean || 0, scale: Math.max(deviation || 1, LEAST_COUNT_SCALE) };
+  return { center: mean || 0, scale: Math.max(deviation || 1, MIN_COUNT_SCALE) };
 }
 
 /** Several tables may have a foreign key of one name, such as `orders.customer` and `visits.customer`. */
@@ -80,8 +80,7 @@ async function fitGraphEncoding(
     // A column that starts only after training would reach weights that never learnt, and unscaled.
     const hasValues = (name: string) => rows.some((row) => !isMissing(columns.get(name)!, row));
     // The fit's own reader has the columns of the rows that are predicted, and looks for leaks in them.
-    const checked =
-      owner === subject && plan.features.length > 0 && features.length <= MOST_CHECKED_FOR_LEAKS;
+    const checked = owner === subject && plan.features.length > 0 && features.length <= MAX_CHECKED_FOR_LEAKS;
     const source = {
       ...context,
       plan: { features: features.filter(({ name }) => !plan.neighbourhoods || hasValues(name)) },

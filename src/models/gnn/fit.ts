@@ -77,11 +77,11 @@ export async function fitGnn(
   const plan = job.plan as GnnPlan;
   const graph = plannedGraph(given, plan);
   const { params: settings, notes } = settingsToGoOnFrom(
-    services.keeper?.blank,
+    services.checkpointStore?.blank,
     gnnSettingsSchema.parse(job.params),
     plan,
   );
-  const alone = services.keeper?.scoreOnly;
+  const alone = services.checkpointStore?.scoreOnly;
   const repeats = alone ? 1 : settings.repeats;
   const runs = (settings.withoutEdges && !alone ? [true, false] : [true]).flatMap((withEdges) =>
     Array.from({ length: repeats }, (_, repeat) => ({ withEdges, repeat })),
@@ -95,7 +95,7 @@ export async function fitGnn(
       .join(", ");
     const monitor = stageMonitor(services.monitor, stage, index, runs.length);
     const own = kept
-      ? { ...services, monitor, keeper: undefined, watched: false, brief: true }
+      ? { ...services, monitor, checkpointStore: undefined, watched: false, brief: true }
       : { ...services, monitor };
     const result = await fitOnce(
       { ...job, params: settings, seed: job.seed + repeat },
@@ -104,7 +104,7 @@ export async function fitGnn(
       encoder,
       withEdges ? undefined : edgeless,
     );
-    const cutShort = result.report.failure !== undefined || (await monitor.breathe()) === "stop";
+    const cutShort = result.report.failure !== undefined || (await monitor.yieldControl()) === "stop";
     if (!kept || !cutShort) scores.get(withEdges)!.push(result.report.metrics);
     kept ??= result;
     if (cutShort) break;

@@ -9,7 +9,7 @@ import type { Graph } from "../../runtime/graph/graph";
 import type { Picked } from "../../runtime/graph/routes";
 import { LINK_TARGET, type GnnPlan } from "./plan";
 
-const MOST_DRAWS = 200;
+const MAX_DRAWS = 200;
 
 /** The rows of link prediction: each of a relation's links once, and then as many pairs that are not linked. */
 export function pairRows(graph: Graph, { relation, subjects, nodes }: GnnPlan, seed: number) {
@@ -26,7 +26,7 @@ export function pairRows(graph: Graph, { relation, subjects, nodes }: GnnPlan, s
   const [sources, targets] = subjects.map((type) => nodes[type].count);
 
   function unlinkedPair(random: Random, taken: ReadonlySet<number>): [number, number] {
-    for (let draw = 0; draw < MOST_DRAWS; draw++) {
+    for (let draw = 0; draw < MAX_DRAWS; draw++) {
       const [from, to] = [random.below(sources), random.below(targets)];
       if (!taken.has(keyOf(from, to)) && (from !== to || subjects[0] !== subjects[1])) return [from, to];
     }

@@ -16,7 +16,7 @@ import { dayOf, runShop, shopRows, shopTables } from "./testing/shop";
 
 const tables = shopTables();
 const quick = { epochs: 2, withoutEdges: false };
-const wish = { target: "spend", task: "auto", validation: { kind: "column", column: "split" } };
+const spec = { target: "spend", task: "auto", validation: { kind: "column", column: "split" } };
 const predictionsOf = (model, given) =>
   loadModel(model)
     .predictGraph(shopRows(given))
@@ -203,14 +203,14 @@ test("times travel through steps, and what looked at the whole graph is left out
   const cutoffsIn = ({ nodes }) => [...nodes.find(({ type }) => type === "asked").times.cutoff];
   expect(cutoffsIn(g.output.graph)).toEqual(cutoffsIn(graph).slice(1));
 
-  const plan = planGnn(wish, g.output.graph);
+  const plan = planGnn(spec, g.output.graph);
   expect(plan.leftOut).toContainEqual({ name: "in_degree", reason: expect.stringContaining("whole graph") });
   expect(plan.nodes.flatMap(({ features }) => features.map(({ name }) => name))).not.toContain("in_degree");
-  expect(planGnn({ ...wish, features: ["in_degree"] }, g.output.graph).warnings).toEqual([
+  expect(planGnn({ ...spec, features: ["in_degree"] }, g.output.graph).warnings).toEqual([
     expect.stringContaining('"in_degree" was measured on the whole graph'),
     expect.stringContaining("looks at rows of all times"),
   ]);
-  expect(planGnn({ ...wish, links: "views" }, graph).warnings).toEqual([
+  expect(planGnn({ ...spec, links: "views" }, graph).warnings).toEqual([
     expect.stringContaining("times are not used"),
   ]);
   expect(designGnn({ layers: [{ kind: "pool" }, { kind: "broadcast" }] }, plan).problem).toContain(
@@ -220,9 +220,9 @@ test("times travel through steps, and what looked at the whole graph is left out
 
 test("earlier targets can be kept out, and an edge with a time is predicted from the past", () => {
   const featuresOf = (plan) => plan.nodes[plan.subjects[0]].features.map(({ name }) => name);
-  expect(featuresOf(planGnn(wish, graph))).toEqual(["spend", "day"]);
-  expect(featuresOf(planGnn({ ...wish, params: { otherTargets: false } }, graph))).toEqual(["day"]);
-  expect(planGnn({ ...wish, target: "seconds", validation: { kind: "none" } }, graph)).toMatchObject({
+  expect(featuresOf(planGnn(spec, graph))).toEqual(["spend", "day"]);
+  expect(featuresOf(planGnn({ ...spec, params: { otherTargets: false } }, graph))).toEqual(["day"]);
+  expect(planGnn({ ...spec, target: "seconds", validation: { kind: "none" } }, graph)).toMatchObject({
     neighbourhoods: "past",
     rows: 200,
   });
@@ -247,9 +247,9 @@ test("tables of which training can see nothing do no harm", async () => {
 test("a table that has stopped is left out, unless it is asked for", async () => {
   const views = tables.views.filter(({ seen }) => seen < dayOf(200));
   const ended = (await runShop({ ...tables, views })).g.output.graph;
-  expect(planGnn(wish, graph).stopped).toEqual([]);
-  expect(planGnn(wish, ended)).toMatchObject({ stopped: ["views"], edgeNodes: ["lines"] });
-  expect(planGnn({ ...wish, features: ["seconds"] }, ended).stopped).toEqual([]);
+  expect(planGnn(spec, graph).stopped).toEqual([]);
+  expect(planGnn(spec, ended)).toMatchObject({ stopped: ["views"], edgeNodes: ["lines"] });
+  expect(planGnn({ ...spec, features: ["seconds"] }, ended).stopped).toEqual([]);
 });
 
 test("a net that learnt from the past refuses a graph without times", async () => {
@@ -279,7 +279,7 @@ test("dates that are filled in later are left out, and another task's answers ge
     type: "date",
     values: Float64Array.from({ length: sizeOf(set) }, (_, row) => Date.parse(dayOf(day + row))),
   });
-  const leftOut = (type, column) => planGnn(wish, added(type, column)).leftOut.map(({ name }) => name);
+  const leftOut = (type, column) => planGnn(spec, added(type, column)).leftOut.map(({ name }) => name);
   expect(leftOut("orders", dates("shipped", 9000))).toContain("shipped");
   expect(leftOut("customers", dates("left", 9000))).toContain("left");
   expect(leftOut("customers", dates("born", -9000))).not.toContain("born");
@@ -289,6 +289,6 @@ test("dates that are filled in later are left out, and another task's answers ge
       "part",
       Array.from({ length: sizeOf(set) }, (_, row) => (row % 2 ? "train" : "test")),
     );
-  expect(planGnn(wish, graph).warnings).toEqual([]);
-  expect(planGnn(wish, added("orders", parts)).warnings).toEqual([expect.stringContaining("another task")]);
+  expect(planGnn(spec, graph).warnings).toEqual([]);
+  expect(planGnn(spec, added("orders", parts)).warnings).toEqual([expect.stringContaining("another task")]);
 });

@@ -7,7 +7,7 @@ import { InputError, quotedList } from "../../runtime/errors";
 import type { Task } from "../../runtime/format";
 import type { Level } from "../../runtime/graph/format";
 import type { Attributed, Graph } from "../../runtime/graph/graph";
-import { isAskedFor, planFeature, plannedWidth, type EncodingWish } from "../features/choose-encoding";
+import { isAskedFor, planFeature, plannedWidth, type EncodingSpec } from "../features/choose-encoding";
 import { taskFor } from "../features/plan";
 import { reasonToLeaveOut } from "../features/usable";
 import type { ColumnFacts, LeftOut, ModelPlan } from "../types";
@@ -32,7 +32,7 @@ export function graphNeeds({ shares, scaling }: Pick<GnnSettings, "shares" | "sc
   return scaling === "robust" ? { ...GRAPH_NEEDS, scaling } : GRAPH_NEEDS;
 }
 
-export interface GnnWish extends EncodingWish {
+export interface GnnSpec extends EncodingSpec {
   /** An attribute of nodes, edges or graphs. */
   target: string;
   /** In place of a target: the relation whose links to predict. */
@@ -91,11 +91,11 @@ function trainingRowsOf(
 export const plannedGraph = (given: Graph, { stopped, edgeNodes }: Pick<GnnPlan, "stopped" | "edgeNodes">) =>
   withEdgeNodes(withoutTables(given, stopped), edgeNodes);
 
-export function planGnn(wish: GnnWish, given: Graph): GnnPlan {
-  const stopped = stoppedTables(given, wish);
-  const edgeNodes = edgeNodesFor(wish, withoutTables(given, stopped));
+export function planGnn(spec: GnnSpec, given: Graph): GnnPlan {
+  const stopped = stoppedTables(given, spec);
+  const edgeNodes = edgeNodesFor(spec, withoutTables(given, stopped));
   const graph = plannedGraph(given, { stopped, edgeNodes });
-  const found = findSubjects(wish, graph);
+  const found = findSubjects(spec, graph);
   const subjects = found.level === "node" ? found.subjects.map((type) => graph.nodes[type]) : [];
   const isPast = subjects.length > 0 && subjects.every(({ times }) => times);
   const neighbourhoods = isPast ? "past" : subjects.some(({ relation }) => relation) ? "any" : undefined;
@@ -105,22 +105,22 @@ export function planGnn(wish: GnnWish, given: Graph): GnnPlan {
       [...(owner?.attributes ?? []), ...(owner?.sparse ?? [])].map(({ name }) => name),
     ),
   );
-  const absent = [...(wish.features ?? []), ...splitColumns(wish.validation)].filter(
+  const absent = [...(spec.features ?? []), ...splitColumns(spec.validation)].filter(
     (name) => !present.has(name),
   );
   if (absent.length > 0) throw new InputError(`The graph has no attribute ${quotedList(absent)}.`);
 
-  const column = found.level === "link" ? undefined : subjectColumn(graph, found, wish.target);
+  const column = found.level === "link" ? undefined : subjectColumn(graph, found, spec.target);
   const target = column
     ? factsOfColumn(column)
     : { name: LINK_TARGET, type: "boolean" as const, missing: 0, distinct: 2 };
   const rows = column ? columnLength(column) - target.missing : 2 * graph.edges[found.relation!].from.length;
-  const task = column ? taskFor(wish, [target], rows) : "classification";
+  const task = column ? taskFor(spec, [target], rows) : "classification";
 
-  const barred = new Set(splitColumns(wish.validation).map((name) => name.toLowerCase()));
-  const isTarget = (name: string) => !wish.links && name.toLowerCase() === wish.target.toLowerCase();
-  const seesTargets = neighbourhoods !== undefined && wish.params?.otherTargets !== false;
-  const wanted = wish.features && new Set(wish.features);
+  const barred = new Set(splitColumns(spec.validation).map((name) => name.toLowerCase()));
+  const isTarget = (name: string) => !spec.links && name.toLowerCase() === spec.target.toLowerCase();
+  const seesTargets = neighbourhoods !== undefined && spec.params?.otherTargets !== false;
+  const wanted = spec.features && new Set(spec.features);
   const leftOut = new Map<string, LeftOut>();
   function planOwner(owner: Attributed | undefined, count: number): OwnerPlan {
     const isSubject = subjects.some((set) => set === owner);
@@ -131,7 +131,7 @@ export function planGnn(wish: GnnWish, given: Graph): GnnPlan {
       !barred.has(name.toLowerCase()) &&
       (isTarget(name) ? seesTargets && time !== undefined && !isSubject : (wanted?.has(name) ?? true));
     function reasonAgainst(facts: ColumnFacts) {
-      if (isAskedFor(wish, facts.name)) return undefined;
+      if (isAskedFor(spec, facts.name)) return undefined;
       if (facts.name === time && !isSubject) return "is the time, which is given as each row's age";
       if (wanted) return undefined;
       if (isPast && graph.hindsight?.measures.includes(facts.name))
@@ -149,9 +149,9 @@ export function planGnn(wish: GnnWish, given: Graph): GnnPlan {
         return !reason;
       });
     const sparse = owner?.sparse?.filter(isOffered) ?? [];
-    const features = usable.map((facts) => planFeature(wish, facts, count));
+    const features = usable.map((facts) => planFeature(spec, facts, count));
     if (isSubject && seesTargets) {
-      const facts = factsOfColumn(columnNamed(owner, wish.target)!);
+      const facts = factsOfColumn(columnNamed(owner, spec.target)!);
       usable.unshift(facts);
       features.unshift(
         planFeature({ categories: task === "classification" ? [facts.name] : [] }, facts, count),
@@ -199,7 +199,7 @@ export function planGnn(wish: GnnWish, given: Graph): GnnPlan {
     ...(isPast && subjects.every((set) => columnNamed(set, time)) && { ties: { groups: [], times: [time] } }),
     leftOut: [...leftOut.values()],
     rows,
-    trainingRows: trainingRowsOf(wish.validation, rows, (name) =>
+    trainingRows: trainingRowsOf(spec.validation, rows, (name) =>
       columnNamed(found.level === "graph" ? graph.graphs : subjects[0], name),
     ),
     inputs: own?.width ?? 0,

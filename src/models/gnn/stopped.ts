@@ -2,19 +2,19 @@ import { columnNamed } from "../../graphs/parts/find";
 import { reverseName } from "../../graphs/parts/mirrors";
 import type { EdgeSet, Graph, NodeSet } from "../../runtime/graph/graph";
 import { isWayBack } from "./edge-nodes";
-import type { GnnWish } from "./plan";
+import type { GnnSpec } from "./plan";
 
 // When a table has no recent rows for a node, a net takes that as information about the node. If the table's data
 // simply ends early, that misleads it badly.
 
 /** A table has stopped if others go on for more than this many times its longest pause, and this share of its span. */
 const SILENCE = { pauses: 1.5, share: 0.1 };
-const FEWEST_TIMES = 4;
+const MIN_TIMES = 4;
 
 const nameOf = (set: NodeSet | EdgeSet) => ("type" in set ? set.type : set.relation);
 
 /** The node types and relations whose rows end well before those of other tables, unless their columns are asked for. */
-export function stoppedTables(graph: Graph, { target, links, features = [] }: GnnWish): string[] {
+export function stoppedTables(graph: Graph, { target, links, features = [] }: GnnSpec): string[] {
   const sets = [...graph.nodes, ...graph.edges.filter((set) => !isWayBack(graph, set))];
   const subjects = sets.filter((set) => columnNamed(set, target));
   if (links || subjects.length === 0 || !subjects.every(({ times }) => times)) return [];
@@ -36,7 +36,7 @@ export function stoppedTables(graph: Graph, { target, links, features = [] }: Gn
     .filter(({ times, pause }) => {
       const last = times.at(-1)!;
       const usual = Math.max(SILENCE.pauses * pause, SILENCE.share * (last - times[0]));
-      return times.length >= FEWEST_TIMES && end - last > usual;
+      return times.length >= MIN_TIMES && end - last > usual;
     })
     .flatMap(({ set }) => (isAskedFor(set) || isReferredTo(set) ? [] : nameOf(set)));
 }

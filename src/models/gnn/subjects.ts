@@ -4,7 +4,7 @@ import { InputError, quotedList } from "../../runtime/errors";
 import type { Attributed, Graph } from "../../runtime/graph/graph";
 import { idsOf } from "../../runtime/graph/predict";
 import { isWayBack, type LearntGraph } from "./edge-nodes";
-import type { GnnPlan, GnnWish } from "./plan";
+import type { GnnPlan, GnnSpec } from "./plan";
 
 /** An attribute for the rows that are predicted: the graphs, or the nodes of each subject type in turn. */
 export function subjectColumn(
@@ -24,7 +24,7 @@ export function subjectColumn(
 }
 
 export function findSubjects(
-  { target, links, nodeTypes }: GnnWish,
+  { target, links, nodeTypes }: GnnSpec,
   graph: LearntGraph,
 ): Pick<GnnPlan, "level" | "subjects" | "relation"> {
   const types = graph.nodes.map(({ type }) => type);
@@ -54,7 +54,7 @@ export function findSubjects(
 }
 
 /** The relations that must become nodes: the one with the target, and for a target with a time all that have one. */
-export function edgeNodesFor({ target, links, nodeTypes }: GnnWish, graph: Graph): string[] {
+export function edgeNodesFor({ target, links, nodeTypes }: GnnSpec, graph: Graph): string[] {
   if (links || (!nodeTypes && columnNamed(graph.graphs, target))) return [];
   const isSubject = (set: Attributed, name: string) =>
     columnNamed(set, target) && (nodeTypes?.includes(name) ?? true);

@@ -4,7 +4,7 @@ import { norm } from "../../numeric/vectors";
 import { plural, quotedList } from "../../runtime/errors";
 import type { Design } from "./design";
 
-const MOST_EXPLAINED = 5;
+const MAX_EXPLAINED = 5;
 
 function causeOf({ data, columns }: Design, { kept }: Reduction, dropped: number): string {
   const column = data.columns[dropped];
@@ -31,10 +31,10 @@ export function collinearNotes(design: Design, reduction: Reduction, dropped: nu
       `Dropped ${quotedList(names)}: ${plural(data.rows, "row")} cannot determine more coefficients. Ridge and lasso can use them all.`,
     ];
   const notes = dropped
-    .slice(0, MOST_EXPLAINED)
+    .slice(0, MAX_EXPLAINED)
     .map((j, at) => `Dropped "${names[at]}": ${causeOf(design, reduction, j)}.`);
-  if (dropped.length > MOST_EXPLAINED)
-    notes.push(`Also dropped as collinear: ${quotedList(names.slice(MOST_EXPLAINED))}.`);
+  if (dropped.length > MAX_EXPLAINED)
+    notes.push(`Also dropped as collinear: ${quotedList(names.slice(MAX_EXPLAINED))}.`);
   if (!params.orthogonal && dropped.some((j) => columns[j].inputs.length > 2))
     notes.push("High powers of a narrow range look alike. Orthogonal polynomials keep them apart.");
   return notes;

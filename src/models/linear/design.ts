@@ -7,7 +7,7 @@ import { InputError, plural } from "../../runtime/errors";
 import type { LinearPredictor, OrthogonalBasis } from "../../runtime/linear/format";
 import { prepareLinear } from "../../runtime/linear/linear";
 import { writeBasis } from "../../runtime/linear/terms";
-import { Breather } from "../breather";
+import { ProgressReporter } from "../progress-reporter";
 import { INTERCEPT } from "../features/terms";
 import type { FitContext, Fitted } from "../kind";
 import { takeSample, type Sample } from "./sample";
@@ -63,10 +63,10 @@ export async function buildDesign(
   context: FitContext,
   normalEquations = false,
 ): Promise<Design> {
-  const breather = new Breather(context.monitor);
+  const reporter = new ProgressReporter(context.monitor);
   async function run<Result>(work: Work<Result>, from: number, to: number) {
     let step = work.next(true);
-    while (!step.done) step = work.next(await breather.goOn(from + (to - from) * step.value));
+    while (!step.done) step = work.next(await reporter.goOn(from + (to - from) * step.value));
     return step.value;
   }
   const sample = await takeSample(params, context);

@@ -14,7 +14,7 @@ import { absoluteErrors, fPValue, regressionOf } from "./statistics";
 import type { RegressionReport } from "./types";
 
 /** A prediction interval puts half the square of this many numbers into the model file. */
-const MOST_FOR_INTERVALS = 300;
+const MAX_FOR_INTERVALS = 300;
 
 export async function fitLeastSquares(
   params: LeastSquaresParams & DesignParams,
@@ -70,10 +70,10 @@ export async function fitLeastSquares(
     notes.push("QR may keep columns that Cholesky cannot tell apart.");
   if (dfResidual === 0)
     notes.push("There are as many coefficients as rows, so the fit is exact and its errors are unknown.");
-  if (kept.length > MOST_FOR_INTERVALS)
-    notes.push(`With over ${MOST_FOR_INTERVALS} coefficients, predictions come without intervals.`);
+  if (kept.length > MAX_FOR_INTERVALS)
+    notes.push(`With over ${MAX_FOR_INTERVALS} coefficients, predictions come without intervals.`);
   const interval =
-    dfResidual > 0 && kept.length <= MOST_FOR_INTERVALS
+    dfResidual > 0 && kept.length <= MAX_FOR_INTERVALS
       ? { level, margin: quantile * residualStdError, factor: reduction.r.map((column) => [...column]) }
       : undefined;
   const fitted = fittedValues(design, kept, beta);

@@ -174,7 +174,7 @@ describe("least squares", () => {
       split: { train: Int32Array.from(x) },
       scored: new Int32Array(),
       read: () => new Promise((resolve) => setTimeout(resolve, 60, numberColumn("x", x))),
-      monitor: { report() {}, breathe: async () => "stop" },
+      monitor: { report() {}, yieldControl: async () => "stop" },
     });
     expect(report.notes.join()).toContain("first 2,048 training rows");
     expectNear(estimates({ report }), [2, 3]);

@@ -5,8 +5,8 @@ import { dot, norm, range } from "../../numeric/vectors";
 import { combine } from "../classifiers/products";
 
 const STEPS = 41;
-const MOST_BY_ROTATIONS = 50;
-const MOST_SWEEPS = 20_000;
+const MAX_BY_ROTATIONS = 50;
+const MAX_SWEEPS = 20_000;
 
 /** Compressed columns, already centred and scaled, and the total weight of the rows. */
 export interface Problem {
@@ -46,7 +46,7 @@ function triplesOfGram(x: Float64Array[]): SingularTriple[] {
 
 /** Minimises Σ w (y − Xβ)² + α |β|². One decomposition serves every α. */
 const ridge: Path = function* ({ x, y }, given) {
-  const triples = given || x.length <= MOST_BY_ROTATIONS ? yield* singularTriples(x) : triplesOfGram(x);
+  const triples = given || x.length <= MAX_BY_ROTATIONS ? yield* singularTriples(x) : triplesOfGram(x);
   const largest = Math.max(0, ...triples.map(({ value }) => value ** 2)) || 1;
   return (given ? [given] : falling(100 * largest, 10)).map((alpha) => ({
     alpha,
@@ -88,7 +88,7 @@ const lasso: Path = function* ({ x, y, weight, mostDf }, given) {
     let change = Infinity;
     for (
       let sweeps = 0;
-      going && change > tolerance && sweeps < (alpha === given ? 10 : 1) * MOST_SWEEPS;
+      going && change > tolerance && sweeps < (alpha === given ? 10 : 1) * MAX_SWEEPS;
       sweeps++
     ) {
       change = sweep(gram, slopes, beta, alpha * weight);

@@ -9,7 +9,7 @@ import { orthogonalBasis } from "./orthogonal";
 import { firstInputs, type Sample } from "./sample";
 import type { DesignParams } from "./schema";
 
-const MOST_COLUMNS = 1000;
+const MAX_COLUMNS = 1000;
 
 /** A column of the design: the product of some encoded inputs. */
 export interface DesignColumn {
@@ -32,9 +32,9 @@ function countDistinct(values: Float64Array, most: number): number {
 }
 
 function checkWidth(width: number) {
-  if (width > MOST_COLUMNS) {
+  if (width > MAX_COLUMNS) {
     throw new InputError(
-      `These features and settings make ${plural(width, "column")}, and a regression takes at most ${MOST_COLUMNS.toLocaleString("en-US")}. Choose fewer features, or fewer powers and cross terms.`,
+      `These features and settings make ${plural(width, "column")}, and a regression takes at most ${MAX_COLUMNS.toLocaleString("en-US")}. Choose fewer features, or fewer powers and cross terms.`,
     );
   }
 }

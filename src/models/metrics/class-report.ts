@@ -5,13 +5,13 @@ import { confusionCounts, scoresByClass } from "./classification";
 import { rocCurve } from "./roc";
 import type { ConfusionExamples } from "./types";
 
-const MOST_EXAMPLES = { inCell: 200, inAll: 10_000 };
-const MOST_CURVES = 12;
+const MAX_EXAMPLES = { inCell: 200, inAll: 10_000 };
+const MAX_CURVES = 12;
 
 function examplesOf(rows: Int32Array, actual: Float64Array, probabilities: Float64Array, counts: number[][]) {
   const classes = counts.length;
   const filled = counts.flat().filter(Boolean).length;
-  const most = Math.max(1, Math.min(MOST_EXAMPLES.inCell, Math.floor(MOST_EXAMPLES.inAll / filled)));
+  const most = Math.max(1, Math.min(MAX_EXAMPLES.inCell, Math.floor(MAX_EXAMPLES.inAll / filled)));
   const cells = new Map<number, ConfusionExamples>();
   // Folds come one after another, not in the table's order.
   for (const at of rows.map((_, index) => index).sort((a, b) => rows[a] - rows[b])) {
@@ -22,7 +22,7 @@ function examplesOf(rows: Int32Array, actual: Float64Array, probabilities: Float
     if (kept.length < most) kept.push(rows[at]);
   }
   const sizeOf = (cell: ConfusionExamples) => counts[cell.actual][cell.predicted];
-  return [...cells.values()].sort((a, b) => sizeOf(b) - sizeOf(a)).slice(0, MOST_EXAMPLES.inAll);
+  return [...cells.values()].sort((a, b) => sizeOf(b) - sizeOf(a)).slice(0, MAX_EXAMPLES.inAll);
 }
 
 /** What a classifier's report holds besides its metrics. */
@@ -35,7 +35,7 @@ export function classReport(
   const counts = confusionCounts(actual, probabilities, labels.length);
   const scores = scoresByClass(counts);
   const curves = labels.map((_, label) => rocCurve(actual, probabilities, label));
-  const commonest = [...labels.keys()].sort((a, b) => scores[b].rows - scores[a].rows).slice(0, MOST_CURVES);
+  const commonest = [...labels.keys()].sort((a, b) => scores[b].rows - scores[a].rows).slice(0, MAX_CURVES);
   const drawn = labels.length === 2 ? [1] : commonest.sort((a, b) => a - b);
   return {
     confusion: { labels, counts, examples: examplesOf(rows, actual, probabilities, counts) },

@@ -4,9 +4,9 @@ import type { Metrics } from "../types";
 import { areaUnderRoc } from "./roc";
 
 /** Keeps one sure, wrong answer from making the log loss infinite. */
-const LEAST_PROBABILITY = 1e-15;
+const MIN_PROBABILITY = 1e-15;
 
-export const surpriseAt = (probability: number) => -Math.log(Math.max(LEAST_PROBABILITY, probability));
+export const surpriseAt = (probability: number) => -Math.log(Math.max(MIN_PROBABILITY, probability));
 
 /** `counts[actual][predicted]`, from a row of probabilities for each class index in `actual`. */
 export function confusionCounts(

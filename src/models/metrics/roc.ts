@@ -1,4 +1,4 @@
-const MOST_POINTS = 200;
+const MAX_POINTS = 200;
 
 /** The corners of a ROC curve, as counts of the rows at or above each threshold. */
 interface Corners {
@@ -45,9 +45,9 @@ export function rocCurve(actual: Float64Array, probabilities: Float64Array, labe
   const auc = areaUnderRoc(actual, probabilities, label, corners);
   if (auc === null) return undefined;
   const [x, y] = [corners.falses, corners.trues].map((counts) => counts.map((each) => each / counts.at(-1)!));
-  const stretchOf = (at: number) => Math.floor(((x[at] + y[at]) * MOST_POINTS) / 4);
+  const stretchOf = (at: number) => Math.floor(((x[at] + y[at]) * MAX_POINTS) / 4);
   // Both ends of each stretch stay, so that a long slope of ties keeps its place.
   const isKept = (_: number, at: number) =>
-    x.length <= MOST_POINTS || stretchOf(at) !== stretchOf(at - 1) || stretchOf(at) !== stretchOf(at + 1);
+    x.length <= MAX_POINTS || stretchOf(at) !== stretchOf(at - 1) || stretchOf(at) !== stretchOf(at + 1);
   return { auc, falsePositiveRate: x.filter(isKept), truePositiveRate: y.filter(isKept) };
 }

@@ -11,7 +11,7 @@ export const CLEAR_LEAD = 1.96;
 /**
  * With fewer rows or groups than this, all of them could favour one side by luck more often than once in forty times.
  */
-const FEWEST_UNITS = 6;
+const MIN_UNITS = 6;
 
 const SHARES = ["accuracy", "f1", "auc", "precision", "recall"];
 const UP_TO_ONE = ["r2", "kappa"];
@@ -75,7 +75,7 @@ function standardError(values: Float64Array, { count, of }: Units): number {
 /** 95% intervals. Those of losses, and of what R² and kappa lack of 1, are even on a log scale. */
 export function intervalsOf(estimate: Estimate, units: Units): Record<string, Interval> {
   const { count } = units;
-  if (count < FEWEST_UNITS) return {};
+  if (count < MIN_UNITS) return {};
   const t = tQuantile(0.975, count - 1);
   function intervalOf(metric: string, value: number): Interval {
     const error = standardError(estimate.influenceOn(metric), units) * Math.sqrt(count / (count - 1));
@@ -101,7 +101,7 @@ export function leadOf(one: Estimate, other: Estimate, asked: string, units: Uni
   // large values.
   const metric = ["rmse", "mse"].includes(asked) && one.metrics.r2 != null ? "r2" : asked;
   const [own, others] = [one.metrics[metric], other.metrics[metric]];
-  if (own == null || others == null || units.count < FEWEST_UNITS) return 0;
+  if (own == null || others == null || units.count < MIN_UNITS) return 0;
   const gap = own - others;
   if (Math.abs(gap) <= 1e-9 * Math.max(Math.abs(own), isLoss(metric) ? 0 : 1)) return 0;
   const theirs = other.influenceOn(metric);

@@ -29,8 +29,8 @@ function widthsOf(features: Feature[], distinct: number[]) {
 }
 
 export async function fitNet(asked: NetSettings, whole: FitContext): Promise<Fitted<NetReport>> {
-  const { plan, start, keeper } = whole;
-  const earlier = keeper?.blank ?? start;
+  const { plan, start, checkpointStore } = whole;
+  const earlier = checkpointStore?.blank ?? start;
   const { params, notes: layerNotes } = paramsToGoOnFrom(earlier, asked, plan);
   const planned = designNet(params, plan);
   const dealt = dealMembers(whole, planned.settings.members);

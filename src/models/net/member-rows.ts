@@ -1,11 +1,11 @@
 import { Random } from "../../numeric/random";
 import type { FitContext } from "../kind";
 import { dealGroups } from "../validation/groups";
-import { MOST_VALIDATION_ROWS } from "../validation/sample";
+import { MAX_VALIDATION_ROWS } from "../validation/sample";
 import { dealStrata, foldsOf, NO_ROWS, tenthsOf, type Split } from "../validation/split";
 
-const FEWEST_FOLDS = 5;
-const FEWEST_ROWS_A_FOLD = 3;
+const MIN_FOLDS = 5;
+const MIN_ROWS_A_FOLD = 3;
 
 /**
  * Gives each member a fold of its `own` to watch, so that between them they train on every row of the new `split`.
@@ -17,8 +17,8 @@ export function dealMembers({ split, groups, target, seed }: FitContext, members
   rows.set(split.train);
   rows.set(split.validation, split.train.length);
   rows.sort();
-  const folds = Math.max(FEWEST_FOLDS, members, Math.ceil(rows.length / MOST_VALIDATION_ROWS));
-  if (rows.length < FEWEST_ROWS_A_FOLD * folds) return undefined;
+  const folds = Math.max(MIN_FOLDS, members, Math.ceil(rows.length / MAX_VALIDATION_ROWS));
+  if (rows.length < MIN_ROWS_A_FOLD * folds) return undefined;
   if (groups && new Set(rows.map((row) => groups.codes[row])).size < folds) return undefined;
   const random = new Random(seed, "members");
   const foldOf = groups

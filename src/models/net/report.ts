@@ -1,6 +1,6 @@
-import type { NetGlimpse, Report } from "../types";
+import type { NetSnapshot, Report } from "../types";
 
-export type NetReport = Partial<NetGlimpse>;
+export type NetReport = Partial<NetSnapshot>;
 
 /** Graph nets count too, as they have the same trainer. */
 export const isNetReport = (report: Report): report is Report & NetReport & { model: "net" | "gnn" } =>

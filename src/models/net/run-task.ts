@@ -1,6 +1,6 @@
 import type { FullSettings } from "../../nets/defaults";
 import { memberRows } from "../../nets/members";
-import type { Glimpse, NetMonitor, NetTask } from "../../nets/task";
+import type { TrainingSnapshot, NetMonitor, NetTask } from "../../nets/task";
 import { withWeights } from "../../nets/weights";
 import type { GnnPredictor } from "../../runtime/graph/format";
 import { linkRows } from "../../runtime/links";
@@ -8,14 +8,14 @@ import type { NetPredictor } from "../../runtime/net/format";
 import { unscale } from "../../runtime/predict";
 import type { FitContext, Fitted } from "../kind";
 import { modelFileOf } from "../model-file";
-import type { NetGlimpse, Surface } from "../types";
+import type { NetSnapshot, Surface } from "../types";
 import { joinUnseen } from "../validation/unseen";
 import type { NetReport } from "./report";
 
 /** Without validation rows the curve shows the test rows, which then must not decide anything. */
 export function taskBasics(
   settings: FullSettings,
-  { split, scored, seed, keeper, brief }: FitContext,
+  { split, scored, seed, checkpointStore, brief }: FitContext,
   grid?: Int32Array,
   members?: NetTask["rows"]["members"],
 ): Pick<NetTask, "settings" | "rows" | "seed" | "from" | "scoreOnly" | "predictWatched"> {
@@ -25,8 +25,8 @@ export function taskBasics(
     settings: { ...settings, earlyStopping: settings.earlyStopping && steered },
     rows: { train: split.train, watched: steered ? validation : split.test, scored, grid, members },
     seed,
-    from: keeper?.from,
-    scoreOnly: keeper?.scoreOnly,
+    from: checkpointStore?.from,
+    scoreOnly: checkpointStore?.scoreOnly,
     predictWatched: steered && !brief,
   };
 }
@@ -41,27 +41,27 @@ export async function runTask(
   untrained: Untrained,
   drawSurface?: (predictions: Float64Array) => Surface,
 ): Promise<Fitted<NetReport>> {
-  const { plan, monitor, keeper } = context;
+  const { plan, monitor, checkpointStore } = context;
   const { targets, predictor } = untrained;
   const predictionsOf = (scores: Float32Array) =>
     unscale(targets, linkRows(task.link, scores, task.data.y.width));
-  const shown = (glimpse: Glimpse): NetGlimpse => ({
-    histograms: glimpse.histograms,
-    surface: glimpse.grid && drawSurface?.(predictionsOf(glimpse.grid)),
+  const shown = (snapshot: TrainingSnapshot): NetSnapshot => ({
+    histograms: snapshot.histograms,
+    surface: snapshot.grid && drawSurface?.(predictionsOf(snapshot.grid)),
   });
   const blank = modelFileOf(kind, plan.task, untrained);
-  let unsent: NetGlimpse | undefined;
+  let unsent: NetSnapshot | undefined;
   const watcher: NetMonitor = {
-    breathe: (beforePause) => monitor.breathe(beforePause),
+    yieldControl: (beforePause) => monitor.yieldControl(beforePause),
     report(progress) {
-      monitor.report({ ...progress, glimpse: unsent });
+      monitor.report({ ...progress, snapshot: unsent });
       unsent = undefined;
     },
-    glimpse: context.watched ? (glimpse) => (unsent = shown(glimpse)) : undefined,
-    keep: keeper && ((checkpoint, slot) => keeper.keep({ checkpoint, blank }, slot)),
+    snapshot: context.watched ? (snapshot) => (unsent = shown(snapshot)) : undefined,
+    keep: checkpointStore && ((checkpoint, slot) => checkpointStore.keep({ checkpoint, blank }, slot)),
   };
 
-  const { weights, outputs, watchedOutputs, glimpse, history, steps, summary, failure } =
+  const { weights, outputs, watchedOutputs, snapshot, history, steps, summary, failure } =
     await context.trainNet(task, watcher);
   const unseen = watchedOutputs?.map((scores, member) => ({
     rows: memberRows(task, member).watched,
@@ -72,6 +72,6 @@ export async function runTask(
     predictor: { ...predictor, layers: withWeights(predictor.layers, weights) },
     outputs: predictionsOf(outputs),
     unseen: unseen && joinUnseen(unseen),
-    report: { training: summary, failure, ...shown(glimpse), history, steps },
+    report: { training: summary, failure, ...shown(snapshot), history, steps },
   };
 }

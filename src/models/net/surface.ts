@@ -8,8 +8,8 @@ import type { FitContext } from "../kind";
 import type { Surface, SurfaceAxis } from "../types";
 
 const STEPS = { curve: 160, surface: 48 };
-const MOST_LEVELS = 24;
-const MOST_POINTS = 500;
+const MAX_LEVELS = 24;
+const MAX_POINTS = 500;
 const MARGIN = 0.06;
 
 const rounded = (value: number) => Number(value.toPrecision(4));
@@ -18,7 +18,7 @@ const rounded = (value: number) => Number(value.toPrecision(4));
 function axisOf(feature: Feature, column: Column, steps: number): [SurfaceAxis, ArrayLike<number>] {
   const { name, type } = feature;
   if ("levels" in feature) {
-    const labels = feature.levels.filter((level) => level !== null).slice(0, MOST_LEVELS);
+    const labels = feature.levels.filter((level) => level !== null).slice(0, MAX_LEVELS);
     const { codes, levels } = categoriesOf(column);
     const places = levels.map((level) => (labels.includes(level) ? labels.indexOf(level) : NaN));
     return [
@@ -65,7 +65,7 @@ export async function planSurface(
           places.map((at) => values[at]),
         );
   });
-  const stride = Math.ceil(split.train.length / MOST_POINTS);
+  const stride = Math.ceil(split.train.length / MAX_POINTS);
   const shown = [
     ...split.train.filter(
       (row, at) => at % stride === 0 && measured.every(([, places]) => Number.isFinite(places[row])),
@@ -87,7 +87,7 @@ export async function planSurface(
       labels: target.labels,
       predicted,
       confidence: predicted.map((label, at) => rounded(outputs[at * width + label])),
-      ...(axes.length === 1 && width <= MOST_LEVELS && { probabilities: Array.from(outputs, rounded) }),
+      ...(axes.length === 1 && width <= MAX_LEVELS && { probabilities: Array.from(outputs, rounded) }),
     };
   }
   return { columns, length, draw };

@@ -6,14 +6,14 @@ import { transforms, type TransformName } from "../../runtime/linear/transforms"
 import { RANGE_LEVEL, rangeCenter, type Range } from "../../runtime/ranges";
 import type { FitContext, Unseen } from "../kind";
 import { drawRows } from "../validation/draw-rows";
-import { FEWEST_UNSEEN } from "../validation/unseen";
+import { MIN_UNSEEN } from "../validation/unseen";
 import { fitSpread, spreadInputs } from "./spread";
 
-const MOST_ROWS = 4000;
-const FEWEST_FOR_SPREAD = 60;
-const FEWEST_FOR_SKEW = 200;
+const MAX_ROWS = 4000;
+const MIN_FOR_SPREAD = 60;
+const MIN_FOR_SKEW = 200;
 /** With more targets than this, as in an autoencoder, each target's range has the same width in every row. */
-const MOST_TARGETS_WITH_SPREAD = 10;
+const MAX_TARGETS_WITH_SPREAD = 10;
 
 /**
  * The ends between which a new score falls as often as `level` says: it is as likely to fall in any of the gaps that n
@@ -23,7 +23,7 @@ export function conformalEnds(scores: Float64Array): Pick<Range, "level" | "low"
   const count = scores.length;
   const outside = Math.max(1, Math.floor((count + 1) * (1 - RANGE_LEVEL) + 1e-9));
   const level = Math.min(RANGE_LEVEL, count / (count + 1));
-  if (count < FEWEST_FOR_SKEW) {
+  if (count < MIN_FOR_SKEW) {
     const high = scores.map(Math.abs).sort()[count - outside];
     return { level, low: 0 - high, high };
   }
@@ -54,9 +54,9 @@ export async function fitRanges(
     targets.every((_, target) => Number.isFinite(errorAt(target, at))),
   );
   // On so few rows, the theory of least squares is the better guide.
-  if (usable.length < (intervalOf(model) ? FEWEST_UNSEEN : 2)) return undefined;
-  const drawn = drawRows(usable, MOST_ROWS, new Random(seed, "ranges"));
-  const widens = drawn.length >= FEWEST_FOR_SPREAD && targets.length <= MOST_TARGETS_WITH_SPREAD;
+  if (usable.length < (intervalOf(model) ? MIN_UNSEEN : 2)) return undefined;
+  const drawn = drawRows(usable, MAX_ROWS, new Random(seed, "ranges"));
+  const widens = drawn.length >= MIN_FOR_SPREAD && targets.length <= MAX_TARGETS_WITH_SPREAD;
   const rows = drawn.map((at) => unseen.rows[at]);
   const inputs = widens && (await spreadInputs(model.features, read, rows));
 

@@ -12,7 +12,7 @@ import type { FitContext } from "../kind";
 import type { ColumnReader } from "../types";
 import { NO_ROWS } from "../validation/split";
 
-const MOST_INPUTS = 100;
+const MAX_INPUTS = 100;
 const WIDEST_FEATURE = 30;
 /** Errors are capped at the quantile `CAP`, and each is then increased by the share `CUSHION` of their mean. */
 const CAP = 0.99;
@@ -37,7 +37,7 @@ export async function spreadInputs(features: Feature[], read: ColumnReader, rows
   });
   const inputs: Input[] = [];
   for (const { own, width, start } of ways.sort((a, b) => a.width - b.width)) {
-    if (width > WIDEST_FEATURE || inputs.length + width > MOST_INPUTS) break;
+    if (width > WIDEST_FEATURE || inputs.length + width > MAX_INPUTS) break;
     if (encodingOf(own.kind).withoutTarget) continue;
     const write = writerOf(own, columnAt(await read(own.name), rows));
     const matrix = new Float64Array(rows.length * width);

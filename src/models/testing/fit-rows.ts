@@ -20,13 +20,13 @@ const trainNet = async (task, monitor) =>
 /** Fits a model cell's fields to rows. */
 export async function fitRows(rows, cell, services = {}) {
   const { facts, read } = tableOf(rows);
-  const wish = {
+  const spec = {
     task: "auto",
     params: {},
     seed: 1,
     ...cell,
     validation: validationSchema.parse(cell.validation ?? {}),
   };
-  const plan = planFit(wish, facts, rows.length);
-  return fitModel({ ...wish, plan }, { read, monitor: unwatched, trainNet, ...services });
+  const plan = planFit(spec, facts, rows.length);
+  return fitModel({ ...spec, plan }, { read, monitor: unwatched, trainNet, ...services });
 }

@@ -10,9 +10,9 @@ import { information } from "./information";
 import { breadthFirst, type TreeNode } from "./node";
 import type { DrawnNode, TreeRule, TreeReport } from "./types";
 
-const MOST_DRAWN = 2000;
-const MOST_RULES = 2000;
-const MOST_SHARES = 8;
+const MAX_DRAWN = 2000;
+const MAX_RULES = 2000;
+const MAX_SHARES = 8;
 
 type Parents = Map<TreeNode, { parent: TreeNode; branch: number; depth: number }>;
 
@@ -48,7 +48,7 @@ function draw(root: TreeNode, features: Part[], target: Target): DrawnNode[] {
         .map((total, label): [number, number] => [label, Number((total / node.rows).toFixed(4))])
         .filter(([, share]) => share > 0)
         .sort((a, b) => b[1] - a[1])
-        .slice(0, MOST_SHARES);
+        .slice(0, MAX_SHARES);
     if (node.split) {
       entry.gain = node.split.gain;
       closed.push([node, entry]);
@@ -56,7 +56,7 @@ function draw(root: TreeNode, features: Part[], target: Target): DrawnNode[] {
     return drawn.push(entry) - 1;
   }
   add(root, "All rows");
-  while (closed.length > 0 && drawn.length < MOST_DRAWN) {
+  while (closed.length > 0 && drawn.length < MAX_DRAWN) {
     const [{ split }, entry] = closed.sort(([a], [b]) => a.rows - b.rows).pop()!;
     const feature = features[split!.feature];
     entry.children = split!.children.map((child, branch) =>
@@ -76,9 +76,9 @@ export function describeTree(root: TreeNode, features: Part[], target: Target): 
   }
   const leaves = nodes.filter(({ split }) => !split).sort((a, b) => b.rows - a.rows);
   const notes = [];
-  if (leaves.length > MOST_RULES)
+  if (leaves.length > MAX_RULES)
     notes.push(
-      `The tree has ${plural(leaves.length, "leaf", "leaves")}; the rules list the ${plural(MOST_RULES, "largest", "largest")}. Limit its depth to get a tree that can be read.`,
+      `The tree has ${plural(leaves.length, "leaf", "leaves")}; the rules list the ${plural(MAX_RULES, "largest", "largest")}. Limit its depth to get a tree that can be read.`,
     );
   if (!root.split) notes.push("No split was worth keeping, so the tree predicts the same for every row.");
   return {
@@ -90,7 +90,7 @@ export function describeTree(root: TreeNode, features: Part[], target: Target): 
         entropy: Math.max(0, sum(leaves.map(({ totals }) => information(totals))) / root.rows),
       }),
     },
-    rules: leaves.slice(0, MOST_RULES).map((leaf) => ruleOf(leaf, parents, features, target)),
+    rules: leaves.slice(0, MAX_RULES).map((leaf) => ruleOf(leaf, parents, features, target)),
     notes,
   };
 }

@@ -1,5 +1,5 @@
 import { sum } from "../../numeric/summary";
-import { Breather } from "../breather";
+import { ProgressReporter } from "../progress-reporter";
 import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
 import { weighRows } from "../weights";
@@ -89,10 +89,10 @@ export async function fitC45(
       .at(0);
   }
 
-  const breather = new Breather(context.monitor);
+  const reporter = new ProgressReporter(context.monitor);
   const root = await growMultiway(
     { columns, labels, classes, maxDepth, choose, weights: weightsAt(context.split.train) },
-    breather,
+    reporter,
   );
   pruneByErrors(root, (_, errors) => errors, 1e-3);
   if (prune) pruneByErrors(root, (rows, errors) => pessimisticErrors(rows, errors, confidence), 0.1);
@@ -101,7 +101,7 @@ export async function fitC45(
     encoded,
     context.target.classes!,
     root,
-    breather.stopped,
+    reporter.stopped,
     classWeights !== undefined,
   );
 }

@@ -1,4 +1,4 @@
-import { Breather } from "../breather";
+import { ProgressReporter } from "../progress-reporter";
 import { fitEncoding } from "../features/fit-encoding";
 import type { FitContext } from "../kind";
 import { weighRows } from "../weights";
@@ -39,10 +39,10 @@ export async function fitId3(
     return best;
   }
 
-  const breather = new Breather(context.monitor);
+  const reporter = new ProgressReporter(context.monitor);
   const root = await growMultiway(
     { columns, labels, classes, maxDepth, choose, weights: weightsAt(context.split.train) },
-    breather,
+    reporter,
   );
   pruneByGain(root, leastGain, prunings);
   return singleTree(
@@ -50,7 +50,7 @@ export async function fitId3(
     encoded,
     context.target.classes!,
     root,
-    breather.stopped,
+    reporter.stopped,
     classWeights !== undefined,
   );
 }

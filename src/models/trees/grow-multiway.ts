@@ -1,5 +1,5 @@
 import { sum } from "../../numeric/summary";
-import type { Breather } from "../breather";
+import type { ProgressReporter } from "../progress-reporter";
 import type { FitContext } from "../kind";
 import type { Candidate, Cases } from "./information";
 import type { Coded } from "./inputs";
@@ -48,7 +48,7 @@ interface Growth {
 /** Grows a tree level by level. A row with a missing value goes down every branch, in proportion to their sizes. */
 export async function growMultiway(
   { columns, labels, classes, weights, maxDepth = Infinity, choose }: Growth,
-  breather: Breather,
+  reporter: ProgressReporter,
 ) {
   function open(cases: Cases) {
     const totals = new Array<number>(classes).fill(0);
@@ -63,7 +63,7 @@ export async function growMultiway(
   for (let depth = 0; depth < maxDepth && level.length > 0; depth++) {
     const below: typeof level = [];
     for (const { node, cases } of level) {
-      if (!(await breather.goOn(settled / root.rows))) return root;
+      if (!(await reporter.goOn(settled / root.rows))) return root;
       const mixed = node.rows >= 2 && node.totals.filter((total) => total > 0).length > 1;
       const chosen = mixed && choose(cases, node);
       if (!chosen) {

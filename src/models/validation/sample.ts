@@ -18,9 +18,9 @@ import {
 import { foldsInTime, setLatestAside, stretchesOf, timesOf } from "./time";
 
 /** With fewer rows, a held-out score is noise and the rows are missed in training. */
-const FEWEST_FOR_HOLDOUT = 20;
-const FEWEST_FOR_EARLY_STOPPING = 60;
-export const MOST_VALIDATION_ROWS = 20_000;
+const MIN_FOR_HOLDOUT = 20;
+const MIN_FOR_EARLY_STOPPING = 60;
+export const MAX_VALIDATION_ROWS = 20_000;
 
 export function rowsToScore({ train, validation, test }: Split): [Report["scoredOn"], Int32Array] {
   if (test.length > 0) return ["held-out", test];
@@ -91,7 +91,7 @@ export async function readSample(
     const everything: Split = { train: rows, validation: NO_ROWS, test: NO_ROWS };
     if (validation.kind === "column") return columnSplit(rows, await read(validation.column), notes);
     if (validation.kind !== "holdout") return everything;
-    if (rows.length < FEWEST_FOR_HOLDOUT) {
+    if (rows.length < MIN_FOR_HOLDOUT) {
       notes.push(
         `With only ${plural(rows.length, "row")}, none is held out: the scores are on the training rows.`,
       );
@@ -110,8 +110,8 @@ export async function readSample(
     const count = split.train.length;
     if (validation.kind === "none" || split.validation.length > 0) return split;
     const redrawable = !times && (split.test.length > 0 || validation.kind === "kfold");
-    if (count < FEWEST_FOR_EARLY_STOPPING) return { ...split, redrawable };
-    const share = Math.min(count < 1000 ? 0.15 : 0.1, MOST_VALIDATION_ROWS / count);
+    if (count < MIN_FOR_EARLY_STOPPING) return { ...split, redrawable };
+    const share = Math.min(count < 1000 ? 0.15 : 0.1, MAX_VALIDATION_ROWS / count);
     const { kept, aside } = divide(split.train, share, "validation");
     return { ...split, train: kept, validation: aside, redrawable };
   }

@@ -8,10 +8,10 @@ import { innerFolds } from "./inner-folds";
 import { foldsOf, NO_ROWS, type Split } from "./split";
 
 /** The largest of 19 errors is passed by one new error in 20. */
-export const FEWEST_UNSEEN = 19;
-const MOST_UNSEEN = 20_000;
+export const MIN_UNSEEN = 19;
+const MAX_UNSEEN = 20_000;
 /** In rows × inputs², above which even a linear model is costly. */
-const MOST_CHEAP_WORK = 1e9;
+const MAX_CHEAP_WORK = 1e9;
 
 /** Of so many `folds`, some are fitted until `enough` rows are predicted, each to at most `trained` rows. */
 type Effort = Record<"folds" | "enough" | "trained", number>;
@@ -40,13 +40,13 @@ async function predictFolds(
   const random = new Random(seed, "unseen rows");
   const atMost = (rows: Int32Array, most: number) =>
     rows.length > most ? drawRows(rows, most, random).sort() : rows;
-  const isStopped = async () => (await monitor.breathe()) === "stop";
+  const isStopped = async () => (await monitor.yieldControl()) === "stop";
   if (await isStopped()) return undefined;
   const parts: Unseen[] = [];
   for (const fold of foldsOf(split.train, count, foldOf)) {
     if (sum(parts.map(({ rows }) => rows.length)) >= effort.enough) break;
     const { train, test } = fold();
-    const rows = atMost(test, MOST_UNSEEN);
+    const rows = atMost(test, MAX_UNSEEN);
     const own: Split = { train: atMost(train, effort.trained), validation: split.validation, test: NO_ROWS };
     const { outputs, report } = await fit({ ...context, split: own, scored: rows });
     if (report.failure || (await isStopped())) return undefined;
@@ -57,7 +57,7 @@ async function predictFolds(
 
 /** A wait as long as the fit's own needs a word on what it is for. */
 const refitMonitor = (monitor: FitMonitor, isLong: boolean): FitMonitor => ({
-  breathe: (beforePause) => monitor.breathe(beforePause),
+  yieldControl: (beforePause) => monitor.yieldControl(beforePause),
   report: (progress) => isLong && monitor.report({ ...progress, stage: "Measuring ranges" }),
 });
 
@@ -71,12 +71,12 @@ export async function unseenPredictions(
   context: FitContext,
   { unseen, features, report }: Fitted,
 ): Promise<Unseen | undefined> {
-  const { plan, split, target, monitor, keeper } = context;
+  const { plan, split, target, monitor, checkpointStore } = context;
   const own = unseen?.rows.length ? unseen : undefined;
-  if ((own && own.rows.length >= FEWEST_UNSEEN) || kind.blends || report.failure || keeper?.scoreOnly)
+  if ((own && own.rows.length >= MIN_UNSEEN) || kind.blends || report.failure || checkpointStore?.scoreOnly)
     return own;
   const rows = split.train.length;
-  const costly = kind.costly?.(params) || Math.min(rows, CHEAP.trained) * plan.inputs ** 2 > MOST_CHEAP_WORK;
+  const costly = kind.costly?.(params) || Math.min(rows, CHEAP.trained) * plan.inputs ** 2 > MAX_CHEAP_WORK;
   // A threshold can do without: it then takes the probabilities at their word.
   if (costly && target.classes) return own;
 
@@ -91,7 +91,7 @@ export async function unseenPredictions(
       plan: { ...plan, features: kept },
       brief: true,
       watched: false,
-      keeper: undefined,
+      checkpointStore: undefined,
       monitor: refitMonitor(monitor, costly),
     });
     return refitted ?? own;

@@ -1,15 +1,15 @@
 import { indicesWhere, sum } from "../../numeric/summary";
 import { range } from "../../numeric/vectors";
 import type { TargetValues } from "../features/target";
-import { completeRows, fitTerms, MOST_PAIRED, selectTerms, write, type Formula, type Term } from "./terms";
-import { MOST_UNEXPLAINED, sortedBy, unexplained } from "./unexplained";
+import { completeRows, fitTerms, MAX_PAIRED, selectTerms, write, type Formula, type Term } from "./terms";
+import { MAX_UNEXPLAINED, sortedBy, unexplained } from "./unexplained";
 
-const MOST_TERMS = 5;
-const MOST_ENDS = 3;
+const MAX_TERMS = 5;
+const MAX_ENDS = 3;
 const ROWS_TO_SCREEN = 200;
-const MOST_CHECKED = 30;
+const MAX_CHECKED = 30;
 /** In nats. With less to explain, one of a million formulas could fit by luck. */
-const LEAST_INFORMATION = 30;
+const MIN_INFORMATION = 30;
 const WINDOW = 10;
 const WIDEST_CUT = 2.5;
 
@@ -79,8 +79,8 @@ function relationTo(exact: Float64Array, target: TargetValues): "cut" | "apart" 
   const information = sum(
     rowsByClass(target, rows).map(({ length }) => length * Math.log(rows.length / length)),
   );
-  if (rows.length < keys.length / 2 || information < LEAST_INFORMATION) return undefined;
-  if (unexplained(keys, target, rows) >= MOST_UNEXPLAINED) return undefined;
+  if (rows.length < keys.length / 2 || information < MIN_INFORMATION) return undefined;
+  if (unexplained(keys, target, rows) >= MAX_UNEXPLAINED) return undefined;
   return lieApart(keys, target, rows) ? "apart" : "cut";
 }
 
@@ -97,11 +97,11 @@ function findPair(
   const screened = columns.map(({ values }) => new Float64Array(inTurn.map((row) => values[row])));
   let checked = 0;
   let found: Formula | undefined;
-  for (let b = 1; b < Math.min(columns.length, MOST_PAIRED); b++) {
+  for (let b = 1; b < Math.min(columns.length, MAX_PAIRED); b++) {
     for (let a = 0; a < b; a++) {
       for (let operation = 0; operation < WRITTEN.length; operation++) {
         if (!parts(operation, screened[a], screened[b])) continue;
-        if (++checked > MOST_CHECKED) return found;
+        if (++checked > MAX_CHECKED) return found;
         const [left, right] = [columns[a], columns[b]];
         const keys = left.values.map((value, row) => combine(operation, value, right.values[row]));
         const relation = relationTo(keys, target);
@@ -119,7 +119,7 @@ function findPair(
 /** Finds it if the class `end` is the lowest or the highest. */
 function findLongerSum(columns: Term[], target: TargetValues, end: number): Formula | undefined {
   const y = target.values.map((label) => Number(label === end));
-  const chosen = selectTerms(columns, y, MOST_TERMS);
+  const chosen = selectTerms(columns, y, MAX_TERMS);
   for (let count = 3; count <= chosen.length; count++) {
     const terms = columns.filter((term) => chosen.slice(0, count).includes(term));
     const { weights } = fitTerms(terms, y, completeRows(terms, y));
@@ -141,7 +141,7 @@ export function findClassFormula(columns: Term[], target: TargetValues): Formula
   if (pair === EASY) return undefined;
   let found = pair;
   // Of all classes but one, at least one is at an end.
-  for (const [row] of byClass.slice(0, Math.min(MOST_ENDS, byClass.length - 1)))
+  for (const [row] of byClass.slice(0, Math.min(MAX_ENDS, byClass.length - 1)))
     found ??= findLongerSum(columns, target, target.values[row]);
   return found;
 }

@@ -11,11 +11,11 @@ import type { FitJob, Metrics } from "../types";
 import type { Probe } from "./probe";
 import type { Finding, Remedy } from "./types";
 
-const FEWEST_OF_A_CLASS = 5;
-const MOST_FOUND = 0.1;
+const MIN_OF_A_CLASS = 5;
+const MAX_FOUND = 0.1;
 const TRAINING_ROWS_TO_SCORE = 200;
 const WIDEST_GAP = 0.5;
-const LEAST_RISE_IN_ERROR = 1.25;
+const MIN_RISE_IN_ERROR = 1.25;
 
 /** From 0 for guessing to 1. */
 export const skillOf = ({ r2, kappa }: Metrics) => r2 ?? kappa ?? 0;
@@ -34,8 +34,8 @@ export function checkRareClass(
   const sizes = counts.map(sum);
   const largest = Math.max(...sizes);
   const [missed] = [...sizes.keys()]
-    .filter((at) => sizes[at] >= FEWEST_OF_A_CLASS && sizes[at] <= largest / 3)
-    .filter((at) => counts[at][at] < MOST_FOUND * sizes[at])
+    .filter((at) => sizes[at] >= MIN_OF_A_CLASS && sizes[at] <= largest / 3)
+    .filter((at) => counts[at][at] < MAX_FOUND * sizes[at])
     .sort((a, b) => sizes[b] - sizes[a]);
   if (missed === undefined) return undefined;
   return {
@@ -67,7 +67,7 @@ export function checkOverfitting(
   const { outputs } = applyToRows(features, inputs, preparePredictor(model), outputWidth(targets));
   const trained = metricsOf(probe.targets, places, unscale(targets, outputs));
   // The latest rows of a trend vary less than all, which lowers R² though the errors are no larger.
-  if (heldOut.rmse != null && heldOut.rmse < LEAST_RISE_IN_ERROR * trained.rmse!) return undefined;
+  if (heldOut.rmse != null && heldOut.rmse < MIN_RISE_IN_ERROR * trained.rmse!) return undefined;
   const own = skillOf(trained);
   // A forest learns its rows by heart and can still be as good as any, so half of the skill must be lost as well.
   if (own - Math.max(0, skillOf(heldOut)) < WIDEST_GAP || skillOf(heldOut) > own / 2) return undefined;

@@ -19,7 +19,7 @@ import { percent } from "./wording";
 
 const FEW_UNITS = 30;
 const SOME_UNITS = 200;
-const MOST_COPIES = 0.4;
+const MAX_COPIES = 0.4;
 
 /** A finished fit. */
 export interface Fit {
@@ -84,7 +84,7 @@ function judgeCopies({ job, sample, probe, parts }: Fit, scored: Scored, all: Co
   if (!copies) return undefined;
   const found = `${percent(copies.share)} of the held-out rows have an exact copy among the training rows`;
   const about = { cause: "copies", remedy: { kind: "dropCopies" } } as const;
-  if (copies.share >= MOST_COPIES)
+  if (copies.share >= MAX_COPIES)
     return { kind: "suspect", text: `${found}, so the scores may show memory more than skill.`, ...about };
   const fresh = againstBaseline(
     sample,

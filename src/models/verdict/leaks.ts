@@ -5,13 +5,13 @@ import { findClassFormula } from "./class-formula";
 import { findNumberFormula } from "./number-formula";
 import { keysOf, type Probe } from "./probe";
 import type { Formula } from "./terms";
-import { MOST_UNEXPLAINED, unexplained } from "./unexplained";
+import { MAX_UNEXPLAINED, unexplained } from "./unexplained";
 
-const MOST_TARGETS = 5;
+const MAX_TARGETS = 5;
 const ROWS_TO_SCREEN = 200;
-const FEWEST_FOR_FLAGS = 25;
+const MIN_FOR_FLAGS = 25;
 /** Stricter than for the values, since a real law can keep a skewed target nearly in order. */
-const MOST_OUT_OF_ORDER = 0.002;
+const MAX_OUT_OF_ORDER = 0.002;
 
 export interface Leak {
   columns: string[];
@@ -48,7 +48,7 @@ function classFlaggedBy(column: Column, { values }: TargetValues): number | unde
 /** The target, one-hot. A few classes may each have a mark of their own, as birds have feathers, but not all but one. */
 function findFlags(columns: Column[], target: TargetValues): Formula | undefined {
   const classes = new Set(target.values).size;
-  if (classes < 3 || target.values.length < FEWEST_FOR_FLAGS) return undefined;
+  if (classes < 3 || target.values.length < MIN_FOR_FLAGS) return undefined;
   const flagged = columns.map((column) => classFlaggedBy(column, target));
   if (new Set(flagged.filter((label) => label !== undefined)).size < classes - 1) return undefined;
   return { columns: columns.filter((_, at) => flagged[at] !== undefined).map(({ name }) => name) };
@@ -62,8 +62,8 @@ function leakInto(target: TargetValues, columns: Column[], time?: string): Leak 
     .filter(({ name }) => name !== time)
     .filter(
       (column) =>
-        givesAway(column, target, rows, MOST_UNEXPLAINED) ||
-        (ranks && givesAway(column, ranks, rows, MOST_OUT_OF_ORDER + 6 / rows.length ** 2)),
+        givesAway(column, target, rows, MAX_UNEXPLAINED) ||
+        (ranks && givesAway(column, ranks, rows, MAX_OUT_OF_ORDER + 6 / rows.length ** 2)),
     )
     .map(({ name }) => name);
   const terms = columns.flatMap((column) =>
@@ -93,7 +93,7 @@ function leakInto(target: TargetValues, columns: Column[], time?: string): Leak 
 /** Features that give a target away, alone or together. The `time` that orders the split may follow a trend closely. */
 export function findLeak(probe: Probe, time?: string): Leak | undefined {
   const columns = probe.columns();
-  for (const target of probe.targets.slice(0, MOST_TARGETS)) {
+  for (const target of probe.targets.slice(0, MAX_TARGETS)) {
     // An autoencoder is meant to see its targets.
     const leak = columns.some(({ name }) => name === target.name)
       ? undefined

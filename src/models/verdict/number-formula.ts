@@ -1,15 +1,15 @@
 import { bestPair, completeRows, fitTerms, selectTerms, write, type Formula, type Term } from "./terms";
 
-const MOST_TERMS = 8;
-const MOST_ROWS = 500;
-const FEWEST_ROWS = 20;
+const MAX_TERMS = 8;
+const MAX_ROWS = 500;
+const MIN_ROWS = 20;
 const ROWS_A_TERM = 5;
 /** A formula may fail in a few rows, as where values were corrected by hand. */
 const SHARE_KEPT = 0.95;
 /** Of the target's variance. With free weights a real law can come close, so then little more than rounding may be left. */
-const MOST_UNEXPLAINED = { plain: 1e-3, weighted: 2e-5 };
+const MAX_UNEXPLAINED = { plain: 1e-3, weighted: 2e-5 };
 /** Of the target's usual distance from its median. */
-const MOST_USUAL_MISS = 0.1;
+const MAX_USUAL_MISS = 0.1;
 
 const isNear = (value: number, wanted: number) => Math.abs(Math.abs(value / wanted) - 1) < 0.02;
 
@@ -19,18 +19,18 @@ const medianOf = (values: Float64Array) => values.toSorted()[values.length >> 1]
 function fitsUsualRows(misses: Float64Array, y: Float64Array): boolean {
   const middle = medianOf(y);
   const distances = y.map((value) => Math.abs(value - middle)).filter((distance) => distance > 0);
-  return medianOf(misses) <= MOST_USUAL_MISS * medianOf(distances);
+  return medianOf(misses) <= MAX_USUAL_MISS * medianOf(distances);
 }
 
 /** The weights with which the terms add up to y, if they do. */
 function exactWeights(terms: Term[], y: Float64Array): Float64Array | undefined {
-  const all = completeRows(terms, y).subarray(0, MOST_ROWS);
-  if (all.length < Math.max(FEWEST_ROWS + ROWS_A_TERM * terms.length, y.length / 10)) return undefined;
+  const all = completeRows(terms, y).subarray(0, MAX_ROWS);
+  if (all.length < Math.max(MIN_ROWS + ROWS_A_TERM * terms.length, y.length / 10)) return undefined;
   let rows: Int32Array = all;
   for (let round = 0; round < 3; round++) {
     const { weights, residuals, unexplained } = fitTerms(terms, y, rows);
     const isPlain = weights.every((weight) => isNear(weight, weights[0]));
-    const isClose = unexplained < MOST_UNEXPLAINED[isPlain ? "plain" : "weighted"] / (round > 0 ? 10 : 1);
+    const isClose = unexplained < MAX_UNEXPLAINED[isPlain ? "plain" : "weighted"] / (round > 0 ? 10 : 1);
     const sizes = residuals.map(Math.abs);
     if (
       isClose &&
@@ -60,7 +60,7 @@ function exactAmong(chosen: Term[], y: Float64Array) {
 
 function searchSums(terms: Term[], y: Float64Array, pair: Term[], operators: string, columns: Term[]) {
   for (const start of [[], pair]) {
-    const found = exactAmong(selectTerms(terms, y, MOST_TERMS, start), y);
+    const found = exactAmong(selectTerms(terms, y, MAX_TERMS, start), y);
     if (!found) continue;
     const order = found.terms.toSorted((a, b) => terms.indexOf(a) - terms.indexOf(b));
     const weights = order.map((term) => found.weights[found.terms.indexOf(term)]);
@@ -91,7 +91,7 @@ const productOf = (a: Term, b: Term): Term => ({
 
 /** A few columns whose sum or product, with any weights or powers, is the target. */
 export function findNumberFormula(all: Term[], target: Float64Array): Formula | undefined {
-  const y = target.subarray(0, 2 * MOST_ROWS);
+  const y = target.subarray(0, 2 * MAX_ROWS);
   const columns = all.map((term) => ({ ...term, values: term.values.subarray(0, y.length) }));
   const pair = bestPair(columns, y);
   const sum = searchSums(columns, y, pair, "+−", columns);

@@ -5,7 +5,7 @@ import type { ColumnReader, ModelPlan } from "../types";
 import { drawRows } from "../validation/draw-rows";
 import type { Sample } from "../validation/sample";
 
-const MOST_ROWS = 2000;
+const MAX_ROWS = 2000;
 
 export const keysOf = (column: Column) => (column.type === "text" ? column.codes : column.values);
 
@@ -28,7 +28,7 @@ const partOf = (column: Column, rows: Int32Array) =>
 
 /** Keeps what the checks need of each feature as a fit reads it, so that none is read twice for them. */
 export function probeFeatures(plan: ModelPlan, sample: Sample, read: ColumnReader) {
-  const rows = drawRows(sample.rows, MOST_ROWS, new Random(0, "leaks"));
+  const rows = drawRows(sample.rows, MAX_ROWS, new Random(0, "leaks"));
   const unseen = new Set(plan.features.map(({ name }) => name));
   const columns = new Map<string, Column>();
   const hashes = new Int32Array(sample.targets[0].values.length);

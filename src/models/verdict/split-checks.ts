@@ -12,11 +12,11 @@ import { percent } from "./wording";
 
 /** The share of the target's variation that lies between groups: enough to mention, and enough to suspect. */
 const BETWEEN_GROUPS = { people: [0.2, 0.5], other: [0.6, 0.9] };
-const LEAST_SHARE_OF_COPIES = 0.05;
-const MOST_TO_SCREEN = 20_000;
-const MOST_UNLIKE_COPIES = 0.25;
+const MIN_SHARE_OF_COPIES = 0.05;
+const MAX_TO_SCREEN = 20_000;
+const MAX_UNLIKE_COPIES = 0.25;
 /** A row that would be met this often by chance is no copy. */
-const MOST_TWINS_BY_CHANCE = 0.1;
+const MAX_TWINS_BY_CHANCE = 0.1;
 
 /** For each of the rows, the first that has the same hash. */
 function firstAlike(hashes: Int32Array, rows: Int32Array): Int32Array {
@@ -53,7 +53,7 @@ function straddling(first: Int32Array, rows: Int32Array, parts: Scored[]) {
 function mayRepeat(hashes: Int32Array, rows: Int32Array): boolean {
   const some = rows.filter((row) => hashes[row] >>> 28 === 0);
   const first = firstAlike(hashes, some);
-  return some.filter((row) => first[row] !== row).length > (some.length * LEAST_SHARE_OF_COPIES) / 10;
+  return some.filter((row) => first[row] !== row).length > (some.length * MIN_SHARE_OF_COPIES) / 10;
 }
 
 /** With a few columns of a few values each, rows repeat though nothing was copied. */
@@ -66,19 +66,19 @@ function repeatByChance(plan: ModelPlan, probe: Probe, isRepeated: (row: number)
     for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
     places.forEach((place, at) => (twins[at] *= (counts.get(keys[place])! - 1) / (keys.length - 1)));
   }
-  return twins.filter((expected) => expected > MOST_TWINS_BY_CHANCE).length > places.length / 2;
+  return twins.filter((expected) => expected > MAX_TWINS_BY_CHANCE).length > places.length / 2;
 }
 
 /** The scored rows that have the features and targets of a row on the other side, if they are many. */
 export function findCopies(plan: ModelPlan, { targets, rows }: Sample, probe: Probe, parts: Scored[]) {
   const hashes = probe.hashes.slice();
   for (const { name, values } of targets) addToHashes(hashes, `target ${name}`, values);
-  if (rows.length > MOST_TO_SCREEN && !mayRepeat(hashes, rows)) return undefined;
+  if (rows.length > MAX_TO_SCREEN && !mayRepeat(hashes, rows)) return undefined;
   const copies = straddling(firstAlike(hashes, rows), rows, parts);
-  if (copies.share < LEAST_SHARE_OF_COPIES || repeatByChance(plan, probe, copies.has)) return undefined;
+  if (copies.share < MIN_SHARE_OF_COPIES || repeatByChance(plan, probe, copies.has)) return undefined;
   // Rows that merely have the same features often differ in the target. Copies do not.
   const unlike = unlikeness(firstAlike(probe.hashes, rows), targets[0], rows);
-  return unlike > MOST_UNLIKE_COPIES && unlike !== 1 ? undefined : copies;
+  return unlike > MAX_UNLIKE_COPIES && unlike !== 1 ? undefined : copies;
 }
 
 export type GroupFinding = Finding & { isGrave: boolean };

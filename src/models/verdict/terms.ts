@@ -5,10 +5,10 @@ import { dot, norm, range } from "../../numeric/vectors";
 const ROWS_TO_SEARCH = 400;
 /** All pairs of many columns are tried on fewer rows, within this many products. */
 const PAIR_BUDGET = 1e7;
-const FEWEST_ROWS_FOR_PAIRS = 24;
+const MIN_ROWS_FOR_PAIRS = 24;
 /** Of what is left to explain. */
-const LEAST_GAIN = 0.03;
-export const MOST_PAIRED = 1500;
+const MIN_GAIN = 0.03;
+export const MAX_PAIRED = 1500;
 
 /** A column, or something derived from one or two. What is missing is not finite. */
 export interface Term {
@@ -17,7 +17,7 @@ export interface Term {
 }
 
 /** The first rows, with a mean of 0 and a length of 1. A missing value becomes the mean. */
-function standardized(values: Float64Array, rows: number): Float64Array {
+function standardised(values: Float64Array, rows: number): Float64Array {
   const part = values.slice(0, rows);
   let [count, total, squares] = [0, 0, 0];
   for (let row = 0; row < part.length; row++) {
@@ -36,10 +36,10 @@ function standardized(values: Float64Array, rows: number): Float64Array {
 
 /** The two terms that together explain most of y. Neither need explain any alone, as with an end less a start. */
 export function bestPair(all: Term[], y: Float64Array): Term[] {
-  const terms = all.slice(0, MOST_PAIRED);
-  const rows = Math.max(FEWEST_ROWS_FOR_PAIRS, Math.min(ROWS_TO_SEARCH, PAIR_BUDGET / terms.length ** 2));
-  const xs = terms.map(({ values }) => standardized(values, rows));
-  const response = standardized(y, rows);
+  const terms = all.slice(0, MAX_PAIRED);
+  const rows = Math.max(MIN_ROWS_FOR_PAIRS, Math.min(ROWS_TO_SEARCH, PAIR_BUDGET / terms.length ** 2));
+  const xs = terms.map(({ values }) => standardised(values, rows));
+  const response = standardised(y, rows);
   const r = xs.map((x) => dot(x, response));
   let best = { explained: 0, pair: [] as Term[] };
   for (let a = 0; a < xs.length; a++) {
@@ -55,8 +55,8 @@ export function bestPair(all: Term[], y: Float64Array): Term[] {
 
 /** Forward selection: after the terms to `start` with, each next is the one that explains most of what is left of y. */
 export function selectTerms(terms: Term[], y: Float64Array, most: number, start: Term[] = []): Term[] {
-  const xs = terms.map(({ values }) => standardized(values, ROWS_TO_SEARCH));
-  const response = standardized(y, ROWS_TO_SEARCH);
+  const xs = terms.map(({ values }) => standardised(values, ROWS_TO_SEARCH));
+  const response = standardised(y, ROWS_TO_SEARCH);
   // What is left of each term's squared length, and of its product with y, beside the terms taken.
   const [lengths, products] = [xs.map((x) => dot(x, x)), xs.map((x) => dot(x, response))];
   const gainOf = (at: number) => (lengths[at] > 1e-12 ? products[at] ** 2 / lengths[at] : 0);
@@ -68,7 +68,7 @@ export function selectTerms(terms: Term[], y: Float64Array, most: number, start:
       chosen.length < start.length
         ? terms.indexOf(start[chosen.length])
         : range(terms.length).reduce((best, at) => (gainOf(at) > gainOf(best) ? at : best));
-    if (!(gainOf(next) > Math.max(1e-12, LEAST_GAIN * unexplained)) && chosen.length >= start.length) break;
+    if (!(gainOf(next) > Math.max(1e-12, MIN_GAIN * unexplained)) && chosen.length >= start.length) break;
     const rest = basis.reduce((left, unit) => {
       const along = dot(left, unit);
       return left.map((value, row) => value - along * unit[row]);

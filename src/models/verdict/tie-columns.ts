@@ -2,7 +2,7 @@ import { isFreeText } from "../features/usable";
 import type { ColumnFacts } from "../types";
 import type { Ties } from "./types";
 
-const MOST_OF_EACH = 3;
+const MAX_OF_EACH = 3;
 
 const spaced = (name: string) =>
   name
@@ -37,7 +37,7 @@ export function tiesAmong(columns: ColumnFacts[], rowCount: number): Ties | unde
   const first = (found: ColumnFacts[], isLikely: (column: ColumnFacts) => boolean) =>
     found
       .sort((a, b) => Number(isLikely(b)) - Number(isLikely(a)))
-      .slice(0, MOST_OF_EACH)
+      .slice(0, MAX_OF_EACH)
       .map(({ name }) => name);
   const groups = first(
     columns.filter((column) => mayGroup(column, rowCount)),

@@ -1,8 +1,8 @@
 import { momentsAt } from "../../numeric/summary";
 import type { TargetValues } from "../features/target";
 
-const FEWEST_PAIRS = 25;
-const FEWEST_CHANGES_BY_CHANCE = 10;
+const MIN_PAIRS = 25;
+const MIN_CHANGES_BY_CHANCE = 10;
 
 /** Tallies how much the target differs within some pairs of rows, as a share of how much it does between any two. */
 export function pairTally({ values, classes }: TargetValues, rows: Int32Array) {
@@ -14,12 +14,12 @@ export function pairTally({ values, classes }: TargetValues, rows: Int32Array) {
     },
     /** It is 1 where the pairs are too few to tell. */
     share(fewestPairs = 0): number {
-      if (pairs < Math.max(FEWEST_PAIRS, fewestPairs)) return 1;
+      if (pairs < Math.max(MIN_PAIRS, fewestPairs)) return 1;
       if (!classes) return differences / (2 * pairs * momentsAt(values, rows).deviation ** 2);
       const shares = new Float64Array(classes.labels.length);
       for (const row of rows) shares[values[row]] += 1 / rows.length;
       const byChance = pairs * shares.reduce((rest, share) => rest - share ** 2, 1);
-      return byChance < FEWEST_CHANGES_BY_CHANCE ? 1 : differences / byChance;
+      return byChance < MIN_CHANGES_BY_CHANCE ? 1 : differences / byChance;
     },
   };
 }
@@ -50,4 +50,4 @@ export function unexplained(keys: Float64Array | Int32Array, target: TargetValue
   return tally.share(rows.length / 2);
 }
 
-export const MOST_UNEXPLAINED = 0.01;
+export const MAX_UNEXPLAINED = 0.01;

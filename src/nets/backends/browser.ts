@@ -1,4 +1,4 @@
-import type { StartThread } from "../tuned/threads/crew";
+import type { StartThread } from "../compiled/threads/thread-pool";
 import type { Platform } from "./platform";
 
 const startThread: StartThread = (setup) => {
@@ -29,6 +29,6 @@ export const browserPlatform: Platform = {
     return adapter.info?.isFallbackAdapter ? "software" : "hardware";
   },
   locateWasm: () => import("./wasm-paths"),
-  loadGpuExecutor: async () => (await import("../tuned/wgsl/executor")).GpuExecutor,
+  loadGpuExecutor: async () => (await import("../compiled/wgsl/executor")).GpuExecutor,
   threads: sharesMemory ? { cores: navigator.hardwareConcurrency, start: startThread } : undefined,
 };

@@ -30,7 +30,7 @@ test.each([
   [{ backend: "webgpu" }, "software", "webgpu", "You chose"],
   [{ backend: "webgpu" }, "none", "wasm", "not available"],
   [{ ...LARGE, backend: "cpu" }, "hardware", "cpu", "You chose"],
-])("chooses by the wish, the work and the adapter (%#)", async (params, gpu, name, reason) => {
+])("chooses by the preference, the work and the adapter (%#)", async (params, gpu, name, reason) => {
   expect(await choose(params, gpu)).toMatchObject({ name, reason: expect.stringContaining(reason) });
 });
 

@@ -3,7 +3,7 @@ import type { BackendChoice } from "../monitor";
 import { BACKEND_LABELS, type BackendName } from "../settings";
 import type { NetTask } from "../task";
 import { plannedIterations } from "../training/schedule";
-import { SMALLEST_PART } from "../tuned/threads/crew";
+import { MIN_PART } from "../compiled/threads/thread-pool";
 import type { Platform, Timing } from "./platform";
 
 /** In multiply-adds a step. WASM finishes less than this in the time that it takes to start a step's shaders. */
@@ -13,7 +13,7 @@ const MIN_RUN_FOR_GPU = 3e10;
 const MIN_RUN_FOR_TRIAL = 15e10;
 /** Browsers and drivers change, and a machine may have been busy. */
 const MAX_TIMING_AGE_MS = 30 * 24 * 3600 * 1000;
-const MOST_THREADS = 8;
+const MAX_THREADS = 8;
 
 type Work = Pick<NetTask, "layout" | "settings" | "scoreOnly"> & { rows: Pick<NetTask["rows"], "train"> };
 
@@ -32,8 +32,8 @@ function threadsFor(work: Work, { threads }: Platform): number {
   const largestProduct =
     batchOf(work) * Math.max(...work.layout.layers.map(({ used, cost }) => (used ? cost : 0)));
   // One core is left to draw the page.
-  const allowed = threads ? (work.settings.threads ?? Math.min(threads.cores - 1, MOST_THREADS)) : 1;
-  return Math.max(1, Math.min(allowed, Math.floor(largestProduct / SMALLEST_PART)));
+  const allowed = threads ? (work.settings.threads ?? Math.min(threads.cores - 1, MAX_THREADS)) : 1;
+  return Math.max(1, Math.min(allowed, Math.floor(largestProduct / MIN_PART)));
 }
 
 function backendFor(name: BackendName, reason: string, work: Work, platform: Platform): BackendChoice {
@@ -82,18 +82,18 @@ async function byTiming(work: Work, platform: Platform, trial: Trial): Promise<V
 }
 
 async function pick(work: Work, platform: Platform, trial: Trial): Promise<Verdict> {
-  const wish = work.settings.backend;
-  if (wish === "wasm" || wish === "cpu") return [wish, "You chose it."];
-  if (wish === "auto" && stepCostOf(work) < MIN_STEP_FOR_GPU)
+  const preferred = work.settings.backend;
+  if (preferred === "wasm" || preferred === "cpu") return [preferred, "You chose it."];
+  if (preferred === "auto" && stepCostOf(work) < MIN_STEP_FOR_GPU)
     return ["wasm", "A net of this size trains faster there than on a GPU."];
-  if (wish === "auto" && runCostOf(work) < MIN_RUN_FOR_GPU)
+  if (preferred === "auto" && runCostOf(work) < MIN_RUN_FOR_GPU)
     return ["wasm", "The run is too short to repay starting a GPU."];
 
   const gpu = await platform.gpu();
   if (gpu === "none") return ["wasm", "WebGPU is not available here."];
   if (gpu === "hardware")
-    return wish === "auto" ? byTiming(work, platform, trial) : ["webgpu", "You chose it."];
-  return wish === "auto"
+    return preferred === "auto" ? byTiming(work, platform, trial) : ["webgpu", "You chose it."];
+  return preferred === "auto"
     ? ["wasm", "This machine only emulates a GPU, which is slower."]
     : ["webgpu", "You chose it. This machine only emulates a GPU, so WASM would be faster."];
 }

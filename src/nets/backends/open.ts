@@ -1,8 +1,8 @@
 import * as tf from "@tensorflow/tfjs";
 import "@tensorflow/tfjs-backend-wasm";
 import type { BackendChoice } from "../monitor";
-import { TunedExecutor } from "../tuned/executor";
-import { Machine } from "../tuned/machine";
+import { WasmExecutor } from "../compiled/executor";
+import { Machine } from "../compiled/machine";
 import { EagerExecutor } from "./eager";
 import type { Executor, ExecutorSetup } from "./executor";
 import type { Platform } from "./platform";
@@ -36,9 +36,9 @@ export async function openExecutor(
       : undefined;
   const machine = new Machine({ helpers });
   try {
-    return new TunedExecutor(setup, machine);
+    return new WasmExecutor(setup, machine);
   } catch (error) {
-    machine.crew.dismiss();
+    machine.threadPool.dismiss();
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-import type { StartThread } from "../tuned/threads/crew";
+import type { StartThread } from "../compiled/threads/thread-pool";
 import type { Executor, ExecutorSetup } from "./executor";
 
 /** Milliseconds a step on each backend, and when that was measured. */

@@ -11,7 +11,7 @@ import { netOf } from "./limits";
 // A safetensors file is the length of its header (64 bits, little-endian), the header as JSON, and the tensors' bytes.
 const LENGTH_BYTES = 8;
 /** The format's own limit. */
-const MOST_HEADER_BYTES = 100_000_000;
+const MAX_HEADER_BYTES = 100_000_000;
 
 /** The weights as tensors named `layer/weight`, and the rest of the model file as the metadata `modelpad`. */
 export function toSafetensors(model: ModelFile): Blob {
@@ -47,7 +47,7 @@ function parseObject(text: string): Record<string, unknown> {
 async function readHeader(file: Blob) {
   check(file.size > LENGTH_BYTES, "it is cut short");
   const length = Number(new DataView(await file.slice(0, LENGTH_BYTES).arrayBuffer()).getBigUint64(0, true));
-  check(length <= Math.min(MOST_HEADER_BYTES, file.size - LENGTH_BYTES), "it is cut short");
+  check(length <= Math.min(MAX_HEADER_BYTES, file.size - LENGTH_BYTES), "it is cut short");
   const { __metadata__: metadata, ...entries } = parseObject(
     await file.slice(LENGTH_BYTES, LENGTH_BYTES + length).text(),
   );

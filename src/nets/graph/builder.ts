@@ -111,7 +111,7 @@ export class Builder {
   }
 
   /** `shares` has a row for each link, and weighs an equal run of the columns with each of its own. */
-  carry(x: Part, route: Route, reduction: Reduction = "sum", shares?: Part): Part {
+  propagate(x: Part, route: Route, reduction: Reduction = "sum", shares?: Part): Part {
     const settings =
       reduction === "mean" ? { route: { ...route, scale: "mean" as const } } : { route, reduce: reduction };
     return this.add(

@@ -4,13 +4,13 @@ import type { Step } from "../../runtime/graph/format";
 import { linksOf, type Links, type Picked } from "../../runtime/graph/routes";
 import { densify, groupBy, type SparseRows } from "../../runtime/graph/sparse-rows";
 import type { Feed } from "../backends/executor";
-import { MOST_LINKS } from "../sparse/kernels";
+import { MAX_LINKS } from "../sparse/kernels";
 import { setsOf } from "./builder";
 import type { GraphFacts } from "./facts";
 import { routeKey } from "./forward";
 
 /** With fewer nonzero values than this share, a sparse product is the faster one. */
-const MOST_SPARSE = 0.15;
+const MAX_SPARSE = 0.15;
 
 /** The rows to set aside for so many of the named things. More than needed lets batches share their shapes. */
 export type Room = (name: string, count: number) => number;
@@ -38,7 +38,7 @@ export function sparseInputs(steps: Step[], graph: EncodedGraph): Set<string> {
   return new Set(
     inputsOf(steps).filter((name) => {
       const { values, offsets, width } = featuresOf(graph, name);
-      return width > 16 && values.length < MOST_SPARSE * width * (offsets.length - 1) && onlyMultiplied(name);
+      return width > 16 && values.length < MAX_SPARSE * width * (offsets.length - 1) && onlyMultiplied(name);
     }),
   );
 }
@@ -58,7 +58,7 @@ function linkFeed(
   weighing: "fixed" | "by link" | "learnt",
 ): Feed {
   const { from, to, weights } = links;
-  if (Math.max(sizes.links, sizes.sources, sizes.targets) >= MOST_LINKS)
+  if (Math.max(sizes.links, sizes.sources, sizes.targets) >= MAX_LINKS)
     throw new InputError(
       "More than 16 million links cannot be taken at once. Train on sampled neighbours, or in smaller batches.",
     );

@@ -43,7 +43,7 @@ function outputLayer(layer: PlainLayer, input: Flow, net: Builder): Flow {
     throw new InputError(
       "It needs a vector for each node. Remove the Pool layer, or follow it with Broadcast.",
     );
-  const picked = (x: Part, index: number) => net.carry(x, { over: "result", index, path: "across" });
+  const picked = (x: Part, index: number) => net.propagate(x, { over: "result", index, path: "across" });
   if (level === "graph") return rowLayer(layer, [input], net);
   if (level === "node") {
     const scores = rowLayer(layer, [input], net);

@@ -8,12 +8,12 @@ import { forward } from "../program";
 import { mapValues } from "../records";
 import { BACKENDS, evaluate, largestError, TUNED } from "../testing/backends";
 import { finiteDifferences } from "../testing/differences";
-import { borrow } from "../tuned/lower/borrow";
+import { borrow } from "../compiled/lower/borrow";
 import { blankLayers, weightSpecs, withWeights } from "../weights";
 import { OUTPUT, wire } from "../wiring";
 import { layerKinds, layerSchema } from "./registry";
 
-vi.mock("../tuned/lower/borrow", { spy: true });
+vi.mock("../compiled/lower/borrow", { spy: true });
 beforeEach(() => void vi.mocked(borrow).mockClear());
 
 const named = (cases) => cases.map((each) => [each.name, each]);

@@ -2,7 +2,7 @@ import * as tf from "@tensorflow/tfjs";
 import { mapValues } from "../records";
 import {
   SPARSE_KERNELS,
-  type CarryInputs,
+  type PropagateInputs,
   type DotsInputs,
   type Gate,
   type SparseKernel,
@@ -27,7 +27,7 @@ function eachLink(
 }
 
 const kernels = {
-  SparseCarry(inputs: CarryInputs<Matrix>, { gate }: { gate?: Gate }) {
+  SparsePropagate(inputs: PropagateInputs<Matrix>, { gate }: { gate?: Gate }) {
     const { x, weights, winners } = inputs;
     const [width, heads] = [x.shape[1], weights?.shape[1] ?? 1];
     const out = zeros(inputs.offsets.values.length - 1, width);

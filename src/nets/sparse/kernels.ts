@@ -1,7 +1,7 @@
 // The three sparse kernels behind all message passing. Each backend has its own form of them. Indices are float32,
-// like everything on the tuned path, and so exact up to MOST_LINKS.
+// like everything on the compiled path, and so exact up to MAX_LINKS.
 
-export const MOST_LINKS = 2 ** 24;
+export const MAX_LINKS = 2 ** 24;
 
 /** Links in order of their targets: row t has the entries from `offsets[t]`, each with its `sources` row and its link's id in `order`. */
 export interface Grouped<Values> {
@@ -14,7 +14,7 @@ export interface Grouped<Values> {
  * out[t, c] = Σ x[source, c] · weights[link, head of c] over the links into t. With `winners`, a link counts only
  * where it is the winner, which `gate` says to look up in the row of the target or of the source.
  */
-export interface CarryInputs<Values> extends Grouped<Values> {
+export interface PropagateInputs<Values> extends Grouped<Values> {
   x: Values;
   weights?: Values;
   winners?: Values;
@@ -35,5 +35,5 @@ export interface DotsInputs<Values> {
   b: Values;
 }
 
-export const SPARSE_KERNELS = ["SparseCarry", "SparseWinners", "SparseDots"] as const;
+export const SPARSE_KERNELS = ["SparsePropagate", "SparseWinners", "SparseDots"] as const;
 export type SparseKernel = (typeof SPARSE_KERNELS)[number];

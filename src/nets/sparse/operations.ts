@@ -19,10 +19,10 @@ function run(tf: Tf, kernel: SparseKernel, inputs: object, attributes = {}): Ten
 /** Row t is Σ weight × x[source] over the links into t. It costs links × columns. */
 export function sumAlong(tf: Tf, { forward, backward }: LinkTensors, x: Tensor, weights?: Tensor): Tensor {
   return withGradient(tf, x, () => ({
-    value: run(tf, "SparseCarry", { ...forward, x, weights: weights ?? forward.weights }),
+    value: run(tf, "SparsePropagate", { ...forward, x, weights: weights ?? forward.weights }),
     keep: weights ? [weights] : [],
     gradient: (dy, [kept]) =>
-      run(tf, "SparseCarry", { ...backward, x: dy, weights: kept ?? backward.weights }),
+      run(tf, "SparsePropagate", { ...backward, x: dy, weights: kept ?? backward.weights }),
   }));
 }
 
@@ -36,9 +36,9 @@ export function attendAlong(
   return tf.customGrad((_x, _shares, save) => {
     (save as (tensors: Tensor[]) => void)([x, shares]);
     return {
-      value: run(tf, "SparseCarry", { ...forward, x, weights: shares }),
+      value: run(tf, "SparsePropagate", { ...forward, x, weights: shares }),
       gradFunc: (dy, [a, weights]) => [
-        run(tf, "SparseCarry", { ...backward, x: dy, weights }),
+        run(tf, "SparsePropagate", { ...backward, x: dy, weights }),
         run(tf, "SparseDots", { from, to, a, b: dy }, { heads: weights.shape[1] }),
       ],
     };
@@ -47,7 +47,7 @@ export function attendAlong(
 
 function extremes(tf: Tf, links: Grouped<Tensor>, x: Tensor, sign: number) {
   const winners = run(tf, "SparseWinners", { ...links, x }, { sign });
-  return { winners, value: run(tf, "SparseCarry", { ...links, x, winners }, { gate: "target" }) };
+  return { winners, value: run(tf, "SparsePropagate", { ...links, x, winners }, { gate: "target" }) };
 }
 
 /** The largest value (`sign` 1) or the smallest (-1) that comes into each row, or 0. The gradient goes to the first such. */
@@ -58,15 +58,15 @@ export function extremeAlong(tf: Tf, { forward, backward }: LinkTensors, x: Tens
       value,
       keep: [winners],
       gradient: (dy, [kept]) =>
-        run(tf, "SparseCarry", { ...backward, x: dy, winners: kept }, { gate: "source" }),
+        run(tf, "SparsePropagate", { ...backward, x: dy, winners: kept }, { gate: "source" }),
     };
   });
 }
 
 /** Over the rows of `scores` that `links` leads to one target. */
 export function softmaxAlong(tf: Tf, { forward, backward }: LinkTensors, scores: Tensor): Tensor {
-  const toLinks = (x: Tensor) => run(tf, "SparseCarry", { ...backward, x });
-  const totals = (x: Tensor) => toLinks(run(tf, "SparseCarry", { ...forward, x }));
+  const toLinks = (x: Tensor) => run(tf, "SparsePropagate", { ...backward, x });
+  const totals = (x: Tensor) => toLinks(run(tf, "SparsePropagate", { ...forward, x }));
   return withGradient(tf, scores, () => {
     const powers = tf.exp(tf.minimum(tf.sub(scores, toLinks(extremes(tf, forward, scores, 1).value)), 0));
     // A real total is at least 1. That of a row which only pads a batch is 0.

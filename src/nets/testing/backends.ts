@@ -1,9 +1,9 @@
 import { openExecutor } from "../backends/open";
 import { sizeOf } from "../layout";
 import { mapValues } from "../records";
-import { TunedExecutor } from "../tuned/executor";
-import { hasRelaxedSimd } from "../tuned/kernels";
-import { Machine } from "../tuned/machine";
+import { WasmExecutor } from "../compiled/executor";
+import { hasRelaxedSimd } from "../compiled/kernels";
+import { Machine } from "../compiled/machine";
 
 const inBrowser = typeof document !== "undefined";
 
@@ -20,7 +20,7 @@ export const BACKENDS = inBrowser ? [TUNED, "webgpu"] : [TUNED, "cpu"];
 export async function executorOn(backend, setup) {
   if (backend !== "wasm-plain") return openExecutor({ name: backend, reason: "" }, setup, platform);
   (await openExecutor({ name: "wasm", reason: "" }, setup, platform)).dispose();
-  return new TunedExecutor(setup, new Machine({ relaxed: false }));
+  return new WasmExecutor(setup, new Machine({ relaxed: false }));
 }
 
 /** Runs tensor code on named inputs, each `{ shape, values }`. It runs twice, since a replay must not depend on the last. */

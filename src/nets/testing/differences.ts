@@ -6,7 +6,7 @@ const STEP = 2 ** -7;
 
 /**
  * The gradient of Σ `weightAt(i)` × output i by each of the inputs `names`, end to end, by central differences.
- * Always on the tuned path, where the hundreds of forward passes cost next to nothing.
+ * Always on the compiled path, where the hundreds of forward passes cost next to nothing.
  */
 export async function finiteDifferences(code, inputs, names, weightAt = () => 1) {
   const stateShapes = mapValues(inputs, ({ shape }) => shape);

@@ -1,6 +1,6 @@
 import type { CurvePoint } from "../monitor";
 
-const MOST_POINTS = 1000;
+const MAX_POINTS = 1000;
 
 /** A curve of bounded size: it keeps every `stride`-th point, and doubles the stride whenever it is full. */
 export interface Curve {
@@ -18,7 +18,7 @@ export const copyOf = (curve: Curve): Curve => ({ ...curve, points: [...curve.po
 export function extend(curve: Curve, point: CurvePoint): boolean {
   curve.latest = point;
   if (curve.offered++ % curve.stride !== 0) return false;
-  if (curve.points.push(point) > MOST_POINTS) {
+  if (curve.points.push(point) > MAX_POINTS) {
     curve.points = curve.points.filter((_, index) => index % 2 === 0);
     curve.stride *= 2;
   }

@@ -4,7 +4,7 @@ import { sizeOf } from "../layout";
 import { memberRows, membersOf, readMembers } from "../members";
 import { evaluationBatch } from "../memory";
 import type { Program, Routine } from "../program";
-import type { Glimpse, NetTask } from "../task";
+import type { TrainingSnapshot, NetTask } from "../task";
 import { usedLayers, weightKey, weightSpecs } from "../weights";
 import { INPUT } from "../wiring";
 import type { Pace } from "./pace";
@@ -41,7 +41,7 @@ export class Evaluator {
     return sum / rows;
   }
 
-  async outputs(rows: Int32Array, breathing = true): Promise<Float32Array> {
+  async outputs(rows: Int32Array, yielding = true): Promise<Float32Array> {
     const outputs = new Float32Array(rows.length * this.task.data.y.width);
     const { settings } = this.task;
     for (const member of membersOf(settings)) {
@@ -49,7 +49,7 @@ export class Evaluator {
       const take = (part: Float32Array) => {
         for (const value of part) outputs[filled++] += value / settings.members;
       };
-      await this.sweep(member, this.program.outputs, rows, take, breathing);
+      await this.sweep(member, this.program.outputs, rows, take, yielding);
     }
     return outputs;
   }
@@ -73,7 +73,7 @@ export class Evaluator {
   }
 
   /** The histograms are those of the first member. */
-  async glimpse(): Promise<Glimpse> {
+  async snapshot(): Promise<TrainingSnapshot> {
     const { layout, rows } = this.task;
     const { sample } = this;
     this.executor.select(0);
@@ -105,7 +105,7 @@ export class Evaluator {
     routine: Routine,
     rows: Int32Array,
     take: (results: Float32Array, counts: number[]) => void,
-    breathing = true,
+    yielding = true,
   ) {
     const size = this.task.graph?.whole
       ? rows.length
@@ -118,10 +118,10 @@ export class Evaluator {
     for (let start = 0; start < rows.length; start += size) {
       counts.push(Math.min(size, rows.length - start));
       this.executor.run(routine, rows, start, counts.at(-1)!);
-      const overdue = breathing && this.pace.overdue;
+      const overdue = yielding && this.pace.overdue;
       if (start + size < rows.length && !overdue && !this.executor.full) continue;
       take(await this.executor.results(), counts.splice(0));
-      if (overdue) await this.pace.breathe();
+      if (overdue) await this.pace.yieldControl();
     }
   }
 }

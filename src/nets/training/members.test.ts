@@ -41,7 +41,7 @@ test("each member is the net that its seed and rows would train alone, and curve
     ({ history }) => history.map(({ validationLoss }) => validationLoss),
   ])
     expect(largestError(of(together), meanOf(alone.map(of)))).toBeLessThan(1e-6);
-  expect(together.glimpse.histograms.dense1.weights).toEqual(alone[0].glimpse.histograms.dense1.weights);
+  expect(together.snapshot.histograms.dense1.weights).toEqual(alone[0].snapshot.histograms.dense1.weights);
 });
 
 test("members resume from within an epoch, and end exactly as an unbroken run does", async () => {
@@ -57,7 +57,7 @@ test("members resume from within an epoch, and end exactly as an unbroken run do
 
 test("a step is one iteration of every member", async () => {
   const orders = ["step", "step", "stop"];
-  const { summary } = await train(small({ members: 2 }), { breathe: async () => orders.shift() });
+  const { summary } = await train(small({ members: 2 }), { yieldControl: async () => orders.shift() });
   expect(summary).toMatchObject({ iterations: 2, ending: "stopped", members: 2 });
 });
 

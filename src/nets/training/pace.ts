@@ -1,11 +1,11 @@
 import type { Monitor } from "../monitor";
 
-const BREATHE_EVERY_MS = 25;
-/** The most time that a chore may take from training. */
+const YIELD_EVERY_MS = 25;
+/** The most time that a periodic task may take from training. */
 const CHORE_SHARE = 0.02;
 
 /** Something to do now and then: at the given interval, or less often if it takes long. */
-export class Chore {
+export class PeriodicTask {
   private due: number;
 
   constructor(
@@ -49,7 +49,7 @@ export class Pace {
 
   /** Whether work other than a step should let messages in. */
   get overdue() {
-    return this.allowance === Infinity && performance.now() - this.lastBreath >= BREATHE_EVERY_MS;
+    return this.allowance === Infinity && performance.now() - this.lastBreath >= YIELD_EVERY_MS;
   }
 
   get mayStep() {
@@ -72,12 +72,12 @@ export class Pace {
     this.started += performance.now() - since;
   }
 
-  async breathe(beforePause?: () => Promise<void>) {
+  async yieldControl(beforePause?: () => Promise<void>) {
     const before = performance.now();
-    const order = await this.monitor.breathe(beforePause);
+    const order = await this.monitor.yieldControl(beforePause);
     this.stopped ||= order === "stop";
     this.allowance = order === "step" ? 1 : Infinity;
-    if (performance.now() - before > BREATHE_EVERY_MS) this.discount(before);
+    if (performance.now() - before > YIELD_EVERY_MS) this.discount(before);
     this.lastBreath = performance.now();
   }
 }

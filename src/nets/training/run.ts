@@ -9,7 +9,7 @@ import type { NetMonitor, NetTask, State } from "../task";
 import type { Checkpoint, Position } from "./checkpoint";
 import { copyOf, extend } from "./curve";
 import { Evaluator } from "./evaluator";
-import { Chore, type Pace } from "./pace";
+import { PeriodicTask, type Pace } from "./pace";
 import { plannedIterations, scheduleOf, type Schedule } from "./schedule";
 
 type Ending = TrainingSummary["ending"];
@@ -45,10 +45,10 @@ export class Run {
   private readonly schedule: Schedule;
   private readonly noiseSeeds: number[];
   private readonly stepsInTurn: number;
-  private readonly chores = {
-    report: new Chore(100, 0),
-    glimpse: new Chore(500, 200),
-    save: new Chore(2000),
+  private readonly periodicTasks = {
+    report: new PeriodicTask(100, 0),
+    snapshot: new PeriodicTask(500, 200),
+    save: new PeriodicTask(2000),
   };
   private orders?: Int32Array[];
   /** Rows in each step whose loss has not been read back yet, turn by turn. */
@@ -94,7 +94,7 @@ export class Run {
     let ending: Ending | undefined;
     while (!ending && !this.finished) {
       // Validation lets messages in itself. Where an epoch is one long step, no rest would ever fall due.
-      const reportDue = at.row === 0 && this.chores.report.isDue;
+      const reportDue = at.row === 0 && this.periodicTasks.report.isDue;
       if (!pace.mayStep || reportDue || this.executor.full) ending = await this.rest();
       if (pace.stopped) ending ??= "stopped";
       if (ending) break;
@@ -159,15 +159,15 @@ export class Run {
   /** All that is done between steps now and then, and at once before a pause. */
   private async rest(): Promise<Ending | undefined> {
     if (!(await this.readLosses())) return "diverged";
-    const { report, glimpse, save } = this.chores;
+    const { report, snapshot, save } = this.periodicTasks;
     const doChores = async (force = false) => {
-      if (this.monitor.glimpse)
-        await glimpse.run(async () => this.monitor.glimpse!(await this.evaluator.glimpse()), force);
+      if (this.monitor.snapshot)
+        await snapshot.run(async () => this.monitor.snapshot!(await this.evaluator.snapshot()), force);
       await report.run(() => this.report(), force);
       await save.run(() => this.save("latest"), force);
     };
     await doChores();
-    await this.pace.breathe(() => doChores(true));
+    await this.pace.yieldControl(() => doChores(true));
     return undefined;
   }
 

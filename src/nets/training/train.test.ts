@@ -17,7 +17,7 @@ const dense = (units, activation = "tanh") => ({ kind: "dense", units, activatio
 const small = (params, size?) => taskOf({ layers: [dense(8)], ...params }, size);
 const train = (task, monitor = unwatched) => trainNet(task, monitor, platform);
 
-async function trainKeeping(task) {
+async function trainWithCheckpoints(task) {
   const waypoints = [];
   const keep = async (checkpoint, kind) => kind === "waypoint" && waypoints.push(structuredClone(checkpoint));
   return { ...(await train(task, { ...unwatched, keep })), waypoints };
@@ -177,7 +177,7 @@ describe("waypoints", () => {
     "a run resumed on %s ends exactly as an unbroken one (early stopping: %s)",
     async (backend, earlyStopping) => {
       const task = small({ ...params, backend, earlyStopping, waypointUnit: "iteration" });
-      const { waypoints, weights, outputs, history, steps } = await trainKeeping(task);
+      const { waypoints, weights, outputs, history, steps } = await trainWithCheckpoints(task);
       expect(waypoints).toHaveLength(15);
       for (const iteration of [2, 5, 14])
         expect(await train({ ...task, from: waypoints[iteration - 1] })).toMatchObject({
@@ -190,7 +190,9 @@ describe("waypoints", () => {
   );
 
   test("one can be gone back to, or trained on from with other settings, but not with other layers", async () => {
-    const { waypoints, weights } = await trainKeeping(small({ ...params, epochs: 4, waypointEvery: 2 }));
+    const { waypoints, weights } = await trainWithCheckpoints(
+      small({ ...params, epochs: 4, waypointEvery: 2 }),
+    );
     expect(waypoints.map(({ iteration }) => iteration)).toEqual([10, 20]);
     const [middle, last] = waypoints;
     const from = (waypoint, changes, more?) =>
@@ -287,7 +289,7 @@ describe.each(Object.entries(presets))("the preset %s", (_name, preset) => {
   });
 });
 
-test("reports go on when each epoch is one step that outlasts a breath", async () => {
+test("reports go on when each epoch is one step that outlasts the time between yields", async () => {
   const epochs = [];
   let clock = 0;
   const now = vi.spyOn(performance, "now").mockImplementation(() => (clock += 1));

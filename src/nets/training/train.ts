@@ -45,7 +45,7 @@ async function complete(run: Run, task: NetTask, executor: Executor, pace: Pace)
     weights,
     outputs: await run.evaluator.outputs(task.rows.scored),
     ...(task.predictWatched && { watchedOutputs: await run.evaluator.watchedOutputs() }),
-    glimpse: await run.evaluator.glimpse(),
+    snapshot: await run.evaluator.snapshot(),
     history: pointsOf(history),
     steps: pointsOf(steps),
     summary: {

@@ -6,7 +6,7 @@ import { kindOfBatch, type Batch } from "./registry";
 import type { BatchService } from "./service";
 
 /** The number of workers is limited because each holds its own copy of the columns. */
-const MOST_WORKERS = 8;
+const MAX_WORKERS = 8;
 
 export interface PoolWorker extends BatchService {
   close(): void;
@@ -56,7 +56,7 @@ export async function runBatch(
   async function runTasks() {
     tasks = (await workers[0].split()).map((task) => ({ task }));
     if (!signal?.aborted) onProgress?.(0, merge);
-    await Promise.all(Array.from({ length: Math.min(size, MOST_WORKERS) }, (_, lane) => drain(lane)));
+    await Promise.all(Array.from({ length: Math.min(size, MAX_WORKERS) }, (_, lane) => drain(lane)));
   }
 
   try {

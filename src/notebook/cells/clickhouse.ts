@@ -40,9 +40,9 @@ export const clickhouse = defineCell({
 });
 
 export type ClickHouseCell = z.output<typeof clickhouse.schema>;
-export type KeptResult = z.output<typeof resultSchema>;
+export type StoredQueryResult = z.output<typeof resultSchema>;
 
-export function keptResult({ query, sample, seed }: QuerySpec, result: QueryResult): KeptResult {
+export function keptResult({ query, sample, seed }: QuerySpec, result: QueryResult): StoredQueryResult {
   return { query, sample, seed, ...result, time: new Date().toISOString() };
 }
 
@@ -53,7 +53,7 @@ export function isCurrent({ query, sample = Infinity, seed, result }: ClickHouse
   return result.rows === result.total || result.seed === seed;
 }
 
-export function describeResult({ rows, total }: KeptResult): string {
+export function describeResult({ rows, total }: StoredQueryResult): string {
   const whole = plural(total, "row");
   return rows < total
     ? `A sample of ${rows.toLocaleString("en-US")} from ${whole}`

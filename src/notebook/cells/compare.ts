@@ -7,7 +7,7 @@ import { planModel, targetNames } from "../../models/features/plan";
 import type { ModelPlan } from "../../models/types";
 import { validationSchema } from "../../models/validation/schema";
 import { InputError } from "../../runtime/errors";
-import { checkLeaderboard } from "../check-kept";
+import { checkLeaderboard } from "../check-stored";
 import { profileWithKeys } from "../linkage";
 import { renameTable } from "../names";
 import { columnsOfRows } from "../row-table";
@@ -34,7 +34,7 @@ export const compare = defineCell({
   gives: () => "scores",
   inputs: (cell) => [cell.table],
   rename: (cell, rename) => ({ ...cell, table: renameTable(cell.table, rename) }),
-  checkKept: checkLeaderboard,
+  checkStored: checkLeaderboard,
   async run(cell, context): Promise<CompareOutput> {
     if (!cell.table) return { todo: CHOOSE_A_TABLE };
     const { name, rowCount } = context.table(cell.table);

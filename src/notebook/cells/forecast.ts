@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { forecastFields } from "../../forecast/schema";
-import { checkForecast } from "../check-kept";
+import { checkForecast } from "../check-stored";
 import { renameTable } from "../names";
 import { cellSchemaOf, defineCell, type ProfiledOutput } from "./kind";
 
@@ -18,7 +18,7 @@ export const forecast = defineCell({
     ...(cell.future && { future: renameTable(cell.future, rename) }),
     ...(cell.events && { events: renameTable(cell.events, rename) }),
   }),
-  checkKept: checkForecast,
+  checkStored: checkForecast,
   run: async (cell, context): Promise<ProfiledOutput> =>
     (await import("../forecast/run")).runForecastCell(cell, context),
 });

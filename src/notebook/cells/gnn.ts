@@ -4,7 +4,7 @@ import { columnFields } from "../../models/features/schema";
 import type { GnnPlan } from "../../models/gnn/plan";
 import { validationSchema } from "../../models/validation/schema";
 import { gnnSettingsSchema } from "../../nets/graph/settings";
-import { checkTrained } from "../check-kept";
+import { checkTrained } from "../check-stored";
 import { decidedOutput } from "../decided";
 import type { Trained } from "../notebook";
 import { graphOf, predictGraph } from "../predict-graph";
@@ -52,7 +52,7 @@ export const gnn = defineCell({
   gives: () => "model",
   inputs: (cell) => [cell.graph],
   rename: (cell, rename) => ({ ...cell, graph: rename(cell.graph) }),
-  checkKept: checkTrained,
+  checkStored: checkTrained,
   async run(cell, context): Promise<GnnOutput> {
     if (!cell.graph) return { todo: "Choose a graph." };
     const graph = graphOf(context, cell.graph);

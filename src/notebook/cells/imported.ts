@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { FORECASTER_FORMAT, MOST_STEPS_AHEAD } from "../../runtime/forecast/file";
+import { FORECASTER_FORMAT, MAX_STEPS_AHEAD } from "../../runtime/forecast/file";
 import type { SeriesForecast } from "../../runtime/forecast/forecast-all";
 import { openExported } from "../forecast/open";
 import { renameTable } from "../names";
@@ -11,7 +11,7 @@ const schema = cellSchemaOf("imported", {
   horizon: z
     .int()
     .min(1)
-    .max(MOST_STEPS_AHEAD)
+    .max(MAX_STEPS_AHEAD)
     .optional()
     .describe("For a forecaster: the steps to forecast. Left out, as many as it was exported with."),
 });

@@ -13,7 +13,7 @@ import type { AskedColumns, Linkage } from "../../tables/keys/key";
 import type { ColumnProfile, TableEngine, TableInfo, TableName } from "../../tables/types";
 import type { Batch } from "../batches/registry";
 import { cellNameSchema } from "../names";
-import type { Kept } from "../notebook";
+import type { StoredResult } from "../notebook";
 import type { Origin } from "../reading/origin";
 
 export const CHOOSE_A_TABLE = "Choose a table. If there is none yet, drop a file on the page.";
@@ -51,7 +51,7 @@ export interface CellOutput {
   /** Like `job`, for work that a pool of workers shares. */
   batch?: Batch;
   /** The trained result, with the cell's `decision` applied. */
-  decided?: Kept;
+  decided?: StoredResult;
   /** Set when the run failed but still has something to show. */
   error?: string;
   /** Set when the cell needs a choice from the user before it can run. */
@@ -95,7 +95,7 @@ export interface RunContext {
   model(name: string): ModelFile;
   file(name: string): Blob;
   /** The cell's last training result, stale or not. */
-  trained?: Kept;
+  trained?: StoredResult;
 }
 
 export interface CellKind<
@@ -116,7 +116,7 @@ export interface CellKind<
   /** What its signature counts, if its output depends on less than all of its fields. */
   signed?(cell: Cell): object;
   /** Checks a result that comes from a file, and throws if it is damaged. */
-  checkKept?(kept: Kept): void;
+  checkStored?(stored: StoredResult): void;
   /** The cheap work, repeated whenever an input changes. Training is not part of it. */
   run(cell: Cell, context: RunContext): Promise<Output>;
 }

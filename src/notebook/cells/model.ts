@@ -5,7 +5,7 @@ import { planFit } from "../../models/plan-fit";
 import { modelKinds, type ModelName } from "../../models/registry";
 import type { ModelPlan } from "../../models/types";
 import { InputError } from "../../runtime/errors";
-import { checkTrained } from "../check-kept";
+import { checkTrained } from "../check-stored";
 import { decidedOutput } from "../decided";
 import { profileWithKeys } from "../linkage";
 import { renameTable } from "../names";
@@ -48,7 +48,7 @@ export const model = defineCell({
     table: renameTable(cell.table, rename),
     startFrom: cell.startFrom && rename(cell.startFrom),
   }),
-  checkKept: checkTrained,
+  checkStored: checkTrained,
   async run(cell, context): Promise<ModelOutput> {
     if (!cell.table) return { todo: CHOOSE_A_TABLE };
     const table = context.table(cell.table);

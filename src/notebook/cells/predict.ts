@@ -6,7 +6,7 @@ import { renameTable } from "../names";
 import { originOf } from "../reading/origin";
 import { cellSchemaOf, defineCell, type CellOutput } from "./kind";
 
-export const MOST_REASONS = 5;
+export const MAX_REASONS = 5;
 
 export interface PredictOutput extends CellOutput {
   /** The values in the table that may be new names for the model's categories. */
@@ -32,7 +32,7 @@ export const predict = defineCell({
     reasons: z
       .int()
       .min(1)
-      .max(MOST_REASONS)
+      .max(MAX_REASONS)
       .optional()
       .describe("How many of each row's main reasons to add, in words. Not for a graph net."),
     interval: z

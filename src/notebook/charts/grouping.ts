@@ -93,10 +93,11 @@ function roundWidth(width: number): number {
   return [1, 2, 5, 10].map((digit) => Number(`${digit}e${exponent}`)).find((step) => step >= width * 0.8)!;
 }
 
-function binWidthFor(column: ColumnProfile, wish: number): number {
-  if (column.type === "timestamp" && wish < DAY) return CLOCK_STEPS.find((step) => step >= wish) ?? DAY;
-  if (isTime(column)) return DAY * roundWidth(Math.max(1, wish / DAY));
-  return roundWidth(column.type === "number" ? wish || 1 : Math.max(1, wish));
+function binWidthFor(column: ColumnProfile, preferred: number): number {
+  if (column.type === "timestamp" && preferred < DAY)
+    return CLOCK_STEPS.find((step) => step >= preferred) ?? DAY;
+  if (isTime(column)) return DAY * roundWidth(Math.max(1, preferred / DAY));
+  return roundWidth(column.type === "number" ? preferred || 1 : Math.max(1, preferred));
 }
 
 /** About `count` equal bins with round edges. Each holds its lower edge and not its upper. */

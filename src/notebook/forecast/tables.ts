@@ -96,11 +96,11 @@ const beside = (metrics: Scores, baseline?: Scores) => ({
 });
 
 /** A wider matrix is of no use as a table; `backtest` has every horizon. */
-const MOST_MATRIX_COLUMNS = 400;
+const MAX_MATRIX_COLUMNS = 400;
 
 /** The further tables of a cell, by their part's name. Those without rows have no columns. */
 export function partsOf({ series, horizon, horizons, failures }: ForecastReport): Record<string, Column[]> {
-  const steps = Array.from({ length: Math.min(horizon, MOST_MATRIX_COLUMNS) }, (_, step) => `h${step + 1}`);
+  const steps = Array.from({ length: Math.min(horizon, MAX_MATRIX_COLUMNS) }, (_, step) => `h${step + 1}`);
   const matrix = (slanted: boolean) =>
     timedColumns(
       series.flatMap((each) => matrixEntries(each, slanted)),

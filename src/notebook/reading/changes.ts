@@ -6,8 +6,8 @@ import type { ColumnProfile, TableEngine, TableInfo } from "../../tables/types";
 import { namesOf, successorsOf } from "./likeness";
 
 /** A column of more values than this holds names or ids, which are new as a matter of course. */
-const MOST_CATEGORIES = 100;
-const MOST_COMPARED = 200;
+const MAX_CATEGORIES = 100;
+const MAX_COMPARED = 200;
 
 function categoryChange(before: TextColumn, after: TextColumn): string | undefined {
   const [known, present] = [new Set(before.levels), new Set(after.levels)];
@@ -31,7 +31,7 @@ function categoryChange(before: TextColumn, after: TextColumn): string | undefin
 }
 
 const holdsCategories = ({ type, distinct }: ColumnProfile, rows: number) =>
-  type === "text" && distinct > 0 && distinct <= Math.min(MOST_CATEGORIES, rows / 2);
+  type === "text" && distinct > 0 && distinct <= Math.min(MAX_CATEGORIES, rows / 2);
 
 /** How a table differs from an earlier one with much the same columns, as sentences. */
 export async function describeChanges(
@@ -60,8 +60,7 @@ export async function describeChanges(
       changes.push(
         `"${now.name}" held ${TYPE_WORDS[old.type]}, and now holds ${TYPE_WORDS[now.type]} (${plural(filled, "row")}).`,
       );
-    if (now.type !== "text" || !holdsCategories(old, before.rowCount) || compared++ >= MOST_COMPARED)
-      continue;
+    if (now.type !== "text" || !holdsCategories(old, before.rowCount) || compared++ >= MAX_COMPARED) continue;
     const columns = [await tables.column(before.name, old.name), await tables.column(after.name, now.name)];
     const change = categoryChange(...(columns as [TextColumn, TextColumn]));
     if (change) changes.push(change);

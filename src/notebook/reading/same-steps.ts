@@ -40,7 +40,7 @@ const CHOOSING = [
 ];
 /** These only make training quicker. */
 const THINNING = ["limit", "sample"];
-const LEAST_LIKENESS = 0.5;
+const MIN_LIKENESS = 0.5;
 
 export const cellNamed = (cells: Cell[], table: string) =>
   cells.find(({ name }) => sameName(name, cellOf(table)));
@@ -63,7 +63,7 @@ function likeFiles(trainedOn: Origin, given: Origin) {
   return bestOf(
     known.flatMap((old) => others.map((fresh) => ({ old, fresh }))),
     ({ old, fresh }) => sharePresent(namesOf(old.table.columns), namesOf(fresh.table.columns)),
-    LEAST_LIKENESS,
+    MIN_LIKENESS,
   );
 }
 

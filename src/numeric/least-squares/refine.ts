@@ -2,7 +2,7 @@ import { productError, sumError } from "./exact";
 import type { Reduction } from "./reduction";
 import type { Rows, Work } from "./rows";
 
-const MOST_ROUNDS = 6;
+const MAX_ROUNDS = 6;
 const ROWS_AT_ONCE = 4096;
 
 /** Adds some rows' share of XᵀW(y − Xβ) to `high` + `low`, in twice the precision, and returns their squared error. */
@@ -59,7 +59,7 @@ export function* refine(
   start: Float64Array,
 ): Work<{ beta: Float64Array; sse: number }> {
   let best = { beta: start, sse: reduction.sse };
-  for (let round = 0, beta = start, lastChange = Infinity; round < MOST_ROUNDS; round++) {
+  for (let round = 0, beta = start, lastChange = Infinity; round < MAX_ROUNDS; round++) {
     const [high, low] = [beta.map(() => 0), beta.map(() => 0)];
     let sse = 0;
     for (let from = 0; from < rows.count; from += ROWS_AT_ONCE) {

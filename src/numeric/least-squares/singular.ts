@@ -1,7 +1,7 @@
 import { dot, norm } from "../vectors";
 import type { Work } from "./rows";
 
-const MOST_SWEEPS = 40;
+const MAX_SWEEPS = 40;
 
 /** A singular value, with its left vector times the value, and its right vector. */
 export interface SingularTriple {
@@ -23,7 +23,7 @@ export function* singularTriples(columns: Float64Array[]): Work<SingularTriple[]
   const left = columns.map((column) => column.slice());
   const right = columns.map((_, j) => new Float64Array(columns.length).fill(1, j, j + 1));
   const negligible = 1e-34 * left.reduce((sum, column) => sum + dot(column, column), 0);
-  for (let sweep = 0, turned = true; turned && sweep < MOST_SWEEPS; sweep++) {
+  for (let sweep = 0, turned = true; turned && sweep < MAX_SWEEPS; sweep++) {
     turned = false;
     for (let j = 1; j < left.length; j++) {
       for (let k = 0; k < j; k++) {

@@ -78,7 +78,7 @@ const ROWS_AN_INPUT = 8;
  * The least deviation by which a sine is scaled. One that hardly varies in training, as when all times are noon or
  * midnight, would otherwise give huge inputs at any other time.
  */
-const LEAST_DEVIATION = 0.05;
+const MIN_DEVIATION = 0.05;
 
 function formsOf(unit: UnitName, { inputs, additive }: Needs, rows: number): CalendarPiece["form"][] {
   const affords = (width: number) => rows >= ROWS_AN_INPUT * (width + 1);
@@ -167,7 +167,7 @@ export const calendar: Encoding<CalendarFeature> = {
       .flatMap((piece) => {
         const own = pieceColumn(piece, name, values);
         const isCircle = own.type !== "text" && piece.form !== "number";
-        if (isCircle && training.moments(own.values).deviation < LEAST_DEVIATION) return [];
+        if (isCircle && training.moments(own.values).deviation < MIN_DEVIATION) return [];
         const part =
           own.type === "text"
             ? fitCategory(own, forPieces, true)

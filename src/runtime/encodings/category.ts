@@ -28,7 +28,7 @@ export interface CategoryFeature {
 export const mostLevels = ({ inputs, embeds }: Needs) => (embeds ? 100_000 : inputs === "coded" ? 255 : 100);
 
 /** Beyond these, the rarest values are not listed, and count as unknown. */
-export const MOST_LISTED = 50_000;
+export const MAX_LISTED = 50_000;
 
 const byText = (a: Level, b: Level) => (a === null ? 1 : b === null || a < b ? -1 : 1);
 const byNumber = (a: Level, b: Level) => Number(a ?? Infinity) - Number(b ?? Infinity);
@@ -55,7 +55,7 @@ export function fitCategory(column: Column, { rows, needs }: Training, inOrder =
     .slice(0, most)
     .filter(({ level }) => level !== null || !needs.missingIsUnknown)
     .sort((a, b) => (inOrder ? a.index - b.index : order(a.level, b.level)));
-  const rare = all.slice(most, MOST_LISTED).map(({ level }) => level);
+  const rare = all.slice(most, MAX_LISTED).map(({ level }) => level);
   return {
     kind: "category",
     name,

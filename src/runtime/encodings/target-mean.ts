@@ -1,7 +1,7 @@
 import { isListOf, isNumbers } from "../checks";
 import { columnLength, numberColumn, type Column, type ColumnInfo } from "../column";
 import { plural } from "../errors";
-import { countLevels, isLevels, MOST_LISTED, placesOf } from "./category";
+import { countLevels, isLevels, MAX_LISTED, placesOf } from "./category";
 import { shortened, type Encoding, type Folds, type Outcome } from "./kind";
 import { fitNumber, type NumberFeature } from "./number";
 import { partsWriter } from "./parts";
@@ -16,9 +16,9 @@ export interface TargetMeanFeature extends ColumnInfo {
   parts: NumberFeature[];
 }
 
-const MOST_OUTCOMES = 10;
+const MAX_OUTCOMES = 10;
 /** The least share of the means' variance that must remain when they are computed out of fold. */
-const LEAST_SHARE_HELD_OUT = 0.01;
+const MIN_SHARE_HELD_OUT = 0.01;
 
 function totals(places: Int32Array, size: number, values: Float64Array, isUsed: (at: number) => boolean) {
   const [counts, sums] = [new Float64Array(size), new Float64Array(size)];
@@ -68,7 +68,7 @@ function fitMeans(places: Int32Array, size: number, { values }: Outcome, folds: 
     places.reduce((sum, _, at) => sum + ((meanAt(at) - overall) ** 2 || 0), 0);
   // If each value occurs in only one row or group, its out-of-fold mean is always the overall mean. A model then never
   // meets these means in training, and cannot learn a weight for them.
-  if (squares(heldOut) < LEAST_SHARE_HELD_OUT * squares((at) => means[places[at]]))
+  if (squares(heldOut) < MIN_SHARE_HELD_OUT * squares((at) => means[places[at]]))
     for (const each of [means, ...byFold]) each.fill(overall);
   return { overall, means, heldOut };
 }
@@ -86,14 +86,14 @@ export const targetMean: Encoding<TargetMeanFeature> = {
   help: "Each value becomes how common it is, and the average target of its other rows. Rare values lean on the overall average.",
   withoutTarget: "category",
   describe: ({ distinct }) => `${plural(distinct, "category", "categories")}, each by its average target`,
-  width: (_column, _needs, { outcomes }) => Math.min(outcomes, MOST_OUTCOMES) + 1,
+  width: (_column, _needs, { outcomes }) => Math.min(outcomes, MAX_OUTCOMES) + 1,
   fit(column, training) {
     const { name, type } = column;
     const { rows, needs } = training;
-    const counted = countLevels(column, rows).slice(0, MOST_LISTED);
+    const counted = countLevels(column, rows).slice(0, MAX_LISTED);
     const levels = counted.map(({ level }) => level);
     const places = rows.map(placesOf(column, levels));
-    const outcomes = training.outcomes(MOST_OUTCOMES);
+    const outcomes = training.outcomes(MAX_OUTCOMES);
     const fits = outcomes.map((outcome) => fitMeans(places, levels.length, outcome, training.folds()));
     const tables = [
       ...fits.map(({ means }) => Array.from(means, (mean) => Number(mean.toPrecision(8)))),

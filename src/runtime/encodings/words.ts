@@ -13,10 +13,10 @@ export interface WordsFeature extends ColumnInfo, Vocabulary {
   parts: NumberFeature[];
 }
 
-const MOST_OUTCOMES = 100;
-const MOST_TERMS = 30_000;
+const MAX_OUTCOMES = 100;
+const MAX_TERMS = 30_000;
 /** The limit on the number of weights, over all scores together. */
-const MOST_WEIGHTS = 300_000;
+const MAX_WEIGHTS = 300_000;
 
 /** Each part's value in each row. */
 function scored(feature: Omit<WordsFeature, "parts">, column: Column) {
@@ -41,18 +41,14 @@ export const words: Encoding<WordsFeature> = {
   types: ["text"],
   withoutTarget: "wordCounts",
   describe: () => "words, pairs of words and length",
-  width: (_column, _needs, { outcomes }) => Math.min(outcomes, MOST_OUTCOMES) + 1,
+  width: (_column, _needs, { outcomes }) => Math.min(outcomes, MAX_OUTCOMES) + 1,
   fit(column, training) {
     const { name, type } = column;
     const { rows } = training;
     const { codes, levels } = categoriesOf(column);
     const textAt = (at: number) => levels[codes[rows[at]]] ?? "";
-    const outcomes = training.outcomes(MOST_OUTCOMES);
-    const vocabulary = fitVocabulary(
-      rows.length,
-      textAt,
-      Math.min(MOST_TERMS, MOST_WEIGHTS / outcomes.length),
-    );
+    const outcomes = training.outcomes(MAX_OUTCOMES);
+    const vocabulary = fitVocabulary(rows.length, textAt, Math.min(MAX_TERMS, MAX_WEIGHTS / outcomes.length));
     const matrix = weighTerms(vocabulary, rows.length, textAt);
     const fits = outcomes.map((outcome) => training.linearScore(matrix, outcome));
     const scores = fits.map(({ intercept, weights }) => ({

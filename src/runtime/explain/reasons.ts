@@ -4,9 +4,9 @@ import type { ModelFile, Target } from "../format";
 import type { Explained } from "./explain";
 import { tellingTerms, termWeights } from "./words";
 
-const LONGEST_TEXT = 40;
+const MAX_TEXT_LENGTH = 40;
 /** A contribution below this share of the row's greatest is not given as a reason. */
-const LEAST_SHARE = 0.01;
+const MIN_SHARE = 0.01;
 
 const threeDigits = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
 
@@ -14,7 +14,7 @@ function writtenOut(value: Value): string {
   if (typeof value === "number")
     return String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
   const text = String(value ?? "missing");
-  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+  return text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text;
 }
 
 /** Says what a row has in one column: its value, or for free text the words that push in the direction of `sign`. */
@@ -58,7 +58,7 @@ export function reasonColumns(
       const sizes = target.kind === "number" ? own.map(Math.abs) : own;
       const ranked = [...own.keys()].sort((a, b) => sizes[b] - sizes[a]);
       ranked.slice(0, count).forEach((at, place) => {
-        if (!(sizes[at] > Math.max(0, LEAST_SHARE * sizes[ranked[0]]))) return;
+        if (!(sizes[at] > Math.max(0, MIN_SHARE * sizes[ranked[0]]))) return;
         const fact = facts[at](valueAt(columns[at], row), label, Math.sign(own[at]));
         texts[place][row] = `${fact}: ${effectOf(target, label, own[at])}`;
       });

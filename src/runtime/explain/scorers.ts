@@ -12,13 +12,13 @@ import { prepareStepwise } from "./stepwise-net";
 import { treeSplitter } from "./tree-shap";
 import { walkSplitter } from "./walks";
 
-const MOST_WALKS = 64;
+const MAX_WALKS = 64;
 /**
  * At least this many of a net's members are sampled. They differ in how they use a column, so one cannot stand for all.
  */
-const FEWEST_MEMBERS = 3;
+const MIN_MEMBERS = 3;
 /** Trees have no use for a category's mean, so they need this many rows to meet its values. */
-const FEWEST_TREE_WALKS = 8;
+const MIN_TREE_WALKS = 8;
 
 /** A predictor in two halves: scores, which the columns add up to, and the link from those to outputs. */
 export interface Scorer extends Splitter {
@@ -40,7 +40,7 @@ export function scorerOf(
   const width = owners.length;
   const steps = 2 * new Set(owners).size;
   const affordable = (cost: number, fewest = 1) =>
-    Math.max(fewest, Math.min(MOST_WALKS, Math.floor(budget / cost)));
+    Math.max(fewest, Math.min(MAX_WALKS, Math.floor(budget / cost)));
 
   if (predictor.kind === "net") {
     const { layers, members = 1 } = predictor;
@@ -52,7 +52,7 @@ export function scorerOf(
       cost += steps * 10 * sizeOf(layer.shape);
       for (const { values } of Object.values(layer.weights)) cost += (uses * values.length) / members;
     }
-    const count = affordable(cost, Math.min(members, FEWEST_MEMBERS));
+    const count = affordable(cost, Math.min(members, MIN_MEMBERS));
     const each = layersByMember(layers, members)
       .slice(0, count)
       .map((own) => prepareStepwise({ ...predictor, layers: own, members: 1 }, width));
@@ -85,7 +85,7 @@ export function scorerOf(
   const cost = steps * 100 * trees.length;
   const splitter = trees.every(({ cover }) => cover)
     ? treeSplitter(predictor, owners, mayThin ? budget : undefined)
-    : walkSplitter([scores], starts(affordable(cost, FEWEST_TREE_WALKS)), owners, cost);
+    : walkSplitter([scores], starts(affordable(cost, MIN_TREE_WALKS)), owners, cost);
   // Every leaf's shares add up alike, so the total is the same for all rows.
   const total = link === "shares" ? splitter.base.reduce((sum, share) => sum + share) : 1;
   return {

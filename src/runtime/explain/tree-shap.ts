@@ -4,7 +4,7 @@ import { branchAt, sharesAt } from "../trees/trees";
 import type { Splitter } from "./format";
 
 /** Enough to be exact where a path tests up to twice as many columns, and very nearly so beyond. */
-const MOST_POINTS = 6;
+const MAX_POINTS = 6;
 
 /** Gauss-Legendre points on [0, 1] and their weights, by Newton's method. */
 function quadrature(count: number) {
@@ -37,7 +37,7 @@ export function treeSplitter(
 ): Splitter {
   const base = Float64Array.from(start);
   const ratios = new Float64Array(owners.at(-1)! + 1).fill(1);
-  const rules = Array.from({ length: MOST_POINTS + 1 }, (_, count) => quadrature(count));
+  const rules = Array.from({ length: MAX_POINTS + 1 }, (_, count) => quadrature(count));
   let [deepest, cost] = [0, 0];
   const prepared = trees.map((tree) => {
     const covers = nodeCovers(tree)!;
@@ -59,7 +59,7 @@ export function treeSplitter(
       }
     }
     survey(0, 1, []);
-    const count = Math.min(MOST_POINTS, Math.ceil(columns / 2));
+    const count = Math.min(MAX_POINTS, Math.ceil(columns / 2));
     cost += shares.length * (15 + 5 * count);
     return { tree, shares, ...rules[count] };
   });
@@ -68,7 +68,7 @@ export function treeSplitter(
   const usedShare = used.length / trees.length;
 
   // For each depth and point: the product so far, its sum over the leaves below, and what the last test's column gains.
-  const [products, sums, gains] = [0, 1, 2].map(() => new Float64Array((deepest + 1) * MOST_POINTS));
+  const [products, sums, gains] = [0, 1, 2].map(() => new Float64Array((deepest + 1) * MAX_POINTS));
   products.fill(1 / usedShare);
 
   function split(inputs: Float64Array, slopes: Float64Array, into: Float64Array) {
@@ -87,7 +87,7 @@ export function treeSplitter(
       const column = owners[input];
       const old = ratios[column];
       const taken = branchAt(tree, node, inputs[input]);
-      const below = at + MOST_POINTS;
+      const below = at + MAX_POINTS;
       for (let point = 0; point < count; point++) sums[at + point] = 0;
       for (let branch = branchCount(tree.value[node]); branch--;) {
         const child = tree.next[node] + branch;

@@ -1,6 +1,6 @@
 import type { WordsFeature } from "../encodings/words";
 import type { Target } from "../format";
-import { LONGEST_NUMBER } from "../text/terms";
+import { MAX_NUMBER_LENGTH } from "../text/terms";
 import { weighTerms } from "../text/vocabulary";
 
 /** Each term's weight for a number, or for the class at `label`, if the feature has a score for that. */
@@ -15,7 +15,7 @@ export function termWeights({ name, scores, parts }: WordsFeature, target: Targe
 
 /** The encoding knows a long number by its length alone. */
 export const termLabel = (term: string) =>
-  term.replace(/0{5,}/g, ({ length }) => `[${length}${length < LONGEST_NUMBER ? "" : "+"} digits]`);
+  term.replace(/0{5,}/g, ({ length }) => `[${length}${length < MAX_NUMBER_LENGTH ? "" : "+"} digits]`);
 
 /** The terms of a text that push furthest in the direction of `sign`, the strongest first. */
 export function tellingTerms(feature: WordsFeature, weights: number[], text: string, sign: number, most = 3) {

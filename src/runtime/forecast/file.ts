@@ -6,7 +6,7 @@ import type { Axis } from "./times";
 export const FORECASTER_FORMAT = "modelpad-forecaster";
 /** The newest that is read. A file states the oldest version that can hold it. */
 export const FORECASTER_VERSION = 2;
-export const MOST_STEPS_AHEAD = 10_000;
+export const MAX_STEPS_AHEAD = 10_000;
 
 export interface SeriesModel {
   name: string;

@@ -5,7 +5,7 @@ import { InputError } from "../errors";
 import type { ForecasterFile } from "./file";
 import { forecastAll, rowsOf } from "./forecast-all";
 import { readHistory } from "./history";
-import { LONGEST_GAP } from "./overlay";
+import { MAX_GAP } from "./overlay";
 import { readForecasterFile } from "./read-file";
 
 export interface ForecastRequest {
@@ -43,12 +43,7 @@ export function loadForecaster(json: unknown): Forecaster {
     series,
     history = [],
   }: ForecastRequest = {}) {
-    if (
-      !isSize(horizon) ||
-      horizon > LONGEST_GAP ||
-      !(level > 0 && level < 1) ||
-      !isListOf(history, isObject)
-    )
+    if (!isSize(horizon) || horizon > MAX_GAP || !(level > 0 && level < 1) || !isListOf(history, isObject))
       throw new InputError(
         "Give a whole horizon from 1 to a million, a level between 0 and 1, and history as rows.",
       );

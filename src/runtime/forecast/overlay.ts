@@ -8,7 +8,7 @@ import type { History } from "./projection";
 import { positionOf, timesOf } from "./times";
 
 /** Longer gaps are more likely a mistaken time. */
-export const LONGEST_GAP = 1e6;
+export const MAX_GAP = 1e6;
 
 function positionsOf({ columns }: ForecasterFile, { axis, values }: SeriesModel, rows: Row[]): number[] {
   const { time: name, value } = columns;
@@ -19,7 +19,7 @@ function positionsOf({ columns }: ForecasterFile, { axis, values }: SeriesModel,
   }
   return rows.map(({ [name]: time }) => {
     const position = positionOf(axis, Number(time));
-    if (position < values.length + LONGEST_GAP) return position;
+    if (position < values.length + MAX_GAP) return position;
     throw new InputError(`A row's "${name}" is missing or far beyond the history.`);
   });
 }

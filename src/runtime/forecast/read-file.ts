@@ -2,7 +2,7 @@ import { check, isListOf, isNumbers, isObject, isSize, isText } from "../checks"
 import { InputError } from "../errors";
 import { parseModelText } from "../read-model";
 import { isTrainedReading } from "../reading/format";
-import { FORECASTER_FORMAT, FORECASTER_VERSION, MOST_STEPS_AHEAD, type ForecasterFile } from "./file";
+import { FORECASTER_FORMAT, FORECASTER_VERSION, MAX_STEPS_AHEAD, type ForecasterFile } from "./file";
 
 function isSeries(series: unknown): boolean {
   if (!isObject(series) || !isObject(series.axis) || !isObject(series.fitted)) return false;
@@ -30,7 +30,7 @@ export function readForecasterFile(source: unknown): ForecasterFile {
     isObject(columns) && isText(columns.value) && isListOf(columns.regressors, isText),
     "it has no columns",
   );
-  check(isSize(file.horizon) && (file.horizon as number) <= MOST_STEPS_AHEAD, "its horizon is out of range");
+  check(isSize(file.horizon) && (file.horizon as number) <= MAX_STEPS_AHEAD, "its horizon is out of range");
   check(isListOf(series, isSeries) && (series as []).length > 0, "its series are incomplete");
   check(isTrainedReading(file.reading), "it does not say properly how its columns were read");
   return file as unknown as ForecasterFile;

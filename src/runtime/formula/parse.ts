@@ -1,7 +1,7 @@
 import { InputError, plural, quotedList } from "../errors";
 import { call, functions, type Formula, type FunctionName } from "./functions";
 
-const MOST_CHARACTERS = 500;
+const MAX_CHARACTERS = 500;
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z_]\w*|[<>=]=|\*\*|\S/gi;
 const CONSTANTS = new Map([
   ["pi", Math.PI],
@@ -18,8 +18,8 @@ export const FUNCTION_NAMES = Object.keys(functions).filter((name) => /^\w/.test
 
 /** Reads arithmetic on `variables`. Nothing that a user types is ever run as JavaScript. */
 export function parseFormula(text: string, variables: string[]): Formula {
-  if (text.length > MOST_CHARACTERS)
-    throw new InputError(`A formula can have at most ${MOST_CHARACTERS} characters.`);
+  if (text.length > MAX_CHARACTERS)
+    throw new InputError(`A formula can have at most ${MAX_CHARACTERS} characters.`);
   const tokens = text.match(TOKEN) ?? [];
   let at = 0;
 

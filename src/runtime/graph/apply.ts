@@ -7,7 +7,7 @@ import { nodeSetsOf } from "./encode";
 import type { Graph } from "./graph";
 import { graphNetOf, idsOf, runOnGraph } from "./predict";
 
-const MOST_COLUMNS = 4096;
+const MAX_COLUMNS = 4096;
 
 /** A column for each field of the rows. One that is the same in all, like the type in a plain graph, is left out. */
 function keyColumns(rows: Record<string, unknown>[]): Column[] {
@@ -56,7 +56,7 @@ export function applyToGraph(
 
   const parts = activations(layer);
   const widest = Math.max(...parts.map(({ width }) => width));
-  if (widest > MOST_COLUMNS)
+  if (widest > MAX_COLUMNS)
     throw new InputError(`Layer "${layer}" is too wide for a table of activations. Choose a narrower layer.`);
   const keys = keyColumns(parts.flatMap(({ type, ids }) => ids.map((id) => ({ type, id }))));
   const columnAt = (at: number) =>

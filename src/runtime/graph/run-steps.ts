@@ -6,10 +6,10 @@ import { densify, type SparseRows } from "./sparse-rows";
 import type { Apply, Rows } from "./steps";
 
 /** In one matrix, and in all of a run's steps together. */
-const MOST_VALUES = 2 ** 28;
-const MOST_IN_ALL = 2 ** 30;
+const MAX_VALUES = 2 ** 28;
+const MAX_IN_ALL = 2 ** 30;
 
-function checkRoom(values: number, most = MOST_VALUES): number {
+function checkRoom(values: number, most = MAX_VALUES): number {
   if (values <= most) return values;
   throw new InputError("The graph is too large to predict on at once. Take a subgraph.");
 }
@@ -48,7 +48,7 @@ export function runSteps(
     if (route && !routes.has(key)) routes.set(key, linksOf(graph, route, picks));
     const links = routes.get(key)!;
     const count = kind === "carry" ? links.targets : inputs[0].count;
-    checkRoom((total += checkRoom(count * width)), MOST_IN_ALL);
+    checkRoom((total += checkRoom(count * width)), MAX_IN_ALL);
     let output: Float64Array;
     values.set(name, { count, width, dense: () => output });
     return () => apply(inputs, (output = new Float64Array(count * width)), links);

@@ -27,7 +27,7 @@ const OPERATIONS: Record<string, (a: number, b: number) => number> = {
   max: Math.max,
 };
 
-function carry(
+function propagate(
   x: Float64Array,
   width: number,
   { from, to, weights }: Links,
@@ -98,12 +98,12 @@ const graphSteps: Record<string, Prepare> = {
   carry:
     ({ width, reduce }) =>
     ([x, shares], output, links) =>
-      void carry(x.dense(), width, links, output, reduce, shares),
+      void propagate(x.dense(), width, links, output, reduce, shares),
   softmax:
     ({ width }) =>
     ([x], output, links) => {
       const byTarget = (values: Float64Array, reduce: string) => {
-        const reduced = carry(values, width, links, new Float64Array(links.targets * width), reduce);
+        const reduced = propagate(values, width, links, new Float64Array(links.targets * width), reduce);
         return (at: number) => reduced[links.to[Math.floor(at / width)] * width + (at % width)];
       };
       const largest = byTarget(x.dense(), "max");

@@ -7,10 +7,10 @@ import { runtimeLayers } from "./layers/registry";
 import { layersByMember } from "./members";
 
 /** Values in one row of all layers together. A file that claims more is refused before any is allocated. */
-const MOST_VALUES = 2 ** 27;
+const MAX_VALUES = 2 ** 27;
 
 export const checkRowSize = (sizes: number[]) =>
-  check(sizes.reduce((sum, size) => sum + size, 0) <= MOST_VALUES, "its layers are impossibly large");
+  check(sizes.reduce((sum, size) => sum + size, 0) <= MAX_VALUES, "its layers are impossibly large");
 
 const isLayer = (layer: unknown) =>
   isObject(layer) && isText(layer.name) && isListOf(layer.inputs, isText) && isObject(layer.weights);

@@ -16,7 +16,7 @@ export interface Expected extends ColumnReading {
 
 /** In fewer rows than this, a category may well be absent by chance. */
 const ROWS_TO_MISS_A_LEVEL = 50;
-const MOST_RENAMED = 5;
+const MAX_RENAMED = 5;
 
 const knownOf = ({ levels = [], rare = [] }: Expected) =>
   [...levels, ...rare].filter((level) => level !== null);
@@ -79,7 +79,7 @@ export function unknownValues(
     column.type !== "text" ||
     given.codes.length < ROWS_TO_MISS_A_LEVEL ||
     gone.length !== count ||
-    count > MOST_RENAMED
+    count > MAX_RENAMED
   )
     return { notes: [note] };
   return {

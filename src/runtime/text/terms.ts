@@ -3,7 +3,7 @@ export const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc
 const WORD = new RegExp(String.raw`(?:(?![${UNSPACED}])\p{L}\p{M}*)+|\d+|[${UNSPACED}\p{S}!?%#@/]`, "gu");
 
 /** Numbers of more digits count as this long. */
-export const LONGEST_NUMBER = 12;
+export const MAX_NUMBER_LENGTH = 12;
 
 /**
  * Words in lower case, numbers, and the signs that carry meaning, such as currencies and emoji. A long number, such as
@@ -12,8 +12,9 @@ export const LONGEST_NUMBER = 12;
 export function wordsOf(text: string): string[] {
   const plain = text.normalize("NFKC").toLowerCase();
   return (
-    plain.replace(/\d{5,}/g, (digits) => "0".repeat(Math.min(digits.length, LONGEST_NUMBER))).match(WORD) ??
-    []
+    plain
+      .replace(/\d{5,}/g, (digits) => "0".repeat(Math.min(digits.length, MAX_NUMBER_LENGTH)))
+      .match(WORD) ?? []
   );
 }
 

@@ -12,13 +12,13 @@ export interface Vocabulary {
 type TextAt = (row: number) => string;
 
 /** Terms are counted in about so many characters, taken evenly from the texts. That bounds the memory. */
-const MOST_CHARACTERS = 8e6;
+const MAX_CHARACTERS = 8e6;
 
 /** At most `most` of the terms that two texts or more have. */
 export function fitVocabulary(count: number, textAt: TextAt, most: number): Vocabulary {
   let characters = 0;
   for (let row = 0; row < count; row++) characters += textAt(row).length;
-  const stride = Math.max(1, characters / MOST_CHARACTERS);
+  const stride = Math.max(1, characters / MAX_CHARACTERS);
   const frequencies = new Map<string, number>();
   let texts = 0;
   for (; texts * stride < count; texts++) {

@@ -15,7 +15,7 @@ export function columnType(sqlType: string): ColumnType {
   return sqlType === "DATE" ? "date" : "text";
 }
 
-export const MOST_DECIMAL_DIGITS = 38;
+export const MAX_DECIMAL_DIGITS = 38;
 
 export function decimalSize({ sqlType }: SqlColumn): { digits: number; places: number } | undefined {
   const match = /^DECIMAL\((\d+),(\d+)\)$/.exec(sqlType);

@@ -5,7 +5,7 @@ import { type Key, primaryOf, sameTable, type Suggestion } from "./key";
 import { complete, counts, matched, typeIn } from "./queries";
 
 const LEADING_COLUMNS = 12;
-const LEAST_SHARE = 0.9;
+const MIN_SHARE = 0.9;
 const PAIRS = [
   [0, 1],
   [0, 2],
@@ -65,7 +65,7 @@ async function findLinks(engine: TableEngine, table: TableInfo, target: TableInf
       `count(*) filter (${complete(columns)})`,
       `count(*) filter (${matched(columns, tableRef(target.name), toColumns)})`,
     ]);
-    if (known === 0 || present < known * (named ? LEAST_SHARE : 1)) continue;
+    if (known === 0 || present < known * (named ? MIN_SHARE : 1)) continue;
     const share =
       present === known ? "Every value is" : `${Math.floor((100 * present) / known)}% of values are`;
     found.push({

@@ -3,7 +3,7 @@ import { isTyped, kindOf } from "./shapes";
 
 // Columns that are lined up with spaces, so that values may hold spaces or be left blank.
 
-const FEWEST_LINES = 3;
+const MIN_LINES = 3;
 const RULER = /^[-=_ ]+$/;
 
 export interface AlignedTable {
@@ -79,8 +79,8 @@ function tableIn(lines: string[], start: number): { top: number; rows: string[] 
 /** Details above a table may line up too, so the first block with values in most lines is taken before others. */
 function firstAlignedLine(lines: string[]): number {
   const starts: number[] = [];
-  for (let at = 0; at + FEWEST_LINES <= lines.length; at++) {
-    const run = lines.slice(at, at + FEWEST_LINES);
+  for (let at = 0; at + MIN_LINES <= lines.length; at++) {
+    const run = lines.slice(at, at + MIN_LINES);
     if (!run.every(hasGap) || spansOf(run).length < 2) continue;
     const start = at;
     while (lines[at]?.trim()) at++;

@@ -1,7 +1,7 @@
 import { sum } from "../../numeric/summary";
 import { InputError, quotedList } from "../../runtime/errors";
 import { type Reader, stage } from "./batch";
-import { MOST_UNPACKED_MB, tooLargeUnpacked } from "./gzip";
+import { MAX_UNPACKED_MB, tooLargeUnpacked } from "./gzip";
 import type { LoadControl, ReadOptions } from "./options";
 import type { ZipEntry } from "./zip";
 
@@ -27,7 +27,7 @@ export function tablesIn(entries: ZipEntry[], fileName: string): { tables: ZipEn
       `"${fileName}" is a zip archive with no file named as a table${held}. Unpack it and use the file that you want.`,
     );
   }
-  if (sum(tables.map(({ size }) => size)) > MOST_UNPACKED_MB * 1e6) throw tooLargeUnpacked(fileName);
+  if (sum(tables.map(({ size }) => size)) > MAX_UNPACKED_MB * 1e6) throw tooLargeUnpacked(fileName);
   const others = tables === named ? files.filter((file) => !isTable(file)) : [];
   return { tables, others: others.map(({ name }) => name) };
 }

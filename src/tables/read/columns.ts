@@ -28,7 +28,7 @@ import { shown } from "./tally";
 import { type MissingWords, TextConverter } from "./text-converter";
 import { ValueConverter } from "./value-converter";
 
-const MOST_COLUMN_NOTES = 30;
+const MAX_COLUMN_NOTES = 30;
 const FRACTION = FRACTION_WITH["."] | FRACTION_WITH[","];
 
 const spelledInOrder = (shape: number) => shape & ORDER_MATTERS || (shape & DATE && (shape & DATE) !== DATE);
@@ -199,9 +199,9 @@ export class Columns {
       ...this.decimals.flatMap(({ notes }) => notes),
       ...this.plans.flatMap((plan) => plan.notes),
     ];
-    const notes = [...this.nameNotes, ...all.slice(0, MOST_COLUMN_NOTES)];
-    if (all.length > MOST_COLUMN_NOTES) {
-      notes.push(`${plural(all.length - MOST_COLUMN_NOTES, "more note")} like these concern other columns.`);
+    const notes = [...this.nameNotes, ...all.slice(0, MAX_COLUMN_NOTES)];
+    if (all.length > MAX_COLUMN_NOTES) {
+      notes.push(`${plural(all.length - MAX_COLUMN_NOTES, "more note")} like these concern other columns.`);
     }
     if (withWords.length > 0) {
       notes.push(`Read ${quotedList(this.wordsWith(wordsInText))} as missing in ${quotedList(withWords)}.`);

@@ -14,7 +14,7 @@ import { RowReader } from "./rows";
 import { detectStructure } from "./structure";
 import { ColumnSurvey } from "./survey";
 
-const MOST_HEAD_BYTES = 40 << 20;
+const MAX_HEAD_BYTES = 40 << 20;
 const HEAD_LINES = 50;
 /** A smaller file is read whole about as soon. */
 const PREVIEWED_FROM_BYTES = 4 << 20;
@@ -30,7 +30,7 @@ async function readHead(chunks: AsyncIterable<Chunk>, skipLines: number): Promis
     size += bytes.length;
     share = chunk.share;
     for (let at = 0; at < bytes.length && !enough(); at++) if (bytes[at] === 10 || bytes[at] === 13) lines++;
-    if (enough() || size > MOST_HEAD_BYTES) break;
+    if (enough() || size > MAX_HEAD_BYTES) break;
   }
   return { bytes: concatenate(parts), share };
 }

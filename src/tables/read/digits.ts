@@ -1,4 +1,4 @@
-import { MOST_DECIMAL_DIGITS } from "../convert/sql-types";
+import { MAX_DECIMAL_DIGITS } from "../convert/sql-types";
 import type { ReadReport } from "./options";
 
 /** A literal as 0.DIGITS × 10^point, without zeros at either end. */
@@ -53,13 +53,13 @@ export class DecimalWidth {
   }
 
   private get fits(): boolean {
-    return this.whole + this.scale <= MOST_DECIMAL_DIGITS;
+    return this.whole + this.scale <= MAX_DECIMAL_DIGITS;
   }
 
   get cast(): NonNullable<ReadReport["casts"]>[number] {
     return {
       name: this.name,
-      sqlType: this.isNeeded && this.fits ? `DECIMAL(${MOST_DECIMAL_DIGITS},${this.scale})` : "DOUBLE",
+      sqlType: this.isNeeded && this.fits ? `DECIMAL(${MAX_DECIMAL_DIGITS},${this.scale})` : "DOUBLE",
     };
   }
 
@@ -68,7 +68,7 @@ export class DecimalWidth {
     return [
       this.fits
         ? `"${this.name}" has more digits than an ordinary number holds, and is kept as an exact decimal.`
-        : `"${this.name}" needs more than ${MOST_DECIMAL_DIGITS} digits, and was rounded to about 16. To keep them all, set the column's type to text.`,
+        : `"${this.name}" needs more than ${MAX_DECIMAL_DIGITS} digits, and was rounded to about 16. To keep them all, set the column's type to text.`,
     ];
   }
 }

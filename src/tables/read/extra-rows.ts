@@ -8,7 +8,7 @@ const TYPE =
   /^([cdst]|continuous|discrete|string|str|text|time|date|datetime|timestamp|numeric|number|real|double|decimal|(float|u?int)\d*|integer|bool|boolean|nominal|categorical|category|factor|character|object|varchar(\(\d+\))?|<[a-z]{3,4}>|\d+[sdn])$/i;
 const ROLE = /^((class|meta|ignore|weight|[cmiw]|[^\s=]+=\S+)( |$))*$/;
 const RULE = /^(:?-+:?|=+)?$/;
-const FEWEST_DETAILS = 3;
+const MIN_DETAILS = 3;
 
 const startsWithTime = ({ cells }: SampleRow) =>
   /^(1[6-9]|2[01])\d\d\b/.test(cells[0]) || kindOf(cells[0]) === "date";
@@ -59,7 +59,7 @@ export function isOptionsRow(header: SampleRow, row: SampleRow, body: SampleRow[
 export function countDetails(rows: SampleRow[], width: number): number {
   const count = rows.findIndex(startsWithTime);
   const [details, body] = [rows.slice(0, count), rows.slice(count, count + 10)];
-  if (count <= FEWEST_DETAILS || width < 2 || body.length < 3) return 0;
+  if (count <= MIN_DETAILS || width < 2 || body.length < 3) return 0;
   if (!body.every(startsWithTime) || details[0].cells.length > width) return 0;
   const kinds = columnKinds(body, width).with(0, "text");
   const counts = details.map((row) => compare(row, kinds));

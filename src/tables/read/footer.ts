@@ -8,7 +8,7 @@ const TOTAL =
   /^((grand |sub-?)?totals?|sum|summe|gesamt(summe|ergebnis)?|insgesamt|total (general|général|geral)|totale|totaal|suma|razem|итого|всего|合计|总计|合計|합계)( ?\(.*\))?:?$/i;
 const SUMMARY = /^(total\b|average$|mean$|overall$|all$)/i;
 const FOOTNOTE = /^(sources?\b|notes?\b|quelle\b|generated\b|exported\b|copyright\b|[*©]|\(?\d+ rows?\b)/i;
-const MOST_FOOTNOTES = 20;
+const MAX_FOOTNOTES = 20;
 
 /** In a file separated by spaces, a footnote or a ruled line is split over several columns. */
 const isSpreadNote = (cells: string[]) =>
@@ -17,7 +17,7 @@ const isSpreadNote = (cells: string[]) =>
 
 function countFootnotes(records: Records, rows: Int32Array, isSpaced: boolean): number {
   let count = 0;
-  while (count < Math.min(MOST_FOOTNOTES, rows.length - 1)) {
+  while (count < Math.min(MAX_FOOTNOTES, rows.length - 1)) {
     const record = rows[rows.length - 1 - count];
     const cells = records.cells(record);
     const isLoneText = records.isBlank(record, 1) && kindOf(cells[0]) === "text";

@@ -3,12 +3,12 @@ import { InputError } from "../../runtime/errors";
 import { damaged } from "./limits";
 import type { LoadControl } from "./options";
 
-export const MOST_UNPACKED_MB = 2000;
+export const MAX_UNPACKED_MB = 2000;
 /** Deflate expands at most about a thousandfold, so no step overshoots the limit by much. */
 const STEP_BYTES = 1 << 16;
 const BLOB_BYTES = 16 << 20;
 
-export const tooLargeUnpacked = (fileName: string, mostMb = MOST_UNPACKED_MB) =>
+export const tooLargeUnpacked = (fileName: string, mostMb = MAX_UNPACKED_MB) =>
   new InputError(
     `"${fileName}" unpacks to more than ${mostMb} MB, which is the limit. Unpack it yourself, or use a part of it.`,
   );
@@ -34,7 +34,7 @@ export async function gunzip(
   file: Blob,
   fileName: string,
   { signal, onProgress }: LoadControl,
-  mostMb = MOST_UNPACKED_MB,
+  mostMb = MAX_UNPACKED_MB,
 ): Promise<Blob> {
   async function step(at: number) {
     signal?.throwIfAborted();

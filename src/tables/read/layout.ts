@@ -33,7 +33,7 @@ export interface Layout {
   notes: (string | Question)[];
 }
 
-const MOST_HEADER_ROWS = 5;
+const MAX_HEADER_ROWS = 5;
 
 /** A line that starts with # is a comment unless it is shaped like a row, such as `#ff0000,red`. */
 function isLeadingComment({ cells, fields }: SampleRow, width: number): boolean {
@@ -94,7 +94,7 @@ function findHeader(rows: SampleRow[], width: number): Header {
   const kinds = columnKinds(rows.slice(2), width);
   const sparse = second && first.filled <= width / 2 && second.filled > first.filled;
   if (sparse && isGroupRow(first) && rows.length > 2 && isHeader(second, rows.slice(2), kinds)) count++;
-  for (; count < Math.min(MOST_HEADER_ROWS, rows.length - 1); count++) {
+  for (; count < Math.min(MAX_HEADER_ROWS, rows.length - 1); count++) {
     const [above, row, below] = [rows[count - 1], rows[count], rows.slice(count + 1)];
     const what = describes(rows, count);
     if (what) described.set(row, what);

@@ -1,4 +1,4 @@
-const MOST_REMEMBERED = 20_000;
+const MAX_REMEMBERED = 20_000;
 
 /** Remembers answers for the first values met: dates and words repeat, and are slow to read. */
 export function memo<T>(read: (text: string) => T): (text: string) => T {
@@ -6,7 +6,7 @@ export function memo<T>(read: (text: string) => T): (text: string) => T {
   return (text) => {
     if (answers.has(text)) return answers.get(text) as T;
     const answer = read(text);
-    if (answers.size < MOST_REMEMBERED) answers.set(text, answer);
+    if (answers.size < MAX_REMEMBERED) answers.set(text, answer);
     return answer;
   };
 }

@@ -9,7 +9,7 @@ import { isTyped, kindOf } from "./shapes";
 /** How many rows it takes to tell. */
 export const ROWS_TO_TELL = 12;
 /** A file with more breaks than this is one untidy table. */
-const MOST_LOOKS = 200;
+const MAX_LOOKS = 200;
 
 const usedWidth = ({ cells }: SampleRow) => cells.findLastIndex(Boolean) + 1;
 const isTitle = ({ filled, cells }: SampleRow) =>
@@ -82,7 +82,7 @@ export class NextTableWatch {
     for (; this.firstRows.length === 0 && record < records.count; record++) {
       if (!records.isBlank(record)) this.firstRows = [this.layout.names, records.cells(record)];
     }
-    for (; record < records.count && this.looks < MOST_LOOKS; record++) {
+    for (; record < records.count && this.looks < MAX_LOOKS; record++) {
       const isGap = records.isBlank(record);
       if (!isGap && (record === 0 || records.width(record) === records.width(record - 1))) continue;
       this.looks++;

@@ -2,7 +2,7 @@ import { InputError, plural } from "../../runtime/errors";
 import type { Chunk } from "./chunks";
 import { detectFooter } from "./footer";
 import type { Layout } from "./layout";
-import { MOST_VALUES } from "./limits";
+import { MAX_VALUES } from "./limits";
 import { NextTableWatch } from "./next-table";
 import type { Question, ReadOptions, SkippedRows } from "./options";
 import { MULTILINE, QUOTED, type Records, STRAY_QUOTE } from "./records";
@@ -135,7 +135,7 @@ export class RowReader {
   private check(records: Records, rows: Int32Array): void {
     const { width } = this;
     // Only short rows can make so many values of one chunk.
-    if (rows.length * width > MOST_VALUES) {
+    if (rows.length * width > MAX_VALUES) {
       throw new InputError(
         `The table has ${plural(width, "column")}, but most rows from line ${records.lines[rows[0]]} on have far fewer fields. Check the separator and the header.`,
       );

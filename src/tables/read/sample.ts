@@ -2,11 +2,11 @@ import type { Chunk } from "./chunks";
 import { QUOTED, type Records, STRAY_QUOTE } from "./records";
 import { type Dialect, Tokenizer } from "./tokenizer";
 
-const MOST_ROWS = 300;
-const MOST_CELLS = 20_000;
+const MAX_ROWS = 300;
+const MAX_CELLS = 20_000;
 const ENOUGH_ROWS = 50;
-const FEWEST_ROWS = 12;
-const MOST_LINES = 2000;
+const MIN_ROWS = 12;
+const MAX_LINES = 2000;
 const LINES_BYTES = 200_000;
 
 export interface SampleRow {
@@ -28,7 +28,7 @@ function firstRecords({ bytes, share }: Chunk, dialect: Dialect, skipLines: numb
     const records = new Tokenizer(dialect, skipLines).push(
       bytes.subarray(0, size),
       all && share === 1,
-      MOST_ROWS,
+      MAX_ROWS,
     );
     if (all || records.count >= ENOUGH_ROWS) return records;
   }
@@ -40,7 +40,7 @@ export function sampleRows(head: Chunk, dialect: Dialect, skipLines: number): Sa
   const rows: SampleRow[] = [];
   for (let record = 0; record < records.count; record++) {
     const first = records.firstField[record];
-    if (first > MOST_CELLS && record >= FEWEST_ROWS) break;
+    if (first > MAX_CELLS && record >= MIN_ROWS) break;
     rows.push(sampleRow(records, record));
   }
   return rows;
@@ -66,7 +66,7 @@ export function firstLines({ bytes, share }: Chunk, skipLines: number): string[]
   const size = LINES_BYTES + 1000 * skipLines;
   const lines = new TextDecoder().decode(bytes.subarray(0, size)).split(/\r\n?|\n/);
   if (share < 1 || bytes.length > size) lines.pop();
-  return lines.slice(skipLines, skipLines + MOST_LINES);
+  return lines.slice(skipLines, skipLines + MAX_LINES);
 }
 
 export function share<T>(items: readonly T[], test: (item: T) => unknown): number {

@@ -17,8 +17,8 @@ const SPACE = 32;
 const TAB = 9;
 const BACKSLASH = 92;
 const MEGABYTE = 1 << 20;
-const LONGEST_QUOTED = 16 * MEGABYTE;
-const LONGEST_ROW = 32 * MEGABYTE;
+const MAX_QUOTED_LENGTH = 16 * MEGABYTE;
+const MAX_ROW_LENGTH = 32 * MEGABYTE;
 const UNFINISHED = -1;
 const UNCLOSED = -2;
 /** The roles of bytes in a plain record. All others have 0, so that adding roles counts fields. */
@@ -79,7 +79,7 @@ export class Tokenizer {
       at = next;
     }
     this.rest = bytes.subarray(Math.min(at, size), size);
-    if (this.rest.length > LONGEST_ROW) {
+    if (this.rest.length > MAX_ROW_LENGTH) {
       throw new InputError(`Line ${this.line} is longer than 32 MB. Check that the file is a table in rows.`);
     }
     return records;
@@ -221,7 +221,7 @@ export class Tokenizer {
         this.quotedBreaks++;
       }
     }
-    return isLast || size - open > LONGEST_QUOTED ? UNCLOSED : UNFINISHED;
+    return isLast || size - open > MAX_QUOTED_LENGTH ? UNCLOSED : UNFINISHED;
   }
 
   /** For a field whose inner quotes were not escaped, as in `"a "big" dog, brown"`. It never spans lines. */

@@ -1,6 +1,6 @@
 import type { ColumnInfo } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
-import { decimalSize, MOST_DECIMAL_DIGITS, type SqlColumn } from "../convert/sql-types";
+import { decimalSize, MAX_DECIMAL_DIGITS, type SqlColumn } from "../convert/sql-types";
 import { literal } from "../sql/quote";
 import { MOMENTS, NUMBERS, TYPE_WORDS } from "./find-column";
 
@@ -40,7 +40,7 @@ function fitsDecimal(text: string, size: { digits: number; places: number }): bo
   const match = /^[+-]?(\d*)\.?(\d*)$/.exec(text);
   if (!match) return false;
   const whole = Math.max(match[1].length, size.digits - size.places);
-  return whole + Math.max(match[2].length, size.places) <= MOST_DECIMAL_DIGITS;
+  return whole + Math.max(match[2].length, size.places) <= MAX_DECIMAL_DIGITS;
 }
 
 /** A typed value as SQL that can be stored in `column`, with neither of them rounded or changed in kind. */

@@ -2,7 +2,7 @@ import { ByteWriter, ParquetWriter } from "hyparquet-writer";
 import type { ColumnType } from "../../runtime/column";
 import { InputError } from "../../runtime/errors";
 import { tableColumns } from "../catalog";
-import { decimalSize, MOST_DECIMAL_DIGITS, type SqlColumn } from "../convert/sql-types";
+import { decimalSize, MAX_DECIMAL_DIGITS, type SqlColumn } from "../convert/sql-types";
 import type { Database } from "../database";
 import { identifier, tableRef } from "../sql/quote";
 import type { TableName } from "../types";
@@ -55,7 +55,7 @@ function encodingOf(column: SqlColumn): Encoding {
   const value = identifier(column.name);
   const size = decimalSize(column);
   if (size) return decimal(column, size.digits, size.places);
-  if (/HUGEINT|UBIGINT/.test(sqlType)) return decimal(column, MOST_DECIMAL_DIGITS, 0);
+  if (/HUGEINT|UBIGINT/.test(sqlType)) return decimal(column, MAX_DECIMAL_DIGITS, 0);
   const finite = (sql: string) => `case when isfinite(${value}) then ${sql} end`;
   const sql: Record<ColumnType, string> = {
     integer: `${value}::bigint`,

@@ -1,6 +1,6 @@
 import { createContext, memo, use } from "react";
 import type { Histogram } from "../../nets/histogram";
-import { useGlimpse } from "../cells/model/training/use-glimpse";
+import { useSnapshot } from "../cells/model/training/use-snapshot";
 import { formatNumber } from "../format";
 import "./figures.css";
 
@@ -10,7 +10,7 @@ export const TrainedCell = createContext("");
 const TITLES = { weights: "Weights", activations: "Activations" };
 
 function useHistograms(layer: string) {
-  const histograms = useGlimpse(use(TrainedCell))?.histograms?.[layer];
+  const histograms = useSnapshot(use(TrainedCell))?.histograms?.[layer];
   return (["weights", "activations"] as const).flatMap((of) =>
     histograms?.[of] ? { of, histogram: histograms[of] } : [],
   );

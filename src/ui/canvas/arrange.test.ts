@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { arrange, carryPositions, placesOf, positionOf } from "./arrange";
+import { arrange, transferPositions, placesOf, positionOf } from "./arrange";
 import { disconnect, linksOf, removeLayer } from "./edits";
 import { BOX, centreOf, layerAt, STEP } from "./geometry";
 import { neighbourOf } from "./navigate";
@@ -43,7 +43,7 @@ test.each([10, -10])("a layer dropped %i below another steps aside, to that side
 
 test("dragged layers close the gap that a deleted one leaves", () => {
   const positions = { a: { x: 1, y: 2 }, b: { x: 400, y: 50 } };
-  expect(carryPositions(positions, chain, removeLayer(chain, "a"))).toEqual({
+  expect(transferPositions(positions, chain, removeLayer(chain, "a"))).toEqual({
     b: { x: 400 - STEP.x, y: 50 },
   });
 });

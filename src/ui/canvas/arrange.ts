@@ -76,8 +76,8 @@ export function placesOf(wiring: Wiring, positions: Positions, mostColumns = Inf
   const places = wrap(straight, mostColumns);
   const pinned = new Map(Object.entries(positions).filter(([name]) => places.has(name)));
   const settled = [...places].filter(([name]) => !pinned.has(name)).map(([, place]) => place);
-  for (const [name, wish] of pinned) {
-    const place = clearOf(settled, moved(wish, straight.get(name)!, places.get(name)!));
+  for (const [name, preferred] of pinned) {
+    const place = clearOf(settled, moved(preferred, straight.get(name)!, places.get(name)!));
     settled.push(place);
     places.set(name, place);
   }
@@ -85,7 +85,7 @@ export function placesOf(wiring: Wiring, positions: Positions, mostColumns = Inf
 }
 
 /** Moves the user's positions along with their columns, to make room for a new layer or to close a gap. */
-export function carryPositions(positions: Positions, before: Wiring, after: Wiring): Positions {
+export function transferPositions(positions: Positions, before: Wiring, after: Wiring): Positions {
   const [old, next] = [arrange(before), arrange(after)];
   return Object.fromEntries(
     Object.entries(positions).flatMap(([name, { x, y }]) => {

@@ -2,7 +2,7 @@ import { useMemo, useState } from "react";
 import type { Layer } from "../../nets/all-layers";
 import type { DataFacts, Shape } from "../../nets/layers/kind";
 import { connect, INPUT, OUTPUT, type WiredLayer, type Wiring } from "../../nets/wiring";
-import { carryPositions, positionOf, type Positions } from "./arrange";
+import { transferPositions, positionOf, type Positions } from "./arrange";
 import * as edits from "./edits";
 import type { Link } from "./edits";
 import type { Point } from "./geometry";
@@ -66,7 +66,7 @@ export function useEditor(
       onChange({
         wiring: next,
         ...(Object.keys(positions).length > 0 && {
-          positions: carryPositions(kept, wiring, next),
+          positions: transferPositions(kept, wiring, next),
         }),
       });
 

@@ -3,7 +3,7 @@ import type { FitOptions, FitService } from "../../models/service";
 import type { FitProgress, FitResult } from "../../models/types";
 import type { CellOutput } from "../../notebook/cells/kind";
 import { columnBuffers } from "../../runtime/column";
-import type { Keeping } from "../storage/keeper";
+import type { CheckpointOptions } from "../storage/checkpoint-store";
 import { tables } from "./tables";
 import { watchWorker } from "./watch-worker";
 
@@ -18,7 +18,11 @@ export interface RunningFit {
 
 function startWorker() {
   const worker = new Worker(new URL("../../../workers/fit.ts", import.meta.url), { type: "module" });
-  return { worker, service: wrap<FitService<Keeping>>(worker), guard: watchWorker(worker, "trainer") };
+  return {
+    worker,
+    service: wrap<FitService<CheckpointOptions>>(worker),
+    guard: watchWorker(worker, "trainer"),
+  };
 }
 
 /** How long to wait after a run before starting a spare worker, so that the result is drawn first. */
@@ -37,7 +41,7 @@ export function warmUpFit(forNet: boolean) {
 export function startFit(
   job: NonNullable<CellOutput["job"]>,
   onProgress: (progress: FitProgress) => void,
-  options: FitOptions<Keeping>,
+  options: FitOptions<CheckpointOptions>,
   /** The table may be renamed while the fit runs. */
   tableName: () => Promise<string>,
 ): RunningFit {

@@ -20,7 +20,7 @@ import { useLayout } from "./use-layout";
 import { LONGITUDE, useLook, type Look } from "./use-look";
 import "./GraphDrawing.css";
 
-const MOST_NODES = { forces: 3000, columns: 10_000 };
+const MAX_NODES = { forces: 3000, columns: 10_000 };
 const HOPS = ["1", "2", "3"].map((value) => ({ value, label: `Within ${plural(Number(value), "hop")}` }));
 
 interface GraphDrawingProps {
@@ -54,7 +54,7 @@ export default function GraphDrawing({ graph, colourings, look: kept, onLook }: 
   }
 
   const { scene, placed, id } = useMemo(() => {
-    const scope = { member, centre, hops: Number(hops), limit: MOST_NODES[across ? "columns" : "forces"] };
+    const scope = { member, centre, hops: Number(hops), limit: MAX_NODES[across ? "columns" : "forces"] };
     const pointOf =
       across && up && ((node: number) => [numberOf(flat, across, node), -numberOf(flat, up, node)]);
     const scene = sceneOf(flat, {
@@ -87,7 +87,7 @@ export default function GraphDrawing({ graph, colourings, look: kept, onLook }: 
     `${shown < count ? `${formatCount(shown)} of ` : ""}${plural(count, noun)}`;
   const summary = `${part(scene.nodes.length, scene.nodeCount, "node")} and ${part(scene.links.length, scene.linkCount, "linked pair")}`;
   const why =
-    across && scene.nodes.length < MOST_NODES.columns
+    across && scene.nodes.length < MAX_NODES.columns
       ? `The others lack ${across.label} or ${up?.label}.`
       : centre === undefined
         ? "This is a sample around the best linked nodes. Find any node to see its neighbourhood."

@@ -4,7 +4,7 @@ import { formatValue } from "../grid/format-value";
 import type { Flat } from "./flat";
 import { valueOf, type Colouring } from "./looks";
 
-const MOST_VALUES = 10;
+const MAX_VALUES = 10;
 
 export function NodeCard({ flat, node, values }: { flat: Flat; node: number; values: Colouring[] }) {
   const type = flat.types[node];
@@ -16,7 +16,7 @@ export function NodeCard({ flat, node, values }: { flat: Flat; node: number; val
         {flat.graph.nodes[type].type}, {plural(flat.neighboursOf(node).size, "neighbour")}
       </span>
       <dl>
-        {known.slice(0, MOST_VALUES).map((colouring) => {
+        {known.slice(0, MAX_VALUES).map((colouring) => {
           const value = valueOf(flat, colouring, node);
           return (
             <Fragment key={colouring.label}>
@@ -26,8 +26,8 @@ export function NodeCard({ flat, node, values }: { flat: Flat; node: number; val
           );
         })}
       </dl>
-      {known.length > MOST_VALUES && (
-        <p className="muted">and {plural(known.length - MOST_VALUES, "more value")}</p>
+      {known.length > MAX_VALUES && (
+        <p className="muted">and {plural(known.length - MAX_VALUES, "more value")}</p>
       )}
     </>
   );

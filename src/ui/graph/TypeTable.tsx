@@ -3,7 +3,7 @@ import { plural } from "../../runtime/errors";
 import type { Attributed, Graph } from "../../runtime/graph/graph";
 import { formatCount } from "../format";
 
-const MOST_NAMES = 8;
+const MAX_NAMES = 8;
 
 function describe({ attributes, sparse = [], times }: Attributed, ...first: string[]) {
   const names = [
@@ -12,8 +12,8 @@ function describe({ attributes, sparse = [], times }: Attributed, ...first: stri
     ...sparse.map(({ name, keys }) => `${name} (${plural(keys.length, "key")})`),
     ...attributes.map(({ name }) => name).filter((name) => name !== times?.column.name),
   ];
-  const more = names.length - MOST_NAMES;
-  return names.slice(0, MOST_NAMES).join(", ") + (more > 0 ? ` and ${formatCount(more)} more` : "") || "–";
+  const more = names.length - MAX_NAMES;
+  return names.slice(0, MAX_NAMES).join(", ") + (more > 0 ? ` and ${formatCount(more)} more` : "") || "–";
 }
 
 export function TypeTable({ nodes, edges }: Pick<Graph, "nodes" | "edges">) {

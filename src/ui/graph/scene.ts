@@ -1,7 +1,7 @@
 import { countUp } from "../../runtime/graph/sparse-rows";
 import type { Flat } from "./flat";
 
-const MOST_LINKS = 20_000;
+const MAX_LINKS = 20_000;
 
 /** What is drawn. A link joins two places in `nodes`, and stands for all the edges between them. */
 export interface Scene {
@@ -71,7 +71,7 @@ export function sceneOf(flat: Flat, { member, centre, hops, limit, drawable }: S
       links.push({ source, target, oneWay: way !== (IN | OUT) });
     }
   });
-  const stride = Math.ceil(links.length / MOST_LINKS);
+  const stride = Math.ceil(links.length / MAX_LINKS);
   return {
     nodes,
     links: links.filter((_, at) => at % stride === 0),

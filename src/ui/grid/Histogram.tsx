@@ -7,7 +7,7 @@ import { barsRange, filterStep, rangeConditions } from "./conditions";
 import { formatBound } from "./format-value";
 
 /** A shorter drag counts as a click, which must not filter. */
-const LEAST_DRAG = 3;
+const MIN_DRAG = 3;
 
 interface HistogramProps {
   profile: ColumnProfile;
@@ -48,7 +48,7 @@ export function Histogram({ profile, counts, onFilter }: HistogramProps) {
           setDrag({ x: event.clientX, from: barAt(event) });
         }}
         onPointerMove={(event) => {
-          if (drag && (bars || Math.abs(event.clientX - drag.x) >= LEAST_DRAG))
+          if (drag && (bars || Math.abs(event.clientX - drag.x) >= MIN_DRAG))
             setDrag({ ...drag, to: barAt(event) });
         }}
         onPointerUp={finish}

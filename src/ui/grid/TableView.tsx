@@ -18,7 +18,7 @@ import { useProfiles, useVisibleValues } from "./use-table-data";
 import "./TableView.css";
 
 const ROWS_IN_SIGHT = 10;
-const FEWEST_ROWS_TO_SUMMARISE = 6;
+const MIN_ROWS_TO_SUMMARISE = 6;
 const HEAD_HEIGHT = { plain: 46, summarised: 90 };
 const RESIZE_KEYS: Record<string, number> = { "+": 40, "=": 40, "-": -40 };
 const KEYS_HELP =
@@ -33,7 +33,7 @@ export function TableView(props: { table: TableInfo; revision: number }) {
 function Grid({ table, revision }: { table: TableInfo; revision: number }) {
   const { columns } = table;
   const scroller = useRef<HTMLDivElement>(null);
-  const summarised = table.rowCount >= FEWEST_ROWS_TO_SUMMARISE;
+  const summarised = table.rowCount >= MIN_ROWS_TO_SUMMARISE;
   const headHeight = summarised ? HEAD_HEIGHT.summarised : HEAD_HEIGHT.plain;
   const viewHeight = Math.min(table.rowCount, ROWS_IN_SIGHT) * ROW_HEIGHT;
   const gutter = 24 + formatCount(table.rowCount).length * 7;

@@ -1,7 +1,7 @@
 import type { ColumnType, Value } from "../../runtime/column";
 import { formatNumber } from "../format";
 
-const LONGEST_TEXT = 500;
+const MAX_TEXT_LENGTH = 500;
 const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 4 });
 
 /** Numbers are rounded to fit, and never grouped: a year or a postcode is no quantity. */
@@ -11,7 +11,7 @@ export function formatValue(value: Exclude<Value, null>, type: ColumnType): stri
     if (size !== 0 && (size < 1e-4 || size >= 1e15)) return value.toExponential(4);
     return String(size < 1 ? Number(value.toPrecision(6)) : Number(value.toFixed(size < 1e5 ? 6 : 2)));
   }
-  return fullText(value, type).slice(0, LONGEST_TEXT);
+  return fullText(value, type).slice(0, MAX_TEXT_LENGTH);
 }
 
 export const fullText = (value: Value, type: ColumnType) =>

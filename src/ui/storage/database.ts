@@ -1,5 +1,5 @@
 import { openDB, type DBSchema, type IDBPDatabase } from "idb";
-import type { Kept } from "../../notebook/notebook";
+import type { StoredResult } from "../../notebook/notebook";
 
 /**
  * Version 2 holds files as bytes, which a reader of version 1 would take for Blobs. A database is raised to it only where
@@ -22,7 +22,7 @@ export interface NotebookRecord {
 interface Schema extends DBSchema {
   notebooks: { key: string; value: NotebookRecord };
   files: { key: [notebook: string, name: string]; value: Blob | ArrayBuffer };
-  models: { key: [notebook: string, cell: string, result: string]; value: Kept };
+  models: { key: [notebook: string, cell: string, result: string]; value: StoredResult };
 }
 
 export type Database = IDBPDatabase<Schema>;

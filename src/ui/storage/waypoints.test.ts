@@ -6,7 +6,7 @@ import { createFitService } from "../../models/service";
 import { modelAt } from "../../models/waypoint";
 import { notebookOf, runNotebook, testEngines } from "../../notebook/testing/notebooks";
 import { loadModel } from "../../runtime";
-import { openKeeper } from "./keeper";
+import { openCheckpointStore } from "./checkpoint-store";
 import { addWaypoint, listWaypoints, readWaypoint } from "./waypoints";
 
 const readSample = (name) =>
@@ -30,11 +30,11 @@ test("a waypoint that version 1 stored predicts, and trains on to the same loss"
   const { job } = (await runNotebook(notebookOf(sample.cells, sample.files))).fit.output;
   const { tables } = await testEngines();
   // Another seed would start elsewhere, so only the waypoint can lead to this loss.
-  const { report } = await createFitService({ gpu: async () => "none" }, openKeeper).fit(
+  const { report } = await createFitService({ gpu: async () => "none" }, openCheckpointStore).fit(
     { ...job, seed: 99 },
     (name) => tables.column(job.table, name),
     undefined,
-    { keeping: { place, run: "later", most: 5, from: "run-2" } },
+    { checkpointOptions: { place, run: "later", most: 5, from: "run-2" } },
   );
   expect(report.history.at(-1).loss).toBeCloseTo(sample.finalLoss, 5);
 });
@@ -46,12 +46,18 @@ test("a waypoint of the net that version 1 suggested scores and trains on as it 
   const { job } = (await runNotebook(notebookOf(cells, files))).fit.output;
   const { tables } = await testEngines();
   const goOn = (scoreOnly) =>
-    createFitService({ gpu: async () => "none" }, openKeeper).fit(
+    createFitService({ gpu: async () => "none" }, openCheckpointStore).fit(
       job,
       (name) => tables.column(job.table, name),
       undefined,
       {
-        keeping: { place, run: "later", most: 5, from: `run-${waypoint.checkpoint.iteration}`, scoreOnly },
+        checkpointOptions: {
+          place,
+          run: "later",
+          most: 5,
+          from: `run-${waypoint.checkpoint.iteration}`,
+          scoreOnly,
+        },
       },
     );
   expect((await goOn(true)).report.metrics.logLoss).toBeCloseTo(scoredLoss, 5);
@@ -66,12 +72,12 @@ test("the suggested net goes on from a waypoint to the same model, with encoding
   const { job } = (await runNotebook(notebookOf(cells, files))).fit.output;
   const { tables } = await testEngines();
   const fit = (from?) =>
-    createFitService({ gpu: async () => "none" }, openKeeper).fit(
+    createFitService({ gpu: async () => "none" }, openCheckpointStore).fit(
       job,
       (name) => tables.column(job.table, name),
       undefined,
       {
-        keeping: { place: ["notebook", "members"], run: "run", most: 5, from },
+        checkpointOptions: { place: ["notebook", "members"], run: "run", most: 5, from },
       },
     );
   const { model } = await fit();

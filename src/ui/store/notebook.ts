@@ -2,7 +2,7 @@ import { create } from "zustand";
 import { cellKinds, cellSchema, type Cell, type CellDraft } from "../../notebook/cells/registry";
 import * as edits from "../../notebook/edits";
 import { freeName, sameName } from "../../notebook/names";
-import { emptyNotebook, type Kept, type Notebook } from "../../notebook/notebook";
+import { emptyNotebook, type StoredResult, type Notebook } from "../../notebook/notebook";
 
 const MAX_UNDO = 200;
 const MERGE_WITHIN_MS = 1500;
@@ -127,15 +127,16 @@ export function duplicateCell(id: string): Cell {
 }
 
 /** Keeps a file with the notebook, and returns the name it got: `cars (2).csv` if `cars.csv` is taken. */
-export function addFile(wish: string, file: Blob): string {
+export function addFile(preferred: string, file: Blob): string {
   const notebook = currentNotebook();
-  let name = wish;
-  for (let number = 2; notebook.files.has(name); number++) name = wish.replace(/(\..*)?$/, ` (${number})$1`);
+  let name = preferred;
+  for (let number = 2; notebook.files.has(name); number++)
+    name = preferred.replace(/(\..*)?$/, ` (${number})$1`);
   useNotebook.setState({ notebook: { ...notebook, files: new Map(notebook.files).set(name, file) } });
   return name;
 }
 
-export function setTrained(id: string, trained: Kept) {
+export function setTrained(id: string, trained: StoredResult) {
   const notebook = currentNotebook();
   useNotebook.setState({ notebook: { ...notebook, trained: new Map(notebook.trained).set(id, trained) } });
 }

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { FitJob, FitProgress, NetGlimpse } from "../../models/types";
+import type { FitJob, FitProgress, NetSnapshot } from "../../models/types";
 import type { CurvePoint } from "../../nets/monitor";
 import { mapValues } from "../../nets/records";
 import { netSettingsSchema } from "../../nets/settings";
@@ -22,7 +22,7 @@ export interface TrainingRun {
   /** The curves of the present stage, by epoch and by iteration. */
   points: CurvePoint[];
   steps: CurvePoint[];
-  glimpse?: NetGlimpse;
+  snapshot?: NetSnapshot;
   blend?: FitProgress["blend"];
 }
 
@@ -58,7 +58,7 @@ function showProgress(id: string, progress: FitProgress) {
     progress,
     points: extended(points, progress.points),
     steps: extended(steps, progress.steps),
-    glimpse: progress.glimpse ?? run.glimpse,
+    snapshot: progress.snapshot ?? run.snapshot,
     blend: progress.blend ?? run.blend,
   });
 }
@@ -141,14 +141,21 @@ async function runToEnd(place: Place, { from, scoreOnly, resume }: TrainOptions)
   if (runOf(id)?.phase === "stopping") return;
 
   const most = netSettingsSchema.shape.waypointsKept.parse(job.params.waypointsKept);
-  const keeping = { place, run: run.id, most, from: run.from, resumes: resume !== undefined, scoreOnly };
+  const checkpointOptions = {
+    place,
+    run: run.id,
+    most,
+    from: run.from,
+    resumes: resume !== undefined,
+    scoreOnly,
+  };
   const { cells } = currentNotebook();
   async function tableName() {
     if (currentNotebook().cells !== cells) await session.settled();
     const state = session.states.get(id);
     return ((state?.signature === signature && state.output.job) || job!).table;
   }
-  const options = { keeping, paused: runOf(id)?.phase === "paused" };
+  const options = { checkpointOptions, paused: runOf(id)?.phase === "paused" };
   const fit = startFit(job, (progress) => showProgress(id, progress), options, tableName);
   fits.set(id, fit);
   const result = await fit.result;

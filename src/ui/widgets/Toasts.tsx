@@ -5,7 +5,7 @@ import { Button, IconButton } from "./Button";
 import "./Toasts.css";
 
 const SHOWN_FOR_MS = 10_000;
-const MOST_SHOWN = 5;
+const MAX_SHOWN = 5;
 const UNNOTICED_MS = 400;
 
 interface Toast {
@@ -28,7 +28,7 @@ export function showToast(toast: Toast): () => void {
   const id = ++lastId;
   useToasts.setState(({ toasts }) => ({
     toasts: [...toasts.filter(({ message }) => message !== toast.message), { ...toast, id }].slice(
-      -MOST_SHOWN,
+      -MAX_SHOWN,
     ),
   }));
   if (!toast.error && !toast.stays) setTimeout(() => dismiss(id), SHOWN_FOR_MS);

@@ -1,8 +1,8 @@
 import { branchesOf, Column, columnAt, Node, Table } from "./layout";
 import { randomBelow } from "./random";
 
-const LEAST_HESSIAN = 1e-3;
-const LEAST_GAIN = 1e-12;
+const MIN_HESSIAN = 1e-3;
+const MIN_GAIN = 1e-12;
 /** A category needs so many rows at a node to choose its own side, and its mean is shrunk by as many rows. */
 const CATEGORY_SUPPORT: i64 = 10;
 
@@ -20,8 +20,8 @@ let top: f64 = 0;
 export function setUnits(countBits: i64, gradientUnit: f64, hessianUnit: f64, l2: f64): void {
   countMask = ((<i64>1) << countBits) - 1;
   penalty = l2 / hessianUnit;
-  leastHessian = LEAST_HESSIAN / hessianUnit;
-  leastGain = (LEAST_GAIN * hessianUnit) / (gradientUnit * gradientUnit);
+  leastHessian = MIN_HESSIAN / hessianUnit;
+  leastGain = (MIN_GAIN * hessianUnit) / (gradientUnit * gradientUnit);
 }
 
 export function countOf(high: i64): i64 {

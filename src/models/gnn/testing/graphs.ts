@@ -38,12 +38,17 @@ export function graphOf(nodes, edges, graphs) {
 export const reversed = (edges) =>
   edges.map((edge) => ({ ...edge, source: edge.target, target: edge.source }));
 
-export function trainOnGraph(graph, { params = {}, seed = 1, validation = {}, ...cell }, keeper) {
-  const wish = { target: "", task: "auto", validation: validationSchema.parse(validation), ...cell };
-  const job = { model: "gnn", params, plan: planGnn(wish, graph), validation: wish.validation, seed, graph };
-  return createFitService({ gpu: async () => "none" }, async () => keeper).fit(job, undefined, () => {}, {
-    keeping: keeper,
-  });
+export function trainOnGraph(graph, { params = {}, seed = 1, validation = {}, ...cell }, checkpointStore) {
+  const spec = { target: "", task: "auto", validation: validationSchema.parse(validation), ...cell };
+  const job = { model: "gnn", params, plan: planGnn(spec, graph), validation: spec.validation, seed, graph };
+  return createFitService({ gpu: async () => "none" }, async () => checkpointStore).fit(
+    job,
+    undefined,
+    () => {},
+    {
+      checkpointOptions: checkpointStore,
+    },
+  );
 }
 
 /** Three groups whose members mostly link within them. A node's own features tell little of its group. */

@@ -28,14 +28,14 @@ export const gat = defineGraphLayer({
     return convolution(spec, input, net, ({ source, target, within, route }) => {
       const loops = within ? ({ loops: "add" } as const) : {};
       const scoreOf = (x: Part, end: "source" | "target") =>
-        net.carry(net.total(net.add({ kind: "scale" }, [x], { factors }, end), heads), route(end, loops));
+        net.propagate(net.total(net.add({ kind: "scale" }, [x], { factors }, end), heads), route(end, loops));
       const sent = net.product(source, heads * units);
       const scores = net.combine("add", [
         scoreOf(sent, "source"),
         scoreOf(within ? sent : net.product(target, heads * units, "self"), "target"),
       ]);
       const shares = net.softmax(net.activate(scores, LEAKY), route("collect", loops));
-      return net.bias(net.carry(sent, route("across", loops), "sum", shares));
+      return net.bias(net.propagate(sent, route("across", loops), "sum", shares));
     });
   },
 });

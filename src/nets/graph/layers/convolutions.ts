@@ -13,8 +13,8 @@ import {
 /** W · reduce(xⱼ). A sum or a mean commutes with W, so the product comes first and keeps a sparse input sparse. */
 function fromNeighbours(net: Builder, source: Part, route: Route, reduction: Reduction, units: number): Part {
   if (reduction === "max" || reduction === "min")
-    return net.product(net.carry(source, { ...route, weighted: false }, reduction), units, "neighbours");
-  return net.carry(net.product(source, units, "neighbours"), route, reduction);
+    return net.product(net.propagate(source, { ...route, weighted: false }, reduction), units, "neighbours");
+  return net.propagate(net.product(source, units, "neighbours"), route, reduction);
 }
 
 /** W₁xᵢ + W₂ reduce(xⱼ) + b */
@@ -42,7 +42,7 @@ export const gcn = defineGraphLayer({
   expand: (spec, input, net) =>
     convolution(spec, input, net, ({ source, within, route }) =>
       net.bias(
-        net.carry(
+        net.propagate(
           net.product(source, spec.units),
           route("across", { scale: "symmetric", weighted: true, ...(within && { loops: "add" }) }),
         ),
@@ -113,7 +113,7 @@ export const gin = defineGraphLayer({
       const sent = net.product(source, spec.units, "hidden");
       const sum = net.combine("add", [
         within ? sent : net.product(target, spec.units, "self"),
-        net.carry(sent, route("across")),
+        net.propagate(sent, route("across")),
       ]);
       return net.dense(net.bias(sum, { activation: "relu" }, "hidden"), spec.units);
     }),

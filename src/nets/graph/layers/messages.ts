@@ -23,15 +23,15 @@ export const message = defineGraphLayer({
   expand: (spec, input, net) =>
     convolution(spec, input, net, ({ source, target, edges, route }) => {
       const parts = [
-        net.carry(net.product(source, spec.units, "source"), route("source")),
-        net.carry(net.product(target, spec.units, "target"), route("target")),
+        net.propagate(net.product(source, spec.units, "source"), route("source")),
+        net.propagate(net.product(target, spec.units, "target"), route("target")),
         ...(edges.width > 0 ? [net.product(edges, spec.units, "edge")] : []),
       ];
       const sent = net.bias(net.combine("add", parts), { activation: "relu" }, "message");
       return net.bias(
         net.combine("add", [
           net.product(target, spec.units, "self"),
-          net.carry(sent, route("collect"), spec.aggregate),
+          net.propagate(sent, route("collect"), spec.aggregate),
         ]),
       );
     }),
@@ -42,7 +42,7 @@ function ends(net: Builder, { source, target, route }: Neighbourhood): Part[] {
     throw new InputError(
       "The two ends of an edge have vectors of different lengths. Put a Dense layer before it.",
     );
-  return [net.carry(target, route("target")), net.carry(source, route("source"))];
+  return [net.propagate(target, route("target")), net.propagate(source, route("source"))];
 }
 
 function edgeFeatures({ edges }: Neighbourhood, widths?: number[]): Part {
@@ -58,13 +58,16 @@ function edgeFeatures({ edges }: Neighbourhood, widths?: number[]): Part {
 const MESSAGES = {
   source: { label: "The neighbour" },
   weighted: { label: "The neighbour × the edge's weight" },
-  target: { label: "The node itself", send: (net, { target, route }) => net.carry(target, route("target")) },
+  target: {
+    label: "The node itself",
+    send: (net, { target, route }) => net.propagate(target, route("target")),
+  },
   edge: { label: "The edge's features", send: (_net, relation) => edgeFeatures(relation) },
   edgeProduct: {
     label: "The neighbour × the edge's features",
     send: (net, relation) =>
       net.combine("mul", [
-        net.carry(relation.source, relation.route("source")),
+        net.propagate(relation.source, relation.route("source")),
         edgeFeatures(relation, [1, relation.source.width]),
       ]),
   },
@@ -103,15 +106,15 @@ export const propagate = defineGraphLayer({
       const { source, route, within } = relation;
       const sent = "send" in kind ? kind.send(net, relation) : undefined;
       if (aggregate === "softmax") {
-        const values = sent ?? net.carry(source, route("source"));
-        return net.carry(
+        const values = sent ?? net.propagate(source, route("source"));
+        return net.propagate(
           net.combine("mul", [values, net.softmax(values, route("collect"))]),
           route("collect"),
         );
       }
       const way = route(sent ? "collect" : "across", weighted ? { weighted } : {});
-      if (aggregate !== "symmetric") return net.carry(sent ?? source, way, aggregate);
-      return net.carry(sent ?? source, {
+      if (aggregate !== "symmetric") return net.propagate(sent ?? source, way, aggregate);
+      return net.propagate(sent ?? source, {
         ...way,
         scale: "symmetric",
         ...(within && !sent && { loops: "add" }),

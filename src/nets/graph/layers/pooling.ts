@@ -22,7 +22,7 @@ export const pool = defineGraphLayer({
       );
     const { width } = net.facts.graphs;
     const parts = input.map((x, index) =>
-      net.carry(x, { over: "membership", index, path: "across" }, aggregate),
+      net.propagate(x, { over: "membership", index, path: "across" }, aggregate),
     );
     return [net.combine("concat", width > 0 ? [...parts, { name: GRAPHS, set: GRAPHS, width }] : parts)];
   },
@@ -36,6 +36,6 @@ export const broadcast = defineGraphLayer({
   expand(_spec, [x], net) {
     if (x.set !== GRAPHS)
       throw new InputError("It needs a vector for each graph. Put a Pool layer before it.");
-    return net.facts.nodes.map((_, index) => net.carry(x, { over: "membership", index, path: "back" }));
+    return net.facts.nodes.map((_, index) => net.propagate(x, { over: "membership", index, path: "back" }));
   },
 });

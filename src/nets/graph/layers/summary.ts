@@ -14,15 +14,15 @@ export const summary = defineGraphLayer({
       const onEdges = edges.width > 0;
       const messages = net.bias(
         onEdges
-          ? net.combine("add", [net.carry(sent, route("source")), net.product(edges, spec.units, "edge")])
+          ? net.combine("add", [net.propagate(sent, route("source")), net.product(edges, spec.units, "edge")])
           : sent,
         { activation: "relu" },
         "message",
       );
       const path = onEdges ? "collect" : "across";
       const both = net.combine("concat", [
-        net.carry(messages, route(path, { weighted: true }), "mean"),
-        net.carry(messages, route(path), "max"),
+        net.propagate(messages, route(path, { weighted: true }), "mean"),
+        net.propagate(messages, route(path), "max"),
       ]);
       return net.bias(
         net.combine("add", [

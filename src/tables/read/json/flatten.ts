@@ -1,5 +1,5 @@
 import { InputError } from "../../../runtime/errors";
-import { checkWidth, MOST_VALUES, MOST_VALUES_TEXT } from "../limits";
+import { checkWidth, MAX_VALUES, MAX_VALUES_TEXT } from "../limits";
 import { type Json, jsonText, Members, type Scalar } from "./parse";
 
 const ADVICE = "Put what varies from row to row in values, not in keys.";
@@ -32,9 +32,9 @@ export function flatten(rows: Json[], names: string[], fileName: string): FlatCo
   function columnOf(path: Path): FlatColumn {
     if (path.column) return path.column;
     checkWidth(fileName, paths.push(path), ADVICE);
-    if (paths.length * rows.length > MOST_VALUES) {
+    if (paths.length * rows.length > MAX_VALUES) {
       throw new InputError(
-        `"${fileName}" would make a table of more than ${MOST_VALUES_TEXT} values. ${ADVICE}`,
+        `"${fileName}" would make a table of more than ${MAX_VALUES_TEXT} values. ${ADVICE}`,
       );
     }
     return (path.column = { name: path.name, values: [] });

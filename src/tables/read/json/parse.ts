@@ -16,7 +16,7 @@ export class Members {
 export type Scalar = null | boolean | number | string | Literal;
 export type Json = Scalar | Json[] | Members;
 
-const MOST_DEPTH = 200;
+const MAX_DEPTH = 200;
 const NUMBER = /-?\d+(\.\d+)?([eE][-+]?\d+)?/y;
 // Python writes NaN and Infinity, which JSON lacks.
 const WORD = /true|false|null|NaN|-?Infinity/y;
@@ -51,7 +51,7 @@ export class JsonParser {
   }
 
   value(depth = 0): Json {
-    if (depth > MOST_DEPTH) this.fail(`at most ${MOST_DEPTH} levels of nesting`);
+    if (depth > MAX_DEPTH) this.fail(`at most ${MAX_DEPTH} levels of nesting`);
     if (this.peek() === '"') return this.string();
     if (this.take("{")) return this.members(depth);
     if (!this.take("[")) return this.scalar();

@@ -11,7 +11,7 @@ import { findRows, type FoundRows } from "./find-rows";
 import { flatten } from "./flatten";
 import { type Json, JsonParser, Members } from "./parse";
 
-const MOST_MB = 300;
+const MAX_MB = 300;
 const PARSING_SHARE = 0.6;
 const CHARACTERS_A_TURN = 2_000_000;
 const VALUES_A_BATCH = 250_000;
@@ -53,9 +53,9 @@ export async function* readJson(
   options: ReadOptions,
   control: LoadControl,
 ): Reading {
-  if (blob.size > MOST_MB * 1e6) {
+  if (blob.size > MAX_MB * 1e6) {
     throw new InputError(
-      `"${fileName}" is over ${MOST_MB} MB, the limit for JSON. Export it as CSV or Parquet, or split it.`,
+      `"${fileName}" is over ${MAX_MB} MB, the limit for JSON. Export it as CSV or Parquet, or split it.`,
     );
   }
   const file = new ChunkedFile(blob);

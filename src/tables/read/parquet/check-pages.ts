@@ -13,7 +13,7 @@ type Reader = { view: DataView; offset: number };
 type Header = ReturnType<typeof parquetHeader>;
 
 /** Writers aim for pages of a megabyte, and only very long values make them larger. */
-const MOST_PAGE_BYTES = 1_000_000_000;
+const MAX_PAGE_BYTES = 1_000_000_000;
 /** A run that is a little too long does no harm, and some writers pad the last one. */
 const RUN_SLACK = 65_536;
 
@@ -97,7 +97,7 @@ export async function checkPages(
   for (let left = Number(chunk.num_values); left > 0 || hasMore();) {
     const header = parquetHeader(reader);
     checkSizes(bytes.length - reader.offset, header.compressed_page_size);
-    checkSizes(MOST_PAGE_BYTES, header.uncompressed_page_size);
+    checkSizes(MAX_PAGE_BYTES, header.uncompressed_page_size);
     const page = bytes.subarray(reader.offset, (reader.offset += header.compressed_page_size));
     if (header.type === "DICTIONARY_PAGE") {
       // An entry takes at least a bit.

@@ -1,6 +1,6 @@
 import type { SchemaElement, SchemaTree } from "hyparquet";
 import type { ColumnType } from "../../../runtime/column";
-import { MOST_DECIMAL_DIGITS } from "../../convert/sql-types";
+import { MAX_DECIMAL_DIGITS } from "../../convert/sql-types";
 import { scaledText } from "../digits";
 import type { Stored } from "../pack";
 
@@ -69,11 +69,11 @@ function decimal(precision: number, scale: number): Decoding {
       : BigInt(value as number);
   if (!(scale >= 0 && scale <= precision && precision < 1000)) throw new Error("Invalid decimal type");
   const decode = (value: unknown) => scaledText(unitsOf(value), scale);
-  if (precision > MOST_DECIMAL_DIGITS) {
+  if (precision > MAX_DECIMAL_DIGITS) {
     return {
       type: "text",
       decode,
-      loss: `has room for more than ${MOST_DECIMAL_DIGITS} digits, so it was kept as text`,
+      loss: `has room for more than ${MAX_DECIMAL_DIGITS} digits, so it was kept as text`,
     };
   }
   const limit = 10n ** BigInt(precision);

@@ -4,7 +4,7 @@ import type { ColumnType } from "../../../runtime/column";
 import { InputError, messageOf } from "../../../runtime/errors";
 import { MICROS_A_DAY } from "../../../runtime/reading/dates";
 import { pause, type Reading } from "../batch";
-import { checkWidth, damaged, MOST_VALUES, MOST_VALUES_TEXT } from "../limits";
+import { checkWidth, damaged, MAX_VALUES, MAX_VALUES_TEXT } from "../limits";
 import { cleanName, uniqueNames } from "../names";
 import type { LoadControl, ReadOptions } from "../options";
 import { pack, type Stored } from "../pack";
@@ -63,9 +63,9 @@ async function* batches(blob: Blob, fileName: string, options: ReadOptions, cont
   const counts = groups.map((group) => Number(group.num_rows));
   const total = sum(counts);
   if (total !== Number(metadata.num_rows) || columns.length === 0) throw new Error("The row counts disagree");
-  if (groups.some((group) => valuesIn(group, columns.length) > MOST_VALUES)) {
+  if (groups.some((group) => valuesIn(group, columns.length) > MAX_VALUES)) {
     throw new InputError(
-      `A row group of "${fileName}" has more than ${MOST_VALUES_TEXT} values, which is the limit. Export it with smaller row groups.`,
+      `A row group of "${fileName}" has more than ${MAX_VALUES_TEXT} values, which is the limit. Export it with smaller row groups.`,
     );
   }
   if (total === 0) yield { rowCount: 0, columns: columns.map(({ packed }) => packed([])) };

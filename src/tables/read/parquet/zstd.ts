@@ -3,8 +3,8 @@ import { InputError } from "../../../runtime/errors";
 import { concatenate } from "../chunks";
 
 /** As in Zstandard's own decoder. No level of compression asks for more. */
-const MOST_WINDOW_MB = 128;
-const MOST_BLOCK_BYTES = 1 << 17;
+const MAX_WINDOW_MB = 128;
+const MAX_BLOCK_BYTES = 1 << 17;
 const MAGIC = 0xfd2fb528;
 const SKIPPABLE_MAGIC = 0x184d2a5;
 const [RLE, COMPRESSED] = [1, 2];
@@ -32,9 +32,9 @@ function firstFrame(bytes: Uint8Array): Frame {
   const sizeLength = [isSingleSegment, 2, 4, 8][flags >> 6];
   const size = sizeLength ? numberAt(bytes, sizeAt, sizeLength) + (sizeLength === 2 ? 256 : 0) : undefined;
   const window = 2 ** (10 + (windowCode >> 3)) * (1 + (windowCode & 7) / 8);
-  if (!isSingleSegment && window > MOST_WINDOW_MB * 2 ** 20) {
+  if (!isSingleSegment && window > MAX_WINDOW_MB * 2 ** 20) {
     throw new InputError(
-      `A Zstandard frame in this Parquet file needs a window of more than ${MOST_WINDOW_MB} MB, which is the limit. Export it with the usual settings.`,
+      `A Zstandard frame in this Parquet file needs a window of more than ${MAX_WINDOW_MB} MB, which is the limit. Export it with the usual settings.`,
     );
   }
   let [at, least, most] = [sizeAt + sizeLength, 0, 0];
@@ -44,7 +44,7 @@ function firstFrame(bytes: Uint8Array): Frame {
     isLast = header & 1;
     at += 3 + (type === RLE ? 1 : length);
     least += type === COMPRESSED ? 1 : length;
-    most += type === COMPRESSED ? MOST_BLOCK_BYTES : length;
+    most += type === COMPRESSED ? MAX_BLOCK_BYTES : length;
   }
   if (size !== undefined && (size < least || size > most))
     throw new Error("A Zstandard frame's blocks do not make its size");

@@ -15,7 +15,7 @@ import { hasValue, type Sheet } from "./sheet";
 export type Grid = string[][];
 
 /** Under a format for the time of day, more days than this are a moment whose date is hidden. */
-const MOST_DAYS_OF_A_DURATION = 1000;
+const MAX_DAYS_OF_A_DURATION = 1000;
 
 interface Quantity {
   value: number;
@@ -39,7 +39,7 @@ function quantityReader({ is1904 }: Sheet): (cell: CellObject) => Quantity | und
     const [value, format] = [cell.v as number, impliedFormat(cell)];
     let meaning = meanings.get(format);
     if (!meaning) meanings.set(format, (meaning = meaningOf(format)));
-    if (meaning.kind === "time" && value > MOST_DAYS_OF_A_DURATION) meaning = { kind: "date" };
+    if (meaning.kind === "time" && value > MAX_DAYS_OF_A_DURATION) meaning = { kind: "date" };
     // A time of day is stored as a moment on day zero.
     else if (meaning.kind === "date" && !is1904 && isWithinADay(value))
       meaning = { kind: "time", showsSeconds: true };

@@ -6,7 +6,7 @@ import { type Kind, kindOf } from "../shapes";
 import type { Grid } from "./grid";
 
 const SAMPLE_ROWS = 100;
-const MOST_STACKED_ROWS = 8;
+const MAX_STACKED_ROWS = 8;
 
 /** A header of several rows, whose lines count from 1. */
 export interface Header {
@@ -142,7 +142,7 @@ function stackedHeader(top: Top): Header | undefined {
 
   const stacked = rows.slice(first, end);
   const named = stacked.filter((row, at) => at === 0 || !isUnitsRow(row));
-  if (named.length < 2 || stacked.length > MOST_STACKED_ROWS || end === rows.length) return undefined;
+  if (named.length < 2 || stacked.length > MAX_STACKED_ROWS || end === rows.length) return undefined;
   const names = joinedNames(named, top);
   const example = names.find((name, column) => named.every(({ cells }) => cleanName(cells[column]) !== name));
   const note = `The header has ${named.length} rows, joined into names such as "${example || names.at(-1)}".`;

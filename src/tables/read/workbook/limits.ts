@@ -1,13 +1,13 @@
 import { InputError } from "../../../runtime/errors";
-import { MOST_VALUES, MOST_VALUES_TEXT } from "../limits";
+import { MAX_VALUES, MAX_VALUES_TEXT } from "../limits";
 
-const MOST_UNPACKED_MB = 500;
+const MAX_UNPACKED_MB = 500;
 export const TO_CSV = "Save the sheet as CSV and use that file.";
 
 export function checkUnpackedSize(fileName: string, bytes: number): void {
-  if (bytes <= MOST_UNPACKED_MB * 1e6) return;
+  if (bytes <= MAX_UNPACKED_MB * 1e6) return;
   throw new InputError(
-    `"${fileName}" unpacks to more than ${MOST_UNPACKED_MB} MB, the limit for a workbook. ${TO_CSV}`,
+    `"${fileName}" unpacks to more than ${MAX_UNPACKED_MB} MB, the limit for a workbook. ${TO_CSV}`,
   );
 }
 
@@ -45,9 +45,9 @@ export class Extent {
   reach(row: number, column: number): void {
     this.rows = Math.max(this.rows, row);
     this.columns = Math.max(this.columns, column);
-    if (this.inEarlierSheets + this.rows * this.columns <= MOST_VALUES) return;
+    if (this.inEarlierSheets + this.rows * this.columns <= MAX_VALUES) return;
     throw new InputError(
-      `A sheet of "${this.fileName}" reaches as far as ${addressOf(row, column)}, past the limit of ${MOST_VALUES_TEXT} cells a workbook. Delete stray cells, or save the sheet as CSV.`,
+      `A sheet of "${this.fileName}" reaches as far as ${addressOf(row, column)}, past the limit of ${MAX_VALUES_TEXT} cells a workbook. Delete stray cells, or save the sheet as CSV.`,
     );
   }
 }

@@ -13,7 +13,7 @@ import { openWorkbook } from "./open";
 import { hasValue, type Sheet } from "./sheet";
 
 /** Cells share their texts, so a sheet can hold far more text than its file. */
-const MOST_CHARACTERS = 500_000_000;
+const MAX_CHARACTERS = 500_000_000;
 const OPENING_SHARE = 0.8;
 /** Stands for a line break in a cell, so that the lines in notes are the sheet's rows. XML has no such character. */
 const CELL_BREAK = "\v";
@@ -37,9 +37,9 @@ function chooseSheet(sheets: Sheet[], fileName: string, wanted?: string): Sheet 
 function checkCharacters(grid: Grid, { name }: Sheet, fileName: string): void {
   let count = 0;
   for (const row of grid) for (const cell of row) count += cell?.length ?? 0;
-  if (count <= MOST_CHARACTERS) return;
+  if (count <= MAX_CHARACTERS) return;
   throw new InputError(
-    `The sheet "${name}" of "${fileName}" holds more than ${plural(MOST_CHARACTERS, "character")}, which is the limit. ${TO_CSV}`,
+    `The sheet "${name}" of "${fileName}" holds more than ${plural(MAX_CHARACTERS, "character")}, which is the limit. ${TO_CSV}`,
   );
 }
 

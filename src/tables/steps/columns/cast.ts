@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { InputError, plural } from "../../../runtime/errors";
-import { MOST_DECIMAL_DIGITS } from "../../convert/sql-types";
+import { MAX_DECIMAL_DIGITS } from "../../convert/sql-types";
 import { choiceField, columnField, field, yesNoField } from "../fields";
 import { checkFit, findColumn } from "../find-column";
 import { numbered } from "../row-order";
@@ -33,11 +33,11 @@ export const cast = defineStep({
         description: "The type that the column gets.",
         lead: "to",
       }),
-      places: field(z.number().int().min(0).max(MOST_DECIMAL_DIGITS).default(2), {
+      places: field(z.number().int().min(0).max(MAX_DECIMAL_DIGITS).default(2), {
         title: "Decimal places",
         description: "How many digits a decimal keeps after the point.",
         lead: "places",
-        expects: `Enter a whole number from 0 to ${MOST_DECIMAL_DIGITS}.`,
+        expects: `Enter a whole number from 0 to ${MAX_DECIMAL_DIGITS}.`,
         showIf: isOneOf(["decimal"]),
       }),
       dates: choiceField(DATE_ORDERS, {

@@ -1,5 +1,5 @@
 import type { ColumnInfo, ColumnType } from "../../../runtime/column";
-import { MOST_DECIMAL_DIGITS } from "../../convert/sql-types";
+import { MAX_DECIMAL_DIGITS } from "../../convert/sql-types";
 import { literal } from "../../sql/quote";
 import { MOMENTS, NUMBERS } from "../find-column";
 import type { Choice } from "../step";
@@ -94,7 +94,7 @@ export const CONVERSIONS = {
     label: "exact decimals",
     types: NUMBER_SOURCES,
     sql: (column, { places, round }) =>
-      fixedPoint(column, `decimal(${MOST_DECIMAL_DIGITS}, ${places})`, places, round),
+      fixedPoint(column, `decimal(${MAX_DECIMAL_DIGITS}, ${places})`, places, round),
   },
   text: { label: "text", sql: (column) => `${sqlName(column)}::varchar` },
   boolean: { label: "true or false", types: NUMBER_SOURCES, sql: toBoolean },

@@ -1,5 +1,5 @@
 import type { ColumnInfo } from "../../../runtime/column";
-import { decimalSize, MOST_DECIMAL_DIGITS, type SqlColumn } from "../../convert/sql-types";
+import { decimalSize, MAX_DECIMAL_DIGITS, type SqlColumn } from "../../convert/sql-types";
 import type { StepContext } from "../step";
 import { sqlName } from "./result";
 
@@ -15,7 +15,7 @@ export function commonNumberType(columns: SqlColumn[]): string {
   if (columns.every(({ sqlType }) => sqlType === columns[0].sqlType)) return columns[0].sqlType;
   if (columns.some(({ sqlType }) => sqlType === "DOUBLE")) return "DOUBLE";
   if (columns.every(({ type }) => type === "integer")) return "HUGEINT";
-  return `DECIMAL(${MOST_DECIMAL_DIGITS},${Math.max(...columns.map((column) => decimalSize(column)?.places ?? 0))})`;
+  return `DECIMAL(${MAX_DECIMAL_DIGITS},${Math.max(...columns.map((column) => decimalSize(column)?.places ?? 0))})`;
 }
 
 export const asType = (column: SqlColumn, sqlType: string) =>
@@ -24,7 +24,7 @@ export const asType = (column: SqlColumn, sqlType: string) =>
 /** A numeric column in the widest type of its kind, as DuckDB's arithmetic keeps the width that it is given. */
 export function widened(column: SqlColumn): string {
   const size = decimalSize(column);
-  if (size) return asType(column, `DECIMAL(${MOST_DECIMAL_DIGITS},${size.places})`);
+  if (size) return asType(column, `DECIMAL(${MAX_DECIMAL_DIGITS},${size.places})`);
   return column.type === "integer" ? asType(column, "HUGEINT") : sqlName(column);
 }
 

@@ -5,7 +5,7 @@ import type { StepContext } from "../step";
 /** Past this, and past both inputs together, a result is more likely a mistake than a wish. */
 const WARNING_ROWS = 10_000_000;
 /** More than this cannot be ordered in the 4 GB that WebAssembly has. */
-const MOST_ROWS = 100_000_000;
+const MAX_ROWS = 100_000_000;
 export const GO_AHEAD = "Go ahead anyway";
 
 export const goAheadField = () =>
@@ -24,11 +24,11 @@ export interface SizeLimit {
 }
 
 const allowedRows = ({ goAhead, inputRows }: SizeLimit) =>
-  Math.max(goAhead ? MOST_ROWS : WARNING_ROWS, inputRows);
+  Math.max(goAhead ? MAX_ROWS : WARNING_ROWS, inputRows);
 
 function refuse(size: string, rows: number, { advice }: SizeLimit): never {
   const way =
-    rows > MOST_ROWS ? `, which memory cannot hold. ${advice}.` : `. ${advice}, or tick "${GO_AHEAD}".`;
+    rows > MAX_ROWS ? `, which memory cannot hold. ${advice}.` : `. ${advice}, or tick "${GO_AHEAD}".`;
   throw new InputError(`This step would give ${size}${way}`);
 }
 

@@ -1,6 +1,6 @@
 import { looseKey } from "../../../runtime/reading/names";
 
-const SHORTEST_MISSPELT = 5;
+const MIN_MISSPELT_LENGTH = 5;
 /** A misspelling is at most this common, beside the right spelling. */
 const MAX_MISSPELT_SHARE = 1 / 3;
 const MAX_RIGHT_SPELLINGS = 200;
@@ -37,7 +37,7 @@ export function nearDuplicates(tallies: [value: string, count: number][]) {
   const into = (values: string[], newValue: string) =>
     values.filter((value) => value !== newValue).map((value) => ({ value, newValue }));
   const all = [...groups.values()];
-  const words = all.filter(({ key }) => key.length >= SHORTEST_MISSPELT && /^\p{L}+$/u.test(key));
+  const words = all.filter(({ key }) => key.length >= MIN_MISSPELT_LENGTH && /^\p{L}+$/u.test(key));
   const common = words.slice(0, MAX_RIGHT_SPELLINGS);
   return {
     variants: all.flatMap(({ values }) => (values.length > 1 ? into(values, kept(values)) : [])),

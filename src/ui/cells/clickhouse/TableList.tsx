@@ -7,7 +7,7 @@ import { useCall } from "./call";
 
 const ALL = {};
 const MAX_SHOWN = 100;
-const FEWEST_TO_SEARCH = 8;
+const MIN_TO_SEARCH = 8;
 
 interface TableListProps {
   onListed(tables: RemoteTable[]): void;
@@ -27,7 +27,7 @@ export function TableList({ onListed, onChoose }: TableListProps) {
   const found = tables.filter(({ name }) => name.toLowerCase().includes(search.trim().toLowerCase()));
   return (
     <>
-      {tables.length >= FEWEST_TO_SEARCH && (
+      {tables.length >= MIN_TO_SEARCH && (
         <SearchInput label="Find a table" value={search} onChange={setSearch} />
       )}
       <ul className="remote-tables" aria-label="Tables in ClickHouse">

@@ -5,7 +5,7 @@ import { Field } from "../../widgets/Field";
 import { Select } from "../../widgets/Select";
 import { TextInput } from "../../widgets/TextInput";
 
-const MOST_SHOWN = 20;
+const MAX_SHOWN = 20;
 
 interface ColumnTypesProps {
   columns: ColumnInfo[];
@@ -16,7 +16,7 @@ interface ColumnTypesProps {
 export function ColumnTypes({ columns, types, onChange }: ColumnTypesProps) {
   const [search, setSearch] = useState("");
   const given = new Map(Object.entries(types));
-  const isLong = columns.length > MOST_SHOWN;
+  const isLong = columns.length > MAX_SHOWN;
   const found = columns.filter(({ name }) => !isLong || name.toLowerCase().includes(search.toLowerCase()));
 
   function setType(name: string, type: ColumnType | "auto") {
@@ -38,7 +38,7 @@ export function ColumnTypes({ columns, types, onChange }: ColumnTypesProps) {
         )}
       </div>
       <div className="fields">
-        {found.slice(0, MOST_SHOWN).map(({ name, type }) => (
+        {found.slice(0, MAX_SHOWN).map(({ name, type }) => (
           <Field key={name} label={name}>
             <Select<ColumnType | "auto">
               value={given.get(name) ?? "auto"}
@@ -52,9 +52,9 @@ export function ColumnTypes({ columns, types, onChange }: ColumnTypesProps) {
         ))}
       </div>
       {found.length === 0 && <p className="muted small">No column has that in its name.</p>}
-      {found.length > MOST_SHOWN && (
+      {found.length > MAX_SHOWN && (
         <p className="muted small">
-          {plural(found.length - MOST_SHOWN, "more column")}: find one by its name.
+          {plural(found.length - MAX_SHOWN, "more column")}: find one by its name.
         </p>
       )}
     </div>

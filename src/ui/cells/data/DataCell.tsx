@@ -20,14 +20,14 @@ import { ReadingOptions } from "./ReadingOptions";
 import { Sheets } from "./Sheets";
 import "./DataCell.css";
 
-const MOST_NOTES = 8;
-const MOST_QUESTIONS = 3;
+const MAX_NOTES = 8;
+const MAX_QUESTIONS = 3;
 
 export default function DataCell({ cell, state, update }: CellViewProps<Cell>) {
   const file = useNotebook(({ notebook }) => findFile(notebook, cell.file));
   const arrival = useArrivals((arrivals) => arrivals[cell.id]);
   const report = state.output.read;
-  const questions = report?.questions?.slice(0, MOST_QUESTIONS) ?? [];
+  const questions = report?.questions?.slice(0, MAX_QUESTIONS) ?? [];
   const notes = report?.notes.filter((note) => !questions.some((question) => question.note === note)) ?? [];
 
   const pickFile = () => chooseFiles(([picked]) => picked && update({ file: addFile(picked.name, picked) }));
@@ -52,10 +52,10 @@ export default function DataCell({ cell, state, update }: CellViewProps<Cell>) {
       {arrival && state.table && <LikeFile cell={cell} table={state.table} arrival={arrival} />}
       <LinkOffer id={cell.id} />
       <Questions questions={questions} options={cell.options} onAnswer={(options) => update({ options })} />
-      <Notes notes={notes.slice(0, MOST_NOTES)} />
-      {notes.length > MOST_NOTES && (
-        <Fold title={plural(notes.length - MOST_NOTES, "more note")}>
-          <Notes notes={notes.slice(MOST_NOTES)} />
+      <Notes notes={notes.slice(0, MAX_NOTES)} />
+      {notes.length > MAX_NOTES && (
+        <Fold title={plural(notes.length - MAX_NOTES, "more note")}>
+          <Notes notes={notes.slice(MAX_NOTES)} />
         </Fold>
       )}
       {file && (

@@ -22,8 +22,8 @@ import { Offer } from "../../widgets/Notice";
 import { showToast } from "../../widgets/Toasts";
 import { currentCells, placeBehindSteps } from "../predict/road";
 
-const LEAST_LIKENESS = 0.7;
-const MOST_CHANGES = 8;
+const MIN_LIKENESS = 0.7;
+const MAX_CHANGES = 8;
 
 /** `cars.csv` for `cars (2).csv`. */
 const withoutNumber = (fileName: string) => fileName.replace(/ \(\d+\)(?=\.|$)/, "");
@@ -48,7 +48,7 @@ function findLike({ fileName, earlier }: Arrival, table: TableInfo) {
       score: likeness + Number(withoutNumber(cell.file) === withoutNumber(fileName)),
     };
   });
-  const alike = candidates.filter(({ score }) => score >= LEAST_LIKENESS);
+  const alike = candidates.filter(({ score }) => score >= MIN_LIKENESS);
   // Beside last month's file there may be those of other months, but the model's is the one that matters.
   return bestOf(alike, ({ score, model }) => score + (model ? 2 : 0), 0);
 }
@@ -133,11 +133,11 @@ export function LikeFile({ cell, table, arrival }: { cell: DataCell; table: Tabl
       </strong>
       {changes?.length === 0 && <p>It has the same columns, and no new category.</p>}
       <ul>
-        {changes?.slice(0, MOST_CHANGES).map((change) => (
+        {changes?.slice(0, MAX_CHANGES).map((change) => (
           <li key={change}>{change}</li>
         ))}
-        {changes && changes.length > MOST_CHANGES && (
-          <li>And {plural(changes.length - MOST_CHANGES, "more change")}.</li>
+        {changes && changes.length > MAX_CHANGES && (
+          <li>And {plural(changes.length - MAX_CHANGES, "more change")}.</li>
         )}
       </ul>
     </Offer>

@@ -3,7 +3,7 @@ import type { DataCell } from "../../../notebook/cells/data";
 import { plural } from "../../../runtime/errors";
 import type { ReadReport } from "../../../tables/read/options";
 import { revealCell } from "../../shell/cells/reveal";
-import { MOST_CELLS_A_FILE } from "../../shell/files/archives";
+import { MAX_CELLS_A_FILE } from "../../shell/files/archives";
 import { addCell, useNotebook } from "../../store/notebook";
 import { Button } from "../../widgets/Button";
 import { Select } from "../../widgets/Select";
@@ -38,7 +38,7 @@ export function Sheets({ cell, report, onChoose }: SheetsProps) {
         {label}
         <Select value={chosen} options={sheets} onChange={onChoose} />
       </label>
-      {isAlone && sheets.length <= MOST_CELLS_A_FILE && (
+      {isAlone && sheets.length <= MAX_CELLS_A_FILE && (
         <Button variant="quiet" icon={CopyPlus} onClick={addOthers}>
           Add {plural(others.length, `other ${label.toLowerCase()}`)}
         </Button>

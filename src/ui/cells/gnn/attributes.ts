@@ -8,9 +8,9 @@ import type { GnnCell } from "../../../notebook/cells/gnn";
 import type { Attributed, Graph } from "../../../runtime/graph/graph";
 import { idsOf } from "../../../runtime/graph/predict";
 
-const MOST_CLASSES_LISTED = 100;
+const MAX_CLASSES_LISTED = 100;
 /** A split by time needs three different times: one to train on, one to stop early on, and one to test on. */
-const FEWEST_TIMES = 3;
+const MIN_TIMES = 3;
 
 export type Target = Pick<GnnCell, "target" | "links" | "nodeTypes">;
 
@@ -59,7 +59,7 @@ export function usualValidation(graph: Graph, target: Target): Validation {
   const time = owners[0]?.times?.column.name;
   if (!time || target.links) return validationSchema.parse({});
   if (isInAll("split")) return validationSchema.parse({ kind: "column" });
-  const isSpread = isInAll(time) && factsOfColumn(columnNamed(owners[0], time)!).distinct >= FEWEST_TIMES;
+  const isSpread = isInAll(time) && factsOfColumn(columnNamed(owners[0], time)!).distinct >= MIN_TIMES;
   return validationSchema.parse(isSpread ? { time } : {});
 }
 
@@ -86,5 +86,5 @@ export function classesOf(given: Graph, plan: GnnPlan): string[] {
   return [...values]
     .flatMap((value) => (value === null ? [] : String(value)))
     .sort()
-    .slice(0, MOST_CLASSES_LISTED);
+    .slice(0, MAX_CLASSES_LISTED);
 }

@@ -5,7 +5,7 @@ import { clipped } from "../../widgets/clipped";
 
 const [WIDTH, LINE, GAP, LANE, MARGIN] = [190, 22, 16, 110, 40];
 
-const MOST_LETTERS = 22;
+const MAX_LETTERS = 22;
 
 const timeOf = ({ time }: Pick<KeyedTable, "time">) => (time && "column" in time ? [time.column] : []);
 
@@ -73,14 +73,14 @@ export function Diagram({ result }: { result: KeysResult }) {
           <title>{box.name}</title>
           <rect width={WIDTH} height={box.height} rx={8} />
           <text x={12} y={LINE} fontWeight={600}>
-            {clipped(box.name, MOST_LETTERS)}
+            {clipped(box.name, MAX_LETTERS)}
           </text>
           <text x={12} y={LINE * 1.75} className="keys-aside">
             {plural(box.rowCount, "row")}
           </text>
           {box.columns.map((column, at) => (
             <text key={column} x={12} y={(at + 2.7) * LINE}>
-              {clipped(column, MOST_LETTERS)}
+              {clipped(column, MAX_LETTERS)}
               {[...box.primaryKey, ...timeOf(box)].includes(column) && (
                 <tspan x={WIDTH - 12} textAnchor="end" className="keys-aside">
                   {timeOf(box).includes(column) ? "time" : "key"}

@@ -12,7 +12,7 @@ interface ColumnMatchesProps extends Omit<CellViewProps<PredictCell>, "state"> {
 }
 
 /** With more columns to match than this, the table is more likely the wrong one. */
-const MOST_TO_MATCH = 6;
+const MAX_TO_MATCH = 6;
 
 /** For each of the model's columns that the table does not have by name, a choice among the table's others. */
 export function ColumnMatches({ cell, update, wanted, present }: ColumnMatchesProps) {
@@ -22,7 +22,7 @@ export function ColumnMatches({ cell, update, wanted, present }: ColumnMatchesPr
     found[at] && chosen[at] === name ? [] : { name, now: chosen[at] },
   );
   const spare = present.filter((name) => !found.includes(name));
-  if (open.length === 0 || open.length > MOST_TO_MATCH || spare.length === 0) return null;
+  if (open.length === 0 || open.length > MAX_TO_MATCH || spare.length === 0) return null;
   return (
     <div className="fields">
       {open.map(({ name, now }) => (

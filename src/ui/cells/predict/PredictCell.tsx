@@ -1,6 +1,6 @@
 import { useMemo } from "react";
 import { OUTPUT } from "../../../nets/wiring";
-import { MOST_REASONS, type PredictCell as Cell } from "../../../notebook/cells/predict";
+import { MAX_REASONS, type PredictCell as Cell } from "../../../notebook/cells/predict";
 import { sameName } from "../../../notebook/names";
 import { layerNames } from "../../../runtime/focus";
 import { TableView } from "../../grid/TableView";
@@ -15,7 +15,7 @@ import type { CellViewProps } from "../props";
 import { Advice } from "./Advice";
 import { addedFirst, predictionsFirst, rankings } from "./column-order";
 
-const REASON_COUNTS = Array.from({ length: MOST_REASONS + 1 }, (_, count) => ({
+const REASON_COUNTS = Array.from({ length: MAX_REASONS + 1 }, (_, count) => ({
   value: String(count),
   label: count ? `Top ${count}` : "None",
 }));

@@ -9,7 +9,7 @@ import { Fold } from "../../widgets/Fold";
 import { Notes, Notice } from "../../widgets/Notice";
 import { Select } from "../../widgets/Select";
 import type { CellViewProps } from "../props";
-import { grown, HEADER, MOST_COLUMNS, MOST_ROWS, parseBlock, written, type Sheet } from "./sheet";
+import { grown, HEADER, MAX_COLUMNS, MAX_ROWS, parseBlock, written, type Sheet } from "./sheet";
 import "./TypedCell.css";
 
 export default function TypedCell({ cell, state, update }: CellViewProps<Cell>) {
@@ -18,7 +18,7 @@ export default function TypedCell({ cell, state, update }: CellViewProps<Cell>) 
   const [tooBig, setTooBig] = useState(false);
 
   function resize(sheet: Sheet) {
-    const fits = sheet.rows.length <= MOST_ROWS && sheet.columns.length <= MOST_COLUMNS;
+    const fits = sheet.rows.length <= MAX_ROWS && sheet.columns.length <= MAX_COLUMNS;
     setTooBig(!fits);
     if (fits) update(sheet);
   }
@@ -139,7 +139,7 @@ export default function TypedCell({ cell, state, update }: CellViewProps<Cell>) 
       </div>
       {tooBig && (
         <Notice tone="error">
-          A typed table holds up to {MOST_ROWS} rows and {MOST_COLUMNS} columns. Drop a larger one on the page
+          A typed table holds up to {MAX_ROWS} rows and {MAX_COLUMNS} columns. Drop a larger one on the page
           as a file.
         </Notice>
       )}

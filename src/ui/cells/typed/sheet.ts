@@ -2,8 +2,8 @@ import type { TypedCell } from "../../../notebook/cells/typed";
 
 export type Sheet = Pick<TypedCell, "columns" | "rows">;
 
-export const MOST_ROWS = 500;
-export const MOST_COLUMNS = 30;
+export const MAX_ROWS = 500;
+export const MAX_COLUMNS = 30;
 export const HEADER = -1;
 
 /** Spreadsheets copy tab-separated text, and quote a value that holds a tab or a line break. */

@@ -5,13 +5,13 @@ import type { GnnPredictor } from "../../../runtime/graph/format";
 import { typicalValue } from "../model/try/typical-value";
 
 /** Columns that a row leaves out are missing, but each must be named in some row, so the rest are spread in. */
-const MOST_NAMED = 12;
+const MAX_NAMED = 12;
 
 function rowOf(features: Feature[], list: string, ...first: string[]): string {
   const rest =
-    features.length > MOST_NAMED ? [`...Object.fromEntries(${list}.map(({ name }) => [name, null]))`] : [];
+    features.length > MAX_NAMED ? [`...Object.fromEntries(${list}.map(({ name }) => [name, null]))`] : [];
   const named = features
-    .slice(0, MOST_NAMED)
+    .slice(0, MAX_NAMED)
     .map((feature) => `${JSON.stringify(feature.name)}: ${JSON.stringify(typicalValue(feature))}`);
   return `{ ${[...first, ...rest, ...named].join(", ")} }`;
 }

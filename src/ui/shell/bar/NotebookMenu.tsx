@@ -7,12 +7,12 @@ import { describeNotebook } from "../home/describe";
 import { goTo, HOME, startNotebook } from "../navigation";
 import { deleteNotebook } from "../notebook-actions";
 
-const MOST_RECENT = 6;
+const MAX_RECENT = 6;
 
 export function NotebookMenu({ id }: { id: string }) {
   const recent = useLibrary(({ notebooks }) => notebooks)
     .filter((summary) => summary.id !== id)
-    .slice(0, MOST_RECENT);
+    .slice(0, MAX_RECENT);
   return (
     <Menu
       align="end"

@@ -2,7 +2,7 @@ import { quotedList } from "../../../runtime/errors";
 import { showToast } from "../../widgets/Toasts";
 
 /** A file with more tables than this gets one cell, which chooses among them. */
-export const MOST_CELLS_A_FILE = 30;
+export const MAX_CELLS_A_FILE = 30;
 
 const baseName = (path: string) => path.split("/").at(-1)!;
 
@@ -14,7 +14,7 @@ export async function unpackTables(file: Blob, fileName: string): Promise<File[]
   const entries = (await isZip(file)) && (await zipEntries(file, fileName));
   if (!entries || isWorkbook(entries)) return undefined;
   const { tables, others } = tablesIn(entries, fileName);
-  if (tables.length > MOST_CELLS_A_FILE) return undefined;
+  if (tables.length > MAX_CELLS_A_FILE) return undefined;
 
   const names = tables.map(({ name }) => baseName(name));
   const needsFolders = new Set(names).size < names.length;

@@ -14,7 +14,7 @@ import { element, resultsIn, tableOf } from "./elements";
 
 const FIRST_ROWS = 15;
 const FIRST_COLUMNS = 30;
-const MOST_WAITS = 100;
+const MAX_WAITS = 100;
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 const STYLE = `body { max-width: 1100px; margin: 32px auto; padding: 0 16px; font: 15px/1.5 system-ui, sans-serif }
 section { margin: 28px 0; overflow-x: auto } h3 { margin-bottom: 4px; font-size: 1em } img { max-width: 100%; break-inside: avoid }
@@ -59,7 +59,7 @@ async function drawAll() {
     [...document.querySelectorAll<HTMLElement>(".plot")].some(
       (plot) => plot.offsetHeight > 0 && !plot.querySelector("svg, [role=alert]"),
     );
-  for (let waits = 0; waits < 3 || (waits < MOST_WAITS && isDrawing()); waits++)
+  for (let waits = 0; waits < 3 || (waits < MAX_WAITS && isDrawing()); waits++)
     await new Promise((resume) => setTimeout(resume, 100));
 }
 

@@ -8,14 +8,14 @@ import { formatLevel } from "../wording";
 import type { SeriesProps } from "./props";
 import { band, line, timeLayout, timeOf } from "./traces";
 
-const MOST_PATHS = 24;
+const MAX_PATHS = 24;
 
 /** The latest forecasts that do not overlap, preferring those that run their whole length. */
 function apart(forecasts: OriginForecast[], horizon: number) {
   const kept: OriginForecast[] = [];
   for (const each of forecasts.filter(({ mean }) => mean.length === horizon).toReversed())
     if (each.start + horizon <= (kept[0]?.start ?? Infinity)) kept.unshift(each);
-  return kept.slice(-MOST_PATHS);
+  return kept.slice(-MAX_PATHS);
 }
 
 export function BacktestPlot({ series, time, value, level }: SeriesProps) {

@@ -1,5 +1,5 @@
 import { forecastFields } from "../../../../forecast/schema";
-import { MOST_STEPS_AHEAD } from "../../../../runtime/forecast/file";
+import { MAX_STEPS_AHEAD } from "../../../../runtime/forecast/file";
 import { formatCount } from "../../../format";
 import { Field } from "../../../widgets/Field";
 import { NumberInput } from "../../../widgets/NumberInput";
@@ -7,7 +7,7 @@ import { NumberInput } from "../../../widgets/NumberInput";
 const checkHorizon = (steps?: number) =>
   forecastFields.horizon.safeParse(steps).success
     ? undefined
-    : `Enter a whole number from 1 to ${formatCount(MOST_STEPS_AHEAD)}.`;
+    : `Enter a whole number from 1 to ${formatCount(MAX_STEPS_AHEAD)}.`;
 
 interface HorizonFieldProps {
   value?: number;

@@ -6,7 +6,7 @@ import type { ForecastCell } from "../../../../notebook/cells/forecast";
 import { timesOf } from "../../../../runtime/forecast/times";
 import type { NewCell } from "../../../store/notebook";
 
-const MOST_ROWS = 400;
+const MAX_ROWS = 400;
 
 /** A table in which to type the regressors' future, with the times filled in. */
 export async function draftFuture(cell: ForecastCell, read: Reader): Promise<NewCell> {
@@ -16,9 +16,9 @@ export async function draftFuture(cell: ForecastCell, read: Reader): Promise<New
   const known = all.flatMap((raw, at) =>
     raw.values.some(Number.isFinite) ? prepareSeries(job, raw, grids[at]) : [],
   );
-  const steps = Math.min(cell.horizon ?? calendarOf(shared, cell.time).horizon, MOST_ROWS);
+  const steps = Math.min(cell.horizon ?? calendarOf(shared, cell.time).horizon, MAX_ROWS);
   // With too many series to type, one set of rows holds for all.
-  const bySeries = cell.series && known.length * steps <= MOST_ROWS ? [cell.series] : [];
+  const bySeries = cell.series && known.length * steps <= MAX_ROWS ? [cell.series] : [];
   const byTime = cell.time ? [cell.time] : [];
   const rows = (bySeries.length > 0 ? known : known.slice(0, 1)).flatMap(({ name, axis, values }) =>
     timesOf(axis, values.length, steps).map((time) => [

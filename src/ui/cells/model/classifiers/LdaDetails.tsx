@@ -10,16 +10,16 @@ import type { DetailsProps } from "../editors";
 import { Caption } from "../result/Caption";
 import { FigureTable } from "../result/FigureTable";
 
-const MOST_TERMS = 200;
-const MOST_DIRECTIONS = 4;
-const MOST_CLASSES = 30;
+const MAX_TERMS = 200;
+const MAX_DIRECTIONS = 4;
+const MAX_CLASSES = 30;
 
 export default function LdaDetails({ trained: { report } }: DetailsProps<ReportWith<LdaReport>>) {
   const { projection, discriminants = [], means = [] } = report;
   if (!projection) return null;
-  const directions = projection.shares.slice(0, MOST_DIRECTIONS).map((_, at) => `LD${at + 1}`);
-  const classes = projection.classes.slice(0, MOST_CLASSES);
-  const terms = discriminants.slice(0, MOST_TERMS);
+  const directions = projection.shares.slice(0, MAX_DIRECTIONS).map((_, at) => `LD${at + 1}`);
+  const classes = projection.classes.slice(0, MAX_CLASSES);
+  const terms = discriminants.slice(0, MAX_TERMS);
   const cut = terms.length < discriminants.length || directions.length < projection.shares.length;
   return (
     <div className="model-section stack">

@@ -8,7 +8,7 @@ import { FigureTable } from "../result/FigureTable";
 import { FitStatistics, type Statistic } from "../result/FitStatistics";
 import { COEFFICIENT_HINTS, figure, formatInterval, formatP } from "../result/inference";
 
-const MOST_SHOWN = 500;
+const MAX_SHOWN = 500;
 
 const HINTS = {
   ...COEFFICIENT_HINTS,
@@ -55,8 +55,8 @@ export default function LogisticDetails({
         Log-odds of {several ? "each class" : `“${coefficients[0]?.class}”`} against{" "}
         {base.length === 1 ? `“${base[0]}”` : "the first class in the training rows"}, in the columns’ own
         units. A category is compared with its first level.
-        {coefficients.length > MOST_SHOWN &&
-          ` These are the first ${MOST_SHOWN}; the cell’s coefficients table has all.`}
+        {coefficients.length > MAX_SHOWN &&
+          ` These are the first ${MAX_SHOWN}; the cell’s coefficients table has all.`}
       </Caption>
       <FigureTable
         label="Coefficients"
@@ -70,7 +70,7 @@ export default function LogisticDetails({
           "VIF",
         ]}
         rows={coefficients
-          .slice(0, MOST_SHOWN)
+          .slice(0, MAX_SHOWN)
           .map((row) => [
             row.term,
             ...(several ? [String(row.class)] : []),

@@ -7,7 +7,7 @@ import type { Drawing } from "../../../plot/render";
 import { Caption } from "../result/Caption";
 
 const CRITERIA: Record<Criterion, string> = { aic: "AIC", bic: "BIC", adjustedR2: "Adjusted R²" };
-const MOST_NAMED = 30;
+const MAX_NAMED = 30;
 
 const stepName = ({ action, term }: SelectionStep) =>
   action === "start" ? "Start" : `${action === "add" ? "+" : "−"} ${term}`;
@@ -30,7 +30,7 @@ export function SelectionPath({ path, criterion }: { path: SelectionStep[]; crit
         layout: {
           xaxis: {
             title: { text: "Step" },
-            ...(path.length <= MOST_NAMED && { tickvals: x, ticktext: text }),
+            ...(path.length <= MAX_NAMED && { tickvals: x, ticktext: text }),
           },
           yaxis: { title: { text: CRITERIA[criterion] } },
         },

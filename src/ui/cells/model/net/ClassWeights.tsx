@@ -10,7 +10,7 @@ import "./ClassWeights.css";
 
 type Weights = NetSettings["classWeights"];
 
-const MOST_LISTED = 40;
+const MAX_LISTED = 40;
 const MODES = [
   { value: "none", label: "None" },
   { value: "balanced", label: "Balanced" },
@@ -20,7 +20,7 @@ const MODES = [
 /** The classes that a profile gives away, which need not be all. */
 function labelsOf({ top, type, min = 0, max = 0, distinct }: ColumnProfile): string[] {
   if (top) return top.map(({ value }) => String(value)).sort();
-  const unbroken = type === "integer" && max - min + 1 === distinct && distinct <= MOST_LISTED;
+  const unbroken = type === "integer" && max - min + 1 === distinct && distinct <= MAX_LISTED;
   return (unbroken ? Array.from({ length: distinct }, (_, at) => min + at) : [min, max]).map(String);
 }
 

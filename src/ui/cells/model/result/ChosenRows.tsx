@@ -15,7 +15,7 @@ import { formatPredicted } from "../why/wording";
 import { FigureTable } from "./FigureTable";
 
 const PAGE = 10;
-const MOST_COLUMNS = 100;
+const MAX_COLUMNS = 100;
 
 /** Rows of the model's table. They may be only the first of `count`. */
 export interface RowChoice {
@@ -73,7 +73,7 @@ function Pages({ subject, table, choice, explained, explain }: PagesProps) {
 
   const leading = [...idColumnsOf(subject), model.targets[target ?? 0].name];
   const important = report?.importance?.map(({ feature }) => feature) ?? [];
-  const columns = byImportance(table.columns, [...leading, ...important]).slice(0, MOST_COLUMNS);
+  const columns = byImportance(table.columns, [...leading, ...important]).slice(0, MAX_COLUMNS);
   const withPredicted = (cells: string[], predicted: string) =>
     target === undefined ? cells : cells.toSpliced(leading.length, 0, predicted);
   function predictedFor(row: number) {

@@ -9,8 +9,8 @@ import { Caption } from "./Caption";
 import { ChosenRows, type RowChoice } from "./ChosenRows";
 import { ConfusionPlot } from "./ConfusionPlot";
 
-const MOST_IN_TABLE = 12;
-const MOST_IN_LIST = 500;
+const MAX_IN_TABLE = 12;
+const MAX_IN_LIST = 500;
 
 type ConfusionProps = { confusion: Matrix };
 type ChoiceProps = ConfusionProps & { chosen?: ConfusionExamples; choose(cell?: ConfusionExamples): void };
@@ -28,7 +28,7 @@ export function Confusion({ confusion, subject }: ConfusionProps & { subject: Su
   const [wanted, choose] = useState<ConfusionExamples>();
   // A choice lapses with the result that it was made in.
   const chosen = confusion.examples?.find((cell) => cell === wanted);
-  const small = confusion.labels.length <= MOST_IN_TABLE;
+  const small = confusion.labels.length <= MAX_IN_TABLE;
   return (
     <>
       <div className="stack">
@@ -59,7 +59,7 @@ export function Confusion({ confusion, subject }: ConfusionProps & { subject: Su
 
 function CellList({ confusion: { labels, counts, examples }, chosen, choose }: ChoiceProps) {
   if (!examples) return null;
-  const options = examples.slice(0, MOST_IN_LIST).map(({ actual, predicted }, at) => ({
+  const options = examples.slice(0, MAX_IN_LIST).map(({ actual, predicted }, at) => ({
     value: String(at),
     label: `${labels[actual]} predicted as ${labels[predicted]} (${formatCount(counts[actual][predicted])})`,
   }));

@@ -6,8 +6,8 @@ import type { Drawing } from "../../../plot/render";
 import { clipped } from "../../../widgets/clipped";
 import { Caption } from "./Caption";
 
-const MOST_BARS = 10;
-const LONGEST_NAME = 24;
+const MAX_BARS = 10;
+const MAX_NAME_LENGTH = 24;
 
 function drawBars(rows: Importance[], score: string, palette: Palette): Drawing {
   const places = [...rows.keys()];
@@ -33,7 +33,7 @@ function drawBars(rows: Importance[], score: string, palette: Palette): Drawing 
       xaxis: { title: { text: `Fall in ${score}` } },
       yaxis: {
         tickvals: places,
-        ticktext: rows.map(({ feature }) => clipped(feature, LONGEST_NAME)),
+        ticktext: rows.map(({ feature }) => clipped(feature, MAX_NAME_LENGTH)),
         autorange: "reversed",
         showgrid: false,
         zeroline: false,
@@ -51,7 +51,7 @@ export function ImportancePlot({
 }) {
   const score = task === "classification" ? "accuracy" : "R²";
   const draw = useCallback(
-    (palette: Palette) => drawBars(importance.slice(0, MOST_BARS), score, palette),
+    (palette: Palette) => drawBars(importance.slice(0, MAX_BARS), score, palette),
     [importance, score],
   );
   return (
@@ -59,11 +59,11 @@ export function ImportancePlot({
       <Caption title="What it relies on">
         How far {score} falls when a column is shuffled among the{" "}
         {scoredOn === "training" ? "training" : "held-out"} rows. The thin lines show how much that varies.
-        {importance.length > MOST_BARS && ` These are the top ${MOST_BARS} of ${importance.length}.`}
+        {importance.length > MAX_BARS && ` These are the top ${MAX_BARS} of ${importance.length}.`}
       </Caption>
       <Plot
         label="Permutation importance"
-        height={70 + 24 * Math.min(MOST_BARS, importance.length)}
+        height={70 + 24 * Math.min(MAX_BARS, importance.length)}
         draw={draw}
       />
     </div>

@@ -2,7 +2,7 @@ import type { GraphNetReport } from "../../../../models/gnn/report";
 import type { Report } from "../../../../models/types";
 import { metricInfo } from "./metrics";
 
-const LEAST_GAP = 0.02;
+const MIN_GAP = 0.02;
 
 export const mainMetric = ({ task }: Pick<Report, "task">) => (task === "classification" ? "accuracy" : "r2");
 
@@ -19,7 +19,7 @@ export function edgeVerdict(
     key === "accuracy" ? 2 * Math.sqrt((linked * (1 - linked) + alone * (1 - alone)) / count) : 0;
   const { format, label } = metricInfo(key);
   const figures = `${key === "accuracy" ? key : label} is ${format(linked)} with them, and ${format(alone)} for the same net without`;
-  if (Math.abs(linked - alone) <= Math.max(LEAST_GAP, chance))
+  if (Math.abs(linked - alone) <= Math.max(MIN_GAP, chance))
     return `The links made no clear difference: ${figures}.`;
   return `The links ${linked > alone ? "helped" : "did harm"}: ${figures}.`;
 }

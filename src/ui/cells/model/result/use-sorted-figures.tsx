@@ -2,7 +2,7 @@ import { useState } from "react";
 import { figureOrder } from "./figure-order";
 import "../../../widgets/Field.css";
 
-const FEWEST_ROWS_TO_SORT = 3;
+const MIN_ROWS_TO_SORT = 3;
 
 /** Headings that sort by their column (up, down, and back), and the order of the rows that follows. */
 export function useSortedFigures(head: string[], rows: string[][], hints?: Record<string, string>) {
@@ -26,7 +26,7 @@ export function useSortedFigures(head: string[], rows: string[][], hints?: Recor
       className={hints?.[name] && "field-label-hinted"}
       aria-sort={sort?.at !== at ? undefined : sort.descending ? "descending" : "ascending"}
     >
-      {name && rows.length >= FEWEST_ROWS_TO_SORT ? (
+      {name && rows.length >= MIN_ROWS_TO_SORT ? (
         <button type="button" aria-description="Sorts by this column" onClick={() => cycle(at)}>
           {name}
         </button>

@@ -7,7 +7,7 @@ import type { Drawing } from "../../../plot/render";
 import { thin } from "../../../plot/thin";
 import { Caption } from "../result/Caption";
 
-const MOST_POINTS = 200;
+const MAX_POINTS = 200;
 
 /** Other kinds of model count other steps and other losses, so only runs of the present kind are drawn. */
 function curvesOf(trained: Trained) {
@@ -21,7 +21,7 @@ function curvesOf(trained: Trained) {
   const curves = runs.flatMap((run) => {
     const points = run.report.history?.filter((point) => Number.isFinite(point[field])) ?? [];
     const line = { x: points.map(({ epoch }) => epoch), y: points.map((point) => point[field]!) };
-    return points.length > 0 ? { number: runNumber(run), ...thin(line, MOST_POINTS) } : [];
+    return points.length > 0 ? { number: runNumber(run), ...thin(line, MAX_POINTS) } : [];
   });
   return {
     curves: curves.sort((a, b) => a.number - b.number),

@@ -3,7 +3,7 @@ import type { Validation } from "../../../../models/validation/schema";
 import { plural } from "../../../../runtime/errors";
 import { describeFeatures, describeLeftOut, describeValidation } from "./wording";
 
-const MOST_NOTES = 2;
+const MAX_NOTES = 2;
 
 export function PlanSummary({
   plan,
@@ -31,7 +31,7 @@ export function PlanSummary({
         scored {describeValidation(validation).scored}.
       </p>
       {plan.leftOut.length > 0 && <p className="muted">{describeLeftOut(plan.leftOut)}</p>}
-      {plan.notes?.slice(0, MOST_NOTES).map((note) => (
+      {plan.notes?.slice(0, MAX_NOTES).map((note) => (
         <p key={note} className="muted">
           {note}
         </p>

@@ -48,10 +48,10 @@ export function describeValidation(validation: Validation, unit = "row"): { brie
   }
 }
 
-const MOST_REASONS = 3;
+const MAX_REASONS = 3;
 
 export function describeLeftOut(leftOut: LeftOut[]): string {
-  const reasons = [...new Set(leftOut.map(({ reason }) => reason))].slice(0, MOST_REASONS);
+  const reasons = [...new Set(leftOut.map(({ reason }) => reason))].slice(0, MAX_REASONS);
   const sentences = reasons.map((reason) => {
     const names = leftOut.filter((column) => column.reason === reason).map(({ name }) => name);
     const verb = names.length === 1 ? "is left out because it" : "are left out because each";

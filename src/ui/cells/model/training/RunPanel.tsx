@@ -41,7 +41,7 @@ export function RunPanel({ id, name, running, trained, isNet, stale, canTrain, e
   const report = running ? undefined : trained?.report;
   const wasNet = report !== undefined && isNetReport(report);
   const surface = wasNet ? report.surface : undefined;
-  const liveSurface = useTraining(({ runs }) => runs[id]?.glimpse?.surface !== undefined);
+  const liveSurface = useTraining(({ runs }) => runs[id]?.snapshot?.surface !== undefined);
   const hasSurface = liveSurface || surface !== undefined;
   const liveCurve = useTraining(({ runs }) => (runs[id]?.points.length ?? 0) > 0);
   const blend = report && isReportOf(report, "auto") ? report.blend : undefined;

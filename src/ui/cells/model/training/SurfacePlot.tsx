@@ -7,7 +7,7 @@ import { classColor, drawSurface } from "./draw-surface";
 import { useRun } from "./use-run";
 
 const REDRAW_MS = 500;
-const MOST_IN_KEY = 9;
+const MAX_IN_KEY = 9;
 
 function wordsFor({ axes, labels }: Surface) {
   if (axes.length === 1) return { title: labels ? "Class probabilities" : "Fitted curve", hint: "" };
@@ -18,7 +18,7 @@ function wordsFor({ axes, labels }: Surface) {
 
 /** The surface of the run under way, or else `settled`. */
 export function SurfacePlot({ id, settled }: { id: string; settled?: Surface }) {
-  const live = useRun(id, REDRAW_MS)?.glimpse?.surface;
+  const live = useRun(id, REDRAW_MS)?.snapshot?.surface;
   const surface = settled ?? live;
   return surface ? <Drawn surface={surface} /> : <div />;
 }
@@ -32,7 +32,7 @@ function Drawn({ surface }: { surface: Surface }) {
     <div>
       <div className="curve-key row small muted">
         <h4 className="model-heading">{title}</h4>
-        {labels.length <= MOST_IN_KEY &&
+        {labels.length <= MAX_IN_KEY &&
           labels.map((label, index) => (
             <span key={index} title={`${target}: ${label}`}>
               <b style={{ background: classColor(palette, index) }} />

@@ -3,7 +3,7 @@ import type { Palette } from "../../../plot/palette";
 import type { Drawing } from "../../../plot/render";
 import { thin } from "../../../plot/thin";
 
-const MOST_POINTS = { present: 400, earlier: 120 };
+const MAX_POINTS = { present: 400, earlier: 120 };
 
 export const CURVES = [
   { field: "loss", name: "Training", hint: "The error on the rows it learns from. Lower is better." },
@@ -41,13 +41,13 @@ export function drawCurves(curves: Curves, palette: Palette): Drawing {
   }
   const traces = [
     ...earlier.map(({ name, points }, age) => ({
-      ...traceOf(points, "loss", MOST_POINTS.earlier),
+      ...traceOf(points, "loss", MAX_POINTS.earlier),
       name,
       line: { width: 1.25, color: palette.muted },
       opacity: 0.7 * 0.7 ** age,
     })),
     ...CURVES.map(({ field, name }, index) => ({
-      ...traceOf(curves[field], field, MOST_POINTS.present),
+      ...traceOf(curves[field], field, MAX_POINTS.present),
       name,
       line: { width: by === "iteration" && field === "loss" ? 1.25 : 2, color: palette.series[index] },
     })),

@@ -1,7 +1,7 @@
 import type { Prediction, Target } from "../../../../runtime";
 import { formatNumber, formatPercent } from "../../../format";
 
-const MOST_CLASSES = 4;
+const MAX_CLASSES = 4;
 
 interface AnswerProps {
   target: Target;
@@ -11,7 +11,7 @@ interface AnswerProps {
 export function Answer({ target, answer: { prediction, interval, probabilities = {} } }: AnswerProps) {
   const likeliest = Object.entries(probabilities)
     .sort(([, a], [, b]) => b - a)
-    .slice(0, MOST_CLASSES);
+    .slice(0, MAX_CLASSES);
   return (
     <div className="try-answer">
       <p>

@@ -4,7 +4,7 @@ import { Field } from "../../../widgets/Field";
 import { NumberInput } from "../../../widgets/NumberInput";
 import { Select } from "../../../widgets/Select";
 
-const MOST_CHOICES = 1000;
+const MAX_CHOICES = 1000;
 
 interface FeatureInputProps {
   feature: Feature;
@@ -26,7 +26,7 @@ export function FeatureInput(props: FeatureInputProps) {
 
 function Control({ feature, value, onChange }: FeatureInputProps) {
   if ("levels" in feature || feature.type === "boolean") {
-    const known: Value[] = "levels" in feature ? feature.levels.slice(0, MOST_CHOICES) : [false, true];
+    const known: Value[] = "levels" in feature ? feature.levels.slice(0, MAX_CHOICES) : [false, true];
     const choices = [...known.filter((choice) => choice !== null), null];
     // A model trained anew may lack a category that was chosen before.
     if (!choices.includes(value)) choices.push(value);

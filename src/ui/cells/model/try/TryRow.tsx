@@ -17,7 +17,7 @@ import { typicalValue } from "./typical-value";
 import { useStartingRow } from "./use-starting-row";
 import "./TryRow.css";
 
-const MOST_FIELDS = 12;
+const MAX_FIELDS = 12;
 
 export function TryRow({ subject }: { subject: Subject }) {
   const { model, profiles, table } = subject;
@@ -53,7 +53,7 @@ export function TryRow({ subject }: { subject: Subject }) {
     startFrom(row);
     setEntered(new Map());
   }
-  const searchable = model.features.length > MOST_FIELDS;
+  const searchable = model.features.length > MAX_FIELDS;
   const sought = searchable ? search.trim().toLowerCase() : "";
   const found = features.filter(({ name }) => name.toLowerCase().includes(sought));
   return (
@@ -86,7 +86,7 @@ export function TryRow({ subject }: { subject: Subject }) {
           />
         )}
         <div className="try-fields">
-          {found.slice(0, MOST_FIELDS).map((feature) => (
+          {found.slice(0, MAX_FIELDS).map((feature) => (
             <FeatureInput
               key={feature.name}
               feature={feature}
@@ -96,8 +96,8 @@ export function TryRow({ subject }: { subject: Subject }) {
           ))}
         </div>
         {found.length === 0 && <p className="muted small">No feature matches.</p>}
-        {found.length > MOST_FIELDS && (
-          <p className="muted small">Search to reach the other {formatCount(found.length - MOST_FIELDS)}.</p>
+        {found.length > MAX_FIELDS && (
+          <p className="muted small">Search to reach the other {formatCount(found.length - MAX_FIELDS)}.</p>
         )}
       </div>
       {outcome.answer ? (

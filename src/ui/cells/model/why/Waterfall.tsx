@@ -5,7 +5,7 @@ import type { Target } from "../../../../runtime/format";
 import { formatChange, formatOutput, outputName } from "./wording";
 import "./Why.css";
 
-const MOST_STEPS = 8;
+const MAX_STEPS = 8;
 
 interface WaterfallProps {
   target: Target;
@@ -17,7 +17,7 @@ interface WaterfallProps {
 /** From the prediction for a typical row to this row's, one column at a time. */
 export function Waterfall({ target, explanation: { base, label, contributions }, remarkOn }: WaterfallProps) {
   const moving = contributions.filter(({ amount }) => amount !== 0);
-  const shown = moving.slice(0, moving.length > MOST_STEPS + 1 ? MOST_STEPS : undefined);
+  const shown = moving.slice(0, moving.length > MAX_STEPS + 1 ? MAX_STEPS : undefined);
   const others = moving.slice(shown.length).map(({ amount }) => amount);
   const steps = [
     ...shown.map(({ column, fact, amount }) => ({ fact, amount, remark: remarkOn(column) })),

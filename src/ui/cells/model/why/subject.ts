@@ -10,7 +10,7 @@ import { tables } from "../../../engine/tables";
 import { formatCount } from "../../../format";
 
 const SAMPLE_ROWS = 2000;
-const MOST_ID_COLUMNS = 3;
+const MAX_ID_COLUMNS = 3;
 
 /** A model that is asked about. An imported one has no report, and one that is out of date no table. */
 export interface Subject {
@@ -29,7 +29,7 @@ export function idColumnsOf({ table, profiles = [] }: Subject): string[] {
   return profiles
     .filter((column) => table && reasonToLeaveOut(column, table.rowCount)?.startsWith("looks like"))
     .sort((a, b) => Number(a.type === "text") - Number(b.type === "text"))
-    .slice(0, MOST_ID_COLUMNS)
+    .slice(0, MAX_ID_COLUMNS)
     .map(({ name }) => name);
 }
 

@@ -8,7 +8,7 @@ export interface Work<Result> {
   setStopped(stopped: boolean): void;
 }
 
-const MOST_KEPT = 200;
+const MAX_KEPT = 200;
 const outcomes = new WeakMap<object, Map<string, unknown>>();
 
 /**
@@ -34,7 +34,7 @@ export function useWork<Result>(
       (result) => {
         if (control.signal.aborted) return;
         const kept = outcomes.get(model) ?? new Map();
-        if (kept.size >= MOST_KEPT) kept.clear();
+        if (kept.size >= MAX_KEPT) kept.clear();
         outcomes.set(model, kept.set(key, result));
         setState({ model, key, result });
       },

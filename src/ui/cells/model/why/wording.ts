@@ -9,7 +9,7 @@ import { clipped } from "../../../widgets/clipped";
 /** A curve that makes this much of its whole range from end to end is said to rise or to fall. */
 const STEADY = 0.7;
 const RARE = 0.01;
-const FEWEST_DISTINCT = 20;
+const MIN_DISTINCT = 20;
 
 export const outputName = (target: Target, label: number) =>
   target.kind === "class" ? `the chance of ${target.labels[label]}` : target.name;
@@ -53,7 +53,7 @@ export function describeEffect({ shape, at, values }: Effect, target: Target): s
 /** Says so if hardly any row of the table goes as far as this value. */
 export function rarityOf(value: Value, profile?: ColumnProfile): string | undefined {
   const { histogram, min = 0, max = 0, distinct = 0 } = profile ?? {};
-  if (typeof value !== "number" || !histogram || distinct < FEWEST_DISTINCT) return undefined;
+  if (typeof value !== "number" || !histogram || distinct < MIN_DISTINCT) return undefined;
   const bin = Math.min(histogram.length - 1, Math.floor(((value - min) / (max - min)) * histogram.length));
   const most = RARE * sum(histogram);
   if (value > max) return "above all rows";

@@ -18,20 +18,20 @@ export const PART_LENGTH = 11;
  */
 const LOOKS_BEFORE_SLEEP = 50_000;
 
-export function waitWhile(board: Int32Array, slot: number, value: number) {
-  for (let looks = 0; looks < LOOKS_BEFORE_SLEEP; looks++) if (Atomics.load(board, slot) !== value) return;
-  Atomics.wait(board, slot, value);
+export function waitWhile(queue: Int32Array, slot: number, value: number) {
+  for (let looks = 0; looks < LOOKS_BEFORE_SLEEP; looks++) if (Atomics.load(queue, slot) !== value) return;
+  Atomics.wait(queue, slot, value);
 }
 
-export function doOpenParts(board: Int32Array, { matmul }: Kernels, scratch: number) {
-  for (let open; (open = Atomics.load(board, OPEN)) > 0;) {
-    if (Atomics.compareExchange(board, OPEN, open, open - 1) !== open) continue;
+export function doOpenParts(queue: Int32Array, { matmul }: Kernels, scratch: number) {
+  for (let open; (open = Atomics.load(queue, OPEN)) > 0;) {
+    if (Atomics.compareExchange(queue, OPEN, open, open - 1) !== open) continue;
     const at = PARTS + (open - 1) * PART_LENGTH;
     try {
-      matmul(scratch, ...board.subarray(at, at + PART_LENGTH));
+      matmul(scratch, ...queue.subarray(at, at + PART_LENGTH));
     } catch {
-      Atomics.store(board, FAILED, 1);
+      Atomics.store(queue, FAILED, 1);
     }
-    if (Atomics.sub(board, UNFINISHED, 1) === 1) Atomics.notify(board, UNFINISHED);
+    if (Atomics.sub(queue, UNFINISHED, 1) === 1) Atomics.notify(queue, UNFINISHED);
   }
 }

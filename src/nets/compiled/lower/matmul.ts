@@ -18,8 +18,8 @@ export function product(
     { name: "matmul", m, n, k, transposeA, transposeB },
     m * n,
     [a, b],
-    ({ crew }, c, aAt, bAt) =>
-      crew.prepare({
+    ({ threadPool }, c, aAt, bAt) =>
+      threadPool.prepare({
         c,
         a: { at: aAt, ...strides(m, !transposeA) },
         b: { at: bAt, ...strides(n, transposeB) },

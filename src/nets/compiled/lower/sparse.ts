@@ -2,17 +2,17 @@ import type { Gate, SparseKernel } from "../../sparse/kernels";
 import { floats, type Lowering } from "./kind";
 
 export const sparseOperations = {
-  SparseCarry({ graph }, { offsets, sources, order, x, weights, winners }, { gate }: { gate?: Gate }) {
+  SparsePropagate({ graph }, { offsets, sources, order, x, weights, winners }, { gate }: { gate?: Gate }) {
     const [rows, width, heads] = [offsets.shape[0] - 1, x.shape[1], weights?.shape[1] ?? 1];
     const inputs = [offsets, sources, order, x, winners ?? weights].flatMap((each) => each?.node ?? []);
     const node = graph.call(
-      { name: "sparseCarry", width, heads, gate: winners && (gate ?? "source") },
+      { name: "sparsePropagate", width, heads, gate: winners && (gate ?? "source") },
       rows * width,
       inputs,
       ({ kernels }, to, a, b, c, values, extra = 0) =>
         winners
           ? () =>
-              kernels.sparseCarryWinners(
+              kernels.sparsePropagateWinners(
                 to,
                 a,
                 b,
@@ -23,7 +23,7 @@ export const sparseOperations = {
                 width * 4,
                 Number(gate === "target"),
               )
-          : () => kernels.sparseCarry(to, a, b, c, values, extra, rows, width * 4, heads),
+          : () => kernels.sparsePropagate(to, a, b, c, values, extra, rows, width * 4, heads),
     );
     return floats(node, [rows, width]);
   },

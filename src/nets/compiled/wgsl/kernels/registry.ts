@@ -5,7 +5,7 @@ import type { KernelOf } from "./kind";
 import { matmul } from "./matmul";
 import { noise } from "./noise";
 import { reduce, segmentSum } from "./reduce";
-import { sparseCarry, sparseDots, sparseWinners } from "./sparse";
+import { sparsePropagate, sparseDots, sparseWinners } from "./sparse";
 import { fold, routeToLargest, unfold } from "./windows";
 
 export const kernels: { [Name in Exclude<keyof Operations, "borrowed">]: KernelOf<Name> } = {
@@ -18,7 +18,7 @@ export const kernels: { [Name in Exclude<keyof Operations, "borrowed">]: KernelO
   reduce,
   routeToLargest,
   segmentSum,
-  sparseCarry,
+  sparsePropagate,
   sparseDots,
   sparseWinners,
   unfold,

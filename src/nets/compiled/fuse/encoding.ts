@@ -1,5 +1,5 @@
 // Just enough of WebAssembly's binary format to write loops over vectors.
-import { MOST_PAGES } from "../heap";
+import { MAX_PAGES } from "../heap";
 
 export type Code = number[];
 
@@ -47,7 +47,7 @@ export interface Procedure {
 
 /** A module that imports `env.memory`, and exports each procedure under its index. */
 export function encodeModule(procedures: Procedure[], shared: boolean): Uint8Array<ArrayBuffer> {
-  const limits = shared ? [3, 1, ...unsigned(MOST_PAGES)] : [0, 1];
+  const limits = shared ? [3, 1, ...unsigned(MAX_PAGES)] : [0, 1];
   const bodies = procedures.map(({ integers, vectors, body }) =>
     sized(
       list([

@@ -21,7 +21,7 @@ function touch(sources: usize, x: usize, row: usize, first: usize, end: usize): 
   touched = seen;
 }
 
-export function sparseCarry(
+export function sparsePropagate(
   to: usize,
   offsets: usize,
   sources: usize,
@@ -68,7 +68,7 @@ export function sparseCarry(
   }
 }
 
-export function sparseCarryWinners(
+export function sparsePropagateWinners(
   to: usize,
   offsets: usize,
   sources: usize,

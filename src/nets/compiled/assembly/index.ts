@@ -3,4 +3,4 @@ export { copyGrid, gather, segmentSum } from "./move";
 export { noise } from "./noise";
 export { extreme, sum } from "./reduce";
 export { routeToLargest, windows } from "./windows";
-export { sparseCarry, sparseCarryWinners, sparseDots, sparseWinners, touched } from "./sparse";
+export { sparsePropagate, sparsePropagateWinners, sparseDots, sparseWinners, touched } from "./sparse";

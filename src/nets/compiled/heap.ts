@@ -1,7 +1,7 @@
 import { InputError } from "../../runtime/errors";
 
 const PAGE_BYTES = 65536;
-export const MOST_PAGES = 65536;
+export const MAX_PAGES = 65536;
 const CACHE_LINE = 64;
 /** Lets a vector start at a buffer's last value. */
 const SPARE_BYTES = 16;
@@ -19,7 +19,7 @@ export class Heap {
   /** With `sharedBytes`, threads can share it, and it can grow no further than that. */
   constructor(sharedBytes?: number) {
     this.shared = sharedBytes !== undefined;
-    const maximum = sharedBytes && Math.min(MOST_PAGES, Math.ceil(sharedBytes / PAGE_BYTES));
+    const maximum = sharedBytes && Math.min(MAX_PAGES, Math.ceil(sharedBytes / PAGE_BYTES));
     this.memory = new WebAssembly.Memory(
       this.shared ? { initial: 1, maximum, shared: true } : { initial: 1 },
     );

@@ -10,7 +10,7 @@ const overLinks = ([offsets, sources, order]: Values[], width: number, body: str
     ${body}
   }`;
 
-export const sparseCarry: KernelOf<"sparseCarry"> = ({ width, heads, gate }, { size, inputs }) => {
+export const sparsePropagate: KernelOf<"sparsePropagate"> = ({ width, heads, gate }, { size, inputs }) => {
   // The last input is the winners where there is a gate, and otherwise any weights.
   const [x, extra] = inputs.slice(3);
   const value = `f(${x("source")})`;

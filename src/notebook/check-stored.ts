@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { STEPS } from "../models/decision/tally";
-import { MOST_STEPS_AHEAD } from "../runtime/forecast/file";
+import { MAX_STEPS_AHEAD } from "../runtime/forecast/file";
 import { readModelFile } from "../runtime/read-model";
 import { setupFields } from "./cells/setup-fields";
-import type { Kept } from "./notebook";
+import type { StoredResult } from "./notebook";
 
 const metricsSchema = z.record(z.string(), z.number().nullable());
 const curveSchema = z.array(z.looseObject({ epoch: z.number(), iteration: z.number(), loss: z.number() }));
@@ -54,9 +54,9 @@ const trainedSchema = runSchema.extend({
 });
 
 /** Throws unless `kept` is a model with its report. */
-export function checkTrained(kept: Kept) {
-  for (const { model } of trainedSchema.parse(kept).runs ?? []) if (model) readModelFile(model);
-  readModelFile(kept.model);
+export function checkTrained(stored: StoredResult) {
+  for (const { model } of trainedSchema.parse(stored).runs ?? []) if (model) readModelFile(model);
+  readModelFile(stored.model);
 }
 
 const leaderboardSchema = z.object({
@@ -82,14 +82,14 @@ const leaderboardSchema = z.object({
   warnings: z.array(z.string()),
 });
 
-export const checkLeaderboard = ({ report }: Kept) => void leaderboardSchema.parse(report);
+export const checkLeaderboard = ({ report }: StoredResult) => void leaderboardSchema.parse(report);
 
 const numbers = z.array(z.number());
 const interval = { lower: numbers, upper: numbers };
 const compared = { metrics: metricsSchema, baseline: metricsSchema };
 const horizons = z.array(z.object({ horizon: z.int(), ...compared }));
 const forecastSchema = z.object({
-  horizon: z.int().min(1).max(MOST_STEPS_AHEAD),
+  horizon: z.int().min(1).max(MAX_STEPS_AHEAD),
   level: z.number(),
   periods: numbers,
   ...compared,
@@ -126,4 +126,4 @@ const forecastSchema = z.object({
   notes: z.array(z.string()),
 });
 
-export const checkForecast = ({ report }: Kept) => void forecastSchema.parse(report);
+export const checkForecast = ({ report }: StoredResult) => void forecastSchema.parse(report);

@@ -1,6 +1,6 @@
 import type { Heap } from "../heap";
 import type { Kernels } from "../kernels";
-import { doOpenParts, FAILED, OPEN, PART_LENGTH, PARTS, UNFINISHED, waitWhile } from "./board";
+import { doOpenParts, FAILED, OPEN, PART_LENGTH, PARTS, UNFINISHED, waitWhile } from "./work-queue";
 import type { HelperSetup } from "./helper";
 
 export type StartThread = (setup: HelperSetup) => { terminate(): void };
@@ -16,7 +16,7 @@ export interface Product {
 }
 
 /** In multiply-adds. A smaller part is done before another core has fetched its operands. */
-export const SMALLEST_PART = 1_000_000;
+export const MIN_PART = 1_000_000;
 
 /** Cuts along the longer side of the result. Each value is still summed in one order, so threads change no result. */
 function cut({ c, a, b, m, n, k }: Product, count: number): number[][] {
@@ -32,10 +32,10 @@ function cut({ c, a, b, m, n, k }: Product, count: number): number[][] {
 }
 
 /** The threads that compute matrix products, this one among them. */
-export class Crew {
+export class ThreadPool {
   readonly size: number;
   private readonly scratch: number;
-  private readonly board: Int32Array;
+  private readonly queue: Int32Array;
   private readonly threads: ReturnType<StartThread>[] = [];
 
   constructor(
@@ -45,16 +45,16 @@ export class Crew {
     helpers?: { count: number; start: StartThread },
   ) {
     this.size = 1 + (helpers?.count ?? 0);
-    const boardLength = PARTS + this.size * PART_LENGTH;
-    const boardAddress = heap.reserve(boardLength);
-    this.board = new Int32Array(heap.memory.buffer, boardAddress, boardLength);
+    const queueLength = PARTS + this.size * PART_LENGTH;
+    const queueAddress = heap.reserve(queueLength);
+    this.queue = new Int32Array(heap.memory.buffer, queueAddress, queueLength);
     const [own, ...others] = Array.from({ length: this.size }, () =>
       heap.reserve(kernels.scratchBytes() / 4),
     );
     this.scratch = own;
     try {
       for (const scratch of others)
-        this.threads.push(helpers!.start({ module, memory: heap.memory, boardAddress, scratch }));
+        this.threads.push(helpers!.start({ module, memory: heap.memory, queueAddress, scratch }));
     } catch (error) {
       this.dismiss();
       throw error;
@@ -63,19 +63,19 @@ export class Crew {
 
   prepare(product: Product): () => void {
     const { m, n, k } = product;
-    const parts = cut(product, Math.max(1, Math.min(this.size, Math.floor((m * n * k) / SMALLEST_PART))));
+    const parts = cut(product, Math.max(1, Math.min(this.size, Math.floor((m * n * k) / MIN_PART))));
     if (parts.length === 1) return this.kernels.matmul.bind(undefined, this.scratch, ...parts[0]);
 
-    const { board } = this;
+    const { queue } = this;
     const posted = Int32Array.from(parts.flat());
     return () => {
-      board.set(posted, PARTS);
-      Atomics.store(board, UNFINISHED, parts.length);
-      Atomics.store(board, OPEN, parts.length);
-      Atomics.notify(board, OPEN);
-      doOpenParts(board, this.kernels, this.scratch);
-      for (let left; (left = Atomics.load(board, UNFINISHED)) > 0;) waitWhile(board, UNFINISHED, left);
-      if (board[FAILED]) throw new Error("a thread could not finish its part of a product");
+      queue.set(posted, PARTS);
+      Atomics.store(queue, UNFINISHED, parts.length);
+      Atomics.store(queue, OPEN, parts.length);
+      Atomics.notify(queue, OPEN);
+      doOpenParts(queue, this.kernels, this.scratch);
+      for (let left; (left = Atomics.load(queue, UNFINISHED)) > 0;) waitWhile(queue, UNFINISHED, left);
+      if (queue[FAILED]) throw new Error("a thread could not finish its part of a product");
     };
   }
 

@@ -1,12 +1,12 @@
 import { isNetReport } from "../../../../models/net/report";
-import type { NetGlimpse } from "../../../../models/types";
+import type { NetSnapshot } from "../../../../models/types";
 import { trainedIn } from "../../../../notebook/notebook";
 import { useNotebook } from "../../../store/notebook";
 import { useTraining } from "../../../store/training";
 
 /** A look inside a cell's net: the latest of its run, or else that of its result. */
-export function useGlimpse(id: string): Partial<NetGlimpse> | undefined {
-  const live = useTraining(({ runs }) => runs[id]?.glimpse);
+export function useSnapshot(id: string): Partial<NetSnapshot> | undefined {
+  const live = useTraining(({ runs }) => runs[id]?.snapshot);
   const report = useNotebook(({ notebook }) => trainedIn(notebook, id)?.report);
   return live ?? (report && isNetReport(report) ? report : undefined);
 }

@@ -18,7 +18,7 @@ interface Recorded extends Replay {
 }
 
 /** Records each routine once for each batch size, and from then on replays it without TensorFlow.js. */
-export class TunedExecutor implements Executor {
+export class WasmExecutor implements Executor {
   private readonly state: Buffers;
   private readonly recordings = new Recordings(this.record.bind(this));
   private readonly fixed = new Map<Float32Array, number>();
@@ -117,6 +117,6 @@ export class TunedExecutor implements Executor {
   }
 
   dispose() {
-    this.machine.crew.dismiss();
+    this.machine.threadPool.dismiss();
   }
 }

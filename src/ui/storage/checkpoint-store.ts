@@ -1,9 +1,9 @@
-import type { Keeper } from "../../models/waypoint";
+import type { CheckpointStore } from "../../models/waypoint";
 import { InputError, messageOf } from "../../runtime/errors";
 import { explained } from "./database";
 import { addWaypoint, advanceRun, LATEST, readWaypoint, type Place } from "./waypoints";
 
-export interface Keeping {
+export interface CheckpointOptions {
   place: Place;
   run: string;
   most: number;
@@ -15,7 +15,14 @@ export interface Keeping {
 }
 
 /** Keeps a fit's checkpoints in the browser. Training goes on when they cannot be stored. */
-export async function openKeeper({ place, run, most, from, resumes, scoreOnly }: Keeping): Promise<Keeper> {
+export async function openCheckpointStore({
+  place,
+  run,
+  most,
+  from,
+  resumes,
+  scoreOnly,
+}: CheckpointOptions): Promise<CheckpointStore> {
   const start =
     (resumes && (await readWaypoint(place, LATEST))) ||
     (from && (await readWaypoint(place, from))) ||

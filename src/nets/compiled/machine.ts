@@ -1,6 +1,6 @@
 import { Heap } from "./heap";
 import { hasRelaxedSimd, instantiate, kernelModule, type Kernels } from "./kernels";
-import { Crew, type StartThread } from "./threads/crew";
+import { ThreadPool, type StartThread } from "./threads/thread-pool";
 
 export interface MachineOptions {
   /** Left out: where the engine has it. */
@@ -14,7 +14,7 @@ export class Machine {
   readonly heap: Heap;
   readonly kernels: Kernels;
   readonly relaxed: boolean;
-  readonly crew: Crew;
+  readonly threadPool: ThreadPool;
   /** Of the replay that is running. */
   noiseKey = 0;
 
@@ -23,6 +23,6 @@ export class Machine {
     this.heap = new Heap(helpers?.sharedBytes);
     const module = kernelModule(relaxed, this.heap.shared);
     this.kernels = instantiate(module, this.heap.memory);
-    this.crew = new Crew(this.heap, module, this.kernels, helpers);
+    this.threadPool = new ThreadPool(this.heap, module, this.kernels, helpers);
   }
 }

@@ -34,7 +34,7 @@ export interface Operations {
   fold: { windows: Windows };
   routeToLargest: { length: number; inner: number };
   noise: { stream: number };
-  sparseCarry: { width: number; heads: number; gate?: Gate };
+  sparsePropagate: { width: number; heads: number; gate?: Gate };
   sparseWinners: { width: number; sign: number };
   sparseDots: { width: number; heads: number };
   /** One of TensorFlow.js's own kernels, whose results are joined end to end. */

@@ -14,8 +14,8 @@ export interface Kernels {
   extreme: Kernel;
   windows: Kernel;
   routeToLargest: Kernel;
-  sparseCarry: Kernel;
-  sparseCarryWinners: Kernel;
+  sparsePropagate: Kernel;
+  sparsePropagateWinners: Kernel;
   sparseWinners: Kernel;
   sparseDots: Kernel;
 }
