@@ -85,7 +85,7 @@ follow("calls", async (reader, page) => {
   await reader.choose(list, "Order", "Likeliest “Yes” first");
   await reader.choose(list, "Reasons", "Top 2");
   await expect(list).toContainText("makes Yes likelier");
-  await list.locator(".grid").evaluate((grid) => grid.scrollTo(200, 0));
+  await list.locator(".grid").evaluate((grid) => grid.scrollTo(400, 0));
   await reader.picture("calls-list", list);
   await reader.download(list, "Excel workbook");
 });
