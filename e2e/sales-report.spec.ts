@@ -56,7 +56,8 @@ test("report sales: revenue by month and category, as a chart and a workbook", a
   await field(step, "Column name").fill("revenue");
   await field(step, "Formula").fill("=unitPrice*quantity*(1-discount)");
   for (const table of ["orders", "categories"]) {
-    await button(sales, "All steps").click();
+    // As slow as a hand: the formula runs meanwhile, and its result must not move the button away.
+    await button(sales, "All steps").click({ delay: 250 });
     await field(sales, "Search steps").fill("vlookup");
     await picture(sales, "search");
     await page.keyboard.press("Enter");

@@ -11,6 +11,7 @@ import { graph } from "../engine/graph";
 import { math } from "../engine/math";
 import { predict } from "../engine/predict";
 import { bareTables, recoverTablesWith, restartTables, startTables } from "../engine/tables";
+import { afterPress } from "./after-press";
 import { currentNotebook, useNotebook } from "./notebook";
 
 /** By cell id. */
@@ -22,7 +23,7 @@ const HOLDS_KEY = "modelpad-stopped-cells";
 
 export const session: Session = new Session(
   { tables: bareTables, predict, math, graph, cluster },
-  () => useCellStates.setState({ states: new Map(session.states) }),
+  afterPress(() => useCellStates.setState({ states: new Map(session.states) })),
   {
     ready: () => startTables().ready,
     restart: restartTables,

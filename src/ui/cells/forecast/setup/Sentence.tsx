@@ -12,7 +12,7 @@ const REPEATS = [
   { value: "last", label: "last value" },
 ] as const;
 
-const PERIODS = [{ value: "" as const, label: "its own times" }, ...forecastFields.every.unwrap().options];
+const PERIODS = [{ value: "" as const, label: "each value" }, ...forecastFields.every.unwrap().options];
 
 const GAPS = [
   { value: "zero", label: "counts as zero" },
@@ -66,7 +66,7 @@ export function Sentence({ cell, update }: SetupProps) {
           {cell.time && (
             <Select
               aria-label="Period"
-              title="Gathers the rows into periods. With its own times, the rows are taken as they are spaced."
+              title="Gathers the rows into periods. With each value, the rows are taken as they are spaced."
               value={cell.every}
               options={PERIODS}
               onChange={(every) => update({ every: every || undefined })}
