@@ -21,7 +21,7 @@ import {
 
 export interface Scope extends Setting {
   names: ReadonlyMap<string, Value>;
-  /** Of the function being called, and `end` inside an index. */
+  /** The arguments of the function being called, and `end` inside an index. */
   locals: ReadonlyMap<string, Value>;
   input(cell: string, part?: string): Value | undefined;
 }

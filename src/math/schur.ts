@@ -54,7 +54,7 @@ function schur(a: Dense) {
   return { t, q, noise };
 }
 
-/** Of any complex matrix. A defective one gets vectors that are all but parallel, as in LAPACK. */
+/** The eigenvalues and eigenvectors of any complex matrix. A defective one gets vectors that are all but parallel, as in LAPACK. */
 export function complexEigenpairs(a: Dense) {
   const { t, q, noise } = schur(a);
   return t.map((row, k) => {

@@ -14,7 +14,7 @@ const WELL_CONDITIONED = 50;
 
 export interface Solution {
   reduction: Reduction;
-  /** For `reduction.kept`, as are the `variances`. */
+  /** One coefficient for each column in `reduction.kept`. The `variances` have the same order. */
   beta: Float64Array;
   /** The diagonal of (XᵀWX)⁻¹. */
   variances: number[];

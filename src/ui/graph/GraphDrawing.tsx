@@ -27,7 +27,7 @@ interface GraphDrawingProps {
   graph: Graph;
   /** Offered first, before the type and the attributes. */
   colourings?: Colouring[];
-  /** For a caller that keeps the choices. */
+  /** Given by a caller that stores how the graph is drawn. */
   look?: Look;
   onLook?(look: Look): void;
 }

@@ -45,7 +45,7 @@ export function flatten(graph: Graph) {
   };
 }
 
-/** By id; failing that, by a part of the id or of a text attribute. */
+/** Finds a node by its id or, failing that, by a part of the id or of a text attribute. */
 export function findNode(flat: Flat, text: string, member: number): number | undefined {
   const wanted = text.trim().toLowerCase();
   const textsOf = flat.graph.nodes.map((set) => set.attributes.filter(({ type }) => type === "text"));

@@ -11,7 +11,7 @@ export function panelGrid(count: number, width: number) {
 
 const suffixOf = (panel: number) => (panel === 0 ? "" : panel + 1);
 
-/** For a trace. */
+/** The axes that a trace names to be drawn in a panel. */
 export const axesOfPanel = (panel = 0) => ({ xaxis: `x${suffixOf(panel)}`, yaxis: `y${suffixOf(panel)}` });
 
 /** plotly draws no axes for a panel without a trace. */

@@ -61,7 +61,7 @@ export const holdsBytes = ({ version }: Database) => version >= BYTES_VERSION;
 /** Closes every open connection to the database. */
 export const switchToBytes = async () => (await connect(NAME, BYTES_VERSION)).close();
 
-/** As WebKit's private windows answer. */
+/** Recognises the error with which WebKit's private windows refuse to store a Blob. */
 export const isBlobRefusal = (error: unknown) =>
   error instanceof DOMException &&
   ["UnknownError", "DataCloneError"].includes(error.name) &&

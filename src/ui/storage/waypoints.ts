@@ -23,7 +23,7 @@ export interface WaypointSummary {
 /** A run that has begun and not ended. */
 export interface OpenRun {
   id: string;
-  /** Of the cell. With another, the run cannot be finished as it was begun. */
+  /** The cell's signature when the run began. Once that changes, the run cannot be finished as it was begun. */
   signature: string;
   /** The waypoint that it began at. */
   from?: string;

@@ -12,7 +12,7 @@ export interface CodeLanguage {
 }
 
 export interface CodeEditorProps {
-  /** In place of SQL. */
+  /** The language to highlight and complete. Left out: SQL. */
   language?: CodeLanguage;
   label: string;
   value: string;

@@ -12,7 +12,7 @@ interface Toast {
   message: string;
   /** An error stays until it is dismissed. */
   error?: boolean;
-  /** So does this, or until its caller takes it away. */
+  /** Keeps the toast until it is dismissed, or its caller takes it away. */
   stays?: boolean;
   action?: { label: string; run(): void };
 }
